@@ -1,0 +1,62 @@
+/**
+ * A C type as the analyses need it: its layout, without qualifiers or typedefs. Shapes hold no cycles, and two with
+ * the same `key` are interchangeable, whichever file or thread made them.
+ */
+export type Shape = OpaqueShape | NumberShape | PointerShape | ArrayShape | RecordShape | FunctionShape;
+
+interface ShapeBase {
+  /** Short, and equal exactly when all the other fields are. */
+  readonly key: string;
+  /** As C spells it: `unsigned long`, `struct node *`. An untagged record goes by its first typedef name. */
+  readonly name: string;
+  /** In bytes; 0 when unknown. */
+  readonly size: number;
+}
+
+/** `void`, an incomplete record, or a type that could not be understood. */
+export interface OpaqueShape extends ShapeBase {
+  readonly kind: 'opaque';
+}
+
+/** Enumerations and `_Bool` are integers; complex numbers and vectors are floats. */
+export interface NumberShape extends ShapeBase {
+  readonly kind: 'integer' | 'float';
+  readonly signed: boolean;
+}
+
+export interface PointerShape extends ShapeBase {
+  readonly kind: 'pointer';
+  /** `bytes` is any of the `char` types. */
+  readonly to: 'void' | 'bytes' | 'function' | 'record' | 'other';
+}
+
+export interface ArrayShape extends ShapeBase {
+  readonly kind: 'array';
+  readonly element: Shape;
+  /** 0 for a flexible, variable or unknown length. */
+  readonly length: number;
+}
+
+export interface Member {
+  /** Empty for an anonymous struct or union. */
+  readonly name: string;
+  /** In bytes; for a bit-field, of the byte that holds its first bit. */
+  readonly offset: number;
+  readonly shape: Shape;
+  readonly bitField: boolean;
+}
+
+export interface RecordShape extends ShapeBase {
+  readonly kind: 'record';
+  readonly union: boolean;
+  readonly members: readonly Member[];
+}
+
+export interface FunctionShape extends ShapeBase {
+  readonly kind: 'function';
+  readonly result: Shape;
+  readonly parameters: readonly Shape[];
+  readonly variadic: boolean;
+  /** False for `f()`, which says nothing of its parameters. */
+  readonly prototyped: boolean;
+}

@@ -1,0 +1,108 @@
+/** A lowered translation unit: plain data, which crosses threads. */
+import type { Finding, Span } from '../../analysis/findings.js';
+import type { Block, Instruction, Place, Value } from './instructions.js';
+import type { FunctionShape, Shape } from './shape.js';
+
+/** What the declarations of a symbol promise, taken together. */
+export interface Attributes {
+  readonly noReturn?: boolean;
+  readonly malloc?: boolean;
+  readonly returnsNonNull?: boolean;
+  readonly returnsNullable?: boolean;
+  /** Parameters that must not be null, counted from 0. */
+  readonly nonNull?: readonly number[];
+  readonly weak?: boolean;
+  /** The id of the symbol that this one is another name for. */
+  readonly alias?: string;
+  /** A constructor or destructor: it runs though nothing calls it. */
+  readonly runsUncalled?: boolean;
+}
+
+/** A function, or a variable with static storage, that the unit defines or uses. */
+export interface CSymbol {
+  /** Unique in the unit, and free of positions: the name, or `function.name` (`.2`, `.3`…) for one inside a function. */
+  readonly id: string;
+  readonly name: string;
+  readonly shape: Shape;
+  /** Other units can name it. */
+  readonly external: boolean;
+  /** The unit has its body, or a definition of the variable, be it tentative. */
+  readonly defined: boolean;
+  /** A definition that other units may repeat: `inline`, or a variable with no initialiser. */
+  readonly repeatable: boolean;
+  /** A `const` variable. */
+  readonly readOnly: boolean;
+  /** It is declared in a system header. */
+  readonly system: boolean;
+  /** For each parameter of a function, whether it points to `const`. */
+  readonly constParameters: readonly boolean[];
+  readonly attributes: Attributes;
+  /** Its name in its definition, else in its first declaration. Absent if implicit or built in. */
+  readonly span: Span | undefined;
+}
+
+/** A local that lives in memory, a compound literal, or a temporary record. */
+export interface Slot {
+  /** Empty for what has no name. */
+  readonly name: string;
+  readonly shape: Shape;
+  readonly place: Place;
+}
+
+export interface Places {
+  readonly files: readonly string[];
+  /** Three numbers a place: an index into `files`, start and end. */
+  readonly spans: Int32Array;
+}
+
+/** Each expression or declared name of pointer or function type that the user can point at. */
+export interface Mentions {
+  readonly pointees: readonly Shape[];
+  /**
+   * Five numbers a mention: the place of the whole expression; the place of the token that stands for it (its name,
+   * member name, operator or closing bracket); a `Value`; an index into `pointees`; and `MentionFlag`s.
+   */
+  readonly rows: Int32Array;
+}
+
+export const MENTION_WIDTH = 5;
+
+export const MentionFlag = {
+  /** The value is the address of the pointer that is meant, as for the name in a global's declaration. */
+  InMemory: 1,
+  /** Its token came from a macro's body. */
+  FromMacro: 2,
+} as const;
+
+/** The code of a function, or of the initialiser of a variable with static storage. Block 0 is the entry. */
+export interface Body {
+  /** The `CSymbol.id` of the function or variable. */
+  readonly symbol: string;
+  /** Absent for an initialiser. */
+  readonly signature: FunctionShape | undefined;
+  /** It is written in a system header, or built in. */
+  readonly system: boolean;
+  readonly instructions: readonly Instruction[];
+  readonly blocks: readonly Block[];
+  readonly slots: readonly Slot[];
+  /** Pairs of a value and the local that it was assigned to, for messages. */
+  readonly localNames: ReadonlyMap<Value, string>;
+  readonly places: Places;
+  readonly mentions: Mentions;
+}
+
+export interface CUnit {
+  readonly path: string;
+  readonly pointerSize: number;
+  readonly symbols: readonly CSymbol[];
+  /** Every defined variable has one too, so that its name can be pointed at. A header's unused `static` has none. */
+  readonly bodies: readonly Body[];
+  /** Ids of the symbols that a declaration which could not be read may use. Anything may happen to them. */
+  readonly exposed: readonly string[];
+  readonly findings: readonly Finding[];
+  readonly skipped: readonly Span[];
+}
+
+export function spanOf({ files, spans }: Places, place: Place): Span {
+  return { file: files[spans[3 * place]], start: spans[3 * place + 1], end: spans[3 * place + 2] };
+}

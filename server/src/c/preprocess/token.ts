@@ -1,0 +1,36 @@
+import type { Finding, Span } from '../../analysis/findings.js';
+
+/** Keywords are identifiers. A `pragma` token holds a whole `#pragma` or `_Pragma`, such as `pack(push, 1)`. */
+export type TokenKind = 'identifier' | 'number' | 'character' | 'string' | 'punctuator' | 'pragma' | 'other';
+
+export interface SourceFile {
+  readonly path: string;
+  /** Found in a system folder, or built in. */
+  readonly system: boolean;
+  /** Whither's own text, which the user cannot open. */
+  readonly builtIn: boolean;
+}
+
+export interface Token {
+  readonly kind: TokenKind;
+  /** Without line splices, and with digraphs as the punctuators that they stand for. */
+  readonly text: string;
+  readonly spaceBefore: boolean;
+  /**
+   * Where the user sees it. A macro's argument stays where it was written; a token from a macro's body is at the
+   * name of the outermost macro use that the file's own text spells.
+   */
+  readonly file: SourceFile;
+  readonly start: number;
+  readonly end: number;
+  /** It came from a macro's body, so the text at its place is the macro's name. */
+  readonly fromMacro: boolean;
+}
+
+export interface Preprocessed {
+  /** The tokens, in order. A reused header gives the very same arrays, so later passes can remember work on them. */
+  readonly runs: readonly (readonly Token[])[];
+  readonly findings: readonly Finding[];
+  /** Text outside system headers that `#if` left out. */
+  readonly skipped: readonly Span[];
+}
