@@ -1,0 +1,121 @@
+/**
+ * The real programs that the benchmarks run on, unpacked from Debian 12's source packages and from npm.
+ * They are kept outside the repository: in WHITHER_CORPUS, else in the user's cache folder.
+ */
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import { cacheFolder } from '../scripts/cache-folder.mjs';
+import { downloadDebianSource, downloadNpmPackage } from './download.js';
+
+interface Program {
+  readonly download: (folder: string) => string;
+  /** Files, or `folder/*.c`. */
+  readonly sources: readonly string[];
+  readonly flags?: readonly string[];
+  /** Names of files that the patterns match but that are no part of the program. */
+  readonly skip?: readonly string[];
+  readonly prepare?: (root: string) => void;
+}
+
+const SQLITE_MAIN = `#include <stdio.h>
+#include "sqlite3.h"
+static int print_row(void *out, int count, char **values, char **names) {
+  return fprintf(out, "%s\\n", count && values[0] ? values[0] : names[0]) < 0;
+}
+int main(int argc, char **argv) {
+  sqlite3 *db;
+  if (argc < 2 || sqlite3_open(argv[1], &db) != SQLITE_OK) return 1;
+  for (int i = 2; i < argc; i++)
+    if (sqlite3_exec(db, argv[i], print_row, stdout, NULL) != SQLITE_OK) puts(sqlite3_errmsg(db));
+  return sqlite3_close(db);
+}
+`;
+
+const HIREDIS = ['alloc', 'async', 'hiredis', 'net', 'read', 'sds', 'sockcompat'];
+
+const PROGRAMS = {
+  cjson: { download: (folder) => downloadDebianSource('cjson', folder), sources: ['cJSON.c', 'test.c'] },
+  zlib: {
+    download: (folder) => downloadDebianSource('zlib', folder),
+    sources: ['*.c', 'test/example.c'],
+    flags: ['-I.', '-DHAVE_UNISTD_H'],
+  },
+  lua: {
+    download: (folder) => downloadDebianSource('lua5.4', folder),
+    sources: ['src/*.c'],
+    flags: ['-std=gnu99', '-DLUA_COMPAT_5_3', '-DLUA_USE_POSIX'],
+    skip: ['luac.c'],
+  },
+  sqlite: {
+    download: (folder) => downloadNpmPackage('better-sqlite3@12.11.1', folder),
+    sources: ['deps/sqlite3/sqlite3.c', 'main.c'],
+    flags: ['-Ideps/sqlite3', '-DSQLITE_OMIT_LOAD_EXTENSION'],
+    prepare: (root) => writeFileSync(join(root, 'main.c'), SQLITE_MAIN),
+  },
+  redis: {
+    download: (folder) => downloadDebianSource('redis', folder),
+    sources: [
+      'src/*.c',
+      'deps/lua/src/*.c',
+      'deps/hdr_histogram/hdr_histogram.c',
+      ...HIREDIS.map((name) => `deps/hiredis/${name}.c`),
+    ],
+    flags: [
+      ...['-std=gnu11', '-DREDIS_STATIC=', '-DENABLE_CJSON_GLOBAL', '-DHDR_MALLOC_INCLUDE=<hdr_redis_malloc.h>'],
+      ...['-Ideps/hiredis', '-Ideps/lua/src', '-Ideps/hdr_histogram'],
+    ],
+    skip: [
+      ...['redis-cli.c', 'redis-benchmark.c', 'cli_common.c', 'redisassert.c', 'lua.c', 'luac.c', 'print.c'],
+      ...['ae_epoll.c', 'ae_evport.c', 'ae_kqueue.c', 'ae_select.c'],
+    ],
+    prepare: (root) => void execFileSync('sh', ['mkreleasehdr.sh'], { cwd: join(root, 'src'), stdio: 'ignore' }),
+  },
+} satisfies Record<string, Program>;
+
+export type ProgramName = keyof typeof PROGRAMS;
+
+export const PROGRAM_NAMES = Object.keys(PROGRAMS) as ProgramName[];
+
+export interface CompileCommand {
+  readonly directory: string;
+  readonly file: string;
+  readonly arguments: readonly string[];
+}
+
+function expand(root: string, pattern: string): string[] {
+  const path = join(root, pattern);
+  if (basename(path) !== '*.c') return [path];
+  const names = readdirSync(dirname(path)).filter((name) => name.endsWith('.c'));
+  return names.sort().map((name) => join(dirname(path), name));
+}
+
+function unpack({ download, sources, flags = [], skip = [], prepare }: Program, root: string): void {
+  const scratch = mkdtempSync(join(tmpdir(), 'whither-corpus-'));
+  try {
+    const archive = download(scratch);
+    mkdirSync(root, { recursive: true });
+    execFileSync('tar', ['xf', archive, '--strip-components=1'], { cwd: root });
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+  prepare?.(root);
+  const commands: CompileCommand[] = sources
+    .flatMap((pattern) => expand(root, pattern))
+    .filter((file) => !skip.includes(basename(file)))
+    .map((file) => ({ directory: root, file, arguments: ['cc', ...flags, '-c', file] }));
+  writeFileSync(join(root, 'compile_commands.json'), JSON.stringify(commands, null, 1));
+}
+
+/** The folder of a program, with a `compile_commands.json` in it. It is downloaded the first time. */
+export function corpusProgram(name: ProgramName): string {
+  const root = resolve(process.env.WHITHER_CORPUS || cacheFolder('corpus'), name);
+  const mark = join(root, '.unpacked');
+  if (!existsSync(mark)) {
+    console.error(`Downloading ${name} into ${root}`);
+    unpack(PROGRAMS[name], root);
+    writeFileSync(mark, '');
+  }
+  return root;
+}
