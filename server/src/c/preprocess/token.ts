@@ -33,4 +33,7 @@ export interface Preprocessed {
   readonly findings: readonly Finding[];
   /** Text outside system headers that `#if` left out. */
   readonly skipped: readonly Span[];
+  /** In bytes, as the predefined macros give them. */
+  readonly pointerSize: number;
+  readonly longSize: number;
 }

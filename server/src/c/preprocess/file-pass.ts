@@ -1,0 +1,222 @@
+import type { Span } from '../../analysis/findings.js';
+import { ConditionFault, evaluateCondition } from './condition.js';
+import { dynamicValue, takesOperand, type Place } from './dynamic-macros.js';
+import { Expander, type ExpansionHost, type ExpansionMode } from './expander.js';
+import type { Origin } from './include-search.js';
+import { headerNameOf, include, type IncludeRequest } from './inclusion.js';
+import type { Header } from './memory.js';
+import { literalAt, spanOf, spell, unquote, type PpToken } from './pp-token.js';
+import { applyPragma } from './pragmas.js';
+import type { Directive, Section, Source } from './source.js';
+import type { Translation } from './translation.js';
+
+type Tokens = readonly PpToken[];
+
+interface Conditional {
+  readonly opening: Directive;
+  /** One of its groups has been read. */
+  done: boolean;
+  hasElse: boolean;
+}
+
+const INCLUDE_KEYWORDS = new Set(['include', 'include_next', 'import']);
+const IGNORED_KEYWORDS = new Set(['', 'warning', 'ident', 'sccs', 'assert', 'unassert']);
+
+export function readHeader(translation: Translation, request: IncludeRequest): void {
+  include(translation, request, (header, origin) => new FilePass(translation, header, origin).run());
+}
+
+/** One reading of one file, from top to bottom: carries out its directives and expands the text between them. */
+export class FilePass implements ExpansionHost, Place {
+  presumedName: string;
+  private lineShift = 0;
+  private readonly source: Source;
+  /** The section whose text was read last. */
+  private section: Section;
+  private readonly conditionals: Conditional[] = [];
+  private output: PpToken[] = [];
+
+  constructor(
+    readonly translation: Translation,
+    private readonly header: Header,
+    readonly origin: Origin,
+  ) {
+    this.source = header.source;
+    this.section = this.source.first;
+    this.presumedName = origin.file.path;
+  }
+
+  run(): void {
+    const { source, translation } = this;
+    const expander = new Expander(translation, this, 'text');
+    for (;;) {
+      const tokens = source.tokensOf(this.section);
+      if (translation.includeStack.length > 0) translation.work += tokens.length + 1;
+      if (tokens.length > 0) expander.expand(tokens, this.output);
+      const directive = source.directiveAfter(this.section);
+      if (directive === null) break;
+      this.carryOut(directive);
+    }
+    this.endRun();
+    for (const { opening } of this.conditionals) this.complain(opening, `This #${opening.keyword} has no #endif.`);
+    if (source.openComment !== undefined) {
+      const span = { file: source.file.path, start: source.openComment, end: source.openComment + 2 };
+      translation.report(span, 'syntax', 'This comment is never closed.');
+    }
+  }
+
+  moreText(): Tokens | undefined {
+    const directive = this.source.directiveAfter(this.section);
+    if (directive === null || INCLUDE_KEYWORDS.has(directive.keyword)) return undefined;
+    this.carryOut(directive);
+    return this.source.tokensOf(this.section);
+  }
+
+  takesOperand(name: string): boolean {
+    return takesOperand(name);
+  }
+
+  dynamicValue(name: string, use: PpToken, operand: Tokens): PpToken | undefined {
+    return dynamicValue(name, use, operand, this);
+  }
+
+  presumedLine(offset: number): number {
+    return this.source.lineAt(offset) + this.lineShift;
+  }
+
+  private endRun(): void {
+    if (this.output.length === 0) return;
+    this.translation.runs.push(this.header.share(this.output));
+    this.output = [];
+  }
+
+  private carryOut(directive: Directive): void {
+    const { keyword, operands, hash } = directive;
+    this.section = directive.following;
+    switch (keyword) {
+      case 'define':
+      case 'undef':
+        return this.define(directive);
+      case 'if':
+      case 'ifdef':
+      case 'ifndef':
+        this.conditionals.push({ opening: directive, done: false, hasElse: false });
+        return this.startGroup(directive);
+      case 'elif':
+      case 'elifdef':
+      case 'elifndef':
+      case 'else':
+        return this.startGroup(directive);
+      case 'endif':
+        if (this.conditionals.pop() === undefined) this.complain(directive, 'This #endif has no #if.');
+        return;
+      case 'line':
+        return this.setLine(directive);
+      case 'error':
+        return this.complain(directive, `#error ${spell(operands)}`.trim());
+      case 'pragma': {
+        const token = applyPragma(this.translation, operands, hash, spanOfDirective(directive).end);
+        if (token !== undefined) this.output.push(token);
+        return;
+      }
+      case 'embed':
+        // The bytes of a file hold no pointers, so one number stands for them all.
+        this.output.push(literalAt(hash, 'number', '1'));
+        return;
+      default:
+        if (INCLUDE_KEYWORDS.has(keyword)) this.include(directive);
+        else if (!IGNORED_KEYWORDS.has(keyword)) this.complain(directive, `#${keyword} is not a directive.`);
+    }
+  }
+
+  private define(directive: Directive): void {
+    const name = this.nameIn(directive);
+    if (name === 0) return;
+    const macro = directive.keyword === 'define' ? this.translation.memory.macro(directive) : undefined;
+    if (typeof macro === 'string') this.complain(directive, macro);
+    else this.translation.macros.set(name, macro);
+  }
+
+  /** The macro name that a directive is about, or 0. */
+  private nameIn(directive: Directive): number {
+    const name = directive.operands.length > 0 ? directive.operands[0].name : 0;
+    if (name === 0) this.complain(directive, `#${directive.keyword} needs a macro's name.`);
+    return name;
+  }
+
+  /** Goes on into the group that `directive` opens, or to the directive that ends it. */
+  private startGroup(directive: Directive): void {
+    const conditional = this.conditionals.at(-1);
+    if (conditional === undefined) return this.complain(directive, `This #${directive.keyword} has no #if.`);
+    if (conditional.hasElse) this.complain(directive, `This #${directive.keyword} comes after #else.`);
+    conditional.hasElse ||= directive.keyword === 'else';
+    const taken = !conditional.done && this.holds(directive);
+    conditional.done ||= taken;
+
+    let end = this.source.text.length;
+    if (!taken) {
+      const closing = this.source.endOfGroup(directive);
+      this.section = { position: 0, tokens: [], directive: closing };
+      end = closing?.hash.start ?? end;
+    }
+    if (!this.source.file.system) this.translation.groups.push({ opening: directive, end, taken });
+  }
+
+  private holds(directive: Directive): boolean {
+    const { translation } = this;
+    const { keyword } = directive;
+    if (keyword === 'else') return true;
+    if (keyword.endsWith('def')) {
+      const name = this.nameIn(directive);
+      return name !== 0 && (translation.macros.get(name) === undefined) === keyword.endsWith('ndef');
+    }
+    const result = evaluateCondition(this.expandOperands(directive, 'condition'), {
+      hasBooleans: () => parseInt(translation.macroNamed('__STDC_VERSION__')?.body.at(0)?.token.text ?? '') > 201710,
+      hasUnsignedChar: () => translation.macroNamed('__CHAR_UNSIGNED__') !== undefined,
+    });
+    if (!(result instanceof ConditionFault)) return result;
+    translation.report(spanOfDirective(directive), result.code, `${result.message} The condition is taken as false.`);
+    return false;
+  }
+
+  private include(directive: Directive): void {
+    const { translation, origin } = this;
+    const { keyword, operands, hash } = directive;
+    translation.includes++;
+    if (translation.isExhausted(hash)) return;
+    const header = headerNameOf(operands) ?? headerNameOf(this.expandOperands(directive, 'directive'));
+    const span = operands.length > 0 ? spanOf(operands[0], operands[operands.length - 1]) : spanOf(hash);
+    if (header !== undefined) {
+      this.endRun();
+      const next = keyword === 'include_next';
+      readHeader(translation, { header, from: origin, next, once: keyword === 'import', span });
+    } else if (operands.at(0)?.kind === 'identifier') {
+      const cause = `'${spell(operands)}' does not expand to the name of a header; a -D flag may be missing.`;
+      translation.report(span, 'missing-include', `${cause} Answers that depend on the header are incomplete.`);
+    } else {
+      this.complain(directive, `#${keyword} needs "name" or <name>.`);
+    }
+  }
+
+  private setLine(directive: Directive): void {
+    const operands = this.expandOperands(directive, 'directive');
+    const line = operands.at(0)?.text ?? '';
+    if (!/^\d{1,10}$/.test(line)) return this.complain(directive, '#line needs a line number.');
+    this.lineShift = Number(line) - this.source.lineAt(directive.end) - 1;
+    if (operands.at(1)?.kind === 'string') this.presumedName = unquote(operands[1].text);
+  }
+
+  private expandOperands({ operands }: Directive, mode: ExpansionMode): Tokens {
+    const output: PpToken[] = [];
+    new Expander(this.translation, this, mode).expand(operands, output);
+    return output;
+  }
+
+  private complain(directive: Directive, message: string): void {
+    this.translation.report(spanOfDirective(directive), 'syntax', message);
+  }
+}
+
+function spanOfDirective({ hash, operands, end }: Directive): Span {
+  return { file: hash.file.path, start: hash.start, end: operands.at(-1)?.end ?? end };
+}

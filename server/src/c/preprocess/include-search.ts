@@ -1,0 +1,93 @@
+import { dirname, isAbsolute, resolve, sep } from 'node:path';
+import { BUILT_IN_FOLDER, BUILT_IN_HEADERS } from '../library/headers.js';
+import type { COptions } from '../options.js';
+import type { SourceFile } from './token.js';
+
+export interface HeaderName {
+  readonly name: string;
+  readonly angled: boolean;
+}
+
+/** A file, and how it was found. */
+export interface Origin {
+  readonly file: SourceFile;
+  /** The index of the folder at which an `#include_next` in it starts; -1 if it was not found by searching. */
+  readonly nextFolder: number;
+}
+
+export interface Candidate extends Origin {
+  /** The text of a built-in header. */
+  readonly text?: string;
+}
+
+interface Folder {
+  readonly path: string;
+  readonly kind: 'user' | 'system' | 'built-in';
+}
+
+/** Where headers are looked for under one set of options, in gcc's order. It reads nothing itself. */
+export class IncludeSearch {
+  private readonly folders: readonly Folder[];
+  private readonly firstAngledFolder: number;
+  private readonly known = new Map<string, readonly Candidate[]>();
+
+  constructor(options: COptions) {
+    const system = new Set(options.systemFolders);
+    const userFolders = (paths: readonly string[]): Folder[] =>
+      [...new Set(paths)].filter((path) => !system.has(path)).map((path) => ({ path, kind: 'user' }));
+    const quoted = userFolders(options.quoteFolders);
+    this.firstAngledFolder = quoted.length;
+    this.folders = [
+      ...quoted,
+      ...userFolders(options.includeFolders),
+      ...[...system].map((path): Folder => ({ path, kind: 'system' })),
+      { path: BUILT_IN_FOLDER, kind: 'built-in' },
+      ...userFolders(options.guessedFolders),
+    ];
+  }
+
+  static keyOf({ quoteFolders, includeFolders, systemFolders, guessedFolders }: COptions): string {
+    return JSON.stringify([quoteFolders, includeFolders, systemFolders, guessedFolders]);
+  }
+
+  /** The files that `header` may mean when `from` includes it, best first. */
+  candidates(header: HeaderName, from: Origin, next: boolean): readonly Candidate[] {
+    const continues = next && from.nextFolder >= 0;
+    const first = continues ? from.nextFolder : header.angled ? this.firstAngledFolder : 0;
+    const beside = continues || header.angled || from.file.builtIn ? undefined : from.file;
+    const key = `${first} ${beside?.system} ${beside?.path}\0${header.name}`;
+    let candidates = this.known.get(key);
+    if (candidates === undefined) {
+      // Code from Windows is loose about the direction of slashes and the case of letters.
+      const name = header.name.replace(/\\+/g, '/');
+      const spellings = name === name.toLowerCase() ? [name] : [name, name.toLowerCase()];
+      candidates = spellings.flatMap((spelling) => this.list(spelling, first, beside));
+      this.known.set(key, candidates);
+    }
+    return candidates;
+  }
+
+  private list(name: string, first: number, beside: SourceFile | undefined): Candidate[] {
+    if (isAbsolute(name)) {
+      const path = resolve(name);
+      const system = this.folders.some((folder) => folder.kind === 'system' && path.startsWith(folder.path + sep));
+      return [{ file: { path, system, builtIn: false }, nextFolder: -1 }];
+    }
+    const candidates: Candidate[] = [];
+    if (beside !== undefined) {
+      const path = resolve(dirname(beside.path), name);
+      candidates.push({ file: { path, system: beside.system, builtIn: false }, nextFolder: 0 });
+    }
+    for (let index = first; index < this.folders.length; index++) {
+      const { path, kind } = this.folders[index];
+      const nextFolder = index + 1;
+      if (kind !== 'built-in') {
+        candidates.push({ file: { path: resolve(path, name), system: kind === 'system', builtIn: false }, nextFolder });
+      } else if (BUILT_IN_HEADERS.has(name)) {
+        const file = { path: `${path}/${name}`, system: true, builtIn: true };
+        candidates.push({ file, nextFolder, text: BUILT_IN_HEADERS.get(name) });
+      }
+    }
+    return candidates;
+  }
+}

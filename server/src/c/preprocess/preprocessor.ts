@@ -1,0 +1,92 @@
+import type { Finding, Span } from '../../analysis/findings.js';
+import type { FileReader } from '../../analysis/language.js';
+import type { COptions } from '../options.js';
+import { DYNAMIC_MACROS } from './dynamic-macros.js';
+import { FilePass, readHeader } from './file-pass.js';
+import type { Origin } from './include-search.js';
+import { moveFindings } from './inclusion.js';
+import { formatLimit, LIMITS } from './limits.js';
+import { Header, Memory, type GroupOutcome } from './memory.js';
+import { commandLineText, predefinedText } from './prelude.js';
+import { Source } from './source.js';
+import type { Preprocessed } from './token.js';
+import { Translation } from './translation.js';
+
+/** Preprocesses source files one after another, sharing the work on their headers. */
+export class Preprocessor {
+  private memory = new Memory();
+
+  preprocess(path: string, options: COptions, files: FileReader): Preprocessed {
+    if (this.memory.isFull) this.memory = new Memory();
+    try {
+      return translate(new Translation(path, this.memory, this.memory.search(options), files), options, files);
+    } catch (error) {
+      // A reader may throw to cancel, which leaves macros marked as being expanded.
+      this.memory = new Memory();
+      throw error;
+    }
+  }
+}
+
+function translate(translation: Translation, options: COptions, files: FileReader): Preprocessed {
+  const { path, macros, memory } = translation;
+  const origin: Origin = { file: { path, system: false, builtIn: false }, nextFolder: -1 };
+  const top: Span = { file: path, start: 0, end: 0 };
+
+  for (const [name, macro] of DYNAMIC_MACROS) macros.set(memory.names.number(name), macro);
+  readPrelude(translation, '<predefined macros>', predefinedText(options));
+  readPrelude(translation, '<command line>', commandLineText(options));
+  moveFindings(translation, 0, top);
+  const pointerSize = sizeMacro(translation, '__SIZEOF_POINTER__');
+  const longSize = sizeMacro(translation, '__SIZEOF_LONG__');
+  for (const name of options.forcedIncludes) {
+    readHeader(translation, { header: { name, angled: false }, from: origin, next: false, once: false, span: top });
+  }
+
+  const text = files.read(path);
+  if (text === undefined) {
+    translation.report(
+      top,
+      'missing-include',
+      'This file cannot be read, so answers that depend on it are incomplete.',
+    );
+  } else if (text.length > LIMITS.fileSize) {
+    const cause = `This file has more than ${formatLimit(LIMITS.fileSize)} characters and is not read`;
+    translation.report(top, 'limit', `${cause}, so answers that depend on it are incomplete.`);
+  } else {
+    new FilePass(translation, new Header(new Source(origin.file, text, memory.names)), origin).run();
+  }
+  const { runs, findings, groups } = translation;
+  return { runs, findings: distinct(findings), skipped: neverTaken(groups), pointerSize, longSize };
+}
+
+function readPrelude(translation: Translation, path: string, text: string): void {
+  const header = translation.memory.prelude({ path, system: true, builtIn: true }, text);
+  const origin = { file: header.source.file, nextFolder: -1 };
+  translation.reuseOrRead(header, origin.nextFolder, () => new FilePass(translation, header, origin).run());
+}
+
+function sizeMacro(translation: Translation, name: string): number {
+  return Number(translation.macroNamed(name)?.body.at(0)?.token.text) || 8;
+}
+
+/** A header that is read twice has its faults twice. */
+function distinct(findings: readonly Finding[]): Finding[] {
+  const entries = findings.map((finding) => {
+    const { span, message } = finding;
+    return [`${span.start} ${span.file}\0${message}`, finding] as const;
+  });
+  return [...new Map(entries).values()];
+}
+
+/** A group that one reading of a header leaves out, another may take. */
+function neverTaken(groups: readonly GroupOutcome[]): Span[] {
+  const left = new Map<string, Span | undefined>();
+  for (const { opening, end, taken } of groups) {
+    const file = opening.hash.file.path;
+    const key = `${opening.end} ${file}`;
+    if (taken) left.set(key, undefined);
+    else if (!left.has(key)) left.set(key, { file, start: opening.end, end });
+  }
+  return [...left.values()].filter((span) => span !== undefined);
+}

@@ -1,0 +1,159 @@
+import type { Finding, Span } from '../../analysis/findings.js';
+import type { FileReader } from '../../analysis/language.js';
+import type { HeaderName, IncludeSearch, Origin } from './include-search.js';
+import { formatLimit, LIMITS } from './limits.js';
+import type { Macro } from './macro.js';
+import type { MacroTable } from './macro-table.js';
+import type { GroupOutcome, Header, HeaderResult, Memory, Probe, Run } from './memory.js';
+import { spanOf, type PpToken } from './pp-token.js';
+
+export interface FoundHeader extends Origin {
+  readonly text: string;
+}
+
+/** The state of preprocessing one source file. Its lists only grow, so a header's result is a slice of each. */
+export class Translation {
+  readonly macros: MacroTable;
+  readonly runs: Run[] = [];
+  readonly findings: Finding[] = [];
+  readonly groups: GroupOutcome[] = [];
+  /** The paths of the headers that are being read, outermost first. */
+  readonly includeStack: string[] = [];
+  /** Headers that were caught including themselves without end. */
+  readonly runaways = new Set<string>();
+  /** The stacks of `#pragma push_macro`. */
+  readonly pushedMacros = new Map<number, (Macro | undefined)[]>();
+  counter = 0;
+  /** Tokens handled so far. */
+  work = 0;
+  includes = 0;
+
+  private readonly probes: Probe[] = [];
+  private readonly probesByPath = new Map<string, Probe>();
+  private contextUses = 0;
+  private deepest = 0;
+  private reportedExhaustion = false;
+
+  constructor(
+    readonly path: string,
+    readonly memory: Memory,
+    private readonly search: IncludeSearch,
+    private readonly files: FileReader,
+  ) {
+    this.macros = memory.macroTable;
+    this.macros.clear();
+  }
+
+  macroNamed(name: string): Macro | undefined {
+    return this.macros.get(this.memory.names.number(name));
+  }
+
+  report(span: Span, code: Finding['code'], message: string): void {
+    if (code === 'limit') this.dependOnContext();
+    this.findings.push({ span, code, message });
+  }
+
+  /** Says that the headers being read depend on more than macros and files, and so cannot be reused. */
+  dependOnContext(): void {
+    this.contextUses++;
+  }
+
+  /** Whether the work allowed for one source file is spent. */
+  isExhausted(place: PpToken): boolean {
+    if (this.work <= LIMITS.tokensPerFile && this.includes <= LIMITS.includes) return false;
+    this.dependOnContext();
+    if (!this.reportedExhaustion) {
+      const limit =
+        this.includes > LIMITS.includes
+          ? `${formatLimit(LIMITS.includes)} #include directives`
+          : `${formatLimit(LIMITS.tokensPerFile)} tokens from macros and headers`;
+      const cost = 'From here on no macro is expanded and no header is read, so answers are incomplete.';
+      this.report(spanOf(place), 'limit', `This file needs more than ${limit}. ${cost}`);
+      this.reportedExhaustion = true;
+    }
+    return true;
+  }
+
+  find(header: HeaderName, from: Origin, next: boolean): FoundHeader | undefined {
+    for (const { file, nextFolder, text: builtInText } of this.search.candidates(header, from, next)) {
+      let text = builtInText;
+      if (text === undefined) {
+        const probe = this.probe(file.path);
+        this.probes.push(probe);
+        text = probe.text;
+      }
+      if (text !== undefined) return { file, nextFolder, text };
+    }
+    return undefined;
+  }
+
+  /** Repeats an earlier reading of `header` if nothing that it depended on differs; else records `read`. */
+  reuseOrRead(header: Header, nextFolder: number, read: () => void): void {
+    const { results } = header;
+    for (let index = 0; index < results.length; index++) {
+      const result = results[index];
+      if (result.search !== this.search || result.nextFolder !== nextFolder) continue;
+      if (!this.macros.agreesWith(result.effect.reads) || !this.staysWithinLimits(result)) continue;
+      results.splice(index--, 1);
+      if (result.probes.every(({ path, text }) => this.probe(path).text === text)) {
+        header.remember(result);
+        this.replay(result);
+        return;
+      }
+    }
+    this.record(header, nextFolder, read);
+  }
+
+  private staysWithinLimits({ work, includes, height }: HeaderResult): boolean {
+    return (
+      this.runaways.size === 0 &&
+      this.work + work <= LIMITS.tokensPerFile &&
+      this.includes + includes <= LIMITS.includes &&
+      this.includeStack.length + height <= LIMITS.includeDepth
+    );
+  }
+
+  private probe(path: string): Probe {
+    let probe = this.probesByPath.get(path);
+    if (probe === undefined) this.probesByPath.set(path, (probe = { path, text: this.files.read(path) }));
+    return probe;
+  }
+
+  private replay(result: HeaderResult): void {
+    this.macros.replay(result.effect);
+    for (const run of result.runs) this.runs.push(run);
+    for (const finding of result.findings) this.findings.push(finding);
+    for (const group of result.groups) this.groups.push(group);
+    for (const { path } of result.probes) this.probes.push(this.probe(path));
+    this.work += result.work;
+    this.includes += result.includes;
+    this.deepest = Math.max(this.deepest, this.includeStack.length + result.height);
+  }
+
+  private record(header: Header, nextFolder: number, read: () => void): void {
+    const { work, includes, contextUses, deepest } = this;
+    const firstProbe = this.probes.length;
+    const firstRun = this.runs.length;
+    const firstFinding = this.findings.length;
+    const firstGroup = this.groups.length;
+    this.deepest = this.includeStack.length;
+    this.macros.startRecording();
+    read();
+    const effect = this.macros.finishRecording();
+    if (this.contextUses === contextUses) {
+      header.remember({
+        search: this.search,
+        nextFolder,
+        effect,
+        probes: [...new Set(this.probes.slice(firstProbe))],
+        runs: this.runs.slice(firstRun),
+        findings: this.findings.slice(firstFinding),
+        groups: this.groups.slice(firstGroup),
+        work: this.work - work,
+        includes: this.includes - includes,
+        height: this.deepest - this.includeStack.length,
+      });
+    }
+    this.deepest = Math.max(this.deepest, deepest);
+  }
+}
