@@ -1,0 +1,116 @@
+/**
+ * The door to tree-sitter-c. It is given phrases: expressions and declarators in which every operand and name is `x`,
+ * and every type `int`. A program has few distinct phrases, so few calls cross into native code.
+ */
+import Parser from 'tree-sitter';
+import C from 'tree-sitter-c';
+
+/** A named node of tree-sitter's tree. Places count the phrase's tokens, called symbols, from 0. */
+export interface Step {
+  readonly type: NodeType;
+  readonly first: number;
+  readonly last: number;
+  /** The symbol after its first child: an infix or postfix operator. */
+  readonly operator: number;
+  /** How many steps are directly below it. */
+  readonly children: number;
+}
+
+/** A tree in post-order, so that a loop and a stack can rebuild it. */
+export type Shape = readonly Step[];
+
+const NODE_TYPES = [
+  'identifier',
+  'primitive_type',
+  'assignment_expression',
+  'binary_expression',
+  'call_expression',
+  'cast_expression',
+  'conditional_expression',
+  'field_expression',
+  'pointer_expression',
+  'subscript_expression',
+  'update_expression',
+  'array_declarator',
+  'function_declarator',
+  'pointer_declarator',
+] as const;
+type NodeType = (typeof NODE_TYPES)[number];
+const KEPT_TYPES = new Map<string, NodeType>(NODE_TYPES.map((type) => [type, type]));
+
+/** Bounds the memory of a long-lived server: the characters of the phrases that one `Shapes` remembers. */
+const MAX_REMEMBERED = 1_000_000;
+
+let parser: Parser | undefined;
+
+function parse(text: string): Parser.Tree {
+  if (!parser) {
+    parser = new Parser();
+    // Without its `nodeTypeInfo`, from which the binding would compile a class for each type of node.
+    parser.setLanguage({ name: C.name, language: C.language, nodeTypeInfo: [] } as Parser.Language);
+  }
+  // The binding clears a buffer of this size for each parse, and loses a character whenever the text overflows it.
+  return parser.parse(text, undefined, { bufferSize: text.length + 1 });
+}
+
+interface OpenNode {
+  readonly type: NodeType | undefined;
+  readonly first: number;
+  operator: number;
+  children: number;
+}
+
+/** Flattens the second child of the first statement. Counting leaves is cheaper than asking for offsets. */
+function flatten(cursor: Parser.TreeCursor): Shape {
+  cursor.gotoFirstChild();
+  cursor.gotoFirstChild();
+  cursor.gotoNextSibling();
+  const steps: Step[] = [];
+  const open: OpenNode[] = [];
+  let symbols = 0;
+  for (;;) {
+    let node: OpenNode = { type: KEPT_TYPES.get(cursor.nodeType), first: symbols, operator: -1, children: 0 };
+    if (cursor.gotoFirstChild()) {
+      open.push(node);
+      continue;
+    }
+    symbols++;
+    for (;;) {
+      const { type, first, operator, children } = node;
+      if (type) steps.push({ type, first, last: symbols - 1, operator, children });
+      if (open.length === 0) return steps;
+      node = open[open.length - 1];
+      node.children += type ? 1 : children;
+      if (node.operator < 0) node.operator = symbols;
+      if (cursor.gotoNextSibling()) break;
+      cursor.gotoParent();
+      open.pop();
+    }
+  }
+}
+
+class Shapes {
+  private readonly known = new Map<string, Shape | null>();
+  private size = 0;
+
+  /** `keyword` makes a statement of a phrase, and leaves only one way to read it. */
+  constructor(private readonly keyword: string) {}
+
+  /** Null if the grammar rejects the phrase. */
+  of(phrase: string): Shape | null {
+    let shape = this.known.get(phrase);
+    if (shape !== undefined) return shape;
+    const root = parse(`${this.keyword} ${phrase};`).rootNode;
+    shape = root.hasError ? null : flatten(root.walk());
+    this.size += phrase.length;
+    if (this.size > MAX_REMEMBERED) {
+      this.known.clear();
+      this.size = phrase.length;
+    }
+    this.known.set(phrase, shape);
+    return shape;
+  }
+}
+
+export const expressionShapes = new Shapes('return');
+export const declaratorShapes = new Shapes('int');

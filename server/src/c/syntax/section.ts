@@ -1,0 +1,167 @@
+import type { Token } from '../preprocess/token.js';
+import type { StorageClass } from './ast.js';
+import { continuesBody } from './boundaries.js';
+import { matchBrackets } from './brackets.js';
+import { readExternalDeclaration } from './declarations.js';
+import type { TokenView } from './lookahead.js';
+import { Outline } from './outline.js';
+import { applyPragma, samePacking, type Packing } from './packing.js';
+import { Reader } from './reader.js';
+import { endOfInput } from './recovery.js';
+import { initialRole, type Role } from './roles.js';
+import type { DeclaredName, Parsed, TopLevel } from './top-level.js';
+
+/** What one declaration leaves for the next. */
+export interface FileScope {
+  readonly roles: Map<string, Role>;
+  packing: Packing;
+}
+
+/** A stretch of tokens that holds whole declarations, cut into them. Another file can share it if it `fits` there. */
+export class Section implements TokenView {
+  readonly declarations: TopLevel[] = [];
+  readonly tokens: Token[] = [];
+  /** Each token's role where its declaration begins. */
+  readonly roles: Role[];
+  readonly reach: Int32Array;
+  private readonly packings: { readonly from: number; readonly packing: Packing }[];
+  /** The words in it, and their roles in the file before it. */
+  private readonly words: string[] = [];
+  private readonly assumed: (Role | undefined)[] = [];
+  private readonly declared = new Map<string, Role>();
+  /** The roles of its words so far, and of the file before it. Both are dropped once it is cut. */
+  private current = new Map<string, Role>();
+  private outer: ReadonlyMap<string, Role>;
+
+  constructor(runs: readonly (readonly Token[])[], scope: FileScope) {
+    this.outer = scope.roles;
+    this.packings = [{ from: 0, packing: scope.packing }];
+    for (const run of runs) this.gather(run);
+    const { reach, strayBraces } = matchBrackets(this.tokens);
+    this.reach = reach;
+    this.roles = new Array<Role>(this.tokens.length).fill('not-a-word');
+    this.cut(strayBraces);
+    this.outer = this.current = new Map<string, Role>();
+  }
+
+  fits(scope: FileScope): boolean {
+    const { words, assumed } = this;
+    for (let index = 0; index < words.length; index++)
+      if (scope.roles.get(words[index]) !== assumed[index]) return false;
+    return samePacking(scope.packing, this.packings[0].packing);
+  }
+
+  applyTo(scope: FileScope): void {
+    this.declared.forEach((role, name) => scope.roles.set(name, role));
+    scope.packing = this.packings[this.packings.length - 1].packing;
+  }
+
+  packAt(index: number): number | undefined {
+    return this.packings.findLast(({ from }) => from <= index)?.packing.alignment;
+  }
+
+  textAt(index: number): string {
+    return index < this.tokens.length ? this.tokens[index].text : '';
+  }
+
+  roleAt(index: number): Role {
+    if (index >= this.tokens.length) return 'not-a-word';
+    const { kind, text } = this.tokens[index];
+    return kind === 'identifier' ? (this.current.get(text) ?? this.assume(text)) : 'not-a-word';
+  }
+
+  after(index: number): number {
+    return index < this.tokens.length ? index + this.reach[index] + 1 : index;
+  }
+
+  private assume(word: string): Role {
+    const known = this.outer.get(word);
+    this.words.push(word);
+    this.assumed.push(known);
+    const role = known ?? initialRole(word);
+    this.current.set(word, role);
+    return role;
+  }
+
+  private gather(run: readonly Token[]): void {
+    for (const token of run) {
+      if (token.kind === 'pragma') {
+        const before = this.packings[this.packings.length - 1].packing;
+        const packing = applyPragma(before, token.text);
+        if (packing !== before) this.packings.push({ from: this.tokens.length, packing });
+      } else if (token.text !== '__extension__') {
+        this.tokens.push(token);
+      }
+    }
+  }
+
+  private cut(strayBraces: readonly number[]): void {
+    let stray = 0;
+    for (let start = 0; start < this.tokens.length;) {
+      if (this.textAt(start) === ';') {
+        start++;
+        continue;
+      }
+      const outline = new Outline(this, start);
+      let { end } = outline;
+      while (stray < strayBraces.length && strayBraces[stray] < end) stray++;
+      while (
+        outline.isFunctionDefinition &&
+        stray < strayBraces.length &&
+        continuesBody(this, end, strayBraces[stray])
+      ) {
+        end = strayBraces[stray++] + 1;
+      }
+      for (let at = start; at < end; at++) this.roles[at] = this.roleAt(at);
+      for (const name of outline.names) this.declare(name);
+      this.declarations.push(new LazyDeclaration(this, start, end, outline));
+      start = end;
+    }
+  }
+
+  private declare({ text, kind }: DeclaredName): void {
+    if (kind === 'tag') return;
+    const role = kind === 'typedef' ? 'typedef' : 'value';
+    this.current.set(text, role);
+    this.declared.set(text, role);
+  }
+}
+
+class LazyDeclaration implements TopLevel {
+  readonly names: readonly DeclaredName[];
+  readonly storage: StorageClass | undefined;
+  readonly inline: boolean;
+  readonly isFunctionDefinition: boolean;
+  readonly attributes: readonly string[];
+  private ownTokens: readonly Token[] | undefined;
+  private parsed: Parsed | undefined;
+
+  constructor(
+    private readonly section: Section,
+    private readonly start: number,
+    private readonly end: number,
+    outline: Outline,
+  ) {
+    this.names = outline.names;
+    this.storage = outline.storage;
+    this.inline = outline.inline;
+    this.isFunctionDefinition = outline.isFunctionDefinition;
+    this.attributes = outline.attributes;
+  }
+
+  get tokens(): readonly Token[] {
+    return (this.ownTokens ??= this.section.tokens.slice(this.start, this.end));
+  }
+
+  packAt(token: number): number | undefined {
+    return this.section.packAt(this.start + token);
+  }
+
+  parse(): Parsed {
+    if (this.parsed) return this.parsed;
+    const { section, start, end } = this;
+    const reader = new Reader(this.tokens, section.roles.slice(start, end), section.reach.subarray(start, end));
+    const node = reader.attempt(readExternalDeclaration, endOfInput);
+    return (this.parsed = { node, findings: reader.findings });
+  }
+}
