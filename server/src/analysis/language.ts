@@ -26,6 +26,8 @@ export interface Compiler<Options, Unit> {
 
 export interface LinkSettings {
   readonly precision: Precision;
+  /** Some of the program's files could not be analysed, so unseen code may use any name that the units export. */
+  readonly partial?: boolean;
 }
 
 export interface Linker<Unit> {

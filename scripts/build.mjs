@@ -1,0 +1,51 @@
+// Bundles the command, the analysis thread, the language server and the extension into dist/.
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { build } from 'esbuild';
+import { ROOT, manifest } from './project.mjs';
+
+/** `import text from './file?raw'` gives the file's text, as it does in vitest. */
+const rawText = {
+  name: 'raw-text',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, path.slice(0, -'?raw'.length)),
+      suffix: '?raw',
+    }));
+    bundler.onLoad({ filter: /./ }, ({ path, suffix }) =>
+      suffix === '?raw' ? { contents: readFileSync(path), loader: 'text' } : undefined,
+    );
+  },
+};
+
+const common = {
+  absWorkingDir: ROOT,
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  // A package's CommonJS entry may hide its imports from the bundler.
+  mainFields: ['module', 'main'],
+  // Run-time dependencies are the native modules; everything else is bundled.
+  external: ['vscode', ...Object.keys(manifest.dependencies ?? {})],
+  sourcemap: true,
+  sourcesContent: false,
+  plugins: [rawText],
+  logLevel: 'warning',
+};
+
+rmSync(resolve(ROOT, 'dist'), { recursive: true, force: true });
+await Promise.all([
+  build({ ...common, entryPoints: { whither: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({
+    ...common,
+    entryPoints: {
+      analysis: 'server/src/workspace/thread/main.ts',
+      server: 'server/src/lsp/main.ts',
+      extension: 'client/src/extension.ts',
+    },
+  }),
+]);
+chmodSync(resolve(ROOT, manifest.bin.whither), 0o755);

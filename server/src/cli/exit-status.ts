@@ -1,0 +1,3 @@
+export const ExitStatus = { Done: 0, FoundFault: 1, CouldNotRun: 2 } as const;
+
+export type ExitStatus = (typeof ExitStatus)[keyof typeof ExitStatus];

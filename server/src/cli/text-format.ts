@@ -1,0 +1,68 @@
+/** Results as lines for people. */
+import type { Severity } from '../analysis/findings.js';
+import { FileStore } from '../workspace/files/file-store.js';
+import type { CallSite, CallsResult, CheckResult, Reach } from '../workspace/results.js';
+import { counted } from '../workspace/wording.js';
+import { excerpt } from './excerpt.js';
+import { paint, printable, shownPlace, type Colour } from './terminal.js';
+
+const SEVERITY_COLOURS: Record<Severity, Colour> = {
+  error: 'red',
+  warning: 'yellow',
+  information: 'blue',
+  hint: 'dim',
+};
+const OUTSIDE = 'may also come from outside the analysed code';
+const MAX_ALIGNED_NAME = 40;
+
+export function* checkText({ diagnostics }: CheckResult, sourceCount: number): Generator<string> {
+  const files = new FileStore();
+  for (const diagnostic of diagnostics) {
+    const { severity, message, code, trace } = diagnostic;
+    const colour = SEVERITY_COLOURS[severity];
+    yield `${paint('bold', shownPlace(diagnostic))}: ${paint(colour, severity)}: ${printable(message)} ${paint('dim', `[${code}]`)}`;
+    yield* excerpt(diagnostic, files, colour);
+    for (const step of trace) {
+      yield `  ${shownPlace(step)}: ${paint('cyan', 'note')}: ${printable(step.message)}`;
+      yield* excerpt(step, files, 'cyan');
+    }
+    yield '';
+  }
+  const count = (severity: Severity): number => diagnostics.filter((d) => d.severity === severity).length;
+  yield `${counted(count('error'), 'error')} and ${counted(count('warning'), 'warning')} in ${counted(sourceCount, 'file')}`;
+}
+
+function* calleeLines({ callees, complete }: CallSite): Generator<string> {
+  for (const { name, file, line } of callees)
+    yield `    ${paint('green', printable(name))}${file === undefined ? '' : `  ${paint('dim', shownPlace({ file, line }))}`}`;
+  if (!complete) yield `    ${paint('yellow', 'functions outside the analysed code')}`;
+  else if (callees.length === 0) yield `    ${paint('dim', 'nothing: no function reaches this call')}`;
+}
+
+export function* callsText({ calls }: CallsResult): Generator<string> {
+  for (const call of calls) {
+    const start = `${shownPlace(call)}: ${printable(call.caller)}`;
+    if (call.indirect) {
+      yield `${start} ${paint('bold', 'may call, indirectly:')}`;
+      yield* calleeLines(call);
+    } else {
+      yield `${start} calls ${printable(call.callees.map(({ name }) => name).join(' or '))}`;
+    }
+  }
+  yield `${counted(calls.length, 'call')}, ${calls.filter((call) => call.indirect).length} of them indirect`;
+}
+
+export function* pointsToText({ expression, extent, destinations, complete, mayBeNull }: Reach): Generator<string> {
+  let verdict = destinations.length > 0 ? 'may point to' : 'points to nothing';
+  if (destinations.length === 0 && !complete) verdict = 'has no known target';
+  yield `${paint('bold', shownPlace(extent))}: ${printable(expression.replace(/\s+/g, ' '))} ${verdict}`;
+  yield* excerpt(extent, new FileStore(), 'green');
+
+  const width = destinations.reduce((most, { name }) => Math.max(most, Math.min(name.length, MAX_ALIGNED_NAME)), 0);
+  for (const { kind, name, extent: place } of destinations) {
+    const where = place ? paint('dim', shownPlace({ file: place.file, line: place.line })) : '';
+    yield `  ${kind.padEnd('variable'.length)}  ${paint('green', printable(name).padEnd(width))}  ${where}`.trimEnd();
+  }
+  if (mayBeNull) yield `  ${paint('yellow', 'may be null')}`;
+  if (!complete) yield `  ${paint('yellow', OUTSIDE)}`;
+}

@@ -1,0 +1,54 @@
+/** Between the protocol's URIs and positions, counted from 0, and the workspace's. */
+import { resolve } from 'node:path';
+import * as lsp from 'vscode-languageserver/node';
+import { URI } from 'vscode-uri';
+import type { Severity } from '../analysis/findings.js';
+import type { Diagnostic, Extent, Position } from '../workspace/results.js';
+
+export type UriOf = (path: string) => string;
+
+const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = {
+  error: lsp.DiagnosticSeverity.Error,
+  warning: lsp.DiagnosticSeverity.Warning,
+  information: lsp.DiagnosticSeverity.Information,
+  hint: lsp.DiagnosticSeverity.Hint,
+};
+
+/** Undefined for anything but a file. */
+export function pathOf(uri: string): string | undefined {
+  try {
+    const parsed = URI.parse(uri, true);
+    return parsed.scheme === 'file' ? resolve(parsed.fsPath) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function fileUri(path: string): string {
+  return URI.file(path).toString();
+}
+
+export function positionOf({ textDocument, position }: lsp.TextDocumentPositionParams): Position | undefined {
+  const file = pathOf(textDocument.uri);
+  return file === undefined ? undefined : { file, line: position.line + 1, column: position.character + 1 };
+}
+
+export function rangeOf({ line, column, endLine, endColumn }: Extent): lsp.Range {
+  return { start: { line: line - 1, character: column - 1 }, end: { line: endLine - 1, character: endColumn - 1 } };
+}
+
+export function locationOf(extent: Extent, uriOf: UriOf): lsp.Location {
+  return { uri: uriOf(extent.file), range: rangeOf(extent) };
+}
+
+export function diagnosticOf(diagnostic: Diagnostic, uriOf: UriOf): lsp.Diagnostic {
+  const { code, severity, message, trace } = diagnostic;
+  return {
+    range: rangeOf(diagnostic),
+    severity: SEVERITIES[severity],
+    code,
+    source: 'whither',
+    message,
+    relatedInformation: trace.map((step) => ({ location: locationOf(step, uriOf), message: step.message })),
+  };
+}

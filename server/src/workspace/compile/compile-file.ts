@@ -1,0 +1,44 @@
+import type { CompileJob, Compiler } from '../../analysis/language.js';
+import type { FileStore } from '../files/file-store.js';
+import { RecordingReader, type Reads } from '../files/reads.js';
+import { messageOf } from '../wording.js';
+
+/** A unit, or why there is none, as the end of a sentence about the file. */
+export type Outcome = { readonly unit: unknown } | { readonly fault: string };
+
+export interface Compiled {
+  readonly job: CompileJob<unknown>;
+  readonly outcome: Outcome;
+  readonly reads: Reads;
+}
+
+const SNIFFED_LENGTH = 4096;
+
+/** Compilers let a stray NUL pass; a binary file is full of them. */
+function isBinary(text: string): boolean {
+  const start = text.slice(0, SNIFFED_LENGTH);
+  return start.split('\0').length - 1 > Math.max(2, start.length / 1000);
+}
+
+export function internalFault(error: unknown): Outcome {
+  return { fault: `made Whither fail (${messageOf(error)})` };
+}
+
+/** Never throws: a fault costs this file alone. */
+export function compileFile(
+  compiler: Compiler<unknown, unknown>,
+  job: CompileJob<unknown>,
+  files: FileStore,
+): Compiled {
+  const reader = new RecordingReader(files);
+  const text = reader.read(job.path);
+  let outcome: Outcome;
+  try {
+    if (text === undefined) outcome = { fault: files.content(job.path).problem ?? 'cannot be read' };
+    else if (isBinary(text)) outcome = { fault: 'is not text' };
+    else outcome = { unit: compiler.compile(job, reader) };
+  } catch (error) {
+    outcome = internalFault(error);
+  }
+  return { job, outcome, reads: reader.reads };
+}

@@ -1,0 +1,37 @@
+/** A thread that compiles the small end of a batch, and ends with it. */
+import type { MessagePort } from 'node:worker_threads';
+import type { CompileJob, Compiler } from '../../analysis/language.js';
+import { FileStore } from '../files/file-store.js';
+import { compileFile, type Outcome } from './compile-file.js';
+import { JobQueue } from './job-queue.js';
+
+export interface HelperTask {
+  readonly languageId: string;
+  readonly jobs: readonly CompileJob<unknown>[];
+  readonly buffers: ReadonlyMap<string, string | undefined>;
+  readonly queue: SharedArrayBuffer;
+}
+
+export type HelperMessage =
+  | { readonly kind: 'started'; readonly index: number }
+  | {
+      readonly kind: 'finished';
+      readonly index: number;
+      readonly outcome: Outcome;
+      /** The stamp of each path that was read: far smaller than its text. */
+      readonly stamps: ReadonlyMap<string, string>;
+    };
+
+export function runHelper(task: HelperTask, compiler: Compiler<unknown, unknown>, port: MessagePort): void {
+  const post = (message: HelperMessage): void => port.postMessage(message);
+  const queue = new JobQueue(task.jobs.length, task.queue);
+  let files = new FileStore();
+  for (const [path, text] of task.buffers) files = files.withBuffer(path, text);
+
+  for (let index = queue.takeLast(); index !== undefined; index = queue.takeLast()) {
+    post({ kind: 'started', index });
+    const { outcome, reads } = compileFile(compiler, task.jobs[index], files);
+    const stamps = new Map([...reads.keys()].map((path) => [path, files.content(path).stamp]));
+    post({ kind: 'finished', index, outcome, stamps });
+  }
+}

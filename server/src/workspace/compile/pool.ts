@@ -1,0 +1,88 @@
+/** Compiles a batch of files on this thread and, when the batch repays their start, on helper threads too. */
+import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Worker } from 'node:worker_threads';
+import type { CompileJob, Compiler } from '../../analysis/language.js';
+import type { FileStore } from '../files/file-store.js';
+import { compileFile, internalFault, type Compiled } from './compile-file.js';
+import type { HelperMessage, HelperTask } from './helper.js';
+import { JobQueue } from './job-queue.js';
+
+export type StartHelper = (task: HelperTask) => Worker;
+
+export interface Batch {
+  readonly languageId: string;
+  readonly compiler: Compiler<unknown, unknown>;
+  readonly jobs: readonly CompileJob<unknown>[];
+  readonly files: FileStore;
+  /** Once it is aborted, no further job is begun. */
+  readonly signal: AbortSignal;
+  readonly startHelper?: StartHelper;
+  onCompiled(compiled: Compiled): void;
+}
+
+/** Work is counted in characters of source. A file costs this much more, for its headers. */
+const WORK_PER_FILE = 8_000;
+/** A helper starts cold: it compiles its own code and reads the headers again. */
+const WORK_PER_HELPER = 1_500_000;
+/** The linking thread must unpack what they all send. */
+const MAX_HELPERS = 5;
+
+/** `works` is sorted, largest first. The largest job is this thread's in any case. */
+export function helperCount(works: readonly number[], cores: number): number {
+  const shared = works.slice(1).reduce((sum, work) => sum + work, 0);
+  return Math.max(0, Math.min(Math.floor(shared / WORK_PER_HELPER), works.length - 1, cores - 1, MAX_HELPERS));
+}
+
+function superviseHelper(helper: Worker, batch: Batch): Promise<void> {
+  const { jobs, files, compiler } = batch;
+  let running: CompileJob<unknown> | undefined;
+  let failure: unknown = 'its thread ended';
+  helper.on('message', (message: HelperMessage) => {
+    const job = jobs[message.index];
+    running = message.kind === 'started' ? job : undefined;
+    if (message.kind === 'started') return;
+    const reads = new Map<string, string | undefined>();
+    for (const [path, stamp] of message.stamps) {
+      const content = files.content(path);
+      // The disk changed between the two threads' reads, and this thread's text is the one that counts.
+      if (content.stamp !== stamp) return batch.onCompiled(compileFile(compiler, job, files));
+      reads.set(path, content.text);
+    }
+    batch.onCompiled({ job, outcome: message.outcome, reads });
+  });
+  helper.on('error', (error) => (failure = error));
+  return new Promise((resolve) => {
+    helper.on('exit', () => {
+      if (running) {
+        const reads = new Map([[running.path, files.read(running.path)]]);
+        batch.onCompiled({ job: running, outcome: internalFault(failure), reads });
+      }
+      resolve();
+    });
+  });
+}
+
+/** This thread takes the largest files, whose units would cost the most to transfer. Returns the number of threads used. */
+export async function compileBatch(batch: Batch): Promise<number> {
+  const { languageId, compiler, files, signal, startHelper } = batch;
+  const workOf = (job: CompileJob<unknown>): number => WORK_PER_FILE + (files.read(job.path)?.length ?? 0);
+  const jobs = batch.jobs.toSorted((a, b) => workOf(b) - workOf(a));
+  const queue = new JobQueue(jobs.length);
+
+  const helpers: Promise<void>[] = [];
+  if (startHelper) {
+    const task: HelperTask = { languageId, jobs, buffers: files.buffers(), queue: queue.memory };
+    for (let count = helperCount(jobs.map(workOf), availableParallelism()); count > 0; count--)
+      helpers.push(superviseHelper(startHelper(task), { ...batch, jobs }));
+  }
+
+  for (let index = queue.takeFirst(); index !== undefined; index = queue.takeFirst()) {
+    batch.onCompiled(compileFile(compiler, jobs[index], files));
+    // Lets in edits, queries and helpers' results, and lets native trees be freed.
+    await nextTurn();
+    if (signal.aborted) queue.close();
+  }
+  await Promise.all(helpers);
+  return 1 + helpers.length;
+}

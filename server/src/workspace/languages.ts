@@ -1,0 +1,15 @@
+/** The languages that Whither knows. A new one is a folder beside `c/`, and a line here. */
+import type { Language } from '../analysis/language.js';
+import type { Plan, PlanContext } from './plan.js';
+
+export interface RegisteredLanguage<Options = unknown, Unit = unknown> {
+  readonly language: Language<Options, Unit>;
+  plan(context: PlanContext): Plan<Options>;
+}
+
+/** Checks that a plan's options are its language's; the workspace only carries them from one to the other. */
+export function register<Options, Unit>(entry: RegisteredLanguage<Options, Unit>): RegisteredLanguage {
+  return entry;
+}
+
+export const LANGUAGES: readonly RegisteredLanguage[] = [];
