@@ -1,0 +1,8 @@
+#ifndef __WHITHER_FEATURES_H
+#define __WHITHER_FEATURES_H
+
+#define _POSIX_VERSION 200809L
+#define __GNUC_PREREQ(major, minor) (__GNUC__ * 100 + __GNUC_MINOR__ >= (major) * 100 + (minor))
+#define __GLIBC_PREREQ(major, minor) 0
+
+#endif

@@ -1,0 +1,8 @@
+#ifndef __WHITHER_SYS_UN_H
+#define __WHITHER_SYS_UN_H
+
+#include <sys/socket.h>
+
+struct sockaddr_un { sa_family_t sun_family; char sun_path[108]; };
+
+#endif
