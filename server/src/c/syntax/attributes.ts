@@ -1,6 +1,6 @@
 import type { Attribute, Expression } from './ast.js';
 import { readLooseArgument, readTypeOrExpression } from './expressions.js';
-import { afterAttribute } from './lookahead.js';
+import { afterAttribute, isUnclosed } from './lookahead.js';
 import type { Reader } from './reader.js';
 
 /** `__packed__` and `__stdcall` as `packed` and `stdcall`. */
@@ -59,8 +59,8 @@ function readWord(reader: Reader): string {
 
 /** Any balanced tokens are allowed here, so arguments that are not expressions are left out without a finding. */
 function readArguments(reader: Reader): Expression[] {
+  if (isUnclosed(reader, reader.at)) reader.fail("This '(' is never closed.");
   const end = reader.after(reader.at);
-  if (end === reader.at + 1) reader.fail("This '(' is never closed.");
   const args = reader.speculate(readExpressions) ?? [];
   reader.moveTo(end);
   return args;

@@ -7,8 +7,14 @@ export interface Brackets {
   readonly strayBraces: readonly number[];
 }
 
-/** `list` is the brace of an initialiser, and `for` the parenthesis that may hold semicolons. */
+/** `list` is the brace of an initialiser or an enumeration, and `for` the parenthesis that may hold semicolons. */
 type Opener = 'block' | 'list' | 'parenthesis' | 'for' | 'square';
+
+function opensList(tokens: readonly Token[], brace: number): boolean {
+  if (brace === 0) return false;
+  const before = tokens[brace - 1].text;
+  return before === '=' || before === 'enum' || (brace > 1 && tokens[brace - 2].text === 'enum');
+}
 
 /** Pairs brackets so that a missing one spoils little: braces outrank the others, and a semicolon ends what cannot hold it. */
 export function matchBrackets(tokens: readonly Token[]): Brackets {
@@ -43,7 +49,7 @@ export function matchBrackets(tokens: readonly Token[]): Brackets {
         open('square', at);
         break;
       case '{':
-        open(top() === 'list' || (at > 0 && tokens[at - 1].text === '=') ? 'list' : 'block', at);
+        open(top() === 'list' || opensList(tokens, at) ? 'list' : 'block', at);
         break;
       case ')':
         while (top() === 'square') abandon();

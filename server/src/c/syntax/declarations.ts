@@ -10,6 +10,7 @@ import type {
   Specifiers,
   StaticAssertion,
 } from './ast.js';
+import { compact } from './compact.js';
 import { readDeclarator, readTrailingAttributes } from './declarators.js';
 import { readAssignment, readStrings } from './expressions.js';
 import { readInitializer } from './initializers.js';
@@ -66,7 +67,7 @@ export function readDeclaration(reader: Reader): Declaration | FunctionDefinitio
       declarators.push(readInitDeclarator(reader, start, declarator));
     } while (reader.accept(','));
   }
-  return { kind: 'declaration', first, last: readSemicolon(reader), specifiers, declarators };
+  return { kind: 'declaration', first, last: readSemicolon(reader), specifiers, declarators: compact(declarators) };
 }
 
 function readInitDeclarator(reader: Reader, first: number, plain: Declarator): InitDeclarator {
@@ -105,7 +106,7 @@ export function readMember(reader: Reader): Declaration | StaticAssertion {
   }
   // GNU C lets the last member go without its semicolon.
   const last = reader.sees('}') ? reader.at - 1 : readSemicolon(reader);
-  return { kind: 'declaration', first, last, specifiers, declarators };
+  return { kind: 'declaration', first, last, specifiers, declarators: compact(declarators) };
 }
 
 function startsDefinition(reader: Reader, signature: FunctionDerivation): boolean {

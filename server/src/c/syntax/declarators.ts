@@ -1,6 +1,7 @@
 /** Rewrites a declarator as a phrase such as `(*x[])()`, from which tree-sitter gives the order of its derivations. */
 import type { Attribute, Declarator, Derivation, FunctionDerivation, Name, Parameter, TypeName } from './ast.js';
 import { readAttributes, readDecoration } from './attributes.js';
+import { compact } from './compact.js';
 import { readAssignment } from './expressions.js';
 import { declaratorShapes } from './grammar.js';
 import {
@@ -13,7 +14,7 @@ import {
 } from './lookahead.js';
 import type { Reader } from './reader.js';
 import { canBeName } from './roles.js';
-import { compact, implicitInt, readSpecifiers } from './specifiers.js';
+import { implicitInt, readSpecifiers } from './specifiers.js';
 
 type Naming = 'named' | 'optional' | 'abstract';
 
@@ -40,14 +41,14 @@ export function readDeclarator(reader: Reader, naming: Naming): Declarator {
   return { first: Math.min(start, last), last, name: phrase.name, derivations, attributes: compact(phrase.attributes) };
 }
 
-function orderDerivations(reader: Reader, phrase: DeclaratorPhrase, start: number): Derivation[] {
+function orderDerivations(reader: Reader, phrase: DeclaratorPhrase, start: number): readonly Derivation[] {
   const shape = declaratorShapes.of(phrase.text) ?? reader.fail('This is not a valid declarator.', start);
   const derivations: Derivation[] = [];
   for (const step of shape) {
     if (step.type === 'identifier') continue;
     derivations.push(phrase.derivations[step.type === 'pointer_declarator' ? step.first : step.operator]);
   }
-  return derivations;
+  return compact(derivations);
 }
 
 export function readTypeName(reader: Reader): TypeName {
@@ -153,7 +154,7 @@ function readParameters(reader: Reader): FunctionDerivation {
     reader.depth--;
   }
   reader.expect(')');
-  return { kind: 'function', parameters, variadic, prototype: !oldStyle };
+  return { kind: 'function', parameters: compact(parameters), variadic, prototype: !oldStyle };
 }
 
 function readParameter(reader: Reader): Parameter {

@@ -43,9 +43,18 @@ export function readExpression(reader: Reader): Expression {
 
 /** An expression with no comma outside brackets. */
 export function readAssignment(reader: Reader): Expression {
+  if (isLoneOperand(reader)) return readPrimary(reader);
   const phrase = new Phrase(reader);
   scanAssignment(reader, phrase);
   return phrase.build();
+}
+
+/** Half of all expressions are one name or number, which needs no phrase. */
+function isLoneOperand(reader: Reader): boolean {
+  const next = reader.textAt(reader.at + 1);
+  return (
+    (next === ')' || next === ',' || next === ';' || next === ']') && reader.tokens[reader.at].kind !== 'punctuator'
+  );
 }
 
 export function readTypeOrExpression(reader: Reader): Expression | TypeName {

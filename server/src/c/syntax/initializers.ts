@@ -1,4 +1,5 @@
 import type { Designator, Initializer, InitializerItem, InitializerList } from './ast.js';
+import { compact } from './compact.js';
 import { readAssignment } from './expressions.js';
 import type { Reader } from './reader.js';
 import { endOfItem } from './recovery.js';
@@ -21,7 +22,7 @@ export function readInitializerList(reader: Reader): InitializerList {
     if (!reader.accept(',')) break;
   }
   reader.depth--;
-  return { kind: 'initializer-list', first, last: reader.expect('}'), items };
+  return { kind: 'initializer-list', first, last: reader.expect('}'), items: compact(items) };
 }
 
 function readItem(reader: Reader): InitializerItem {

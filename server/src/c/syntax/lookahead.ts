@@ -12,6 +12,11 @@ export interface TokenView {
 const MACRO_STYLE = /^(?:_\w*|[A-Z][A-Z\d_]+)$/;
 const EMBEDDED_KEYWORDS = new Set(['far', 'near', 'huge', 'interrupt', 'pascal', 'cdecl', 'xdata', 'idata', 'pdata']);
 
+export function isUnclosed(view: TokenView, index: number): boolean {
+  const text = view.textAt(index);
+  return (text === '(' || text === '{' || text === '[') && view.after(index) === index + 1;
+}
+
 /** The index after the `__attribute__((…))`, `[[…]]` or the like at `index`; `index` if there is none. */
 export function afterAttribute(view: TokenView, index: number): number {
   if (view.roleAt(index) === 'attribute') return view.textAt(index + 1) === '(' ? view.after(index + 1) : index;
@@ -44,6 +49,13 @@ export function isDecorationBeforeType(view: TokenView, index: number): boolean 
   let next = afterAttributes(view, index + 1);
   if (view.roleAt(next) === 'qualifier') next++;
   if (view.roleAt(next) !== 'undeclared') return startsSpecifiers(view, next) && view.roleAt(next) !== 'qualifier';
+  if (
+    !isForeignWord(view, next) &&
+    isForeignWord(view, next + 1) &&
+    view.textAt(next + 2) !== '(' &&
+    isTrailingDecoration(view, next + 1)
+  )
+    return false;
   return view.textAt(next + 1) === '*' || isWord(view, next + 1);
 }
 
@@ -55,7 +67,9 @@ function isWord(view: TokenView, index: number): boolean {
 /** `inline`, `restrict` and the like, which older programs use as names. */
 export function isModifier(view: TokenView, index: number): boolean {
   if (view.roleAt(index) !== 'modifier') return false;
-  return view.textAt(index) === 'restrict' || view.roleAt(index + 1) !== 'not-a-word' || view.textAt(index + 1) === '*';
+  const next = view.textAt(index + 1);
+  if (view.textAt(index) === 'restrict') return next !== ';' && next !== '=';
+  return next === '*' || view.roleAt(index + 1) !== 'not-a-word';
 }
 
 /** Whether a word that is known to belong to declarations stands here. */
@@ -76,6 +90,12 @@ export function startsSpecifiers(view: TokenView, index: number): boolean {
     default:
       return false;
   }
+}
+
+/** A typedef name that has a declarator of its own after it, and so is not being declared again. */
+export function isTypedefInUse(view: TokenView, index: number): boolean {
+  if (view.roleAt(index) !== 'typedef') return false;
+  return view.textAt(index + 1) === '*' || (isWord(view, index + 1) && !isTrailingDecoration(view, index + 1));
 }
 
 /** Where `int` may be implicit: whether the undeclared name at `index` is a type rather than what is declared. */

@@ -4,16 +4,19 @@ import { attributeName } from './attributes.js';
 import { endOfUnclosed } from './boundaries.js';
 import {
   afterAttribute,
+  afterAttributes,
   isDecorationBeforeName,
   isDecorationBeforeType,
   isIdentifierList,
   isModifier,
   isTypeBeforeDeclarator,
+  isTypedefInUse,
+  isUnclosed,
   startsSpecifiers,
   tagHead,
   type TokenView,
 } from './lookahead.js';
-import { canBeName } from './roles.js';
+import { canBeName, isComplexWord } from './roles.js';
 import type { DeclaredName } from './top-level.js';
 
 export class Outline {
@@ -56,21 +59,17 @@ export class Outline {
       const isOperator = (role === 'typeof' || text === '_Atomic') && view.textAt(at + 1) === '(';
       if (role === 'type' || role === 'tag') {
         if (this.hasWholeType) return false;
-        this.hasType = true;
+        this.hasType ||= !isComplexWord(text);
         if (role === 'tag') this.skimTag();
         else this.end++;
       } else if (isOperator) {
         this.hasType = true;
         this.end = view.after(at + 1);
       } else if (role === 'storage' || role === 'qualifier' || isModifier(view, at)) {
-        if (
-          role === 'storage' &&
-          this.hasWholeType &&
-          startsSpecifiers(view, at + 1) &&
-          view.roleAt(at + 1) !== 'qualifier'
-        )
-          return false;
-        if (text === 'typedef' || text === 'extern' || text === 'static') this.storage = text;
+        if (text === 'typedef' || text === 'extern' || text === 'static') {
+          if (this.storage || (this.hasWholeType && this.typeFollows(at))) return false;
+          this.storage = text;
+        }
         this.inline ||= text.includes('inline');
         this.end++;
       } else if (this.hasType ? isDecorationBeforeName(view, at) : isDecorationBeforeType(view, at)) {
@@ -81,9 +80,16 @@ export class Outline {
         this.hasWholeType = role !== 'built-in-type';
         this.end++;
       } else {
-        return true;
+        return !isTypedefInUse(view, at);
       }
     }
+  }
+
+  private typeFollows(storage: number): boolean {
+    const { view } = this;
+    let at = storage + 1;
+    while (view.roleAt(at) === 'storage' || view.roleAt(at) === 'qualifier' || isModifier(view, at)) at++;
+    return view.roleAt(at) === 'type' || view.roleAt(at) === 'tag' || isTypedefInUse(view, at);
   }
 
   private isTypeName(at: number): boolean {
@@ -95,13 +101,16 @@ export class Outline {
 
   private skimTag(): void {
     this.hasWholeType = true;
+    const isEnum = this.text === 'enum';
     this.end = tagHead(this.view, this.end).end;
-    if (this.text === '{') this.skipBraces();
+    if (this.text !== '{') return;
+    if (isEnum && isUnclosed(this.view, this.end)) this.skipValue(false);
+    else this.skipBraces();
   }
 
   private skipBraces(): void {
-    const after = this.view.after(this.end);
-    this.end = after > this.end + 1 ? after : endOfUnclosed(this.view, this.end);
+    const { view, end } = this;
+    this.end = isUnclosed(view, end) ? endOfUnclosed(view, end) : view.after(end);
   }
 
   private skimAttribute(): boolean {
@@ -122,8 +131,9 @@ export class Outline {
 
   /** Passes a declarator with its initialiser or body. False if no other can follow. */
   private skimDeclarator(): boolean {
-    const name = this.findName();
-    const parameters = name === undefined ? undefined : this.parametersOf(name);
+    const parentheses = this.skipPrefixes();
+    const name = canBeName(this.view.roleAt(this.end)) ? this.end++ : undefined;
+    const parameters = name === undefined ? undefined : this.findParameters(parentheses);
     const more = this.skipSuffixes(parameters);
     const defined = this.text === '=' || this.text === '{';
     if (name !== undefined) {
@@ -140,34 +150,33 @@ export class Outline {
     return more;
   }
 
-  private findName(): number | undefined {
+  /** Moves to the name, and counts the parentheses between it and the last `*`. */
+  private skipPrefixes(): number {
     const { view } = this;
+    let parentheses = 0;
     for (;;) {
       if (this.skimAttribute()) continue;
-      const at = this.end;
-      const isPrefix = this.text === '*' || this.text === '(' || view.roleAt(at) === 'qualifier';
-      if (!isPrefix && !isModifier(view, at) && !isDecorationBeforeName(view, at)) {
-        return canBeName(view.roleAt(at)) ? this.end++ : undefined;
-      }
+      const { end: at, text } = this;
+      if (text === '*') parentheses = 0;
+      else if (text === '(') parentheses++;
+      else if (view.roleAt(at) !== 'qualifier' && !isModifier(view, at) && !isDecorationBeforeName(view, at))
+        return parentheses;
       this.end++;
     }
   }
 
-  /** The opening parenthesis of the parameters, if the name is a function's. */
-  private parametersOf(name: number): number | undefined {
+  /** The opening parenthesis of the parameters, if the name just passed is a function's. */
+  private findParameters(parentheses: number): number | undefined {
     const { view } = this;
-    let at = name + 1;
-    for (
-      let before = name - 1;
-      before >= this.start && view.textAt(at) === ')' && view.textAt(before) === '(';
-      before--
-    )
-      at++;
+    let at = afterAttributes(view, this.end);
+    for (let left = parentheses; left > 0 && view.textAt(at) === ')'; left--) at++;
     return view.textAt(at) === '(' ? at : undefined;
   }
 
+  /** False if the declaration lacks its end, and the next has begun. */
   private skipSuffixes(parameters: number | undefined): boolean {
     const { view } = this;
+    let oldStyle = parameters !== undefined && isIdentifierList(view, parameters) ? parameters : undefined;
     let inOpenGroup = false;
     for (;;) {
       if (this.skimAttribute()) continue;
@@ -177,14 +186,16 @@ export class Outline {
         this.end++;
         return false;
       }
-      if (view.roleAt(at) === 'asm') this.attributes.push('asm');
-      else if (view.roleAt(at) !== 'not-a-word' && !inOpenGroup) {
-        if (parameters !== undefined && isIdentifierList(view, parameters) && this.skipOldStyleTypes(parameters))
-          return true;
-        if (at > this.start && startsSpecifiers(view, at)) return false;
+      const role = view.roleAt(at);
+      if (role === 'asm') this.attributes.push('asm');
+      else if (role !== 'not-a-word') {
+        if (oldStyle !== undefined && this.skipOldStyleTypes(oldStyle)) return true;
+        oldStyle = undefined;
+        if (inOpenGroup ? role === 'storage' && text !== 'register' : at > this.start && startsSpecifiers(view, at))
+          return false;
       }
+      inOpenGroup ||= isUnclosed(view, at);
       this.end = view.after(at);
-      inOpenGroup ||= text === '(' && this.end === at + 1;
     }
   }
 
@@ -207,11 +218,11 @@ export class Outline {
     const { view } = this;
     let inOpenGroup = false;
     while (this.text !== '' && this.text !== ';' && !(stopAtComma && !inOpenGroup && this.text === ',')) {
-      const { end: at, text } = this;
+      const at = this.end;
       const role = view.roleAt(at);
       if (role === 'storage' || (!inOpenGroup && (role === 'type' || role === 'tag'))) return;
       this.end = view.after(at);
-      inOpenGroup ||= (text === '(' || text === '{') && this.end === at + 1;
+      inOpenGroup ||= isUnclosed(view, at);
     }
   }
 

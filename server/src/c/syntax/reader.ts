@@ -2,7 +2,7 @@ import type { Finding } from '../../analysis/findings.js';
 import type { Token } from '../preprocess/token.js';
 import type { Broken, Name } from './ast.js';
 import type { TokenView } from './lookahead.js';
-import { canBeName, type Role } from './roles.js';
+import { canBeName, isReserved, type Role } from './roles.js';
 import { MAX_NESTING } from './top-level.js';
 
 /** Unwinds to the nearest part that can be given up. Not an `Error`, which would record a stack. */
@@ -93,6 +93,7 @@ export class Reader implements TokenView {
   // Scopes
 
   declare(name: string, role: 'value' | 'typedef'): void {
+    if (isReserved(name)) return;
     this.shadowed.push({ name, role: this.locals.get(name) });
     this.locals.set(name, role);
   }

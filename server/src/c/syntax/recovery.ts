@@ -1,4 +1,5 @@
 /** Where a broken part ends. Each function takes its first token and the fault, and gives the index after its last. */
+import { isUnclosed } from './lookahead.js';
 import type { Reader } from './reader.js';
 
 function startsBody(reader: Reader, at: number): boolean {
@@ -27,7 +28,13 @@ export function endOfMember(reader: Reader, first: number): number {
 
 /** An initialiser, or an item in a list of them. */
 export function endOfItem(reader: Reader, first: number): number {
-  return skipTo(reader, first, [',', ';', '}']);
+  let at = first;
+  while (at < reader.tokens.length && ![',', ';', '}'].includes(reader.textAt(at))) {
+    // The commas after a bracket that is never closed are its own.
+    if (isUnclosed(reader, at)) return skipTo(reader, at, [';', '}']);
+    at = reader.after(at);
+  }
+  return at;
 }
 
 /** The parenthesis of `if`, `while` or `switch`. Left open, it ends before the body. */

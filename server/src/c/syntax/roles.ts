@@ -73,7 +73,17 @@ export function initialRole(word: string): Role {
   return KEYWORDS.get(word) ?? 'undeclared';
 }
 
-/** Whether a program may declare a word that has this role. */
+/** A specifier that another type, even one that is only a name, may follow. */
+export function isComplexWord(word: string): boolean {
+  return word === '_Complex' || word === '_Imaginary' || word.startsWith('__complex');
+}
+
+/** A keyword that stays one, even if broken text seems to declare it. */
+export function isReserved(word: string): boolean {
+  return word === 'sizeof' || (word.startsWith('_') && KEYWORDS.has(word) && !BUILT_IN_TYPES.has(word));
+}
+
+/** Whether a word that has this role can stand where a name does. */
 export function canBeName(role: Role): boolean {
   switch (role) {
     case 'not-a-word':

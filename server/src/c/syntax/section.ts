@@ -2,13 +2,14 @@ import type { Token } from '../preprocess/token.js';
 import type { StorageClass } from './ast.js';
 import { continuesBody } from './boundaries.js';
 import { matchBrackets } from './brackets.js';
+import { compact } from './compact.js';
 import { readExternalDeclaration } from './declarations.js';
 import type { TokenView } from './lookahead.js';
 import { Outline } from './outline.js';
 import { applyPragma, samePacking, type Packing } from './packing.js';
 import { Reader } from './reader.js';
 import { endOfInput } from './recovery.js';
-import { initialRole, type Role } from './roles.js';
+import { initialRole, isReserved, type Role } from './roles.js';
 import type { DeclaredName, Parsed, TopLevel } from './top-level.js';
 
 /** What one declaration leaves for the next. */
@@ -120,7 +121,7 @@ export class Section implements TokenView {
   }
 
   private declare({ text, kind }: DeclaredName): void {
-    if (kind === 'tag') return;
+    if (kind === 'tag' || isReserved(text)) return;
     const role = kind === 'typedef' ? 'typedef' : 'value';
     this.current.set(text, role);
     this.declared.set(text, role);
@@ -142,11 +143,11 @@ class LazyDeclaration implements TopLevel {
     private readonly end: number,
     outline: Outline,
   ) {
-    this.names = outline.names;
+    this.names = compact(outline.names);
     this.storage = outline.storage;
     this.inline = outline.inline;
     this.isFunctionDefinition = outline.isFunctionDefinition;
-    this.attributes = outline.attributes;
+    this.attributes = compact(outline.attributes);
   }
 
   get tokens(): readonly Token[] {

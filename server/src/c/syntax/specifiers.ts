@@ -1,6 +1,7 @@
 /** Reads a run of specifiers. The grammar takes only some of their orders and spellings, and cannot tell a typedef name. */
 import type { Attribute, BasicTypeName, Specifiers, StorageClass, TypeSpecifier } from './ast.js';
 import { readAttributes, readDecoration } from './attributes.js';
+import { compact } from './compact.js';
 import { readTypeName } from './declarators.js';
 import { readAssignment, readExpression } from './expressions.js';
 import {
@@ -8,10 +9,11 @@ import {
   isDecorationBeforeType,
   isModifier,
   isTypeBeforeDeclarator,
+  isTypedefInUse,
   startsTypeName,
 } from './lookahead.js';
 import type { Reader } from './reader.js';
-import { BUILT_IN_TYPES } from './roles.js';
+import { BUILT_IN_TYPES, isComplexWord } from './roles.js';
 import { readEnum, readRecord } from './tags.js';
 
 const BASE_TYPES = new Map<string, BasicTypeName>([
@@ -27,13 +29,6 @@ const BASE_TYPES = new Map<string, BasicTypeName>([
   ['__int64', 'long long'],
   ['__int128', 'int128'],
 ]);
-
-const NO_ATTRIBUTES: readonly Attribute[] = [];
-
-/** Most lists are empty, and trees are kept for long. */
-export function compact(attributes: readonly Attribute[]): readonly Attribute[] {
-  return attributes.length > 0 ? attributes : NO_ATTRIBUTES;
-}
 
 class SpecifierRun {
   type: TypeSpecifier | undefined;
@@ -134,6 +129,7 @@ function readSpecifier(reader: Reader, run: SpecifierRun, implicit: boolean): bo
       run.base = BUILT_IN_TYPES.get(reader.textAt(reader.advance()));
       return true;
     case 'typedef':
+      rejectSecondType(reader, run.hasType && isTypedefInUse(reader, reader.at));
       if (run.hasType) return false;
       run.type = { kind: 'named', name: reader.nameAt(reader.advance()) };
       return true;
@@ -171,8 +167,8 @@ function readTypeWord(reader: Reader, run: SpecifierRun): void {
   else if (text === 'long') run.longs++;
   else if (text === 'short') run.short = true;
   else if (text === '__auto_type') run.type = { kind: 'inferred' };
-  else if (text.includes('signed')) run.sign = 'signed';
-  else run.complex = true;
+  else if (isComplexWord(text)) run.complex = true;
+  else run.sign = 'signed';
   reader.advance();
 }
 
@@ -184,6 +180,7 @@ function readModifier(reader: Reader, run: SpecifierRun): void {
     case 'extern':
     case 'static':
     case 'register':
+      if (run.storage && run.storage !== 'auto') reader.fail(`'${text}' cannot follow '${run.storage}'.`, at);
       run.storage = text;
       break;
     case 'auto':

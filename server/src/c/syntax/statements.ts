@@ -1,6 +1,7 @@
 /** Cuts a body into statements, so that scopes are known before each is parsed, and a broken one spoils no other. */
 import { readAsm, startsAsm } from './asm.js';
 import type { Block, Expression, Name, Statement } from './ast.js';
+import { compact } from './compact.js';
 import { readDeclaration, readSemicolon, readStaticAssertion, startsStaticAssertion } from './declarations.js';
 import { readAssignment, readExpression } from './expressions.js';
 import { afterAttributes, startsDeclaration } from './lookahead.js';
@@ -30,7 +31,7 @@ function readBraces(reader: Reader, toEnd: boolean): Block {
       continue;
     }
     reader.closeScope(scope);
-    return { kind: 'block', first, last: reader.at - 1, items };
+    return { kind: 'block', first, last: reader.at - 1, items: compact(items) };
   }
 }
 
@@ -78,8 +79,7 @@ function readPlainStatement(reader: Reader): Statement {
 
 function readSimpleStatement(reader: Reader): Statement {
   const first = reader.at;
-  if (startsDeclaration(reader, afterAttributes(reader, first)) || startsDeclaration(reader, first))
-    return readDeclaration(reader);
+  if (startsDeclaration(reader, afterAttributes(reader, first))) return readDeclaration(reader);
   const expression = readExpression(reader);
   return { kind: 'expression', first, last: readSemicolon(reader), expression };
 }
