@@ -1,0 +1,37 @@
+/** Units joined by name into one program. */
+import type { Body, CSymbol, CUnit } from '../ir/unit.js';
+
+/**
+ * Where an entity's behaviour comes from: the user's code, the library model, the library's list of functions that
+ * move no pointers and of variables that it owns, or nowhere.
+ */
+export type Provider = 'source' | 'model' | 'library' | 'unknown';
+
+/** A function, or a variable with static storage. */
+export interface Entity {
+  readonly name: string;
+  /** Its definition if the program has one, else its first declaration. */
+  readonly symbol: CSymbol;
+  readonly provider: Provider;
+  /** Its body or initialiser. There are several only if units define it differently. */
+  readonly routines: readonly Routine[];
+}
+
+/** A body, with the means to tell what its names stand for. */
+export interface Routine {
+  readonly entity: Entity;
+  readonly body: Body;
+  readonly unit: CUnit;
+  /** By `CSymbol.id`, for every symbol of the unit. */
+  readonly entities: ReadonlyMap<string, Entity>;
+}
+
+export interface LinkedProgram {
+  readonly units: readonly CUnit[];
+  /** In a stable order. Models are not among them. */
+  readonly routines: readonly Routine[];
+  /** `main`, and what runs though nothing calls it. */
+  readonly entries: readonly Entity[];
+  /** What unseen code can name: a library's exports, and whatever an unreadable declaration mentions. */
+  readonly exposed: ReadonlySet<Entity>;
+}

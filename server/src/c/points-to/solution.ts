@@ -1,0 +1,31 @@
+/** What the checks may ask of the points-to analysis. Every answer covers all the calls of the routine. */
+import type { Value } from '../ir/instructions.js';
+import type { Entity, LinkedProgram, Routine } from '../link/program.js';
+
+/** A place in memory that holds one scalar. All the elements of an array, and all blocks from one site, share one. */
+export type Cell = number;
+
+export interface Possible<Item> {
+  readonly items: readonly Item[];
+  /** False if code that was not analysed may add to them. */
+  readonly complete: boolean;
+}
+
+export interface Solution {
+  readonly program: LinkedProgram;
+  /** `call` is a `call` instruction, direct or not. */
+  callees(routine: Routine, call: Value): Possible<Entity>;
+  /** The functions that the library model calls back during `call`, or registers to be called later. */
+  callbacks(routine: Routine, call: Value): readonly Entity[];
+  /**
+   * The cells that a load or store through `address` may touch, in ascending order. Two accesses overlap only if they
+   * share a cell or both are incomplete. Equal sets are the same object, so callers can memoise on it.
+   */
+  cells(routine: Routine, address: Value): Possible<Cell>;
+  /** As `cells`, for a write of unknown extent, such as `memset` or a `copy`: every cell of the objects pointed into. */
+  objectCells(routine: Routine, address: Value): Possible<Cell>;
+  /** Whether code that was not analysed can reach the cell, and so change it in any unknown call. */
+  isEscaped(cell: Cell): boolean;
+  /** Whether code that was not analysed can call the function. */
+  isCalledFromOutside(entity: Entity): boolean;
+}
