@@ -13,11 +13,13 @@ export type DiagnosticCode =
   | 'null-dereference'
   | 'unchecked-result'
   | 'escaping-longjmp'
+  | 'uncaught-exception'
   | 'syntax'
   | 'type-error'
   | 'missing-include'
   | 'limit'
-  | 'inconsistent';
+  | 'inconsistent'
+  | 'configuration';
 
 export interface TraceStep {
   readonly span: Span;
@@ -30,6 +32,10 @@ export interface Finding {
   readonly code: DiagnosticCode;
   readonly message: string;
   readonly trace?: readonly TraceStep[];
+  /** The exception that escapes. */
+  readonly exception?: string;
+  /** It is true of most programs, so it is shown as a hint. */
+  readonly minor?: boolean;
 }
 
 export interface Target {
@@ -37,6 +43,18 @@ export interface Target {
   readonly name: string;
   /** Absent when no declaration of it was read. */
   readonly span?: Span;
+  /** The type that a heap object is used at, as source text. */
+  readonly type?: string;
+  /** Names the whole object that it lies in, for `contentsOf`. It holds for these answers only. */
+  readonly object?: string;
+}
+
+/** A pointer inside an object. */
+export interface Cell {
+  /** Its path in the object, such as `ops.read`; empty if the object is itself the pointer. */
+  readonly field: string;
+  readonly complete: boolean;
+  readonly targets: readonly Target[];
 }
 
 export interface PointsTo {
@@ -44,6 +62,8 @@ export interface PointsTo {
   readonly span: Span;
   readonly complete: boolean;
   readonly mayBeNull: boolean;
+  /** Where the null comes from. */
+  readonly nullReason?: TraceStep;
   readonly targets: readonly Target[];
 }
 
@@ -56,9 +76,33 @@ export interface Call {
   /** The callee expression, or the use of the macro whose body holds it. */
   readonly span: Span;
   readonly caller: string;
+  /** The caller's name in its definition: the span that it has as a callee. */
+  readonly callerSpan?: Span;
   readonly indirect: boolean;
   readonly complete: boolean;
   readonly callees: readonly Callee[];
+}
+
+/** What applying a function to all its arguments, or evaluating an expression, may raise. */
+export interface Raises {
+  readonly span: Span;
+  readonly name: string;
+  readonly type: string;
+  /** False if code that was not analysed may raise others. */
+  readonly complete: boolean;
+  readonly raises: readonly { readonly name: string; readonly span?: Span }[];
+}
+
+/** The values of an expression. */
+export interface Values {
+  readonly span: Span;
+  /** A regular tree grammar, one rule a line. */
+  readonly grammar: string;
+  /** Smallest first. */
+  readonly samples: readonly string[];
+  readonly finite: boolean;
+  /** False if code that was not analysed may supply others. */
+  readonly complete: boolean;
 }
 
 /** A language's own words about the text under the cursor. Both strings are plain text. */

@@ -1,5 +1,5 @@
 /** Where a language meets the workspace: files are compiled one by one, on any thread, then linked. */
-import type { Call, Finding, Note, PointsTo, Span } from './findings.js';
+import type { Call, Cell, Finding, Note, PointsTo, Raises, Span, TraceStep, Values } from './findings.js';
 
 export type Precision = 'fast' | 'balanced' | 'deep';
 
@@ -8,6 +8,12 @@ export interface FileReader {
   /** The decoded text of a regular file, or undefined. The same string until the file changes. */
   read(path: string): string | undefined;
 }
+
+/**
+ * Lets the workspace answer questions from the linker's last `Answers`, in the middle of long work. It costs next to
+ * nothing when none waits. Call it at least every 20 ms or so, wherever those answers can still be read.
+ */
+export type Pause = () => void;
 
 export interface CompileJob<Options> {
   readonly path: string;
@@ -21,29 +27,53 @@ export interface Compiler<Options, Unit> {
    * A compiler may remember earlier work, but still asks for every path that the result depends on.
    * The unit is plain data, fit for structured cloning.
    */
-  compile(job: CompileJob<Options>, files: FileReader): Unit;
+  compile(job: CompileJob<Options>, files: FileReader, pause?: Pause): Unit;
+}
+
+/** What the user says of a function. It adds to what the code shows. */
+export interface FunctionDescription {
+  /** Each call returns a new object. */
+  readonly allocator?: boolean;
+  readonly neverReturns?: boolean;
+  /** True: its result must be tested, as that of `malloc`. False: its result is never null. */
+  readonly mayReturnNull?: boolean;
 }
 
 export interface LinkSettings {
   readonly precision: Precision;
   /** Some of the program's files could not be analysed, so unseen code may use any name that the units export. */
   readonly partial?: boolean;
+  /** By name. The same object until the descriptions change. */
+  readonly functions?: ReadonlyMap<string, FunctionDescription>;
 }
 
 export interface Linker<Unit> {
   /** `units` are sorted by path. A unit that has not changed since the last call is the same object. */
-  link(units: readonly Unit[], settings: LinkSettings): Answers;
+  link(units: readonly Unit[], settings: LinkSettings, pause?: Pause): Answers;
 }
 
 /** A solved workspace. A language leaves out the questions that mean nothing to it. */
 export interface Answers {
+  /** What was found while reading and solving. */
   findings(): readonly Finding[];
+  /** What further checks find. They run when this is called, so `whither calls` does not pay for them. */
+  warnings?(pause?: Pause): readonly Finding[];
   /** Graph sizes and phase times for `--stats`, by label. */
   statistics(): Readonly<Record<string, number>>;
   calls?(): readonly Call[];
   /** The innermost call whose callee expression holds `offset`; several, if a macro hides several. */
   callsAt?(file: string, offset: number): readonly Call[];
   pointsTo?(file: string, offset: number): PointsTo | undefined;
+  /** The pointers in the object that a `Target.object` names. */
+  contentsOf?(object: string): readonly Cell[];
+  raises?(file: string, offset: number): Raises | undefined;
+  values?(file: string, offset: number): Values | undefined;
+  /** How the target, callee or exception of that name gets here, from where it is made. Undefined if it does not. */
+  why?(file: string, offset: number, target: string): readonly TraceStep[] | undefined;
+  /** Where the name at `offset` is bound. */
+  definitionAt?(file: string, offset: number): Span | undefined;
+  /** The names of functions that are used, but have neither a body nor a model. */
+  bodiless?(): readonly string[];
   noteAt?(file: string, offset: number): Note | undefined;
   /** Text that conditional compilation left out of every unit. */
   skipped?(file: string): readonly Span[];

@@ -9,6 +9,8 @@ const SEVERITIES: Record<DiagnosticCode, Severity> = {
   'null-dereference': 'warning',
   'unchecked-result': 'warning',
   'escaping-longjmp': 'warning',
+  'uncaught-exception': 'warning',
+  configuration: 'warning',
   syntax: 'error',
   'type-error': 'error',
   inconsistent: 'error',

@@ -21,7 +21,11 @@ export function hasRead({ compiled }: SolvedProgram, file: string): boolean {
 }
 
 function findingsOf(programs: readonly SolvedProgram[]): Finding[] {
-  return programs.flatMap(({ findings, answers }) => [...findings, ...(answers?.findings() ?? [])]);
+  return programs.flatMap(({ findings, answers }) => [
+    ...findings,
+    ...(answers?.findings() ?? []),
+    ...(answers?.warnings?.() ?? []),
+  ]);
 }
 
 /** The answers for one version of the files. It stays usable while the next is computed. */

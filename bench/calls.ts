@@ -1,0 +1,103 @@
+/** `npm run bench`: how right, how precise and how costly `whither calls` is on real programs. It fails on a missed call. */
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Argument, Command, InvalidArgumentError } from 'commander';
+import type { Precision } from '../server/src/analysis/language.js';
+import { DEFAULT_PRECISION, PRECISIONS } from '../server/src/workspace/analysis.js';
+import { corpusProgram, PROGRAM_NAMES, type CompileCommand, type ProgramName } from './corpus.js';
+import { compileCommandsOf, measure, type Measurement } from './measure.js';
+import { score } from './score.js';
+
+interface Options {
+  readonly precisions?: boolean;
+  readonly growth?: boolean;
+  readonly runs: number;
+}
+
+const COST_HEADINGS = ['Time', 'gcc', 'Ratio', 'Compile', 'Link', 'Peak memory'];
+const GROWTH_TENTHS = [1, 2, 5, 10];
+
+/** Prints a Markdown table's head, and returns a function that prints a row: they come slowly. */
+function startTable(headings: readonly string[]): (cells: readonly string[]) => void {
+  const widths = headings.map((heading) => Math.max(heading.length, 8));
+  const print = (cells: readonly string[]): void =>
+    console.log(`| ${cells.map((cell, index) => cell.padEnd(widths[index])).join(' | ')} |`);
+  print(headings);
+  print(widths.map((width) => '-'.repeat(width)));
+  return print;
+}
+
+function costCells({ seconds, baselineSeconds, statistics }: Measurement): string[] {
+  const time = (amount: number): string => `${amount.toFixed(2)} s`;
+  const phase = (name: string): string => time((statistics.get(`${name} (ms)`) ?? NaN) / 1000);
+  const ratio = `${(seconds / baselineSeconds).toFixed(1)}×`;
+  return [
+    time(seconds),
+    time(baselineSeconds),
+    ratio,
+    phase('compile'),
+    phase('link'),
+    `${statistics.get('peak memory (MB)')} MB`,
+  ];
+}
+
+function showPrograms(names: readonly ProgramName[], precisions: readonly Precision[], runs: number): void {
+  const roots = names.map(corpusProgram);
+  const print = startTable(['Program', 'Precision', 'Observed calls found', 'Callees a site', ...COST_HEADINGS]);
+  const misses: string[] = [];
+  names.forEach((name, index) => {
+    for (const precision of precisions) {
+      const measurement = measure(roots[index], precision, runs);
+      const result = score(name, measurement.calls);
+      const found = result ? `${result.observed - result.missed.length} of ${result.observed}` : 'none recorded';
+      print([name, precision, found, result?.calleesPerSite.toFixed(2) ?? '', ...costCells(measurement)]);
+      for (const miss of result?.missed ?? []) misses.push(`Missed in ${name} (${precision}): ${miss}`);
+    }
+  });
+  for (const miss of misses) console.error(miss);
+  if (misses.length > 0) process.exitCode = 1;
+}
+
+function countLines(commands: readonly CompileCommand[]): number {
+  return commands.reduce((sum, { file }) => sum + readFileSync(file, 'latin1').split('\n').length - 1, 0);
+}
+
+/** Each share is spread evenly over the program's files, and holds the smaller shares. */
+function showGrowth(name: ProgramName, runs: number): void {
+  const commands = compileCommandsOf(corpusProgram(name));
+  const print = startTable(['Program', 'Files', 'Lines', ...COST_HEADINGS]);
+  const folder = mkdtempSync(join(tmpdir(), 'whither-growth-'));
+  try {
+    for (const tenths of GROWTH_TENTHS) {
+      const share = commands.filter((_, index) => index % 10 < tenths);
+      writeFileSync(join(folder, 'compile_commands.json'), JSON.stringify(share));
+      print([
+        name,
+        String(share.length),
+        String(countLines(share)),
+        ...costCells(measure(folder, DEFAULT_PRECISION, runs)),
+      ]);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function parseRuns(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number, at least 1.');
+  return Number(text);
+}
+
+new Command('npm run bench --')
+  .addArgument(new Argument('[programs...]', 'default: all, or redis for --growth').choices(PROGRAM_NAMES))
+  .option('--precisions', 'show the three precisions side by side')
+  .option('--growth', "show how cost grows from a tenth of a program's files to all")
+  .option('--runs <count>', 'take the median of this many runs', parseRuns, 1)
+  .action((chosen: ProgramName[], { precisions, growth, runs }: Options) => {
+    const usual: ProgramName[] = growth ? ['redis'] : PROGRAM_NAMES;
+    const names = chosen.length > 0 ? chosen : usual;
+    if (growth) for (const name of names) showGrowth(name, runs);
+    else showPrograms(names, precisions ? PRECISIONS : [DEFAULT_PRECISION], runs);
+  })
+  .parse();

@@ -1,0 +1,39 @@
+// Lays out the built extension in build/extension/, and packs it as whither.vsix.
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createVSIX } from '@vscode/vsce';
+import { ROOT, manifest } from './project.mjs';
+
+const STAGE = join(ROOT, 'build/extension');
+const BUNDLES = ['extension', 'server', 'analysis'];
+
+/** What the native parser needs at run time. Its prebuilt binaries cover Linux, macOS and Windows, on x64 and arm64. */
+const NATIVE_MODULES = {
+  'tree-sitter': ['index.js', 'prebuilds'],
+  'tree-sitter-c': ['bindings/node/index.js', 'src/node-types.json', 'prebuilds'],
+  'node-gyp-build': ['index.js', 'node-gyp-build.js'],
+};
+
+function copy(from, to = from) {
+  cpSync(join(ROOT, from), join(STAGE, to), { recursive: true });
+}
+
+rmSync(STAGE, { recursive: true, force: true });
+for (const bundle of BUNDLES) for (const ending of ['.cjs', '.cjs.map']) copy(`dist/${bundle}${ending}`);
+for (const [name, files] of Object.entries(NATIVE_MODULES))
+  for (const file of ['package.json', 'LICENSE', ...files])
+    copy(`node_modules/${name}/${file}`, `dist/node_modules/${name}/${file}`);
+if (existsSync(join(ROOT, 'syntaxes'))) copy('syntaxes');
+copy('LICENSE');
+copy('client/README.md', 'README.md');
+
+const extension = JSON.parse(readFileSync(join(ROOT, 'client/package.json'), 'utf8'));
+writeFileSync(join(STAGE, 'package.json'), JSON.stringify({ ...extension, version: manifest.version }, null, 2));
+writeFileSync(join(STAGE, '.vscodeignore'), '**/*.map\n');
+
+await createVSIX({
+  cwd: STAGE,
+  packagePath: join(ROOT, 'whither.vsix'),
+  dependencies: false,
+  allowMissingRepository: true,
+});

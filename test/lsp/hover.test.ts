@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { hoverOf } from '../../server/src/lsp/hover.js';
+import type { Destination, Reach } from '../../server/src/workspace/results.js';
+
+const extent = { file: '/a.c', line: 1, column: 1, endLine: 1, endColumn: 2 };
+
+function hover(reach: Partial<Reach>, updating = false) {
+  const pointer = { expression: 'p', extent, complete: true, mayBeNull: false, destinations: [], ...reach };
+  return (hoverOf({ coverage: 'analysed', pointer, updating })?.contents as { value: string }).value;
+}
+
+test('no target is told apart from an unknown one', () => {
+  expect(hover({})).toBe('`p` points to nothing: no address reaches it');
+  expect(hover({ mayBeNull: true })).toBe('`p` is null here');
+  expect(hover({ mayBeNull: true, complete: false }, true)).toBe(
+    '`p` has no known target\n\nIt may be null.\n\nIt may also come from outside the analysed code.\n\n*Updating…*',
+  );
+});
+
+test('ten targets are shown, and every kind among them', () => {
+  const variables = Array.from({ length: 30 }, (_, index): Destination => ({ kind: 'variable', name: `v${index}` }));
+  const text = hover({ destinations: [...variables, { kind: 'heap', name: 'struct node' }] });
+  expect(text).toContain('may point to 31 targets\n\n**Variables**\n\n- `v0`');
+  expect(text).toContain('- `v8`\n- and 21 more\n\n**Heap objects**\n\n- `struct node`');
+});
+
+test("a user's text stays text", () => {
+  const name = '"`\n\n[x](command:y)"';
+  const text = hover({
+    destinations: [{ kind: 'string', name, extent: { ...extent, file: '/](command:z) <b>_a_b.c' } }],
+  });
+  expect(text.split('\n').at(-1)).toBe(
+    '- `` "` [x](command:y)" `` [\\]\\(command:z\\) \\<b\\>\\_a_b.c:1](file:///%5D%28command%3Az%29%20%3Cb%3E_a_b.c#L1,1)',
+  );
+});

@@ -1,0 +1,76 @@
+import { execFileSync } from 'node:child_process';
+import { rmSync, symlinkSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { TextChange } from '../../server/src/workspace/files/carry.js';
+import { decodeText } from '../../server/src/workspace/files/decode.js';
+import { FileStore } from '../../server/src/workspace/files/file-store.js';
+import { findFiles } from '../../server/src/workspace/files/find-files.js';
+import { LineIndex } from '../../server/src/workspace/files/line-index.js';
+import { scratch, writeFiles } from '../support/scratch.js';
+
+describe('decoding', () => {
+  const text = 'int café; /* é */\nint b;\n';
+  test.each([
+    ['UTF-8', Buffer.from(text)],
+    ['UTF-8 with a mark', Buffer.from(`\ufeff${text}`)],
+    ['UTF-16LE with a mark', Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['UTF-16BE with a mark', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+    ['UTF-16LE', Buffer.from(text, 'utf16le')],
+    ['UTF-16BE', Buffer.from(text, 'utf16le').swap16()],
+    ['Latin-1', Buffer.from(text, 'latin1')],
+    ['lone CR', Buffer.from(text.replaceAll('\n', '\r'))],
+    ['a final Ctrl-Z', Buffer.from(`${text}\x1a`)],
+  ])('%s', (_, bytes) => expect(decodeText(bytes)).toBe(text));
+});
+
+test('columns count UTF-16 units, and stop at the end of the line', () => {
+  const lines = new LineIndex('a\r\n😀b\nc');
+  expect(lines.positionOf(5)).toEqual({ line: 2, column: 3 });
+  expect(lines.offsetOf({ line: 2, column: 3 })).toBe(5);
+  expect(lines.offsetOf({ line: 1, column: 2 })).toBe(1);
+  expect(lines.offsetOf({ line: 1, column: 3 })).toBeUndefined();
+  expect(lines.offsetOf({ line: 4, column: 1 })).toBeUndefined();
+  expect(lines.lineText(1)).toBe('a');
+});
+
+test('offsets are carried over an edit', () => {
+  const change = new TextChange('one two three', 'one 2222222 three');
+  expect([1, 5, 8].map((offset) => change.forward(offset))).toEqual([1, 4, 12]);
+  expect([1, 5, 12].map((offset) => change.backward(offset))).toEqual([1, undefined, 8]);
+});
+
+test('only regular files are read', () => {
+  const root = scratch({ 'folder.c/a': '' });
+  execFileSync('mkfifo', [join(root, 'pipe.c')]);
+  const files = new FileStore();
+  for (const path of [join(root, 'pipe.c'), join(root, 'folder.c'), '/dev/zero'])
+    expect(files.content(path)).toMatchObject({ text: undefined, problem: 'is not a regular file' });
+});
+
+test('a store keeps its text when buffers and the disk change', () => {
+  const root = scratch({ 'a.c': 'saved', 'b.c': 'gone soon' });
+  const [a, b, c] = ['a.c', 'b.c', 'c.c'].map((name) => join(root, name));
+  const first = new FileStore();
+  expect([a, b, c].map((path) => first.read(path))).toEqual(['saved', 'gone soon', undefined]);
+  expect(first.withDiskChanges(new Set())).toBe(first);
+
+  rmSync(b);
+  writeFiles(root, { 'c.c': 'new' });
+  const second = first.withBuffer(a, 'typed').withDiskChanges(new Set());
+  expect([a, b, c].map((path) => second.read(path))).toEqual(['typed', undefined, 'new']);
+  expect([a, b, c].map((path) => first.read(path))).toEqual(['saved', 'gone soon', undefined]);
+  expect(second.withBuffer(a, undefined).read(a)).toBe('saved');
+});
+
+test('files are found once, through links and their loops, and not in hidden folders', () => {
+  const top = scratch({ 'root/z/a.c': '', 'root/.git/b.c': '', 'root/node_modules/c.c': '', 'lib/d.c': '', 'e.c': '' });
+  const root = join(top, 'root');
+  symlinkSync(join(root, 'z'), join(root, 'alias'));
+  symlinkSync(join(root, 'z/a.c'), join(root, 'a-link.c'));
+  symlinkSync(top, join(root, 'z/up'));
+  symlinkSync(join(top, 'lib'), join(root, 'lib'));
+  symlinkSync('self', join(root, 'self'));
+  const files = new FileStore().withBuffer(join(root, 'unsaved.c'), '');
+  expect(findFiles(root, files).map((path) => relative(root, path))).toEqual(['lib/d.c', 'unsaved.c', 'z/a.c']);
+});
