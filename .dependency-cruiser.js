@@ -5,7 +5,7 @@ function forbid(name, from, to) {
   return { name, severity: 'error', from, to };
 }
 
-module.exports = {
+export default {
   forbidden: [
     forbid('solver-stands-alone', { path: '^solver/src/' }, { pathNot: '^solver/src/' }),
     forbid('contracts-stand-alone', { path: '^server/src/analysis/' }, { pathNot: '^server/src/analysis/' }),
