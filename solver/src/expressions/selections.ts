@@ -1,0 +1,82 @@
+import { lowestBit } from '../collections/bitsets';
+import { IntList } from '../collections/int-list';
+import { ABSENT, PairMap } from '../collections/pair-map';
+import type { Store } from './store';
+import type { Selector } from './types';
+
+/** The fields of a block, which holds one selector's answers for the 32 sources of one bitset word. */
+const ASKED = 0;
+const SAME = 1;
+const OTHER = 2;
+const RESULTS = 3;
+
+/** The selectors of a universe, and their answers so far. Each function is asked about a source once. */
+export class Selections {
+  readonly selectors: Selector[] = [];
+  private readonly functions: ((source: number) => number | undefined)[] = [];
+  private readonly blockAt = new PairMap();
+  private readonly blocks = new IntList();
+  private readonly results = new IntList();
+
+  constructor(private readonly store: Store) {
+    this.results.push(0);
+  }
+
+  add(name: string, variance: Selector['variance'], select: (source: number) => number | undefined): Selector {
+    const selector = { id: this.selectors.length, name, variance };
+    this.selectors.push(selector);
+    this.functions.push(select);
+    return selector;
+  }
+
+  /** The block for a word of sources, with an answer for each of `bits`. This may run the client's code. */
+  block(selector: number, word: number, bits: number): number {
+    let block = this.blockAt.get(selector, word);
+    if (block === ABSENT) this.blockAt.set(selector, word, (block = this.blocks.extend(4)));
+    for (let open = bits & ~this.blocks.items[block + ASKED]; open !== 0; open &= open - 1) {
+      this.ask(selector, block, word, lowestBit(open));
+    }
+    return block;
+  }
+
+  /** The sources of a block that select themselves. */
+  same(block: number): number {
+    return this.blocks.items[block + SAME];
+  }
+
+  /** The sources of a block that select something else. */
+  other(block: number): number {
+    return this.blocks.items[block + OTHER];
+  }
+
+  /** What the source at `bit`, one of `other(block)`, selects. */
+  result(block: number, bit: number): number {
+    return this.results.items[this.blocks.items[block + RESULTS] + bit];
+  }
+
+  select(selector: number, source: number): number | undefined {
+    const number = this.store.sourceNumber(source);
+    const bit = 1 << (number & 31);
+    const block = this.block(selector, number >> 5, bit);
+    if ((this.same(block) & bit) !== 0) return source;
+    return (this.other(block) & bit) !== 0 ? this.result(block, number & 31) : undefined;
+  }
+
+  get bytes(): number {
+    return this.blockAt.bytes + this.blocks.bytes + this.results.bytes;
+  }
+
+  private ask(selector: number, block: number, word: number, bit: number): void {
+    const source = this.store.sources.items[(word << 5) | bit];
+    const result = this.functions[selector](source);
+    const fields = this.blocks.items;
+    fields[block + ASKED] |= 1 << bit;
+    if (result === source) {
+      fields[block + SAME] |= 1 << bit;
+    } else if (result !== undefined) {
+      fields[block + OTHER] |= 1 << bit;
+      if (fields[block + RESULTS] === 0) fields[block + RESULTS] = this.results.extend(32);
+      this.results.items[fields[block + RESULTS] + bit] = result;
+    }
+  }
+}

@@ -1,0 +1,152 @@
+import { grown, IntList } from '../collections/int-list';
+import { ABSENT, hashPair, PairMap } from '../collections/pair-map';
+import type { Constructor, Sort } from './types';
+
+/** What an expression is, with the meaning of its head and operands. */
+export const Kind = {
+  Zero: 0,
+  One: 1,
+  Variable: 2,
+  /** A nullary Set constructor that is its own declaration. */
+  Constant: 3,
+  /** Head: the constructor. Operands: its arguments. */
+  Apply: 4,
+  Union: 5,
+  Intersection: 6,
+  /** Operands: the heads (see `headOf`) that are left out. */
+  Negation: 7,
+  /** Operands: the target and the pattern. */
+  Pattern: 8,
+  /** Head: the constructor. Operands: the target and the argument's index. */
+  Projection: 9,
+  /** Head: the selector. Operand: the target. */
+  Select: 10,
+  /** Head: the client's function. */
+  Hook: 11,
+} as const;
+
+export const ZERO = 0;
+export const ONE = 1;
+
+const SORTS: readonly Sort[] = ['set', 'term', 'flow', 'row'];
+const SORT_CODES: Record<Sort, number> = { set: 0, term: 1, flow: 2, row: 3 };
+const NO_OPERANDS: readonly number[] = [];
+
+/** The expressions of one universe, as columns of integers. */
+export class Store {
+  count = 0;
+  readonly constructors: Constructor[] = [];
+  /** The sources in the order of their first use, which keeps the bitsets of sources dense. */
+  readonly sources = new IntList();
+  private readonly names: (string | undefined)[] = [];
+  /** The kind, and the sort above it. */
+  private tags: Int32Array = new Int32Array(64);
+  private heads: Int32Array = new Int32Array(64);
+  /** Where an expression's operands start. They end where the next one's start. */
+  private firstOperand: Int32Array = new Int32Array(65);
+  private sourceNumbers: Int32Array = new Int32Array(64);
+  private readonly operandPool = new IntList();
+  /** (hash, number of earlier expressions with that hash) to expression. */
+  private readonly interned = new PairMap();
+
+  constructor(private readonly hashConsing: boolean) {
+    this.fresh(Kind.Zero, 'set');
+    this.fresh(Kind.One, 'set');
+  }
+
+  kind(expr: number): number {
+    return this.tags[expr] & 0xff;
+  }
+
+  sort(expr: number): Sort {
+    return SORTS[this.tags[expr] >> 8];
+  }
+
+  isSet(expr: number): boolean {
+    return this.tags[expr] >> 8 === 0;
+  }
+
+  sameSort(first: number, second: number): boolean {
+    return this.tags[first] >> 8 === this.tags[second] >> 8;
+  }
+
+  has(expr: number): boolean {
+    return typeof expr === 'number' && expr >= 0 && expr < this.count && (expr | 0) === expr;
+  }
+
+  name(expr: number): string | undefined {
+    return this.names[expr];
+  }
+
+  head(expr: number): number {
+    return this.heads[expr];
+  }
+
+  /** What two constructed expressions share when their constructors are the same. */
+  headOf(expr: number): number {
+    return this.kind(expr) === Kind.Constant ? ~expr : this.heads[expr];
+  }
+
+  constructorOf(expr: number): Constructor {
+    return this.constructors[this.heads[expr]];
+  }
+
+  arity(expr: number): number {
+    return this.firstOperand[expr + 1] - this.firstOperand[expr];
+  }
+
+  operand(expr: number, index: number): number {
+    return this.operandPool.items[this.firstOperand[expr] + index];
+  }
+
+  operands(expr: number): number[] {
+    const operands: number[] = [];
+    for (let at = this.firstOperand[expr]; at < this.firstOperand[expr + 1]; at++) {
+      operands.push(this.operandPool.items[at]);
+    }
+    return operands;
+  }
+
+  /** The bit that stands for `source` in sets. */
+  sourceNumber(source: number): number {
+    if (this.sourceNumbers[source] === 0) this.sourceNumbers[source] = this.sources.push(source) + 1;
+    return this.sourceNumbers[source] - 1;
+  }
+
+  fresh(kind: number, sort: Sort, name?: string, head = 0, operands = NO_OPERANDS): number {
+    const expr = this.count++;
+    if (expr === this.tags.length) {
+      this.tags = grown(this.tags, 0);
+      this.heads = grown(this.heads, 0);
+      this.sourceNumbers = grown(this.sourceNumbers, 0);
+      this.firstOperand = grown(this.firstOperand, 0);
+    }
+    this.tags[expr] = kind | (SORT_CODES[sort] << 8);
+    this.heads[expr] = head;
+    this.names.push(name);
+    for (let index = 0; index < operands.length; index++) this.operandPool.push(operands[index]);
+    this.firstOperand[expr + 1] = this.operandPool.length;
+    return expr;
+  }
+
+  /** The one expression with this kind, head and operands. */
+  intern(kind: number, sort: Sort, head: number, operands: readonly number[]): number {
+    if (!this.hashConsing && operands.length > 0) return this.fresh(kind, sort, undefined, head, operands);
+    let hash = hashPair(kind, head);
+    for (let index = 0; index < operands.length; index++) hash = hashPair(hash, operands[index]);
+    hash &= 0x3fffffff;
+    for (let attempt = 0; ; attempt++) {
+      const known = this.interned.get(hash, attempt);
+      if (known === ABSENT) {
+        const expr = this.fresh(kind, sort, undefined, head, operands);
+        this.interned.set(hash, attempt, expr);
+        return expr;
+      }
+      if (this.kind(known) === kind && this.heads[known] === head && this.hasOperands(known, operands)) return known;
+    }
+  }
+
+  private hasOperands(expr: number, operands: readonly number[]): boolean {
+    return this.arity(expr) === operands.length && operands.every((operand, at) => this.operand(expr, at) === operand);
+  }
+}

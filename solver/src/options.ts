@@ -1,0 +1,44 @@
+export interface SystemOptions {
+  /** Solving stops once it has done this many steps in all. A step is about one visit to an edge. */
+  readonly maxWork?: number;
+  /** Solving stops once the solver's tables hold this many bytes. */
+  readonly maxBytes?: number;
+  /** Collapse cycles of variables. On by default. */
+  readonly cycleElimination?: boolean;
+  /** Share the work of projections and selections that meet the same sources. On by default. */
+  readonly projectionMerging?: boolean;
+}
+
+export type Settings = Required<SystemOptions>;
+
+export function settingsOf(options: SystemOptions = {}): Settings {
+  return {
+    maxWork: options.maxWork ?? Infinity,
+    maxBytes: options.maxBytes ?? Infinity,
+    cycleElimination: options.cycleElimination ?? true,
+    projectionMerging: options.projectionMerging ?? true,
+  };
+}
+
+export interface SolveResult {
+  /** False if a limit stopped the solver. Lower bounds may then be missing. */
+  readonly complete: boolean;
+  /** The limit that stopped it. */
+  readonly exceeded?: 'work' | 'memory';
+}
+
+export interface Statistics {
+  /** Constraints given by the client, in this system and all that it links. */
+  readonly constraints: number;
+  readonly variables: number;
+  /** Edges between variables now, and all that were ever added. */
+  readonly edges: number;
+  readonly edgesAdded: number;
+  /** Variables merged into others because they lay on a cycle. */
+  readonly collapsed: number;
+  /** Variables made for merged projections. */
+  readonly mergedProjections: number;
+  readonly waves: number;
+  readonly work: number;
+  readonly bytes: number;
+}

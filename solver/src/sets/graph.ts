@@ -1,0 +1,211 @@
+import { BitsetBuilder, Bitsets, EMPTY } from '../collections/bitsets';
+import { grown, IntList } from '../collections/int-list';
+import { RankHeap } from '../collections/rank-heap';
+
+/** No node, and the end of a list. */
+export const NONE = 0;
+
+/**
+ * Nodes that hold sets of sources, and the edges along which the sets flow. A node with news waits in a queue, which
+ * is emptied in waves, each in topological order.
+ */
+export class Graph {
+  readonly sets = new Bitsets();
+  /** One more than the highest node. */
+  nodes = 1;
+  /** Union-find over collapsed cycles. The other columns mean something only at a representative. */
+  parent: Int32Array = new Int32Array(16);
+  sources: Int32Array = new Int32Array(16);
+  /** The sources that have been sent along all the node's edges. */
+  sent: Int32Array = new Int32Array(16);
+  rank: Int32Array = new Int32Array(16);
+  firstEdge: Int32Array = new Int32Array(16);
+  firstSink: Int32Array = new Int32Array(16);
+  /** Cells of two integers: the node that an edge leads to, and the next cell. */
+  readonly edgeCells = new IntList();
+  edges = 0;
+  edgesAdded = 0;
+  collapsed = 0;
+  waves = 0;
+  /** Nodes visited and sets delivered. */
+  steps = 0;
+
+  /** The sets that have arrived at a node and are not yet part of its sources. */
+  private firstArrival: Int32Array = new Int32Array(16);
+  private readonly arrivalCells = new IntList();
+  private freeArrival = NONE;
+  private queued: Int32Array = new Int32Array(16);
+  private wave = new RankHeap();
+  private nextWave = new RankHeap();
+  private currentRank = 0;
+  private readonly builder = new BitsetBuilder(this.sets);
+
+  constructor() {
+    this.edgeCells.extend(2);
+    this.arrivalCells.extend(2);
+  }
+
+  addNode(): number {
+    const node = this.nodes++;
+    if (node === this.parent.length) this.grow();
+    this.parent[node] = node;
+    this.rank[node] = this.currentRank;
+    return node;
+  }
+
+  find(node: number): number {
+    const parent = this.parent;
+    let at = node;
+    while (parent[at] !== at) at = parent[at] = parent[parent[at]];
+    return at;
+  }
+
+  addEdge(lower: number, upper: number): void {
+    const from = this.find(lower);
+    const to = this.find(upper);
+    if (from === to) return;
+    const cell = this.edgeCells.extend(2);
+    this.edgeCells.items[cell] = to;
+    this.edgeCells.items[cell + 1] = this.firstEdge[from];
+    this.firstEdge[from] = cell;
+    this.edges++;
+    this.edgesAdded++;
+    this.deliver(to, this.sent[from]);
+  }
+
+  /** Adds `set` to the sources of the representative `node`, when its turn comes. */
+  deliver(node: number, set: number): void {
+    this.steps++;
+    if (set === EMPTY || set === this.sources[node]) return;
+    if (this.sources[node] === EMPTY) {
+      this.sources[node] = set;
+    } else {
+      const first = this.firstArrival[node];
+      if (first !== NONE && this.arrivalCells.items[first] === set) return;
+      let cell = this.freeArrival;
+      if (cell === NONE) cell = this.arrivalCells.extend(2);
+      else this.freeArrival = this.arrivalCells.items[cell + 1];
+      this.arrivalCells.items[cell] = set;
+      this.arrivalCells.items[cell + 1] = first;
+      this.firstArrival[node] = cell;
+    }
+    this.enqueue(node);
+  }
+
+  enqueue(node: number): void {
+    if (this.queued[node] !== 0) return;
+    this.queued[node] = 1;
+    const rank = this.rank[node];
+    (rank >= this.currentRank ? this.wave : this.nextWave).push(rank, node);
+  }
+
+  get idle(): boolean {
+    return this.wave.size === 0 && this.nextWave.size === 0;
+  }
+
+  get betweenWaves(): boolean {
+    return this.wave.size === 0;
+  }
+
+  /** Takes the next node from the queue, which is not empty. */
+  dequeue(): number {
+    if (this.wave.size === 0) {
+      [this.wave, this.nextWave] = [this.nextWave, this.wave];
+      this.waves++;
+    }
+    const node = this.wave.pop();
+    this.queued[node] = 0;
+    this.currentRank = this.rank[node];
+    return node;
+  }
+
+  /** Starts a new wave with all waiting nodes, after their ranks have changed. */
+  requeue(): void {
+    this.wave.size = this.nextWave.size = this.currentRank = 0;
+    this.waves++;
+    for (let node = 1; node < this.nodes; node++) {
+      if (this.queued[node] !== 0 && this.parent[node] === node) this.wave.push(this.rank[node], node);
+    }
+  }
+
+  /** Makes the sets that have arrived at `node` part of its sources, and returns those. */
+  absorb(node: number): number {
+    const first = this.firstArrival[node];
+    if (first === NONE) return this.sources[node];
+    const cells = this.arrivalCells.items;
+    let arrived = cells[first];
+    let last = first;
+    if (cells[first + 1] !== NONE) {
+      for (let cell = first; cell !== NONE; cell = cells[cell + 1]) {
+        this.builder.addSet(cells[cell]);
+        last = cell;
+      }
+      arrived = this.builder.finish();
+    }
+    cells[last + 1] = this.freeArrival;
+    this.freeArrival = first;
+    this.firstArrival[node] = NONE;
+    return (this.sources[node] = this.sets.union(this.sources[node], arrived));
+  }
+
+  /** Sends what is new at `node` along its edges. */
+  propagate(node: number): void {
+    const all = this.absorb(node);
+    const old = this.sent[node];
+    this.steps++;
+    if (all === old) return;
+    this.sent[node] = all;
+    const cells = this.edgeCells.items;
+    let news = EMPTY;
+    for (let cell = this.firstEdge[node]; cell !== NONE; cell = cells[cell + 1]) {
+      const to = this.find(cells[cell]);
+      if (this.sources[to] === old) {
+        this.sources[to] = all;
+        this.enqueue(to);
+      } else if (this.sources[to] !== all) {
+        if (news === EMPTY) news = this.sets.difference(all, old);
+        this.deliver(to, news);
+      }
+    }
+  }
+
+  /** Makes `node` one with `into`. Both are representatives; the caller moves the sinks. */
+  merge(node: number, into: number): void {
+    this.parent[node] = into;
+    this.collapsed++;
+    this.deliver(into, this.absorb(node));
+    if (this.sent[node] !== this.sent[into]) this.sent[into] = EMPTY;
+    this.sources[node] = this.sent[node] = EMPTY;
+    const cells = this.edgeCells.items;
+    for (let cell = this.firstEdge[node], next; cell !== NONE; cell = next) {
+      next = cells[cell + 1];
+      cells[cell + 1] = this.firstEdge[into];
+      this.firstEdge[into] = cell;
+    }
+    this.firstEdge[node] = NONE;
+    if (this.sources[into] !== EMPTY) this.enqueue(into);
+  }
+
+  markLiveSets(live: Uint8Array): void {
+    const cells = this.arrivalCells.items;
+    for (let node = 1; node < this.nodes; node++) {
+      live[this.sources[node]] = live[this.sent[node]] = 1;
+      for (let cell = this.firstArrival[node]; cell !== NONE; cell = cells[cell + 1]) live[cells[cell]] = 1;
+    }
+  }
+
+  get bytes(): number {
+    return 8 * this.parent.byteLength + this.edgeCells.bytes + this.arrivalCells.bytes + this.sets.bytes;
+  }
+
+  private grow(): void {
+    this.parent = grown(this.parent, 0);
+    this.sources = grown(this.sources, 0);
+    this.sent = grown(this.sent, 0);
+    this.rank = grown(this.rank, 0);
+    this.firstEdge = grown(this.firstEdge, 0);
+    this.firstSink = grown(this.firstSink, 0);
+    this.firstArrival = grown(this.firstArrival, 0);
+    this.queued = grown(this.queued, 0);
+  }
+}

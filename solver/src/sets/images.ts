@@ -1,0 +1,138 @@
+import { BitsetBuilder, EMPTY, lowestBit } from '../collections/bitsets';
+import { IntList } from '../collections/int-list';
+import { ABSENT, PairMap } from '../collections/pair-map';
+import type { Selections } from '../expressions/selections';
+import { Kind, type Store } from '../expressions/store';
+import { type Graph, NONE } from './graph';
+
+/** How the images reach the rest of the Set solver. */
+export interface Bounds {
+  addLower(expr: number, node: number): void;
+  addUpper(node: number, expr: number): void;
+}
+
+/** Up to this many sources are selected one by one: a hub would cost more edges than it saves. */
+const FEW = 3;
+
+/**
+ * What selectors make of whole sets of sources. The image of a set has two parts: the sources that were selected, and
+ * a hub, a node that stands for all the variables that were selected. Every selection that meets the same set shares
+ * them, so n selections over m sources cost n + m edges and not n × m. This is projection merging, with the merged
+ * projection named by the set and not by the variable that holds it.
+ */
+export class Images {
+  /** The two parts of the image that `find` or `extend` gave last. */
+  selected = EMPTY;
+  hub = NONE;
+  hubs = 0;
+  private entryAt = new PairMap();
+  private entries = new IntList();
+  private readonly builder: BitsetBuilder;
+  private readonly others = new IntList();
+
+  constructor(
+    private readonly store: Store,
+    private readonly selections: Selections,
+    private readonly graph: Graph,
+    private readonly bounds: Bounds,
+  ) {
+    this.builder = new BitsetBuilder(graph.sets);
+  }
+
+  isWorthSharing(set: number): boolean {
+    return this.graph.sets.exceeds(set, FEW);
+  }
+
+  /** Looks up the image of `set`. */
+  find(selector: number, set: number): boolean {
+    const entry = this.entryAt.get(selector, set);
+    if (entry === ABSENT) return false;
+    this.selected = this.entries.items[entry];
+    this.hub = this.entries.items[entry + 1];
+    return true;
+  }
+
+  /** Makes the image of `set` from that of its subset `old`. */
+  extend(selector: number, set: number, old: number, oldSelected: number, oldHub: number): void {
+    const { graph } = this;
+    const covariant = this.selections.selectors[selector].variance === 'covariant';
+    this.selected = graph.sets.union(oldSelected, this.scan(selector, graph.sets.difference(set, old), covariant));
+    this.hub = oldHub;
+    if (this.others.length > 0) {
+      this.hub = graph.addNode();
+      this.hubs++;
+      if (oldHub !== NONE) graph.addEdge(covariant ? oldHub : this.hub, covariant ? this.hub : oldHub);
+      this.connectOthers(this.hub, covariant);
+    }
+    this.remember(selector, set, this.selected, this.hub);
+  }
+
+  /** Connects what is selected from `set` straight to `target`. */
+  connect(selector: number, set: number, target: number): void {
+    const covariant = this.selections.selectors[selector].variance === 'covariant';
+    this.graph.deliver(this.graph.find(target), this.scan(selector, set, covariant));
+    this.connectOthers(target, covariant);
+  }
+
+  /** Forgets the images of dead sets, and marks what the others need. */
+  markLiveSets(live: Uint8Array): void {
+    const { entryAt, entries } = this;
+    const needed: number[] = [];
+    this.entryAt = new PairMap();
+    this.entries = new IntList();
+    entryAt.forEach((selector, set, entry) => {
+      if (live[set] === 0) return;
+      needed.push(entries.items[entry]);
+      this.remember(selector, set, entries.items[entry], entries.items[entry + 1]);
+    });
+    for (const set of needed) live[set] = 1;
+  }
+
+  get bytes(): number {
+    return this.entryAt.bytes + this.entries.bytes;
+  }
+
+  private remember(selector: number, set: number, selected: number, hub: number): void {
+    this.entryAt.set(selector, set, this.entries.push(selected));
+    this.entries.push(hub);
+  }
+
+  /** Returns the sources that are selected from `set`, and leaves all else that is selected in `others`. */
+  private scan(selector: number, set: number, covariant: boolean): number {
+    const { selections, store, builder } = this;
+    const { sets } = this.graph;
+    this.others.length = 0;
+    for (let at = sets.start[set], end = sets.end[set]; at < end; at += 2) {
+      const word = sets.pool[at];
+      const bits = sets.pool[at + 1];
+      const block = selections.block(selector, word, bits);
+      let same = bits & selections.same(block);
+      if (covariant && same !== 0) builder.addWord(word, same);
+      else for (; same !== 0; same &= same - 1) this.others.push(store.sources.items[(word << 5) | lowestBit(same)]);
+      for (let other = bits & selections.other(block); other !== 0; other &= other - 1) {
+        this.sort(selections.result(block, lowestBit(other)), covariant);
+      }
+    }
+    sets.work += (sets.end[set] - sets.start[set]) >> 1;
+    return builder.finish();
+  }
+
+  private sort(result: number, covariant: boolean): void {
+    const { store } = this;
+    const isUnion = store.kind(result) === Kind.Union;
+    for (let index = isUnion ? store.arity(result) - 1 : 0; index >= 0; index--) {
+      const member = isUnion ? store.operand(result, index) : result;
+      if (covariant && store.kind(member) === Kind.Constant) this.builder.add(store.sourceNumber(member));
+      else this.others.push(member);
+      this.graph.sets.work++;
+    }
+  }
+
+  private connectOthers(node: number, covariant: boolean): void {
+    const { others, bounds } = this;
+    for (let at = 0; at < others.length; at++) {
+      if (covariant) bounds.addLower(others.items[at], node);
+      else bounds.addUpper(node, others.items[at]);
+    }
+  }
+}
