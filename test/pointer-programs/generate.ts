@@ -1,0 +1,179 @@
+/**
+ * Writes a C program of several files in which pointers travel along random routes. When run, it prints
+ * `object ADDRESS MARK…` for each target, and after each step `points PROBE ADDRESS` or `calls PROBE FUNCTION`.
+ * A line on which an object may be said to be made ends in a comment with one of its marks.
+ */
+import { Random } from '../support/random.js';
+import { ALLOCATORS, ROUTES, VARIABLES, type Template } from './templates.js';
+
+export interface Program {
+  readonly files: Record<string, string>;
+  /** By the number of each probe: the step that led to it, with the pieces that the step used. */
+  readonly steps: readonly string[];
+}
+
+export interface Size {
+  readonly journeys: number;
+  readonly steps: number;
+  /** How deep routes may be used within routes. */
+  readonly depth: number;
+}
+
+const SOURCES = ['main.c', 'left.c', 'right.c'];
+const HEADERS = 'pthread search setjmp signal stdarg stdatomic stddef stdint stdio stdlib string'.split(' ');
+const PAYLOADS = ['action', 'action', 'number', 'actor', 'text'] as const;
+type Payload = (typeof PAYLOADS)[number];
+
+const COMMON = `extern volatile int YES, NO, ONE;
+typedef void (*action)(int probe);
+typedef int *number;
+typedef struct actor { long id; action act; } *actor;
+typedef const char *text;`;
+
+type Words = Record<string, string>;
+
+function fill(text: string, words: Words) {
+  return text.replace(/\b[A-Z]+\b|[$@]/g, (word) => words[word] ?? word);
+}
+
+class Generator {
+  readonly #header = [...HEADERS.map((name) => `#include <${name}.h>`), COMMON];
+  readonly #sources = SOURCES.map(() => ['#include "shared.h"']);
+  readonly #instances = new Map<string, number>();
+  readonly #typeNames = new Map<string, string>();
+  readonly #steps: string[] = [];
+  /** The titles of the pieces used since the last probe. */
+  #pieces: string[] = [];
+  #count = 0;
+
+  constructor(
+    readonly random: Random,
+    readonly size: Size,
+  ) {}
+
+  program(): Program {
+    const calls = Array.from({ length: this.size.journeys }, () => {
+      const name = `journey${++this.#count}`;
+      this.#define(`void ${name}(void) {\n${this.#journey(this.random.pick(PAYLOADS))}\n}`);
+      return this.random.oneIn(8) ? `atexit(${name});` : `${name}();`;
+    });
+    this.#sources[0].push('volatile int YES = 1, NO = 0, ONE = 1;', 'int main(void) {', ...calls, 'return 0;\n}');
+    const texts = [this.#header, ...this.#sources].map((lines) => `${lines.join('\n')}\n`);
+    return {
+      files: Object.fromEntries(['shared.h', ...SOURCES].map((name, i) => [name, texts[i]])),
+      steps: this.#steps,
+    };
+  }
+
+  #journey(payload: Payload) {
+    const lines = [this.#origin(payload, 'other'), this.#origin(payload, 'v0'), this.#probe(payload, 'v0')];
+    for (let step = 1; step <= this.size.steps; step++) {
+      const [from, to] = [`v${step - 1}`, `v${step}`];
+      lines.push(
+        `${payload} ${to};`,
+        this.#route(payload, from, to, 'other', this.size.depth),
+        this.#probe(payload, to),
+      );
+    }
+    return lines.join('\n');
+  }
+
+  #origin(payload: Payload, name: string) {
+    this.#pieces = [];
+    if (payload === 'action') return `action ${name} = ${this.#action()};`;
+    const mark = `site${++this.#count}`;
+    if (payload === 'text') return `text ${name} = "${mark}"; // ${mark}\nprintf("object %p ${mark}\\n", ${name});`;
+    const { text, marks } = this.#place(payload === 'actor' ? 'struct actor' : 'int', name);
+    const filled = payload === 'actor' ? `\n${name}->act = ${this.#action()};` : '';
+    return `${text}\nprintf("object %p ${marks}\\n", ${name});${filled}`;
+  }
+
+  #action() {
+    const name = `action${++this.#count}`;
+    this.#define(`void ${name}(int probe) { printf("calls %d ${name}\\n", probe); }`);
+    return name;
+  }
+
+  #probe(payload: Payload, name: string) {
+    const probe = this.#steps.push(`${payload} by ${this.#pieces.join(' + ') || 'its name'}`) - 1;
+    this.#pieces = [];
+    const points = `printf("points ${probe} %p\\n", /* probe ${probe} */${name});`;
+    const call = `${name}${payload === 'actor' ? '->act' : ''}(${probe}); // call ${probe}`;
+    return payload === 'action' ? call : payload === 'actor' ? `${points}\n${call}` : points;
+  }
+
+  /** Statements that take `from` to `to`, in line or through a function of their own. */
+  #route(type: string, from: string, to: string, other: string, depth: number): string {
+    const template = this.random.pick(ROUTES);
+    const T = this.#typeName(type);
+    const [IN, OUT, OTHER] = ['in', 'out', 'other'].map((name) => `${name}${++this.#count}`);
+    const body = this.#instantiate(template, { T, IN, OUT, OTHER }, depth - 1).text;
+    if (!this.random.oneIn(4))
+      return `{ ${T} ${IN} = ${from}, ${OTHER} = ${other}, ${OUT};\n{\n${body}\n}\n${to} = ${OUT}; }`;
+    const name = `step${++this.#count}`;
+    this.#define(`${T} ${name}(${T} ${IN}, ${T} ${OTHER}) {\n${T} ${OUT};\n${body}\nreturn ${OUT};\n}`);
+    return `${to} = ${name}(${from}, ${other});`;
+  }
+
+  #place(type: string, name: string, size?: string) {
+    const template = this.random.pick(size !== undefined || this.random.oneIn(2) ? ALLOCATORS : VARIABLES);
+    const T = this.#typeName(type);
+    const { text, instance } = this.#instantiate(template, { T, OUT: name, SIZE: size ?? `sizeof(${T})` }, 0);
+    const mark = `site${++this.#count}`;
+    return {
+      text: `${T} *${name};\n${text.replace(/$/gm, ` // ${mark}`)}`,
+      marks: `${mark} site${instance} ${template.field}`,
+    };
+  }
+
+  #instantiate(template: Template, given: Words, depth: number) {
+    this.#pieces.push(template.title);
+    const instance = this.#instance(template, given.T);
+    const PICK = this.random.pick(['YES', 'NO']);
+    const words = { ...given, PICK, $: `_${instance}`, '@': `_${++this.#count}` };
+    const lines = template.statements.map((statement) => {
+      const line = fill(statement, words);
+      const [, request, type, name, size] = /^(PLACE|ALLOCATE|MOVE)\((.+?), (\w+)(?:, (.+))?\)$/.exec(line) ?? [];
+      if (request === undefined) return line;
+      if (request !== 'MOVE') return this.#place(type, name, size).text;
+      return depth > 0 && !this.random.oneIn(3) ? this.#route(type, name, name, '0', depth) : '';
+    });
+    return { text: lines.join('\n'), instance };
+  }
+
+  /** The number that ends the names of a piece's definitions. Most are shared, so that a helper has several callers. */
+  #instance(template: Template, T: string) {
+    const key = template.title + (/\bT\b/.test(template.definitions.join()) ? T : '');
+    const known = this.#instances.get(key);
+    if (known !== undefined && !VARIABLES.includes(template) && !this.random.oneIn(4)) return known;
+    const instance = ++this.#count;
+    this.#instances.set(key, instance);
+    for (const text of template.definitions) this.#define(fill(text, { T, $: `_${instance}` }), ` // site${instance}`);
+    return instance;
+  }
+
+  #typeName(type: string) {
+    if (/^\w+$/.test(type)) return type;
+    let name = this.#typeNames.get(type);
+    if (name === undefined) {
+      this.#typeNames.set(type, (name = `type${++this.#count}`));
+      this.#header.push(`typedef ${type} ${name};`);
+    }
+    return name;
+  }
+
+  /** Puts a type in the header, and a function or variable in some file with its declaration in the header. */
+  #define(text: string, mark = '') {
+    const marked = (lines: string) => lines.replace(/$/gm, mark);
+    if (/^(?:typedef|static|(?:struct|union) \w+ \{)/.test(text)) {
+      this.#header.push(text);
+      return;
+    }
+    this.#header.push(marked(`extern ${text.split(/ \{| = |;/)[0]};`));
+    this.random.pick(this.#sources).push(marked(text));
+  }
+}
+
+export function generateProgram(seed: number, size: Size): Program {
+  return new Generator(new Random(seed), size).program();
+}

@@ -1,0 +1,114 @@
+/**
+ * `npm run test:pointers`: compiles and runs generated programs, and checks that every real target and callee is in
+ * Whither's answer at each precision, and that each precision's callees contain the next one's.
+ */
+import { execFileSync, spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Command, Option } from 'commander';
+import { createMessageConnection } from 'vscode-languageserver/node';
+import { PRECISIONS } from '../../server/src/workspace/analysis.js';
+import type { CallSite, CallsResult } from '../../server/src/workspace/results.js';
+import { WHITHER } from '../support/command.js';
+import { generateProgram, type Program, type Size } from './generate.js';
+import { Judge, uncontained, type Answers } from './judge.js';
+
+interface Options extends Size {
+  readonly seed: number;
+  readonly programs: number;
+  readonly precision: readonly string[];
+}
+
+function compileAndRun(program: Program, folder: string) {
+  mkdirSync(folder);
+  for (const [name, text] of Object.entries(program.files)) writeFileSync(join(folder, name), text);
+  const sources = Object.keys(program.files).filter((name) => name.endsWith('.c'));
+  execFileSync('gcc', ['-w', '-pthread', '-o', 'program', ...sources], { cwd: folder });
+  return execFileSync(join(folder, 'program'), { encoding: 'utf8', timeout: 20_000, maxBuffer: Infinity });
+}
+
+async function startServer(folder: string) {
+  const env = { ...process.env, XDG_CACHE_HOME: join(folder, '.cache') };
+  const server = spawn(process.execPath, [WHITHER, 'lsp', '--stdio'], { env, stdio: ['pipe', 'pipe', 'inherit'] });
+  const connection = createMessageConnection(server.stdout, server.stdin);
+  server.on('exit', () => connection.dispose());
+  connection.listen();
+  const rootUri = pathToFileURL(folder).href;
+  await connection.sendRequest('initialize', { processId: process.pid, rootUri, capabilities: {} });
+  await connection.sendNotification('initialized', {});
+  return {
+    stop: () => server.kill(),
+    async answers(precision: string): Promise<Answers> {
+      await connection.sendNotification('workspace/didChangeConfiguration', { settings: { whither: { precision } } });
+      await connection.sendRequest('whither/settled', {});
+      const { calls } = await connection.sendRequest<CallsResult>('whither/calls', {});
+      return {
+        calls,
+        pointsTo: ({ file, line, column }) =>
+          connection.sendRequest('whither/pointsTo', {
+            textDocument: { uri: `${rootUri}/${file}` },
+            position: { line: line - 1, character: column - 1 },
+          }),
+      };
+    },
+  };
+}
+
+async function checkProgram(seed: number, folder: string, options: Options) {
+  const program = generateProgram(seed, options);
+  const judge = new Judge(program, compileAndRun(program, folder));
+  const server = await startServer(folder);
+  let failed = 0;
+  let coarser: readonly CallSite[] | undefined;
+  try {
+    for (const precision of options.precision) {
+      const answers = await server.answers(precision);
+      const misses = await judge.misses(answers);
+      // A pointer that is lost stays lost, so the first probe of a journey that misses it shows the cause.
+      const missed = new Set(misses.map(({ probe }) => probe));
+      for (const { probe, message } of misses) {
+        const follows = probe % (options.steps + 1) > 0 && missed.has(probe - 1);
+        if (!follows) console.log(`${seed} ${precision}: ${program.steps[probe]}: ${message}`);
+      }
+      const extra = coarser ? uncontained(coarser, answers.calls) : [];
+      if (extra.length > 0)
+        console.log(`${seed} ${precision}: the coarser setting lacks ${extra.slice(0, 3).join(', ')}`);
+      failed += misses.length + extra.length;
+      coarser = answers.calls;
+    }
+  } finally {
+    server.stop();
+  }
+  return { checked: judge.facts.length * options.precision.length, failed };
+}
+
+async function main(options: Options) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'whither-pointers-')));
+  let checked = 0;
+  let failed = 0;
+  for (let seed = options.seed; seed < options.seed + options.programs; seed++) {
+    const result = await checkProgram(seed, join(root, String(seed)), options);
+    checked += result.checked;
+    failed += result.failed;
+  }
+  console.log(`${options.programs} programs: ${checked} real targets and callees checked, ${failed} faults`);
+  if (failed === 0) return rmSync(root, { recursive: true });
+  console.log(`The programs are in ${root}, by seed.`);
+  process.exitCode = 1;
+}
+
+const count = (text: string) => {
+  if (!/^\d+$/.test(text)) command.error(`'${text}' is not a whole number.`);
+  return Number(text);
+};
+const command: Command = new Command('npm run test:pointers --')
+  .option('--seed <number>', "the first program's seed", count, 1)
+  .option('--programs <count>', 'how many programs', count, 12)
+  .option('--journeys <count>', 'how many pointers a program follows', count, 40)
+  .option('--steps <count>', 'how many routes each pointer takes', count, 4)
+  .option('--depth <count>', 'how deep routes are used within routes', count, 3)
+  .addOption(new Option('--precision <names...>', 'coarsest first').choices(PRECISIONS).default(PRECISIONS))
+  .action(main);
+await command.parseAsync();
