@@ -14,6 +14,7 @@ export type DiagnosticCode =
   | 'unchecked-result'
   | 'escaping-longjmp'
   | 'uncaught-exception'
+  | 'unreachable-handler'
   | 'syntax'
   | 'type-error'
   | 'missing-include'
@@ -83,6 +84,12 @@ export interface Call {
   readonly callees: readonly Callee[];
 }
 
+export interface Raised {
+  readonly name: string;
+  /** Each `raise`, or library call, that it may come from; nearest first. */
+  readonly sites: readonly Span[];
+}
+
 /** What applying a function to all its arguments, or evaluating an expression, may raise. */
 export interface Raises {
   readonly span: Span;
@@ -90,7 +97,9 @@ export interface Raises {
   readonly type: string;
   /** False if code that was not analysed may raise others. */
   readonly complete: boolean;
-  readonly raises: readonly { readonly name: string; readonly span?: Span }[];
+  /** It also passes on what its arguments raise. */
+  readonly passesOn: boolean;
+  readonly raises: readonly Raised[];
 }
 
 /** The values of an expression. */

@@ -11,6 +11,7 @@ const SEVERITIES: Record<DiagnosticCode, Severity> = {
   'escaping-longjmp': 'warning',
   'uncaught-exception': 'warning',
   configuration: 'warning',
+  'unreachable-handler': 'hint',
   syntax: 'error',
   'type-error': 'error',
   inconsistent: 'error',
