@@ -6,6 +6,7 @@ import type { FunctionShape, Shape } from './shape.js';
 /** What the declarations of a symbol promise, taken together. */
 export interface Attributes {
   readonly noReturn?: boolean;
+  readonly returnsTwice?: boolean;
   readonly malloc?: boolean;
   readonly returnsNonNull?: boolean;
   readonly returnsNullable?: boolean;

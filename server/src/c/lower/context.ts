@@ -1,0 +1,135 @@
+import type { Instruction, Place, Value, ValueKind } from '../ir/instructions.js';
+import type { FunctionShape, Shape } from '../ir/shape.js';
+import { MENTION_WIDTH, MentionFlag } from '../ir/unit.js';
+import type { Range } from '../syntax/ast.js';
+import { describedShape, pointeeOf, shapeOf } from '../types/shapes.js';
+import type { Target } from '../types/target.js';
+import { isAggregate, VOLATILE, type CType } from '../types/type.js';
+import type { Environment } from './scope/environment.js';
+import { Builder } from './ssa/builder.js';
+import { Variable } from './ssa/draft.js';
+import { FinishedCode } from './ssa/finish.js';
+import { Flow } from './statements/flow.js';
+
+const RECENT_PLACES = 32;
+
+/** The state of lowering one body. */
+export class Context {
+  readonly code = new Builder();
+  readonly target: Target;
+  /** What a `return` converts to. */
+  result: CType;
+  /** The type that a `sizeof` has measured in the arguments being lowered. */
+  measured: CType | undefined = undefined;
+  callsSetjmp = false;
+  private jumps: Flow | undefined = undefined;
+  private readonly system: boolean;
+  private readonly ranges: number[] = [];
+  private readonly recentPlaces: Place[] = [];
+  private readonly mentions: number[] = [];
+  private readonly pointees: Shape[] = [];
+  private pointeeIndices: Map<string, number> | undefined = undefined;
+
+  constructor(
+    readonly env: Environment,
+    /** The id of the function or variable. */
+    readonly owner: string,
+    /** The body that this one is written inside. */
+    readonly outer?: Context,
+  ) {
+    this.target = env.target;
+    this.result = env.target.void;
+    this.system = env.tokens[0].file.system && env.tokens[env.tokens.length - 1].file.system;
+  }
+
+  /** Expressions are only typed and folded. */
+  get muted(): boolean {
+    return this.code.muted > 0;
+  }
+
+  get flow(): Flow {
+    return (this.jumps ??= new Flow());
+  }
+
+  quietly<T>(work: () => T): T {
+    this.code.muted++;
+    const result = work();
+    this.code.muted--;
+    return result;
+  }
+
+  emit(instruction: Instruction): Value {
+    return this.code.emit(instruction);
+  }
+
+  place(range: Range): Place {
+    return this.placeBetween(range.first, range.last);
+  }
+
+  placeBetween(first: number, last: number): Place {
+    if (this.muted) return 0;
+    const { ranges, recentPlaces } = this;
+    if (ranges.length === 0) for (let i = 0; i < RECENT_PLACES; i++) recentPlaces.push(0);
+    const bucket = (5 * first + 2 * last) & (RECENT_PLACES - 1);
+    const recent = recentPlaces[bucket];
+    if (ranges.length > 0 && ranges[2 * recent] === first && ranges[2 * recent + 1] === last) return recent;
+    return (recentPlaces[bucket] = ranges.push(first, last) / 2 - 1);
+  }
+
+  tokenAt(place: Place): number {
+    return this.ranges[2 * place];
+  }
+
+  kindOf(type: CType): ValueKind {
+    switch (type.kind) {
+      case 'void':
+        return 'none';
+      case 'integer':
+        return type.size >= this.target.pointerSize ? 'word' : 'integer';
+      case 'unknown':
+        return 'word';
+      case 'float':
+        return 'float';
+      default:
+        return 'pointer';
+    }
+  }
+
+  /** A local or a temporary. */
+  declare(name: string, type: CType, range: Range): Variable {
+    const known = this.muted ? this.target.int : type;
+    const volatile = (type.qualifiers & VOLATILE) !== 0;
+    const variable = new Variable(name, this.kindOf(type), shapeOf(known), pointeeOf(known), volatile, this.place(range));
+    variable.inMemory = isAggregate(type);
+    return this.code.declare(variable);
+  }
+
+  /** Lets the user point at `token` to ask about `value`, a pointer to `pointee`. */
+  mention(range: Range, token: number, value: Value, pointee: CType, flags = 0): void {
+    if (this.muted || this.system) return;
+    const shape = describedShape(pointee);
+    const indices = (this.pointeeIndices ??= new Map<string, number>());
+    let index = indices.get(shape.key);
+    if (index === undefined) indices.set(shape.key, (index = this.pointees.push(shape) - 1));
+    const origin = this.env.tokens[token].fromMacro ? MentionFlag.FromMacro : 0;
+    this.mentions.push(this.place(range), this.placeBetween(token, token), value, index, flags | origin);
+  }
+
+  /** Adds the body to the environment's. */
+  finish(signature: FunctionShape | undefined): void {
+    if (this.callsSetjmp) for (const variable of this.code.variables) variable.inMemory ||= variable.reassigned;
+    const finished = new FinishedCode(this.code);
+    const { instructions, blocks, slots, localNames } = finished;
+    const rows = new Int32Array(this.mentions);
+    for (let row = 0; row < rows.length; row += MENTION_WIDTH) {
+      const step = this.code.steps[rows[row + 2]];
+      const value = finished.valueOf(step.op === 'write' && !step.variable.inMemory ? step.value : rows[row + 2]);
+      const instruction = instructions[value];
+      rows[row + 2] = instruction.op === 'store' ? instruction.address : value;
+      if (instruction.op === 'store') rows[row + 4] |= MentionFlag.InMemory;
+    }
+    const { owner: symbol, system, pointees } = this;
+    const code = { symbol, signature, system, instructions, blocks, slots, localNames, mentions: { pointees, rows } };
+    this.env.bodies.push({ code, ranges: new Int32Array(this.ranges) });
+  }
+}

@@ -1,0 +1,45 @@
+/** Code whose effect is not known: inline assembly, and text that could not be parsed. */
+import type { AsmStatement, Broken, Name } from '../../syntax/ast.js';
+import type { Context } from '../context.js';
+import { assign } from '../expressions/assignment.js';
+import { lowerExpression } from '../expressions/expression.js';
+import { declareImplicitly, lowerBinding } from '../expressions/identifiers.js';
+import { escape, isLvalue, read, unknown } from '../expressions/operand.js';
+import { DraftBlock } from '../ssa/draft.js';
+import { returnUnknown } from './jumps.js';
+
+export function lowerAsm(cx: Context, { outputs, inputs, labels, first }: AsmStatement): void {
+  const targets = outputs.map(({ value }) => lowerExpression(cx, value));
+  outputs.forEach(({ constraint }, index) => {
+    if (constraint.includes('+')) escape(cx, read(cx, targets[index]));
+  });
+  for (const { value } of inputs) escape(cx, read(cx, lowerExpression(cx, value)));
+  for (const target of targets) {
+    if (target.type.kind === 'array' || !isLvalue(target)) escape(cx, target);
+    else assign(cx, target, unknown(cx, target.type, target.range), target.range);
+  }
+  if (labels.length === 0 || cx.muted) return;
+  const next = new DraftBlock();
+  cx.code.jumpToAny([next, ...labels.map((label) => cx.flow.label(label).block)], cx.placeBetween(first, first));
+  cx.code.join(next);
+}
+
+export function lowerBroken(cx: Context, node: Broken): void {
+  if (cx.muted) return;
+  const { code, env } = cx;
+  for (const name of node.mentions) expose(cx, name);
+  if (!env.tokens.slice(node.first, node.last + 1).some(({ text }) => text === 'return')) return;
+  const [returns, next] = [new DraftBlock(), new DraftBlock()];
+  code.jumpToAny([returns, next], cx.place(node));
+  code.join(returns);
+  returnUnknown(cx, node);
+  code.join(next);
+}
+
+function expose(cx: Context, name: Name): void {
+  const binding = cx.env.lookUp(name.text);
+  if (binding?.kind === 'local' || binding?.kind === 'symbol') escape(cx, lowerBinding(cx, binding, name));
+  else if (!binding && cx.env.tokens[name.first + 1]?.text === '(') {
+    cx.env.exposed.push(declareImplicitly(cx, name.text, cx.target.unknownFunction).id);
+  }
+}

@@ -1,0 +1,71 @@
+/** Lowers one top-level declaration. */
+import { initialRole } from '../syntax/roles.js';
+import type { TopLevel } from '../syntax/top-level.js';
+import type { FunctionType } from '../types/type.js';
+import { Context } from './context.js';
+import { lowerFunction, lowerStaticVariable } from './declarations/definitions.js';
+import type { Declared } from './declarations/elaborate.js';
+import { fileSymbol, isInlineOnly } from './declarations/symbols.js';
+import { declareImplicitly } from './expressions/identifiers.js';
+import type { Lowered } from './lowered.js';
+import { Environment } from './scope/environment.js';
+import type { FileScope } from './scope/file-scope.js';
+
+export function lowerTopLevel(file: FileScope, position: number): Lowered {
+  const top = file.declarations[position];
+  try {
+    return lower(file, position);
+  } catch (error) {
+    // Nesting that is within each of the parser's limits can still add up to more than the stack holds.
+    if (!(error instanceof RangeError)) throw error;
+    const env = new Environment(file, top);
+    env.report({ first: 0, last: 0 }, 'This declaration nests too deeply to be analysed, so answers that depend on it are incomplete.', 'limit');
+    exposeWords(env, top);
+    return resultOf(env);
+  }
+}
+
+function lower(file: FileScope, position: number): Lowered {
+  const top = file.declarations[position];
+  const { environment, objects } = file.elaboration(position);
+  const env = new Environment(file, top);
+  for (const problem of environment.problems) env.problems.push(problem);
+  const { kind } = top.parse().node;
+  if (kind === 'broken' || kind === 'asm') exposeWords(env, top);
+  for (const declared of objects) {
+    if (declared.definition || declared.type.kind !== 'function') lowerObject(env, declared, position);
+  }
+  return resultOf(env);
+}
+
+function resultOf({ bodies, symbols, uses, exposed, problems }: Environment): Lowered {
+  return { bodies, symbols, uses, exposed, problems };
+}
+
+function lowerObject(env: Environment, declared: Declared, position: number): void {
+  const { file, top } = env;
+  const { name, definition, initializer } = declared;
+  const found = fileSymbol(file, name.text);
+  const home = found?.symbol.defined ? file.occurrences(name.text)[found.home] : undefined;
+  if (home?.position === position && home.name.token === name.first) {
+    const cx = new Context(env, name.text);
+    if (definition) lowerFunction(cx, definition, declared.type as FunctionType);
+    else lowerStaticVariable(cx, declared, file.lookUp(name.text)?.type ?? declared.type);
+  } else if ((definition || initializer) && !isInlineOnly(file, position)) {
+    env.report(name, `'${name.text}' is defined more than once. This definition is not analysed, so answers that depend on it are incomplete.`);
+    exposeWords(env, top);
+  }
+}
+
+/** Anything may happen to what a declaration names, if its code is not analysed. */
+function exposeWords(env: Environment, { tokens }: TopLevel): void {
+  const cx = new Context(env, '');
+  tokens.forEach(({ kind, text }, index) => {
+    if (kind !== 'identifier') return;
+    const binding = env.file.lookUp(text);
+    if (binding?.kind === 'symbol') env.exposed.push(text);
+    else if (!binding && tokens[index + 1]?.text === '(' && initialRole(text) === 'undeclared') {
+      env.exposed.push(declareImplicitly(cx, text, env.target.unknownFunction).id);
+    }
+  });
+}

@@ -1,0 +1,125 @@
+/** Gathers what a file needs into a unit: its own declarations, and those of its headers that they use. */
+import type { Finding } from '../../../analysis/findings.js';
+import type { Body, CSymbol, CUnit } from '../../ir/unit.js';
+import type { Preprocessed } from '../../preprocess/token.js';
+import type { TopLevel } from '../../syntax/top-level.js';
+import type { FileSymbol } from '../declarations/symbols.js';
+import type { Lowered, Problem } from '../lowered.js';
+import type { FileScope } from '../scope/file-scope.js';
+import { placesOf, spanBetween } from './places.js';
+
+/** Lowers on demand. */
+export interface Lowerer {
+  readonly file: FileScope;
+  declaration(position: number): Lowered;
+  symbol(name: string): FileSymbol | undefined;
+}
+
+const KEEPS_ALIVE = new Set(['constructor', 'destructor', 'interrupt', 'used', 'alias', 'ifunc']);
+
+export function assembleUnit(path: string, source: Preprocessed, lowerer: Lowerer): CUnit {
+  const { file } = lowerer;
+  const { lowered, symbols } = new Reach(path, lowerer);
+  const bodies: Body[] = [];
+  const exposed = new Set<string>();
+  const findings = new Findings(source.findings);
+  file.declarations.forEach((top, position) => {
+    const result = lowered[position];
+    if (result || isChecked(top)) findings.addAll(top.parse().findings);
+    if (!result) return;
+    const { tokens } = top;
+    for (const { code, ranges } of result.bodies) bodies.push({ ...code, places: placesOf(ranges, tokens) });
+    for (const { symbol, token } of result.symbols) {
+      const known = symbols.get(symbol.id);
+      if (known && (known.span || token === undefined)) continue;
+      symbols.set(symbol.id, { ...symbol, span: token === undefined ? undefined : spanBetween(tokens[token], tokens[token]) });
+    }
+    for (const id of result.exposed) exposed.add(id);
+    for (const problem of result.problems) findings.add(problem, top);
+  });
+  const { pointerSize, skipped } = source;
+  return { path, pointerSize, symbols: [...symbols.values()], bodies, exposed: [...exposed], findings: findings.list, skipped };
+}
+
+/** The user's own declarations are parsed even if nothing uses them, except for the bodies of functions. */
+function isChecked(top: TopLevel): boolean {
+  return !top.isFunctionDefinition && !top.tokens[0].file.system;
+}
+
+/** The declarations that are lowered, and the symbols at file scope that they use. */
+class Reach {
+  readonly lowered: (Lowered | undefined)[];
+  readonly symbols = new Map<string, CSymbol>();
+  private readonly seen = new Set<string>();
+  private readonly wanted: string[] = [];
+
+  constructor(
+    path: string,
+    private readonly lowerer: Lowerer,
+  ) {
+    const { declarations } = lowerer.file;
+    this.lowered = new Array<Lowered | undefined>(declarations.length).fill(undefined);
+    declarations.forEach((top, position) => {
+      const { file } = top.tokens[0];
+      const isOwn = file.path === path || (!file.system && file.path.endsWith('.c'));
+      if (isOwn || (isChecked(top) && top.parse().node.kind === 'broken')) this.lower(position);
+      const keptAlive = !file.system && top.attributes.some((name) => KEEPS_ALIVE.has(name));
+      for (const { kind, text, defined } of top.names) {
+        if (kind !== 'function' && kind !== 'object') continue;
+        const isExported = top.storage !== 'static' && !top.inline && (defined || (kind === 'object' && !top.storage && !file.system));
+        if (keptAlive || isExported || (isOwn && top.inline)) this.want(text);
+      }
+    });
+    for (const name of this.wanted) this.addSymbol(name);
+  }
+
+  private want(name: string): void {
+    if (this.seen.has(name)) return;
+    this.seen.add(name);
+    this.wanted.push(name);
+  }
+
+  private lower(position: number): void {
+    if (this.lowered[position]) return;
+    const result = (this.lowered[position] = this.lowerer.declaration(position));
+    for (const name of result.uses) this.want(name);
+    for (const name of result.exposed) this.want(name);
+  }
+
+  private addSymbol(id: string): void {
+    const found = this.lowerer.symbol(id);
+    if (!found) return;
+    const { symbol, home } = found;
+    const { file } = this.lowerer;
+    const { name, position } = file.occurrences(id)[home];
+    const token = file.declarations[position].tokens[name.token];
+    this.symbols.set(id, { ...symbol, span: token.file.builtIn ? undefined : spanBetween(token, token) });
+    if (symbol.defined) this.lower(position);
+    if (symbol.attributes.alias !== undefined) this.want(symbol.attributes.alias);
+  }
+}
+
+class Findings {
+  readonly list: Finding[];
+  private readonly lacksHeader: boolean;
+  private readonly said = new Set<string>();
+
+  constructor(first: readonly Finding[]) {
+    this.list = [...first];
+    this.lacksHeader = first.some(({ code }) => code === 'missing-include');
+  }
+
+  addAll(findings: readonly Finding[]): void {
+    for (const finding of findings) this.list.push(finding);
+  }
+
+  /** What lacks a declaration is named once, and not at all if a missing header is already known to be the cause. */
+  add({ first, last, code, message, undeclared }: Problem, { tokens }: TopLevel): void {
+    if (undeclared && this.lacksHeader) return;
+    const span = spanBetween(tokens[first], tokens[last]);
+    const key = undeclared ? message : `${span.start} ${span.file} ${message}`;
+    if (this.said.has(key) || tokens[first].file.builtIn) return;
+    this.said.add(key);
+    this.list.push({ span, code, message });
+  }
+}
