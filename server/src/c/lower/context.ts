@@ -99,7 +99,14 @@ export class Context {
   declare(name: string, type: CType, range: Range): Variable {
     const known = this.muted ? this.target.int : type;
     const volatile = (type.qualifiers & VOLATILE) !== 0;
-    const variable = new Variable(name, this.kindOf(type), shapeOf(known), pointeeOf(known), volatile, this.place(range));
+    const variable = new Variable(
+      name,
+      this.kindOf(type),
+      shapeOf(known),
+      pointeeOf(known),
+      volatile,
+      this.place(range),
+    );
     variable.inMemory = isAggregate(type);
     return this.code.declare(variable);
   }

@@ -19,7 +19,11 @@ export function lowerTopLevel(file: FileScope, position: number): Lowered {
     // Nesting that is within each of the parser's limits can still add up to more than the stack holds.
     if (!(error instanceof RangeError)) throw error;
     const env = new Environment(file, top);
-    env.report({ first: 0, last: 0 }, 'This declaration nests too deeply to be analysed, so answers that depend on it are incomplete.', 'limit');
+    env.report(
+      { first: 0, last: 0 },
+      'This declaration nests too deeply to be analysed, so answers that depend on it are incomplete.',
+      'limit',
+    );
     exposeWords(env, top);
     return resultOf(env);
   }
@@ -52,7 +56,10 @@ function lowerObject(env: Environment, declared: Declared, position: number): vo
     if (definition) lowerFunction(cx, definition, declared.type as FunctionType);
     else lowerStaticVariable(cx, declared, file.lookUp(name.text)?.type ?? declared.type);
   } else if ((definition || initializer) && !isInlineOnly(file, position)) {
-    env.report(name, `'${name.text}' is defined more than once. This definition is not analysed, so answers that depend on it are incomplete.`);
+    env.report(
+      name,
+      `'${name.text}' is defined more than once. This definition is not analysed, so answers that depend on it are incomplete.`,
+    );
     exposeWords(env, top);
   }
 }

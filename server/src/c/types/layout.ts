@@ -84,7 +84,8 @@ export function layOut(members: readonly MemberDeclaration[], rules: RecordRules
     if (bitWidth !== undefined && name === '') continue;
     recordAlignment = Math.max(recordAlignment, alignment);
     // Under `#pragma pack`, a packed bit-field still lends the record its type's alignment.
-    if (bitWidth !== undefined && rules.pack) recordAlignment = Math.max(recordAlignment, Math.min(natural, rules.pack));
+    if (bitWidth !== undefined && rules.pack)
+      recordAlignment = Math.max(recordAlignment, Math.min(natural, rules.pack));
     depth = Math.max(depth, nestingOf(type) + 1);
     fields.push({ name, type, offset: Math.floor(bit / 8), bitWidth });
   }

@@ -52,8 +52,11 @@ function promiseOf(cx: Context, attribute: Attribute, type: CType): Attributes {
     return alias ? { alias } : NO_ATTRIBUTES;
   }
   if (name !== 'nonnull' || type.kind !== 'function') return NO_ATTRIBUTES;
-  if (args.length === 0) return { nonNull: type.parameters.flatMap(({ kind }, index) => (kind === 'pointer' ? [index] : [])) };
-  return { nonNull: args.map((argument) => Number(constantValue(cx, argument) ?? 0) - 1).filter((index) => index >= 0) };
+  if (args.length === 0)
+    return { nonNull: type.parameters.flatMap(({ kind }, index) => (kind === 'pointer' ? [index] : [])) };
+  return {
+    nonNull: args.map((argument) => Number(constantValue(cx, argument) ?? 0) - 1).filter((index) => index >= 0),
+  };
 }
 
 export function stringArgument({ args: [first] }: Attribute): string | undefined {

@@ -1,5 +1,12 @@
 /** Lowers functions, and the variables that are declared with them. */
-import type { Attribute, Declaration, FunctionDefinition, FunctionDerivation, Name, Parameter } from '../../syntax/ast.js';
+import type {
+  Attribute,
+  Declaration,
+  FunctionDefinition,
+  FunctionDerivation,
+  Name,
+  Parameter,
+} from '../../syntax/ast.js';
 import { decayed } from '../../types/relations.js';
 import { signatureOf } from '../../types/shapes.js';
 import { isAggregate, unqualified, type CType, type FunctionType } from '../../types/type.js';
@@ -25,7 +32,9 @@ export function lowerFunction(cx: Context, definition: FunctionDefinition, type:
   cx.place(name);
   cx.env.enter();
   const { parameters } = declarator.derivations[0] as FunctionDerivation;
-  parameters.forEach((parameter, index) => lowerParameter(cx, parameter, type.parameters[index] ?? cx.target.unknown, index));
+  parameters.forEach((parameter, index) =>
+    lowerParameter(cx, parameter, type.parameters[index] ?? cx.target.unknown, index),
+  );
   read(cx, at(name.first, symbolObject(cx, cx.owner, type, name)));
   cx.flow.scopeEnd = body.last;
   lowerStatements(cx, body.items);
@@ -89,7 +98,11 @@ function innerSymbol(cx: Context, { name, type, promises: attributes, constant }
   const { env } = cx;
   const id = cx.muted ? name.text : env.innerId(cx.owner, name.text);
   const { system } = env.tokens[name.first].file;
-  if (!cx.muted) env.symbols.push({ symbol: { ...plainSymbol(id, name.text, type), defined: true, system, attributes }, token: name.first });
+  if (!cx.muted)
+    env.symbols.push({
+      symbol: { ...plainSymbol(id, name.text, type), defined: true, system, attributes },
+      token: name.first,
+    });
   const binding: SymbolBinding = { kind: 'symbol', type, id, attributes, constant };
   env.names.set(name.text, binding);
   return binding;
@@ -104,7 +117,11 @@ function declareExternal(cx: Context, { name, type: spelled, promises }: Declare
   const attributes = isKnown ? mergeAttributes(outer.attributes, promises) : promises;
   env.names.set(id, { kind: 'symbol', type, id, attributes, constant: undefined });
   const { system } = env.tokens[name.first].file;
-  if (!isKnown && !cx.muted) env.symbols.push({ symbol: { ...plainSymbol(id, id, type), external: true, system, attributes }, token: name.first });
+  if (!isKnown && !cx.muted)
+    env.symbols.push({
+      symbol: { ...plainSymbol(id, id, type), external: true, system, attributes },
+      token: name.first,
+    });
 }
 
 function lowerAutomatic(cx: Context, { name, type, initializer, constant, attributes }: Declared): void {

@@ -1,6 +1,15 @@
 /** Gives the names of a declaration their meaning, without lowering any code. */
 import type { Attributes } from '../../ir/unit.js';
-import type { Attribute, Declaration, Declarator, FunctionDefinition, InitDeclarator, Initializer, Name, Specifiers } from '../../syntax/ast.js';
+import type {
+  Attribute,
+  Declaration,
+  Declarator,
+  FunctionDefinition,
+  InitDeclarator,
+  Initializer,
+  Name,
+  Specifiers,
+} from '../../syntax/ast.js';
 import { wrap } from '../../types/arithmetic.js';
 import { decayed } from '../../types/relations.js';
 import { CONST, qualified, realigned, type CType } from '../../types/type.js';
@@ -46,11 +55,25 @@ export function declareFunction(cx: Context, definition: FunctionDefinition): De
   const spelled = declaredType(cx, baseType(cx, specifiers), declarator, attributes);
   const type = spelled.kind === 'function' ? spelled : cx.target.unknownFunction;
   const [name, promises] = [declarator.name as Name, promisesOf(cx, attributes, type)];
-  return { name, type, specifiers, attributes, promises, initializer: undefined, definition, asmLabel: undefined, constant: undefined };
+  return {
+    name,
+    type,
+    specifiers,
+    attributes,
+    promises,
+    initializer: undefined,
+    definition,
+    asmLabel: undefined,
+    constant: undefined,
+  };
 }
 
 /** Binds typedefs, tags and enumerators, and leaves the rest to `declare`. */
-export function forEachObject(cx: Context, { specifiers, declarators }: Declaration, declare: (declared: Declared) => void): void {
+export function forEachObject(
+  cx: Context,
+  { specifiers, declarators }: Declaration,
+  declare: (declared: Declared) => void,
+): void {
   const isTypedef = specifiers.storage === 'typedef';
   const { type: specifier } = specifiers;
   if ((specifier.kind === 'struct' || specifier.kind === 'union') && (isTypedef || declarators.length === 0)) {
@@ -68,8 +91,14 @@ export function forEachObject(cx: Context, { specifiers, declarators }: Declarat
       continue;
     }
     const type = objectType(cx, base, specifiers, each, attributes);
-    const value = specifiers.constexpr && initializer && initializer.kind !== 'initializer-list' ? constantValue(cx, initializer) : undefined;
-    const [promises, constant] = [promisesOf(cx, attributes, type), value === undefined ? undefined : wrap(value, type)];
+    const value =
+      specifiers.constexpr && initializer && initializer.kind !== 'initializer-list'
+        ? constantValue(cx, initializer)
+        : undefined;
+    const [promises, constant] = [
+      promisesOf(cx, attributes, type),
+      value === undefined ? undefined : wrap(value, type),
+    ];
     declare({ name, type, specifiers, attributes, promises, initializer, definition: undefined, asmLabel, constant });
   }
 }
@@ -81,12 +110,21 @@ function typedefType(cx: Context, base: CType, declarator: Declarator, attribute
   return alignment > 0 ? realigned(type, alignment) : type;
 }
 
-function objectType(cx: Context, base: CType, specifiers: Specifiers, each: InitDeclarator, attributes: readonly Attribute[]): CType {
+function objectType(
+  cx: Context,
+  base: CType,
+  specifiers: Specifiers,
+  each: InitDeclarator,
+  attributes: readonly Attribute[],
+): CType {
   const { declarator, initializer } = each;
   const inferred = specifiers.type.kind === 'inferred' && initializer && initializer.kind !== 'initializer-list';
-  const type = inferred ? qualified(decayed(cx.target, typeOfExpression(cx, initializer)), base.qualifiers) : declaredType(cx, base, declarator, attributes);
+  const type = inferred
+    ? qualified(decayed(cx.target, typeOfExpression(cx, initializer)), base.qualifiers)
+    : declaredType(cx, base, declarator, attributes);
   const qualifiers = specifiers.constexpr ? CONST : 0;
-  if (!initializer || type.kind !== 'array' || type.length !== undefined || !declarator.name) return qualified(type, qualifiers);
+  if (!initializer || type.kind !== 'array' || type.length !== undefined || !declarator.name)
+    return qualified(type, qualifiers);
   // Its own initialiser may name it.
   cx.env.names.enter();
   cx.env.names.set(declarator.name.text, { kind: 'constant', type: cx.target.pointerTo(type.of), constant: undefined });

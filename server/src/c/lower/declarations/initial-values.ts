@@ -77,7 +77,8 @@ function fill(cx: Context, root: Initial, list: InitializerList, shallow: boolea
   for (const { designators, value } of list.items) {
     const range = designators.length > 0 ? designate(cx, path, designators, value) : undefined;
     if (range === null || !skipFinished(path)) {
-      if (range === null || root.type.kind !== 'array') cx.env.reportUndeclared(value, 'It is not known which part of the object this sets');
+      if (range === null || root.type.kind !== 'array')
+        cx.env.reportUndeclared(value, 'It is not known which part of the object this sets');
       abandon(cx, value);
       root.whole ??= range === null || partCount(root.type) === 0 ? unknown(cx, root.type, value) : undefined;
     } else if (value.kind === 'initializer-list' || range) {
@@ -119,7 +120,10 @@ function placeExpression(cx: Context, path: Cursor[], node: Expression, shallow:
     const type = partType(cursor.object.type, cursor.index);
     if (!shallow || isAggregate(type)) operand ??= lowerExpression(cx, node);
     const given = operand?.type;
-    const fits = type.kind === 'record' ? given?.kind === 'record' && given.record === type.record : type.kind !== 'array' || (isText(type) && node.kind === 'string');
+    const fits =
+      type.kind === 'record'
+        ? given?.kind === 'record' && given.record === type.record
+        : type.kind !== 'array' || (isText(type) && node.kind === 'string');
     if (!fits && partCount(type) > 0) {
       path.push({ object: enter(cursor, node, undefined), index: 0 });
       continue;
@@ -157,7 +161,12 @@ function enter(cursor: Cursor, source: Initializer, range: RangeStart): Initial 
 }
 
 /** Moves the cursor to the designated part. Null if there is none. */
-function designate(cx: Context, path: Cursor[], designators: readonly Designator[], source: Initializer): RangeStart | null {
+function designate(
+  cx: Context,
+  path: Cursor[],
+  designators: readonly Designator[],
+  source: Initializer,
+): RangeStart | null {
   path.length = 1;
   let range: RangeStart;
   for (const [step, designator] of designators.entries()) {
@@ -168,7 +177,8 @@ function designate(cx: Context, path: Cursor[], designators: readonly Designator
       const indices = type.kind === 'record' ? pathToMember(type.record, designator.name.text) : undefined;
       if (!indices) return null;
       cursor.index = indices[0];
-      for (const index of indices.slice(1)) path.push({ object: enter(path[path.length - 1], source, undefined), index });
+      for (const index of indices.slice(1))
+        path.push({ object: enter(path[path.length - 1], source, undefined), index });
       range = undefined;
       continue;
     }

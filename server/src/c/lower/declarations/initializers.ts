@@ -53,7 +53,13 @@ function isZero({ whole, parts, scattered }: Initial): boolean {
 
 function zero(cx: Context, target: Operand, source: Initializer): void {
   if (!isAggregate(target.type)) return store(cx, target, constant(target.type, 0n, source), source);
-  cx.emit({ op: 'zero', kind: 'none', place: cx.place(source), address: valueOf(cx, target), shape: shapeOf(target.type) });
+  cx.emit({
+    op: 'zero',
+    kind: 'none',
+    place: cx.place(source),
+    address: valueOf(cx, target),
+    shape: shapeOf(target.type),
+  });
 }
 
 /** Members that are left out are zeroed one by one, so that the others are never seen as null. */

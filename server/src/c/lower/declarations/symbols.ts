@@ -14,9 +14,21 @@ export interface FileSymbol {
 
 /** An internal symbol that is not defined. */
 export function plainSymbol(id: string, name: string, type: CType): UnplacedSymbol {
-  const constParameters = type.kind === 'function' ? type.parameters.map((each) => each.kind === 'pointer' && isReadOnly(each.of)) : [];
+  const constParameters =
+    type.kind === 'function' ? type.parameters.map((each) => each.kind === 'pointer' && isReadOnly(each.of)) : [];
   const [shape, readOnly] = [shapeOf(type), isReadOnly(type)];
-  return { id, name, shape, external: false, defined: false, repeatable: false, readOnly, system: false, constParameters, attributes: NO_ATTRIBUTES };
+  return {
+    id,
+    name,
+    shape,
+    external: false,
+    defined: false,
+    repeatable: false,
+    readOnly,
+    system: false,
+    constParameters,
+    attributes: NO_ATTRIBUTES,
+  };
 }
 
 export function fileSymbol(file: FileScope, name: string): FileSymbol | undefined {
@@ -38,14 +50,23 @@ export function fileSymbol(file: FileScope, name: string): FileSymbol | undefine
   return { symbol, home: occurrences.indexOf(home) };
 }
 
-function definitionOf(file: FileScope, occurrences: readonly Occurrence[], isFunction: boolean): Occurrence | undefined {
-  const readable = occurrences.filter(({ name, position }) => file.elaboration(position).objects.some((object) => object.name.first === name.token));
+function definitionOf(
+  file: FileScope,
+  occurrences: readonly Occurrence[],
+  isFunction: boolean,
+): Occurrence | undefined {
+  const readable = occurrences.filter(({ name, position }) =>
+    file.elaboration(position).objects.some((object) => object.name.first === name.token),
+  );
   const full = readable.filter(({ name }) => name.defined);
-  if (!isFunction) return full.at(0) ?? readable.find(({ position }) => file.declarations[position].storage !== 'extern');
+  if (!isFunction)
+    return full.at(0) ?? readable.find(({ position }) => file.declarations[position].storage !== 'extern');
   const own = full.find(({ position }) => !isInlineOnly(file, position));
   if (own) return own;
   // The C library's headers wrap some of its functions for speed or safety; the model is the better description.
-  return full.find(({ name, position }) => !(file.declarations[position].tokens[name.token].file.system && libraryName(name.text)));
+  return full.find(
+    ({ name, position }) => !(file.declarations[position].tokens[name.token].file.system && libraryName(name.text)),
+  );
 }
 
 /** GNU C's `extern inline`, which a real definition may follow. */

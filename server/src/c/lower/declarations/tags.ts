@@ -2,7 +2,15 @@
 import type { Declaration, EnumSpecifier, RecordSpecifier } from '../../syntax/ast.js';
 import { wrap } from '../../types/arithmetic.js';
 import { layOut, layoutOf, nestingOf, type MemberDeclaration } from '../../types/layout.js';
-import { MAX_TYPE_DEPTH, numberType, recordType, unqualified, type CType, type NumberType, type RecordType } from '../../types/type.js';
+import {
+  MAX_TYPE_DEPTH,
+  numberType,
+  recordType,
+  unqualified,
+  type CType,
+  type NumberType,
+  type RecordType,
+} from '../../types/type.js';
 import type { Context } from '../context.js';
 import { constantValue } from '../expressions/expression.js';
 import { alignmentAsked, findAttribute, joined } from './attributes.js';
@@ -12,8 +20,12 @@ export function taggedRecord(cx: Context, specifier: RecordSpecifier, typedefNam
   const { env } = cx;
   const tag = specifier.tag?.text;
   const union = specifier.kind === 'union';
-  if (!specifier.members) return tag === undefined ? cx.target.unknown : (env.tags.get(tag) ?? env.file.record(tag, union));
-  const type = tag === undefined ? recordType(typedefName ?? `${specifier.kind} (unnamed)`, union) : recordToDefine(cx, tag, union);
+  if (!specifier.members)
+    return tag === undefined ? cx.target.unknown : (env.tags.get(tag) ?? env.file.record(tag, union));
+  const type =
+    tag === undefined
+      ? recordType(typedefName ?? `${specifier.kind} (unnamed)`, union)
+      : recordToDefine(cx, tag, union);
   const { attributes } = specifier;
   const packed = findAttribute(attributes, 'packed') !== undefined;
   const members: MemberDeclaration[] = [];
@@ -23,7 +35,11 @@ export function taggedRecord(cx: Context, specifier: RecordSpecifier, typedefNam
   }
   cx.code.muted--;
   type.record.transparent = union && findAttribute(attributes, 'transparent_union') !== undefined;
-  type.record.layout = layOut(members, { union, aligned: alignmentAsked(cx, attributes), pack: env.top.packAt(specifier.last) });
+  type.record.layout = layOut(members, {
+    union,
+    aligned: alignmentAsked(cx, attributes),
+    pack: env.top.packAt(specifier.last),
+  });
   return type;
 }
 
@@ -41,11 +57,18 @@ function newRecord(tag: string, union: boolean): RecordType {
 /** In a block, `struct tag;` hides an outer one. So does a first use, where the file defines no such tag. */
 export function declareTag({ env }: Context, { tag, kind, members }: RecordSpecifier, alone: boolean): void {
   if (!tag || members || env.depth === 0) return;
-  const isNew = alone ? !env.tags.getHere(tag.text) : !env.tags.get(tag.text) && !layoutOf(env.file.record(tag.text, kind === 'union').record);
+  const isNew = alone
+    ? !env.tags.getHere(tag.text)
+    : !env.tags.get(tag.text) && !layoutOf(env.file.record(tag.text, kind === 'union').record);
   if (isNew) env.tags.set(tag.text, newRecord(tag.text, kind === 'union'));
 }
 
-function addMembers(cx: Context, { specifiers, declarators }: Declaration, packed: boolean, members: MemberDeclaration[]): void {
+function addMembers(
+  cx: Context,
+  { specifiers, declarators }: Declaration,
+  packed: boolean,
+  members: MemberDeclaration[],
+): void {
   const base = baseType(cx, specifiers);
   if (declarators.length === 0 && base.kind === 'record' && isAnonymous(specifiers.type)) {
     const type = nestingOf(base) < MAX_TYPE_DEPTH ? base : tooDeep(cx, specifiers);
@@ -56,7 +79,12 @@ function addMembers(cx: Context, { specifiers, declarators }: Declaration, packe
     const declared = declaredType(cx, base, declarator, attributes);
     members.push({
       name: declarator.name?.text ?? '',
-      type: nestingOf(declared) >= MAX_TYPE_DEPTH ? tooDeep(cx, declarator) : isStorable(declared) ? declared : cx.target.unknown,
+      type:
+        nestingOf(declared) >= MAX_TYPE_DEPTH
+          ? tooDeep(cx, declarator)
+          : isStorable(declared)
+            ? declared
+            : cx.target.unknown,
       bitWidth: bitWidth && Math.max(0, Math.min(Number(constantValue(cx, bitWidth) ?? 1), 2 ** 16)),
       packed: packed || findAttribute(attributes, 'packed') !== undefined,
       aligned: alignmentAsked(cx, attributes),
@@ -72,7 +100,9 @@ function isAnonymous(specifier: Declaration['specifiers']['type']): boolean {
 /** A record must not come to hold itself through a member whose type is completed later. */
 function isStorable(type: CType): boolean {
   if (type.kind === 'array') return isStorable(type.of);
-  return type.kind === 'record' ? layoutOf(type.record) !== undefined : type.kind !== 'function' && type.kind !== 'void';
+  return type.kind === 'record'
+    ? layoutOf(type.record) !== undefined
+    : type.kind !== 'function' && type.kind !== 'void';
 }
 
 export function enumType(cx: Context, specifier: EnumSpecifier, typedefName: string | undefined): CType {
@@ -80,7 +110,11 @@ export function enumType(cx: Context, specifier: EnumSpecifier, typedefName: str
   const tag = specifier.tag?.text;
   const fixed = specifier.underlying && unqualified(baseType(cx, specifier.underlying));
   if (!specifier.enumerators) {
-    return (tag === undefined ? undefined : (env.tags.get(tag) ?? env.file.enumeration(tag))) ?? fixed ?? target.integers.int[1];
+    return (
+      (tag === undefined ? undefined : (env.tags.get(tag) ?? env.file.enumeration(tag))) ??
+      fixed ??
+      target.integers.int[1]
+    );
   }
   let next: bigint | undefined = 0n;
   let [least, greatest] = [0n, 0n];

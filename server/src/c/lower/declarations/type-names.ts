@@ -1,8 +1,25 @@
 /** The types that specifiers and declarators spell. */
-import type { Attribute, Declarator, Expression, FunctionDerivation, Parameter, Specifiers, TypeSpecifier } from '../../syntax/ast.js';
+import type {
+  Attribute,
+  Declarator,
+  Expression,
+  FunctionDerivation,
+  Parameter,
+  Specifiers,
+  TypeSpecifier,
+} from '../../syntax/ast.js';
 import { fieldsOf } from '../../types/layout.js';
 import { decayed } from '../../types/relations.js';
-import { arrayType, CONST, functionType, MAX_TYPE_DEPTH, qualified, unqualified, VOLATILE, type CType } from '../../types/type.js';
+import {
+  arrayType,
+  CONST,
+  functionType,
+  MAX_TYPE_DEPTH,
+  qualified,
+  unqualified,
+  VOLATILE,
+  type CType,
+} from '../../types/type.js';
 import type { Context } from '../context.js';
 import { constantValue, lowerValue } from '../expressions/expression.js';
 import { typeOfEither } from '../expressions/type-queries.js';
@@ -48,7 +65,9 @@ function specifiedType(cx: Context, specifiers: Specifiers, typedefName: string 
     }
     case 'bit-int': {
       const width = Number(constantValue(cx, type.width) ?? 0);
-      return width > 0 && width <= MAX_BIT_INTEGER ? target.bitInteger(width, type.sign !== 'unsigned') : target.unknown;
+      return width > 0 && width <= MAX_BIT_INTEGER
+        ? target.bitInteger(width, type.sign !== 'unsigned')
+        : target.unknown;
     }
     case 'inferred':
       return target.int;
@@ -75,13 +94,19 @@ function basicType({ target }: Context, { name, sign, complex }: TypeSpecifier &
   }
 }
 
-export function declaredType(cx: Context, base: CType, declarator: Declarator, attributes: readonly Attribute[]): CType {
+export function declaredType(
+  cx: Context,
+  base: CType,
+  declarator: Declarator,
+  attributes: readonly Attribute[],
+): CType {
   const { derivations } = declarator;
   let type = resized(cx, base, attributes);
   for (let i = derivations.length - 1; i >= 0; i--) {
     const derivation = derivations[i];
     if (derivation.kind === 'pointer') type = qualified(cx.target.pointerTo(type), qualifiersOf(derivation));
-    else if (derivation.kind === 'array') type = arrayType(type, derivation.length && arrayLength(cx, derivation.length));
+    else if (derivation.kind === 'array')
+      type = arrayType(type, derivation.length && arrayLength(cx, derivation.length));
     else type = signatureType(cx, type, derivation);
     if (type.depth > MAX_TYPE_DEPTH) return tooDeep(cx, declarator);
   }

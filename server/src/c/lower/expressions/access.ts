@@ -7,7 +7,17 @@ import { isNumber, qualified, unqualified, type CType } from '../../types/type.j
 import type { Context } from '../context.js';
 import { NO_VALUE } from '../ssa/draft.js';
 import { lowerValue, type Node } from './expression.js';
-import { addressOf, computed, constant, convert, escape, isLvalue, memberOf, mentionObject, Operand } from './operand.js';
+import {
+  addressOf,
+  computed,
+  constant,
+  convert,
+  escape,
+  isLvalue,
+  memberOf,
+  mentionObject,
+  Operand,
+} from './operand.js';
 import { read, store, temporary, unknownObject, valueOf } from './operand.js';
 
 export function dereference(cx: Context, pointer: Operand, range: Range): Operand {
@@ -32,7 +42,13 @@ function spill(cx: Context, operand: Operand): Operand {
 }
 
 /** `pointer + index` or `pointer - index`. */
-export function offsetPointer(cx: Context, pointer: Operand, index: Operand, backwards: boolean, range: Range): Operand {
+export function offsetPointer(
+  cx: Context,
+  pointer: Operand,
+  index: Operand,
+  backwards: boolean,
+  range: Range,
+): Operand {
   const { type } = pointer;
   const element = type.kind === 'pointer' ? type.of : type;
   if (pointer.constant !== undefined && index.constant !== undefined) {
@@ -90,7 +106,8 @@ export function lowerMember(cx: Context, node: Node<'member'>, first: Operand): 
 
 function whyNoMember(type: CType, name: string): string {
   if (type.kind === 'unknown') return 'A member is taken of a type that is not known';
-  const spelled = type.kind === 'record' ? type.record.name : isNumber(type) ? type.name : describedShape(unqualified(type)).name;
+  const spelled =
+    type.kind === 'record' ? type.record.name : isNumber(type) ? type.name : describedShape(unqualified(type)).name;
   if (type.kind === 'record' && !layoutOf(type.record)) return `'${spelled}' is not defined`;
   return `'${spelled}' has no member '${name}'`;
 }

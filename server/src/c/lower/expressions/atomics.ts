@@ -13,7 +13,14 @@ import { applyBinary } from './operators.js';
 
 const FAMILY = /^__(atomic|c11_atomic|sync)_(\w+?)(?:_(?:1|2|4|8|16))?$/;
 const UPDATE = /^(?:fetch_(?:and_)?(add|sub|and|or|xor|nand)|(add|sub|and|or|xor|nand)_(?:and_)?fetch)$/;
-const OPERATORS: Readonly<Record<string, BinaryOperator>> = { add: '+', sub: '-', and: '&', or: '|', xor: '^', nand: '^' };
+const OPERATORS: Readonly<Record<string, BinaryOperator>> = {
+  add: '+',
+  sub: '-',
+  and: '&',
+  or: '|',
+  xor: '^',
+  nand: '^',
+};
 
 /** Its operands: the object, then the other arguments. */
 type Action = (cx: Context, cell: Operand, args: readonly Operand[], range: Range) => Operand;
@@ -53,26 +60,50 @@ const ACTIONS = new Map<string, readonly [number, Action]>([
   ['c11 exchange', [1, exchange]],
   ['lock_test_and_set', [1, exchange]],
   ['swap', [1, exchange]],
-  ['exchange', [2, (cx, cell, [from, to], range) => {
-    const value = behind(cx, from);
-    assign(cx, dereference(cx, to, range), read(cx, cell), range);
-    return storeValue(cx, cell, [value], range);
-  }]],
+  [
+    'exchange',
+    [
+      2,
+      (cx, cell, [from, to], range) => {
+        const value = behind(cx, from);
+        assign(cx, dereference(cx, to, range), read(cx, cell), range);
+        return storeValue(cx, cell, [value], range);
+      },
+    ],
+  ],
   ['compare_exchange_n', [2, compareExchange]],
   ['c11 compare_exchange_strong', [2, compareExchange]],
   ['c11 compare_exchange_weak', [2, compareExchange]],
-  ['compare_exchange', [2, (cx, cell, [expected, desired], range) => compareExchange(cx, cell, [expected, behind(cx, desired)], range)]],
+  [
+    'compare_exchange',
+    [2, (cx, cell, [expected, desired], range) => compareExchange(cx, cell, [expected, behind(cx, desired)], range)],
+  ],
   ['bool_compare_and_swap', [2, (cx, cell, [, desired], range) => mayStore(cx, cell, desired, range)]],
-  ['val_compare_and_swap', [2, (cx, cell, [, desired], range) => {
-    const old = read(cx, cell);
-    mayStore(cx, cell, desired, range);
-    return old;
-  }]],
-  ['test_and_set', [0, (cx, cell, _, range) => {
-    if (cell.type.kind === 'integer') assign(cx, cell, constant(cell.type, 1n, range), range);
-    return constant(cx.target.bool, undefined, range);
-  }]],
-  ['clear', [0, (cx, cell, args, range) => (cell.type.kind === 'integer' ? clear(cx, cell, args, range) : nothing(cx, range))]],
+  [
+    'val_compare_and_swap',
+    [
+      2,
+      (cx, cell, [, desired], range) => {
+        const old = read(cx, cell);
+        mayStore(cx, cell, desired, range);
+        return old;
+      },
+    ],
+  ],
+  [
+    'test_and_set',
+    [
+      0,
+      (cx, cell, _, range) => {
+        if (cell.type.kind === 'integer') assign(cx, cell, constant(cell.type, 1n, range), range);
+        return constant(cx.target.bool, undefined, range);
+      },
+    ],
+  ],
+  [
+    'clear',
+    [0, (cx, cell, args, range) => (cell.type.kind === 'integer' ? clear(cx, cell, args, range) : nothing(cx, range))],
+  ],
   ['lock_release', [0, clear]],
 ]);
 
@@ -85,7 +116,8 @@ export function lowerAtomic(cx: Context, name: string, node: Node<'call'>): Oper
     for (const argument of node.args) lowerValue(cx, argument);
     return constant(operation.endsWith('lock_free') ? cx.target.bool : cx.target.void, undefined, node);
   }
-  const known = ACTIONS.get(family === 'c11_atomic' ? `c11 ${operation}` : operation) ?? updateAction(operation, family);
+  const known =
+    ACTIONS.get(family === 'c11_atomic' ? `c11 ${operation}` : operation) ?? updateAction(operation, family);
   if (!known || node.args.length <= known[0]) return undefined;
   const [pointer, ...args] = node.args.map((argument) => lowerValue(cx, argument));
   const { type, value, constant: address } = dereference(cx, pointer, node);
@@ -102,7 +134,13 @@ function updateAction(operation: string, family: string): readonly [number, Acti
     const inBytes = old.type.kind === 'pointer' && family !== 'c11_atomic' && (operator === '+' || operator === '-');
     const changed = inBytes
       ? offsetPointer(cx, convert(cx, old, cx.target.pointerTo(cx.target.char)), amount, operator === '-', range)
-      : applyBinary(cx, operator, old, operation.includes('nand') ? constant(amount.type, undefined, range) : amount, range);
+      : applyBinary(
+          cx,
+          operator,
+          old,
+          operation.includes('nand') ? constant(amount.type, undefined, range) : amount,
+          range,
+        );
     const now = assign(cx, cell, changed, range);
     return parts[1] ? old : now;
   };

@@ -17,7 +17,10 @@ const OPERATORS = { add: '+', sub: '-', mul: '*' } as const;
 
 /** Built-ins that only compute a number, by its type. */
 const NUMERIC: readonly (readonly [RegExp, (cx: Context) => CType])[] = [
-  [/^(?:(?:clz|ctz|ffs|clrsb|popcount|parity)[lg]*|is(?:nan|inf|finite|normal|less|greater|unordered)\w*)$/, (cx) => cx.target.int],
+  [
+    /^(?:(?:clz|ctz|ffs|clrsb|popcount|parity)[lg]*|is(?:nan|inf|finite|normal|less|greater|unordered)\w*)$/,
+    (cx) => cx.target.int,
+  ],
   [/^(?:signbit[fl]?|fpclassify|classify_type|cpu_\w+|va_arg_pack_len|LINE|\w+_overflow_p)$/, (cx) => cx.target.int],
   [/^(?:huge_val|inf|nans?)f$/, (cx) => cx.target.floats.float],
   [/^(?:huge_val|inf|nans?)$/, (cx) => cx.target.floats.double],
@@ -28,10 +31,17 @@ const NUMERIC: readonly (readonly [RegExp, (cx: Context) => CType])[] = [
 ];
 
 /** Library functions that return a pointer, for a use of their built-in form with no declaration in sight. */
-const RETURNS_POINTER = /^(?:__)?(?:alloca\w*|[mc]alloc|realloc|mem(?:p?cpy|move|set|chr)|st[rp]n?(?:cpy|cat|dup)|str(?:r?chr|str|pbrk))(?:_chk)?$/;
+const RETURNS_POINTER =
+  /^(?:__)?(?:alloca\w*|[mc]alloc|realloc|mem(?:p?cpy|move|set|chr)|st[rp]n?(?:cpy|cat|dup)|str(?:r?chr|str|pbrk))(?:_chk)?$/;
 
 export function isExpectation(node: Expression): node is Node<'call'> {
-  return node.kind === 'call' && node.callee.kind === 'identifier' && node.callee.name.startsWith('__builtin_expect') && node.args.length > 0 && node.args.every((argument, index) => index === 0 || argument.kind === 'number');
+  return (
+    node.kind === 'call' &&
+    node.callee.kind === 'identifier' &&
+    node.callee.name.startsWith('__builtin_expect') &&
+    node.args.length > 0 &&
+    node.args.every((argument, index) => index === 0 || argument.kind === 'number')
+  );
 }
 
 /** The type of a function that is called without a declaration. */
@@ -40,7 +50,9 @@ export function implicitType(cx: Context, name: string): CType {
   const plain = name.slice(PREFIX.length);
   const declared = cx.env.file.lookUp(plain);
   if (declared?.kind === 'symbol' && declared.type.kind === 'function') return declared.type;
-  return RETURNS_POINTER.test(plain) ? functionType(cx.target.voidPointer, [], false, false) : cx.target.unknownFunction;
+  return RETURNS_POINTER.test(plain)
+    ? functionType(cx.target.voidPointer, [], false, false)
+    : cx.target.unknownFunction;
 }
 
 /** Absent if the call is an ordinary one. */
@@ -83,7 +95,11 @@ function lowerWithOperand(cx: Context, name: string, node: Node<'call'>): Operan
     case 'bswap16':
     case 'bswap32':
     case 'bswap64':
-      return swapBytes(cx, convert(cx, firstOfAll(cx, args), target.integerOfSize(Number(name.slice(5)) / 8, false)), node);
+      return swapBytes(
+        cx,
+        convert(cx, firstOfAll(cx, args), target.integerOfSize(Number(name.slice(5)) / 8, false)),
+        node,
+      );
     case 'va_start':
     case 'c23_va_start': {
       const list = lowerExpression(cx, args[0]);
@@ -124,6 +140,13 @@ export function lowerVariadicArgument(cx: Context, node: Node<'va-arg'>): Operan
   const list = valueOf(cx, convert(cx, read(cx, lowerExpression(cx, node.list)), cx.target.voidPointer));
   const value = cx.muted
     ? 0
-    : cx.emit({ op: 'va-arg', kind: cx.kindOf(type), place: cx.place(node), list, shape: shapeOf(type), pointee: pointeeOf(type) });
+    : cx.emit({
+        op: 'va-arg',
+        kind: cx.kindOf(type),
+        place: cx.place(node),
+        list,
+        shape: shapeOf(type),
+        pointee: pointeeOf(type),
+      });
   return new Operand(type, isAggregate(type), value, undefined, node);
 }

@@ -43,7 +43,10 @@ export function lowerCall(cx: Context, node: Node<'call'>, given: Operand, indir
   cx.measured = undefined;
   const values = node.args.map((argument, index) => passed(cx, lowerValue(cx, argument), signature, index));
   // A call that a macro's body spells is placed at the macro's name, even if the callee is its argument.
-  const site = cx.env.tokens[node.last].fromMacro && !cx.env.tokens[node.callee.first].fromMacro ? { first: node.callee.last, last: node.last } : node.callee;
+  const site =
+    cx.env.tokens[node.last].fromMacro && !cx.env.tokens[node.callee.first].fromMacro
+      ? { first: node.callee.last, last: node.last }
+      : node.callee;
   const result = emitCall(cx, callee, indirect, values, site, node);
   if (outerMeasured && (outerMeasured.kind === 'record' || !cx.measured)) cx.measured = outerMeasured;
   return result;
@@ -57,7 +60,14 @@ export function passed(cx: Context, argument: Operand, signature: FunctionType, 
 }
 
 /** `callee` is a pointer to a function. */
-export function emitCall(cx: Context, callee: Operand, indirect: boolean, values: Value[], site: Range, range: Range): Operand {
+export function emitCall(
+  cx: Context,
+  callee: Operand,
+  indirect: boolean,
+  values: Value[],
+  site: Range,
+  range: Range,
+): Operand {
   const signature = (callee.type as { of: FunctionType }).of;
   const type = unqualified(signature.of);
   const isRecord = type.kind === 'record';

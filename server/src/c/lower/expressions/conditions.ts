@@ -10,17 +10,29 @@ import { lowerValue, type Node } from './expression.js';
 import { computed, constant, convert, nothing, Operand, valueOf } from './operand.js';
 
 /** Goes to one of two blocks. Gives the outcome if the condition is a constant. */
-export function lowerCondition(cx: Context, node: Expression, then: DraftBlock, otherwise: DraftBlock): boolean | undefined {
+export function lowerCondition(
+  cx: Context,
+  node: Expression,
+  then: DraftBlock,
+  otherwise: DraftBlock,
+): boolean | undefined {
   if (node.kind === 'unary' && node.operator === '!') {
     const outcome = lowerCondition(cx, node.operand, otherwise, then);
     return outcome === undefined ? undefined : !outcome;
   }
-  if (node.kind === 'binary' && (node.operator === '&&' || node.operator === '||')) return lowerJunction(cx, node, then, otherwise);
+  if (node.kind === 'binary' && (node.operator === '&&' || node.operator === '||'))
+    return lowerJunction(cx, node, then, otherwise);
   if (isExpectation(node)) return lowerCondition(cx, node.args[0], then, otherwise);
   return branchOn(cx, lowerValue(cx, node), then, otherwise, node);
 }
 
-export function branchOn(cx: Context, operand: Operand, then: DraftBlock, otherwise: DraftBlock, range: Range): boolean | undefined {
+export function branchOn(
+  cx: Context,
+  operand: Operand,
+  then: DraftBlock,
+  otherwise: DraftBlock,
+  range: Range,
+): boolean | undefined {
   if (operand.constant === undefined) {
     cx.code.branch(valueOf(cx, operand), then, otherwise, cx.place(range));
     return undefined;
@@ -30,7 +42,12 @@ export function branchOn(cx: Context, operand: Operand, then: DraftBlock, otherw
   return holds;
 }
 
-function lowerJunction(cx: Context, node: Node<'binary'>, then: DraftBlock, otherwise: DraftBlock): boolean | undefined {
+function lowerJunction(
+  cx: Context,
+  node: Node<'binary'>,
+  then: DraftBlock,
+  otherwise: DraftBlock,
+): boolean | undefined {
   const terms: Expression[] = [];
   let left: Expression = node;
   for (; left.kind === 'binary' && left.operator === node.operator; left = left.left) terms.push(left.right);
@@ -82,7 +99,9 @@ export function lowerConditional(cx: Context, node: Node<'conditional'>): Operan
     const then = new DraftBlock();
     const otherwise = new DraftBlock();
     const tested = rest.then ? undefined : lowerValue(cx, rest.condition);
-    const outcome = tested ? branchOn(cx, tested, then, otherwise, rest.condition) : lowerCondition(cx, rest.condition, then, otherwise);
+    const outcome = tested
+      ? branchOn(cx, tested, then, otherwise, rest.condition)
+      : lowerCondition(cx, rest.condition, then, otherwise);
     code.join(then);
     const operand = tested ?? lowerValue(cx, rest.then ?? rest.condition);
     const arm = { operand, block: code.suspend() };

@@ -56,7 +56,10 @@ export function typeOfExpression(cx: Context, node: Expression): CType {
 export function stringObject(cx: Context, pieces: readonly string[], node: Expression): Operand {
   const type = stringType(cx.target, pieces);
   const spelled = pieces.length === 1 ? pieces[0] : pieces.slice(0, MAX_STRING_TEXT).join(' ');
-  const text = spelled.length > MAX_STRING_TEXT ? `${spelled.slice(0, MAX_STRING_TEXT - 2).replace(/[\ud800-\udbff]$/, '')}…"` : spelled;
+  const text =
+    spelled.length > MAX_STRING_TEXT
+      ? `${spelled.slice(0, MAX_STRING_TEXT - 2).replace(/[\ud800-\udbff]$/, '')}…"`
+      : spelled;
   return at(node.first, object(type, cx.emit({ op: 'string', kind: 'pointer', place: cx.place(node), text }), node));
 }
 
@@ -145,7 +148,13 @@ function lowerWhole(cx: Context, node: Expression): Operand {
       return constant(cx.target.voidPointer, undefined, node);
     case 'generic': {
       const chosen = selectGeneric(cx, node);
-      return chosen ? lowerExpression(cx, chosen) : lowerUnchosen(cx, node.associations.map(({ value }) => value), node);
+      return chosen
+        ? lowerExpression(cx, chosen)
+        : lowerUnchosen(
+            cx,
+            node.associations.map(({ value }) => value),
+            node,
+          );
     }
     case 'choose': {
       const condition = constantValue(cx, node.condition);

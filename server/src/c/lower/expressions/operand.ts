@@ -165,7 +165,11 @@ function testNotZero(cx: Context, operand: Operand, to: CType, range: Range): Op
   const left = valueOf(cx, operand);
   const right = valueOf(cx, constant(operand.type, 0n, range));
   const place = cx.place(range);
-  return computed(to, cx.emit({ op: 'binary', kind: 'integer', place, operator: '!=', left, right, unsigned: false }), range);
+  return computed(
+    to,
+    cx.emit({ op: 'binary', kind: 'integer', place, operator: '!=', left, right, unsigned: false }),
+    range,
+  );
 }
 
 function convertObject(cx: Context, operand: Operand, to: CType, range: Range): Operand {

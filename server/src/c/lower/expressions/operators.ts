@@ -11,17 +11,31 @@ import type { Node } from './expression.js';
 import { computed, constant, convert, escape, read, valueOf, type Operand } from './operand.js';
 
 function isComparison(operator: BinaryOperator): boolean {
-  return operator === '==' || operator === '!=' || operator === '<' || operator === '>' || operator === '<=' || operator === '>=';
+  return (
+    operator === '==' ||
+    operator === '!=' ||
+    operator === '<' ||
+    operator === '>' ||
+    operator === '<=' ||
+    operator === '>='
+  );
 }
 
 /** Applies an operator to operands that have been read. */
-export function applyBinary(cx: Context, operator: BinaryOperator, left: Operand, right: Operand, range: Range): Operand {
+export function applyBinary(
+  cx: Context,
+  operator: BinaryOperator,
+  left: Operand,
+  right: Operand,
+  range: Range,
+): Operand {
   const { target } = cx;
   if (left.inMemory || right.inMemory) {
     escape(cx, left);
     return read(cx, notUnderstood(cx, right, range, `'${operator}' cannot be applied to a struct or union`));
   }
-  if (left.type.kind === 'pointer' || right.type.kind === 'pointer') return applyToPointer(cx, operator, left, right, range);
+  if (left.type.kind === 'pointer' || right.type.kind === 'pointer')
+    return applyToPointer(cx, operator, left, right, range);
   if (operator === '<<' || operator === '>>') {
     const type = promoted(target, left.type);
     return binary(cx, operator, convert(cx, left, type), right, type, range);
@@ -44,7 +58,8 @@ function applyToPointer(cx: Context, operator: BinaryOperator, left: Operand, ri
     const { type } = leftPoints ? left : right;
     return binary(cx, operator, convert(cx, left, type), convert(cx, right, type), int, range);
   }
-  if (operator === '+' && !both) return offsetPointer(cx, leftPoints ? left : right, leftPoints ? right : left, false, range);
+  if (operator === '+' && !both)
+    return offsetPointer(cx, leftPoints ? left : right, leftPoints ? right : left, false, range);
   if (operator !== '-' || !leftPoints) {
     return binary(cx, operator, convert(cx, left, size), convert(cx, right, size), size, range);
   }
@@ -55,7 +70,14 @@ function applyToPointer(cx: Context, operator: BinaryOperator, left: Operand, ri
   return constant(difference, step ? distance.constant / BigInt(step) : undefined, range);
 }
 
-function binary(cx: Context, operator: BinaryOperator, left: Operand, right: Operand, type: CType, range: Range): Operand {
+function binary(
+  cx: Context,
+  operator: BinaryOperator,
+  left: Operand,
+  right: Operand,
+  type: CType,
+  range: Range,
+): Operand {
   if (left.constant !== undefined && right.constant !== undefined) {
     const exact = fold(operator, left.constant, right.constant);
     return constant(type, exact === undefined ? undefined : wrap(exact, type), range);
@@ -90,5 +112,9 @@ export function lowerUnary(cx: Context, node: Node<'unary'>, first: Operand): Op
   const known = widened.constant;
   if (known !== undefined) return constant(type, wrap(operator === '-' ? -known : ~known, type), node);
   const value = valueOf(cx, widened);
-  return computed(type, cx.emit({ op: 'unary', kind: cx.kindOf(type), place: cx.place(node), operator, operand: value }), node);
+  return computed(
+    type,
+    cx.emit({ op: 'unary', kind: cx.kindOf(type), place: cx.place(node), operator, operand: value }),
+    node,
+  );
 }

@@ -13,7 +13,10 @@ export function typeOfEither(cx: Context, operand: Expression | TypeName): CType
   return operand.kind === 'type-name' ? typeOfName(cx, operand) : typeOfExpression(cx, operand);
 }
 
-export function lowerTypeQuery(cx: Context, node: Node<'sizeof' | 'alignof' | 'offsetof' | 'types-compatible'>): Operand {
+export function lowerTypeQuery(
+  cx: Context,
+  node: Node<'sizeof' | 'alignof' | 'offsetof' | 'types-compatible'>,
+): Operand {
   const { target } = cx;
   if (node.kind === 'offsetof') return constant(target.size, offsetOf(cx, node), node);
   if (node.kind === 'types-compatible') {
@@ -38,7 +41,8 @@ function offsetOf(cx: Context, node: Node<'offsetof'>): bigint | undefined {
       if (type.kind !== 'array') return undefined;
       type = type.of;
       const size = sizeOf(type);
-      offset = offset === undefined || index === undefined || size === undefined ? undefined : offset + index * BigInt(size);
+      offset =
+        offset === undefined || index === undefined || size === undefined ? undefined : offset + index * BigInt(size);
       continue;
     }
     const path = type.kind === 'record' ? pathToMember(type.record, step.name.text) : undefined;

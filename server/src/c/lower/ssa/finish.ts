@@ -73,7 +73,9 @@ export class FinishedCode {
         instruction = this.memoryAccess(step);
         break;
       case 'slot':
-        instruction = this.draft.slots[step.slot].sharedAs ? this.address(this.draft.slots[step.slot], step.place) : step;
+        instruction = this.draft.slots[step.slot].sharedAs
+          ? this.address(this.draft.slots[step.slot], step.place)
+          : step;
         break;
       default:
         instruction = step;

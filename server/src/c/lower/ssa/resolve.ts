@@ -37,7 +37,7 @@ export class Resolver {
     if (value >= replacements.length) return value;
     let found = value;
     while (replacements[found] !== NO_VALUE) found = replacements[found];
-    for (let link = value; link !== found; ) {
+    for (let link = value; link !== found;) {
       const next = replacements[link];
       replacements[link] = found;
       link = next;
@@ -85,7 +85,7 @@ export class Resolver {
   private valueOnEntry(start: DraftBlock, variable: Variable): Value {
     const { walked } = this;
     let value = NO_VALUE;
-    for (let block = start; value === NO_VALUE; ) {
+    for (let block = start; value === NO_VALUE;) {
       if (block.entryVariable === variable) {
         value = block.entryValue;
         break;
@@ -128,7 +128,7 @@ export class Resolver {
 
   /** In reverse postorder, each sweep settles one more level of loops. */
   private removeTrivialPhis(blocks: readonly DraftBlock[]): void {
-    for (let changed = true; changed; ) {
+    for (let changed = true; changed;) {
       changed = false;
       for (const { phis = [] } of blocks) {
         let kept = 0;

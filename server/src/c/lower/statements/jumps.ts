@@ -19,7 +19,8 @@ export function runCleanups(cx: Context, kept: Cleanup | undefined): void {
 }
 
 export function jumpTo(cx: Context, target: JumpTarget | undefined, range: Range): void {
-  if (!target) return cx.env.report(range, `This '${cx.env.tokens[range.first].text}' is in no loop or switch.`, 'syntax');
+  if (!target)
+    return cx.env.report(range, `This '${cx.env.tokens[range.first].text}' is in no loop or switch.`, 'syntax');
   runCleanups(cx, target.cleanup);
   cx.code.jump(target.block, cx.place(range));
 }
@@ -73,7 +74,8 @@ export function finishJumps(cx: Context): void {
     if (defined || !block.targeted) continue;
     // A nested function may jump to a label of the function around it.
     if (cx.outer) leaveNestedFunction(cx.outer, name);
-    else if (cx.env.top.parse().findings.length === 0) cx.env.reportUndeclared(name, `The label '${name.text}' is not defined`);
+    else if (cx.env.top.parse().findings.length === 0)
+      cx.env.reportUndeclared(name, `The label '${name.text}' is not defined`);
     code.start(block);
     returnUnknown(cx, name);
   }

@@ -119,7 +119,13 @@ function lowerIf(cx: Context, first: Statement): void {
   code.join(end);
 }
 
-function lowerLoop(cx: Context, condition: Expression | undefined, step: Expression | undefined, body: Statement, testsLast: boolean): void {
+function lowerLoop(
+  cx: Context,
+  condition: Expression | undefined,
+  step: Expression | undefined,
+  body: Statement,
+  testsLast: boolean,
+): void {
   const { code, flow } = cx;
   const head = new DraftBlock();
   const next = new DraftBlock();

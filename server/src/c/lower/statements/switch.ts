@@ -15,7 +15,15 @@ export function lowerSwitch(cx: Context, condition: Expression, body: Statement)
   const value = valueOf(cx, convert(cx, tested, type));
   const place = cx.place(condition);
   const end = new DraftBlock();
-  const open: OpenSwitch = { convert: (given) => wrap(given, type), cases: [], targets: [], uncertain: [], head: code.suspend(), otherwise: undefined, latest: undefined };
+  const open: OpenSwitch = {
+    convert: (given) => wrap(given, type),
+    cases: [],
+    targets: [],
+    uncertain: [],
+    head: code.suspend(),
+    otherwise: undefined,
+    latest: undefined,
+  };
   const outer = { break: flow.break, switch: flow.switch };
   flow.break = { block: end, cleanup: flow.cleanup };
   flow.switch = open;

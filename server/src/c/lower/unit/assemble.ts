@@ -32,13 +32,24 @@ export function assembleUnit(path: string, source: Preprocessed, lowerer: Lowere
     for (const { symbol, token } of result.symbols) {
       const known = symbols.get(symbol.id);
       if (known && (known.span || token === undefined)) continue;
-      symbols.set(symbol.id, { ...symbol, span: token === undefined ? undefined : spanBetween(tokens[token], tokens[token]) });
+      symbols.set(symbol.id, {
+        ...symbol,
+        span: token === undefined ? undefined : spanBetween(tokens[token], tokens[token]),
+      });
     }
     for (const id of result.exposed) exposed.add(id);
     for (const problem of result.problems) findings.add(problem, top);
   });
   const { pointerSize, skipped } = source;
-  return { path, pointerSize, symbols: [...symbols.values()], bodies, exposed: [...exposed], findings: findings.list, skipped };
+  return {
+    path,
+    pointerSize,
+    symbols: [...symbols.values()],
+    bodies,
+    exposed: [...exposed],
+    findings: findings.list,
+    skipped,
+  };
 }
 
 /** The user's own declarations are parsed even if nothing uses them, except for the bodies of functions. */
@@ -66,7 +77,8 @@ class Reach {
       const keptAlive = !file.system && top.attributes.some((name) => KEEPS_ALIVE.has(name));
       for (const { kind, text, defined } of top.names) {
         if (kind !== 'function' && kind !== 'object') continue;
-        const isExported = top.storage !== 'static' && !top.inline && (defined || (kind === 'object' && !top.storage && !file.system));
+        const isExported =
+          top.storage !== 'static' && !top.inline && (defined || (kind === 'object' && !top.storage && !file.system));
         if (keptAlive || isExported || (isOwn && top.inline)) this.want(text);
       }
     });
