@@ -1,5 +1,6 @@
 import type { Span } from '../../analysis/findings.js';
 import { ConditionFault, evaluateCondition } from './condition.js';
+import { openConditionals, type Conditional } from './conditional.js';
 import { dynamicValue, takesOperand, type Place } from './dynamic-macros.js';
 import { Expander, type ExpansionHost, type ExpansionMode } from './expander.js';
 import type { Origin } from './include-search.js';
@@ -7,58 +8,67 @@ import { headerNameOf, include, type IncludeRequest } from './inclusion.js';
 import type { Header } from './memory.js';
 import { literalAt, spanOf, spell, unquote, type PpToken } from './pp-token.js';
 import { applyPragma } from './pragmas.js';
-import type { Directive, Section, Source } from './source.js';
+import { END_OF_PIECE, sectionAt, type Directive, type Section, type Source } from './source.js';
 import type { Translation } from './translation.js';
 
 type Tokens = readonly PpToken[];
 
-interface Conditional {
-  readonly opening: Directive;
-  /** One of its groups has been read. */
-  done: boolean;
-  hasElse: boolean;
-}
-
 const INCLUDE_KEYWORDS = new Set(['include', 'include_next', 'import']);
-const IGNORED_KEYWORDS = new Set(['', 'warning', 'ident', 'sccs', 'assert', 'unassert']);
+const IGNORED_KEYWORDS = new Set(['', END_OF_PIECE, 'warning', 'ident', 'sccs', 'assert', 'unassert']);
 
 export function readHeader(translation: Translation, request: IncludeRequest): void {
-  include(translation, request, (header, origin) => new FilePass(translation, header, origin).run());
+  include(translation, request, (header, origin) => new FilePass(translation, header.source, origin, header).run());
 }
 
 /** One reading of one file, from top to bottom: carries out its directives and expands the text between them. */
 export class FilePass implements ExpansionHost, Place {
+  /** The section whose text was read last. */
+  section: Section;
+  conditional: Conditional | undefined;
+  finished = false;
   presumedName: string;
   private lineShift = 0;
-  private readonly source: Source;
-  /** The section whose text was read last. */
-  private section: Section;
-  private readonly conditionals: Conditional[] = [];
+  /** How often the text has used a macro that may tell its name or line. */
+  placeUses = 0;
   private output: PpToken[] = [];
+  private readonly expander: Expander;
 
   constructor(
     readonly translation: Translation,
-    private readonly header: Header,
+    readonly source: Source,
     readonly origin: Origin,
+    private readonly header?: Header,
   ) {
-    this.source = header.source;
-    this.section = this.source.first;
+    this.section = header === undefined ? sectionAt(0) : source.first;
     this.presumedName = origin.file.path;
+    this.expander = new Expander(translation, this, 'text');
   }
 
+  /** Reads to the end of a piece. A header is all one piece. */
   run(): void {
-    const { source, translation } = this;
-    const expander = new Expander(translation, this, 'text');
+    const { source, translation, expander } = this;
     for (;;) {
       const tokens = source.tokensOf(this.section);
-      if (translation.includeStack.length > 0) translation.work += tokens.length + 1;
+      if (this.header !== undefined) translation.work += tokens.length + 1;
       if (tokens.length > 0) expander.expand(tokens, this.output);
       const directive = source.directiveAfter(this.section);
       if (directive === null) break;
       this.carryOut(directive);
+      if (directive.keyword === END_OF_PIECE) return this.endRun();
     }
     this.endRun();
-    for (const { opening } of this.conditionals) this.complain(opening, `This #${opening.keyword} has no #endif.`);
+    this.reportUnclosed();
+    this.finished = true;
+  }
+
+  private reportUnclosed(): void {
+    const { source, translation } = this;
+    if (this.conditional !== undefined && this.header === undefined) translation.dependOnContext();
+    for (const { opening } of openConditionals(this.conditional)) {
+      const { start } = opening.hash;
+      const span = { file: source.file.path, start, end: start + opening.length };
+      translation.report(span, 'syntax', `This #${opening.keyword} has no #endif.`);
+    }
     if (source.openComment !== undefined) {
       const span = { file: source.file.path, start: source.openComment, end: source.openComment + 2 };
       translation.report(span, 'syntax', 'This comment is never closed.');
@@ -77,16 +87,17 @@ export class FilePass implements ExpansionHost, Place {
   }
 
   dynamicValue(name: string, use: PpToken, operand: Tokens): PpToken | undefined {
+    this.placeUses++;
     return dynamicValue(name, use, operand, this);
   }
 
   presumedLine(offset: number): number {
-    return this.source.lineAt(offset) + this.lineShift;
+    return this.source.lines.at(offset) + this.lineShift;
   }
 
   private endRun(): void {
     if (this.output.length === 0) return;
-    this.translation.runs.push(this.header.share(this.output));
+    this.translation.runs.push(this.header?.share(this.output) ?? this.output);
     this.output = [];
   }
 
@@ -100,15 +111,15 @@ export class FilePass implements ExpansionHost, Place {
       case 'if':
       case 'ifdef':
       case 'ifndef':
-        this.conditionals.push({ opening: directive, done: false, hasElse: false });
-        return this.startGroup(directive);
+        return this.openConditional(directive);
       case 'elif':
       case 'elifdef':
       case 'elifndef':
       case 'else':
         return this.startGroup(directive);
       case 'endif':
-        if (this.conditionals.pop() === undefined) this.complain(directive, 'This #endif has no #if.');
+        if (this.conditional === undefined) this.complain(directive, 'This #endif has no #if.');
+        this.conditional = this.conditional?.outer;
         return;
       case 'line':
         return this.setLine(directive);
@@ -144,14 +155,26 @@ export class FilePass implements ExpansionHost, Place {
     return name;
   }
 
+  private openConditional(directive: Directive): void {
+    const { hash, keyword } = directive;
+    const opening = { hash, keyword, length: spanOfDirective(directive).end - hash.start };
+    this.conditional = { outer: this.conditional, opening, done: false, hasElse: false };
+    this.startGroup(directive);
+  }
+
   /** Goes on into the group that `directive` opens, or to the directive that ends it. */
   private startGroup(directive: Directive): void {
-    const conditional = this.conditionals.at(-1);
+    const { conditional } = this;
     if (conditional === undefined) return this.complain(directive, `This #${directive.keyword} has no #if.`);
     if (conditional.hasElse) this.complain(directive, `This #${directive.keyword} comes after #else.`);
-    conditional.hasElse ||= directive.keyword === 'else';
+    const hasElse = conditional.hasElse || directive.keyword === 'else';
     const taken = !conditional.done && this.holds(directive);
-    conditional.done ||= taken;
+    this.conditional = {
+      outer: conditional.outer,
+      opening: conditional.opening,
+      done: conditional.done || taken,
+      hasElse,
+    };
 
     let end = this.source.text.length;
     if (!taken) {
@@ -159,7 +182,8 @@ export class FilePass implements ExpansionHost, Place {
       this.section = { position: 0, tokens: [], directive: closing };
       end = closing?.hash.start ?? end;
     }
-    if (!this.source.file.system) this.translation.groups.push({ opening: directive, end, taken });
+    const { system, path } = this.source.file;
+    if (!system) this.translation.groups.push({ file: path, start: directive.end, end, taken });
   }
 
   private holds(directive: Directive): boolean {
@@ -202,7 +226,8 @@ export class FilePass implements ExpansionHost, Place {
     const operands = this.expandOperands(directive, 'directive');
     const line = operands.at(0)?.text ?? '';
     if (!/^\d{1,10}$/.test(line)) return this.complain(directive, '#line needs a line number.');
-    this.lineShift = Number(line) - this.source.lineAt(directive.end) - 1;
+    if (this.header === undefined) this.translation.dependOnContext();
+    this.lineShift = Number(line) - this.source.lines.at(directive.end) - 1;
     if (operands.at(1)?.kind === 'string') this.presumedName = unquote(operands[1].text);
   }
 

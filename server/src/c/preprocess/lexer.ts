@@ -1,5 +1,5 @@
 import { detach, hashStep, type Names } from './names.js';
-import { makeToken, type PpToken } from './pp-token.js';
+import { PpToken, type Anchor } from './pp-token.js';
 import { SplicedText } from './splices.js';
 import type { SourceFile, TokenKind } from './token.js';
 
@@ -17,6 +17,7 @@ const SLASH = 47;
 const COLON = 58;
 const LESS = 60;
 const BACKSLASH = 92;
+const CLOSING_BRACE = 125;
 
 /** Classes of characters; 0 is every other. Those of a word come last. */
 const SPACE = 1;
@@ -50,23 +51,30 @@ const LITERAL_PREFIXES = new Set(['L', 'u', 'U', 'u8']);
 const INCLUDE_DIRECTIVES = new Set(['include', 'include_next', 'import', 'embed']);
 const HEADER_NAME = /<[^>\r\n]*>/y;
 const UNIVERSAL_CHARACTER = /\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8})/y;
+const DIRECTIVE_OR_COMMENT = /#|%:|\/\*/g;
 const REST_OF_LINE = /[^\r\n]*/y;
 
-/** `text` runs to the next directive; `directive` to the end of its line; `fragment` to the end, knowing no directives. */
-type Mode = 'text' | 'directive' | 'fragment';
+/**
+ * `text` runs to the next directive; `directive` to the end of its line; `fragment` to the end, knowing no directives.
+ * `piece` is `text` that also stops after a line such as `}` or `} name;` at the margin.
+ */
+type Mode = 'text' | 'piece' | 'directive' | 'fragment';
 
 /** Cuts a text into preprocessing tokens, a stretch at a time. Positions are offsets into the text without splices. */
 export class Lexer {
   readonly text: string;
   /** The original offset of a comment that is never closed. */
   openComment: number | undefined;
+  /** For the tokens to come. */
+  anchor: Anchor;
   private readonly spliced: SplicedText;
 
   constructor(
     original: string,
-    private readonly file: SourceFile,
+    file: SourceFile,
     private readonly names: Names,
   ) {
+    this.anchor = { file, shift: 0 };
     this.spliced = new SplicedText(original);
     this.text = this.spliced.text;
   }
@@ -77,10 +85,12 @@ export class Lexer {
 
   /** Adds the tokens from `from` on to `tokens`, if it is given, and returns the position at which it stopped. */
   scan(from: number, mode: Mode, tokens: PpToken[] | undefined): number {
-    const { text, names, file, spliced } = this;
+    const { text, names, anchor, spliced } = this;
     const length = text.length;
     let position = from;
-    let atLineStart = mode === 'text';
+    const knowsDirectives = mode === 'text' || mode === 'piece';
+    let atLineStart = knowsDirectives;
+    let closesAtMargin = false;
     let spaceBefore = atLineStart;
     let shift = 0;
     let nextSplice = 0;
@@ -96,9 +106,11 @@ export class Lexer {
       }
       if (characterClass === NEWLINE) {
         if (mode === 'directive') break;
-        atLineStart = mode === 'text';
+        if (closesAtMargin && endsDeclaration(tokens)) break;
+        closesAtMargin = false;
+        atLineStart = knowsDirectives;
         spaceBefore = true;
-        position++;
+        position = tokens === undefined ? nextLineThatMatters(text, position + 1) : position + 1;
         continue;
       }
       const second = position + 1 < length ? text.charCodeAt(position + 1) : 0;
@@ -143,6 +155,9 @@ export class Lexer {
       } else if (code === LESS && mode === 'directive' && startsHeaderName(text, start, tokens)) {
         position = matchEnd(HEADER_NAME, text, start);
       } else {
+        if (code === CLOSING_BRACE && mode === 'piece' && start > from) {
+          closesAtMargin ||= CLASSES[text.charCodeAt(start - 1)] === NEWLINE;
+        }
         position++;
         const candidates = PUNCTUATORS[code];
         for (let i = 0; i < candidates.length; i++) {
@@ -166,7 +181,7 @@ export class Lexer {
         shift = spliced.shiftAt(position - 1);
         nextSplice = spliced.nextSplice(position - 1);
       }
-      tokens.push(makeToken(kind, spelling, name, spaceBefore, file, originalStart, position + shift, false));
+      tokens.push(new PpToken(kind, spelling, name, spaceBefore, anchor, originalStart, position + shift, false));
       spaceBefore = false;
     }
     return position;
@@ -185,6 +200,20 @@ export function lexFragment(text: string, file: SourceFile, names: Names): PpTok
   const tokens: PpToken[] = [];
   new Lexer(text, file, names).scan(0, 'fragment', tokens);
   return tokens;
+}
+
+/** In text that is left out, only a line that may hold a directive or open a comment needs lexing. */
+function nextLineThatMatters(text: string, from: number): number {
+  DIRECTIVE_OR_COMMENT.lastIndex = from;
+  if (!DIRECTIVE_OR_COMMENT.test(text)) return text.length;
+  let start = DIRECTIVE_OR_COMMENT.lastIndex - 1;
+  while (CLASSES[text.charCodeAt(start - 1)] !== NEWLINE) start--;
+  return start;
+}
+
+function endsDeclaration(tokens: readonly PpToken[] | undefined): boolean {
+  const last = tokens?.at(-1)?.text;
+  return last === '}' || last === ';';
 }
 
 function matchEnd(pattern: RegExp, text: string, start: number): number {

@@ -1,9 +1,10 @@
-import type { Finding } from '../../analysis/findings.js';
+import type { Finding, Span } from '../../analysis/findings.js';
 import type { COptions } from '../options.js';
 import { IncludeSearch } from './include-search.js';
 import { parseMacro, type Macro } from './macro.js';
 import { MacroTable, type MacroEffect } from './macro-table.js';
 import { detach, Names } from './names.js';
+import { PieceMemory } from './piece-memory.js';
 import { spell, type PpToken } from './pp-token.js';
 import { Source, type Directive } from './source.js';
 import type { SourceFile } from './token.js';
@@ -17,16 +18,13 @@ export interface Probe {
 }
 
 /** One group of a conditional in a user's file, and whether it was read. */
-export interface GroupOutcome {
-  readonly opening: Directive;
-  readonly end: number;
+export interface GroupOutcome extends Span {
   readonly taken: boolean;
 }
 
-/** What reading a header, and all that it includes, depended on and gave. */
-export interface HeaderResult {
+/** What reading some text, and all that it includes, depended on and gave. */
+export interface Reading {
   readonly search: IncludeSearch;
-  readonly nextFolder: number;
   readonly effect: MacroEffect;
   readonly probes: readonly Probe[];
   readonly runs: readonly Run[];
@@ -36,6 +34,11 @@ export interface HeaderResult {
   readonly work: number;
   readonly includes: number;
   readonly height: number;
+}
+
+export interface HeaderResult {
+  readonly nextFolder: number;
+  readonly reading: Reading;
 }
 
 const RESULTS_PER_HEADER = 32;
@@ -72,7 +75,7 @@ function sameTokens(first: Run, second: Run): boolean {
     const a = first[i];
     const b = second[i];
     if (a === b) continue;
-    if (a.text !== b.text || a.kind !== b.kind || a.start !== b.start || a.end !== b.end) return false;
+    if (a.text !== b.text || a.kind !== b.kind || a.from !== b.from || a.to !== b.to) return false;
     if (a.spaceBefore !== b.spaceBefore || a.fromMacro !== b.fromMacro) return false;
   }
   return true;
@@ -82,6 +85,7 @@ function sameTokens(first: Run, second: Run): boolean {
 export class Memory {
   readonly names = new Names();
   readonly macroTable = new MacroTable();
+  readonly pieces = new PieceMemory();
   private readonly userHeaders = new Map<string, Header>();
   private readonly systemHeaders = new Map<string, Header>();
   private readonly preludes = new Map<string, Header>();

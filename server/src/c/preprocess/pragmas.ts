@@ -1,5 +1,5 @@
 import { includeOnlyOnce } from './inclusion.js';
-import { makeToken, spell, unquote, type PpToken } from './pp-token.js';
+import { PpToken, spell, unquote } from './pp-token.js';
 import type { Translation } from './translation.js';
 
 const FOR_THE_PREPROCESSOR = /^(?:GCC|clang) (?:system_header|poison|dependency|warning)\b/;
@@ -24,7 +24,7 @@ export function applyPragma(
     else if (stack.length > 0) macros.set(name, stack.pop());
     translation.dependOnContext();
   } else if (!FOR_THE_PREPROCESSOR.test(text)) {
-    return makeToken('pragma', text, 0, true, place.file, place.start, end, place.fromMacro);
+    return new PpToken('pragma', text, 0, true, place.anchor, place.from, end, place.fromMacro);
   }
   return undefined;
 }

@@ -6,13 +6,13 @@ import { FilePass, readHeader } from './file-pass.js';
 import type { Origin } from './include-search.js';
 import { moveFindings } from './inclusion.js';
 import { formatLimit, LIMITS } from './limits.js';
-import { Header, Memory, type GroupOutcome } from './memory.js';
+import { Memory, type GroupOutcome } from './memory.js';
 import { commandLineText, predefinedText } from './prelude.js';
-import { Source } from './source.js';
+import { readSourceFile } from './source-file.js';
 import type { Preprocessed } from './token.js';
 import { Translation } from './translation.js';
 
-/** Preprocesses source files one after another, sharing the work on their headers. */
+/** Preprocesses source files one after another, sharing the work on their headers, and on what an edit left alone. */
 export class Preprocessor {
   private memory = new Memory();
 
@@ -54,7 +54,7 @@ function translate(translation: Translation, options: COptions, files: FileReade
     const cause = `This file has more than ${formatLimit(LIMITS.fileSize)} characters and is not read`;
     translation.report(top, 'limit', `${cause}, so answers that depend on it are incomplete.`);
   } else {
-    new FilePass(translation, new Header(new Source(origin.file, text, memory.names)), origin).run();
+    readSourceFile(translation, origin, text);
   }
   const { runs, findings, groups } = translation;
   return { runs, findings: distinct(findings), skipped: neverTaken(groups), pointerSize, longSize };
@@ -63,7 +63,9 @@ function translate(translation: Translation, options: COptions, files: FileReade
 function readPrelude(translation: Translation, path: string, text: string): void {
   const header = translation.memory.prelude({ path, system: true, builtIn: true }, text);
   const origin = { file: header.source.file, nextFolder: -1 };
-  translation.reuseOrRead(header, origin.nextFolder, () => new FilePass(translation, header, origin).run());
+  translation.reuseOrRead(header, origin.nextFolder, () =>
+    new FilePass(translation, header.source, origin, header).run(),
+  );
 }
 
 function sizeMacro(translation: Translation, name: string): number {
@@ -82,11 +84,10 @@ function distinct(findings: readonly Finding[]): Finding[] {
 /** A group that one reading of a header leaves out, another may take. */
 function neverTaken(groups: readonly GroupOutcome[]): Span[] {
   const left = new Map<string, Span | undefined>();
-  for (const { opening, end, taken } of groups) {
-    const file = opening.hash.file.path;
-    const key = `${opening.end} ${file}`;
+  for (const { file, start, end, taken } of groups) {
+    const key = `${start} ${file}`;
     if (taken) left.set(key, undefined);
-    else if (!left.has(key)) left.set(key, { file, start: opening.end, end });
+    else if (!left.has(key)) left.set(key, { file, start, end });
   }
   return [...left.values()].filter((span) => span !== undefined);
 }

@@ -1,8 +1,8 @@
 import { Lexer } from './lexer.js';
+import { Lines } from './lines.js';
 import type { Macro } from './macro.js';
 import type { Names } from './names.js';
-import type { PpToken } from './pp-token.js';
-import { countUpTo } from './splices.js';
+import type { Anchor, PpToken } from './pp-token.js';
 import type { SourceFile } from './token.js';
 
 /** The text between two directives. Its fields are filled in when first needed, so excluded text makes no tokens. */
@@ -15,7 +15,7 @@ export interface Section {
 
 export interface Directive {
   readonly hash: PpToken;
-  /** Such as `define`; empty for a lone `#`. */
+  /** Such as `define`; empty for a lone `#`; or `END_OF_PIECE`. */
   readonly keyword: string;
   /** The tokens after the keyword. */
   readonly operands: readonly PpToken[];
@@ -28,22 +28,32 @@ export interface Directive {
   macro: Macro | string | undefined;
 }
 
+/** The keyword of a directive that nobody wrote, which ends a piece of a source file. Its `hash` is the token before. */
+export const END_OF_PIECE = '\n';
+
 const OPENS_CONDITIONAL = new Set(['if', 'ifdef', 'ifndef']);
 const ENDS_GROUP = new Set(['elif', 'elifdef', 'elifndef', 'else', 'endif']);
 
 /** One version of one file, as a chain of sections and directives, each lexed once. */
 export class Source {
-  readonly first = sectionAt(0);
+  readonly lines: Lines;
+  private firstSection: Section | undefined;
   private readonly lexer: Lexer;
-  private lineStarts: number[] | undefined;
   private guardName: number | undefined;
 
   constructor(
     readonly file: SourceFile,
     readonly text: string,
     names: Names,
+    private readonly mode: 'text' | 'piece' = 'text',
   ) {
+    this.lines = new Lines(text);
     this.lexer = new Lexer(text, file, names);
+  }
+
+  /** The head of the chain, which keeps all of it alive. A file that is read only once has no need of it. */
+  get first(): Section {
+    return (this.firstSection ??= sectionAt(0));
   }
 
   /** The offset of a comment that is never closed, once the file has been read to its end. */
@@ -51,11 +61,20 @@ export class Source {
     return this.lexer.openComment;
   }
 
+  originalOffset(position: number): number {
+    return this.lexer.originalOffset(position);
+  }
+
+  /** Tokens that are made from now on can be moved apart from the earlier ones. */
+  newAnchor(): Anchor {
+    return (this.lexer.anchor = { file: this.file, shift: 0 });
+  }
+
   tokensOf(section: Section): readonly PpToken[] {
     if (section.tokens !== undefined) return section.tokens;
     const tokens: PpToken[] = [];
-    const end = this.lexer.scan(section.position, 'text', tokens);
-    if (section.directive === undefined) section.directive = this.directiveAt(end);
+    const end = this.lexer.scan(section.position, this.mode, tokens);
+    if (section.directive === undefined) section.directive = this.endOfPieceAt(end, tokens) ?? this.directiveAt(end);
     section.tokens = tokens;
     return tokens;
   }
@@ -95,13 +114,18 @@ export class Source {
     if (this.directiveAfter(closing.following) === null) this.guardName = opening.operands[0].name;
   }
 
-  lineAt(offset: number): number {
-    if (this.lineStarts === undefined) {
-      this.lineStarts = [0];
-      const lineEnd = /\r\n?|\n/g;
-      while (lineEnd.test(this.text)) this.lineStarts.push(lineEnd.lastIndex);
-    }
-    return countUpTo(this.lineStarts, offset);
+  private endOfPieceAt(position: number, before: readonly PpToken[]): Directive | undefined {
+    const character = this.lexer.text.charAt(position);
+    if (character !== '\n' && character !== '\r') return undefined;
+    return {
+      hash: before[before.length - 1],
+      keyword: END_OF_PIECE,
+      operands: [],
+      end: this.lexer.originalOffset(position),
+      following: sectionAt(position),
+      groupEnd: undefined,
+      macro: undefined,
+    };
   }
 
   private directiveAt(position: number): Directive | null {
@@ -122,6 +146,6 @@ export class Source {
   }
 }
 
-function sectionAt(position: number): Section {
+export function sectionAt(position: number): Section {
   return { position, tokens: undefined, directive: undefined };
 }

@@ -1,3 +1,5 @@
+const SPLICE = /\\[ \t]*(?:\r\n?|\n)/y;
+
 /** A text without its backslash-newline pairs, and the way back to the offsets that the user sees. */
 export class SplicedText {
   readonly text: string;
@@ -7,13 +9,20 @@ export class SplicedText {
   private readonly removed: number[] = [];
 
   constructor(original: string) {
+    const parts: string[] = [];
+    let copied = 0;
     let total = 0;
-    this.text = original.replace(/\\[ \t]*(?:\r\n?|\n)/g, (splice: string, offset: number) => {
-      this.places.push(offset - total);
-      total += splice.length;
+    // Looking for one character is many times faster than looking for a pattern.
+    for (let at = original.indexOf('\\'); at >= 0; at = original.indexOf('\\', at + 1)) {
+      SPLICE.lastIndex = at;
+      if (!SPLICE.test(original)) continue;
+      parts.push(original.slice(copied, at));
+      copied = SPLICE.lastIndex;
+      this.places.push(at - total);
+      total += copied - at;
       this.removed.push(total);
-      return '';
-    });
+    }
+    this.text = copied === 0 ? original : [...parts, original.slice(copied)].join('');
   }
 
   /** What to add to the offset of a character of `text` to get its original offset. */

@@ -1,7 +1,7 @@
 import { lexFragment } from './lexer.js';
 import type { Macro, Part } from './macro.js';
 import type { Names } from './names.js';
-import { escapeText, literalAt, makeToken, producedAt, withSpace, type PpToken } from './pp-token.js';
+import { escapeText, literalAt, PpToken, producedAt, withSpace } from './pp-token.js';
 
 type Tokens = readonly PpToken[];
 
@@ -104,7 +104,7 @@ function paste(left: PpToken, right: PpToken, use: PpToken, host: SubstitutionHo
   if (left.kind === 'identifier' && right.kind === 'identifier') {
     const name = host.names.number(text);
     const spelling = host.names.spellings[name];
-    return makeToken('identifier', spelling, name, left.spaceBefore, use.file, use.start, use.end, true);
+    return new PpToken('identifier', spelling, name, left.spaceBefore, use.anchor, use.from, use.to, true);
   }
   const tokens = lexFragment(text, use.file, host.names);
   return tokens.length === 1 ? producedAt(use, tokens[0], left.spaceBefore) : undefined;

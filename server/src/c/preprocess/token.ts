@@ -19,6 +19,7 @@ export interface Token {
   /**
    * Where the user sees it. A macro's argument stays where it was written; a token from a macro's body is at the
    * name of the outermost macro use that the file's own text spells.
+   * A token that is reused after an edit has its place in the latest text.
    */
   readonly file: SourceFile;
   readonly start: number;
@@ -28,7 +29,7 @@ export interface Token {
 }
 
 export interface Preprocessed {
-  /** The tokens, in order. A reused header gives the very same arrays, so later passes can remember work on them. */
+  /** The tokens, in order. Reused text gives the very same arrays, so later passes can remember work on them. */
   readonly runs: readonly (readonly Token[])[];
   readonly findings: readonly Finding[];
   /** Text outside system headers that `#if` left out. */

@@ -4,7 +4,7 @@ import type { HeaderName, IncludeSearch, Origin } from './include-search.js';
 import { formatLimit, LIMITS } from './limits.js';
 import type { Macro } from './macro.js';
 import type { MacroTable } from './macro-table.js';
-import type { GroupOutcome, Header, HeaderResult, Memory, Probe, Run } from './memory.js';
+import type { GroupOutcome, Header, Memory, Probe, Reading, Run } from './memory.js';
 import { spanOf, type PpToken } from './pp-token.js';
 
 export interface FoundHeader extends Origin {
@@ -92,19 +92,29 @@ export class Translation {
     const { results } = header;
     for (let index = 0; index < results.length; index++) {
       const result = results[index];
-      if (result.search !== this.search || result.nextFolder !== nextFolder) continue;
-      if (!this.macros.agreesWith(result.effect.reads) || !this.staysWithinLimits(result)) continue;
+      if (result.nextFolder !== nextFolder || !this.agreesWith(result.reading)) continue;
       results.splice(index--, 1);
-      if (result.probes.every(({ path, text }) => this.probe(path).text === text)) {
+      if (this.isCurrent(result.reading)) {
         header.remember(result);
-        this.replay(result);
+        this.replay(result.reading);
         return;
       }
     }
-    this.record(header, nextFolder, read);
+    const reading = this.record(read);
+    if (reading !== undefined) header.remember({ nextFolder, reading });
   }
 
-  private staysWithinLimits({ work, includes, height }: HeaderResult): boolean {
+  /** Whether the same text would be read in the same way here, if the files are the same. */
+  agreesWith(reading: Reading): boolean {
+    const { search, effect } = reading;
+    return search === this.search && this.macros.agreesWith(effect.reads) && this.staysWithinLimits(reading);
+  }
+
+  isCurrent({ probes }: Reading): boolean {
+    return probes.every(({ path, text }) => this.probe(path).text === text);
+  }
+
+  private staysWithinLimits({ work, includes, height }: Reading): boolean {
     return (
       this.runaways.size === 0 &&
       this.work + work <= LIMITS.tokensPerFile &&
@@ -119,18 +129,22 @@ export class Translation {
     return probe;
   }
 
-  private replay(result: HeaderResult): void {
+  /** `shift` is how far the text has moved, if it is a piece of the source file. */
+  replay(result: Reading, shift = 0): void {
+    const moved = <Place extends Span>(span: Place): Place =>
+      shift === 0 || span.file !== this.path ? span : { ...span, start: span.start + shift, end: span.end + shift };
     this.macros.replay(result.effect);
     for (const run of result.runs) this.runs.push(run);
-    for (const finding of result.findings) this.findings.push(finding);
-    for (const group of result.groups) this.groups.push(group);
+    for (const finding of result.findings) this.findings.push({ ...finding, span: moved(finding.span) });
+    for (const group of result.groups) this.groups.push(moved(group));
     for (const { path } of result.probes) this.probes.push(this.probe(path));
     this.work += result.work;
     this.includes += result.includes;
     this.deepest = Math.max(this.deepest, this.includeStack.length + result.height);
   }
 
-  private record(header: Header, nextFolder: number, read: () => void): void {
+  /** Gives nothing if what `read` did cannot be repeated. */
+  record(read: () => void): Reading | undefined {
     const { work, includes, contextUses, deepest } = this;
     const firstProbe = this.probes.length;
     const firstRun = this.runs.length;
@@ -140,20 +154,19 @@ export class Translation {
     this.macros.startRecording();
     read();
     const effect = this.macros.finishRecording();
-    if (this.contextUses === contextUses) {
-      header.remember({
-        search: this.search,
-        nextFolder,
-        effect,
-        probes: [...new Set(this.probes.slice(firstProbe))],
-        runs: this.runs.slice(firstRun),
-        findings: this.findings.slice(firstFinding),
-        groups: this.groups.slice(firstGroup),
-        work: this.work - work,
-        includes: this.includes - includes,
-        height: this.deepest - this.includeStack.length,
-      });
-    }
+    const height = this.deepest - this.includeStack.length;
     this.deepest = Math.max(this.deepest, deepest);
+    if (this.contextUses !== contextUses) return undefined;
+    return {
+      search: this.search,
+      effect,
+      probes: this.probes.length === firstProbe ? [] : [...new Set(this.probes.slice(firstProbe))],
+      runs: this.runs.slice(firstRun),
+      findings: this.findings.slice(firstFinding),
+      groups: this.groups.slice(firstGroup),
+      work: this.work - work,
+      includes: this.includes - includes,
+      height,
+    };
   }
 }

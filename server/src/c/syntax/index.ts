@@ -6,64 +6,83 @@ import type { TopLevel } from './top-level.js';
 type Run = readonly Token[];
 
 interface RunFacts {
-  /** How many more braces it opens than it closes. */
+  /** How many braces of earlier runs it closes, and how many of its own it leaves open. */
+  readonly closed: number;
   readonly opened: number;
   /** Its last token could end a declaration; undefined if it has only pragmas. */
   readonly ends: boolean | undefined;
-  /** Its readings, for each set of declarations that was seen before it; the newest first. */
+  /** The sections that start with it, for each set of declarations that was seen before it; the newest first. */
   readonly sections: Section[];
 }
 
 const MAX_READINGS = 4;
 const factsByRun = new WeakMap<Run, RunFacts>();
 
-/** Cuts a file into its top-level declarations. A reused header gives the same objects wherever its words mean the same. */
+/** Cuts a file into its top-level declarations. A reused run gives the same objects wherever its words mean the same. */
 export function readDeclarations(source: Preprocessed): readonly TopLevel[] {
   const scope: FileScope = { roles: new Map(), packing: DEFAULT_PACKING };
   const declarations: TopLevel[] = [];
   for (const runs of wholeDeclarations(source.runs)) {
-    const section = runs.length === 1 ? sharedSection(runs[0], scope) : new Section(runs, scope);
+    const section = sharedSection(runs, scope);
     section.applyTo(scope);
     for (const declaration of section.declarations) declarations.push(declaration);
   }
   return declarations;
 }
 
-function sharedSection(run: Run, scope: FileScope): Section {
-  const { sections } = factsOf(run);
-  let section = sections.find((known) => known.fits(scope));
+function sharedSection(runs: readonly Run[], scope: FileScope): Section {
+  const { sections } = factsOf(runs[0]);
+  let section = sections.find((known) => known.fits(runs, scope));
   if (!section) {
-    section = new Section([run], scope);
+    section = new Section(runs, scope);
     if (sections.unshift(section) > MAX_READINGS) sections.pop();
   }
   return section;
 }
 
-/** Groups the runs, since a declaration may have an `#include` inside it. */
+/** Groups the runs, since a declaration may have an `#include`, or a brace at the margin, inside it. */
 function wholeDeclarations(runs: readonly Run[]): Run[][] {
+  const facts = runs.map(factsOf);
+  const neverClosed = unclosedRuns(facts);
   const groups: Run[][] = [];
   let group: Run[] = [];
   let depth = 0;
-  for (const run of runs) {
-    const { opened, ends } = factsOf(run);
-    group.push(run);
-    depth = Math.max(0, depth + opened);
-    if (depth > 0 || !(ends ?? group.length === 1)) continue;
+  facts.forEach(({ closed, opened, ends }, index) => {
+    // It closes a brace too many, so it may be the rest of the function before it.
+    if (closed > 0 && group.length === 0) group = groups.pop() ?? [];
+    group.push(runs[index]);
+    // A brace that is being typed must not cost the reuse of all that follows it.
+    const isLeftOpen = neverClosed.has(index) && runs[index].at(-1)?.text === '}';
+    depth = Math.max(0, depth - closed) + (isLeftOpen ? 0 : opened);
+    if (depth > 0 || !(isLeftOpen || (ends ?? group.length === 1))) return;
     groups.push(group);
     group = [];
-  }
+  });
   return group.length > 0 ? [...groups, group] : groups;
+}
+
+/** The indices of the runs that open a brace which no later one closes. */
+function unclosedRuns(facts: readonly RunFacts[]): Set<number> {
+  const open: number[] = [];
+  facts.forEach(({ closed, opened }, index) => {
+    for (let count = 0; count < closed; count++) open.pop();
+    for (let count = 0; count < opened; count++) open.push(index);
+  });
+  return new Set(open);
 }
 
 function factsOf(run: Run): RunFacts {
   let facts = factsByRun.get(run);
   if (!facts) {
     let opened = 0;
-    for (const { text } of run) {
+    let closed = 0;
+    for (let at = 0; at < run.length; at++) {
+      const { text } = run[at];
       if (text === '{') opened++;
-      else if (text === '}') opened--;
+      else if (text === '}' && opened > 0) opened--;
+      else if (text === '}') closed++;
     }
-    facts = { opened, ends: endsDeclaration(run), sections: [] };
+    facts = { closed, opened, ends: endsDeclaration(run), sections: [] };
     factsByRun.set(run, facts);
   }
   return facts;

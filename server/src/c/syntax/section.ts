@@ -34,7 +34,10 @@ export class Section implements TokenView {
   private current = new Map<string, Role>();
   private outer: ReadonlyMap<string, Role>;
 
-  constructor(runs: readonly (readonly Token[])[], scope: FileScope) {
+  constructor(
+    private readonly runs: readonly (readonly Token[])[],
+    scope: FileScope,
+  ) {
     this.outer = scope.roles;
     this.packings = [{ from: 0, packing: scope.packing }];
     for (const run of runs) this.gather(run);
@@ -45,7 +48,8 @@ export class Section implements TokenView {
     this.outer = this.current = new Map<string, Role>();
   }
 
-  fits(scope: FileScope): boolean {
+  fits(runs: readonly (readonly Token[])[], scope: FileScope): boolean {
+    if (runs.length !== this.runs.length || runs.some((run, index) => run !== this.runs[index])) return false;
     const { words, assumed } = this;
     for (let index = 0; index < words.length; index++)
       if (scope.roles.get(words[index]) !== assumed[index]) return false;
@@ -136,6 +140,7 @@ class LazyDeclaration implements TopLevel {
   readonly attributes: readonly string[];
   private ownTokens: readonly Token[] | undefined;
   private parsed: Parsed | undefined;
+  private parsedAt = 0;
 
   constructor(
     private readonly section: Section,
@@ -159,7 +164,10 @@ class LazyDeclaration implements TopLevel {
   }
 
   parse(): Parsed {
-    if (this.parsed) return this.parsed;
+    const place = this.section.tokens[this.start].start;
+    // Findings hold places, which an edit may have moved.
+    if (this.parsed && (this.parsedAt === place || this.parsed.findings.length === 0)) return this.parsed;
+    this.parsedAt = place;
     const { section, start, end } = this;
     const reader = new Reader(this.tokens, section.roles.slice(start, end), section.reach.subarray(start, end));
     const node = reader.attempt(readExternalDeclaration, endOfInput);
