@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Argument, Command, InvalidArgumentError } from 'commander';
 import type { Precision } from '../server/src/analysis/language.js';
-import { DEFAULT_PRECISION, PRECISIONS } from '../server/src/workspace/analysis.js';
+import { PRECISIONS } from '../server/src/workspace/configuration/configuration.js';
 import { corpusProgram, PROGRAM_NAMES, type CompileCommand, type ProgramName } from './corpus.js';
 import { compileCommandsOf, measure, type Measurement } from './measure.js';
 import { score } from './score.js';
@@ -15,6 +15,7 @@ interface Options {
   readonly runs: number;
 }
 
+const DEFAULT_PRECISION: Precision = 'balanced';
 const COST_HEADINGS = ['Time', 'gcc', 'Ratio', 'Compile', 'Link', 'Peak memory'];
 const GROWTH_TENTHS = [1, 2, 5, 10];
 

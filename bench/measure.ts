@@ -37,7 +37,16 @@ function timeBaseline(root: string): number {
 }
 
 function runWhither(root: string, precision: Precision): WhitherRun {
-  const args = [join(ROOT, manifest.bin.whither), 'calls', '--format', 'json', '--stats', '--precision', precision];
+  const args = [
+    join(ROOT, manifest.bin.whither),
+    'calls',
+    '--format',
+    'json',
+    '--stats',
+    '--no-cache',
+    '--precision',
+    precision,
+  ];
   const { stdout, stderr, seconds } = run(process.execPath, args, root);
   const rows = [...String(stderr).matchAll(/^(.+?) {2,}(\d+)$/gm)];
   const statistics = new Map(rows.map(([, label, amount]) => [label, Number(amount)]));

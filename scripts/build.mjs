@@ -1,5 +1,6 @@
 // Bundles the command, the analysis thread, the language server and the extension into dist/.
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { ROOT, manifest } from './project.mjs';
@@ -49,3 +50,13 @@ await Promise.all([
   }),
 ]);
 chmodSync(resolve(ROOT, manifest.bin.whither), 0o755);
+
+// Cached units are keyed by the code that made them.
+const analysisPath = resolve(ROOT, 'dist/analysis.cjs');
+const analysis = readFileSync(analysisPath, 'utf8');
+const hash = createHash('sha256').update(analysis).update(JSON.stringify(manifest.dependencies)).digest('hex');
+writeFileSync(analysisPath, analysis.replace('WHITHER_BUILD_HASH', hash));
+
+// Diagnostics link to this page.
+const page = resolve(ROOT, 'docs/diagnostics.md');
+if (existsSync(page)) copyFileSync(page, resolve(ROOT, 'dist/diagnostics.md'));

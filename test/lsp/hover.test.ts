@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { NO_LINKS } from '../../server/src/lsp/hover-links.js';
 import { hoverOf } from '../../server/src/lsp/hover.js';
 import type { Destination, Reach } from '../../server/src/workspace/results.js';
 
@@ -6,7 +7,7 @@ const extent = { file: '/a.c', line: 1, column: 1, endLine: 1, endColumn: 2 };
 
 function hover(reach: Partial<Reach>, updating = false) {
   const pointer = { expression: 'p', extent, complete: true, mayBeNull: false, destinations: [], ...reach };
-  return (hoverOf({ coverage: 'analysed', pointer, updating })?.contents as { value: string }).value;
+  return (hoverOf({ coverage: 'analysed', pointer, updating }, NO_LINKS)?.contents as { value: string }).value;
 }
 
 test('no target is told apart from an unknown one', () => {

@@ -12,7 +12,7 @@ test('an analysis that dies is restarted with the open buffers, until it keeps d
   };
   const onDeath = vi.fn();
   const supervisor = new Supervisor(create, { progress() {}, settled() {} }, onDeath);
-  const settings = { roots: ['/root'], precision: 'deep' } as const;
+  const settings = { roots: ['/root'], defaults: { precision: 'deep' } } as const;
   supervisor.configure(settings);
   supervisor.setBuffer('/root/open.c', { text: 'typed', version: 3 });
   supervisor.setBuffer('/root/closed.c', { text: '', version: 1 });
@@ -23,6 +23,6 @@ test('an analysis that dies is restarted with the open buffers, until it keeps d
   expect(threads[2].analysis.configure).toHaveBeenCalledExactlyOnceWith(settings);
   expect(threads[2].analysis.setBuffer).toHaveBeenCalledExactlyOnceWith('/root/open.c', { text: 'typed', version: 3 });
 
-  supervisor.configure({ ...settings, precision: 'fast' });
+  supervisor.configure({ ...settings, defaults: { precision: 'fast' } });
   expect(threads).toHaveLength(4);
 });

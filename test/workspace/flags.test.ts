@@ -1,6 +1,7 @@
 import { chmodSync, existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { readProject } from '../../server/src/workspace/configuration/project.js';
 import { FileStore } from '../../server/src/workspace/files/file-store.js';
 import { findFiles } from '../../server/src/workspace/files/find-files.js';
 import { planC } from '../../server/src/workspace/flags/plan-c.js';
@@ -15,7 +16,13 @@ function planIn(folder: string, file?: string) {
   const root = file
     ? ({ path: join(folder, file), kind: 'file' } as const)
     : ({ path: folder, kind: 'folder' } as const);
-  const found = planC({ root, files, untrusted: [folder], allFiles: () => findFiles(folder, files) });
+  const found = planC({
+    root,
+    project: readProject(root, { roots: [] }, files),
+    files,
+    untrusted: [folder],
+    allFiles: () => findFiles(folder, files),
+  });
   return JSON.parse(JSON.stringify(found).replaceAll(`${folder}/`, '').replaceAll(folder, '.')) as typeof found;
 }
 

@@ -1,12 +1,15 @@
 /** Results as JSON for programs: one list item a line, with paths as the command line shows them. */
-import type { CallsResult, CheckResult, PointsToResult } from '../workspace/results.js';
+import type { CallsResult, CheckResult, DoctorResult } from '../workspace/results.js';
 import { shownPath } from './terminal.js';
 
 /** JSON allows these in strings, but a terminal obeys them. */
 const UNSAFE = /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 
-function toJson(value: unknown): string {
-  return JSON.stringify(value).replace(UNSAFE, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`);
+export function toJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, undefined, indent).replace(
+    UNSAFE,
+    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 function withShownPath<Item extends { readonly file?: string }>(item: Item): Item {
@@ -32,6 +35,17 @@ export function callsJson({ calls }: CallsResult): Iterable<string> {
   }));
 }
 
-export function pointsToJson(result: PointsToResult): Iterable<string> {
-  return [toJson({ ...result, targets: result.targets.map(withShownPath) })];
+/** For a small result. */
+export function objectJson(result: unknown): Iterable<string> {
+  const shown = JSON.stringify(result, (key, value) => (key === 'file' && value ? shownPath(value) : value));
+  return [toJson(JSON.parse(shown))];
+}
+
+export function doctorJson(result: DoctorResult): Iterable<string> {
+  return objectJson({
+    ...result,
+    configurationFiles: result.configurationFiles.map(shownPath),
+    flagsFrom: result.flagsFrom.map((file) => (file === 'guess' ? file : shownPath(file))),
+    sources: result.sources.map(shownPath),
+  });
 }

@@ -2,22 +2,44 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { DEFAULT_PRECISION, PRECISIONS } from '../workspace/analysis.js';
+import { PRECISIONS } from '../workspace/configuration/configuration.js';
 import { messageOf } from '../workspace/wording.js';
-import { calls, check, pointsTo } from './commands.js';
 import { ExitStatus } from './exit-status.js';
 import { flush, log } from './output.js';
+import { pointsTo, raises, values, why } from './position-commands.js';
+import { calls, check, doctor } from './program-commands.js';
 import { printable } from './terminal.js';
 
-const PATH_HELP = 'a folder, analysed as a whole program, or one file';
+const PATH_HELP = 'a folder, analysed as a whole program, or one file (default: the current folder)';
+const NO_CACHE_HELP = 'neither read nor write the cache of compiled files';
+const EXAMPLES = `
+Examples:
+  whither check src                      report the faults of the program in src/
+  whither points-to src/main.c:12:5      what may this pointer point to?
+  whither why src/main.c:12:5 on_close   how does on_close get there?
+
+Exit status: 0 done; 1 an error or warning was found; 2 could not run.`;
 
 function analysing(command: Command, formats: readonly string[]): Command {
   return command
-    .addOption(new Option('--format <format>', 'what to print').choices(formats).default('text'))
+    .addOption(new Option('--format <format>', 'what to print').choices(['text', 'json', ...formats]).default('text'))
     .addOption(
-      new Option('--precision <level>', 'trade time for fewer targets').choices(PRECISIONS).default(DEFAULT_PRECISION),
+      new Option('--precision <level>', 'trade time for fewer targets; balanced, unless whither.json sets it').choices(
+        PRECISIONS,
+      ),
     )
+    .option('--no-cache', NO_CACHE_HELP)
     .option('--stats', 'print phase times, graph sizes and peak memory on standard error');
+}
+
+function aboutProgram(command: Command, ...formats: string[]): Command {
+  return analysing(command, formats).argument('[path]', PATH_HELP).option('--root <path>', 'the same as path');
+}
+
+function aboutPosition(command: Command): Command {
+  return analysing(command, [])
+    .argument('<position>', 'FILE:LINE:COLUMN, counted from 1')
+    .option('--root <path>', PATH_HELP);
 }
 
 async function finish(status: ExitStatus): Promise<never> {
@@ -28,34 +50,47 @@ async function finish(status: ExitStatus): Promise<never> {
 
 function defineCommands(): Command {
   const whither = new Command('whither')
-    .description('Where can this go? Points-to and call analysis for C, with no build.')
+    .description('Where can this go? Pointers, calls and nulls in C; exceptions and values in Standard ML.')
     .version(version)
     .exitOverride()
     .configureOutput({ outputError: () => undefined })
-    .addHelpText('after', '\nExit status: 0 done; 1 an error or warning was found; 2 could not run.');
+    .addHelpText('after', EXAMPLES);
 
-  analysing(whither.command('check'), ['text', 'json'])
+  aboutProgram(whither.command('check'), 'sarif')
     .description('report faults, such as a null that reaches a dereference')
-    .argument('[path]', `${PATH_HELP} (default: the current folder)`)
-    .option('--root <path>', 'the same as path')
+    .option('--baseline <file>', 'leave out the findings of an earlier report, in JSON or SARIF')
     .action((path, options) => check(path, options).then(finish));
 
-  analysing(whither.command('calls'), ['text', 'json', 'dot'])
+  aboutProgram(whither.command('calls'), 'dot')
     .description('list every call, and the functions that it may reach')
-    .argument('[path]', `${PATH_HELP} (default: the current folder)`)
-    .option('--root <path>', 'the same as path')
     .action((path, options) => calls(path, options).then(finish));
 
-  analysing(whither.command('points-to'), ['text', 'json'])
-    .description('list what the pointer at a position may point to')
-    .argument('<position>', 'FILE:LINE:COLUMN, counted from 1')
-    .option('--root <path>', `${PATH_HELP} (default: the current folder)`)
+  aboutPosition(whither.command('points-to'))
+    .description('list what a C pointer may point to')
     .action((position, options) => pointsTo(position, options).then(finish));
+
+  aboutPosition(whither.command('raises'))
+    .description('list the exceptions that a Standard ML function may raise')
+    .action((position, options) => raises(position, options).then(finish));
+
+  aboutPosition(whither.command('values'))
+    .description('describe the values of a Standard ML expression')
+    .action((position, options) => values(position, options).then(finish));
+
+  aboutPosition(whither.command('why'))
+    .description('show how a target, callee or exception gets to a position')
+    .argument('<target>', 'its name, as points-to, calls or raises prints it')
+    .action((position, target, options) => why(position, target, options).then(finish));
+
+  aboutProgram(whither.command('doctor'))
+    .description('show where flags came from, and what could not be read')
+    .action((path, options) => doctor(path, options).then(finish));
 
   whither
     .command('lsp')
     .description('run the language server')
     .option('--stdio', 'talk on standard input and output (the default)')
+    .option('--no-cache', NO_CACHE_HELP)
     .option('--clientProcessId <id>', 'exit when this process has ended')
     // A bundle of its own, so that other commands do not load it.
     .action(() => void createRequire(__filename)('./server.cjs'));

@@ -1,12 +1,22 @@
+/** One run of the analysis, for one command. */
 import type { Precision } from '../analysis/language.js';
 import type { Analysis } from '../workspace/analysis.js';
+import { cacheFolder } from '../workspace/cache/location.js';
 import type { Progress, Summary } from '../workspace/results.js';
 import { RemoteAnalysis } from '../workspace/thread/remote-analysis.js';
 import { counted } from '../workspace/wording.js';
 import { log } from './output.js';
-import { shownPath, shownPlace } from './terminal.js';
+import { printable, shownPath, shownPlace } from './terminal.js';
 
-const UNREAD_CODES = ['syntax', 'missing-include', 'limit'];
+export interface Options<Format = 'text' | 'json'> {
+  readonly root?: string;
+  readonly format: Format;
+  readonly precision?: Precision;
+  readonly cache: boolean;
+  readonly stats?: boolean;
+}
+
+const UNREAD_CODES = ['syntax', 'type-error', 'missing-include', 'limit'];
 
 function showProgress(text: string): void {
   if (process.stderr.isTTY && process.env.TERM !== 'dumb') process.stderr.write(`\r\x1b[K${text}`);
@@ -24,30 +34,45 @@ export function startAnalysis(): Analysis {
   });
 }
 
-/** Throws if the answers would rest on a guess that the user did not ask for. */
-export async function load(analysis: Analysis, root: string, precision: Precision): Promise<Summary> {
-  analysis.configure({ roots: [root], precision });
-  const summary = await analysis.settled();
-  if (summary.error) throw new Error(`${shownPlace(summary.error)}: ${summary.error.message}`);
-  return summary;
+export function load(analysis: Analysis, root: string, options: Options<unknown>, checks = false): Promise<Summary> {
+  analysis.configure({
+    roots: [root],
+    overrides: { precision: options.precision },
+    cacheFolder: options.cache ? cacheFolder() : undefined,
+    skipChecks: !checks,
+  });
+  return analysis.settled();
 }
 
-export function requireSources({ sourceCount }: Summary, root: string): void {
-  if (sourceCount === 0)
-    throw new Error(`found no source file in ${shownPath(root)}; give a .c file, or a folder that has some`);
+/** Throws if the answers would rest on a guess that the user did not ask for. */
+export function requireSound({ error }: Summary): void {
+  if (error) throw new Error(`${shownPlace(error)}: ${error.message}`);
+}
+
+export function requireSources(summary: Summary, root: string): void {
+  requireSound(summary);
+  if (summary.sourceCount === 0)
+    throw new Error(
+      `found no source file in ${shownPath(root)}; give a C or Standard ML file, or a folder that has some`,
+    );
 }
 
 /** For the commands that print no diagnostics. */
-export function noteUnreadCode({ diagnostics }: Summary): void {
+export function logDiagnostics({ diagnostics }: Summary): void {
+  for (const diagnostic of diagnostics.filter(({ code }) => code === 'configuration'))
+    log(`whither: ${shownPlace(diagnostic)}: ${printable(diagnostic.message)}`);
   const count = diagnostics.filter(({ code }) => UNREAD_CODES.includes(code)).length;
-  if (count > 0) log(`whither: code could not be read in ${counted(count, 'place')}; \`whither check\` lists them`);
+  if (count > 0) log(`whither: code could not be analysed in ${counted(count, 'place')}; \`whither check\` lists them`);
 }
 
-export function logStatistics({ statistics }: Summary): void {
+export function logStatistics({ statistics }: Summary, { stats }: Options<unknown>): void {
+  if (!stats) return;
+  const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
   const rows = Object.entries({
     ...statistics,
     'whole process (ms)': performance.now(),
-    'peak memory (MB)': process.resourceUsage().maxRSS / 1024,
+    'processor time (ms)': (userCPUTime + systemCPUTime) / 1000,
+    'peak memory (MB)': maxRSS / 1024,
   });
   const width = Math.max(...rows.map(([label]) => label.length));
   for (const [label, amount] of rows) log(`${label.padEnd(width)}  ${String(Math.round(amount)).padStart(9)}`);

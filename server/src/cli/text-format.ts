@@ -1,7 +1,7 @@
 /** Results as lines for people. */
 import type { Severity } from '../analysis/findings.js';
 import { FileStore } from '../workspace/files/file-store.js';
-import type { CallSite, CallsResult, CheckResult, Reach } from '../workspace/results.js';
+import type { CallSite, CallsResult, CheckResult } from '../workspace/results.js';
 import { counted } from '../workspace/wording.js';
 import { excerpt } from './excerpt.js';
 import { paint, printable, shownPlace, type Colour } from './terminal.js';
@@ -12,10 +12,11 @@ const SEVERITY_COLOURS: Record<Severity, Colour> = {
   information: 'blue',
   hint: 'dim',
 };
-const OUTSIDE = 'may also come from outside the analysed code';
-const MAX_ALIGNED_NAME = 40;
 
-export function* checkText({ diagnostics }: CheckResult, sourceCount: number): Generator<string> {
+export function* checkText(
+  { diagnostics }: CheckResult,
+  counts: { sources: number; known: number },
+): Generator<string> {
   const files = new FileStore();
   for (const diagnostic of diagnostics) {
     const { severity, message, code, trace } = diagnostic;
@@ -28,8 +29,9 @@ export function* checkText({ diagnostics }: CheckResult, sourceCount: number): G
     }
     yield '';
   }
+  const known = counts.known > 0 ? `, besides ${counts.known} in the baseline` : '';
   const count = (severity: Severity): number => diagnostics.filter((d) => d.severity === severity).length;
-  yield `${counted(count('error'), 'error')} and ${counted(count('warning'), 'warning')} in ${counted(sourceCount, 'file')}`;
+  yield `${counted(count('error'), 'error')} and ${counted(count('warning'), 'warning')} in ${counted(counts.sources, 'file')}${known}`;
 }
 
 function* calleeLines({ callees, complete }: CallSite): Generator<string> {
@@ -50,19 +52,4 @@ export function* callsText({ calls }: CallsResult): Generator<string> {
     }
   }
   yield `${counted(calls.length, 'call')}, ${calls.filter((call) => call.indirect).length} of them indirect`;
-}
-
-export function* pointsToText({ expression, extent, destinations, complete, mayBeNull }: Reach): Generator<string> {
-  let verdict = destinations.length > 0 ? 'may point to' : 'points to nothing';
-  if (destinations.length === 0 && !complete) verdict = 'has no known target';
-  yield `${paint('bold', shownPlace(extent))}: ${printable(expression.replace(/\s+/g, ' '))} ${verdict}`;
-  yield* excerpt(extent, new FileStore(), 'green');
-
-  const width = destinations.reduce((most, { name }) => Math.max(most, Math.min(name.length, MAX_ALIGNED_NAME)), 0);
-  for (const { kind, name, extent: place } of destinations) {
-    const where = place ? paint('dim', shownPlace({ file: place.file, line: place.line })) : '';
-    yield `  ${kind.padEnd('variable'.length)}  ${paint('green', printable(name).padEnd(width))}  ${where}`.trimEnd();
-  }
-  if (mayBeNull) yield `  ${paint('yellow', 'may be null')}`;
-  if (!complete) yield `  ${paint('yellow', OUTSIDE)}`;
 }

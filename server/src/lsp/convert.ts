@@ -1,5 +1,5 @@
 /** Between the protocol's URIs and positions, counted from 0, and the workspace's. */
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import type { Severity } from '../analysis/findings.js';
@@ -28,9 +28,11 @@ export function fileUri(path: string): string {
   return URI.file(path).toString();
 }
 
-export function positionOf({ textDocument, position }: lsp.TextDocumentPositionParams): Position | undefined {
-  const file = pathOf(textDocument.uri);
-  return file === undefined ? undefined : { file, line: position.line + 1, column: position.character + 1 };
+export function positionOf(place: lsp.TextDocumentPositionParams): Position | undefined {
+  if (!lsp.TextDocumentIdentifier.is(place?.textDocument) || typeof place.position?.line !== 'number')
+    throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, 'give a `textDocument` and a `position`');
+  const file = pathOf(place.textDocument.uri);
+  return file === undefined ? undefined : { file, line: place.position.line + 1, column: place.position.character + 1 };
 }
 
 export function rangeOf({ line, column, endLine, endColumn }: Extent): lsp.Range {
@@ -47,6 +49,8 @@ export function diagnosticOf(diagnostic: Diagnostic, uriOf: UriOf): lsp.Diagnost
     range: rangeOf(diagnostic),
     severity: SEVERITIES[severity],
     code,
+    // The build puts the page beside this bundle.
+    codeDescription: { href: `${fileUri(join(__dirname, 'diagnostics.md'))}#${code}` },
     source: 'whither',
     message,
     relatedInformation: trace.map((step) => ({ location: locationOf(step, uriOf), message: step.message })),

@@ -2,44 +2,51 @@
 import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
-import { pointsToResult, type Inspection } from '../workspace/results.js';
 import { RemoteAnalysis } from '../workspace/thread/remote-analysis.js';
-import { fileUri, locationOf, pathOf, positionOf, type UriOf } from './convert.js';
+import { fileUri, pathOf, type UriOf } from './convert.js';
 import { DiagnosticPublisher } from './diagnostics.js';
 import { followDisk } from './disk-changes.js';
-import { hoverOf } from './hover.js';
-import { ProgressDisplay } from './progress.js';
-import { CallsRequest, CheckRequest, PointsToRequest, SettledRequest } from './protocol.js';
+import { serveQuestions } from './questions.js';
+import { quickFixes } from './quick-fix.js';
 import { followSettings } from './settings.js';
+import { StatusDisplay } from './status.js';
 import { Supervisor } from './supervisor.js';
 
 const CAPABILITIES: lsp.ServerCapabilities = {
   textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental },
   hoverProvider: true,
   implementationProvider: true,
+  definitionProvider: true,
+  callHierarchyProvider: true,
+  inlayHintProvider: true,
+  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-const NOTHING: Inspection = { coverage: 'unread', updating: false };
-
-function startSupervisor(connection: lsp.Connection, uriOf: UriOf): Supervisor {
-  const progress = new ProgressDisplay(connection);
+function startSupervisor(connection: lsp.Connection, capabilities: lsp.ClientCapabilities, uriOf: UriOf): Supervisor {
+  const status = new StatusDisplay(connection);
   const publisher = new DiagnosticPublisher(connection, uriOf);
+  const tell = (type: lsp.MessageType, message: string): void =>
+    void connection.sendNotification(lsp.ShowMessageNotification.type, { type, message });
   return new Supervisor(
     (listener) => new RemoteAnalysis(listener),
     {
-      progress: (step) => progress.report(step),
+      progress: (step) => status.report(step),
       settled: (summary) => {
         publisher.publish(summary);
-        progress.end();
+        status.settle(summary);
+        if (capabilities.workspace?.inlayHint?.refreshSupport)
+          connection.languages.inlayHint.refresh().catch(() => undefined);
       },
     },
     (cause, isFinal) => {
-      progress.end();
-      if (!isFinal) return connection.console.warn(`Restarting: ${cause}.`);
+      status.end({ state: isFinal ? 'stopped' : 'loading', message: cause, troubles: [] });
+      if (!isFinal) return tell(lsp.MessageType.Warning, `Whither is restarting, since ${cause}.`);
       publisher.publish({ diagnostics: [], versions: new Map() });
-      const message = `Whither has stopped, since ${cause}.`;
-      void connection.sendNotification(lsp.ShowMessageNotification.type, { type: lsp.MessageType.Error, message });
+      tell(
+        lsp.MessageType.Error,
+        `Whither has stopped, since ${cause}. Change a setting, or restart it, to try again.`,
+      );
     },
   );
 }
@@ -56,52 +63,26 @@ function followBuffers(connection: lsp.Connection, supervisor: Supervisor, openU
     const path = pathOf(document.uri);
     if (path !== undefined && openUris.delete(path)) supervisor.setBuffer(path, undefined);
   });
+  connection.onCodeAction(({ textDocument, context }) => {
+    const document = documents.get(textDocument.uri);
+    return document ? quickFixes(document, context.diagnostics) : [];
+  });
   documents.listen(connection);
 }
 
-/** The callees of a call; on a function pointer that is not called there, the functions that it may hold. */
-function implementationsOf({ call, pointer }: Inspection, uriOf: UriOf): lsp.Location[] | null {
-  const reach = call ?? pointer;
-  if (!reach) return null;
-  return reach.destinations.flatMap(({ kind, extent }) =>
-    kind === 'function' && extent ? [locationOf(extent, uriOf)] : [],
-  );
-}
-
-/** The analysis goes on, since other questions want it too. */
-function cancellable<Result>(answer: Promise<Result>, token: lsp.CancellationToken): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    token.onCancellationRequested(() => reject(new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, 'cancelled')));
-    answer.then(resolve, reject);
-  });
-}
-
-function startSession(connection: lsp.Connection, params: lsp.InitializeParams): void {
+function startSession(connection: lsp.Connection, params: lsp.InitializeParams, cacheFolder: string | undefined): void {
+  const { capabilities } = params;
   // An open file keeps the client's own spelling of its URI.
   const openUris = new Map<string, string>();
   const uriOf: UriOf = (path) => openUris.get(path) ?? fileUri(path);
-  const supervisor = startSupervisor(connection, uriOf);
-  followSettings(connection, params, (settings) => supervisor.configure(settings));
+  const supervisor = startSupervisor(connection, capabilities, uriOf);
+  followSettings(connection, params, (settings) => supervisor.configure({ ...settings, cacheFolder }));
   followBuffers(connection, supervisor, openUris);
-  const rescanNow = followDisk(connection, params.capabilities, (suspects) => supervisor.analysis.rescan(suspects));
-
-  const inspect = async (place: lsp.TextDocumentPositionParams, token: lsp.CancellationToken): Promise<Inspection> => {
-    const position = positionOf(place);
-    return position ? cancellable(supervisor.analysis.inspect(position), token) : NOTHING;
-  };
-  connection.onHover(async (place, token) => hoverOf(await inspect(place, token)));
-  connection.onImplementation(async (place, token) => implementationsOf(await inspect(place, token), uriOf));
-  connection.onRequest(PointsToRequest, async (place, token) => pointsToResult(await inspect(place, token)));
-  connection.onRequest(CallsRequest, (_, token) => cancellable(supervisor.analysis.calls(), token));
-  connection.onRequest(CheckRequest, (_, token) => cancellable(supervisor.analysis.check(), token));
-  connection.onRequest(SettledRequest, async (_, token) => {
-    rescanNow();
-    await cancellable(supervisor.analysis.settled(), token);
-    return null;
-  });
+  const rescan = followDisk(connection, capabilities, (suspects) => supervisor.analysis.rescan(suspects));
+  serveQuestions(connection, { supervisor, features: capabilities.experimental?.whither ?? {}, uriOf, rescan });
 }
 
-export function serve(connection: lsp.Connection): void {
+export function serve(connection: lsp.Connection, cacheFolder: string | undefined): void {
   let hasStarted = false;
   connection.onRequest((method: string) =>
     hasStarted
@@ -110,7 +91,7 @@ export function serve(connection: lsp.Connection): void {
   );
   connection.onInitialize((params) => {
     connection.onInitialized(() => {
-      if (!hasStarted) startSession(connection, params);
+      if (!hasStarted) startSession(connection, params, cacheFolder);
       hasStarted = true;
     });
     return { capabilities: CAPABILITIES, serverInfo: { name: 'whither', version } };

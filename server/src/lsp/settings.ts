@@ -1,43 +1,47 @@
 /** Follows the editor's folders and settings. */
-import type { Connection, InitializeParams } from 'vscode-languageserver/node';
-import type { Precision } from '../analysis/language.js';
-import { DEFAULT_PRECISION, PRECISIONS, type Settings } from '../workspace/analysis.js';
+import { isDeepStrictEqual } from 'node:util';
+import {
+  MessageType,
+  ShowMessageNotification,
+  type Connection,
+  type InitializeParams,
+} from 'vscode-languageserver/node';
+import type { Settings } from '../workspace/analysis.js';
+import { validate } from '../workspace/configuration/validate.js';
 import { pathOf } from './convert.js';
 
 function pathsOf(folders: readonly { readonly uri: string }[]): string[] {
   return folders.flatMap(({ uri }) => pathOf(uri) ?? []);
 }
 
-function field(value: unknown, name: string): unknown {
-  return typeof value === 'object' && value !== null ? Reflect.get(value, name) : undefined;
+/** Some editors cannot tell an empty table from an empty list. */
+function isEmpty(value: unknown): boolean {
+  return value === undefined || value === null || (Array.isArray(value) && value.length === 0);
 }
 
 /** Calls `apply` with the first settings, and again whenever they change. */
 export function followSettings(
   connection: Connection,
   params: InitializeParams,
-  apply: (settings: Settings) => void,
+  apply: (settings: Pick<Settings, 'roots' | 'defaults'>) => void,
 ): void {
-  const precisionIn = (options: unknown, otherwise: Precision): Precision => {
-    const wanted = field(options, 'precision');
-    const precision = PRECISIONS.find((name) => name === wanted);
-    if (wanted !== undefined && !precision)
-      connection.console.warn(
-        `The precision ${JSON.stringify(wanted)} is not one of ${PRECISIONS.join(', ')}; using ${otherwise}.`,
-      );
-    return precision ?? otherwise;
+  const read = (value: unknown): Settings['defaults'] => {
+    const { configuration, complaints } = validate(isEmpty(value) ? {} : value);
+    const message = `In Whither's settings: ${complaints.map((complaint) => complaint.message).join('. ')}.`;
+    if (complaints.length > 0)
+      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    return configuration;
   };
 
   const folders = params.workspaceFolders?.length ? params.workspaceFolders : [{ uri: params.rootUri ?? '' }];
-  let settings: Settings = {
-    roots: pathsOf(folders),
-    precision: precisionIn(params.initializationOptions, DEFAULT_PRECISION),
-  };
+  let given: unknown = params.initializationOptions;
+  let settings = { roots: pathsOf(folders), defaults: read(given) };
   apply(settings);
 
   connection.onDidChangeConfiguration((change) => {
-    const precision = precisionIn(field(change.settings, 'whither'), settings.precision);
-    if (precision !== settings.precision) apply((settings = { ...settings, precision }));
+    const section: unknown = change?.settings?.whither;
+    if (section === undefined || isDeepStrictEqual(section, given)) return;
+    apply((settings = { ...settings, defaults: read((given = section)) }));
   });
   if (!params.capabilities.workspace?.workspaceFolders) return;
   connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {

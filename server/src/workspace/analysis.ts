@@ -1,20 +1,43 @@
 /** The one interface that the command line and the language server are faces on. */
-import type { Precision } from '../analysis/language.js';
-import type { CallsResult, CheckResult, Inspection, Position, Progress, Summary } from './results.js';
-
-export const PRECISIONS: readonly Precision[] = ['fast', 'balanced', 'deep'];
-export const DEFAULT_PRECISION: Precision = 'balanced';
+import type { Configuration } from './configuration/configuration.js';
+import type * as results from './results.js';
 
 export interface Settings {
   /** Absolute paths of folders, or of single files. Each is analysed apart from the others. */
   readonly roots: readonly string[];
-  readonly precision: Precision;
+  /** An editor's settings, which a root's `whither.json` overrides. */
+  readonly defaults?: Partial<Configuration>;
+  /** A command's flags, which override it. */
+  readonly overrides?: Partial<Configuration>;
+  /** Where compiled files are kept between runs, if they are. */
+  readonly cacheFolder?: string;
+  /** Leaves out the checks, for a face that shows no warnings. */
+  readonly skipChecks?: boolean;
 }
 
 export interface Buffer {
   readonly text: string;
   readonly version: number;
 }
+
+/** Questions about one place. Positions are in the newest text, which may be newer than the solution. */
+export interface Queries {
+  inspect(position: results.Position): results.Inspection;
+  why(position: results.Position, target: string): results.WhyResult | undefined;
+  /** `opened` holds the ids of the nodes that the user has expanded. */
+  graph(position: results.Position, opened: readonly string[]): results.Graph | undefined;
+  /** The indirect calls in the position's file. */
+  hints(position: results.Position): readonly results.CallHint[];
+  /** The function that is named there, or those that the call there may reach. */
+  functionsAt(position: results.Position): readonly results.Destination[];
+  /** These two take the place of a function's name in its definition. */
+  callers(position: results.Position, name: string): readonly results.RelatedFunction[];
+  callees(position: results.Position, name: string): readonly results.RelatedFunction[];
+}
+
+export type Query = { [Name in keyof Queries]: [Name, ...Parameters<Queries[Name]>] }[keyof Queries];
+
+export type AnswerTo<Asked extends Query> = ReturnType<Queries[Asked[0]]>;
 
 /** Changes take effect in the order of the calls. A question covers every change made before it, unless it says otherwise. */
 export interface Analysis {
@@ -24,15 +47,16 @@ export interface Analysis {
   /** Looks for changes on disk. `suspects` are read again even if their times and sizes are as before. */
   rescan(suspects: readonly string[]): void;
 
-  settled(): Promise<Summary>;
-  check(): Promise<CheckResult>;
-  calls(): Promise<CallsResult>;
-  /** Rather than wait long for an update, it answers from the last solution, and says so. */
-  inspect(position: Position): Promise<Inspection>;
+  settled(): Promise<results.Summary>;
+  check(): Promise<results.CheckResult>;
+  calls(): Promise<results.CallsResult>;
+  doctor(): Promise<results.DoctorResult>;
+  /** Rather than wait long for an update, it answers from the last solution. */
+  ask<Asked extends Query>(...query: Asked): Promise<AnswerTo<Asked>>;
 }
 
 export interface AnalysisListener {
-  progress(progress: Progress): void;
+  progress(progress: results.Progress): void;
   /** Called before the promises that waited for this state resolve. */
-  settled(summary: Summary): void;
+  settled(summary: results.Summary): void;
 }

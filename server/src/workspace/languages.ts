@@ -5,6 +5,8 @@ import type { Plan, PlanContext } from './plan.js';
 export interface RegisteredLanguage<Options = unknown, Unit = unknown> {
   readonly language: Language<Options, Unit>;
   plan(context: PlanContext): Plan<Options>;
+  /** One file, linked by itself, gives answers worth showing while the rest loads. */
+  readonly hasLocalAnswers?: boolean;
 }
 
 /** Checks that a plan's options are its language's; the workspace only carries them from one to the other. */

@@ -1,6 +1,7 @@
 /** What to compile for one root, and with which options. */
 import type { Finding } from '../analysis/findings.js';
 import type { CompileJob, FileReader } from '../analysis/language.js';
+import type { Project } from './configuration/project.js';
 
 /** A folder that is analysed as a whole, or one file by itself. */
 export interface Root {
@@ -10,6 +11,7 @@ export interface Root {
 
 export interface PlanContext {
   readonly root: Root;
+  readonly project: Project;
   readonly files: FileReader;
   /** Folders that the user has opened. No program in them is ever run. */
   readonly untrusted: readonly string[];
@@ -25,4 +27,8 @@ export interface Plan<Options> {
   readonly error?: Finding;
   /** The program has files that are not among the jobs. */
   readonly partial: boolean;
+  /** Such files. Each reason is the end of a sentence about the file. */
+  readonly skipped?: readonly { readonly file: string; readonly reason: string }[];
+  /** The file that gave the jobs their flags, or `guess`. */
+  readonly flagsFrom?: string;
 }

@@ -1,53 +1,49 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Finding } from '../analysis/findings.js';
-import type { Answers, Compiler, Linker, Precision } from '../analysis/language.js';
+import type { Answers, Linker, LinkSettings, Pause } from '../analysis/language.js';
 import type { Compiled } from './compile/compile-file.js';
-import { compileBatch, type StartHelper } from './compile/pool.js';
+import { exclusionOf, type Project } from './configuration/project.js';
 import type { FileStore } from './files/file-store.js';
 import { findFiles } from './files/find-files.js';
-import { compareText } from './files/paths.js';
 import { areCurrent, RecordingReader, type Reads } from './files/reads.js';
 import type { RegisteredLanguage } from './languages.js';
 import type { Plan, Root } from './plan.js';
-import type { Progress } from './results.js';
+import { Units } from './units.js';
+import { stopwatch, type Update } from './update.js';
 import { messageOf } from './wording.js';
 
-/** One pass over the workspace, which brings it up to date with `files`. */
-export interface Update {
-  readonly files: FileStore;
-  readonly precision: Precision;
-  readonly untrusted: readonly string[];
-  /** Aborted when a newer change makes this pass pointless. */
-  readonly signal: AbortSignal;
-  readonly startHelper?: StartHelper;
-  /** Sums for `--stats`, by label. */
-  count(label: string, amount: number): void;
-  report(progress: Progress): void;
-}
-
 export interface SolvedProgram {
+  readonly project: Project;
+  readonly plan: Plan<unknown>;
   readonly compiled: readonly Compiled[];
   /** Absent when there is nothing to link, or linking failed. */
   readonly answers: Answers | undefined;
-  /** The workspace's own: about the build's description, and files that were lost. */
   readonly findings: readonly Finding[];
   /** Why the answers cannot be relied on at all. */
   readonly error: Finding | undefined;
 }
 
+export interface ProgramUpdate extends Update {
+  readonly project: Project;
+  readonly untrusted: readonly string[];
+}
+
 interface Planned {
   readonly plan: Plan<unknown>;
+  readonly project: Project;
   readonly reads: Reads;
   readonly layoutVersion: number;
 }
 
 interface Linked {
   readonly compiled: readonly Compiled[];
-  readonly precision: Precision;
-  readonly partial: boolean;
+  readonly settings: LinkSettings;
   readonly answers?: Answers;
   readonly failure?: Finding;
 }
+
+/** A program with fewer characters than this loads so soon that one file's answers are not worth giving first. */
+const QUICKLY_LOADED = 400_000;
 
 function limitAt(file: string, message: string): Finding {
   return { span: { file, start: 0, end: 0 }, code: 'limit', message };
@@ -59,12 +55,37 @@ function faultsOf({ job, outcome }: Compiled): Finding[] {
   return [limitAt(job.path, `this file ${outcome.fault}. ${cost}`)];
 }
 
-/** One language's files in one root. It keeps their units, and redoes only what a change has touched. */
+function withoutExcluded(plan: Plan<unknown>, project: Project): Plan<unknown> {
+  const isExcluded = exclusionOf(project);
+  const excluded = plan.jobs.filter(({ path }) => isExcluded(path));
+  return {
+    ...plan,
+    jobs: plan.jobs.filter(({ path }) => !isExcluded(path)),
+    skipped: [...(plan.skipped ?? []), ...excluded.map(({ path }) => ({ file: path, reason: 'is excluded' }))],
+  };
+}
+
+const warningLists = new WeakMap<Answers, readonly Finding[]>();
+
+/** Adds what the program's checks find. */
+export function checked(program: SolvedProgram, pause?: Pause): SolvedProgram {
+  const { answers, compiled, findings } = program;
+  if (!answers) return program;
+  try {
+    if (!warningLists.has(answers)) warningLists.set(answers, answers.warnings?.(pause) ?? []);
+    return { ...program, findings: [...findings, ...(warningLists.get(answers) ?? [])] };
+  } catch (cause) {
+    const message = `Whither failed while checking this program (${messageOf(cause)}), so it has no warnings; please report this`;
+    const error = limitAt(compiled[0].job.path, message);
+    return { ...program, findings: [...findings, error], error: program.error ?? error };
+  }
+}
+
+/** One language's files in one root. It redoes only what a change has touched. */
 export class Program {
   readonly #root: Root;
   readonly #registered: RegisteredLanguage;
-  readonly #compiled = new Map<string, Compiled>();
-  #compiler?: Compiler<unknown, unknown>;
+  readonly #units: Units;
   #linker?: Linker<unknown>;
   #planned?: Planned;
   #linked?: Linked;
@@ -72,84 +93,82 @@ export class Program {
   constructor(root: Root, registered: RegisteredLanguage) {
     this.#root = root;
     this.#registered = registered;
+    this.#units = new Units(registered.language);
   }
 
-  /** Undefined if the update was aborted. What it had compiled by then is kept for the next. */
-  async update(update: Update): Promise<SolvedProgram | undefined> {
-    const plan = await timed(update, 'find files and flags', () => this.#plan(update));
-    await timed(update, 'compile', () => this.#compile(plan, update));
+  /** Undefined if the update was aborted before linking. */
+  async update(update: ProgramUpdate): Promise<SolvedProgram | undefined> {
+    const { project } = update;
+    const lap = stopwatch(update);
+    const plan = this.#plan(update);
+    lap('find files and flags');
+    const compiled = await this.#units.update(plan.jobs, update);
+    lap('compile');
     if (update.signal.aborted) return undefined;
 
-    const compiled = [...this.#compiled.values()].sort((a, b) => compareText(a.job.path, b.job.path));
     const faults = compiled.flatMap(faultsOf);
-    const partial = plan.partial || faults.length > 0;
-    const { answers, failure } = await timed(update, 'link', () => this.#link(compiled, partial, update));
+    const { answers, failure } = this.#link(compiled, plan.partial || faults.length > 0, update);
     const errors = [plan.error, failure].filter((error) => error !== undefined);
-    return { compiled, answers, findings: [...plan.findings, ...faults, ...errors], error: errors.at(0) };
+    const findings = [...project.findings, ...plan.findings, ...faults, ...errors, ...(answers?.findings() ?? [])];
+    lap('link');
+    return { project, plan, compiled, answers, findings, error: project.error ?? errors.at(0) };
   }
 
-  #plan({ files, untrusted }: Update): Plan<unknown> {
+  /** What one file says by itself, while a much larger program loads around it. */
+  preview(path: string, files: FileStore): SolvedProgram | undefined {
+    if (!this.#planned || !this.#registered.hasLocalAnswers) return undefined;
+    const { plan, project } = this.#planned;
+    const job = plan.jobs.find((candidate) => candidate.path === path);
+    const sizeOf = (file: string): number => files.read(file)?.length ?? 0;
+    const total = plan.jobs.reduce((sum, other) => sum + sizeOf(other.path), 0);
+    if (!job || total < Math.max(QUICKLY_LOADED, 2 * sizeOf(path))) return undefined;
+
+    const compiled = this.#units.compileApart(job, files);
+    if (!('unit' in compiled.outcome)) return undefined;
+    const settings = { precision: project.configuration.precision, partial: true };
+    const answers = this.#registered.language.createLinker().link([compiled.outcome.unit], settings);
+    return { project, plan, compiled: [compiled], answers, findings: [], error: undefined };
+  }
+
+  acquaint(path: string, files: FileStore, pause?: Pause): void {
+    this.#units.acquaint(path, files, pause);
+  }
+
+  #plan({ files, untrusted, project }: ProgramUpdate): Plan<unknown> {
     const last = this.#planned;
-    if (last?.layoutVersion === files.layoutVersion && areCurrent(last.reads, files)) return last.plan;
+    const sameLayout = last?.layoutVersion === files.layoutVersion;
+    if (sameLayout && isDeepStrictEqual(last.project, project) && areCurrent(last.reads, files)) return last.plan;
     const root = this.#root;
     const reader = new RecordingReader(files);
     let found: readonly string[] | undefined;
     const allFiles = (): readonly string[] =>
       (found ??= root.kind === 'file' ? [root.path] : findFiles(root.path, files));
-    const plan = this.#registered.plan({ root, files: reader, untrusted, allFiles });
-    this.#planned = { plan, reads: reader.reads, layoutVersion: files.layoutVersion };
+    const whole = this.#registered.plan({ root, project, files: reader, untrusted, allFiles });
+    const plan = root.kind === 'file' ? whole : withoutExcluded(whole, project);
+    this.#planned = { plan, project, reads: reader.reads, layoutVersion: files.layoutVersion };
     return plan;
   }
 
-  async #compile(plan: Plan<unknown>, update: Update): Promise<void> {
-    const { files, signal, startHelper } = update;
-    const wanted = new Map(plan.jobs.map((job) => [job.path, job.options]));
-    for (const [path, { job, reads }] of this.#compiled) {
-      const isWanted = wanted.has(path) && isDeepStrictEqual(wanted.get(path), job.options);
-      if (!isWanted || !areCurrent(reads, files)) this.#compiled.delete(path);
-    }
-    const jobs = plan.jobs.filter((job) => !this.#compiled.has(job.path));
-    if (jobs.length === 0) return;
-
-    const { language } = this.#registered;
-    const compiler = (this.#compiler ??= language.createCompiler());
-    let done = 0;
-    const onCompiled = (compiled: Compiled): void => {
-      this.#compiled.set(compiled.job.path, compiled);
-      update.report({ phase: 'reading', done: ++done, total: jobs.length });
-    };
-    update.report({ phase: 'reading', done, total: jobs.length });
-    const batch = { languageId: language.id, compiler, jobs, files, signal, startHelper, onCompiled };
-    update.count('compile threads', await compileBatch(batch));
-    update.count('files compiled', done);
-  }
-
-  #link(compiled: readonly Compiled[], partial: boolean, update: Update): Linked {
-    const { precision } = update;
+  #link(compiled: readonly Compiled[], partial: boolean, update: ProgramUpdate): Linked {
     const last = this.#linked;
+    const { precision, functions: described } = update.project.configuration;
+    const functions = new Map(Object.entries(described));
+    const known = last?.settings.functions;
+    const settings = { precision, partial, functions: isDeepStrictEqual(known, functions) ? known : functions };
     const sameUnits =
       last?.compiled.length === compiled.length && compiled.every((unit, i) => unit === last.compiled[i]);
-    if (sameUnits && last.precision === precision && last.partial === partial) return last;
+    if (sameUnits && isDeepStrictEqual(last.settings, settings)) return last;
 
-    const inputs = { compiled, precision, partial };
     const units = compiled.flatMap(({ outcome }) => ('unit' in outcome ? [outcome.unit] : []));
-    if (units.length === 0) return (this.#linked = inputs);
+    if (units.length === 0) return (this.#linked = { compiled, settings });
     update.report({ phase: 'solving' });
     try {
       this.#linker ??= this.#registered.language.createLinker();
-      const answers = this.#linker.link(units, { precision, partial });
-      return (this.#linked = { ...inputs, answers });
+      return (this.#linked = { compiled, settings, answers: this.#linker.link(units, settings, update.pause) });
     } catch (error) {
       this.#linker = undefined;
       const message = `Whither failed while solving this program (${messageOf(error)}), so it has no answers; please report this`;
-      return (this.#linked = { ...inputs, failure: limitAt(compiled[0].job.path, message) });
+      return (this.#linked = { compiled, settings, failure: limitAt(compiled[0].job.path, message) });
     }
   }
-}
-
-async function timed<Result>(update: Update, phase: string, run: () => Result | Promise<Result>): Promise<Result> {
-  const start = performance.now();
-  const result = await run();
-  update.count(`${phase} (ms)`, performance.now() - start);
-  return result;
 }

@@ -1,14 +1,14 @@
 import { dirname } from 'node:path';
+import type { Pause } from '../analysis/language.js';
+import { readProject } from './configuration/project.js';
 import { kindOf } from './files/disk.js';
+import type { FileStore } from './files/file-store.js';
 import { isWithin } from './files/paths.js';
-import { LANGUAGES } from './languages.js';
+import type { RegisteredLanguage } from './languages.js';
 import type { Root } from './plan.js';
-import { Program, type SolvedProgram, type Update } from './program.js';
+import { Program, type SolvedProgram } from './program.js';
 import { hasRead, type Solution } from './snapshot.js';
-
-function isSource(path: string): boolean {
-  return LANGUAGES.some(({ language }) => language.sourceEndings.some((ending) => path.endsWith(ending)));
-}
+import type { Update } from './update.js';
 
 function rootAt(path: string): Root {
   return { path, kind: kindOf(path) === 'folder' ? 'folder' : 'file' };
@@ -16,39 +16,64 @@ function rootAt(path: string): Root {
 
 /** The programs of a workspace: one for each root and language, and one for each open source file that those leave out. */
 export class Programs {
+  readonly #languages: readonly RegisteredLanguage[];
   readonly #byRoot = new Map<string, Program[]>();
 
-  /** Undefined if the update was aborted. */
-  async update(
-    paths: readonly string[],
-    pass: Omit<Update, 'untrusted'>,
-  ): Promise<Pick<Solution, 'programs' | 'strays'> | undefined> {
-    const roots = [...new Set(paths)].map(rootAt);
-    const open = [...pass.files.buffers().keys()].filter(isSource).sort();
-    const untrusted = roots.map(({ path, kind }) => (kind === 'folder' ? path : dirname(path)));
+  constructor(languages: readonly RegisteredLanguage[]) {
+    this.#languages = languages;
+  }
+
+  /** Undefined if the update was aborted before every program was linked. */
+  async update(update: Update): Promise<Solution | undefined> {
+    const { files, settings } = update;
+    const roots = [...new Set(settings.roots)].map(rootAt);
+    const opened = roots.map(({ path, kind }) => (kind === 'folder' ? path : dirname(path)));
     const used = new Set<string>();
 
-    const solve = async (root: Root, solved: SolvedProgram[]): Promise<void> => {
+    const solve = async (root: Root, solved: SolvedProgram[]): Promise<boolean> => {
       const key = `${root.kind} ${root.path}`;
       used.add(key);
-      const programs = this.#byRoot.get(key) ?? LANGUAGES.map((language) => new Program(root, language));
+      const programs = this.#byRoot.get(key) ?? this.#languages.map((language) => new Program(root, language));
       this.#byRoot.set(key, programs);
-      const update = { ...pass, untrusted: root.kind === 'file' ? [...untrusted, dirname(root.path)] : untrusted };
+      const untrusted = root.kind === 'file' ? [...opened, dirname(root.path)] : opened;
+      const project = readProject(root, settings, files);
+      // Once a linker has moved on, its new answers are needed, however many edits have come in since.
       for (const program of programs) {
-        const result = pass.signal.aborted ? undefined : await program.update(update);
-        if (result) solved.push(result);
+        const signal = solved.some(({ answers }) => answers) ? new AbortController().signal : update.signal;
+        const result = await program.update({ ...update, signal, untrusted, project });
+        if (!result) return false;
+        solved.push(result);
       }
+      return true;
     };
 
     const programs: SolvedProgram[] = [];
     const strays: SolvedProgram[] = [];
-    for (const root of roots) await solve(root, programs);
-    const leftOut = open.filter((path) => !programs.some((program) => hasRead(program, path)));
-    for (const path of leftOut)
-      await solve({ path, kind: 'file' }, roots.some((root) => isWithin(path, root.path)) ? strays : programs);
-    if (pass.signal.aborted) return undefined;
-
+    for (const root of roots) if (!(await solve(root, programs))) return undefined;
+    const open = [...files.buffers().keys()].filter((path) => this.#isSource(path)).sort();
+    for (const path of open.filter((file) => !programs.some((program) => hasRead(program, file)))) {
+      const isStray = roots.some((root) => isWithin(path, root.path));
+      await solve({ path, kind: 'file' }, isStray ? strays : programs);
+    }
     for (const key of this.#byRoot.keys()) if (!used.has(key)) this.#byRoot.delete(key);
-    return { programs, strays };
+    return { files, programs, strays };
+  }
+
+  preview(path: string, files: FileStore): Solution | undefined {
+    for (const program of [...this.#byRoot.values()].flat()) {
+      const solved = program.preview(path, files);
+      if (solved) return { files, programs: [solved], strays: [] };
+    }
+    return undefined;
+  }
+
+  /** Spends idle time on making the first edit to each open file quick. */
+  acquaint(files: FileStore, pause?: Pause): void {
+    for (const path of files.buffers().keys())
+      for (const program of [...this.#byRoot.values()].flat()) program.acquaint(path, files, pause);
+  }
+
+  #isSource(path: string): boolean {
+    return this.#languages.some(({ language }) => language.sourceEndings.some((ending) => path.endsWith(ending)));
   }
 }

@@ -21,6 +21,9 @@ export interface Diagnostic extends Extent {
   readonly code: DiagnosticCode;
   readonly severity: Severity;
   readonly message: string;
+  readonly exception?: string;
+  /** Stays the same when code elsewhere changes. */
+  readonly fingerprint: string;
   readonly trace: readonly Step[];
 }
 
@@ -55,9 +58,32 @@ export interface PointsToResult {
   readonly updating?: true;
 }
 
+export interface RaisesResult {
+  readonly name: string;
+  readonly type: string;
+  readonly complete: boolean;
+  /** Each is placed at the nearest of its sites. */
+  readonly raises: readonly (Named & { readonly sites: readonly Position[] })[];
+  readonly updating?: true;
+}
+
+export interface ValuesResult {
+  readonly expression: string;
+  readonly grammar: string;
+  readonly samples: readonly string[];
+  readonly finite: boolean;
+  readonly complete: boolean;
+  readonly updating?: true;
+}
+
+export interface WhyResult {
+  readonly trace: readonly Step[];
+}
+
 export interface Destination {
   readonly kind: Target['kind'];
   readonly name: string;
+  readonly type?: string;
   readonly extent?: Extent;
 }
 
@@ -67,7 +93,18 @@ export interface Reach {
   readonly extent: Extent;
   readonly complete: boolean;
   readonly mayBeNull: boolean;
+  readonly nullReason?: Step;
   readonly destinations: readonly Destination[];
+}
+
+export interface Raising {
+  readonly extent: Extent;
+  readonly name: string;
+  readonly type: string;
+  readonly complete: boolean;
+  /** It also passes on what its arguments raise. */
+  readonly passesOn: boolean;
+  readonly exceptions: readonly { readonly name: string; readonly sites: readonly Extent[] }[];
 }
 
 /** All that is known about one position. */
@@ -77,9 +114,72 @@ export interface Inspection {
   readonly pointer?: Reach;
   /** The calls whose callee expression is there, taken together. */
   readonly call?: Reach & { readonly indirect: boolean };
+  readonly raises?: Raising;
+  readonly values?: ValuesResult & { readonly extent: Extent };
+  readonly definition?: Extent;
   readonly note?: { readonly extent: Extent; readonly title: string; readonly lines: readonly string[] };
   /** The answers are from before the latest edits. */
   readonly updating: boolean;
+}
+
+/** The indirect calls whose callee expressions end at one place. */
+export interface CallHint {
+  readonly extent: Extent;
+  readonly complete: boolean;
+  readonly callees: readonly Destination[];
+}
+
+/** A caller or a callee of some function. */
+export interface RelatedFunction {
+  readonly name: string;
+  readonly extent: Extent;
+  readonly indirect: boolean;
+  /** The calls between the two. */
+  readonly sites: readonly Extent[];
+}
+
+export interface GraphField {
+  /** Empty if the node is itself the pointer. */
+  readonly name: string;
+  readonly complete: boolean;
+  /** The ids of the nodes that it may point into. */
+  readonly arrows: readonly string[];
+}
+
+export interface GraphNode {
+  readonly id: string;
+  /** A fold stands for the rest of a large set. */
+  readonly kind: Target['kind'] | 'expression' | 'fold';
+  readonly label: string;
+  readonly extent?: Extent;
+  readonly fields: readonly GraphField[];
+  readonly expandable: boolean;
+}
+
+/** The first node is the expression. */
+export interface Graph {
+  readonly nodes: readonly GraphNode[];
+}
+
+/** Something that makes answers worse than they could be. */
+export interface Trouble {
+  readonly reason: string;
+  readonly remedy: string;
+}
+
+export interface Health {
+  readonly configurationFiles: readonly string[];
+  /** The files that C flags came from, or `guess`. */
+  readonly flagsFrom: readonly string[];
+  readonly sources: readonly string[];
+  /** Each reason is the end of a sentence about the file. */
+  readonly skipped: readonly { readonly file: string; readonly reason: string }[];
+  readonly missingHeaders: readonly string[];
+  readonly troubles: readonly Trouble[];
+}
+
+export interface DoctorResult extends Health {
+  readonly functionsWithNoBody: readonly string[];
 }
 
 export type Progress =
@@ -93,18 +193,7 @@ export interface Summary {
   readonly versions: ReadonlyMap<string, number>;
   readonly sourceCount: number;
   /** The first fault that undermines all answers, such as a malformed compile database. */
-  readonly error?: Diagnostic;
+  readonly error?: Step;
+  readonly troubles: readonly Trouble[];
   readonly statistics: Readonly<Record<string, number>>;
-}
-
-export function pointsToResult({ pointer, updating }: Inspection): PointsToResult | null {
-  if (!pointer) return null;
-  const { expression, complete, mayBeNull, destinations } = pointer;
-  const targets = destinations.map(({ kind, name, extent }) => ({
-    kind,
-    name,
-    file: extent?.file,
-    line: extent?.line,
-  }));
-  return { expression, complete, mayBeNull, targets, ...(updating && { updating }) };
 }

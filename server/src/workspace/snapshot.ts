@@ -1,86 +1,91 @@
-import type { Finding } from '../analysis/findings.js';
+import type { Call } from '../analysis/findings.js';
+import type { Answers } from '../analysis/language.js';
 import type { FileStore } from './files/file-store.js';
 import { realPath } from './files/paths.js';
-import { Locator } from './locator.js';
 import type { SolvedProgram } from './program.js';
-import { callSitesOf, diagnosticOf, diagnosticsOf, inspectionOf } from './reports.js';
-import type { CallsResult, CheckResult, Inspection, Position, Summary } from './results.js';
+import { callSitesOf } from './reports/calls.js';
+import { diagnosticsOf, type ProjectFinding } from './reports/diagnostics.js';
+import { healthOf } from './reports/health.js';
+import { Locator } from './reports/locator.js';
+import type { CallsResult, CheckResult, DoctorResult, Summary } from './results.js';
 
 export interface Solution {
   readonly files: FileStore;
-  readonly versions: ReadonlyMap<string, number>;
   /** What `check` and `calls` cover. */
   readonly programs: readonly SolvedProgram[];
   /** Open files that lie in a root but are no part of its program. They are analysed for the editor alone. */
   readonly strays: readonly SolvedProgram[];
-  readonly statistics: Readonly<Record<string, number>>;
+}
+
+const callLists = new WeakMap<Answers, readonly Call[]>();
+
+export function callsOf({ answers }: SolvedProgram): readonly Call[] {
+  if (!answers) return [];
+  let calls = callLists.get(answers);
+  if (!calls) callLists.set(answers, (calls = answers.calls?.() ?? []));
+  return calls;
 }
 
 export function hasRead({ compiled }: SolvedProgram, file: string): boolean {
   return compiled.some(({ reads }) => reads.get(file) !== undefined);
 }
 
-function findingsOf(programs: readonly SolvedProgram[]): Finding[] {
-  return programs.flatMap(({ findings, answers }) => [
-    ...findings,
-    ...(answers?.findings() ?? []),
-    ...(answers?.warnings?.() ?? []),
-  ]);
+function findingsOf(programs: readonly SolvedProgram[]): ProjectFinding[] {
+  return programs.flatMap(({ findings, project }) => findings.map((finding) => ({ finding, project })));
 }
 
 /** The answers for one version of the files. It stays usable while the next is computed. */
 export class Snapshot {
-  readonly summary: Summary;
+  readonly files: FileStore;
   readonly #solution: Solution;
-  readonly #locator: Locator;
+  readonly #spellings = new Map<string, string | undefined>();
 
   constructor(solution: Solution) {
-    const { files, versions, programs, strays } = solution;
+    this.files = solution.files;
     this.#solution = solution;
-    this.#locator = new Locator(files, files);
+  }
 
-    const diagnostics = diagnosticsOf(findingsOf([...programs, ...strays]), this.#locator);
-    const error = programs.find((program) => program.error)?.error;
-    const statistics = { ...solution.statistics };
+  summary(versions: Summary['versions'], phases: Summary['statistics']): Summary {
+    const { files, programs, strays } = this.#solution;
+    const statistics = { ...phases };
     for (const [label, amount] of programs.flatMap(({ answers }) => Object.entries(answers?.statistics() ?? {})))
       statistics[label] = (statistics[label] ?? 0) + amount;
-    this.summary = {
-      diagnostics,
+    const error = programs.find((program) => program.error)?.error;
+    return {
+      diagnostics: diagnosticsOf(findingsOf([...programs, ...strays]), files),
       versions,
       sourceCount: programs.reduce((count, { compiled }) => count + compiled.length, 0),
-      error: error && diagnosticOf(error, this.#locator),
+      error: error && { ...new Locator(files, files).extentOf(error.span), message: error.message },
+      troubles: healthOf(programs, files).troubles,
       statistics,
     };
   }
 
   check(): CheckResult {
-    const { programs, strays } = this.#solution;
-    return {
-      diagnostics: strays.length === 0 ? this.summary.diagnostics : diagnosticsOf(findingsOf(programs), this.#locator),
-    };
+    return { diagnostics: diagnosticsOf(findingsOf(this.#solution.programs), this.files) };
   }
 
   calls(): CallsResult {
-    const calls = this.#solution.programs.flatMap(({ answers }) => answers?.calls?.() ?? []);
-    return { calls: callSitesOf(calls, this.#locator) };
+    return { calls: callSitesOf(this.#solution.programs.flatMap(callsOf), new Locator(this.files, this.files)) };
   }
 
-  /** `position` is in `current`, which may be newer. Undefined if it has no counterpart in the text that was analysed. */
-  inspect(position: Position, current: FileStore): Omit<Inspection, 'updating'> | undefined {
-    const { files, programs, strays } = this.#solution;
-    const file = this.#spellingOf(position.file);
-    if (file === undefined) return { coverage: 'unread' };
-    const locator = new Locator(files, current);
-    const offset = locator.offsetOf({ ...position, file });
-    if (offset === undefined) return undefined;
-
-    const own = programs.filter((program) => hasRead(program, file));
-    const readers = own.length > 0 ? own : strays.filter((program) => hasRead(program, file));
-    const answers = readers.flatMap((program) => program.answers ?? []);
-    return answers.length > 0 ? inspectionOf(answers, file, offset, locator) : { coverage: 'unread' };
+  doctor(): DoctorResult {
+    const { programs } = this.#solution;
+    const bodiless = new Set(programs.flatMap(({ answers }) => answers?.bodiless?.() ?? []));
+    return { ...healthOf(programs, this.files), functionsWithNoBody: [...bodiless].sort() };
   }
 
-  /** The name under which a program read the file; with symbolic links it may be another. */
+  /** The solved programs that read a file, and their name for it: with symbolic links it may be another. */
+  readersOf(path: string): { file: string; programs: readonly SolvedProgram[] } | undefined {
+    if (!this.#spellings.has(path)) this.#spellings.set(path, this.#spellingOf(path));
+    const file = this.#spellings.get(path);
+    if (file === undefined) return undefined;
+    const reads = (program: SolvedProgram): boolean => program.answers !== undefined && hasRead(program, file);
+    const own = this.#solution.programs.filter(reads);
+    const programs = own.length > 0 ? own : this.#solution.strays.filter(reads);
+    return programs.length > 0 ? { file, programs } : undefined;
+  }
+
   #spellingOf(file: string): string | undefined {
     const all = [...this.#solution.programs, ...this.#solution.strays];
     if (all.some((program) => hasRead(program, file))) return file;

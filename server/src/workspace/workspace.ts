@@ -1,33 +1,57 @@
-import { setTimeout as delay } from 'node:timers/promises';
-import { DEFAULT_PRECISION, type Analysis, type AnalysisListener, type Buffer, type Settings } from './analysis.js';
+import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
+import type { Pause } from '../analysis/language.js';
+import type { Analysis, AnalysisListener, AnswerTo, Buffer, Query, Settings } from './analysis.js';
+import type { UnitCache } from './cache/unit-cache.js';
 import type { StartHelper } from './compile/pool.js';
 import { FileStore } from './files/file-store.js';
+import type { RegisteredLanguage } from './languages.js';
+import { checked, type SolvedProgram } from './program.js';
 import { Programs } from './programs.js';
-import type { CallsResult, CheckResult, Inspection, Position, Summary } from './results.js';
+import type { CallsResult, CheckResult, DoctorResult, Position, Summary } from './results.js';
 import { Snapshot } from './snapshot.js';
+import { stopwatch, type Update } from './update.js';
+import { View } from './view.js';
 
 /** An update begins once changes have paused for this long, or as soon as a question waits for it. */
 const QUIET_MS = 120;
-/** How long a question about a position waits for an update, before the last solution answers it. */
-const PATIENCE_MS = 50;
+/** If updates are quicker than this, a question waits for one rather than get an older answer. */
+const PATIENCE_MS = 40;
+
+/** What the thread that runs a workspace lends it. */
+export interface Host {
+  readonly languages: readonly RegisteredLanguage[];
+  readonly startHelper?: StartHelper;
+  readonly pause?: Pause;
+  openCache?(folder: string): UnitCache;
+}
+
+function answer<Asked extends Query>(view: View, [name, ...args]: Asked): AnswerTo<Asked> {
+  return Reflect.apply(view[name], view, args);
+}
 
 /** Follows changes, and decides when to analyse. It works on the thread that calls it. */
 export class Workspace implements Analysis {
   readonly #listener: AnalysisListener;
-  readonly #startHelper?: StartHelper;
-  readonly #programs = new Programs();
+  readonly #host: Host;
+  readonly #programs: Programs;
   readonly #versions = new Map<string, number>();
-  #settings: Settings = { roots: [], precision: DEFAULT_PRECISION };
+  #settings: Settings = { roots: [] };
   #files = new FileStore();
 
+  /** The last solution, which may be older than `#files`. */
   #snapshot?: Snapshot;
-  #isOutdated = true;
+  /** Present while that solution is checked, and covers every change. */
+  #settled?: { readonly snapshot: Snapshot; readonly summary: Summary };
+  /** Answers from single files, until there is a solution. */
+  readonly #previews = new Map<string, Snapshot | undefined>();
+  #lastUpdateMs = 0;
   #quietTimer?: NodeJS.Timeout;
   #running?: { readonly done: Promise<void>; readonly controller: AbortController };
 
-  constructor(listener: AnalysisListener, startHelper?: StartHelper) {
+  constructor(listener: AnalysisListener, host: Host) {
     this.#listener = listener;
-    this.#startHelper = startHelper;
+    this.#host = host;
+    this.#programs = new Programs(host.languages);
   }
 
   configure(settings: Settings): void {
@@ -58,26 +82,47 @@ export class Workspace implements Analysis {
   }
 
   async check(): Promise<CheckResult> {
-    return (await this.#current()).check();
+    return (await this.#current()).snapshot.check();
   }
 
   async calls(): Promise<CallsResult> {
-    return (await this.#current()).calls();
+    return (await this.#current()).snapshot.calls();
   }
 
-  async inspect(position: Position): Promise<Inspection> {
-    const current = this.#current();
-    if (this.#isOutdated) await Promise.race([current, delay(PATIENCE_MS)]);
-    if (this.#isOutdated) {
-      const carried = this.#snapshot?.inspect(position, this.#files);
-      if (carried && carried.coverage !== 'unread') return { ...carried, updating: true };
+  async doctor(): Promise<DoctorResult> {
+    return (await this.#current()).snapshot.doctor();
+  }
+
+  async ask<Asked extends Query>(...query: Asked): Promise<AnswerTo<Asked>> {
+    // An editor asks for hints after every key, which must not cut the quiet period short.
+    const waits = !this.#snapshot || (query[0] !== 'hints' && this.#lastUpdateMs < PATIENCE_MS);
+    if (!this.#settled && waits) await Promise.race([this.#current(), delay(PATIENCE_MS)]);
+    const early = this.askAtOnce(query);
+    return early ? early.answer : answer(new View((await this.#current()).snapshot, this.#files, 'settled'), query);
+  }
+
+  /** For the pauses of long work. Undefined if only the update under way can tell. */
+  askAtOnce<Asked extends Query>(query: Asked): { answer: AnswerTo<Asked> } | undefined {
+    const [name, position] = query;
+    const view = this.#snapshot
+      ? new View(this.#snapshot, this.#files, this.#settled ? 'settled' : 'updating')
+      : name === 'inspect' && this.#preview(position);
+    if (!view) return undefined;
+    const hasHints = name === 'hints' && this.#snapshot?.readersOf(position.file);
+    return this.#settled || hasHints || view.covers(position) ? { answer: answer(view, query) } : undefined;
+  }
+
+  #preview({ file }: Position): View | undefined {
+    if (!this.#previews.get(file)) {
+      const solution = this.#programs.preview(file, this.#files);
+      this.#previews.set(file, solution && new Snapshot(solution));
     }
-    const inspection = (await current).inspect(position, this.#files);
-    return { coverage: 'analysed', ...inspection, updating: false };
+    const snapshot = this.#previews.get(file);
+    return snapshot && new View(snapshot, this.#files, 'local');
   }
 
   #changed(): void {
-    this.#isOutdated = true;
+    this.#settled = undefined;
     this.#running?.controller.abort();
     clearTimeout(this.#quietTimer);
     this.#quietTimer = setTimeout(() => void this.#startAfterQuiet(), QUIET_MS);
@@ -86,39 +131,59 @@ export class Workspace implements Analysis {
   /** If newer changes abort this update, their own timer begins the next. */
   async #startAfterQuiet(): Promise<void> {
     await this.#running?.done;
-    if (this.#isOutdated) await this.#updateOnce();
+    if (!this.#settled) await this.#updateOnce();
   }
 
-  async #current(): Promise<Snapshot> {
-    while (this.#isOutdated || !this.#snapshot) await this.#updateOnce();
-    return this.#snapshot;
+  async #current(): Promise<{ snapshot: Snapshot; summary: Summary }> {
+    while (!this.#settled) await this.#updateOnce();
+    return this.#settled;
   }
 
   /** Joins the update that is under way, or begins one. */
   #updateOnce(): Promise<void> {
     if (!this.#running) {
-      clearTimeout(this.#quietTimer);
       const controller = new AbortController();
-      const done = this.#update(controller.signal).finally(() => (this.#running = undefined));
-      this.#running = { done, controller };
+      // The turn lets in the changes that have already been sent.
+      const done = nextTurn().then(() => (controller.signal.aborted ? undefined : this.#update(controller.signal)));
+      this.#running = { done: done.finally(() => (this.#running = undefined)), controller };
     }
     return this.#running.done;
   }
 
   async #update(signal: AbortSignal): Promise<void> {
-    const files = this.#files;
+    clearTimeout(this.#quietTimer);
+    const start = performance.now();
+    const { startHelper, pause } = this.#host;
+    const settings = this.#settings;
     const statistics: Record<string, number> = {};
-    const solved = await this.#programs.update(this.#settings.roots, {
-      files,
-      precision: this.#settings.precision,
+    const update: Update = {
+      files: this.#files,
+      settings,
       signal,
-      startHelper: this.#startHelper,
+      startHelper,
+      pause,
+      cache: settings.cacheFolder === undefined ? undefined : this.#host.openCache?.(settings.cacheFolder),
       count: (label, amount) => (statistics[label] = (statistics[label] ?? 0) + amount),
       report: (progress) => this.#listener.progress(progress),
-    });
-    if (!solved || signal.aborted) return;
-    this.#snapshot = new Snapshot({ ...solved, files, versions: new Map(this.#versions), statistics });
-    this.#isOutdated = false;
-    this.#listener.settled(this.#snapshot.summary);
+    };
+    const solution = await this.#programs.update(update);
+    if (!solution) return;
+    this.#snapshot = new Snapshot(solution);
+    this.#previews.clear();
+    if (signal.aborted) return;
+
+    if (!settings.skipChecks) {
+      const lap = stopwatch(update);
+      const check = (program: SolvedProgram): SolvedProgram => checked(program, pause);
+      const { files, programs, strays } = solution;
+      this.#snapshot = new Snapshot({ files, programs: programs.map(check), strays: strays.map(check) });
+      lap('check');
+      if (signal.aborted) return;
+    }
+    const summary = this.#snapshot.summary(new Map(this.#versions), statistics);
+    const settled = (this.#settled = { snapshot: this.#snapshot, summary });
+    this.#lastUpdateMs = performance.now() - start;
+    this.#listener.settled(summary);
+    setImmediate(() => this.#settled === settled && this.#programs.acquaint(solution.files, pause));
   }
 }

@@ -1,4 +1,4 @@
-import type { CompileJob, Compiler } from '../../analysis/language.js';
+import type { CompileJob, Compiler, Pause } from '../../analysis/language.js';
 import type { FileStore } from '../files/file-store.js';
 import { RecordingReader, type Reads } from '../files/reads.js';
 import { messageOf } from '../wording.js';
@@ -29,6 +29,7 @@ export function compileFile(
   compiler: Compiler<unknown, unknown>,
   job: CompileJob<unknown>,
   files: FileStore,
+  pause?: Pause,
 ): Compiled {
   const reader = new RecordingReader(files);
   const text = reader.read(job.path);
@@ -36,7 +37,7 @@ export function compileFile(
   try {
     if (text === undefined) outcome = { fault: files.content(job.path).problem ?? 'cannot be read' };
     else if (isBinary(text)) outcome = { fault: 'is not text' };
-    else outcome = { unit: compiler.compile(job, reader) };
+    else outcome = { unit: compiler.compile(job, reader, pause) };
   } catch (error) {
     outcome = internalFault(error);
   }

@@ -1,6 +1,7 @@
 /** A thread that compiles the small end of a batch, and ends with it. */
 import type { MessagePort } from 'node:worker_threads';
 import type { CompileJob, Compiler } from '../../analysis/language.js';
+import { UnitCache, type CachePlace } from '../cache/unit-cache.js';
 import { FileStore } from '../files/file-store.js';
 import { compileFile, type Outcome } from './compile-file.js';
 import { JobQueue } from './job-queue.js';
@@ -10,6 +11,7 @@ export interface HelperTask {
   readonly jobs: readonly CompileJob<unknown>[];
   readonly buffers: ReadonlyMap<string, string | undefined>;
   readonly queue: SharedArrayBuffer;
+  readonly cache?: CachePlace;
 }
 
 export type HelperMessage =
@@ -25,13 +27,16 @@ export type HelperMessage =
 export function runHelper(task: HelperTask, compiler: Compiler<unknown, unknown>, port: MessagePort): void {
   const post = (message: HelperMessage): void => port.postMessage(message);
   const queue = new JobQueue(task.jobs.length, task.queue);
+  const cache = task.cache && new UnitCache(task.cache);
   let files = new FileStore();
   for (const [path, text] of task.buffers) files = files.withBuffer(path, text);
 
   for (let index = queue.takeLast(); index !== undefined; index = queue.takeLast()) {
     post({ kind: 'started', index });
-    const { outcome, reads } = compileFile(compiler, task.jobs[index], files);
+    const compiled = compileFile(compiler, task.jobs[index], files);
+    const { outcome, reads } = compiled;
     const stamps = new Map([...reads.keys()].map((path) => [path, files.content(path).stamp]));
     post({ kind: 'finished', index, outcome, stamps });
+    cache?.save(compiled, files);
   }
 }

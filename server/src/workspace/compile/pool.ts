@@ -2,9 +2,10 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
-import type { CompileJob, Compiler } from '../../analysis/language.js';
+import type { CompileJob } from '../../analysis/language.js';
+import type { UnitCache } from '../cache/unit-cache.js';
 import type { FileStore } from '../files/file-store.js';
-import { compileFile, internalFault, type Compiled } from './compile-file.js';
+import { internalFault, type Compiled } from './compile-file.js';
 import type { HelperMessage, HelperTask } from './helper.js';
 import { JobQueue } from './job-queue.js';
 
@@ -12,12 +13,14 @@ export type StartHelper = (task: HelperTask) => Worker;
 
 export interface Batch {
   readonly languageId: string;
-  readonly compiler: Compiler<unknown, unknown>;
   readonly jobs: readonly CompileJob<unknown>[];
   readonly files: FileStore;
   /** Once it is aborted, no further job is begun. */
   readonly signal: AbortSignal;
   readonly startHelper?: StartHelper;
+  readonly cache?: UnitCache;
+  /** Does a job on this thread. */
+  compile(job: CompileJob<unknown>): Compiled;
   onCompiled(compiled: Compiled): void;
 }
 
@@ -35,7 +38,7 @@ export function helperCount(works: readonly number[], cores: number): number {
 }
 
 function superviseHelper(helper: Worker, batch: Batch): Promise<void> {
-  const { jobs, files, compiler } = batch;
+  const { jobs, files } = batch;
   let running: CompileJob<unknown> | undefined;
   let failure: unknown = 'its thread ended';
   helper.on('message', (message: HelperMessage) => {
@@ -46,7 +49,7 @@ function superviseHelper(helper: Worker, batch: Batch): Promise<void> {
     for (const [path, stamp] of message.stamps) {
       const content = files.content(path);
       // The disk changed between the two threads' reads, and this thread's text is the one that counts.
-      if (content.stamp !== stamp) return batch.onCompiled(compileFile(compiler, job, files));
+      if (content.stamp !== stamp) return batch.onCompiled(batch.compile(job));
       reads.set(path, content.text);
     }
     batch.onCompiled({ job, outcome: message.outcome, reads });
@@ -65,20 +68,20 @@ function superviseHelper(helper: Worker, batch: Batch): Promise<void> {
 
 /** This thread takes the largest files, whose units would cost the most to transfer. Returns the number of threads used. */
 export async function compileBatch(batch: Batch): Promise<number> {
-  const { languageId, compiler, files, signal, startHelper } = batch;
+  const { languageId, files, signal, startHelper, cache } = batch;
   const workOf = (job: CompileJob<unknown>): number => WORK_PER_FILE + (files.read(job.path)?.length ?? 0);
   const jobs = batch.jobs.toSorted((a, b) => workOf(b) - workOf(a));
   const queue = new JobQueue(jobs.length);
 
   const helpers: Promise<void>[] = [];
   if (startHelper) {
-    const task: HelperTask = { languageId, jobs, buffers: files.buffers(), queue: queue.memory };
+    const task: HelperTask = { languageId, jobs, buffers: files.buffers(), queue: queue.memory, cache: cache?.place };
     for (let count = helperCount(jobs.map(workOf), availableParallelism()); count > 0; count--)
       helpers.push(superviseHelper(startHelper(task), { ...batch, jobs }));
   }
 
   for (let index = queue.takeFirst(); index !== undefined; index = queue.takeFirst()) {
-    batch.onCompiled(compileFile(compiler, jobs[index], files));
+    batch.onCompiled(batch.compile(jobs[index]));
     // Lets in edits, queries and helpers' results, and lets native trees be freed.
     await nextTurn();
     if (signal.aborted) queue.close();

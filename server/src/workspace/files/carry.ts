@@ -1,3 +1,11 @@
+/** Compares in blocks that shrink, since a file may have millions of characters. */
+function longestMatch(limit: number, matches: (from: number, to: number) => boolean): number {
+  let length = 0;
+  for (let block = 1 << 16; block >= 1; block >>= 4)
+    while (length + block <= limit && matches(length, length + block)) length += block;
+  return length;
+}
+
 /** Moves offsets between two versions of a text, seen as one stretch replaced by another. */
 export class TextChange {
   readonly #start: number;
@@ -6,10 +14,9 @@ export class TextChange {
 
   constructor(before: string, after: string) {
     const shorter = Math.min(before.length, after.length);
-    let start = before === after ? shorter : 0;
-    while (start < shorter && before.charCodeAt(start) === after.charCodeAt(start)) start++;
-    let kept = 0;
-    while (start + kept < shorter && before[before.length - 1 - kept] === after[after.length - 1 - kept]) kept++;
+    const start = longestMatch(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
+    const tail = (text: string, from: number, to: number): string => text.slice(text.length - to, text.length - from);
+    const kept = longestMatch(shorter - start, (from, to) => tail(before, from, to) === tail(after, from, to));
     this.#start = start;
     this.#oldEnd = before.length - kept;
     this.#newEnd = after.length - kept;
@@ -18,6 +25,11 @@ export class TextChange {
   /** An offset in replaced text goes to the start of what replaced it. */
   forward(offset: number): number {
     return offset >= this.#oldEnd ? offset - this.#oldEnd + this.#newEnd : Math.min(offset, this.#start);
+  }
+
+  /** Whether a stretch of the old text lies outside what was replaced. */
+  leaves(start: number, end: number): boolean {
+    return end <= this.#start || start >= this.#oldEnd;
   }
 
   /** Undefined in new text. */

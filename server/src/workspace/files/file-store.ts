@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { FileReader } from '../../analysis/language.js';
 import { normalizeText } from './decode.js';
 import { readFileContent, readFolderContent, stampOf } from './disk.js';
@@ -6,6 +7,7 @@ import { LineIndex } from './line-index.js';
 
 interface SourceFile extends FileContent {
   lines?: LineIndex;
+  hash?: string;
 }
 
 function unchanged<Content extends { stamp: string }>(
@@ -49,6 +51,12 @@ export class FileStore implements FileReader {
   lines(path: string): LineIndex {
     const source = this.#source(path);
     return (source.lines ??= new LineIndex(source.text ?? ''));
+  }
+
+  /** Of the text; empty if there is none. */
+  hash(path: string): string {
+    const source = this.#source(path);
+    return (source.hash ??= source.text === undefined ? '' : createHash('sha256').update(source.text).digest('base64'));
   }
 
   list(folder: string): readonly FolderEntry[] {

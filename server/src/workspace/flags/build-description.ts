@@ -2,6 +2,8 @@
 import { basename, dirname, join } from 'node:path';
 import type { Finding } from '../../analysis/findings.js';
 import type { FileReader } from '../../analysis/language.js';
+import type { Project } from '../configuration/project.js';
+import type { Plan } from '../plan.js';
 import { counted, someOf } from '../wording.js';
 import { parseCompileDatabase } from './compile-database.js';
 import { parseFlags, type Flags, type ResolvePath } from './parse-flags.js';
@@ -11,15 +13,13 @@ import { relocation, resolveSpelling } from './relocate.js';
 export interface Command {
   readonly flags: Flags;
   readonly resolve: ResolvePath;
+  /** Where they were read. */
+  readonly file?: string;
 }
 
-export interface DescribedBuild {
+export interface DescribedBuild extends Omit<Plan<never>, 'jobs'> {
   /** By source file. Of several entries for one file, the first counts. */
   readonly commands: ReadonlyMap<string, Command>;
-  readonly findings: readonly Finding[];
-  readonly error?: Finding;
-  /** Some entries name files that cannot be analysed. */
-  readonly partial: boolean;
 }
 
 const DATABASE_PLACES = ['compile_commands.json', 'build/compile_commands.json'];
@@ -53,7 +53,7 @@ function describeBuild(root: string, file: string, text: string, files: FileRead
     if (source.endsWith('.h') || flags.language?.endsWith('-header')) return;
     if (!isC(source, flags)) foreign.add(source);
     else if (files.read(source) === undefined) missing.add(source);
-    else commands.set(source, { flags, resolve });
+    else commands.set(source, { flags, resolve, file });
   });
 
   const unread = new Set([...commands.values()].flatMap(({ flags }) => flags.unreadFiles));
@@ -71,16 +71,35 @@ function describeBuild(root: string, file: string, text: string, files: FileRead
       message: `malformed compile database: ${malformed.reason}; mend it, generate it again or delete it`,
     },
     partial: missing.size + foreign.size > 0,
+    skipped: [
+      ...[...missing].map((path) => ({ file: path, reason: 'cannot be read' })),
+      ...[...foreign].map((path) => ({ file: path, reason: 'is not C' })),
+    ],
+    flagsFrom: file,
   };
 }
 
-export function readCompileDatabase(folder: string, files: FileReader): DescribedBuild | undefined {
-  for (const place of DATABASE_PLACES) {
-    const file = join(folder, place);
+export function readCompileDatabase(
+  folder: string,
+  files: FileReader,
+  places: readonly string[] = DATABASE_PLACES,
+): DescribedBuild | undefined {
+  for (const place of places) {
+    const file = resolveSpelling(folder, place);
     const text = files.read(file);
     if (text !== undefined) return describeBuild(folder, file, text, files);
   }
   return undefined;
+}
+
+/** The database that the configuration names, as a file or by its folder. */
+export function readConfiguredDatabase({ configuration, folder, file }: Project, files: FileReader): DescribedBuild {
+  const place = configuration.compileCommands;
+  const build = readCompileDatabase(folder, files, [place, `${place}/${DATABASE_PLACES[0]}`]);
+  if (build) return build;
+  const span = { file: file ?? resolveSpelling(folder, place), start: 0, end: 0 };
+  const message = `"compileCommands" names ${place}, which cannot be read; generate it, or mend the setting`;
+  return { commands: new Map(), findings: [], error: { span, code: 'configuration', message }, partial: false };
 }
 
 export function commandIn(folder: string, words: readonly string[], files: FileReader): Command {
@@ -89,9 +108,10 @@ export function commandIn(folder: string, words: readonly string[], files: FileR
 }
 
 export function readCompileFlags(folder: string, files: FileReader): Command | undefined {
-  const text = files.read(join(folder, 'compile_flags.txt'));
+  const file = join(folder, 'compile_flags.txt');
+  const text = files.read(file);
   if (text === undefined) return undefined;
   // A line is one word, spaces and all, unless it plainly holds several flags.
   const words = text.split('\n').flatMap((line) => line.trim().split(/\s+(?=-[A-Za-z])/));
-  return commandIn(folder, words.filter(Boolean), files);
+  return { ...commandIn(folder, words.filter(Boolean), files), file };
 }

@@ -1,5 +1,5 @@
 /** Reads the entries of a `compile_commands.json`. */
-import { parse, parseTree, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { nodeAt, parseJson, type Malformed } from '../files/json.js';
 import { looksLikeWindows, splitCommand } from './split-command.js';
 
 export interface CommandEntry {
@@ -8,34 +8,10 @@ export interface CommandEntry {
   readonly words: readonly string[];
 }
 
-export interface Malformed {
-  readonly offset: number;
-  readonly reason: string;
-}
-
 export interface CompileDatabase {
   readonly entries: readonly CommandEntry[];
   /** The first fault. Entries that are whole are still given. */
   readonly malformed?: Malformed;
-}
-
-const LENIENT = { allowTrailingComma: true };
-
-function parseJson(text: string): { value?: unknown; malformed?: Malformed } {
-  try {
-    return { value: JSON.parse(text) };
-  } catch {
-    // The slower parser knows where the fault is, and accepts comments and trailing commas, as clangd's does.
-  }
-  const errors: ParseError[] = [];
-  try {
-    const value: unknown = parse(text, errors, LENIENT);
-    if (errors.length === 0) return { value };
-  } catch {
-    return { malformed: { offset: 0, reason: 'it nests too deeply' } };
-  }
-  const words = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
-  return { malformed: { offset: errors[0].offset, reason: words.toLowerCase() } };
 }
 
 function readEntry(value: unknown): CommandEntry | string {
@@ -59,6 +35,6 @@ export function parseCompileDatabase(text: string): CompileDatabase {
   const entries = read.filter((entry) => typeof entry !== 'string');
   const reason = read.find((entry) => typeof entry === 'string');
   if (reason === undefined) return { entries };
-  const offset = parseTree(text, [], LENIENT)?.children?.[read.indexOf(reason)].offset ?? 0;
+  const offset = nodeAt(text, [read.indexOf(reason)])?.offset ?? 0;
   return { entries, malformed: { offset, reason } };
 }

@@ -1,5 +1,5 @@
-import type { Analysis, AnalysisListener, Buffer, Settings } from '../analysis.js';
-import type { CallsResult, CheckResult, Inspection, Position, Summary } from '../results.js';
+import type { Analysis, AnalysisListener, AnswerTo, Buffer, Query, Settings } from '../analysis.js';
+import type { CallsResult, CheckResult, DoctorResult, Summary } from '../results.js';
 import { messageOf } from '../wording.js';
 import type { Reply, Request } from './messages.js';
 import { startThread } from './start-thread.js';
@@ -68,8 +68,12 @@ export class RemoteAnalysis implements Analysis {
     return this.#ask('calls');
   }
 
-  inspect(position: Position): Promise<Inspection> {
-    return this.#ask('inspect', position);
+  doctor(): Promise<DoctorResult> {
+    return this.#ask('doctor');
+  }
+
+  ask<Asked extends Query>(...query: Asked): Promise<AnswerTo<Asked>> {
+    return this.#ask('ask', ...query);
   }
 
   #post(request: Request): void {

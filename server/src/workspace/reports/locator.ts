@@ -1,7 +1,7 @@
-import type { Span } from '../analysis/findings.js';
-import { TextChange } from './files/carry.js';
-import type { FileStore } from './files/file-store.js';
-import type { Extent, Position } from './results.js';
+import type { Span } from '../../analysis/findings.js';
+import { TextChange } from '../files/carry.js';
+import type { FileStore } from '../files/file-store.js';
+import type { Extent, Position } from '../results.js';
 
 /** Converts between offsets in the text that was analysed, and positions in the text that the user sees now. */
 export class Locator {
@@ -29,6 +29,11 @@ export class Locator {
     const offset = this.#current.lines(position.file).offsetOf(position);
     const change = this.#change(position.file);
     return offset !== undefined && change ? change.backward(offset) : offset;
+  }
+
+  /** Whether no edit has touched it. */
+  isIntact({ file, start, end }: Span): boolean {
+    return this.#change(file)?.leaves(start, end) ?? true;
   }
 
   textOf({ file, start, end }: Span): string {

@@ -1,0 +1,93 @@
+/** The requests that the analysis answers. */
+import * as lsp from 'vscode-languageserver/node';
+import type { AnswerTo, Query } from '../workspace/analysis.js';
+import { pointsToResult, raisesResult, valuesResult } from '../workspace/public-results.js';
+import type { Inspection, Position } from '../workspace/results.js';
+import { serveCallHierarchy } from './call-hierarchy.js';
+import { locationOf, positionOf, type UriOf } from './convert.js';
+import { commandLinks, NO_LINKS } from './hover-links.js';
+import { hoverOf, listingOf } from './hover.js';
+import { inlayHintsOf } from './inlay-hints.js';
+import type { ClientFeatures, Requests } from './protocol.js';
+import type { Supervisor } from './supervisor.js';
+
+/** Undefined for a place that is in no file. */
+export type Ask = <const Asked extends Query>(
+  place: lsp.TextDocumentPositionParams,
+  token: lsp.CancellationToken,
+  query: (at: Position) => Asked,
+) => Promise<AnswerTo<Asked> | undefined>;
+
+export interface Session {
+  readonly supervisor: Supervisor;
+  readonly features: ClientFeatures;
+  readonly uriOf: UriOf;
+  rescan(): void;
+}
+
+const NOTHING: Inspection = { coverage: 'unread', updating: false };
+
+/** The analysis goes on, since other questions want it too. */
+function cancellable<Result>(answer: Promise<Result>, token: lsp.CancellationToken): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    token.onCancellationRequested(() => reject(new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, 'cancelled')));
+    answer.then(resolve, reject);
+  });
+}
+
+/** The callees of a call; on a function pointer that is not called there, the functions that it may hold. */
+function implementationsOf({ call, pointer }: Inspection, uriOf: UriOf): lsp.Location[] | null {
+  const reach = call ?? pointer;
+  if (!reach) return null;
+  return reach.destinations.flatMap(({ kind, extent }) =>
+    kind === 'function' && extent ? [locationOf(extent, uriOf)] : [],
+  );
+}
+
+export function serveQuestions(connection: lsp.Connection, { supervisor, features, uriOf, rescan }: Session): void {
+  const ask: Ask = async (place, token, query) => {
+    const position = positionOf(place);
+    return position && cancellable(supervisor.analysis.ask(...query(position)), token);
+  };
+  const inspect = async (place: lsp.TextDocumentPositionParams, token: lsp.CancellationToken): Promise<Inspection> =>
+    (await ask(place, token, (at) => ['inspect', at])) ?? NOTHING;
+  const on = <Method extends keyof Requests>(
+    method: Method,
+    answer: (params: Requests[Method][0], token: lsp.CancellationToken) => Promise<Requests[Method][1]>,
+  ): void => void connection.onRequest(method, answer);
+
+  connection.onHover(async (place, token) =>
+    hoverOf(await inspect(place, token), features.commandLinks ? commandLinks(place) : NO_LINKS),
+  );
+  connection.onImplementation(async (place, token) => implementationsOf(await inspect(place, token), uriOf));
+  connection.onDefinition(async (place, token) => {
+    const { definition } = await inspect(place, token);
+    return definition ? locationOf(definition, uriOf) : null;
+  });
+  connection.languages.inlayHint.on(async ({ textDocument, range }, token) => {
+    const hints = await ask({ textDocument, position: { line: 0, character: 0 } }, token, (at) => ['hints', at]);
+    return inlayHintsOf(hints ?? [], range, uriOf);
+  });
+  serveCallHierarchy(connection, ask, uriOf);
+
+  on('whither/pointsTo', async (place, token) => pointsToResult(await inspect(place, token)));
+  on('whither/raises', async (place, token) => raisesResult(await inspect(place, token)));
+  on('whither/values', async (place, token) => valuesResult(await inspect(place, token)));
+  on('whither/list', async (place, token) => listingOf(await inspect(place, token)));
+  on('whither/why', async (place, token) => {
+    if (typeof place?.target !== 'string') throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, 'give a `target`');
+    return (await ask(place, token, (at) => ['why', at, place.target])) ?? null;
+  });
+  on(
+    'whither/graph',
+    async (place, token) => (await ask(place, token, (at) => ['graph', at, place.opened ?? []])) ?? null,
+  );
+  on('whither/calls', (_, token) => cancellable(supervisor.analysis.calls(), token));
+  on('whither/check', (_, token) => cancellable(supervisor.analysis.check(), token));
+  on('whither/doctor', (_, token) => cancellable(supervisor.analysis.doctor(), token));
+  on('whither/settled', async (_, token) => {
+    rescan();
+    await cancellable(supervisor.analysis.settled(), token);
+    return null;
+  });
+}

@@ -1,0 +1,41 @@
+/** What a user can set, in `whither.json` or in an editor. `whither.schema.json` describes each key. */
+import type { DiagnosticCode, Severity } from '../../analysis/findings.js';
+import type { FunctionDescription, Precision } from '../../analysis/language.js';
+
+export const PRECISIONS: readonly Precision[] = ['fast', 'balanced', 'deep'];
+
+export interface Configuration {
+  readonly precision: Precision;
+  readonly compileCommands: string;
+  readonly includePaths: readonly string[];
+  readonly defines: readonly string[];
+  readonly exclude: readonly string[];
+  readonly severities: Readonly<Partial<Record<DiagnosticCode, Severity | 'off'>>>;
+  readonly functions: Readonly<Record<string, FunctionDescription>>;
+  readonly inlayHints: boolean;
+}
+
+export const DEFAULT_CONFIGURATION: Configuration = {
+  precision: 'balanced',
+  compileCommands: '',
+  includePaths: [],
+  defines: [],
+  exclude: [],
+  severities: {},
+  functions: {},
+  inlayHints: true,
+};
+
+/** Lists and tables add up. Of two values for anything else, the upper counts. */
+export function overlay(lower: Configuration, upper: Partial<Configuration> = {}): Configuration {
+  return {
+    precision: upper.precision ?? lower.precision,
+    compileCommands: upper.compileCommands ?? lower.compileCommands,
+    includePaths: [...lower.includePaths, ...(upper.includePaths ?? [])],
+    defines: [...lower.defines, ...(upper.defines ?? [])],
+    exclude: [...lower.exclude, ...(upper.exclude ?? [])],
+    severities: { ...lower.severities, ...upper.severities },
+    functions: { ...lower.functions, ...upper.functions },
+    inlayHints: upper.inlayHints ?? lower.inlayHints,
+  };
+}

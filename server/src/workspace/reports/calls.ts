@@ -1,0 +1,103 @@
+/** The call graph: as a list, and by function and by file. */
+import type { Call, Callee, Span } from '../../analysis/findings.js';
+import { compareText } from '../files/paths.js';
+import type { CallHint, CallSite, Named, RelatedFunction } from '../results.js';
+import type { Locator } from './locator.js';
+import { compareNamed, compareSpans, sortedSet } from './order.js';
+
+function compareCalls(a: Call, b: Call): number {
+  return compareSpans(a.span, b.span) || a.span.end - b.span.end || compareText(a.caller, b.caller);
+}
+
+export function callSitesOf(calls: readonly Call[], locator: Locator): CallSite[] {
+  // One object a callee: a large program names each many times, and shared objects cross threads once.
+  const known = new Map<Span | string, Named>();
+  const named = ({ name, span }: Callee): Named => {
+    let result = known.get(span ?? name);
+    if (result?.name !== name) {
+      result = span ? { name, file: span.file, line: locator.positionOf(span.file, span.start).line } : { name };
+      known.set(span ?? name, result);
+    }
+    return result;
+  };
+  return calls.toSorted(compareCalls).map(({ span, caller, indirect, complete, callees }) => {
+    const { file, line, column } = locator.positionOf(span.file, span.start);
+    return { file, line, column, caller, indirect, complete, callees: sortedSet(callees, compareNamed).map(named) };
+  });
+}
+
+function keyOf({ file, start }: Span): string {
+  return `${start} ${file}`;
+}
+
+function groupBy<Item>(items: readonly Item[], key: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(key(item));
+    if (group) group.push(item);
+    else groups.set(key(item), [item]);
+  }
+  return [...groups.values()];
+}
+
+/** One hint a place: the calls that a macro hides, or that several units make of one header line, are taken together. */
+export function hintsOf(calls: readonly Call[], file: string, locator: Locator): CallHint[] {
+  const own = calls.filter(({ indirect, span }) => indirect && span.file === file && locator.isIntact(span));
+  return groupBy(own.sort(compareCalls), ({ span }) => String(span.end)).map((group) => ({
+    extent: locator.extentOf(group[0].span),
+    complete: group.every(({ complete }) => complete),
+    callees: sortedSet(
+      group.flatMap(({ callees }) => callees),
+      compareNamed,
+    ).map(({ name, span }) => ({ kind: 'function', name, extent: span && locator.extentOf(span) })),
+  }));
+}
+
+interface Edge {
+  readonly call: Call;
+  /** The function at the far end. One with no place of its own stands at the call. */
+  readonly other: Callee;
+}
+
+function relatedOf(edges: readonly Edge[], locator: Locator): RelatedFunction[] {
+  const sorted = sortedSet(edges, (a, b) => compareCalls(a.call, b.call) || compareNamed(a.other, b.other));
+  const key = ({ call, other }: Edge): string => `${call.indirect} ${other.name} ${other.span && keyOf(other.span)}`;
+  return groupBy(sorted, key).map((group) => {
+    const [{ call, other }] = group;
+    return {
+      name: other.name,
+      extent: locator.extentOf(other.span ?? call.span),
+      indirect: call.indirect,
+      sites: group.map((edge) => locator.extentOf(edge.call.span)),
+    };
+  });
+}
+
+function holds(span: Span | undefined, file: string, offset: number): boolean {
+  return span !== undefined && span.start <= offset && offset <= span.end && span.file === file;
+}
+
+/** The function whose name, in its definition, is at `offset`. */
+export function functionNamedAt(calls: readonly Call[], file: string, offset: number): Callee | undefined {
+  for (const { caller, callerSpan, callees } of calls) {
+    if (holds(callerSpan, file, offset)) return { name: caller, span: callerSpan };
+    const callee = callees.find(({ span }) => holds(span, file, offset));
+    if (callee) return callee;
+  }
+  return undefined;
+}
+
+/** `name` tells apart functions that one use of a macro defines. */
+export function callersOf(calls: readonly Call[], name: string, at: Span, locator: Locator): RelatedFunction[] {
+  const edges = calls
+    .filter(({ callees }) => callees.some((callee) => callee.name === name && holds(callee.span, at.file, at.start)))
+    .map((call) => ({ call, other: { name: call.caller, span: call.callerSpan } }));
+  return relatedOf(edges, locator);
+}
+
+export function calleesOf(calls: readonly Call[], name: string, at: Span, locator: Locator): RelatedFunction[] {
+  const edges = calls
+    .filter(({ caller, callerSpan }) => caller === name && holds(callerSpan, at.file, at.start))
+    .flatMap((call) => call.callees.map((other) => ({ call, other })));
+  return relatedOf(edges, locator);
+}

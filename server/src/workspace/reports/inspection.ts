@@ -1,0 +1,106 @@
+/** What all the programs that read a file say about one place in it. */
+import type { Span, Target } from '../../analysis/findings.js';
+import type { Answers } from '../../analysis/language.js';
+import { compareText } from '../files/paths.js';
+import type { Destination, Inspection, Reach, Step } from '../results.js';
+import { stepsOf } from './diagnostics.js';
+import type { Locator } from './locator.js';
+import { compareTargets, sortedSet } from './order.js';
+
+/** A position, as the analysis knows it. */
+export interface Place {
+  readonly programs: readonly Answers[];
+  readonly file: string;
+  readonly offset: number;
+  readonly locator: Locator;
+}
+
+function destinationsOf(targets: readonly Target[], locator: Locator): Destination[] {
+  return sortedSet(targets, compareTargets).map(({ kind, name, type, span }) => ({
+    kind,
+    name,
+    type,
+    extent: span && locator.extentOf(span),
+  }));
+}
+
+function reachOf(span: Span, targets: readonly Target[], locator: Locator): Omit<Reach, 'complete' | 'mayBeNull'> {
+  return {
+    expression: locator.textOf(span),
+    extent: locator.extentOf(span),
+    destinations: destinationsOf(targets, locator),
+  };
+}
+
+function pointerAt({ programs, file, offset, locator }: Place): Inspection['pointer'] {
+  const answers = programs.flatMap((program) => program.pointsTo?.(file, offset) ?? []);
+  if (answers.length === 0) return undefined;
+  const targets = answers.flatMap((answer) => answer.targets);
+  const nullReasons = answers.flatMap((answer) => answer.nullReason ?? []);
+  return {
+    ...reachOf(answers[0].span, targets, locator),
+    complete: answers.every((answer) => answer.complete),
+    mayBeNull: answers.some((answer) => answer.mayBeNull),
+    nullReason: stepsOf(nullReasons, locator).at(0),
+  };
+}
+
+function callAt({ programs, file, offset, locator }: Place): Inspection['call'] {
+  const all = programs.flatMap((program) => program.callsAt?.(file, offset) ?? []);
+  // Of the calls that one macro hides, the indirect ones are those that its text does not give away.
+  const indirect = all.some((call) => call.indirect);
+  const calls = all.filter((call) => call.indirect === indirect);
+  if (calls.length === 0) return undefined;
+  const targets = calls.flatMap((call) => call.callees.map((callee): Target => ({ ...callee, kind: 'function' })));
+  const complete = calls.every((call) => call.complete);
+  return { ...reachOf(calls[0].span, targets, locator), complete, mayBeNull: false, indirect };
+}
+
+function firstAnswer<Answer>({ programs }: Place, ask: (program: Answers) => Answer | undefined): Answer | undefined {
+  for (const program of programs) {
+    const answer = ask(program);
+    if (answer !== undefined) return answer;
+  }
+  return undefined;
+}
+
+function raisesAt(place: Place): Inspection['raises'] {
+  const { file, offset, locator } = place;
+  const answer = firstAnswer(place, (program) => program.raises?.(file, offset));
+  if (!answer) return undefined;
+  const exceptions = answer.raises
+    .toSorted((a, b) => compareText(a.name, b.name))
+    .map(({ name, sites }) => ({ name, sites: sites.map((site) => locator.extentOf(site)) }));
+  const { name, type, complete, passesOn } = answer;
+  return { extent: locator.extentOf(answer.span), name, type, complete, passesOn, exceptions };
+}
+
+function valuesAt(place: Place): Inspection['values'] {
+  const { file, offset, locator } = place;
+  const answer = firstAnswer(place, (program) => program.values?.(file, offset));
+  if (!answer) return undefined;
+  const { span, grammar, samples, finite, complete } = answer;
+  return { extent: locator.extentOf(span), expression: locator.textOf(span), grammar, samples, finite, complete };
+}
+
+export function inspectionOf(place: Place): Omit<Inspection, 'updating'> {
+  const { programs, file, offset, locator } = place;
+  const skips = (program: Answers): boolean =>
+    program.skipped?.(file).some(({ start, end }) => start <= offset && offset < end) ?? false;
+  const note = firstAnswer(place, (program) => program.noteAt?.(file, offset));
+  const definition = firstAnswer(place, (program) => program.definitionAt?.(file, offset));
+  return {
+    coverage: programs.every(skips) ? 'skipped' : 'analysed',
+    pointer: pointerAt(place),
+    call: callAt(place),
+    raises: raisesAt(place),
+    values: valuesAt(place),
+    definition: definition && locator.extentOf(definition),
+    note: note && { extent: locator.extentOf(note.span), title: note.title, lines: note.lines },
+  };
+}
+
+export function traceOf(place: Place, target: string): Step[] | undefined {
+  const trace = firstAnswer(place, (program) => program.why?.(place.file, place.offset, target));
+  return trace && stepsOf(trace, place.locator);
+}

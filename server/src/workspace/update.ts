@@ -1,0 +1,29 @@
+import type { Pause } from '../analysis/language.js';
+import type { Settings } from './analysis.js';
+import type { UnitCache } from './cache/unit-cache.js';
+import type { StartHelper } from './compile/pool.js';
+import type { FileStore } from './files/file-store.js';
+import type { Progress } from './results.js';
+
+/** One pass over the workspace, which brings it up to date with `files`. */
+export interface Update {
+  readonly files: FileStore;
+  readonly settings: Settings;
+  /** Aborted when a newer change makes this pass pointless. */
+  readonly signal: AbortSignal;
+  readonly cache?: UnitCache;
+  readonly startHelper?: StartHelper;
+  readonly pause?: Pause;
+  /** Sums for `--stats`, by label. */
+  count(label: string, amount: number): void;
+  report(progress: Progress): void;
+}
+
+export function stopwatch(update: Update): (phase: string) => void {
+  let last = performance.now();
+  return (phase) => {
+    const now = performance.now();
+    update.count(`${phase} (ms)`, now - last);
+    last = now;
+  };
+}

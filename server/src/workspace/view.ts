@@ -1,0 +1,104 @@
+import type { Call, Span } from '../analysis/findings.js';
+import type { Queries } from './analysis.js';
+import type { FileStore } from './files/file-store.js';
+import { calleesOf, callersOf, functionNamedAt, hintsOf } from './reports/calls.js';
+import { graphOf } from './reports/graph.js';
+import { inspectionOf, traceOf, type Place } from './reports/inspection.js';
+import { Locator } from './reports/locator.js';
+import type { CallHint, Destination, Graph, Inspection, Position, RelatedFunction, WhyResult } from './results.js';
+import { callsOf, type Snapshot } from './snapshot.js';
+
+/** `updating`: newer edits are being absorbed. `local`: the rest of the program has yet to load. */
+export type Freshness = 'settled' | 'updating' | 'local';
+
+function incomplete<Answer>(answer: Answer | undefined): Answer | undefined {
+  return answer && { ...answer, complete: false };
+}
+
+function spanAt({ file, offset }: Place): Span {
+  return { file, start: offset, end: offset };
+}
+
+/** A snapshot, as seen from the text that the user has now. */
+export class View implements Queries {
+  readonly #snapshot: Snapshot;
+  readonly #locator: Locator;
+  readonly #freshness: Freshness;
+
+  constructor(snapshot: Snapshot, current: FileStore, freshness: Freshness) {
+    this.#snapshot = snapshot;
+    this.#locator = new Locator(snapshot.files, current);
+    this.#freshness = freshness;
+  }
+
+  /** False in a file that was not read, and in text that is newer than the solution. */
+  covers(position: Position): boolean {
+    return this.#placeOf(position) !== undefined;
+  }
+
+  inspect(position: Position): Inspection {
+    const updating = this.#freshness !== 'settled';
+    const place = this.#placeOf(position);
+    if (!place) return { coverage: this.#snapshot.readersOf(position.file) ? 'analysed' : 'unread', updating };
+    const inspection = { ...inspectionOf(place), updating };
+    if (this.#freshness !== 'local') return inspection;
+    const { pointer, call, raises, values } = inspection;
+    return {
+      ...inspection,
+      pointer: incomplete(pointer),
+      call: call?.indirect ? incomplete(call) : call,
+      raises: incomplete(raises),
+      values: incomplete(values),
+    };
+  }
+
+  why(position: Position, target: string): WhyResult | undefined {
+    const place = this.#placeOf(position);
+    const trace = place && traceOf(place, target);
+    return trace && { trace };
+  }
+
+  graph(position: Position, opened: readonly string[]): Graph | undefined {
+    const place = this.#placeOf(position);
+    return place && graphOf(place, opened);
+  }
+
+  hints({ file }: Position): readonly CallHint[] {
+    const readers = this.#snapshot.readersOf(file);
+    const programs = readers?.programs.filter(({ project }) => project.configuration.inlayHints) ?? [];
+    return readers ? hintsOf(programs.flatMap(callsOf), readers.file, this.#locator) : [];
+  }
+
+  functionsAt(position: Position): readonly Destination[] {
+    const place = this.#placeOf(position);
+    if (!place) return [];
+    const { call, pointer } = inspectionOf(place);
+    if (call) return call.destinations;
+    const named = functionNamedAt(this.#callsAround(position), place.file, place.offset);
+    if (named?.span) return [{ kind: 'function', name: named.name, extent: this.#locator.extentOf(named.span) }];
+    return pointer?.destinations.filter(({ kind }) => kind === 'function') ?? [];
+  }
+
+  callers(position: Position, name: string): readonly RelatedFunction[] {
+    const place = this.#placeOf(position);
+    return place ? callersOf(this.#callsAround(position), name, spanAt(place), this.#locator) : [];
+  }
+
+  callees(position: Position, name: string): readonly RelatedFunction[] {
+    const place = this.#placeOf(position);
+    return place ? calleesOf(this.#callsAround(position), name, spanAt(place), this.#locator) : [];
+  }
+
+  #callsAround({ file }: Position): readonly Call[] {
+    return this.#snapshot.readersOf(file)?.programs.flatMap(callsOf) ?? [];
+  }
+
+  #placeOf(position: Position): Place | undefined {
+    const readers = this.#snapshot.readersOf(position.file);
+    if (!readers) return undefined;
+    const { file } = readers;
+    const offset = this.#locator.offsetOf({ ...position, file });
+    const programs = readers.programs.flatMap(({ answers }) => answers ?? []);
+    return offset === undefined ? undefined : { programs, file, offset, locator: this.#locator };
+  }
+}
