@@ -40,10 +40,10 @@ export default {
       { path: '^client/' },
       { path: '^(server|solver)/', dependencyTypesNot: ['type-only'] },
     ),
-    // C's grammar is recursive, and so are the functions that read it.
+    // Grammars are recursive, and so are the functions that walk them.
     forbid(
       'no-cycles',
-      { pathNot: '^server/src/c/syntax/' },
+      { pathNot: '^server/src/(c/(syntax|lower)|sml)/' },
       { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
     ),
   ],

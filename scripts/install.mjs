@@ -1,14 +1,10 @@
 // Installs the locked dependencies, unless they are there already. It needs no installed package.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from './project.mjs';
+import { ROOT, readJson } from './project.mjs';
 
 const OLDEST_NODE = 20;
-
-function readJson(path) {
-  return JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
-}
 
 function isInstalled([folder, { version, optional }]) {
   const path = join(folder, 'package.json');

@@ -1,8 +1,8 @@
 // Lays out the built extension in build/extension/, and packs it as whither.vsix.
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
-import { ROOT, manifest } from './project.mjs';
+import { ROOT, manifest, readJson } from './project.mjs';
 
 const STAGE = join(ROOT, 'build/extension');
 const BUNDLES = ['extension', 'server', 'analysis'];
@@ -24,10 +24,16 @@ for (const [name, files] of Object.entries(NATIVE_MODULES))
   for (const file of ['package.json', 'LICENSE', ...files])
     copy(`node_modules/${name}/${file}`, `dist/node_modules/${name}/${file}`);
 if (existsSync(join(ROOT, 'syntaxes'))) copy('syntaxes');
-copy('LICENSE');
+for (const file of ['LICENSE', 'whither.schema.json']) copy(file);
+if (existsSync(join(ROOT, 'dist/diagnostics.md'))) copy('dist/diagnostics.md');
+copy('client/walkthrough', 'walkthrough');
 copy('client/README.md', 'README.md');
 
-const extension = JSON.parse(readFileSync(join(ROOT, 'client/package.json'), 'utf8'));
+const extension = readJson('client/package.json');
+// The editor's settings are the keys of whither.json.
+const keys = Object.entries(readJson('whither.schema.json').properties).filter(([key]) => key !== '$schema');
+const properties = Object.fromEntries(keys.map(([key, rule]) => [`whither.${key}`, rule]));
+extension.contributes.configuration = { title: 'Whither', properties };
 writeFileSync(join(STAGE, 'package.json'), JSON.stringify({ ...extension, version: manifest.version }, null, 2));
 writeFileSync(join(STAGE, '.vscodeignore'), '**/*.map\n');
 

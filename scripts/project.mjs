@@ -5,4 +5,8 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
-export const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+export function readJson(path) {
+  return JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
+}
+
+export const manifest = readJson('package.json');

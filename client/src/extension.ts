@@ -1,28 +1,83 @@
 /** The VS Code extension. It starts the server and renders; it analyses nothing. */
 import * as vscode from 'vscode';
-import { LanguageClient, TransportKind, type ServerOptions } from 'vscode-languageclient/node';
+import { LanguageClient, State, TransportKind, type ServerOptions } from 'vscode-languageclient/node';
+import type { ClientFeatures, Status } from '../../server/src/lsp/protocol.js';
+import { showDoctor } from './doctor.js';
+import { ExplanationView } from './explanation-view.js';
 import { goToPossibleCallee } from './go-to-callee.js';
+import { showGraph } from './graph/panel.js';
+import { StatusItem } from './status-item.js';
 
-let client: LanguageClient | undefined;
+const FEATURES: ClientFeatures = { commandLinks: true };
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
+let running: LanguageClient | undefined;
+
+/** Opens a diagnostic's page as a rendered preview, at its section. */
+function withPreviewLink(diagnostic: vscode.Diagnostic): vscode.Diagnostic {
+  const { code } = diagnostic;
+  if (typeof code === 'object')
+    code.target = vscode.Uri.from({
+      scheme: 'command',
+      path: 'whither.explainCode',
+      query: JSON.stringify([code.value]),
+    });
+  return diagnostic;
+}
+
+function createClient(context: vscode.ExtensionContext, outputChannel: vscode.LogOutputChannel): LanguageClient {
   const server: ServerOptions = { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.stdio };
-  const started = new LanguageClient('whither', 'Whither', server, {
+  const client = new LanguageClient('whither', 'Whither', server, {
     documentSelector: [
       { scheme: 'file', language: 'c' },
       // VS Code takes every `.h` file for C++.
       { scheme: 'file', pattern: '**/*.{h,inc,def}' },
+      { scheme: 'file', pattern: '**/*.{sml,sig,fun,ML,mlb,cm,constraints}' },
     ],
-    initializationOptions: () => ({ precision: vscode.workspace.getConfiguration('whither').get('precision') }),
+    initializationOptions: () => vscode.workspace.getConfiguration().get('whither'),
     synchronize: { configurationSection: 'whither' },
+    markdown: { isTrusted: { enabledCommands: ['whither.why', 'whither.showAll'] } },
+    middleware: { handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(withPreviewLink)) },
+    outputChannel,
   });
-  client = started;
+  client.registerFeature({
+    fillClientCapabilities: (capabilities) => (capabilities.experimental = { whither: FEATURES }),
+    initialize: () => undefined,
+    getState: () => ({ kind: 'static' }),
+    clear: () => undefined,
+  });
+  return client;
+}
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const output = vscode.window.createOutputChannel('Whither', { log: true });
+  const client = (running = createClient(context, output));
+  const status = new StatusItem(output);
+  const explanation = new ExplanationView(client);
+  const page = vscode.Uri.joinPath(context.extensionUri, 'dist/diagnostics.md');
+  const commands = {
+    goToPossibleCallee: () => goToPossibleCallee(client),
+    showGraph: () => showGraph(client),
+    why: explanation.why.bind(explanation),
+    showAll: explanation.showAll.bind(explanation),
+    explainCode: (fragment: string) => vscode.commands.executeCommand('markdown.showPreview', page.with({ fragment })),
+    doctor: () => showDoctor(client, output),
+    showMenu: () => status.showMenu(),
+    showOutput: () => output.show(),
+    restart: () => (client.isRunning() ? client.restart() : client.start()),
+  };
   context.subscriptions.push(
-    vscode.commands.registerCommand('whither.goToPossibleCallee', () => goToPossibleCallee(started)),
+    output,
+    status,
+    explanation,
+    ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(`whither.${name}`, run)),
+    client.onNotification('whither/status', (next: Status) => status.show(next)),
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Stopped) status.show({ state: 'stopped', message: 'the server has ended', troubles: [] });
+    }),
   );
-  await started.start();
+  await client.start();
 }
 
 export async function deactivate(): Promise<void> {
-  if (client?.isRunning()) await client.stop();
+  if (running?.isRunning()) await running.stop();
 }
