@@ -3,7 +3,7 @@
  * They are kept outside the repository: in WHITHER_CORPUS, else in the user's cache folder.
  */
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { cacheFolder } from '../scripts/cache-folder.mjs';
@@ -34,6 +34,21 @@ int main(int argc, char **argv) {
 `;
 
 const HIREDIS = ['alloc', 'async', 'hiredis', 'net', 'read', 'sds', 'sockcompat'];
+
+const JPEG_DECODER =
+  `cdjpeg djpeg jaricom jcomapi jdapimin jdapistd jdarith jdatasrc jdcoefct jdcolor jddctmgr jdhuff jdicc
+  jdinput jdmainct jdmarker jdmaster jdmerge jdphuff jdpostct jdsample jdtrans jerror jidctflt jidctfst jidctint jidctred
+  jmemmgr jmemnobs jquant1 jquant2 jsimd_none jutils rdcolmap wrbmp wrgif wrppm wrtarga`.split(/\s+/);
+
+/** Does what CMake would with the project's templates. An option is on if it has a value. */
+function configure(root: string, templates: readonly string[], values: Readonly<Record<string, string>>): void {
+  for (const template of templates) {
+    const text = readFileSync(join(root, template), 'utf8')
+      .replace(/^#cmakedefine (\w+).*/gm, (_, name) => (name in values ? `#define ${name} ${values[name]}` : ''))
+      .replace(/@(\w+)@/g, (_, name) => values[name] ?? '');
+    writeFileSync(join(root, template.replace(/\.\w+$/, '')), text);
+  }
+}
 
 const PROGRAMS = {
   cjson: { download: (folder) => downloadDebianSource('cjson', folder), sources: ['cJSON.c', 'test.c'] },
@@ -72,6 +87,33 @@ const PROGRAMS = {
     ],
     prepare: (root) => void execFileSync('sh', ['mkreleasehdr.sh'], { cwd: join(root, 'src'), stdio: 'ignore' }),
   },
+  expat: {
+    download: (folder) => downloadDebianSource('expat', folder),
+    sources: ['expat/lib/*.c', 'expat/tests/*.c'],
+    flags: ['-Iexpat', '-Iexpat/lib', '-DHAVE_EXPAT_CONFIG_H'],
+    skip: ['xmltok_impl.c', 'xmltok_ns.c'],
+    prepare: (root) =>
+      configure(root, ['expat/expat_config.h.cmake'], {
+        ...{ BYTEORDER: '1234', HAVE_GETRANDOM: '1' },
+        ...{ XML_CONTEXT_BYTES: '1024', XML_DTD: '1', XML_NS: '1' },
+      }),
+  },
+  djpeg: {
+    download: (folder) => downloadDebianSource('libjpeg-turbo', folder),
+    sources: JPEG_DECODER.map((name) => `${name}.c`),
+    flags: ['-I.', '-DBMP_SUPPORTED', '-DGIF_SUPPORTED', '-DPPM_SUPPORTED', '-DTARGA_SUPPORTED'],
+    prepare: (root) =>
+      configure(root, ['jconfig.h.in', 'jconfigint.h.in', 'jversion.h.in'], {
+        ...{ JPEG_LIB_VERSION: '62', BITS_IN_JSAMPLE: '8', SIZE_T: '8', INLINE: 'inline' },
+        ...{ D_ARITH_CODING_SUPPORTED: '1', MEM_SRCDST_SUPPORTED: '1' },
+      }),
+  },
+  mujs: {
+    download: (folder) => downloadDebianSource('mujs', folder),
+    sources: ['*.c'],
+    skip: ['one.c', 'pp.c'],
+  },
+  jim: { download: (folder) => downloadDebianSource('jimtcl', folder), sources: ['autosetup/jimsh0.c'] },
 } satisfies Record<string, Program>;
 
 export type ProgramName = keyof typeof PROGRAMS;
