@@ -1,0 +1,90 @@
+/** What is known of a function from outside it: its declarations, its description, and its model or summary. */
+import type { LinkSettings } from '../../../analysis/language.js';
+import type { Entity } from '../../link/program.js';
+import { type CallGraph, type Key, sourceOf } from '../program/call-graph.js';
+import type { Access, Accesses } from '../program/effects.js';
+import { modelResult, promisesOf, type Role, roleOf, writesThrough } from '../program/library.js';
+import type { Summary } from './summary.js';
+
+export interface Callee {
+  readonly name: string;
+  /** The name of the term for its address. */
+  readonly address: Key;
+  /** Its body, if it has exactly one. */
+  readonly routine: Key | undefined;
+  /** Absent without a body, and in a recursive call. */
+  readonly summary: Summary | undefined;
+  /** All that its body may write. */
+  readonly writes: Access | undefined;
+  readonly isLibrary: boolean;
+  readonly role: Role | undefined;
+  readonly neverReturns: boolean;
+  readonly nonNull: readonly number[];
+  /** `library` and `declared` say on whose word the result may be null. */
+  readonly result: 'unknown' | 'non-null' | 'library' | 'declared';
+  readonly allocates: boolean;
+  readonly zeroes: boolean;
+  /** Equal for two callees that differ at most in their summaries. */
+  readonly fingerprint: string;
+  writesThrough(index: number): boolean;
+}
+
+export function addressKey(graph: CallGraph, entity: Entity): Key {
+  return entity.symbol.external || entity.routines.length === 0 ? entity.name : graph.keyOf(entity.routines[0]);
+}
+
+export class Callees {
+  private readonly known = new Map<Entity, Callee>();
+
+  constructor(
+    private readonly graph: CallGraph,
+    private readonly accesses: Accesses,
+    private readonly settings: LinkSettings,
+    private readonly summaryOf: (routine: Key) => Summary | undefined,
+  ) {}
+
+  of(entity: Entity): Callee {
+    let callee = this.known.get(entity) ?? this.describe(entity);
+    const summary = callee.summary ?? (callee.routine === undefined ? undefined : this.summaryOf(callee.routine));
+    if (summary !== callee.summary)
+      callee = { ...callee, summary, neverReturns: callee.neverReturns || summary?.outcomes.length === 0 };
+    this.known.set(entity, callee);
+    return callee;
+  }
+
+  private describe(entity: Entity): Callee {
+    const { name, provider, symbol } = entity;
+    const bodies = sourceOf(entity);
+    const routine = bodies.length === 1 ? this.graph.keyOf(bodies[0]) : undefined;
+    const described = this.settings.functions?.get(name);
+    const { noReturn, nonNull } = promisesOf(entity);
+    const model = modelResult(entity);
+    const { returnsNonNull, returnsNullable, malloc } = symbol.attributes;
+
+    let result: Callee['result'] = 'unknown';
+    if (described?.mayReturnNull !== undefined) result = described.mayReturnNull ? 'declared' : 'non-null';
+    else if (returnsNonNull) result = 'non-null';
+    else if (returnsNullable && provider !== 'source') result = 'declared';
+    else if (provider === 'model') result = model.mayBeNull ? 'library' : 'non-null';
+
+    const facts = {
+      name,
+      address: addressKey(this.graph, entity),
+      routine,
+      isLibrary: provider === 'model' || provider === 'library',
+      role: roleOf(entity),
+      neverReturns: noReturn || described?.neverReturns === true,
+      nonNull,
+      result,
+      allocates: provider !== 'source' && (model.allocated || malloc === true || described?.allocator === true),
+      zeroes: model.zeroed,
+    };
+    return {
+      ...facts,
+      summary: undefined,
+      writes: routine === undefined ? undefined : this.accesses.of(routine, 0, 'routine'),
+      fingerprint: JSON.stringify([facts, provider, symbol.constParameters]),
+      writesThrough: (index) => provider !== 'source' && writesThrough(entity, index),
+    };
+  }
+}

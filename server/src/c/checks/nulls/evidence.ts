@@ -1,0 +1,58 @@
+/** What the trace of a warning is made from. Nothing here holds a position, so it survives edits elsewhere. */
+import type { BlockId, Value } from '../../ir/instructions.js';
+import type { Key } from '../program/call-graph.js';
+
+/** An entry in the `faults` or the `exits` of a function's latest verdict. */
+export interface Link {
+  readonly routine: Key;
+  readonly index: number;
+}
+
+/** Where a null, or a value that may be null, came from. */
+export type Origin = { readonly time: number } & (
+  | { readonly kind: 'constant' | 'zeroed'; readonly at: Value }
+  | { readonly kind: 'tested'; readonly block: BlockId }
+  /** The result of `name`, which the library's model or a declaration says may be null. */
+  | { readonly kind: 'library' | 'declared'; readonly at: Value; readonly name: string }
+  /** The first value of a static variable. */
+  | { readonly kind: 'static'; readonly at: Value; readonly variable: Key; readonly isConstant: boolean }
+  /** The call `at` returned it or left it in memory. */
+  | { readonly kind: 'callee'; readonly at: Value; readonly exit: Link }
+);
+
+/** The turns that a path took, latest first. */
+export type Trail = { readonly previous: Trail | undefined; readonly time: number } & (
+  | { readonly kind: 'turn'; readonly block: BlockId; readonly target: BlockId }
+  /** The store `at` put the null from `origin` in memory. */
+  | { readonly kind: 'store'; readonly at: Value; readonly origin: Origin }
+);
+
+/** How a null leaves a function. */
+export interface Exit {
+  readonly origin: Origin;
+  readonly trail: Trail | undefined;
+  /** The block that returns. */
+  readonly block: BlockId;
+  readonly isResult: boolean;
+}
+
+/** How a function comes to use a pointer that must not be null. */
+export interface Use {
+  /** A load, store or call. */
+  readonly at: Value;
+  /** The pointer, if an instruction of this function computes it. */
+  readonly pointer: Value | undefined;
+  /** Absent while the pointer is the caller's business. */
+  readonly origin: Origin | undefined;
+  readonly trail: Trail | undefined;
+  /** The callee's fault, if `at` is a call that leads to one. */
+  readonly inner: Link | undefined;
+  /** The callee, if `at` passes the pointer for a parameter that is declared not to be null. */
+  readonly refusedBy: string | undefined;
+  /** The arguments of the call `at` alone bring about a fault whose null is made further in. */
+  readonly isDecisive: boolean;
+  /** Some other path gets through `at` with a pointer that is not null. */
+  readonly canSucceed: boolean;
+  /** Branches between the null and its use that could have gone the other way, and so avoided the use. */
+  readonly guesses: number;
+}

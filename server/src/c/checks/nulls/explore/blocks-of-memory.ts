@@ -1,0 +1,38 @@
+/** Clearing and copying whole objects, scalar by scalar. */
+import type { Value } from '../../../ir/instructions.js';
+import type { Shape } from '../../../ir/shape.js';
+import type { Access } from '../../program/effects.js';
+import { scalarsOf } from '../symbolic/memory.js';
+import type { Path } from '../symbolic/path.js';
+import type { Term } from '../symbolic/terms.js';
+import type { Frame } from './frame.js';
+
+export function clear(frame: Frame, path: Path, at: Value, address: Value, shape: Shape): void {
+  const start = frame.valueOf(path, address);
+  const access = frame.world.access(address, 'object');
+  frame.memory.change(path, { address: start, size: shape.size || Infinity, access });
+  fillWithZeros(frame, path, at, start, shape, access);
+}
+
+export function fillWithZeros(frame: Frame, path: Path, at: Value, start: Term, shape: Shape, access: Access): void {
+  const { terms, memory } = frame;
+  for (const { offset, size, isPointer } of scalarsOf(shape)) {
+    const value = isPointer ? frame.zeroedPointer(at) : terms.constant(0);
+    memory.put(path, { address: terms.offset(start, offset), size, access }, value);
+  }
+}
+
+export function copy(frame: Frame, path: Path, at: Value, to: Value, from: Value, shape: Shape): void {
+  const { terms, memory, world, time } = frame;
+  const [target, source] = [frame.valueOf(path, to), frame.valueOf(path, from)];
+  const [writes, reads] = [world.access(to, 'object'), world.access(from, 'object')];
+  const scalars = scalarsOf(shape);
+  const values = scalars.map(({ offset, size, isPointer }) =>
+    memory.peek(path, { address: terms.offset(source, offset), size, access: reads }, isPointer, at, time),
+  );
+  memory.change(path, { address: target, size: shape.size || Infinity, access: writes });
+  scalars.forEach(({ offset, size }, index) => {
+    if (values[index].kind !== 'read' || path.factOn(values[index]))
+      memory.put(path, { address: terms.offset(target, offset), size, access: writes }, values[index]);
+  });
+}

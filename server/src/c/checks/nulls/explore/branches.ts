@@ -1,0 +1,89 @@
+/** Sends a path down each way out of a block that it can take. */
+import type { BlockId, Exit } from '../../../ir/instructions.js';
+import type { Path, Reason } from '../symbolic/path.js';
+import { allBut, between, intersect, isWithin, NOT_ZERO, type Range, ZERO } from '../symbolic/ranges.js';
+import type { Term } from '../symbolic/terms.js';
+import type { Frame } from './frame.js';
+import type { Schedule } from './schedule.js';
+
+export class Branches {
+  /** How often a path could have gone more than one way. */
+  choices = 0;
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly schedule: Schedule,
+    private readonly follow: (path: Path, from: BlockId, to: BlockId) => void,
+  ) {}
+
+  leave(path: Path, block: BlockId): void {
+    const { exit } = this.frame.body.blocks[block];
+    if (exit.op === 'jump') this.follow(path, block, exit.target);
+    else if (exit.op === 'any') for (const target of exit.targets) this.follow(path, block, target);
+    else if (exit.op === 'switch') this.leaveSwitch(path, block, exit);
+    else if (exit.op === 'branch') {
+      const condition = this.frame.valueOf(path, exit.condition);
+      this.take(path, block, exit.then, condition, NOT_ZERO);
+      this.take(path, block, exit.otherwise, condition, ZERO);
+    }
+  }
+
+  private leaveSwitch(path: Path, block: BlockId, exit: Exit & { op: 'switch' }): void {
+    const value = this.frame.valueOf(path, exit.value);
+    const known = path.rangeOf(value);
+    let rest: Range | undefined = known;
+    for (const { low, high, target } of exit.cases) {
+      const range = between(low, high);
+      this.take(path, block, target, value, range);
+      if (isWithin(known, range)) return;
+      if (rest && low === high) rest = intersect(rest, allBut(low));
+    }
+    if (rest) this.take(path, block, exit.otherwise, value, rest);
+  }
+
+  private take(path: Path, block: BlockId, target: BlockId, term: Term, range: Range): void {
+    const known = path.rangeOf(term);
+    if (isWithin(known, range)) return this.follow(path, block, target);
+    if (!intersect(known, range)) return;
+    const { time, position } = this.frame;
+    const rejoin = this.schedule.rejoin[position];
+    const reason: Reason = {
+      kind: 'branch',
+      time,
+      from: position,
+      until: rejoin < 0 ? this.schedule.order.length : rejoin,
+      origin: subjectOf(term).isPointer ? { kind: 'tested', time, block } : undefined,
+    };
+    const taken = path.fork(path.registers);
+    if (!taken.assume(term, range, reason)) return;
+    this.choices++;
+    if (this.contradictsEarlierTurn(taken, reason)) taken.doubtedAt = time;
+    taken.trail = { kind: 'turn', block, target, time, previous: path.trail };
+    this.follow(taken, block, target);
+  }
+
+  /**
+   * A condition that is spelled like an earlier one may differ from it only because something in between might have
+   * changed it. That is possible, but no ground for a warning.
+   */
+  private contradictsEarlierTurn({ facts }: Path, reason: Reason): boolean {
+    const { terms } = this.frame;
+    const latest = facts.find((fact) => fact.reason === reason);
+    if (!latest || latest.term.isInput) return false;
+    const likeness = terms.likenessOf(latest.term);
+    return facts.some(
+      (fact) =>
+        fact.reason.kind === 'branch' &&
+        fact.reason.from !== reason.from &&
+        terms.likenessOf(fact.term) === likeness &&
+        !intersect(fact.range, latest.range),
+    );
+  }
+}
+
+/** What a condition compares with zero. */
+function subjectOf(term: Term): Term {
+  while (term.kind === 'binary' && term.operator === '==' && term.right.kind === 'constant' && term.right.number === 0)
+    term = term.left;
+  return term;
+}

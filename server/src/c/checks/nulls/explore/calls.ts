@@ -1,0 +1,146 @@
+/** Calls: what they need of their arguments, and the ways in which they return. */
+import type { CallInstruction, Value } from '../../../ir/instructions.js';
+import { pointerOf } from '../../program/describe.js';
+import type { Callee } from '../callees.js';
+import type { Fault, Outcome, Summary } from '../summary.js';
+import { type Path, SURVIVAL } from '../symbolic/path.js';
+import { isZero, NOT_ZERO } from '../symbolic/ranges.js';
+import { rootOf, type Term } from '../symbolic/terms.js';
+import type { Faults } from './faults.js';
+import type { Frame } from './frame.js';
+import { Creations, Instance } from './instance.js';
+import { UnseenCall } from './unseen-call.js';
+
+/** A fault is handed up through at most this many calls. */
+const FARTHEST = 5;
+
+export class Calls {
+  constructor(
+    private readonly frame: Frame,
+    private readonly faults: Faults,
+  ) {}
+
+  run(at: Value, call: CallInstruction, paths: Path[]): Path[] {
+    const { frame, faults } = this;
+    const register = frame.allocate(at);
+    const pointer = pointerOf(frame.body, call.callee);
+    if (call.indirect)
+      paths = paths.filter((path) => faults.dereference(path, frame.valueOf(path, call.callee), { at, pointer }));
+
+    const { callees } = frame.world.targetsOf(at);
+    const after: Path[] = [];
+    const finish = (path: Path, result: Term | undefined): void => {
+      path.registers[register] = result;
+      after.push(path);
+    };
+    const chosen = (path: Path): Callee | undefined =>
+      callees.find(({ address }) => address === frame.valueOf(path, call.callee).name);
+    for (const callee of callees.length === 0 ? [undefined] : callees) {
+      const own =
+        callees.length <= 1
+          ? paths
+          : paths.filter((path) => (chosen(path) ?? callee) === callee).map((path) => path.fork());
+      const unseen = new UnseenCall(frame, at, call, callee);
+      const creations = callee?.summary && new Creations(frame, at, callee.routine ?? '');
+      for (const path of own) {
+        const actuals = call.arguments.map((argument) => frame.valueOf(path, argument));
+        const guesses = callees.length > 1 && !chosen(path) ? 1 : 0;
+        if (callee && !this.keepsPromises(path, at, call, callee, actuals)) continue;
+        if (!callee?.summary || !creations) {
+          if (!callee?.neverReturns) finish(path, unseen.apply(path, actuals));
+          continue;
+        }
+        const instance = new Instance(creations, path, actuals);
+        this.checkFaults(path, instance, at, call, callee, callee.summary, guesses);
+        for (const outcome of callee.neverReturns ? [] : callee.summary.outcomes) {
+          const next = this.applyOutcome(instance, outcome, callee);
+          if (!next) continue;
+          faults.succeed(at);
+          const result = outcome.result && instance.termOf(outcome.result);
+          if (callee.result === 'non-null' && result && !next.assume(result, NOT_ZERO, SURVIVAL)) continue;
+          if (result?.kind === 'opaque' && !result.operands && outcome.result?.kind === 'opaque')
+            unseen.label(result, actuals);
+          finish(next, result && callee.result !== 'declared' ? result : unseen.result(actuals));
+        }
+      }
+    }
+    return after;
+  }
+
+  /** Checks the arguments that the callee is declared to need. False if the path ends here. */
+  private keepsPromises(path: Path, at: Value, call: CallInstruction, callee: Callee, actuals: Term[]): boolean {
+    const { frame, faults } = this;
+    if (callee.nonNull.length === 0) return true;
+    // `memcpy(to, NULL, 0)` breaks the letter of the standard, but dereferences nothing.
+    const counted = callee.isLibrary
+      ? call.signature.parameters.findLastIndex(({ name }) => name === 'unsigned long')
+      : -1;
+    const count = counted < 0 ? undefined : actuals.at(counted);
+    const counting = count ? path.fork() : path;
+    if (count && !counting.assume(count, NOT_ZERO, new Creations(frame, at, '').reason)) return true;
+    const isSure = !count || counting.facts === path.facts;
+    return callee.nonNull.every((index) => {
+      const argument = call.arguments.at(index);
+      if (argument === undefined || frame.body.instructions[argument].kind !== 'pointer') return true;
+      const need = { at, pointer: pointerOf(frame.body, argument), refusedBy: callee.name };
+      if (isSure) return faults.dereference(path, actuals[index], need);
+      faults.require(counting, rootOf(actuals[index]), { ...need, guesses: 1 });
+      return true;
+    });
+  }
+
+  private checkFaults(
+    path: Path,
+    instance: Instance,
+    at: Value,
+    call: CallInstruction,
+    callee: Callee,
+    { faults }: Summary,
+    guesses: number,
+  ): void {
+    faults.forEach((fault, index) => {
+      const pointer = fault.pointer && rootOf(instance.termOf(fault.pointer));
+      if (pointer && !this.faults.isOfInterest(path, pointer)) return;
+      if (pointer && fault.distance >= FARTHEST && !pointer.origin && !isZero(path.rangeOf(pointer))) return;
+      this.frame.work += fault.conditions.length;
+      const faulty = instance.assuming(fault.conditions);
+      if (!faulty) return;
+      const argument = fault.pointer?.kind === 'parameter' ? call.arguments.at(fault.pointer.index) : undefined;
+      const need = {
+        at,
+        pointer: argument === undefined ? undefined : pointerOf(this.frame.body, argument),
+        inner: { routine: callee.routine ?? '', index },
+        distance: fault.distance + 1,
+        guesses: fault.guesses + guesses,
+      };
+      if (pointer) this.faults.require(faulty, pointer, need);
+      else this.faults.inherit(faulty, { ...need, isDecisive: isDecidedByConstants(instance, fault) });
+    });
+  }
+
+  private applyOutcome(instance: Instance, outcome: Outcome, callee: Callee): Path | undefined {
+    const { memory } = this.frame;
+    this.frame.work += 1 + ((outcome.conditions.length + outcome.changes.length + outcome.contents.length) >> 1);
+    // Everything is worked out on the path before the call, and only then changed.
+    const changes = outcome.changes.map((change) => ({
+      ...change,
+      address: change.address && instance.termOf(change.address),
+    }));
+    const contents = outcome.contents.map(({ address, size, access, value }) => ({
+      place: { address: instance.termOf(address), size, access },
+      value: instance.termOf(value),
+    }));
+    if (outcome.result) instance.termOf(outcome.result);
+    const path = instance.assuming(outcome.conditions);
+    if (!path || callee.neverReturns) return undefined;
+    for (const change of changes) memory.change(path, change);
+    for (const { place, value } of contents) memory.put(path, place, value);
+    return path;
+  }
+}
+
+function isDecidedByConstants(instance: Instance, { conditions }: Fault): boolean {
+  const isFixed = ({ kind }: Term): boolean =>
+    kind === 'constant' || kind === 'null' || kind === 'global' || kind === 'object';
+  return conditions.every(({ formula }) => isFixed(rootOf(instance.termOf(formula))));
+}

@@ -1,0 +1,138 @@
+/** Runs a function's blocks in order, on a bounded number of paths at once. */
+import type { BlockId, Value } from '../../../ir/instructions.js';
+import type { Body } from '../../../ir/unit.js';
+import type { Verdict } from '../summary.js';
+import { Path } from '../symbolic/path.js';
+import type { World } from '../world.js';
+import { Branches } from './branches.js';
+import { Faults } from './faults.js';
+import { Frame } from './frame.js';
+import { Interpreter } from './interpreter.js';
+import { liveValues } from './liveness.js';
+import { Loop } from './loop.js';
+import { Schedule } from './schedule.js';
+import { type Return, summarise } from './summarise.js';
+
+/** How many paths may enter a block, by the work done so far on the function. */
+const WIDTHS = [
+  { work: 10_000, width: 12 },
+  { work: 40_000, width: 6 },
+  { work: 150_000, width: 3 },
+];
+
+export function explore(body: Body, world: World): Verdict {
+  return new Explorer(new Frame(body, world)).run();
+}
+
+class Explorer {
+  private readonly schedule: Schedule;
+  private readonly live: readonly (readonly Value[])[];
+  private readonly faults: Faults;
+  private readonly interpreter: Interpreter;
+  private readonly branches: Branches;
+  /** The paths that wait at each position. */
+  private readonly waiting: Path[][];
+  private readonly returns: Return[] = [];
+  private readonly loops = new Map<number, Loop>();
+
+  constructor(private readonly frame: Frame) {
+    const { body, world } = frame;
+    const stops = (value: Value): boolean => body.instructions[value].op === 'call' && world.neverReturns(value);
+    this.schedule = new Schedule(body, (block) => body.blocks[block].instructions.some(stops));
+    this.live = liveValues(body);
+    this.faults = new Faults(frame);
+    this.interpreter = new Interpreter(frame, this.faults);
+    this.branches = new Branches(frame, this.schedule, (path, from, to) => this.follow(path, from, to));
+    this.waiting = this.schedule.order.map(() => []);
+  }
+
+  run(): Verdict {
+    this.waiting[0].push(new Path(this.live[0].map(() => undefined)));
+    this.runRange(0, this.schedule.order.length, 0);
+    return summarise(this.frame, this.returns, this.faults);
+  }
+
+  private get width(): number {
+    return WIDTHS.find(({ work }) => this.frame.work < work)?.width ?? 1;
+  }
+
+  private runRange(start: number, end: number, depth: number): void {
+    for (let position = start; position < end;) {
+      const loopEnd = this.schedule.loopEnds.get(position);
+      if (loopEnd === undefined) this.runBlock(position);
+      else this.runLoop(position, loopEnd, depth);
+      position = loopEnd ?? position + 1;
+    }
+  }
+
+  /** The first rounds are followed exactly. One more, from a state that forgets all that the loop changes, covers the rest. */
+  private runLoop(start: number, end: number, depth: number): void {
+    const { frame, waiting, schedule } = this;
+    let loop = this.loops.get(start);
+    if (!loop) this.loops.set(start, (loop = new Loop(frame, schedule.order.slice(start, end))));
+    const runRound = (): boolean => {
+      const choices = this.branches.choices;
+      this.runBlock(start);
+      const isCounted =
+        this.branches.choices === choices && frame.body.blocks[schedule.order[start]].exit.op !== 'jump';
+      this.runRange(start + 1, end, depth + 1);
+      return isCounted;
+    };
+    // A `goto` may enter in the middle, so even when work runs short the round that starts there is run.
+    const isEnteredInside = waiting.slice(start + 1, end).some((paths) => paths.length > 0);
+    for (let round = 0, isCounted = true; round === 0 || waiting[start].length > 0; round++) {
+      const isAffordable = this.width > 1 && round < loop.exactRounds(depth, isCounted && waiting[start].length <= 2);
+      if (!isAffordable && !(round === 0 && isEnteredInside)) break;
+      isCounted = runRound();
+    }
+    if (waiting[start].length === 0) return;
+    const paths = frame.joiner.reduce(waiting[start], Math.ceil(this.width / 2), start, frame.time);
+    loop.generalise(paths, this.live[schedule.order[start]]);
+    waiting[start] = paths;
+    runRound();
+    waiting[start] = [];
+  }
+
+  private runBlock(position: number): void {
+    const { frame, width } = this;
+    if (this.waiting[position].length === 0) return;
+    const id = this.schedule.order[position];
+    const { instructions, exit } = frame.body.blocks[id];
+    let paths = frame.joiner.reduce(this.waiting[position], width, position, frame.time);
+    this.waiting[position] = [];
+    frame.enter(position, this.live[id]);
+    for (const value of instructions) {
+      paths = this.interpreter.run(value, paths);
+      if (paths.length > 2 * width) paths = frame.joiner.reduce(paths, width, position, frame.time);
+      if (paths.length === 0) return;
+    }
+    frame.time++;
+    for (const path of paths) {
+      if (exit.op !== 'return') this.branches.leave(path, id);
+      else {
+        const result = exit.value === undefined ? undefined : frame.valueOf(path, exit.value);
+        this.returns.push({ path, result, block: id });
+      }
+    }
+  }
+
+  /** Takes a path along an edge, with only the values that are needed beyond it. */
+  private follow(path: Path, from: BlockId, to: BlockId): void {
+    const { frame } = this;
+    const { instructions, predecessors } = frame.body.blocks[to];
+    const edge = predecessors.indexOf(from);
+    let ownPhis = 0;
+    const registers = this.live[to].map((value) => {
+      const instruction = frame.body.instructions[value];
+      if (instruction.op !== 'phi') return frame.valueOf(path, value);
+      while (ownPhis < instructions.length && instructions[ownPhis] !== value) ownPhis++;
+      return frame.valueOf(path, ownPhis < instructions.length ? instruction.operands[edge] : value);
+    });
+    frame.work += registers.length >> 3;
+    const position = this.schedule.position[to];
+    const waiting = this.waiting[position];
+    waiting.push(path.fork(registers));
+    const { width } = this;
+    if (waiting.length > 4 * width) this.waiting[position] = frame.joiner.reduce(waiting, width, position, frame.time);
+  }
+}

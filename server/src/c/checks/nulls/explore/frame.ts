@@ -1,0 +1,82 @@
+/** What all the paths through one function share. */
+import type { Value } from '../../../ir/instructions.js';
+import type { Body } from '../../../ir/unit.js';
+import { Joiner } from '../symbolic/join.js';
+import { Memory } from '../symbolic/memory.js';
+import type { Path } from '../symbolic/path.js';
+import { POSITIVE } from '../symbolic/ranges.js';
+import { type Term, Terms } from '../symbolic/terms.js';
+import type { World } from '../world.js';
+import { isFixed } from './liveness.js';
+
+export class Frame {
+  readonly terms = new Terms();
+  readonly memory: Memory;
+  readonly joiner: Joiner;
+  /** Counts the instructions run, each for all paths at once. */
+  time = 0;
+  /** Counts the instructions run, for each path. */
+  work = 0;
+  /** Of the current block, in the schedule. */
+  position = 0;
+  /** Where the paths in the current block keep each value. */
+  private readonly registerOf: Int32Array;
+  private registersUsed = 0;
+  private readonly fixed: (Term | undefined)[];
+  private readonly slots: Term[] = [];
+  private zeroed: Term | undefined;
+
+  constructor(
+    readonly body: Body,
+    readonly world: World,
+  ) {
+    this.memory = new Memory(this.terms, world);
+    this.joiner = new Joiner(this.terms, this.memory);
+    this.registerOf = new Int32Array(body.instructions.length).fill(-1);
+    this.fixed = new Array<Term | undefined>(body.instructions.length).fill(undefined);
+  }
+
+  enter(position: number, live: readonly Value[]): void {
+    this.position = position;
+    this.registersUsed = 0;
+    for (const value of live) this.allocate(value);
+  }
+
+  /** The register for an instruction of the current block. */
+  allocate(value: Value): number {
+    return (this.registerOf[value] = this.registersUsed++);
+  }
+
+  valueOf(path: Path, value: Value): Term {
+    const register = this.registerOf[value];
+    return (register < 0 ? undefined : path.registers[register]) ?? (this.fixed[value] ??= this.evaluateFixed(value));
+  }
+
+  /** The null that the current instruction leaves in memory that it clears. All paths share it. */
+  zeroedPointer(at: Value): Term {
+    if (this.zeroed?.origin?.time !== this.time) this.zeroed = this.terms.null({ kind: 'zeroed', at, time: this.time });
+    return this.zeroed;
+  }
+
+  private evaluateFixed(value: Value): Term {
+    const instruction = this.body.instructions[value];
+    const { terms } = this;
+    const isPointer = instruction.kind === 'pointer';
+    if (!isFixed(instruction)) return terms.opaque(isPointer);
+    switch (instruction.op) {
+      case 'constant':
+        if (instruction.value !== undefined && instruction.kind !== 'float') return terms.constant(instruction.value);
+        return terms.opaque(isPointer, isPointer ? POSITIVE : undefined);
+      case 'symbol': {
+        const { key, isWeak } = this.world.symbol(instruction.symbol);
+        return terms.global(key, isWeak);
+      }
+      case 'slot':
+        return (this.slots[instruction.slot] ??= terms.object());
+      case 'string':
+        return terms.opaque(true, POSITIVE);
+      default:
+        return terms.opaque(isPointer);
+    }
+  }
+}

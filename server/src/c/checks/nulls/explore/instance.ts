@@ -1,0 +1,103 @@
+/** A callee's formulas, as terms of the caller at one call. */
+import type { Value } from '../../../ir/instructions.js';
+import type { Key } from '../../program/call-graph.js';
+import type { Origin } from '../evidence.js';
+import type { Condition, Formula, Unknown } from '../summary.js';
+import { operate } from '../symbolic/arithmetic.js';
+import { type Path, type Reason, SURVIVAL } from '../symbolic/path.js';
+import { rootOf, type Term } from '../symbolic/terms.js';
+import type { Frame } from './frame.js';
+
+/** What the callee makes. It is the same on all the caller's paths, so that they can be merged afterwards. */
+export class Creations {
+  readonly reason: Reason;
+  private readonly made = new Map<Formula, Term>();
+
+  constructor(
+    readonly frame: Frame,
+    readonly at: Value,
+    private readonly callee: Key,
+  ) {
+    this.reason = { kind: 'callee', time: frame.time, from: frame.position, until: 0, origin: undefined };
+  }
+
+  of(formula: Unknown | (Formula & { kind: 'null' })): Term {
+    let term = this.made.get(formula);
+    if (term) return term;
+    const { terms, time } = this.frame;
+    const originAt = (index: number): Origin => ({
+      kind: 'callee',
+      time,
+      at: this.at,
+      exit: { routine: this.callee, index },
+    });
+    if (formula.kind === 'null') term = terms.null(originAt(formula.exit));
+    else {
+      term = formula.kind === 'object' ? terms.object(formula.range) : terms.opaque(formula.isPointer, formula.range);
+      if (formula.exit !== undefined) term.origin = originAt(formula.exit);
+    }
+    this.made.set(formula, term);
+    return term;
+  }
+}
+
+export class Instance {
+  private readonly read = new Map<Formula, Term>();
+
+  /** `before` is the caller's path as it makes the call. */
+  constructor(
+    private readonly creations: Creations,
+    private readonly before: Path,
+    private readonly actuals: readonly Term[],
+  ) {}
+
+  termOf(formula: Formula): Term {
+    const { terms } = this.creations.frame;
+    switch (formula.kind) {
+      case 'constant':
+        return terms.constant(formula.value);
+      case 'parameter':
+        return this.actuals[formula.index] ?? terms.opaque(formula.isPointer);
+      case 'global':
+        return terms.global(formula.key);
+      case 'offset':
+        return terms.offset(this.termOf(formula.base), formula.by);
+      case 'element':
+        return terms.element(this.termOf(formula.base), this.termOf(formula.index), formula.size);
+      case 'binary':
+        return operate(
+          terms,
+          formula.operator,
+          this.termOf(formula.left),
+          this.termOf(formula.right),
+          formula.unsigned,
+        );
+      case 'initial':
+        return this.read.get(formula) ?? this.load(formula);
+      default:
+        return this.creations.of(formula);
+    }
+  }
+
+  /** The path on which the conditions hold, if there is one. */
+  assuming(conditions: readonly Condition[]): Path | undefined {
+    const terms = conditions.map(({ formula }) => this.termOf(formula));
+    const path = this.before.fork();
+    const holds = conditions.every(({ range, isSurvival }, index) => {
+      const term = terms[index];
+      return isSurvival ? path.assume(rootOf(term), range, SURVIVAL) : path.assume(term, range, this.creations.reason);
+    });
+    return holds ? path : undefined;
+  }
+
+  private load(formula: Formula & { kind: 'initial' }): Term {
+    const { frame, at } = this.creations;
+    const place = { address: this.termOf(formula.address), size: formula.size, access: formula.access };
+    const { memory, time } = frame;
+    const term = memory.peek(this.before, place, formula.isPointer, at, time);
+    // Only a value read after some change needs remembering to be the same next time.
+    if (term.kind === 'read') memory.load(this.before, place, formula.isPointer, at, time);
+    this.read.set(formula, term);
+    return term;
+  }
+}

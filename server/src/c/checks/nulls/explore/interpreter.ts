@@ -1,0 +1,136 @@
+/** The meaning of each instruction. */
+import type { Instruction, Value } from '../../../ir/instructions.js';
+import { pointerOf } from '../../program/describe.js';
+import { convert, offsetOf, operate } from '../symbolic/arithmetic.js';
+import { BIT_FIELD_SIZE, type Place } from '../symbolic/memory.js';
+import type { Path } from '../symbolic/path.js';
+import { rootOf, type Term } from '../symbolic/terms.js';
+import { clear, copy } from './blocks-of-memory.js';
+import { Calls } from './calls.js';
+import type { Faults } from './faults.js';
+import type { Frame } from './frame.js';
+import { isFixed } from './liveness.js';
+
+export class Interpreter {
+  private readonly calls: Calls;
+
+  constructor(
+    private readonly frame: Frame,
+    private readonly faults: Faults,
+  ) {
+    this.calls = new Calls(frame, faults);
+  }
+
+  /** The paths that go on after an instruction. */
+  run(value: Value, paths: Path[]): Path[] {
+    const { frame } = this;
+    const instruction = frame.body.instructions[value];
+    if (instruction.op === 'phi' || isFixed(instruction)) return paths;
+    frame.time++;
+    frame.work += paths.length;
+    switch (instruction.op) {
+      case 'call':
+        return this.calls.run(value, instruction, paths);
+      case 'load':
+        return this.load(value, instruction, this.surviving(paths, value, instruction.address));
+      case 'store':
+        return this.store(value, instruction, this.surviving(paths, value, instruction.address));
+      case 'zero':
+        for (const path of paths) clear(frame, path, value, instruction.address, instruction.shape);
+        return paths;
+      case 'copy':
+        paths = this.surviving(this.surviving(paths, value, instruction.from), value, instruction.to);
+        for (const path of paths) copy(frame, path, value, instruction.to, instruction.from, instruction.shape);
+        return paths;
+      case 'escape':
+        for (const path of paths) frame.memory.change(path, frame.memory.everything);
+        return paths;
+    }
+    const register = frame.allocate(value);
+    let shared: Term | undefined;
+    for (const path of paths)
+      path.registers[register] = this.compute(path, value, instruction) ?? (shared ??= this.create(value, instruction));
+    return paths;
+  }
+
+  private surviving(paths: Path[], at: Value, address: Value): Path[] {
+    const pointer = pointerOf(this.frame.body, address);
+    return paths.filter((path) => this.faults.dereference(path, this.frame.valueOf(path, address), { at, pointer }));
+  }
+
+  private placeOf(path: Path, address: Value, size: number): Place {
+    const term = this.frame.valueOf(path, address);
+    const access = this.frame.world.access(address, 'cell');
+    return { address: term, size: Number.isInteger(offsetOf(term)) ? size : BIT_FIELD_SIZE, access };
+  }
+
+  private load(value: Value, load: Instruction & { op: 'load' }, paths: Path[]): Path[] {
+    const { frame } = this;
+    const register = frame.allocate(value);
+    const isPointer = load.kind === 'pointer';
+    for (const path of paths) {
+      const place = this.placeOf(path, load.address, load.shape.size);
+      // A volatile number may be changed by a signal handler or a device. A volatile pointer is usually only kept.
+      const isUnsteady =
+        load.kind === 'float' || (load.volatile && !isPointer && rootOf(place.address).kind !== 'object');
+      path.registers[register] = isUnsteady
+        ? frame.terms.read(place.address, isPointer, frame.time)
+        : frame.memory.load(path, place, isPointer, value, frame.time);
+    }
+    return paths;
+  }
+
+  private store(at: Value, store: Instruction & { op: 'store' }, paths: Path[]): Path[] {
+    const { frame } = this;
+    for (const path of paths) {
+      const value = frame.valueOf(path, store.value);
+      frame.memory.store(path, this.placeOf(path, store.address, store.shape.size), value);
+      if (value.origin)
+        path.trail = { kind: 'store', at, origin: value.origin, time: frame.time, previous: path.trail };
+    }
+    return paths;
+  }
+
+  /** Undefined if the result does not depend on the path. */
+  private compute(path: Path, value: Value, instruction: Instruction): Term | undefined {
+    const { frame } = this;
+    const { terms } = frame;
+    if (instruction.kind === 'float') return undefined;
+    switch (instruction.op) {
+      case 'member': {
+        const { offset, bitField } = instruction.record.members[instruction.member];
+        const fraction = bitField ? (instruction.member + 1) * BIT_FIELD_SIZE : 0;
+        return terms.offset(frame.valueOf(path, instruction.base), offset + fraction);
+      }
+      case 'element': {
+        const size = (instruction.element.size || 1) * (instruction.backwards ? -1 : 1);
+        return terms.element(frame.valueOf(path, instruction.base), frame.valueOf(path, instruction.index), size);
+      }
+      case 'convert': {
+        if (instruction.from.kind === 'float') return undefined;
+        const operand = frame.valueOf(path, instruction.operand);
+        const isMadeNull = instruction.kind === 'pointer' && instruction.from.kind === 'integer';
+        if (isMadeNull && operand === terms.constant(0))
+          return terms.null({ kind: 'constant', at: value, time: frame.time });
+        return convert(terms, operand, instruction.to);
+      }
+      case 'unary': {
+        const minuend = terms.constant(instruction.operator === '-' ? 0 : -1);
+        return operate(terms, '-', minuend, frame.valueOf(path, instruction.operand), false);
+      }
+      case 'binary': {
+        const [left, right] = [frame.valueOf(path, instruction.left), frame.valueOf(path, instruction.right)];
+        return operate(terms, instruction.operator, left, right, instruction.unsigned);
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  private create(at: Value, instruction: Instruction): Term {
+    const { terms, time } = this.frame;
+    const isPointer = instruction.kind === 'pointer';
+    if (instruction.op === 'constant') return terms.null({ kind: 'constant', at, time });
+    return instruction.op === 'parameter' ? terms.parameter(instruction.index, isPointer) : terms.opaque(isPointer);
+  }
+}

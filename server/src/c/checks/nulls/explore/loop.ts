@@ -1,0 +1,94 @@
+/** What a loop may change. */
+import type { BlockId, Value } from '../../../ir/instructions.js';
+import type { Access } from '../../program/effects.js';
+import type { Path } from '../symbolic/path.js';
+import { between, type Range } from '../symbolic/ranges.js';
+import type { Frame } from './frame.js';
+
+const MOST_ACCESSES = 24;
+const SMALL_LOOP = 80;
+const LARGE_LOOP = 400;
+const MOST_COUNTED_ROUNDS = 9;
+
+export class Loop {
+  private readonly values: readonly Value[];
+  private accesses: readonly Access[] | undefined;
+
+  /** The first block is the loop's head. */
+  constructor(
+    private readonly frame: Frame,
+    private readonly blocks: readonly BlockId[],
+  ) {
+    this.values = blocks.flatMap((block) => frame.body.blocks[block].instructions);
+  }
+
+  /** Two rounds show what one leaves for the next. A loop that counts by constants may be run to its end. */
+  exactRounds(depth: number, isCounted: boolean): number {
+    if (depth > 1 || this.values.length > LARGE_LOOP) return 1;
+    return isCounted && this.values.length <= SMALL_LOOP ? MOST_COUNTED_ROUNDS : 2;
+  }
+
+  /** Makes paths at the head stand for any later round. `live` names their registers. */
+  generalise(paths: readonly Path[], live: readonly Value[]): void {
+    const { body, terms, memory } = this.frame;
+    const head = body.blocks[this.blocks[0]];
+    live.forEach((value, register) => {
+      const { op, kind } = body.instructions[value];
+      if (op !== 'phi' || !head.instructions.includes(value)) return;
+      const now = paths.flatMap((path) => (path.registers[register] ? [path.rangeOf(path.registers[register])] : []));
+      const later = terms.opaque(kind === 'pointer', this.laterRange(value, now));
+      for (const path of paths) path.registers[register] = later;
+    });
+    for (const access of (this.accesses ??= this.findAccesses())) {
+      const write = access === memory.everything.access ? memory.everything : { access, address: undefined, size: 0 };
+      for (const path of paths) memory.change(path, write);
+    }
+  }
+
+  /** A counter stays on one side of where it is now. */
+  private laterRange(phi: Value, now: readonly Range[]): Range | undefined {
+    const { instructions, blocks } = this.frame.body;
+    const instruction = instructions[phi];
+    if (instruction.op !== 'phi' || now.length === 0) return undefined;
+    const { predecessors } = blocks[this.blocks[0]];
+    const operands = instruction.operands.filter((_, index) => this.blocks.includes(predecessors[index]));
+    const steps = operands.map((operand) => this.stepFrom(phi, operand));
+    if (steps.every((step) => step >= 0)) return between(Math.min(...now.map(({ low }) => low)), Infinity);
+    if (instruction.kind === 'pointer' || !steps.every((step) => step <= 0)) return undefined;
+    return between(-Infinity, Math.max(...now.map(({ high }) => high)));
+  }
+
+  /** NaN unless `next` is `phi` plus a constant. */
+  private stepFrom(phi: Value, next: Value): number {
+    const { instructions } = this.frame.body;
+    const constant = (value: Value): number =>
+      instructions[value].op === 'constant' ? (instructions[value].value ?? NaN) : NaN;
+    const step = instructions[next];
+    if (next === phi) return 0;
+    if (step.op === 'element' && step.base === phi) return constant(step.index) * (step.backwards ? -1 : 1);
+    if (step.op !== 'binary' || step.left !== phi) return NaN;
+    return step.operator === '+' ? constant(step.right) : step.operator === '-' ? -constant(step.right) : NaN;
+  }
+
+  private findAccesses(): Access[] {
+    const { body, world, memory } = this.frame;
+    const accesses = new Set<Access>();
+    for (const value of this.values) {
+      const instruction = body.instructions[value];
+      if (instruction.op === 'store') accesses.add(world.access(instruction.address, 'cell'));
+      else if (instruction.op === 'zero') accesses.add(world.access(instruction.address, 'object'));
+      else if (instruction.op === 'copy') accesses.add(world.access(instruction.to, 'object'));
+      else if (instruction.op === 'escape') return [memory.everything.access];
+      else if (instruction.op === 'call' && !world.neverReturns(value)) {
+        const { callees } = world.targetsOf(value);
+        accesses.add(callees.length === 1 && callees[0].writes ? callees[0].writes : world.access(value, 'call'));
+        instruction.arguments.forEach((argument, index) => {
+          if (body.instructions[argument].kind === 'pointer' && callees.some((callee) => callee.writesThrough(index)))
+            accesses.add(world.access(argument, 'object'));
+        });
+      }
+      if (accesses.size > MOST_ACCESSES) return [memory.everything.access];
+    }
+    return [...accesses];
+  }
+}

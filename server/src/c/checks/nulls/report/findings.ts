@@ -1,0 +1,67 @@
+/** Chooses which faults to show, and where. */
+import type { Finding } from '../../../../analysis/findings.js';
+import { quoted } from '../../program/describe.js';
+import type { Key } from '../../program/call-graph.js';
+import type { Verdicts } from '../checker.js';
+import { isUnchecked, type Leg, type Story, storyOf } from './story.js';
+import { spanAt, traceOf } from './trace.js';
+
+export function nullFindings(verdicts: Verdicts): Finding[] {
+  const { graph, statics } = verdicts.program;
+  const stories = confirmedFaults(verdicts)
+    .flatMap((leg) => storyOf(verdicts, leg) ?? [])
+    .filter(({ blamed }) => !blamed.routine.body.system);
+  const place = ({ routine, use }: Leg): string => `${graph.keyOf(routine)} ${use.at}`;
+  const shownInside = new Set(
+    stories.filter((story) => story.blamed === story.meeting).map(({ meeting }) => place(meeting)),
+  );
+
+  const findings: Finding[] = [];
+  const seen = new Set<string>();
+  const length = ({ legs, sources, meeting }: Story): number => legs.length + sources.length + meeting.use.guesses;
+  const start = ({ blamed }: Story): number => spanAt(blamed.routine.body, blamed.use.at).start;
+  for (const story of stories.sort((a, b) => start(a) - start(b) || length(a) - length(b))) {
+    const { blamed, meeting, origin } = story;
+    if (blamed !== meeting && shownInside.has(place(meeting))) continue;
+    const span = spanAt(blamed.routine.body, blamed.use.at);
+    // One null is reported once, at its first use; and a place once, though several units or nulls lead to it.
+    const source = `${graph.keyOf(meeting.routine)} ${origin.kind === 'tested' ? `test ${origin.block}` : origin.at}`;
+    const keys = [`${span.file} ${span.start}`, ...(isUnchecked(story.birth) ? [source] : [])];
+    if (keys.some((key) => seen.has(key))) continue;
+    for (const key of keys) seen.add(key);
+    const code = isUnchecked(story.birth) ? 'unchecked-result' : 'null-dereference';
+    findings.push({ span, code, message: messageOf(story), trace: traceOf(story, statics) });
+  }
+  return findings;
+}
+
+/** The faults that need nothing of a caller, and those that wait for one in a function whose callers are not followed. */
+function confirmedFaults({ program, byRoutine, followed }: Verdicts): Leg[] {
+  const { graph } = program;
+  const isOpen = (key: Key): boolean =>
+    !followed.has(key) || graph.solution.isCalledFromOutside(graph.routineAt(key).entity);
+  return [...byRoutine].flatMap(([key, { manifest, faults, summary }]) => {
+    const waiting = isOpen(key) ? faults.filter((_, index) => !summary.faults[index].pointer) : [];
+    return [...manifest, ...waiting].map((use) => ({ routine: graph.routineAt(key), use }));
+  });
+}
+
+function messageOf({ legs, blamed, meeting, birth }: Story): string {
+  const { routine, use } = blamed;
+  const next = legs.at(legs.indexOf(blamed) + 1);
+  const callee = `\`${next?.routine.entity.name ?? use.refusedBy}\``;
+  if (blamed !== meeting) return `With these arguments, ${callee} dereferences a null pointer`;
+
+  const name = quoted(routine.body, use.pointer);
+  const isNamed = name !== undefined && name !== '`NULL`';
+  const last = legs[legs.length - 1].use;
+  const fate = last.refusedBy === undefined ? 'dereferences it' : `passes it to \`${last.refusedBy}\``;
+  let action = `is ${routine.body.instructions[use.at].op === 'call' ? 'called' : 'dereferenced'}`;
+  if (use.refusedBy) action = `is passed to ${callee}, which does not accept null`;
+  else if (next)
+    action = `is ${use.pointer === undefined ? 'left in memory for' : 'passed to'} ${callee}, which ${fate}`;
+
+  if (birth.kind === 'library' || birth.kind === 'declared')
+    return `The result of \`${birth.name}\` may be null, and without a test it ${action}`;
+  return isNamed ? `${name} can be null when it ${action}` : `A null pointer ${action}`;
+}

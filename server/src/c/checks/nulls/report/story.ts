@@ -1,0 +1,65 @@
+/** Follows the links of a fault through the verdicts of the functions that it crosses. */
+import type { Routine } from '../../../link/program.js';
+import type { Verdicts } from '../checker.js';
+import type { Exit, Link, Origin, Use } from '../evidence.js';
+import type { Verdict } from '../summary.js';
+
+export interface Leg {
+  readonly routine: Routine;
+  readonly use: Use;
+}
+
+export interface Source {
+  readonly routine: Routine;
+  readonly exit: Exit;
+}
+
+export interface Story {
+  /** From the outermost call to the dereference. */
+  readonly legs: readonly Leg[];
+  /** The leg in which the null first appears. */
+  readonly meeting: Leg;
+  readonly origin: Origin;
+  /** The callees that the null comes out of, outermost first. */
+  readonly sources: readonly Source[];
+  /** Where the null was made. */
+  readonly birth: Origin;
+  /** The leg that gets the warning. */
+  readonly blamed: Leg;
+}
+
+export function storyOf({ program, byRoutine }: Verdicts, first: Leg): Story | undefined {
+  const follow = ({ routine }: Link): [Routine, Verdict | undefined] => [
+    program.graph.routineAt(routine),
+    byRoutine.get(routine),
+  ];
+  const legs = [first];
+  for (let link = first.use.inner; link;) {
+    const [routine, verdict] = follow(link);
+    const use: Use | undefined = verdict?.faults[link.index];
+    if (!use) return undefined;
+    legs.push({ routine, use });
+    link = use.inner;
+  }
+  const meeting = legs.find(({ use }) => use.origin);
+  const origin = meeting?.use.origin;
+  if (!meeting || !origin) return undefined;
+
+  const sources: Source[] = [];
+  let birth = origin;
+  while (birth.kind === 'callee') {
+    const [routine, verdict] = follow(birth.exit);
+    const exit: Exit | undefined = verdict?.exits[birth.exit.index];
+    if (!exit) return undefined;
+    sources.push({ routine, exit });
+    birth = exit.origin;
+  }
+
+  const dependsOnArguments = meeting.use.canSucceed && origin.kind !== 'tested' && !isUnchecked(birth);
+  const decisive = dependsOnArguments ? legs.findLast(({ use }) => use.isDecisive) : undefined;
+  return { legs, meeting, origin, sources, birth, blamed: decisive ?? meeting };
+}
+
+export function isUnchecked({ kind }: Origin): boolean {
+  return kind === 'library' || kind === 'declared';
+}

@@ -1,0 +1,138 @@
+/** Tells a fault in plain words, from where the null is made to where it is used. */
+import type { Span, TraceStep } from '../../../../analysis/findings.js';
+import type { BlockId, Value } from '../../../ir/instructions.js';
+import { type Body, spanOf } from '../../../ir/unit.js';
+import type { Routine } from '../../../link/program.js';
+import { quoted, quotedObject, statement } from '../../program/describe.js';
+import type { Origin, Trail } from '../evidence.js';
+import type { Statics } from '../statics.js';
+import { isUnchecked, type Leg, type Story } from './story.js';
+
+/** Of the turns in one function, the last ones tell the most. */
+const MOST_TURNS = 6;
+const MOST_EARLIER_TURNS = 2;
+
+export function spanAt(body: Body, value: Value): Span {
+  return spanOf(body.places, body.instructions[value].place);
+}
+
+function spanOfExit(body: Body, block: BlockId): Span {
+  const { exit } = body.blocks[block];
+  return spanOf(body.places, exit.place);
+}
+
+export function traceOf(story: Story, statics: Statics): TraceStep[] {
+  const { legs, meeting, sources, origin, birth } = story;
+  const what = isUnchecked(birth) ? 'the untested result' : 'null';
+  const steps: TraceStep[] = [];
+  const blamed = legs.indexOf(story.blamed);
+  const met = legs.indexOf(meeting);
+  legs.slice(blamed, met).forEach(({ routine, use }, index) => {
+    const callee = legs[blamed + index + 1].routine.entity.name;
+    steps.push({ span: spanAt(routine.body, use.at), message: `\`${callee}\` is called with these arguments` });
+  });
+  for (const { routine, exit } of sources.toReversed()) {
+    steps.push(...passage(routine, exit.origin, exit.trail, statics));
+    const message = exit.isResult ? `returns ${what}` : `returns, and leaves ${what} in memory`;
+    steps.push({ span: spanOfExit(routine.body, exit.block), message: `\`${routine.entity.name}\` ${message}` });
+  }
+  steps.push(...passage(meeting.routine, origin, meeting.use.trail, statics));
+  for (let index = met; index < legs.length; index++) {
+    const { routine, use } = legs[index];
+    if (index > met) steps.push(...turns(routine.body, use.trail, undefined));
+    steps.push({ span: spanAt(routine.body, use.at), message: describeUse(legs[index], legs.at(index + 1), what) });
+  }
+  return steps;
+}
+
+function describeUse({ routine, use }: Leg, next: Leg | undefined, what: string): string {
+  const pointer = quoted(routine.body, use.pointer);
+  const subject = pointer === undefined || pointer === '`NULL`' ? what : pointer;
+  if (next) {
+    const callee = `\`${next.routine.entity.name}\``;
+    return use.pointer === undefined
+      ? `${callee} is called with ${what} in memory`
+      : `${subject} is passed to ${callee}`;
+  }
+  if (use.refusedBy) return `${subject} is passed to \`${use.refusedBy}\`, which does not accept null`;
+  return `${subject} is ${routine.body.instructions[use.at].op === 'call' ? 'called' : 'dereferenced'}`;
+}
+
+/** How a null appears in a function, with the turns that lead there and on from there. */
+function passage({ body }: Routine, origin: Origin, trail: Trail | undefined, statics: Statics): TraceStep[] {
+  let earlier = trail;
+  while (earlier && earlier.time >= origin.time) earlier = earlier.previous;
+  const before = turns(body, earlier, undefined).slice(-MOST_EARLIER_TURNS);
+  const later = turns(body, trail, origin);
+  if (origin.kind === 'tested') {
+    const span = spanOfExit(body, origin.block);
+    let turn = trail;
+    while (turn && turn.time > origin.time) turn = turn.previous;
+    const isKnown = turn?.kind === 'turn' && turn.block === origin.block;
+    const test = turn?.kind === 'turn' && isKnown ? describeTurn(body, turn.block, turn.target) : undefined;
+    return [...before, { span, message: test ?? 'this test allows for null' }, ...later];
+  }
+  const born = describeOrigin(body, origin, statics);
+  // `p = NULL` into memory is both the null's origin and a store.
+  const isRepeated = (step: TraceStep | undefined): boolean =>
+    origin.kind === 'constant' &&
+    step?.span.file === born.span.file &&
+    step.span.start <= born.span.start &&
+    born.span.end <= step.span.end;
+  return [...before, ...(isRepeated(later.at(0)) ? [] : [born]), ...later];
+}
+
+function describeOrigin(body: Body, origin: Exclude<Origin, { kind: 'tested' }>, statics: Statics): TraceStep {
+  const span = spanAt(body, origin.at);
+  const local = body.localNames.get(origin.at);
+  switch (origin.kind) {
+    case 'constant':
+      return { span, message: local ? `\`${local}\` is set to null` : 'null is written here' };
+    case 'zeroed':
+      return { span, message: 'this sets the memory to zero, so the pointers in it are null' };
+    case 'library':
+      return { span, message: `\`${origin.name}\` may return null` };
+    case 'declared':
+      return { span, message: `\`${origin.name}\` is declared to be able to return null` };
+    case 'callee':
+      return { span, message: local ? `\`${local}\` gets the result of this call` : 'it comes back from this call' };
+    case 'static': {
+      const variable = statics.entity(origin.variable);
+      const subject = variable?.symbol.shape.kind === 'pointer' ? '' : 'a pointer in ';
+      const since = origin.isConstant ? 'nothing ever sets it' : 'nothing has set it yet';
+      return {
+        span: variable?.symbol.span ?? span,
+        message: `${subject}\`${variable?.name}\` starts as null, and ${since}`,
+      };
+    }
+  }
+}
+
+/** The turns taken since `origin`, and the stores that moved its null. */
+function turns(body: Body, trail: Trail | undefined, origin: Origin | undefined): TraceStep[] {
+  const steps: TraceStep[] = [];
+  let shown = 0;
+  for (let event = trail; event && event.time > (origin?.time ?? -1); event = event.previous) {
+    if (event.kind === 'turn') {
+      const message = shown < MOST_TURNS ? describeTurn(body, event.block, event.target) : undefined;
+      if (message === undefined) continue;
+      shown++;
+      steps.push({ span: spanOfExit(body, event.block), message });
+    } else if (event.origin === origin) {
+      const store = body.instructions[event.at];
+      const target = store.op === 'store' ? quotedObject(body, store.address) : undefined;
+      const what = origin.kind === 'constant' || origin.kind === 'zeroed' ? 'null' : 'it';
+      steps.push({ span: spanAt(body, event.at), message: `${what} is stored in ${target ?? 'memory'}` });
+    }
+  }
+  return steps.reverse();
+}
+
+function describeTurn(body: Body, block: BlockId, target: BlockId): string | undefined {
+  const { exit } = body.blocks[block];
+  if (exit.op === 'branch') return `suppose that ${statement(body, exit.condition, target === exit.then)}`;
+  if (exit.op !== 'switch') return undefined;
+  const subject = quoted(body, exit.value) ?? 'the value';
+  const taken = exit.cases.filter((label) => label.target === target).map(({ low }) => low);
+  return `suppose that ${subject} ${taken.length === 0 ? 'matches no case' : `is ${taken.slice(0, 4).join(' or ')}`}`;
+}

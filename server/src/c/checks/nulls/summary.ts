@@ -1,0 +1,93 @@
+/** What a function does, as far as its callers care. Plain data: equal summaries need no caller checked again. */
+import type { BinaryOperator } from '../../ir/instructions.js';
+import type { Access } from '../program/effects.js';
+import type { Exit, Use } from './evidence.js';
+import type { Range } from './symbolic/ranges.js';
+
+/** A term, apart from its function's table. `exit` indexes the verdict's `exits`. */
+export type Formula =
+  | { readonly kind: 'constant'; readonly value: number }
+  | { readonly kind: 'null'; readonly exit: number }
+  | { readonly kind: 'parameter'; readonly index: number; readonly isPointer: boolean }
+  | { readonly kind: 'global'; readonly key: string }
+  | Unknown
+  | {
+      readonly kind: 'initial';
+      readonly address: Formula;
+      readonly size: number;
+      readonly isPointer: boolean;
+      readonly access: Access;
+    }
+  | { readonly kind: 'offset'; readonly base: Formula; readonly by: number }
+  | { readonly kind: 'element'; readonly base: Formula; readonly index: Formula; readonly size: number }
+  | {
+      readonly kind: 'binary';
+      readonly operator: BinaryOperator;
+      readonly left: Formula;
+      readonly right: Formula;
+      readonly unsigned: boolean;
+    };
+
+/** A value that the callee makes. With an `exit`, it may be null and nothing has tested it. */
+export interface Unknown {
+  readonly kind: 'object' | 'opaque';
+  /** Unique in the summary. */
+  readonly id: number;
+  readonly isPointer: boolean;
+  readonly range: Range;
+  readonly exit: number | undefined;
+}
+
+export interface Condition {
+  readonly formula: Formula;
+  readonly range: Range;
+  /** The callee dereferences it, and does not test it. */
+  readonly isSurvival: boolean;
+}
+
+export interface Change {
+  readonly access: Access;
+  readonly address: Formula | undefined;
+  readonly size: number;
+}
+
+export interface Content {
+  readonly access: Access;
+  readonly address: Formula;
+  readonly size: number;
+  readonly value: Formula;
+}
+
+/** One way in which a function returns. */
+export interface Outcome {
+  readonly conditions: readonly Condition[];
+  readonly result: Formula | undefined;
+  readonly changes: readonly Change[];
+  /** What is known to be in memory afterwards. */
+  readonly contents: readonly Content[];
+}
+
+/** Under `conditions` the function dereferences `pointer`; or, if there is none, a null of its own. */
+export interface Fault {
+  readonly pointer: Formula | undefined;
+  readonly conditions: readonly Condition[];
+  readonly guesses: number;
+  /** How many calls lie between here and the dereference. */
+  readonly distance: number;
+}
+
+export interface Summary {
+  /** Between them they cover every run that returns. */
+  readonly outcomes: readonly Outcome[];
+  readonly faults: readonly Fault[];
+}
+
+/** All that checking one function finds. */
+export interface Verdict {
+  readonly summary: Summary;
+  /** One for each of the summary's faults. */
+  readonly faults: readonly Use[];
+  readonly exits: readonly Exit[];
+  /** The faults that need nothing of the caller. */
+  readonly manifest: readonly Use[];
+}

@@ -1,0 +1,224 @@
+/**
+ * Keeps the number of paths small. Paths that differ in nothing that matters are merged. If too many remain, those
+ * that carry the most nulls stay exact, and the others are blurred into one, which covers them and proves nothing.
+ */
+import type { Trail } from '../evidence.js';
+import type { Memory } from './memory.js';
+import { type Binding, type Fact, Path } from './path.js';
+import { areEqual, contains, isWithin, isZero, unite } from './ranges.js';
+import { mentions, rootOf, type Term, type Terms } from './terms.js';
+
+const MOST_FACTS = 32;
+
+export class Joiner {
+  constructor(
+    private readonly terms: Terms,
+    private readonly memory: Memory,
+  ) {}
+
+  /** At most `width` paths that cover `paths`, which meet at `position` in the schedule. */
+  reduce(paths: Path[], width: number, position: number, time: number): Path[] {
+    for (const path of paths) if (path.facts.length > MOST_FACTS) dropIdleFacts(path, position);
+    if (paths.length < 2) return paths;
+    const distinct: Path[] = [];
+    for (let path of paths) {
+      for (let index = distinct.length - 1; index >= 0; index--) {
+        if (!areAlike(distinct[index], path, position)) continue;
+        path = this.join(distinct[index], path);
+        distinct.splice(index, 1);
+        index = distinct.length;
+      }
+      distinct.push(path);
+    }
+    if (distinct.length <= width) return distinct;
+    const ranked = byInterest(distinct);
+    return [...ranked.slice(0, width - 1), this.blur(ranked.slice(width - 1), distinct, time)];
+  }
+
+  /** Only a null that every path has is still sure after blurring. */
+  private blur(paths: Path[], all: Path[], time: number): Path {
+    const blurred = paths.reduce((a, b) => this.join(a, b));
+    const demoted = (term: Term): Term => (term.kind === 'null' ? this.terms.constant(0) : term);
+    blurred.registers.forEach((term, index) => {
+      if (term?.kind === 'null' && all.some((path) => path.registers[index] !== term))
+        blurred.registers[index] = demoted(term);
+    });
+    blurred.memory = blurred.memory.map((binding) =>
+      binding.value.kind === 'null' && all.some((path) => bindingAt(path, binding.address)?.value !== binding.value)
+        ? { ...binding, value: demoted(binding.value) }
+        : binding,
+    );
+    blurred.facts = blurred.facts.map((fact) =>
+      isTestedNull(fact) && all.some((path) => path.factOn(fact.term) !== fact)
+        ? { ...fact, reason: { ...fact.reason, origin: undefined } }
+        : fact,
+    );
+    blurred.blurredAt = time;
+    return blurred;
+  }
+
+  private join(a: Path, b: Path): Path {
+    const joined = new Path(
+      a.registers.map((term, index) => {
+        const other = b.registers[index];
+        return term && other && this.either(a, term, b, other);
+      }),
+    );
+    joined.facts = joinFacts(a, b);
+    joined.memory = a.memory === b.memory ? a.memory : this.joinMemory(a, b);
+    joined.writes = a.writes;
+    if (a.writes !== b.writes)
+      for (const write of b.writes) joined.writes = this.memory.withWrite(joined.writes, write);
+    joined.trail = commonTrail(a.trail, b.trail);
+    joined.doubtedAt = Math.min(a.doubtedAt, b.doubtedAt);
+    joined.blurredAt = Math.max(a.blurredAt, b.blurredAt);
+    return joined;
+  }
+
+  private joinMemory(a: Path, b: Path): Binding[] {
+    const bindings: Binding[] = [];
+    for (const binding of a.memory) {
+      const other = bindingAt(b, binding.address);
+      if (other?.value === binding.value) bindings.push(binding);
+      else if (other && (binding.written || other.written))
+        bindings.push({ ...binding, written: true, value: this.either(a, binding.value, b, other.value) });
+    }
+    return bindings;
+  }
+
+  private either(a: Path, first: Term, b: Path, second: Term): Term {
+    if (first === second) return first;
+    const range = unite(a.rangeOf(first), b.rangeOf(second));
+    if (range.low === range.high) return this.terms.constant(range.low);
+    return this.terms.opaque(first.isPointer || second.isPointer, range);
+  }
+}
+
+function bindingAt(path: Path, address: Term): Binding | undefined {
+  for (const binding of path.memory) if (binding.address === address) return binding;
+  return undefined;
+}
+
+function isTestedNull({ reason, range }: Fact): boolean {
+  return reason.origin !== undefined && isZero(range);
+}
+
+/** Calls `visit` for each term of which two paths know different things, until it returns false. */
+function everyDifference(a: Path, b: Path, visit: (fact: Fact, x?: Fact, y?: Fact) => boolean): boolean {
+  const [first, second] = [a.facts, b.facts];
+  if (first === second) return true;
+  for (let i = 0, j = 0; i < first.length || j < second.length;) {
+    const order = i === first.length ? 1 : j === second.length ? -1 : first[i].term.id - second[j].term.id;
+    const x = order <= 0 ? first[i++] : undefined;
+    const y = order >= 0 ? second[j++] : undefined;
+    const fact = x ?? y;
+    if (fact && x !== y && !(x && y && areEqual(x.range, y.range)) && !visit(fact, x, y)) return false;
+  }
+  return true;
+}
+
+function areAlike(a: Path, b: Path, position: number): boolean {
+  for (let index = 0; index < a.registers.length; index++) {
+    const [x, y] = [a.registers[index], b.registers[index]];
+    if (x !== y && x && y && !areInterchangeable(a, x, b, y)) return false;
+  }
+  if (a.blurredAt < 0 !== b.blurredAt < 0) return false;
+  let differences = 0;
+  let [aIsNarrower, bIsNarrower] = [true, true];
+  const factsAgree = everyDifference(a, b, ({ term }, x, y) => {
+    if ((!x || x.reason.kind === 'survival') && (!y || y.reason.kind === 'survival')) return true;
+    const tested = x && isTestedNull(x) ? x : y && isTestedNull(y) ? y : undefined;
+    if (tested && (tested.reason.until >= position || a.registers.includes(term))) return false;
+    if (!term.isInput && !isLive(a, term) && !isLive(b, term)) return true;
+    aIsNarrower &&= !y || (x !== undefined && isWithin(x.range, y.range));
+    bIsNarrower &&= !x || (y !== undefined && isWithin(y.range, x.range));
+    return ++differences <= 1 || aIsNarrower || bIsNarrower;
+  });
+  return factsAgree && (a.memory === b.memory || (isMemoryCovered(a, b) && isMemoryCovered(b, a)));
+}
+
+function areInterchangeable(a: Path, x: Term, b: Path, y: Term): boolean {
+  if (x.kind === 'constant' || y.kind === 'constant' || x.origin || y.origin) return false;
+  if (x.isPointer && (x.isInput || y.isInput || x.kind === 'object' || y.kind === 'object')) return false;
+  const [first, second] = [a.rangeOf(x), b.rangeOf(y)];
+  return contains(first, 0) === contains(second, 0) && !isZero(first) && !isZero(second);
+}
+
+/** Whether `b` agrees with `a` on the pointers, and on the flags in variables, that `a` has stored. */
+function isMemoryCovered(a: Path, b: Path): boolean {
+  for (const { address, value, written } of a.memory) {
+    if (!written) continue;
+    const { kind } = rootOf(address);
+    if (!value.isPointer && !(value.kind === 'constant' && (kind === 'object' || kind === 'global'))) continue;
+    const other = bindingAt(b, address)?.value;
+    if (other !== value && !(other && areInterchangeable(a, value, b, other))) return false;
+  }
+  return true;
+}
+
+/** Whether the path can still compute the term, and so test it again. */
+function isLive(path: Path, term: Term): boolean {
+  if (term.kind === 'binary' || term.kind === 'offset') {
+    if (path.registers.includes(term)) return true;
+    return [term.left, term.right].every((operand) => operand.isInput || isLive(path, operand));
+  }
+  return (
+    path.registers.some((held) => held !== undefined && mentions(held, term)) ||
+    path.memory.some(({ value }) => value === term)
+  );
+}
+
+function dropIdleFacts(path: Path, position: number): void {
+  const isOpen = ({ reason }: Fact): boolean => reason.until > position;
+  path.facts = path.facts.filter((fact) => fact.term.isInput || isOpen(fact) || isLive(path, fact.term));
+}
+
+function joinFacts(a: Path, b: Path): readonly Fact[] {
+  if (a.facts === b.facts) return a.facts;
+  const facts: Fact[] = [];
+  for (const fact of a.facts) {
+    const other = b.factOn(fact.term);
+    const range = other ? unite(fact.range, other.range) : fact.term.range;
+    if (range === fact.range || areEqual(range, fact.range)) facts.push(fact);
+    else if (!isWithin(fact.term.range, range) || wasTested(fact)) facts.push({ ...(other ?? fact), range });
+  }
+  const tested = b.facts.filter((fact) => wasTested(fact) && !a.factOn(fact.term));
+  if (tested.length === 0) return facts;
+  return [...facts, ...tested.map((fact) => ({ ...fact, range: fact.term.range }))].sort(
+    (x, y) => x.term.id - y.term.id,
+  );
+}
+
+/** A result that may be null is reported only if untested, so the test is remembered even when its answer is not. */
+function wasTested({ term, reason }: Fact): boolean {
+  return term.origin !== undefined && reason.kind !== 'survival';
+}
+
+function commonTrail(a: Trail | undefined, b: Trail | undefined): Trail | undefined {
+  while (a && b && a !== b) {
+    if (a.time >= b.time) a = a.previous;
+    else b = b.previous;
+  }
+  return a && b;
+}
+
+function nullsOf(path: Path): Term[] {
+  const nulls: Term[] = [];
+  for (const term of path.registers) if (term?.origin) nulls.push(term);
+  for (const { value } of path.memory) if (value.origin) nulls.push(value);
+  for (const fact of path.facts) if (isTestedNull(fact)) nulls.push(fact.term);
+  return nulls;
+}
+
+/** First a path for each null, then the rest; among equals, the one that assumes least. */
+function byInterest(paths: Path[]): Path[] {
+  const cost = (path: Path): number => (path.blurredAt < 0 ? 0 : 1000) + path.facts.length;
+  const seen = new Set<Term>();
+  const [novel, others]: Path[][] = [[], []];
+  for (const path of paths.toSorted((a, b) => cost(a) - cost(b))) {
+    const before = seen.size;
+    for (const term of nullsOf(path)) seen.add(term);
+    (seen.size > before ? novel : others).push(path);
+  }
+  return [...novel, ...others];
+}

@@ -1,0 +1,149 @@
+/** Loads and stores along a path. Addresses are compared symbolically first, and by their targets only in doubt. */
+import type { Shape } from '../../../ir/shape.js';
+import type { Access } from '../../program/effects.js';
+import type { World } from '../world.js';
+import { baseOf, offsetOf } from './arithmetic.js';
+import type { Binding, Path, Write } from './path.js';
+import { POSITIVE } from './ranges.js';
+import { rootOf, type Term, type Terms } from './terms.js';
+
+const MOST_BINDINGS = 40;
+const MOST_WRITES = 32;
+const MOST_SCALARS = 16;
+
+/** Bit-fields share bytes, so each gets its own fraction of one as an address. */
+export const BIT_FIELD_SIZE = 1 / 4096;
+
+export interface Place {
+  readonly address: Term;
+  readonly size: number;
+  readonly access: Access;
+}
+
+export class Memory {
+  /** Stands for any number of the function's own writes. */
+  readonly everything: Write;
+
+  constructor(
+    private readonly terms: Terms,
+    private readonly world: World,
+  ) {
+    this.everything = { access: world.access(0, 'routine'), address: undefined, size: 0 };
+  }
+
+  /** What is at a place. `at` and `time` tell which instruction asks. */
+  peek(path: Path, place: Place, isPointer: boolean, at: number, time: number): Term {
+    const { address, access } = place;
+    for (const binding of path.memory) if (binding.address === address) return binding.value;
+    const root = rootOf(address);
+    const isUntouched = (): boolean => !path.writes.some((write) => this.mayChange(write, place));
+    if (root.kind === 'global' && root === baseOf(address)) {
+      const isConstant = this.world.isConstant(root.name, access);
+      if (isConstant || (this.world.isStart && isUntouched())) {
+        const first = this.world.firstValue(root.name, offsetOf(address));
+        if (first === 0 && isPointer)
+          return this.terms.null({ kind: 'static', time: isConstant ? time : 0, at, variable: root.name, isConstant });
+        if (typeof first === 'number') return this.terms.constant(first);
+        if (first !== undefined) return first === '' ? this.terms.opaque(true, POSITIVE) : this.terms.global(first);
+      }
+    }
+    return address.isInput && isUntouched()
+      ? this.terms.initial(address, isPointer, access, place.size)
+      : this.terms.read(address, isPointer, time);
+  }
+
+  /** As `peek`, and the place gives the same value until something may change it. */
+  load(path: Path, place: Place, isPointer: boolean, at: number, time: number): Term {
+    const { address, size, access } = place;
+    for (const binding of path.memory) if (binding.address === address) return binding.value;
+    const value = this.peek(path, place, isPointer, at, time);
+    if (value.kind !== 'constant') this.bind(path, { address, size, access, value, written: false });
+    return value;
+  }
+
+  store(path: Path, place: Place, value: Term): void {
+    this.change(path, place);
+    this.put(path, place, value);
+  }
+
+  /** Records the content of a place whose change is already accounted for. */
+  put(path: Path, { address, size, access }: Place, value: Term): void {
+    const stale = path.memory.findIndex((binding) => binding.address === address);
+    if (stale >= 0) path.memory = path.memory.toSpliced(stale, 1);
+    this.bind(path, { address, size, access, value, written: true });
+  }
+
+  /** Forgets whatever a write may change. */
+  change(path: Path, write: Write): void {
+    const { memory, writes } = path;
+    let kept: Binding[] | undefined;
+    for (let index = 0; index < memory.length; index++) {
+      if (this.mayChange(write, memory[index])) kept ??= memory.slice(0, index);
+      else kept?.push(memory[index]);
+    }
+    if (kept) path.memory = kept;
+    if (!write.address || rootOf(write.address).kind !== 'object') path.writes = this.withWrite(writes, write);
+  }
+
+  withWrite(writes: readonly Write[], write: Write): readonly Write[] {
+    if (writes[0] === this.everything) return writes;
+    for (const { access, address } of writes) if (access === write.access && address === write.address) return writes;
+    return writes.length >= MOST_WRITES || write === this.everything ? [this.everything] : [...writes, write];
+  }
+
+  private bind(path: Path, binding: Binding): void {
+    let { memory } = path;
+    if (memory.length >= MOST_BINDINGS) {
+      const dull = memory.findIndex(({ written, value }) => !written || !value.isPointer);
+      memory = memory.toSpliced(Math.max(dull, 0), 1);
+    }
+    path.memory = [...memory, binding];
+  }
+
+  private mayChange(write: Write, place: Place): boolean {
+    if (write.address) {
+      const [a, b] = [write.address, place.address];
+      if (baseOf(a) === baseOf(b))
+        return offsetOf(a) < offsetOf(b) + place.size && offsetOf(b) < offsetOf(a) + write.size;
+      if (areApart(rootOf(a), rootOf(b))) return false;
+    }
+    return this.world.mayChange(write.access, place.access);
+  }
+}
+
+/** What the function allocates is apart from all that existed before, and each variable from the others. */
+function areApart(a: Term, b: Term): boolean {
+  if (a === b) return false;
+  if (a.kind === 'object') return b.kind === 'object' || b.isInput;
+  return b.kind === 'object' ? a.isInput : a.kind === 'global' && b.kind === 'global';
+}
+
+export interface Scalar {
+  readonly offset: number;
+  readonly size: number;
+  readonly isPointer: boolean;
+}
+
+const scalarsByShape = new WeakMap<Shape, readonly Scalar[]>();
+
+/** The first few scalars in an object, pointers before numbers. */
+export function scalarsOf(shape: Shape): readonly Scalar[] {
+  const known = scalarsByShape.get(shape);
+  if (known) return known;
+  const found = new Map<number, Scalar>();
+  const parts: [Shape, number][] = [[shape, 0]];
+  for (let next = 0; next < parts.length && next < 8 * MOST_SCALARS; next++) {
+    const [part, offset] = parts[next];
+    if (part.kind === 'pointer' || (part.kind === 'integer' && !found.has(offset)))
+      found.set(offset, { offset, size: part.size, isPointer: part.kind === 'pointer' });
+    else if (part.kind === 'record')
+      for (const member of part.members.filter(({ bitField }) => !bitField))
+        parts.push([member.shape, offset + member.offset]);
+    else if (part.kind === 'array' && part.element.size > 1)
+      for (let index = 0; index < Math.min(part.length, MOST_SCALARS); index++)
+        parts.push([part.element, offset + index * part.element.size]);
+  }
+  const scalars = [...found.values()].sort((a, b) => Number(b.isPointer) - Number(a.isPointer)).slice(0, MOST_SCALARS);
+  scalarsByShape.set(shape, scalars);
+  return scalars;
+}

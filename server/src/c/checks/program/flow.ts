@@ -1,0 +1,54 @@
+/** Reading the shape of a body. */
+import type { BlockId, Exit, Instruction, Value } from '../../ir/instructions.js';
+
+export function successorsOf(exit: Exit): readonly BlockId[] {
+  switch (exit.op) {
+    case 'jump':
+      return [exit.target];
+    case 'branch':
+      return [exit.then, exit.otherwise];
+    case 'switch':
+      return [...new Set([...exit.cases.map(({ target }) => target), exit.otherwise])];
+    case 'any':
+      return exit.targets;
+    default:
+      return [];
+  }
+}
+
+export function operandOf(exit: Exit): Value | undefined {
+  if (exit.op === 'branch') return exit.condition;
+  return exit.op === 'switch' || exit.op === 'return' ? exit.value : undefined;
+}
+
+/** A phi's operands are used on the edges that lead to it, and are not listed. */
+export function forEachOperand(instruction: Instruction, visit: (operand: Value) => void): void {
+  switch (instruction.op) {
+    case 'member':
+      return visit(instruction.base);
+    case 'element':
+      visit(instruction.base);
+      return visit(instruction.index);
+    case 'load':
+    case 'zero':
+      return visit(instruction.address);
+    case 'store':
+      visit(instruction.address);
+      return visit(instruction.value);
+    case 'copy':
+      visit(instruction.to);
+      return visit(instruction.from);
+    case 'convert':
+    case 'unary':
+    case 'escape':
+      return visit(instruction.operand);
+    case 'binary':
+      visit(instruction.left);
+      return visit(instruction.right);
+    case 'call':
+      visit(instruction.callee);
+      return instruction.arguments.forEach((argument) => visit(argument));
+    case 'va-arg':
+      return visit(instruction.list);
+  }
+}

@@ -1,0 +1,102 @@
+/** What the checks need to know of a function whose body is not the user's. */
+import type { Value } from '../../ir/instructions.js';
+import type { Body } from '../../ir/unit.js';
+import { BUILT_IN_HEADERS } from '../../library/headers.js';
+import { libraryName } from '../../library/models.js';
+import type { Entity } from '../../link/program.js';
+
+/** The library functions whose meaning goes beyond how pointers flow. */
+export type Role = 'identity' | 'fill' | 'clear' | 'copy' | 'release' | 'set-jump' | 'long-jump' | 'stop';
+
+const ROLES = new Map<string, Role>(
+  Object.entries({
+    identity: 'expect expect_with_probability assume_aligned',
+    fill: 'memset',
+    clear: 'bzero explicit_bzero',
+    copy: 'memcpy memmove',
+    release: 'free',
+    'set-jump': 'setjmp _setjmp sigsetjmp __sigsetjmp',
+    'long-jump': 'longjmp _longjmp siglongjmp __longjmp_chk',
+    stop: 'unreachable trap',
+  }).flatMap(([role, names]) => names.split(' ').map((name) => [name, role as Role] as const)),
+);
+
+export function roleOf({ name, provider }: Entity): Role | undefined {
+  if (provider === 'source') return undefined;
+  if (name.startsWith('__builtin_')) return ROLES.get(name.slice(10)) ?? ROLES.get(libraryName(name) ?? '');
+  const role = ROLES.get(name) ?? ROLES.get(libraryName(name) ?? '');
+  return role === 'identity' || role === 'stop' ? undefined : role;
+}
+
+export interface ModelResult {
+  readonly mayBeNull: boolean;
+  readonly allocated: boolean;
+  readonly zeroed: boolean;
+}
+
+/** Reads off a model what its function returns. */
+export function modelResult(entity: Entity): ModelResult {
+  const sources = entity.provider === 'model' ? entity.routines.flatMap(({ body }) => resultSources(body)) : [];
+  const allocated = sources.some((source) => source.startsWith('__whither_allocate'));
+  return { mayBeNull: sources.includes('null'), allocated, zeroed: sources.includes('__whither_allocate_zeroed') };
+}
+
+/** `null` and the names of the intrinsics whose results the body may return. */
+function resultSources({ blocks, instructions }: Body): string[] {
+  const values = new Set<Value>();
+  for (const { exit } of blocks) if (exit.op === 'return' && exit.value !== undefined) values.add(exit.value);
+  const sources: string[] = [];
+  for (const value of values) {
+    const instruction = instructions[value];
+    if (instruction.op === 'phi') for (const operand of instruction.operands) values.add(operand);
+    else if (instruction.op === 'convert') values.add(instruction.operand);
+    else if (instruction.op === 'constant' && instruction.kind === 'pointer' && instruction.value === 0)
+      sources.push('null');
+    else if (instruction.op === 'call') {
+      const callee = instructions[instruction.callee];
+      if (callee.op === 'symbol') sources.push(callee.symbol);
+    }
+  }
+  return sources;
+}
+
+interface Promises {
+  readonly noReturn: boolean;
+  readonly nonNull: readonly number[];
+}
+
+let builtInPromises: Map<string, Promises> | undefined;
+
+/** The system's headers often promise less than the standard does, so the built-in ones are asked too. */
+function readBuiltInPromises(): Map<string, Promises> {
+  const promises = new Map<string, Promises>();
+  const declaration = /(\w+)\(([^;{}#]*?)\)\s+__attribute__\(\(([^;]*)\)\);/g;
+  for (const text of BUILT_IN_HEADERS.values()) {
+    for (const [, name, parameters, attributes] of text.matchAll(declaration)) {
+      const [promised, listed] = /__nonnull__(?:\(([\d, ]+)\))?/.exec(attributes) ?? [];
+      const types = parameters.replace(/\([^()]*,[^()]*\)/g, '').split(',');
+      const pointers = types.flatMap((type, index) => (type.includes('*') ? [index] : []));
+      const nonNull = listed ? listed.split(',').map((position) => Number(position) - 1) : promised ? pointers : [];
+      promises.set(name, { noReturn: attributes.includes('__noreturn__'), nonNull });
+    }
+  }
+  return promises;
+}
+
+export function promisesOf(entity: Entity): Promises {
+  const { noReturn = false, nonNull = [] } = entity.symbol.attributes;
+  if (entity.provider === 'source') return { noReturn, nonNull };
+  const builtIn = (builtInPromises ??= readBuiltInPromises()).get(libraryName(entity.name) ?? '');
+  return {
+    noReturn: noReturn || builtIn?.noReturn === true || roleOf(entity) === 'stop',
+    nonNull: [...new Set([...nonNull, ...(builtIn?.nonNull ?? [])])],
+  };
+}
+
+/** Whether a function without source may write through an argument. Only `scanf` and its kin write through `...`. */
+export function writesThrough(entity: Entity, index: number): boolean {
+  const { constParameters, shape } = entity.symbol;
+  if (constParameters[index] || roleOf(entity) === 'release') return false;
+  const isVariadic = shape.kind === 'function' && shape.variadic && index >= shape.parameters.length;
+  return !(isVariadic && entity.provider !== 'unknown' && /printf|syslog/.test(entity.name));
+}
