@@ -1,6 +1,7 @@
 /** Spells instructions as the C that they came from, for messages. */
+import type { Span } from '../../../analysis/findings.js';
 import type { BinaryOperator, Value } from '../../ir/instructions.js';
-import type { Body } from '../../ir/unit.js';
+import { type Body, spanOf } from '../../ir/unit.js';
 
 const DEEPEST = 6;
 const LONGEST = 60;
@@ -131,4 +132,8 @@ function spellObject(body: Body, address: Value, depth: number): string | undefi
       return pointer && `*${pointer}`;
     }
   }
+}
+
+export function spanAt(body: Body, value: Value): Span {
+  return spanOf(body.places, body.instructions[value].place);
 }

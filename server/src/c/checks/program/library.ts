@@ -100,3 +100,17 @@ export function writesThrough(entity: Entity, index: number): boolean {
   const isVariadic = shape.kind === 'function' && shape.variadic && index >= shape.parameters.length;
   return !(isVariadic && entity.provider !== 'unknown' && /printf|syslog/.test(entity.name));
 }
+
+/** Whether a library function runs its callbacks before it returns, on the caller's stack. */
+export function callsBackAtOnce(entity: Entity): boolean {
+  return isOneOf(entity, /^(?:qsort(?:_r)?|[blt]search|[lt]find|tdelete|twalk|tdestroy|n?ftw|scandir|glob|\w+_once)$/);
+}
+
+/** Whether it runs them where no `setjmp` of the caller can be live: on another thread, or at exit. */
+export function startsAfresh(entity: Entity): boolean {
+  return isOneOf(entity, /^(?:pthread_create|thrd_create|clone|atexit|at_quick_exit|on_exit)$/);
+}
+
+function isOneOf({ name, provider }: Entity, names: RegExp): boolean {
+  return provider === 'model' && names.test(libraryName(name) ?? name);
+}

@@ -1,10 +1,10 @@
 /** Chooses which faults to show, and where. */
 import type { Finding } from '../../../../analysis/findings.js';
-import { quoted } from '../../program/describe.js';
+import { quoted, spanAt } from '../../program/describe.js';
 import type { Key } from '../../program/call-graph.js';
 import type { Verdicts } from '../checker.js';
 import { isUnchecked, type Leg, type Story, storyOf } from './story.js';
-import { spanAt, traceOf } from './trace.js';
+import { traceOf } from './trace.js';
 
 export function nullFindings(verdicts: Verdicts): Finding[] {
   const { graph, statics } = verdicts.program;

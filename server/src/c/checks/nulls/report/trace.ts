@@ -1,9 +1,9 @@
 /** Tells a fault in plain words, from where the null is made to where it is used. */
 import type { Span, TraceStep } from '../../../../analysis/findings.js';
-import type { BlockId, Value } from '../../../ir/instructions.js';
+import type { BlockId } from '../../../ir/instructions.js';
 import { type Body, spanOf } from '../../../ir/unit.js';
 import type { Routine } from '../../../link/program.js';
-import { quoted, quotedObject, statement } from '../../program/describe.js';
+import { quoted, quotedObject, spanAt, statement } from '../../program/describe.js';
 import type { Origin, Trail } from '../evidence.js';
 import type { Statics } from '../statics.js';
 import { isUnchecked, type Leg, type Story } from './story.js';
@@ -11,10 +11,6 @@ import { isUnchecked, type Leg, type Story } from './story.js';
 /** Of the turns in one function, the last ones tell the most. */
 const MOST_TURNS = 6;
 const MOST_EARLIER_TURNS = 2;
-
-export function spanAt(body: Body, value: Value): Span {
-  return spanOf(body.places, body.instructions[value].place);
-}
 
 function spanOfExit(body: Body, block: BlockId): Span {
   const { exit } = body.blocks[block];

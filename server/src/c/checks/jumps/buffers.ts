@@ -1,0 +1,48 @@
+/** Where a program sets jump buffers and jumps to them. */
+import type { Instruction, Value } from '../../ir/instructions.js';
+import type { Body } from '../../ir/unit.js';
+import type { Routine } from '../../link/program.js';
+import type { Cell } from '../../points-to/solution.js';
+import type { CallGraph } from '../program/call-graph.js';
+import { type Role, roleOf } from '../program/library.js';
+
+/** A call of `setjmp` or `longjmp`, or of one of their kin. */
+export interface BufferCall {
+  readonly routine: Routine;
+  readonly call: Value;
+  readonly name: string;
+  readonly buffer: Value;
+  readonly cells: readonly Cell[];
+  /** Code that was not analysed may supply the buffer, or set it. */
+  readonly isOpen: boolean;
+}
+
+export function bufferCalls(graph: CallGraph, role: Role): BufferCall[] {
+  const { solution } = graph;
+  const found: BufferCall[] = [];
+  for (const routine of graph.functions) {
+    for (const { value: call, callees } of graph.callsIn(routine).values()) {
+      const callee = callees.find((entity) => roleOf(entity) === role);
+      const instruction = routine.body.instructions[call];
+      const buffer = callee && instruction.op === 'call' ? instruction.arguments.at(0) : undefined;
+      if (!callee || buffer === undefined) continue;
+      const { items: cells, complete } = solution.cells(routine, buffer);
+      const isOpen = !complete || cells.some((cell) => solution.isEscaped(cell));
+      const name = callee.name.replace(/^(?:__builtin_|__|_(?=setjmp))|_chk$/g, '');
+      found.push({ routine, call, name, buffer, cells, isOpen });
+    }
+  }
+  return found;
+}
+
+export function share(a: readonly Cell[], b: readonly Cell[]): boolean {
+  return a.some((cell) => b.includes(cell));
+}
+
+/** The instruction that an address is computed from by members, elements and casts. */
+export function baseOf({ instructions }: Body, address: Value): Instruction {
+  let step = instructions[address];
+  while (step.op === 'member' || step.op === 'element' || step.op === 'convert')
+    step = instructions[step.op === 'convert' ? step.operand : step.base];
+  return step;
+}

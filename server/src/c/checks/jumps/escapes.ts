@@ -1,0 +1,120 @@
+/** The jumps that can leave each function, found by passing each `longjmp` up the call graph until it is caught. */
+import type { Value } from '../../ir/instructions.js';
+import type { Routine } from '../../link/program.js';
+import type { Cell } from '../../points-to/solution.js';
+import { type CallGraph, type CallSite, sourceOf } from '../program/call-graph.js';
+import { callsBackAtOnce } from '../program/library.js';
+import { baseOf, type BufferCall, bufferCalls, share } from './buffers.js';
+import { Handlers } from './handlers.js';
+import { type Known, Walk } from './walk.js';
+
+export interface Escape {
+  readonly routine: Routine;
+  readonly jump: BufferCall;
+  /** The buffers that it may be for, as seen from this function. */
+  readonly cells: readonly Cell[];
+  /** The parameter that points into the buffer, if one does: each caller then knows better which buffer it is. */
+  readonly parameter: number | undefined;
+  /** It is made only while a handler is registered. */
+  readonly isGuarded: boolean;
+  /** The calls that let it out, each with the callee's escape, or none for the `longjmp` itself. */
+  readonly ways: { readonly call: Value; readonly inner: Escape | undefined }[];
+}
+
+export class Escapes {
+  readonly handlers: Handlers;
+  private readonly byRoutine = new Map<Routine, Map<string, Escape>>();
+  private readonly callers = new Map<Routine, [Routine, CallSite][]>();
+  private readonly pending: Escape[] = [];
+
+  constructor(
+    readonly graph: CallGraph,
+    private readonly stops: (routine: Routine, call: Value) => boolean,
+  ) {
+    const jumps = bufferCalls(graph, 'long-jump');
+    this.handlers = new Handlers(graph, jumps.length > 0 ? bufferCalls(graph, 'set-jump') : [], (routine) =>
+      this.walk(routine),
+    );
+    if (jumps.length > 0) this.findCallers();
+    jumps.forEach((jump, index) => {
+      this.pass(jump.routine, jump.call, jump, index, jump.cells, jump.buffer, undefined);
+      for (let inner = this.pending.shift(); inner; inner = this.pending.shift()) {
+        for (const [caller, site] of this.callers.get(inner.routine) ?? []) {
+          const call = caller.body.instructions[site.value];
+          const isPassed =
+            inner.parameter !== undefined && call.op === 'call' && site.callees.includes(inner.routine.entity);
+          const buffer = isPassed ? call.arguments.at(inner.parameter) : undefined;
+          this.pass(caller, site.value, jump, index, this.narrowed(inner.cells, caller, buffer), buffer, inner);
+        }
+      }
+    });
+  }
+
+  from(routine: Routine): Escape[] {
+    return [...(this.byRoutine.get(routine)?.values() ?? [])];
+  }
+
+  isCalled(routine: Routine): boolean {
+    return this.callers.has(routine);
+  }
+
+  walk(routine: Routine, actuals?: readonly Known[]): Walk {
+    return new Walk(routine, (call) => this.stops(routine, call), actuals);
+  }
+
+  private findCallers(): void {
+    for (const caller of this.graph.functions) {
+      for (const site of this.graph.callsIn(caller).values()) {
+        const entities = site.callees.some(callsBackAtOnce) ? [...site.callees, ...site.callbacks] : site.callees;
+        for (const callee of entities.flatMap(sourceOf)) {
+          const known = this.callers.get(callee);
+          if (known) known.push([caller, site]);
+          else this.callers.set(callee, [[caller, site]]);
+        }
+      }
+    }
+  }
+
+  private narrowed(cells: readonly Cell[], caller: Routine, argument: Value | undefined): readonly Cell[] {
+    if (argument === undefined) return cells;
+    const { solution } = this.graph;
+    for (const passed of [solution.cells(caller, argument), solution.objectCells(caller, argument)]) {
+      const shared = cells.filter((cell) => passed.items.includes(cell));
+      if (shared.length > 0 && passed.complete) return shared;
+    }
+    return cells;
+  }
+
+  /** Lets a jump that comes out of `call` leave `routine`, unless a handler there is sure to be waiting. */
+  private pass(
+    routine: Routine,
+    call: Value,
+    jump: BufferCall,
+    index: number,
+    cells: readonly Cell[],
+    buffer: Value | undefined,
+    inner: Escape | undefined,
+  ): void {
+    const base = buffer === undefined ? undefined : baseOf(routine.body, buffer);
+    const parameter = base?.op === 'parameter' ? base.index : undefined;
+    const waitingFor = (wanted: readonly Cell[]): BufferCall[] =>
+      this.handlers
+        .in(routine)
+        .filter((set) => share(set.cells, wanted) || set.cells.length === 0 || wanted.length === 0);
+    if (this.handlers.cover(waitingFor(cells), call)) {
+      // Where callers choose the buffer, a handler for one of them does nothing for the others.
+      cells = parameter === undefined ? [] : cells.filter((cell) => !this.handlers.cover(waitingFor([cell]), call));
+      if (cells.length === 0) return;
+    }
+    const isGuarded = inner?.isGuarded || this.handlers.guard(routine, call, cells);
+    const known = this.byRoutine.get(routine) ?? new Map<string, Escape>();
+    this.byRoutine.set(routine, known);
+    const key = `${index} ${parameter} ${isGuarded} ${cells.join()}`;
+    let escape = known.get(key);
+    if (!escape) {
+      known.set(key, (escape = { routine, jump, cells, parameter, isGuarded, ways: [] }));
+      this.pending.push(escape);
+    }
+    escape.ways.push({ call, inner });
+  }
+}

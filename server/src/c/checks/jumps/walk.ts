@@ -1,0 +1,101 @@
+/** Which instructions of a function can run, given what is known of its arguments. */
+import type { BinaryOperator, BlockId, Exit, Value } from '../../ir/instructions.js';
+import type { Entity, Routine } from '../../link/program.js';
+import { successorsOf } from '../program/flow.js';
+
+/** A number, a function, or not known. */
+export type Known = number | Entity | undefined;
+
+const DEEPEST = 8;
+
+const OPERATIONS: Partial<Record<BinaryOperator, (a: number, b: number) => number | boolean>> = {
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '&': (a, b) => a & b,
+};
+
+export class Walk {
+  /** `stops` tells whether a call never returns. */
+  constructor(
+    private readonly routine: Routine,
+    private readonly stops: (call: Value) => boolean,
+    private readonly actuals: readonly Known[] = [],
+  ) {}
+
+  known(value: Value, depth = DEEPEST): Known {
+    const instruction = this.routine.body.instructions[value];
+    if (depth === 0) return undefined;
+    switch (instruction.op) {
+      case 'constant':
+        return instruction.kind === 'float' ? undefined : instruction.value;
+      case 'parameter':
+        return this.actuals[instruction.index];
+      case 'symbol':
+        return this.routine.entities.get(instruction.symbol);
+      case 'convert':
+        return instruction.to.size >= instruction.from.size ? this.known(instruction.operand, depth - 1) : undefined;
+      case 'call': {
+        const callee = this.known(instruction.callee, 1);
+        const isHint =
+          typeof callee === 'object' && callee.name === '__builtin_expect' && instruction.arguments.length > 0;
+        return isHint ? this.known(instruction.arguments[0], depth - 1) : undefined;
+      }
+      case 'binary': {
+        const { operator, unsigned } = instruction;
+        const [a, b] = [this.known(instruction.left, depth - 1), this.known(instruction.right, depth - 1)];
+        if (typeof a === 'object' && b === 0 && (operator === '==' || operator === '!='))
+          return Number(operator === '!=');
+        if (typeof a !== 'number' || typeof b !== 'number' || (unsigned && (a < 0 || b < 0))) return undefined;
+        const result = OPERATIONS[operator]?.(a, b);
+        return result === undefined ? undefined : Number(result);
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  /**
+   * Visits each instruction that can run, with each state in which it can. `step` gives the state after it. States
+   * must be few. Returns those in which the function can return.
+   */
+  run<State>(first: State, step: (value: Value, state: State) => State, skipped?: BlockId): Set<State> {
+    const { blocks, instructions } = this.routine.body;
+    const seen = blocks.map(() => new Set<State>());
+    const returning = new Set<State>();
+    const pending: [BlockId, State][] = [[0, first]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [id, entering] = next;
+      if (id === skipped || seen[id].has(entering)) continue;
+      seen[id].add(entering);
+      let state = entering;
+      const goesOn = blocks[id].instructions.every((value) => {
+        state = step(value, state);
+        return instructions[value].op !== 'call' || !this.stops(value);
+      });
+      if (!goesOn) continue;
+      if (blocks[id].exit.op === 'return') returning.add(state);
+      for (const target of this.targets(blocks[id].exit)) pending.push([target, state]);
+    }
+    return returning;
+  }
+
+  reaches(target: Value, skipped?: BlockId): boolean {
+    let isReached = false;
+    this.run(undefined, (value) => void (isReached ||= value === target), skipped);
+    return isReached;
+  }
+
+  private targets(exit: Exit): readonly BlockId[] {
+    const value =
+      exit.op === 'branch' ? this.known(exit.condition) : exit.op === 'switch' ? this.known(exit.value) : undefined;
+    if (exit.op === 'branch' && value !== undefined) return [value === 0 ? exit.otherwise : exit.then];
+    if (exit.op !== 'switch' || typeof value !== 'number') return successorsOf(exit);
+    return [exit.cases.find(({ low, high }) => low <= value && value <= high)?.target ?? exit.otherwise];
+  }
+}
