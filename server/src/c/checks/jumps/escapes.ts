@@ -41,9 +41,9 @@ export class Escapes {
       for (let inner = this.pending.shift(); inner; inner = this.pending.shift()) {
         for (const [caller, site] of this.callers.get(inner.routine) ?? []) {
           const call = caller.body.instructions[site.value];
-          const isPassed =
-            inner.parameter !== undefined && call.op === 'call' && site.callees.includes(inner.routine.entity);
-          const buffer = isPassed ? call.arguments.at(inner.parameter) : undefined;
+          const { parameter, routine: callee } = inner;
+          const isPassed = parameter !== undefined && call.op === 'call' && site.callees.includes(callee.entity);
+          const buffer = isPassed ? call.arguments.at(parameter) : undefined;
           this.pass(caller, site.value, jump, index, this.narrowed(inner.cells, caller, buffer), buffer, inner);
         }
       }
