@@ -21,13 +21,20 @@ export interface CompileJob<Options> {
   readonly options: Options;
 }
 
+/** The last unit that a job gave, and the text that it was made from. */
+export interface Earlier<Unit> {
+  readonly unit: Unit;
+  readonly files: FileReader;
+}
+
 export interface Compiler<Options, Unit> {
   /**
    * A function of the job and of what it asks `files` for, so the workspace can tell when to run it again.
    * A compiler may remember earlier work, but still asks for every path that the result depends on.
    * The unit is plain data, fit for structured cloning.
+   * Given `earlier`, it shares the parts that have not changed, and may keep those whose text is half typed.
    */
-  compile(job: CompileJob<Options>, files: FileReader, pause?: Pause): Unit;
+  compile(job: CompileJob<Options>, files: FileReader, pause?: Pause, earlier?: Earlier<Unit>): Unit;
 }
 
 /** What the user says of a function. It adds to what the code shows. */

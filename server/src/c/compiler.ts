@@ -1,30 +1,68 @@
 /** From the text of a C file to its lowered unit. */
-import type { CompileJob, Compiler, FileReader, Pause } from '../analysis/language.js';
+import type { CompileJob, Compiler, Earlier, FileReader, Pause } from '../analysis/language.js';
 import type { CUnit } from './ir/unit.js';
-import { fileSymbol } from './lower/declarations/symbols.js';
-import { FileScope } from './lower/scope/file-scope.js';
-import { lowerTopLevel } from './lower/top-level.js';
-import { assembleUnit } from './lower/unit/assemble.js';
+import { lowerUnit, type Memo } from './lower/edits/memo.js';
+import { isDamaged, Reading, withLastGood } from './lower/edits/stale.js';
 import type { COptions } from './options.js';
 import { Preprocessor } from './preprocess/preprocessor.js';
+import type { Preprocessed } from './preprocess/token.js';
 import { readDeclarations } from './syntax/index.js';
 import { Target } from './types/target.js';
+
+/** How many files' syntax is kept for the next edit, besides those that are half typed. */
+const MAX_MEMOS = 4;
 
 class CCompiler implements Compiler<COptions, CUnit> {
   private readonly preprocessor = new Preprocessor();
   private readonly targets = new Map<string | undefined, Target>();
+  /** The least recently used first. */
+  private readonly memos = new Map<string, Memo>();
 
-  compile({ path, options }: CompileJob<COptions>, files: FileReader, pause?: Pause): CUnit {
-    const source = this.preprocessor.preprocess(path, options, files);
-    const file = new FileScope(this.targetFor(options), readDeclarations(source));
-    return assembleUnit(path, source, {
-      file,
-      declaration: (position) => {
-        pause?.();
-        return lowerTopLevel(file, position);
-      },
-      symbol: (name) => fileSymbol(file, name),
-    });
+  compile(job: CompileJob<COptions>, files: FileReader, pause?: Pause, earlier?: Earlier<CUnit>): CUnit {
+    const { path, options } = job;
+    const memo = this.memos.get(path);
+    let { source, reading } = this.read(job, files, pause);
+    if (earlier && hasDamage(reading, pause)) {
+      let before = memo?.unit === earlier.unit ? memo.reading : undefined;
+      if (!before) {
+        before = this.read(job, earlier.files, pause).reading;
+        // Tokens give their places in the text that was read last.
+        ({ source, reading } = this.read(job, files, pause));
+      }
+      reading = withLastGood(reading, before);
+    }
+    const result = lowerUnit(
+      { path, source, reading, target: this.targetFor(options), pause },
+      memo,
+      earlier?.unit ?? memo?.unit,
+    );
+    this.remember(path, result);
+    return result.unit;
+  }
+
+  private read(
+    { path, options }: CompileJob<COptions>,
+    files: FileReader,
+    pause: Pause | undefined,
+  ): { source: Preprocessed; reading: Reading } {
+    const texts = new Map<string, string | undefined>();
+    const read = (file: string): string | undefined => {
+      const text = files.read(file);
+      if (text !== undefined) texts.set(file, text);
+      return text;
+    };
+    const source = this.preprocessor.preprocess(path, options, { read });
+    pause?.();
+    return { source, reading: new Reading(readDeclarations(source), texts) };
+  }
+
+  private remember(path: string, memo: Memo): void {
+    this.memos.delete(path);
+    this.memos.set(path, memo);
+    const settled = [...this.memos].filter(([, { reading }]) => !reading.isStale);
+    // The largest file is the dearest to read again, so it stays.
+    const [largest] = settled.toSorted(([, a], [, b]) => b.entries.size - a.entries.size);
+    for (const [old] of settled.filter((each) => each !== largest).slice(0, -MAX_MEMOS)) this.memos.delete(old);
   }
 
   private targetFor({ predefined }: COptions): Target {
@@ -32,6 +70,13 @@ class CCompiler implements Compiler<COptions, CUnit> {
     this.targets.set(predefined, target);
     return target;
   }
+}
+
+function hasDamage({ declarations }: Reading, pause: Pause | undefined): boolean {
+  return declarations.some((top) => {
+    if (top.isFunctionDefinition) pause?.();
+    return isDamaged(top);
+  });
 }
 
 export function createCompiler(): Compiler<COptions, CUnit> {

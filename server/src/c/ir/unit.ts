@@ -90,6 +90,8 @@ export interface Body {
   readonly localNames: ReadonlyMap<Value, string>;
   readonly places: Places;
   readonly mentions: Mentions;
+  /** Its text is half typed, and this is its last code that parsed, at positions carried over the edits. */
+  readonly stale?: boolean;
 }
 
 export interface CUnit {
@@ -102,6 +104,8 @@ export interface CUnit {
   readonly exposed: readonly string[];
   readonly findings: readonly Finding[];
   readonly skipped: readonly Span[];
+  /** Some declaration is half typed, and its last good reading stands in. Such a unit is not fit for a cache. */
+  readonly stale?: boolean;
 }
 
 export function spanOf({ files, spans }: Places, place: Place): Span {

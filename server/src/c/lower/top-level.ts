@@ -5,7 +5,7 @@ import type { FunctionType } from '../types/type.js';
 import { Context } from './context.js';
 import { lowerFunction, lowerStaticVariable } from './declarations/definitions.js';
 import type { Declared } from './declarations/elaborate.js';
-import { fileSymbol, isInlineOnly } from './declarations/symbols.js';
+import { definitionOf, isInlineOnly } from './declarations/symbols.js';
 import { declareImplicitly } from './expressions/identifiers.js';
 import type { Lowered } from './lowered.js';
 import { Environment } from './scope/environment.js';
@@ -36,7 +36,7 @@ function lower(file: FileScope, position: number): Lowered {
   for (const problem of environment.problems) env.problems.push(problem);
   const { kind } = top.parse().node;
   if (kind === 'broken' || kind === 'asm') exposeWords(env, top);
-  for (const declared of objects) {
+  for (const declared of objects.values()) {
     if (declared.definition || declared.type.kind !== 'function') lowerObject(env, declared, position);
   }
   return resultOf(env);
@@ -49,8 +49,7 @@ function resultOf({ bodies, symbols, uses, exposed, problems }: Environment): Lo
 function lowerObject(env: Environment, declared: Declared, position: number): void {
   const { file, top } = env;
   const { name, definition, initializer } = declared;
-  const found = fileSymbol(file, name.text);
-  const home = found?.symbol.defined ? file.occurrences(name.text)[found.home] : undefined;
+  const home = definitionOf(file, name.text);
   if (home?.position === position && home.name.token === name.first) {
     const cx = new Context(env, name.text);
     if (definition) lowerFunction(cx, definition, declared.type as FunctionType);

@@ -36,14 +36,14 @@ export interface Declared {
 }
 
 /** Binds the names of a declaration at file scope, and lists its functions and variables. */
-export function elaborate(env: Environment, objects: Declared[]): void {
+export function elaborate(env: Environment, objects: Map<number, Declared>): void {
   const { node } = env.top.parse();
   const cx = new Context(env, '');
   cx.code.muted++;
   const bind = (declared: Declared): void => {
     const { name, type, promises, constant } = declared;
     env.names.set(name.text, { kind: 'symbol', type, id: name.text, attributes: promises, constant });
-    objects.push(declared);
+    objects.set(name.first, declared);
   };
   if (node.kind === 'declaration') forEachObject(cx, node, bind);
   else if (node.kind === 'function-definition') bind(declareFunction(cx, node));

@@ -13,7 +13,11 @@ export interface FileSymbol {
 }
 
 /** An internal symbol that is not defined. */
-export function plainSymbol(id: string, name: string, type: CType): UnplacedSymbol {
+export function plainSymbol(
+  id: string,
+  name: string,
+  type: CType,
+): { -readonly [Field in keyof UnplacedSymbol]: UnplacedSymbol[Field] } {
   const constParameters =
     type.kind === 'function' ? type.parameters.map((each) => each.kind === 'pointer' && isReadOnly(each.of)) : [];
   const [shape, readOnly] = [shapeOf(type), isReadOnly(type)];
@@ -34,39 +38,38 @@ export function plainSymbol(id: string, name: string, type: CType): UnplacedSymb
 export function fileSymbol(file: FileScope, name: string): FileSymbol | undefined {
   const binding = file.lookUp(name);
   if (binding?.kind !== 'symbol') return undefined;
+  const { type, attributes } = binding;
   const occurrences = file.occurrences(name);
-  const isFunction = binding.type.kind === 'function';
-  const definition = definitionOf(file, occurrences, isFunction);
+  const definition = definitionOf(file, name, occurrences);
   const home = definition ?? occurrences[0];
   const top = file.declarations[home.position];
-  const symbol: UnplacedSymbol = {
-    ...plainSymbol(name, name, binding.type),
-    external: occurrences.every(({ position }) => file.declarations[position].storage !== 'static'),
-    defined: definition !== undefined && binding.attributes.alias === undefined,
-    repeatable: definition !== undefined && (isFunction ? top.inline : !definition.name.defined),
-    system: top.tokens[home.name.token].file.system,
-    attributes: binding.attributes,
-  };
+  const symbol = plainSymbol(name, name, type);
+  symbol.external = occurrences.every(({ position }) => file.declarations[position].storage !== 'static');
+  symbol.defined = definition !== undefined;
+  symbol.repeatable = definition !== undefined && (type.kind === 'function' ? top.inline : !definition.name.defined);
+  symbol.system = top.tokens[home.name.token].file.system;
+  symbol.attributes = attributes;
   return { symbol, home: occurrences.indexOf(home) };
 }
 
-function definitionOf(
-  file: FileScope,
-  occurrences: readonly Occurrence[],
-  isFunction: boolean,
-): Occurrence | undefined {
-  const readable = occurrences.filter(({ name, position }) =>
-    file.elaboration(position).objects.some((object) => object.name.first === name.token),
-  );
-  const full = readable.filter(({ name }) => name.defined);
-  if (!isFunction)
-    return full.at(0) ?? readable.find(({ position }) => file.declarations[position].storage !== 'extern');
-  const own = full.find(({ position }) => !isInlineOnly(file, position));
-  if (own) return own;
-  // The C library's headers wrap some of its functions for speed or safety; the model is the better description.
-  return full.find(
-    ({ name, position }) => !(file.declarations[position].tokens[name.token].file.system && libraryName(name.text)),
-  );
+/** The declaration whose code is the symbol's. */
+export function definitionOf(file: FileScope, id: string, occurrences = file.occurrences(id)): Occurrence | undefined {
+  const binding = file.lookUp(id);
+  if (binding?.kind !== 'symbol' || binding.attributes.alias !== undefined) return undefined;
+  const isFunction = binding.type.kind === 'function';
+  let fallback: Occurrence | undefined;
+  for (const occurrence of occurrences) {
+    const { name, position } = occurrence;
+    const top = file.declarations[position];
+    if (!name.defined && (isFunction || top.storage === 'extern')) continue;
+    const declared = file.elaboration(position).objects.get(name.token);
+    if (!declared || isFunction !== (declared.type.kind === 'function') || (isFunction && !declared.definition))
+      continue;
+    if (name.defined && !isInlineOnly(file, position)) return occurrence;
+    // The C library's headers wrap some of its functions for speed or safety; the model is the better description.
+    if (!(isFunction && top.tokens[name.token].file.system && libraryName(id))) fallback ??= occurrence;
+  }
+  return fallback;
 }
 
 /** GNU C's `extern inline`, which a real definition may follow. */

@@ -21,7 +21,8 @@ export interface Occurrence {
 
 export interface Elaborated {
   readonly environment: Environment;
-  readonly objects: Declared[];
+  /** By the token of their name. */
+  readonly objects: Map<number, Declared>;
 }
 
 /** How many elaborations may wait for one another before the earlier declarations are done in order instead. */
@@ -57,6 +58,15 @@ export class FileScope {
     const all: Occurrence[] = [];
     for (let each = this.latest.get(name); each; each = each.earlier) all.push(each);
     return all.reverse();
+  }
+
+  /** Whether the very same declaration stands in the file more than once. */
+  isRepeated(position: number): boolean {
+    const name = this.declarations[position].names.find(({ kind }) => kind === 'function' || kind === 'object');
+    return (
+      name !== undefined &&
+      this.occurrences(name.text).some((other) => other.name === name && other.position !== position)
+    );
   }
 
   lookUp(name: string): Binding | undefined {
@@ -101,7 +111,7 @@ export class FileScope {
   }
 
   private elaborate(position: number): Elaborated {
-    const result: Elaborated = { environment: new Environment(this, this.declarations[position]), objects: [] };
+    const result: Elaborated = { environment: new Environment(this, this.declarations[position]), objects: new Map() };
     const outer = this.position;
     this.elaborated[position] = result;
     this.position = position;

@@ -1,17 +1,22 @@
 /** Gathers what a file needs into a unit: its own declarations, and those of its headers that they use. */
 import type { Finding } from '../../../analysis/findings.js';
 import type { Body, CSymbol, CUnit } from '../../ir/unit.js';
-import type { Preprocessed } from '../../preprocess/token.js';
+import type { Preprocessed, Token } from '../../preprocess/token.js';
 import type { TopLevel } from '../../syntax/top-level.js';
 import type { FileSymbol } from '../declarations/symbols.js';
-import type { Lowered, Problem } from '../lowered.js';
+import type { Lowered, Problem, UnplacedSymbol } from '../lowered.js';
 import type { FileScope } from '../scope/file-scope.js';
-import { placesOf, spanBetween } from './places.js';
+import { spanBetween } from './places.js';
+
+export interface Placed {
+  readonly lowered: Lowered;
+  readonly bodies: readonly Body[];
+}
 
 /** Lowers on demand. */
 export interface Lowerer {
   readonly file: FileScope;
-  declaration(position: number): Lowered;
+  declaration(position: number): Placed;
   symbol(name: string): FileSymbol | undefined;
 }
 
@@ -24,18 +29,16 @@ export function assembleUnit(path: string, source: Preprocessed, lowerer: Lowere
   const exposed = new Set<string>();
   const findings = new Findings(source.findings);
   file.declarations.forEach((top, position) => {
-    const result = lowered[position];
-    if (result || isChecked(top)) findings.addAll(top.parse().findings);
-    if (!result) return;
+    const placed = lowered[position];
+    if (placed || isChecked(top)) findings.addAll(top.parse().findings);
+    if (!placed) return;
+    const result = placed.lowered;
     const { tokens } = top;
-    for (const { code, ranges } of result.bodies) bodies.push({ ...code, places: placesOf(ranges, tokens) });
+    for (const body of placed.bodies) bodies.push(body);
     for (const { symbol, token } of result.symbols) {
       const known = symbols.get(symbol.id);
       if (known && (known.span || token === undefined)) continue;
-      symbols.set(symbol.id, {
-        ...symbol,
-        span: token === undefined ? undefined : spanBetween(tokens[token], tokens[token]),
-      });
+      symbols.set(symbol.id, placeSymbol(symbol, token === undefined ? undefined : tokens[token]));
     }
     for (const id of result.exposed) exposed.add(id);
     for (const problem of result.problems) findings.add(problem, top);
@@ -52,6 +55,12 @@ export function assembleUnit(path: string, source: Preprocessed, lowerer: Lowere
   };
 }
 
+function placeSymbol(symbol: UnplacedSymbol, token: Token | undefined): CSymbol {
+  const { id, name, shape, external, defined, repeatable, readOnly, system, constParameters, attributes } = symbol;
+  const span = token && !token.file.builtIn ? spanBetween(token, token) : undefined;
+  return { id, name, shape, external, defined, repeatable, readOnly, system, constParameters, attributes, span };
+}
+
 /** The user's own declarations are parsed even if nothing uses them, except for the bodies of functions. */
 function isChecked(top: TopLevel): boolean {
   return !top.isFunctionDefinition && !top.tokens[0].file.system;
@@ -59,7 +68,7 @@ function isChecked(top: TopLevel): boolean {
 
 /** The declarations that are lowered, and the symbols at file scope that they use. */
 class Reach {
-  readonly lowered: (Lowered | undefined)[];
+  readonly lowered: (Placed | undefined)[];
   readonly symbols = new Map<string, CSymbol>();
   private readonly seen = new Set<string>();
   private readonly wanted: string[] = [];
@@ -69,12 +78,14 @@ class Reach {
     private readonly lowerer: Lowerer,
   ) {
     const { declarations } = lowerer.file;
-    this.lowered = new Array<Lowered | undefined>(declarations.length).fill(undefined);
+    this.lowered = new Array<Placed | undefined>(declarations.length).fill(undefined);
     declarations.forEach((top, position) => {
       const { file } = top.tokens[0];
+      if (file.system && (top.storage !== undefined || top.inline)) return;
       const isOwn = file.path === path || (!file.system && file.path.endsWith('.c'));
       if (isOwn || (isChecked(top) && top.parse().node.kind === 'broken')) this.lower(position);
-      const keptAlive = !file.system && top.attributes.some((name) => KEEPS_ALIVE.has(name));
+      const keptAlive =
+        !file.system && top.attributes.length > 0 && top.attributes.some((name) => KEEPS_ALIVE.has(name));
       for (const { kind, text, defined } of top.names) {
         if (kind !== 'function' && kind !== 'object') continue;
         const isExported =
@@ -93,7 +104,7 @@ class Reach {
 
   private lower(position: number): void {
     if (this.lowered[position]) return;
-    const result = (this.lowered[position] = this.lowerer.declaration(position));
+    const result = (this.lowered[position] = this.lowerer.declaration(position)).lowered;
     for (const name of result.uses) this.want(name);
     for (const name of result.exposed) this.want(name);
   }
@@ -105,7 +116,7 @@ class Reach {
     const { file } = this.lowerer;
     const { name, position } = file.occurrences(id)[home];
     const token = file.declarations[position].tokens[name.token];
-    this.symbols.set(id, { ...symbol, span: token.file.builtIn ? undefined : spanBetween(token, token) });
+    this.symbols.set(id, placeSymbol(symbol, token));
     if (symbol.defined) this.lower(position);
     if (symbol.attributes.alias !== undefined) this.want(symbol.attributes.alias);
   }

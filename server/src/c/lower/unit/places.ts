@@ -29,3 +29,12 @@ export function placesOf(ranges: Int32Array, tokens: readonly Token[]): Places {
   }
   return { files, spans };
 }
+
+export function movedPlaces({ files, spans }: Places, distance: number): Places {
+  const moved = spans.slice();
+  for (let at = 0; at < moved.length; at += 3) {
+    moved[at + 1] += distance;
+    moved[at + 2] += distance;
+  }
+  return { files, spans: moved };
+}
