@@ -1,6 +1,8 @@
 import { expect } from 'vitest';
 import { createCompiler } from '../../server/src/c/compiler.js';
 import type { Instruction } from '../../server/src/c/ir/instructions.js';
+import { packUnit } from '../../server/src/c/ir/packed/pack.js';
+import { unpackUnit } from '../../server/src/c/ir/packed/unpack.js';
 import { MENTION_WIDTH, MentionFlag, spanOf, type Body, type CUnit } from '../../server/src/c/ir/unit.js';
 import type { COptions } from '../../server/src/c/options.js';
 import { verify } from './lower-verify.js';
@@ -28,6 +30,7 @@ const compiler = createCompiler();
 export function lowerAny(source: string, headers: Record<string, string> = {}): CUnit {
   const unit = compiler.compile(JOB, readerOf({ ...headers, [MAIN]: source }));
   expect(verify(unit)).toEqual([]);
+  expect(unpackUnit(packUnit(unit))).toEqual(unit);
   return unit;
 }
 

@@ -35,6 +35,9 @@ export interface Compiler<Options, Unit> {
    * Given `earlier`, it shares the parts that have not changed, and may keep those whose text is half typed.
    */
   compile(job: CompileJob<Options>, files: FileReader, pause?: Pause, earlier?: Earlier<Unit>): Unit;
+  /** A unit as bytes, for another thread or a cache. Much faster than a structured clone; only this build reads them. */
+  pack?(unit: Unit): Uint8Array;
+  unpack?(bytes: Uint8Array): Unit;
 }
 
 /** What the user says of a function. It adds to what the code shows. */

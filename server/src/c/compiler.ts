@@ -1,5 +1,7 @@
 /** From the text of a C file to its lowered unit. */
 import type { CompileJob, Compiler, Earlier, FileReader, Pause } from '../analysis/language.js';
+import { packUnit } from './ir/packed/pack.js';
+import { unpackUnit } from './ir/packed/unpack.js';
 import type { CUnit } from './ir/unit.js';
 import { lowerUnit, type Memo } from './lower/edits/memo.js';
 import { isDamaged, Reading, withLastGood } from './lower/edits/stale.js';
@@ -13,6 +15,8 @@ import { Target } from './types/target.js';
 const MAX_MEMOS = 4;
 
 class CCompiler implements Compiler<COptions, CUnit> {
+  readonly pack = packUnit;
+  readonly unpack = unpackUnit;
   private readonly preprocessor = new Preprocessor();
   private readonly targets = new Map<string | undefined, Target>();
   /** The least recently used first. */

@@ -1,10 +1,10 @@
 /** Turns types into the shapes that the analyses see. */
+import { shared } from '../ir/shape-table.js';
 import type { FunctionShape, Member, PointerShape, Shape } from '../ir/shape.js';
 import { layoutOf, storageOf } from './layout.js';
 import type { CType, FunctionType, RecordDefinition } from './type.js';
 
 const MAX_NAME_LENGTH = 240;
-const MAX_REMEMBERED_SHAPES = 200_000;
 
 /** Two independent 32-bit hashes of a shape's fields. */
 class Digest {
@@ -35,17 +35,6 @@ class Digest {
     this.high = high ^ (high >>> 13);
     return this;
   }
-}
-
-/** Equal shapes are mostly one object, in all units, which saves memory. Only keys decide equality. */
-const remembered = new Map<string, Shape>();
-
-function shared<S extends Shape>(shape: S): S {
-  const known = remembered.get(shape.key);
-  if (known) return known as S;
-  if (remembered.size >= MAX_REMEMBERED_SHAPES) remembered.clear();
-  remembered.set(shape.key, shape);
-  return shape;
 }
 
 function opaqueShape(name: string): Shape {
