@@ -1,5 +1,7 @@
 /** The languages that Whither knows. A new one is a folder beside `c/`, and a line here. */
 import type { Language } from '../analysis/language.js';
+import { cLanguage } from '../c/language.js';
+import { planC } from './flags/plan-c.js';
 import type { Plan, PlanContext } from './plan.js';
 
 export interface RegisteredLanguage<Options = unknown, Unit = unknown> {
@@ -14,4 +16,4 @@ export function register<Options, Unit>(entry: RegisteredLanguage<Options, Unit>
   return entry;
 }
 
-export const LANGUAGES: readonly RegisteredLanguage[] = [];
+export const LANGUAGES: readonly RegisteredLanguage[] = [register({ language: cLanguage, plan: planC })];

@@ -1,0 +1,97 @@
+/** The answers for a folder of C: those of all its programs, taken together. */
+import type { Call, Finding, PointsTo, Span } from '../analysis/findings.js';
+import type { Answers, LinkSettings } from '../analysis/language.js';
+import type { CUnit } from './ir/unit.js';
+import { describeCalls, writtenCalls } from './points-to/answers/call-list.js';
+import { mentionsAt } from './points-to/answers/mentions.js';
+import { distinct, keyOfSpan } from './points-to/answers/order.js';
+import { plausible, targetOf } from './points-to/answers/targets.js';
+import type { SolvedProgram } from './points-to/solved-program.js';
+
+export class CAnswers implements Answers {
+  #calls?: readonly Call[];
+
+  constructor(
+    private readonly units: readonly CUnit[],
+    private readonly programs: readonly SolvedProgram[],
+    private readonly settings: LinkSettings,
+  ) {}
+
+  findings(): readonly Finding[] {
+    const limits = this.programs.flatMap((solved) => limitOf(solved, this.settings));
+    return withoutRepeats([...this.units.flatMap((unit) => unit.findings), ...limits]);
+  }
+
+  statistics(): Record<string, number> {
+    const sums: Record<string, number> = { programs: this.programs.length };
+    for (const solved of this.programs) {
+      for (const [label, amount] of Object.entries(solved.statistics())) sums[label] = (sums[label] ?? 0) + amount;
+    }
+    return sums;
+  }
+
+  calls(): readonly Call[] {
+    return (this.#calls ??= describeCalls(writtenCalls(this.programs)));
+  }
+
+  callsAt(file: string, offset: number): readonly Call[] {
+    return describeCalls(writtenCalls(this.programs, { file, offset }));
+  }
+
+  pointsTo(file: string, offset: number): PointsTo | undefined {
+    const found = this.programs.flatMap((solved) =>
+      mentionsAt(solved.program.routines, file, offset).map(({ routine, value, inMemory, span, pointee }) => {
+        const locations = solved.locationsOf(routine, value);
+        return { span, pointee, locations: inMemory ? solved.evaluator.contentsOf(locations) : locations };
+      }),
+    );
+    if (found.length === 0) return undefined;
+    const { span, pointee } = found[0];
+    const locations = found.flatMap((mention) => mention.locations);
+    const kinds = new Set(locations.map(({ object }) => object.birth.kind));
+    const targets = distinct(plausible(locations, pointee).map((location) => targetOf(location, pointee)));
+    return { span, complete: !kinds.has('unknown') && !kinds.has('foreign'), mayBeNull: kinds.has('null'), targets };
+  }
+
+  bodiless(): readonly string[] {
+    const tables = new Set(this.programs.flatMap(({ program }) => program.routines.map(({ entities }) => entities)));
+    const entities = [...tables].flatMap((table) => [...table.values()]);
+    const missing = entities.filter(
+      ({ provider, symbol }) => provider === 'unknown' && symbol.shape.kind === 'function',
+    );
+    return [...new Set(missing.map(({ name }) => name))].sort();
+  }
+
+  skipped(file: string): readonly Span[] {
+    const readers = this.units.filter(
+      (unit) => unit.path === file || unit.skipped.some((span) => span.file === file) || reads(unit, file),
+    );
+    const [first = [], ...others] = readers.map((unit) => unit.skipped.filter((span) => span.file === file));
+    return first.filter(({ start, end }) =>
+      others.every((spans) => spans.some((s) => s.start <= start && end <= s.end)),
+    );
+  }
+}
+
+function reads(unit: CUnit, file: string): boolean {
+  return unit.bodies.some(({ places }) => places.files.includes(file));
+}
+
+/** A header's findings come from every file that includes it, and a shared file's from every program. */
+function withoutRepeats(findings: readonly Finding[]): Finding[] {
+  const byKey = new Map<string, Finding>();
+  for (const finding of findings) {
+    const key = `${finding.code} ${keyOfSpan(finding.span)} ${finding.message}`;
+    if (!byKey.has(key)) byKey.set(key, finding);
+  }
+  return [...byKey.values()];
+}
+
+function limitOf({ program, precision, isFinished }: SolvedProgram, asked: LinkSettings): Finding[] {
+  if (isFinished && precision === asked.precision) return [];
+  const cost = isFinished
+    ? `so the answers are those of "${precision}", which may list more targets`
+    : 'and at every coarser one, so all answers are incomplete';
+  const message = `this program outgrew the solver's budget at precision "${asked.precision}", ${cost}`;
+  return [{ span: { file: program.units[0].path, start: 0, end: 0 }, code: 'limit', message }];
+}

@@ -1,0 +1,135 @@
+/** Joins calls to their callees, as those are found. */
+import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
+import type { Entity, Routine } from '../../link/program.js';
+import type { FlowCall } from '../flow/graph.js';
+import { directCallee, type Plan } from '../plan/plan.js';
+import { canCall } from '../plan/signatures.js';
+import type { Allocation } from './allocation.js';
+import type { Emitter } from './emitter.js';
+import type { CallSite, Instance } from './instance.js';
+import { functionsOnly, Outside } from './outside.js';
+import { argumentsOf, type Values } from './values.js';
+import type { World } from './world.js';
+
+/** Gives the instance of `routine` that serves a call, or callers outside the program, and links it in. */
+export type Instantiate = (emit: Emitter, routine: Routine, site?: CallSite) => Instance;
+
+/** Whether an indirect call can mean the function: by its own type, or by one that the program casts it to. */
+export function accepts(plan: Plan, call: FlowCall, entity: Entity): boolean {
+  const shapes = [entity.symbol.shape, ...(plan.disguises.get(entity) ?? [])];
+  return shapes.some((shape) => shape.kind === 'function' && canCall(call.signature, call.arguments.length, shape));
+}
+
+export class Calls {
+  readonly outside: Outside;
+  readonly #world: World;
+  readonly #allocation: Allocation;
+  readonly #instantiate: Instantiate;
+
+  constructor(world: World, allocation: Allocation, instantiate: Instantiate) {
+    this.#world = world;
+    this.#allocation = allocation;
+    this.#instantiate = instantiate;
+    this.outside = new Outside(world, (emit, entity, isHandedOver) => this.callFromOutside(emit, entity, isHandedOver));
+  }
+
+  add(site: CallSite, values: Values): void {
+    const { instance } = site;
+    const { memory, plan } = this.#world;
+    const call = instance.graph.calls[site.call];
+    const emit = instance.atCall(site.call);
+    const direct = directCallee(instance.routine, instance.graph, call);
+    values.setOf(call.result);
+    if (direct?.provider !== 'library') call.arguments.forEach((argument) => values.setOf(argument));
+    if (direct) return this.#call(emit, site, direct);
+
+    emit.onSource(emit.selected(values.setOf(call.callee), functionsOnly(this.#world)), (source, emit) => {
+      const { birth } = memory.locationOf(source).object;
+      if (birth.kind !== 'function') this.#callUnknown(emit, site, undefined);
+      else if (accepts(plan, call, birth.entity)) this.#call(emit, site, birth.entity);
+    });
+  }
+
+  callFromOutside(emit: Emitter, entity: Entity, isHandedOver: boolean): void {
+    const { outside } = this;
+    if (entity.provider !== 'source') return;
+    for (const routine of entity.routines) {
+      const { signature } = routine.body;
+      if (!signature) continue;
+      const callee = this.#instantiate(emit, routine);
+      for (const [index, shape] of signature.parameters.entries()) {
+        emit.flow(isHandedOver ? outside.supplied(shape) : outside.unknown(shape), callee.parameter(index));
+      }
+      if (signature.variadic) this.#passExtra(emit, this.#world.memory.constantOf(this.#world.memory.unknown), callee);
+      const results = [callee.result];
+      if (callee.plan.allocator) results.push(this.#allocation.callFromOutside(emit, callee));
+      for (const result of results) {
+        if (isHandedOver) outside.handOver(emit, result, signature.result);
+        else outside.lose(emit, result, signature.result);
+      }
+    }
+  }
+
+  #call(emit: Emitter, site: CallSite, entity: Entity): void {
+    const { memory, plan } = this.#world;
+    const call = site.instance.graph.calls[site.call];
+    if (plan.isDeclaredAllocator(entity)) {
+      if (!entity.name.startsWith('__whither_')) this.#return(emit, site, memory.constantOf(memory.null));
+      this.#allocation.keep(emit, site, entity.name.endsWith('_zeroed') ? 'zeros' : 'block');
+      const callees = entity.routines.map((routine) => this.#instantiate(emit, routine, site));
+      callees.forEach((callee) => this.#pass(emit, site, callee));
+    } else if (entity.routines.length > 0) {
+      for (const routine of entity.routines) {
+        const callee = this.#instantiate(emit, routine, site);
+        this.#pass(emit, site, callee);
+        this.#return(emit, site, callee.result);
+        if (callee.plan.allocator) this.#allocation.call(emit, site, callee);
+      }
+    } else if (entity.provider === 'library' || entity.name === '__whither_owned') {
+      if (call.signature.result.kind !== 'pointer') return;
+      const pointee = call.usedAs ?? call.resultPointee;
+      this.#return(emit, site, memory.constantOf(this.#world.libraryMemory(pointee)));
+    } else if (entity.name !== '__whither_any') {
+      this.#callUnknown(emit, site, entity.name.startsWith('__whither_') ? undefined : entity);
+    }
+  }
+
+  /** A function with no body, or with no `entity` one that is not even known. */
+  #callUnknown(emit: Emitter, site: CallSite, entity: Entity | undefined): void {
+    const { outside } = this;
+    const { signature, pointees } = site.instance.graph.calls[site.call];
+    for (const [index, argument] of this.#argumentsAt(site).entries()) {
+      const shape = signature.parameters[index];
+      if (entity) outside.handOver(emit, argument, shape, pointees[index], entity.symbol.constParameters[index]);
+      else outside.lose(emit, argument, shape, pointees[index]);
+    }
+    this.#return(emit, site, entity ? outside.supplied(signature.result) : outside.unknown(signature.result));
+  }
+
+  #argumentsAt({ instance, call }: CallSite): SetExpr[] {
+    return instance.graph.calls[call].arguments.map((node) => instance.sets[node] ?? this.#world.universe.zero);
+  }
+
+  #pass(emit: Emitter, site: CallSite, callee: Instance): void {
+    const { signature } = callee.routine.body;
+    for (const [index, argument] of this.#argumentsAt(site).entries()) {
+      if (argument === this.#world.universe.zero) continue;
+      if (index < (signature?.parameters.length ?? 0)) emit.flow(argument, callee.parameter(index));
+      else if (signature?.variadic) this.#passExtra(emit, argument, callee);
+    }
+  }
+
+  #passExtra(emit: Emitter, argument: SetExpr, callee: Instance): void {
+    for (const cell of this.#world.memory.cellsAt(argumentsOf(callee).start)) emit.flow(argument, cell);
+  }
+
+  #return(emit: Emitter, { instance, call }: CallSite, value: SetExpr): void {
+    const result = instance.sets[instance.graph.calls[call].result];
+    if (result !== undefined) emit.flow(value, result as SetVariable);
+    const isMoved = instance.plan.allocator?.forwarded.get(call);
+    if (isMoved === undefined) return;
+    if (isMoved)
+      emit.select(value, this.#world.selectors.move({ kind: 'bytes', distance: undefined }), instance.result);
+    else emit.flow(value, instance.result);
+  }
+}

@@ -1,0 +1,62 @@
+/** Everything that the constraints of one program have in common. */
+import { Universe, type SetVariable } from '../../../../../solver/src/index.js';
+import type { Precision } from '../../../analysis/language.js';
+import type { Shape } from '../../ir/shape.js';
+import type { Entity } from '../../link/program.js';
+import { Memory, NO_ORIGIN } from '../memory/memory.js';
+import { Navigator } from '../memory/navigator.js';
+import { MemoryObject, type Location } from '../memory/objects.js';
+import type { Plan } from '../plan/plan.js';
+import { Emitter } from './emitter.js';
+import { Selectors } from './selectors.js';
+
+export class World {
+  readonly universe = new Universe();
+  readonly memory: Memory;
+  readonly navigator: Navigator;
+  readonly selectors: Selectors;
+  /** What code that is not analysed can reach. */
+  readonly escaped: SetVariable = this.universe.variable('set');
+  /** Adds what holds whichever code is linked. */
+  readonly facts: Emitter;
+  readonly #statics = new Map<Entity, MemoryObject>();
+  readonly #library = new Map<string | undefined, MemoryObject>();
+
+  constructor(
+    readonly plan: Plan,
+    readonly precision: Precision,
+    pointerSize: number,
+  ) {
+    this.memory = new Memory(this.universe, pointerSize);
+    this.navigator = new Navigator(this.memory, plan.isLarge);
+    this.selectors = new Selectors(this.memory, this.navigator, this.escaped, plan.hasPools);
+    this.facts = new Emitter(this.memory.facts, NO_ORIGIN);
+  }
+
+  addressOf(entity: Entity): Location {
+    let object = this.#statics.get(entity);
+    if (!object) {
+      const { shape } = entity.symbol;
+      object = new MemoryObject({ kind: shape.kind === 'function' ? 'function' : 'static', entity }, shape);
+      this.#statics.set(entity, object);
+      if (entity.provider === 'library') this.memory.fill(object, this.libraryMemory());
+    }
+    return object.start;
+  }
+
+  /** Memory of the C library. Its pointers lead to more of the same. */
+  libraryMemory(shape?: Shape): Location {
+    const record = shape?.kind === 'record' ? shape : undefined;
+    let object = this.#library.get(record?.key);
+    if (!object) {
+      const made = (object = new MemoryObject({ kind: 'library' }, record));
+      this.#library.set(record?.key, made);
+      made.onCell = (cell, holds): void => {
+        const isLink = record && holds?.name === `${record.name} *`;
+        if (holds && (!record || holds.kind !== 'pointer')) return;
+        this.facts.flow(this.memory.constantOf(isLink ? made.start : this.libraryMemory()), cell);
+      };
+    }
+    return object.start;
+  }
+}

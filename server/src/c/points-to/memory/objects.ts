@@ -1,0 +1,72 @@
+/** The abstract objects that pointers point into. */
+import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
+import type { Shape } from '../../ir/shape.js';
+import type { Entity } from '../../link/program.js';
+import type { Instance } from '../constraints/instance.js';
+import type { NodeId } from '../flow/graph.js';
+
+/** What makes an object, and so what it is called. */
+export type Birth =
+  | { readonly kind: 'null' | 'unknown' }
+  | { readonly kind: 'function' | 'static'; readonly entity: Entity }
+  | { readonly kind: 'slot' | 'string' | 'arguments'; readonly instance: Instance; readonly node: NodeId }
+  | { readonly kind: 'heap'; readonly instance: Instance; readonly call: number }
+  /** Memory that the C library owns, and memory of code that is not analysed. */
+  | { readonly kind: 'library' | 'foreign' }
+  /** In a large program, stands for all memory that is used as something other than it was made as. */
+  | { readonly kind: 'reused' };
+
+/** The offset of a pointer that arithmetic has moved by an unknown number of bytes. */
+export const ANYWHERE = -1;
+
+export interface Location {
+  readonly object: MemoryObject;
+  readonly offset: number;
+  /** Made on first use: the fewer constants there are, the denser the solver's sets. */
+  constant?: SetExpr;
+}
+
+/** Makes an object a second reading of the memory at `base`, as another type. */
+export interface View {
+  readonly base: Location;
+  /** The memory is known to hold something else, so the pointer probably never has this value. */
+  readonly doubtful: boolean;
+}
+
+export class MemoryObject {
+  /** The object that is not itself a view. */
+  readonly root: MemoryObject;
+  /** By offset; in a root also those of its views, by `prefixKey`. */
+  readonly cells = new Map<number | string, SetVariable>();
+  views: Map<string, MemoryObject> | undefined;
+  /** The starts of a root's views, as a set that constraints can follow. */
+  viewSet: SetVariable | undefined;
+  /** The blocks that pools have handed out of it; in a view, those of its type. */
+  carved: SetVariable | undefined;
+  /** Told of each new cell, with the type of what it holds. */
+  onCell: ((cell: SetVariable, holds: Shape | undefined) => void) | undefined;
+  readonly start: Location = { object: this, offset: 0 };
+  #locations: Map<number, Location> | undefined;
+
+  constructor(
+    readonly birth: Birth,
+    /** Absent if nothing is known of what it holds. A heap object may be an array of these. */
+    readonly shape?: Shape,
+    readonly view?: View,
+  ) {
+    this.root = view?.base.object.root ?? this;
+  }
+
+  at(offset: number): Location {
+    if (offset === 0) return this.start;
+    let location = (this.#locations ??= new Map()).get(offset);
+    if (!location) this.#locations.set(offset, (location = { object: this, offset }));
+    return location;
+  }
+
+  /** Whether it is memory that a pointer can be stored in. */
+  get hasCells(): boolean {
+    const { kind } = this.birth;
+    return kind !== 'null' && kind !== 'unknown' && kind !== 'function' && kind !== 'string';
+  }
+}

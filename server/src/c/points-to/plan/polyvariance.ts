@@ -1,0 +1,86 @@
+/** Decides which functions are worth a copy of their constraints for each call. */
+import type { FunctionShape } from '../../ir/shape.js';
+import { NOTHING, type FlowCall, type FlowGraph, type NodeId } from '../flow/graph.js';
+
+/** What a caller stands to gain from a copy of its own. */
+export interface Benefit {
+  /** The result depends on the arguments. */
+  readonly passes: boolean;
+  /** It makes an object that the caller gets. */
+  readonly constructs: boolean;
+  /** It stores, copies or calls one argument into or with another. */
+  readonly connects: boolean;
+}
+
+export const NO_BENEFIT: Benefit = { passes: false, constructs: false, connects: false };
+
+const FROM_ARGUMENT = 1;
+const FRESH = 2;
+
+export function benefitOf(
+  graph: FlowGraph,
+  signature: FunctionShape,
+  benefitOfCall: (call: FlowCall) => Benefit,
+): Benefit {
+  const marks = markNodes(graph, signature, benefitOfCall);
+  const markOf = (id: NodeId): number => (id === NOTHING ? 0 : marks[id]);
+  const isGiven = (id: NodeId): boolean => (markOf(id) & FROM_ARGUMENT) !== 0;
+  const isCount = signature.result.kind === 'integer' && graph.nodes[graph.returned]?.op !== 'parameter';
+  const returned = isCount ? 0 : markOf(graph.returned);
+  let constructs = (returned & FRESH) !== 0;
+  let connects = false;
+
+  for (const effect of graph.effects) {
+    if (effect.op === 'copy') connects ||= markOf(effect.to) !== 0 && isGiven(effect.from);
+    if (effect.op !== 'store' || effect.word) continue;
+    connects ||= markOf(effect.address) !== 0 && isGiven(effect.value);
+    constructs ||= isGiven(effect.address) && (markOf(effect.value) & FRESH) !== 0;
+  }
+  for (const call of graph.calls) {
+    if (!call.arguments.some(isGiven)) continue;
+    const inner = benefitOfCall(call);
+    connects ||= inner.connects || isGiven(call.callee);
+    constructs ||= inner.constructs && call.signature.result.kind !== 'pointer';
+  }
+  return { passes: (returned & FROM_ARGUMENT) !== 0, constructs, connects };
+}
+
+function markNodes(graph: FlowGraph, signature: FunctionShape, benefitOfCall: (call: FlowCall) => Benefit): Uint8Array {
+  const marks = new Uint8Array(graph.nodes.length);
+  const markOfAll = (ids: readonly NodeId[]): number => ids.reduce((mark, id) => mark | (marks[id] ?? 0), 0);
+  const markOf = (id: NodeId): number => {
+    const node = graph.nodes[id];
+    switch (node.op) {
+      case 'parameter':
+        return signature.parameters[node.index]?.kind === 'integer' && signature.result.size === 0 ? 0 : FROM_ARGUMENT;
+      case 'variadic':
+        return FROM_ARGUMENT;
+      case 'move':
+        return marks[node.base];
+      case 'load':
+        return marks[node.address];
+      case 'merge':
+        return markOfAll(node.operands);
+      case 'result': {
+        const call = graph.calls[node.call];
+        const { passes, constructs } = benefitOfCall(call);
+        const given = passes || call.indirect ? markOfAll([call.callee, ...call.arguments]) : 0;
+        return given | (constructs ? FRESH : 0);
+      }
+      default:
+        return 0;
+    }
+  };
+  // A local in memory holds what is stored in it. Three passes follow that, and loops, far enough for a heuristic.
+  for (let pass = 0; pass < 3; pass++) {
+    for (let id = 0; id < marks.length; id++) marks[id] |= markOf(id);
+    for (const effect of graph.effects) {
+      if (effect.op !== 'store' && effect.op !== 'copy') continue;
+      const [to, from] = effect.op === 'store' ? [effect.address, effect.value] : [effect.to, effect.from];
+      const address = graph.nodes[to];
+      const holder = address.op === 'move' ? address.base : to;
+      if (graph.nodes[holder].op === 'slot') marks[holder] |= marks[from];
+    }
+  }
+  return marks;
+}

@@ -1,0 +1,139 @@
+/** One program's points-to solution, asked in terms of its instructions. */
+import type { Precision } from '../../analysis/language.js';
+import type { Value } from '../ir/instructions.js';
+import type { Entity, LinkedProgram, Routine } from '../link/program.js';
+import { accepts } from './constraints/calls.js';
+import type { Generator } from './constraints/generator.js';
+import type { CallSite } from './constraints/instance.js';
+import { Evaluator } from './evaluate.js';
+import { flowOf } from './flow/build.js';
+import type { BodyFlow } from './flow/graph.js';
+import type { Location } from './memory/objects.js';
+import { directCallee } from './plan/plan.js';
+import type { Cell, Possible, Solution } from './solution.js';
+
+export function flowOfRoutine({ body, unit }: Routine): BodyFlow {
+  return flowOf(body, unit.pointerSize);
+}
+
+export class SolvedProgram implements Solution {
+  readonly evaluator: Evaluator;
+  readonly #cellSets = new Map<string, Possible<Cell>>();
+  #escaped?: Set<Cell>;
+  #calledFromOutside?: Set<Entity>;
+
+  constructor(
+    readonly program: LinkedProgram,
+    readonly generator: Generator,
+    /** False if even the coarsest setting ran out of budget. No answer is then complete. */
+    readonly isFinished: boolean,
+    readonly times: Readonly<Record<string, number>>,
+  ) {
+    this.evaluator = new Evaluator(generator);
+  }
+
+  get precision(): Precision {
+    return this.generator.world.precision;
+  }
+
+  /** Over all the calls of the routine. */
+  locationsOf(routine: Routine, value: Value): Location[] {
+    const node = flowOfRoutine(routine).nodeOfValue[value];
+    const locations = new Set<Location>(this.isFinished ? [] : [this.generator.world.memory.unknown]);
+    for (const instance of this.generator.instancesOf(routine)) {
+      for (const location of this.evaluator.locationsOf(instance, node)) locations.add(location);
+    }
+    return [...locations];
+  }
+
+  callees(routine: Routine, call: Value): Possible<Entity> {
+    const instruction = routine.body.instructions[call];
+    const callee = instruction.op === 'call' ? routine.body.instructions[instruction.callee] : undefined;
+    const named = callee?.op === 'symbol' ? routine.entities.get(callee.symbol) : undefined;
+    if (named?.symbol.shape.kind === 'function') return { items: [named], complete: true };
+
+    const answers = this.#sitesOf(routine, call).map((site) => this.calleesAt(site));
+    const items = [...new Set(answers.flatMap((answer) => answer.items))];
+    return { items, complete: this.isFinished && answers.every((answer) => answer.complete) };
+  }
+
+  calleesAt({ instance, call }: CallSite): Possible<Entity> {
+    const { plan, memory } = this.generator.world;
+    const flowCall = instance.graph.calls[call];
+    const locations = this.evaluator.locationsOf(instance, flowCall.callee);
+    const functions = locations.flatMap(({ object: { birth } }) => (birth.kind === 'function' ? birth.entity : []));
+    const items = functions.filter((entity) => accepts(plan, flowCall, entity));
+    return { items, complete: !locations.includes(memory.unknown) };
+  }
+
+  callbacks(routine: Routine, call: Value): readonly Entity[] {
+    const callbacks = new Set<Entity>();
+    const sites = this.#sitesOf(routine, call);
+    for (const site of sites) {
+      for (const [{ entity }, instance] of site.instance.copies?.[site.call] ?? []) {
+        if (entity.provider !== 'model') continue;
+        for (const [index, inner] of instance.graph.calls.entries()) {
+          if (directCallee(instance.routine, instance.graph, inner)) sites.push({ instance, call: index });
+          else this.calleesAt({ instance, call: index }).items.forEach((callee) => callbacks.add(callee));
+        }
+      }
+    }
+    return [...callbacks];
+  }
+
+  cells(routine: Routine, address: Value): Possible<Cell> {
+    const { memory } = this.generator.world;
+    return this.#cellSet(this.locationsOf(routine, address), (location) => memory.scalarsAt(location));
+  }
+
+  objectCells(routine: Routine, address: Value): Possible<Cell> {
+    const { memory } = this.generator.world;
+    return this.#cellSet(this.locationsOf(routine, address), (location) => memory.scalarsOf(location.object));
+  }
+
+  isEscaped(cell: Cell): boolean {
+    const { world } = this.generator;
+    this.#escaped ??= new Set(
+      this.evaluator.locationsIn(world.escaped).flatMap(({ object }) => world.memory.scalarsOf(object)),
+    );
+    return this.#escaped.has(cell);
+  }
+
+  isCalledFromOutside(entity: Entity): boolean {
+    this.#calledFromOutside ??= new Set(
+      this.evaluator
+        .locationsIn(this.generator.calls.outside.visible)
+        .flatMap(({ object: { birth } }) => (birth.kind === 'function' ? birth.entity : [])),
+    );
+    return this.#calledFromOutside.has(entity);
+  }
+
+  statistics(): Record<string, number> {
+    const { system, world, instanceCount } = this.generator;
+    const { constraints, variables, edges, collapsed, work } = system.statistics();
+    return {
+      ...this.times,
+      'function instances': instanceCount,
+      locations: world.memory.size,
+      constraints,
+      variables,
+      edges,
+      'variables collapsed': collapsed,
+      'solver steps': work,
+    };
+  }
+
+  #sitesOf(routine: Routine, value: Value): CallSite[] {
+    const call = flowOfRoutine(routine).valueOfCall.indexOf(value);
+    return call < 0 ? [] : this.generator.instancesOf(routine).map((instance) => ({ instance, call }));
+  }
+
+  #cellSet(locations: readonly Location[], cellsAt: (location: Location) => readonly Cell[]): Possible<Cell> {
+    const items = [...new Set(locations.flatMap(cellsAt))].sort((a, b) => a - b);
+    const complete = !locations.includes(this.generator.world.memory.unknown);
+    const key = `${complete} ${items.join()}`;
+    let set = this.#cellSets.get(key);
+    if (!set) this.#cellSets.set(key, (set = { items, complete }));
+    return set;
+  }
+}
