@@ -2,12 +2,14 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Argument, Command, InvalidArgumentError } from 'commander';
+import { Argument, Command } from 'commander';
 import type { Precision } from '../server/src/analysis/language.js';
 import { PRECISIONS } from '../server/src/workspace/configuration/configuration.js';
 import { corpusProgram, PROGRAM_NAMES, type CompileCommand, type ProgramName } from './corpus.js';
 import { compileCommandsOf, measure, type Measurement } from './measure.js';
-import { score } from './score.js';
+import { score, type Score } from './score.js';
+import { callsBySignature } from './signatures.js';
+import { parseCount, startTable } from './table.js';
 
 interface Options {
   readonly precisions?: boolean;
@@ -16,18 +18,8 @@ interface Options {
 }
 
 const DEFAULT_PRECISION: Precision = 'balanced';
-const COST_HEADINGS = ['Time', 'gcc', 'Ratio', 'Compile', 'Link', 'Peak memory'];
+const COST_HEADINGS = ['Time', 'gcc', 'Ratio', 'Processor', 'Compile', 'Link', 'Peak memory'];
 const GROWTH_TENTHS = [1, 2, 5, 10];
-
-/** Prints a Markdown table's head, and returns a function that prints a row: they come slowly. */
-function startTable(headings: readonly string[]): (cells: readonly string[]) => void {
-  const widths = headings.map((heading) => Math.max(heading.length, 8));
-  const print = (cells: readonly string[]): void =>
-    console.log(`| ${cells.map((cell, index) => cell.padEnd(widths[index])).join(' | ')} |`);
-  print(headings);
-  print(widths.map((width) => '-'.repeat(width)));
-  return print;
-}
 
 function costCells({ seconds, baselineSeconds, statistics }: Measurement): string[] {
   const time = (amount: number): string => `${amount.toFixed(2)} s`;
@@ -37,22 +29,38 @@ function costCells({ seconds, baselineSeconds, statistics }: Measurement): strin
     time(seconds),
     time(baselineSeconds),
     ratio,
+    phase('processor time'),
     phase('compile'),
     phase('link'),
     `${statistics.get('peak memory (MB)')} MB`,
   ];
 }
 
+function foundIn({ observed, missed }: Score): string {
+  return `${observed - missed.length} of ${observed}`;
+}
+
 function showPrograms(names: readonly ProgramName[], precisions: readonly Precision[], runs: number): void {
   const roots = names.map(corpusProgram);
-  const print = startTable(['Program', 'Precision', 'Observed calls found', 'Callees a site', ...COST_HEADINGS]);
+  const print = startTable([
+    'Program',
+    'Precision',
+    'Observed calls found',
+    'Callees a site',
+    'By signature',
+    ...COST_HEADINGS,
+  ]);
   const misses: string[] = [];
   names.forEach((name, index) => {
+    const matched = callsBySignature(compileCommandsOf(roots[index]));
+    const baseline = matched && score(name, matched);
+    const bySignature = baseline ? `${baseline.calleesPerSite.toFixed(2)} (${foundIn(baseline)})` : '';
+    if (!matched) console.error('Signature matching needs clang 16 or later, such as the Debian package clang-19.');
     for (const precision of precisions) {
       const measurement = measure(roots[index], precision, runs);
       const result = score(name, measurement.calls);
-      const found = result ? `${result.observed - result.missed.length} of ${result.observed}` : 'none recorded';
-      print([name, precision, found, result?.calleesPerSite.toFixed(2) ?? '', ...costCells(measurement)]);
+      const found = result ? foundIn(result) : 'none recorded';
+      print([name, precision, found, result?.calleesPerSite.toFixed(2) ?? '', bySignature, ...costCells(measurement)]);
       for (const miss of result?.missed ?? []) misses.push(`Missed in ${name} (${precision}): ${miss}`);
     }
   });
@@ -85,16 +93,11 @@ function showGrowth(name: ProgramName, runs: number): void {
   }
 }
 
-function parseRuns(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number, at least 1.');
-  return Number(text);
-}
-
 new Command('npm run bench --')
   .addArgument(new Argument('[programs...]', 'default: all, or redis for --growth').choices(PROGRAM_NAMES))
   .option('--precisions', 'show the three precisions side by side')
   .option('--growth', "show how cost grows from a tenth of a program's files to all")
-  .option('--runs <count>', 'take the median of this many runs', parseRuns, 1)
+  .option('--runs <count>', 'take the median of this many runs', parseCount, 1)
   .action((chosen: ProgramName[], { precisions, growth, runs }: Options) => {
     const usual: ProgramName[] = growth ? ['redis'] : PROGRAM_NAMES;
     const names = chosen.length > 0 ? chosen : usual;

@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { pageOf } from '../../client/src/graph/page.js';
+import { drawGraph } from '../../client/src/graph/svg.js';
+import type { Target } from '../../server/src/analysis/findings.js';
+import { FileStore } from '../../server/src/workspace/files/file-store.js';
+import { graphOf } from '../../server/src/workspace/reports/graph.js';
+import { Locator } from '../../server/src/workspace/reports/locator.js';
+
+const file = '/a.c';
+const files = new FileStore().withBuffer(file, 'p');
+
+/** `edges` gives the targets of `p`, and of each object's field `next`. */
+function graph(edges: Record<string, string[]>, opened: string[] = []) {
+  const targetsOf = (owner: string) =>
+    (edges[owner] ?? []).map((name): Target => ({ kind: 'heap', name, object: name }));
+  const answers = {
+    findings: () => [],
+    statistics: () => ({}),
+    pointsTo: () => ({ span: { file, start: 0, end: 1 }, complete: true, mayBeNull: false, targets: targetsOf('p') }),
+    contentsOf: (object: string) => [{ field: 'next', complete: true, targets: targetsOf(object) }],
+  };
+  return graphOf({ programs: [answers], file, offset: 0, locator: new Locator(files, files) }, opened)?.nodes ?? [];
+}
+
+test('a cycle is drawn once', () => {
+  const nodes = graph({ p: ['a'], a: ['a', 'b'], b: ['a'] });
+  expect(nodes.map(({ label, fields }) => [label, fields.flatMap(({ arrows }) => arrows)])).toEqual([
+    ['p', ['object a']],
+    ['a', ['object a', 'object b']],
+    ['b', ['object a']],
+  ]);
+  const svg = drawGraph({ nodes });
+  expect(svg.match(/class="arrow"/g)).toHaveLength(4);
+  expect(svg).not.toContain('NaN');
+});
+
+test('a set of hundreds is folded, and unfolds a page at a time', () => {
+  const edges = { p: Array.from({ length: 300 }, (_, index) => `n${index}`) };
+  const folded = graph(edges);
+  expect(folded).toHaveLength(7);
+  expect(folded[6]).toMatchObject({ kind: 'fold', label: '295 more' });
+  expect(graph(edges, [folded[6].id]).at(-1)?.label).toBe('285 more');
+});
+
+test('a long chain stops at a node that can be expanded', () => {
+  const edges = { p: ['0'], ...Object.fromEntries(Array.from({ length: 50 }, (_, n) => [n, [String(n + 1)]])) };
+  const last = graph(edges).at(-1);
+  expect(last).toMatchObject({ label: '9', expandable: true });
+  expect(graph(edges, [last?.id ?? '']).slice(-2)).toMatchObject([
+    { label: '9', expandable: false },
+    { label: '10', expandable: true },
+  ]);
+});
+
+test("a user's text stays text, and the page may load nothing", () => {
+  const page = pageOf(drawGraph({ nodes: graph({ p: ['"</text><b>\x1b'] }) }));
+  expect(page).toContain('&#34;&#60;/text&#62;&#60;b&#62;\ufffd');
+  expect(page).not.toContain('<b>');
+  expect(page).toMatch(/content="default-src 'none'; style-src 'nonce-[^']+'; script-src 'nonce-[^']+'"/);
+});
