@@ -1,4 +1,15 @@
+import { monovariant, type Strategy } from './polymorphism/strategies';
+
 export interface SystemOptions {
+  /** Makes a term that contains itself an inconsistency. Off by default. */
+  readonly occursCheck?: boolean;
+  /** When schemas are instantiated. `monovariant` by default. */
+  readonly strategy?: Strategy;
+  /**
+   * Which way an edge between variables is stored. In `forward` form, the default, sources travel along every edge. In
+   * `inductive` form, upper bounds travel back along some, and lower bounds are gathered on demand.
+   */
+  readonly form?: 'forward' | 'inductive';
   /** Solving stops once it has done this many steps in all. A step is about one visit to an edge. */
   readonly maxWork?: number;
   /** Solving stops once the solver's tables hold this many bytes. */
@@ -13,6 +24,9 @@ export type Settings = Required<SystemOptions>;
 
 export function settingsOf(options: SystemOptions = {}): Settings {
   return {
+    occursCheck: options.occursCheck ?? false,
+    strategy: options.strategy ?? monovariant,
+    form: options.form ?? 'forward',
     maxWork: options.maxWork ?? Infinity,
     maxBytes: options.maxBytes ?? Infinity,
     cycleElimination: options.cycleElimination ?? true,
@@ -38,6 +52,8 @@ export interface Statistics {
   readonly collapsed: number;
   /** Variables made for merged projections. */
   readonly mergedProjections: number;
+  /** Instances of schemas. */
+  readonly instances: number;
   readonly waves: number;
   readonly work: number;
   readonly bytes: number;

@@ -1,50 +1,88 @@
-import { IntList } from './collections/int-list';
+import { PairMap } from './collections/pair-map';
+import { Kind } from './expressions/kinds';
 import type { Variance } from './expressions/types';
 import type { Universe } from './expressions/universe';
 import type { Settings } from './options';
+import { Instances } from './polymorphism/instances';
 import { SetSolver } from './sets/set-solver';
+import { FlowSolver } from './terms/flow';
+import { RowSolver } from './terms/rows';
+import { Unifier } from './terms/unifier';
+import { type Clash, Reasons, Trail } from './trail';
 
 /** Hands each constraint to the solver of its sort. The sorts reach each other only through its queue. */
 export class Resolver {
+  readonly reasons = new Reasons();
+  readonly clashes: Clash[] = [];
   readonly sets: SetSolver;
-  readonly clashes: [lower: number, upper: number][] = [];
-  private readonly pending = new IntList();
+  readonly unifier: Unifier;
+  readonly flow: FlowSolver;
+  readonly rows: RowSolver;
+  readonly instances: Instances;
+  private readonly pending = new Trail();
+  private nextPending = 0;
+  private readonly pushed = new PairMap();
 
+  /** Without `fire`, hooks, calls and the client's selectors are left alone, so that no code of the client runs. */
   constructor(
     readonly universe: Universe,
-    settings: Settings,
-    readonly fire: (hook: number, source: number) => void,
+    readonly settings: Settings,
+    readonly fire?: (hook: number, source: number) => void,
   ) {
-    this.sets = new SetSolver(universe, settings, this);
+    this.sets = new SetSolver(this);
+    this.unifier = new Unifier(this);
+    this.flow = new FlowSolver(this);
+    this.rows = new RowSolver(this);
+    this.instances = new Instances(this);
   }
 
-  push(lower: number, upper: number): void {
-    this.pending.push(lower);
-    this.pending.push(upper);
+  /** Queues a derived constraint, unless it was derived before. */
+  push(lower: number, upper: number, reason: number): void {
+    if (lower !== upper && this.pushed.add(lower, upper)) this.pending.add(lower, upper, reason);
   }
 
   /** Relates two arguments of a constructor. */
-  relate(lower: number, upper: number, variance: Variance): void {
-    if (variance !== 'contravariant') this.push(lower, upper);
-    if (variance !== 'covariant') this.push(upper, lower);
+  relate(lower: number, upper: number, variance: Variance, reason: number): void {
+    const symmetric = this.universe.store.sort(lower) === 'term';
+    if (symmetric || variance !== 'contravariant') this.push(lower, upper, reason);
+    if (!symmetric && variance !== 'covariant') this.push(upper, lower, reason);
   }
 
-  clash(lower: number, upper: number): void {
-    this.clashes.push([lower, upper]);
-  }
-
-  resolve(lower: number, upper: number): void {
-    this.sets.resolve(lower, upper);
+  resolve(lower: number, upper: number, reason: number): void {
+    const { store } = this.universe;
+    this.sets.graph.steps++;
+    if (store.isSet(upper)) return this.sets.resolve(lower, upper, reason);
+    const kind = store.kind(upper);
+    const sort = store.sort(upper);
+    if (sort === 'row') this.rows.resolve(lower, upper, reason);
+    else if (kind === Kind.IfConstructed) this.unifier.unifyIfConstructed(lower, store.operand(upper, 0), reason);
+    else if (kind === Kind.SameShape) this.unifier.unify(lower, store.operand(upper, 0), reason);
+    else if (sort === 'term') this.unifier.unify(lower, upper, reason);
+    else this.flow.resolve(lower, upper, reason);
   }
 
   /** Does a little work. False if there was none left. */
   step(): boolean {
-    if (this.pending.length > 0) {
-      const upper = this.pending.pop();
-      this.resolve(this.pending.pop(), upper);
-      this.sets.graph.steps++;
-    } else if (this.sets.graph.idle) return false;
-    else this.sets.step();
-    return true;
+    const { fields } = this.pending;
+    if (this.nextPending < fields.length) {
+      const { items } = fields;
+      const at = this.nextPending;
+      this.nextPending += 3;
+      if (this.nextPending === fields.length) this.nextPending = fields.length = 0;
+      this.resolve(items[at], items[at + 1], items[at + 2]);
+      return true;
+    }
+    if (this.sets.step()) return true;
+    if (this.settings.occursCheck) this.unifier.checkOccurrences();
+    return false;
+  }
+
+  get hasPending(): boolean {
+    return this.pending.fields.length > 0;
+  }
+
+  get bytes(): number {
+    const queues = this.pushed.bytes + this.pending.fields.bytes;
+    return queues + this.reasons.bytes + this.sets.bytes + this.unifier.bytes + this.universe.selections.bytes;
   }
 }

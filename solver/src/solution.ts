@@ -1,4 +1,7 @@
 import type { Settings, SolveResult, Statistics } from './options';
+import { Chains } from './asking/chains';
+import { Inconsistencies } from './asking/inconsistencies';
+import { Values } from './asking/values';
 import { Resolver } from './resolver';
 import type { ConstraintSystem } from './system';
 
@@ -24,53 +27,69 @@ export class Reader {
   }
 }
 
+const COMPLETE: SolveResult = Object.freeze({ complete: true });
 const STEPS_BETWEEN_CHECKS = 256;
 
 /** The solved form of a system and of all that it links. It follows them as they grow. */
 export class Solution {
   readonly resolver: Resolver;
+  readonly values: Values;
+  readonly inconsistencies: Inconsistencies;
   private readonly readers = new Map<ConstraintSystem, Reader>();
   private readonly unread: Reader[] = [];
   private constraints = 0;
   private solving = false;
+  private settled = false;
+  private index: Chains | undefined;
 
   constructor(
     root: ConstraintSystem,
     private readonly settings: Settings,
   ) {
     this.resolver = new Resolver(root.universe, settings, (hook, source) => this.follow(root.runHook(hook, source)));
+    this.values = new Values(this.resolver, () => this.solve());
+    this.inconsistencies = new Inconsistencies(this.resolver, () => this.chains);
     this.follow(root);
   }
 
-  solve(): SolveResult {
+  solve(pause?: () => void): SolveResult {
     if (this.solving) return { complete: false };
+    if (this.settled && this.unread.length === 0 && !this.resolver.hasPending) return COMPLETE;
+    this.settled = false;
+    this.index = undefined;
     this.solving = true;
     try {
       for (let steps = 0; ; steps++) {
-        const exceeded = steps % STEPS_BETWEEN_CHECKS === 0 ? this.exceededLimit() : undefined;
-        if (exceeded !== undefined) return { complete: false, exceeded };
+        if (steps % STEPS_BETWEEN_CHECKS === 0) {
+          const exceeded = this.exceededLimit();
+          if (exceeded !== undefined) return { complete: false, exceeded };
+          pause?.();
+        }
         if (this.unread.length > 0) this.readAll();
-        if (!this.resolver.step()) return { complete: true };
+        if (!this.resolver.step()) break;
       }
+      this.settled = true;
+      return COMPLETE;
     } finally {
       this.solving = false;
     }
   }
 
   statistics(): Statistics {
-    const { variables, graph, images, work } = this.resolver.sets;
+    const { variables, graph, mergedProjections, work } = this.resolver.sets;
     const { edges, edgesAdded, collapsed, waves } = graph;
-    const { constraints, bytes } = this;
-    return { constraints, variables, edges, edgesAdded, collapsed, mergedProjections: images.hubs, waves, work, bytes };
+    const { bytes, instances } = this.resolver;
+    const sizes = { constraints: this.constraints, variables, edges, edgesAdded, instances: instances.count };
+    return { ...sizes, collapsed, mergedProjections, waves, work, bytes };
   }
 
-  private get bytes(): number {
-    return this.resolver.sets.bytes + this.resolver.universe.selections.bytes;
+  get chains(): Chains {
+    return (this.index ??= new Chains(this.resolver));
   }
 
   private exceededLimit(): SolveResult['exceeded'] {
     if (this.resolver.sets.work > this.settings.maxWork) return 'work';
-    return this.bytes > this.settings.maxBytes ? 'memory' : undefined;
+    return this.resolver.bytes > this.settings.maxBytes ? 'memory' : undefined;
   }
 
   private follow(system: ConstraintSystem): void {
@@ -85,7 +104,8 @@ export class Solution {
     for (const reader of this.unread) {
       const { log, links } = reader.system;
       for (; reader.constraints < log.length; reader.constraints += 3) {
-        this.resolver.resolve(log[reader.constraints], log[reader.constraints + 1]);
+        const reason = this.resolver.reasons.given(log[reader.constraints + 2]);
+        this.resolver.resolve(log[reader.constraints], log[reader.constraints + 1], reason);
         this.constraints++;
       }
       while (links !== undefined && reader.links < links.length) this.follow(links[reader.links++]);

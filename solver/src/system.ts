@@ -1,15 +1,32 @@
-import { Kind } from './expressions/store';
-import { type Expr, type Origin, type SetExpr, type Sort, SortError } from './expressions/types';
+import type { Step } from './asking/chains';
+import { toDot } from './asking/dot';
+import type { Inconsistency } from './asking/inconsistencies';
+import type { Grammar } from './asking/values';
+import { Kind } from './expressions/kinds';
+import type { Constraint, Expr, Origin, Scheme, SetExpr, SetVariable, Sort, Variable } from './expressions/types';
+import { SortError } from './expressions/types';
 import type { Universe } from './expressions/universe';
 import { settingsOf, type SolveResult, type Statistics, type SystemOptions } from './options';
+import { copyScheme } from './polymorphism/instances';
+import { quantify, simplify } from './polymorphism/simplify';
 import { type Reader, Solution } from './solution';
 
 /** Adds to `into` the constraints that hold because `source` has reached a variable. */
 export type SourceHook = (source: SetExpr, into: ConstraintSystem) => void;
 
+/** A moment in the making of a system, to quantify over what comes after it. */
+export interface Mark {
+  /** @internal */
+  readonly expressions: number;
+  /** @internal */
+  readonly log: number;
+  /** @internal */
+  readonly links: number;
+}
+
 const hooks = new WeakMap<Universe, SourceHook[]>();
 
-/** A conjunction of constraints. It only records them until it is solved or asked something. */
+/** A conjunction of constraints. It only records them until it is solved; every question solves it first. */
 export class ConstraintSystem {
   /** @internal Three integers a constraint: lower bound, upper bound, origin. */
   readonly log: number[] = [];
@@ -24,17 +41,29 @@ export class ConstraintSystem {
     private readonly options?: SystemOptions,
   ) {}
 
-  /** Adds `lower <= upper`. */
+  /** Adds `lower <= upper`. Between terms that is equality. */
   include<S extends Sort>(lower: Expr<S>, upper: Expr<NoInfer<S>>, origin: Origin): void {
-    const { store } = this.universe;
-    if (!store.has(lower) || !store.has(upper)) {
-      throw new SortError(`${lower} <= ${upper} does not relate two expressions of this universe`);
-    }
-    this.log.push(lower, upper, origin);
-    this.wakeReaders();
+    this.universe.checkConstraint(lower, upper);
+    this.record(lower, upper, origin);
   }
 
-  /** Calls `hook` once for each source that reaches `variable`, in the middle of a solve. */
+  equate<S extends Sort>(first: Expr<S>, second: Expr<NoInfer<S>>, origin: Origin): void {
+    this.universe.checkConstraint(second, first);
+    this.include(first, second, origin);
+    if (this.universe.sortOf(first) !== 'term') this.record(second, first, origin);
+  }
+
+  /** Conditional unification: unifies the two terms if and when `lower` has a constructor. */
+  unifyIfConstructed(lower: Expr<'term'>, upper: Expr<'term'>, origin: Origin): void {
+    this.universe.expect(lower, 'term', 'a side of a conditional unification');
+    this.universe.checkConstraint(lower, upper);
+    this.record(lower, this.universe.store.intern(Kind.IfConstructed, 'term', 0, [upper]), origin);
+  }
+
+  /**
+   * Calls `hook` once for each source that reaches `variable`, in the middle of a solve. It should put all that follows
+   * from the source into `into`, or link it there: that is what is taken back if the source is.
+   */
   onSource(variable: SetExpr, hook: SourceHook, origin: Origin): void {
     const known = hooks.get(this.universe) ?? [];
     hooks.set(this.universe, known);
@@ -42,26 +71,132 @@ export class ConstraintSystem {
     this.include(variable, sink as SetExpr, origin);
   }
 
-  /** Makes the constraints of `other`, those to come too, part of this system. Linking twice adds nothing. */
+  /** Makes the constraints of `other`, those to come too, part of this system. */
   link(other: ConstraintSystem): void {
-    if (other.universe !== this.universe) throw new Error('only systems of one universe can be linked');
+    this.checkUniverse(other);
     (this.links ??= []).push(other);
     this.wakeReaders();
   }
 
-  /** Resolves what was added since the last call. */
-  solve(): SolveResult {
-    return this.solved().solve();
+  /** Adds the constraints that `other` has now. */
+  merge(other: ConstraintSystem): void {
+    this.checkUniverse(other);
+    for (const { lower, upper, origin } of other.constraints()) this.record(lower, upper, origin);
   }
 
-  /** The sources that reach `variable`, in no set order. Solves first, if there is anything to solve. */
-  lowerBounds(variable: SetExpr): SetExpr[] {
-    this.solve();
-    return this.solved().resolver.sets.lowerBounds(variable) as SetExpr[];
+  /** A system with the constraints that this one has now, and with its options unless others are given. */
+  copy(options = this.options): ConstraintSystem {
+    const copy = new ConstraintSystem(this.universe, options);
+    copy.merge(this);
+    return copy;
   }
 
+  /** The constraints that were added to this system and to those that it links, without what solving derives. */
+  constraints(since?: Mark): Constraint[] {
+    const constraints: Constraint[] = [];
+    const systems = new Set<ConstraintSystem>([this]);
+    for (const system of systems) {
+      const { log, links = [] } = system;
+      const start = system === this ? since : undefined;
+      for (let at = start?.log ?? 0; at < log.length; at += 3) {
+        constraints.push({ lower: log[at] as Expr, upper: log[at + 1] as Expr, origin: log[at + 2] });
+      }
+      for (let at = start?.links ?? 0; at < links.length; at++) systems.add(links[at]);
+    }
+    return constraints;
+  }
+
+  /**
+   * A system, as a rule much smaller, that gives the `visible` variables the same solutions, whatever else is said of
+   * them. No hook or selector runs, so the variables that those use must be among the visible.
+   */
+  simplify(visible: Iterable<Variable>): ConstraintSystem {
+    const simple = new ConstraintSystem(this.universe, this.options);
+    for (const { lower, upper, origin } of simplify(this.universe, this.constraints(), visible)) {
+      simple.record(lower, upper, origin);
+    }
+    return simple;
+  }
+
+  mark(): Mark {
+    return { expressions: this.universe.store.count, log: this.log.length, links: this.links?.length ?? 0 };
+  }
+
+  /**
+   * The simplified scheme of `body`. Over a mark, it has the constraints added since, and binds the variables made
+   * since. Over a list of variables, it has all the constraints, and binds those. This system is left as it is.
+   * Instances of `body` are for use as lower bounds.
+   */
+  quantify<S extends Sort>(over: Mark | readonly Variable[], body: Expr<S>): Scheme<S> {
+    if ('expressions' in over) {
+      return quantify(this.universe, this.constraints(over), body, (variable) => variable >= over.expressions);
+    }
+    const bound = new Set<number>(over);
+    return quantify(this.universe, this.constraints(), body, (variable) => bound.has(variable));
+  }
+
+  /** Adds the constraints of `scheme` with fresh bound variables, and returns its body. `free` may replace free ones. */
+  instantiate<S extends Sort>(scheme: Scheme<S>, free?: (variable: Variable) => Expr | undefined): Expr<S> {
+    const renaming = new Map<number, number>();
+    for (const variable of free === undefined ? [] : scheme.free) {
+      const replacement = free?.(variable) ?? variable;
+      this.universe.expect(replacement, this.universe.sortOf(variable), 'the replacement of a free variable');
+      this.universe.checkConstraint(replacement, replacement);
+      renaming.set(variable, replacement);
+    }
+    return copyScheme(this.universe, scheme, renaming, (...constraint) => this.record(...constraint)) as Expr<S>;
+  }
+
+  /** Resolves what was added since the last call. `pause` is called now and then, to let other work be done. */
+  solve(pause?: () => void): SolveResult {
+    return this.solutionSoFar().solve(pause);
+  }
+
+  /** The sources that reach `variable`, in no set order. */
+  lowerBounds(variable: SetVariable): SetExpr[] {
+    return this.solved().values.lowerBounds(this.checkVariable(variable)) as SetExpr[];
+  }
+
+  /** Whether `source` is among the lower bounds of `variable`. */
+  reaches(source: SetExpr, variable: SetVariable): boolean {
+    return this.solved().resolver.sets.reaches(source, this.checkVariable(variable));
+  }
+
+  /**
+   * What a term, flow term or row stands for, one level deep; a variable if nothing is known. Terms that were unified
+   * give the same number.
+   */
+  solutionOf<S extends 'term' | 'flow' | 'row'>(expr: Expr<S>): Expr<S> {
+    return this.solved().values.solutionOf(expr) as Expr<S>;
+  }
+
+  /** The solution as text, in alphabetical order: the sources of a set, or the one value of another sort. */
+  describe(variable: Variable): string[] {
+    return this.solved().values.describe(this.checkVariable(variable));
+  }
+
+  grammar(variable: Variable): Grammar {
+    return this.solved().values.grammar(this.checkVariable(variable));
+  }
+
+  /** A shortest chain of constraints that brings `source` to `variable`, or undefined if none does. */
+  chain(source: SetExpr, variable: SetVariable): Step[] | undefined {
+    return this.solved().chains.steps(source, this.checkVariable(variable));
+  }
+
+  /** In the order in which they were found. */
+  inconsistencies(): readonly Inconsistency[] {
+    return this.solved().inconsistencies.all();
+  }
+
+  /** The solved graph in Graphviz's language. */
+  toDot(): string {
+    return toDot(this.solved().resolver);
+  }
+
+  /** Of the solving so far; this does not solve. */
   statistics(): Statistics {
-    return this.solved().statistics();
+    return this.solutionSoFar().statistics();
   }
 
   /** @internal */
@@ -71,8 +206,27 @@ export class ConstraintSystem {
     return into;
   }
 
-  private solved(): Solution {
+  private record(lower: number, upper: number, origin: Origin): void {
+    this.log.push(lower, upper, origin);
+    this.wakeReaders();
+  }
+
+  private solutionSoFar(): Solution {
     return (this.solution ??= new Solution(this, settingsOf(this.options)));
+  }
+
+  private solved(): Solution {
+    this.solve();
+    return this.solutionSoFar();
+  }
+
+  private checkUniverse(other: ConstraintSystem): void {
+    if (other.universe !== this.universe) throw new Error('only systems of one universe can be linked or merged');
+  }
+
+  private checkVariable(variable: Variable): Variable {
+    if (this.universe.isVariable<Sort>(variable)) return variable;
+    throw new SortError(`${this.universe.show(variable)} is not a variable`);
   }
 
   private wakeReaders(): void {

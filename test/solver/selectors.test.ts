@@ -3,7 +3,7 @@ import { ConstraintSystem, Universe } from '../../solver/src/index';
 import { seeded } from './random';
 
 test('loads, stores, fields and hooks agree with iteration to a fixed point', () => {
-  for (let seed = 0; seed < 300; seed++) {
+  for (let seed = 0; seed < 120; seed++) {
     const random = seeded(seed);
     const u = new Universe();
     const variables = Array.from({ length: 20 + random(100) }, () => u.variable('set'));

@@ -2,7 +2,17 @@ import { lowestBit } from '../collections/bitsets';
 import { IntList } from '../collections/int-list';
 import { ABSENT, PairMap } from '../collections/pair-map';
 import type { Store } from './store';
-import type { Selector } from './types';
+import type { Constructor, Variance } from './types';
+
+export interface SelectorEntry {
+  readonly name: string;
+  readonly variance: Variance;
+  readonly select: (source: number) => number | undefined;
+  /** For a filter: the pattern that it lets through. */
+  readonly pattern?: number;
+  /** For a projection: the argument that it takes. A selector with neither is the client's. */
+  readonly projects?: { readonly constructor: Constructor; readonly index: number };
+}
 
 /** The fields of a block, which holds one selector's answers for the 32 sources of one bitset word. */
 const ASKED = 0;
@@ -10,23 +20,14 @@ const SAME = 1;
 const OTHER = 2;
 const RESULTS = 3;
 
-/** The selectors of a universe, and their answers so far. Each function is asked about a source once. */
+/** The answers that a universe's selectors have given. Each function is asked about a source once. */
 export class Selections {
-  readonly selectors: Selector[] = [];
-  private readonly functions: ((source: number) => number | undefined)[] = [];
   private readonly blockAt = new PairMap();
   private readonly blocks = new IntList();
   private readonly results = new IntList();
 
   constructor(private readonly store: Store) {
     this.results.push(0);
-  }
-
-  add(name: string, variance: Selector['variance'], select: (source: number) => number | undefined): Selector {
-    const selector = { id: this.selectors.length, name, variance };
-    this.selectors.push(selector);
-    this.functions.push(select);
-    return selector;
   }
 
   /** The block for a word of sources, with an answer for each of `bits`. This may run the client's code. */
@@ -68,7 +69,7 @@ export class Selections {
 
   private ask(selector: number, block: number, word: number, bit: number): void {
     const source = this.store.sources.items[(word << 5) | bit];
-    const result = this.functions[selector](source);
+    const result = this.store.selectors[selector].select(source);
     const fields = this.blocks.items;
     fields[block + ASKED] |= 1 << bit;
     if (result === source) {

@@ -1,32 +1,22 @@
 import { grown, IntList } from '../collections/int-list';
 import { ABSENT, hashPair, PairMap } from '../collections/pair-map';
-import type { Constructor, Sort } from './types';
+import { Interner } from '../collections/interner';
+import { Kind } from './kinds';
+import type { HeadSet } from './patterns';
+import type { SelectorEntry } from './selections';
+import { traitsOf } from './traits';
+import type { Constructor, Scheme, Sort } from './types';
 
-/** What an expression is, with the meaning of its head and operands. */
-export const Kind = {
-  Zero: 0,
-  One: 1,
-  Variable: 2,
-  /** A nullary Set constructor that is its own declaration. */
-  Constant: 3,
-  /** Head: the constructor. Operands: its arguments. */
-  Apply: 4,
-  Union: 5,
-  Intersection: 6,
-  /** Operands: the heads (see `headOf`) that are left out. */
-  Negation: 7,
-  /** Operands: the target and the pattern. */
-  Pattern: 8,
-  /** Head: the constructor. Operands: the target and the argument's index. */
-  Projection: 9,
-  /** Head: the selector. Operand: the target. */
-  Select: 10,
-  /** Head: the client's function. */
-  Hook: 11,
-} as const;
+export interface RowShape {
+  /** In alphabetical order. */
+  readonly labels: readonly string[];
+  readonly ending: 'closed' | 'minimal' | 'maximal' | 'variable';
+}
 
-export const ZERO = 0;
-export const ONE = 1;
+export interface CallSite {
+  readonly site: number;
+  readonly context: readonly number[];
+}
 
 const SORTS: readonly Sort[] = ['set', 'term', 'flow', 'row'];
 const SORT_CODES: Record<Sort, number> = { set: 0, term: 1, flow: 2, row: 3 };
@@ -35,11 +25,17 @@ const NO_OPERANDS: readonly number[] = [];
 /** The expressions of one universe, as columns of integers. */
 export class Store {
   count = 0;
+  hasCartesian = false;
   readonly constructors: Constructor[] = [];
+  readonly selectors: SelectorEntry[] = [];
+  readonly headSets = new Interner<HeadSet>();
+  readonly rowShapes = new Interner<RowShape>();
+  readonly calls = new Interner<CallSite>();
+  readonly schemas: { readonly name: string; readonly scheme: Scheme }[] = [];
   /** The sources in the order of their first use, which keeps the bitsets of sources dense. */
   readonly sources = new IntList();
   private readonly names: (string | undefined)[] = [];
-  /** The kind, and the sort above it. */
+  /** The kind in the low byte, then two bits of sort, then the traits. */
   private tags: Int32Array = new Int32Array(64);
   private heads: Int32Array = new Int32Array(64);
   /** Where an expression's operands start. They end where the next one's start. */
@@ -59,15 +55,19 @@ export class Store {
   }
 
   sort(expr: number): Sort {
-    return SORTS[this.tags[expr] >> 8];
+    return SORTS[(this.tags[expr] >> 8) & 3];
   }
 
   isSet(expr: number): boolean {
-    return this.tags[expr] >> 8 === 0;
+    return (this.tags[expr] & 0x300) === 0;
   }
 
   sameSort(first: number, second: number): boolean {
-    return this.tags[first] >> 8 === this.tags[second] >> 8;
+    return ((this.tags[first] ^ this.tags[second]) & 0x300) === 0;
+  }
+
+  is(expr: number, trait: number): boolean {
+    return (this.tags[expr] & trait) !== 0;
   }
 
   has(expr: number): boolean {
@@ -82,9 +82,9 @@ export class Store {
     return this.heads[expr];
   }
 
-  /** What two constructed expressions share when their constructors are the same. */
+  /** What two sources share when their constructors are the same. */
   headOf(expr: number): number {
-    return this.kind(expr) === Kind.Constant ? ~expr : this.heads[expr];
+    return this.kind(expr) === Kind.Apply ? this.heads[expr] : ~expr;
   }
 
   constructorOf(expr: number): Constructor {
@@ -113,6 +113,11 @@ export class Store {
     return this.sourceNumbers[source] - 1;
   }
 
+  /** The same, but -1 for what has never been in a set. */
+  knownSourceNumber(source: number): number {
+    return this.sourceNumbers[source] - 1;
+  }
+
   fresh(kind: number, sort: Sort, name?: string, head = 0, operands = NO_OPERANDS): number {
     const expr = this.count++;
     if (expr === this.tags.length) {
@@ -126,6 +131,7 @@ export class Store {
     this.names.push(name);
     for (let index = 0; index < operands.length; index++) this.operandPool.push(operands[index]);
     this.firstOperand[expr + 1] = this.operandPool.length;
+    this.tags[expr] |= traitsOf(this, expr);
     return expr;
   }
 

@@ -26,6 +26,40 @@ export interface Constructor<S extends Sort = Sort, P extends readonly Parameter
   readonly name: string;
   readonly sort: S;
   readonly parameters: P;
+  /** Whether `c(a, b) | c(x, y)` is taken as `c(a | x, b | y)`. */
+  readonly cartesian: boolean;
+}
+
+/** Names the values that one Set constructor builds: a declared constructor, or a constant. */
+export type Head = Constructor<'set'> | SetExpr;
+
+/**
+ * What a row says of the labels that it does not list: they are absent (`closed`), least (`minimal`), anything
+ * (`maximal`), or those of a row variable.
+ */
+export type RowTail = 'closed' | 'minimal' | 'maximal' | Variable<'row'>;
+
+/** An expression taken apart. */
+export interface Application {
+  /** Absent for a constant. */
+  readonly constructor: Constructor | undefined;
+  readonly name: string;
+  readonly args: readonly Expr[];
+}
+
+/** `lower <= upper`, and where it came from. */
+export interface Constraint {
+  readonly lower: Expr;
+  readonly upper: Expr;
+  readonly origin: Origin;
+}
+
+/** An expression with constraints, some of whose variables are fresh at each use. It is plain data. */
+export interface Scheme<S extends Sort = Sort> {
+  readonly bound: readonly Variable[];
+  readonly free: readonly Variable[];
+  readonly body: Expr<S>;
+  readonly constraints: readonly Constraint[];
 }
 
 /** The expressions that a signature asks for. */

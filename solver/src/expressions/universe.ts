@@ -1,7 +1,25 @@
+import { Builder } from './builder';
+import { Kind, ONE, Trait, ZERO } from './kinds';
+import { patternOf, unionOf } from './patterns';
+import { print } from './printer';
 import { Selections } from './selections';
-import { Kind, ONE, Store, ZERO } from './store';
+import { Store } from './store';
+import { explainSide } from './traits';
 import { SortError } from './types';
-import type { Arguments, Constructor, Expr, Parameter, Selector, SetExpr, Sort, Variable } from './types';
+import type {
+  Application,
+  Arguments,
+  Constructor,
+  Expr,
+  Head,
+  Parameter,
+  RowTail,
+  Scheme,
+  Selector,
+  SetExpr,
+  Sort,
+  Variable,
+} from './types';
 
 export interface UniverseOptions {
   /** Whether equal expressions are the same number. On by default; switch it off only to measure it. */
@@ -17,11 +35,13 @@ export class Universe {
   /** @internal */
   readonly store: Store;
   /** @internal */
+  readonly builder: Builder;
+  /** @internal */
   readonly selections: Selections;
-  private readonly projectors = new Map<Constructor, Selector[]>();
 
   constructor(options: UniverseOptions = {}) {
     this.store = new Store(options.hashConsing ?? true);
+    this.builder = new Builder(this.store);
     this.selections = new Selections(this.store);
   }
 
@@ -36,13 +56,23 @@ export class Universe {
   }
 
   /** A fresh constructor of `sort`, with a sort and a variance for each argument. */
-  declare<S extends Sort, const P extends readonly Parameter[]>(
+  declare<S extends 'set' | 'term' | 'flow', const P extends readonly Parameter[]>(
     name: string,
     sort: S,
     parameters: P,
+    { cartesian = false }: { readonly cartesian?: boolean } = {},
   ): Constructor<S, P> {
-    const constructor = { id: this.store.constructors.length, name, sort, parameters };
+    if (sort !== 'set' && sort !== 'term' && sort !== 'flow') {
+      throw new SortError(`${name} cannot have sort ${sort}: a constructor builds a set, a term or a flow term`);
+    }
+    if (cartesian && (sort !== 'set' || parameters.some((one) => one.sort !== 'set' || one.variance === 'invariant'))) {
+      throw new SortError(
+        `${name} can be Cartesian-closed only as a set with covariant or contravariant set arguments`,
+      );
+    }
+    const constructor = { id: this.store.constructors.length, name, sort, parameters, cartesian };
     this.store.constructors.push(constructor);
+    this.store.hasCartesian ||= cartesian;
     return constructor;
   }
 
@@ -50,20 +80,49 @@ export class Universe {
     constructor: Constructor<S, P>,
     ...args: Arguments<P>
   ): Expr<S> {
-    const { name, parameters } = constructor;
+    const { name, parameters } = this.own(constructor);
     const given = args as readonly number[];
     if (given.length !== parameters.length) {
-      throw new SortError(`${name} takes ${parameters.length} arguments, but was given ${given.length}`);
+      const wanted = `${parameters.length} argument${parameters.length === 1 ? '' : 's'}`;
+      throw new SortError(`${name} takes ${wanted}, but was given ${given.length}`);
     }
-    given.forEach((argument, at) => this.expect(argument, parameters[at].sort, `argument ${at + 1} of ${name}`));
+    for (let at = 0; at < given.length; at++) {
+      if (!this.hasSort(given[at], parameters[at].sort)) {
+        this.expect(given[at], parameters[at].sort, `argument ${at + 1} of ${name}`);
+      }
+    }
     return this.store.intern(Kind.Apply, constructor.sort, constructor.id, given) as Expr<S>;
   }
 
+  /** As an upper bound, a union must be a pattern. */
   union(...members: SetExpr[]): SetExpr {
     for (const member of members) this.expect(member, 'set', 'a member of a union');
-    const distinct = [...new Set(members)].filter((member) => member !== ZERO).sort((a, b) => a - b);
-    if (distinct.length <= 1) return distinct[0] ?? this.zero;
-    return this.store.intern(Kind.Union, 'set', 0, distinct) as SetExpr;
+    return unionOf(this.store, members) as SetExpr;
+  }
+
+  /** As a lower bound, all members but one must be patterns. */
+  intersection(...members: SetExpr[]): SetExpr {
+    for (const member of members) this.expect(member, 'set', 'a member of an intersection');
+    return this.builder.intersection(members) as SetExpr;
+  }
+
+  /**
+   * The pattern of all values that these constructors build. Constants, `zero`, `one`, and unions and intersections of
+   * patterns are patterns too.
+   */
+  only(...heads: Head[]): SetExpr {
+    return patternOf(this.store, { negated: false, heads: this.headNumbers(heads) }) as SetExpr;
+  }
+
+  /** The pattern of all values that other constructors than these build. */
+  except(...heads: Head[]): SetExpr {
+    return patternOf(this.store, { negated: true, heads: this.headNumbers(heads) }) as SetExpr;
+  }
+
+  /** An upper bound. `X <= pat(T, P)` means `X & P <= T`. */
+  pat(target: SetExpr, pattern: SetExpr): SetExpr {
+    this.expect(target, 'set', 'the target of pat');
+    return this.builder.filter(target, this.pattern(pattern, 'the second argument of pat')) as SetExpr;
   }
 
   /**
@@ -71,20 +130,17 @@ export class Universe {
    * sources. A covariant argument flows into `target`; `target` flows into a contravariant one.
    */
   projection(constructor: Constructor<'set'>, index: number, target: Expr): SetExpr {
-    const { store } = this;
-    const { sort, variance } = constructor.parameters[index];
-    this.expect(target, sort, `the target of a projection of ${constructor.name}`);
-    if (sort !== 'set' || variance === 'invariant') {
-      return store.intern(Kind.Projection, 'set', constructor.id, [target, index]) as SetExpr;
-    }
-    const projectors = this.projectors.get(constructor) ?? [];
-    this.projectors.set(constructor, projectors);
-    projectors[index] ??= this.selections.add(`${constructor.name}.${index + 1}`, variance, (source) =>
-      store.kind(source) === Kind.Apply && store.head(source) === constructor.id
-        ? store.operand(source, index)
-        : undefined,
-    );
-    return this.select(projectors[index], target as SetExpr);
+    const { name, sort, parameters } = this.own(constructor);
+    if (sort !== 'set') throw new SortError(`only a set constructor can be projected, but ${name} has sort ${sort}`);
+    if (parameters[index] === undefined) throw new SortError(`${name} has no argument ${index + 1}`);
+    this.expect(target, parameters[index].sort, `the target of a projection of argument ${index + 1} of ${name}`);
+    return this.builder.projection(constructor, index, target) as SetExpr;
+  }
+
+  /** An upper bound. `X <= when(P, L, U)` means `L <= U` if some source of `X` matches the pattern `P`. */
+  when<S extends Sort>(trigger: SetExpr, lower: Expr<S>, upper: Expr<NoInfer<S>>): SetExpr {
+    this.checkConstraint(lower, upper);
+    return this.store.intern(Kind.When, 'set', 0, [this.pattern(trigger, 'a condition'), lower, upper]) as SetExpr;
   }
 
   /**
@@ -92,7 +148,8 @@ export class Universe {
    * may then make expressions and add constraints to any system.
    */
   selector(name: string, variance: Selector['variance'], select: (source: SetExpr) => SetExpr | undefined): Selector {
-    return this.selections.add(name, variance, select as (source: number) => number | undefined);
+    const id = this.store.selectors.push({ name, variance, select: select as (source: number) => number | undefined });
+    return { id: id - 1, name, variance };
   }
 
   /**
@@ -104,15 +161,125 @@ export class Universe {
     return this.store.intern(Kind.Select, 'set', selector.id, [target]) as SetExpr;
   }
 
-  /** The name that a constant or variable was given. */
-  nameOf(expr: Expr): string | undefined {
-    return this.store.name(expr);
+  /** A record. Its fields are sets, terms or flow terms, and are covariant. */
+  row(fields: Iterable<readonly [label: string, field: Expr]>, tail: RowTail = 'closed'): Expr<'row'> {
+    const { store } = this;
+    const sorted = [...fields].sort(([a], [b]) => (a < b ? -1 : 1));
+    sorted.forEach(([label, field], at) => {
+      if (at > 0 && sorted[at - 1][0] === label) throw new SortError(`a row has the label ${label} twice`);
+      if (!store.has(field) || store.sort(field) === 'row') {
+        throw new SortError(`field ${label} of a row must be a set, a term or a flow term`);
+      }
+    });
+    const labels = sorted.map(([label]) => label);
+    const operands: number[] = sorted.map(([, field]) => field);
+    if (typeof tail !== 'string') {
+      this.expect(tail, 'row', 'the tail of a row');
+      if (store.kind(tail) !== Kind.Variable) throw new SortError('the tail of a row must be a variable');
+      operands.push(tail);
+    }
+    const ending = typeof tail === 'string' ? tail : 'variable';
+    const shape = store.rowShapes.intern(JSON.stringify([ending, labels]), { labels, ending });
+    return store.intern(Kind.Row, 'row', shape, operands) as Expr<'row'>;
   }
 
-  private expect(expr: number, sort: Sort, role: string): void {
-    if (!this.store.has(expr)) throw new SortError(`${role} is ${expr}, which is no expression of this universe`);
-    if (this.store.sort(expr) !== sort) {
-      throw new SortError(`${role} must have sort ${sort}, but has sort ${this.store.sort(expr)}`);
+  /** A source that is instantiated where it meets a `call`, as the system's strategy decides. */
+  schema(name: string, scheme: Scheme<'set'>): SetExpr {
+    this.expect(scheme.body, 'set', 'the body of a schema');
+    return this.store.fresh(
+      Kind.Schema,
+      'set',
+      undefined,
+      this.store.schemas.push({ name, scheme }) - 1,
+      scheme.free,
+    ) as SetExpr;
+  }
+
+  /** An upper bound like `upper`, except that a schema is instantiated first. `site` names the call to the strategy. */
+  call(site: number, upper: SetExpr): SetExpr {
+    this.expect(upper, 'set', 'the argument of call');
+    return this.builder.call({ site, context: [] }, upper) as SetExpr;
+  }
+
+  sortOf(expr: Expr): Sort {
+    return this.store.sort(expr);
+  }
+
+  isVariable<S extends Sort>(expr: Expr<S>): expr is Variable<S> {
+    return this.store.kind(expr) === Kind.Variable;
+  }
+
+  /** The name that a constant, variable or schema was given. */
+  nameOf(expr: Expr): string | undefined {
+    const { store } = this;
+    return store.kind(expr) === Kind.Schema ? store.schemas[store.head(expr)].name : store.name(expr);
+  }
+
+  /** The constructor and arguments of a constant or an application. */
+  inspect(expr: Expr): Application | undefined {
+    const { store } = this;
+    if (store.kind(expr) === Kind.Constant) return { constructor: undefined, name: store.name(expr) ?? '', args: [] };
+    if (store.kind(expr) !== Kind.Apply) return undefined;
+    const constructor = store.constructorOf(expr);
+    return { constructor, name: constructor.name, args: store.operands(expr) as Expr[] };
+  }
+
+  /** The fields that a row lists. */
+  fieldsOf(row: Expr<'row'>): Map<string, Expr> {
+    const { store } = this;
+    const labels = store.kind(row) === Kind.Row ? store.rowShapes.values[store.head(row)].labels : [];
+    return new Map(labels.map((label, at) => [label, store.operand(row, at) as Expr]));
+  }
+
+  /** `expr` in the syntax of the constraint language, without spaces. */
+  show(expr: Expr): string {
+    return print(this.store, expr);
+  }
+
+  /** @internal Throws unless `lower <= upper` can be resolved. */
+  checkConstraint(lower: number, upper: number): void {
+    const { store } = this;
+    if (!store.has(lower) || !store.has(upper)) {
+      throw new SortError(`${lower} <= ${upper} does not relate two expressions of this universe`);
     }
+    if (!store.sameSort(lower, upper)) {
+      const [left, right] = [lower, upper].map((side) => `${print(store, side)} has sort ${store.sort(side)}`);
+      throw new SortError(`both sides of a constraint must have one sort, but ${left} and ${right}`);
+    }
+    if (!store.is(lower, Trait.Lower)) throw new SortError(explainSide(store, lower, true));
+    if (!store.is(upper, Trait.Upper)) throw new SortError(explainSide(store, upper, false));
+  }
+
+  /** @internal */
+  expect(expr: number, sort: Sort, role: string): void {
+    if (this.hasSort(expr, sort)) return;
+    if (!this.store.has(expr)) throw new SortError(`${role} is ${expr}, which is no expression of this universe`);
+    throw new SortError(`${role} must have sort ${sort}, but has sort ${this.store.sort(expr)}`);
+  }
+
+  private hasSort(expr: number, sort: Sort): boolean {
+    return this.store.has(expr) && this.store.sort(expr) === sort;
+  }
+
+  private own<C extends Constructor>(constructor: C): C {
+    if (this.store.constructors[constructor.id] === constructor) return constructor;
+    throw new SortError(`${constructor.name} was declared in another universe`);
+  }
+
+  private pattern(expr: number, role: string): number {
+    this.expect(expr, 'set', role);
+    if (this.store.is(expr, Trait.Pattern)) return expr;
+    throw new SortError(`${role} must be made of constructors and negations alone, but is ${print(this.store, expr)}`);
+  }
+
+  private headNumbers(heads: readonly Head[]): Set<number> {
+    const numbers = heads.map((head) => {
+      const parts = typeof head === 'number' ? this.inspect(head) : undefined;
+      if (typeof head === 'number' && parts?.args.length === 0 && this.store.isSet(head))
+        return this.store.headOf(head);
+      if (typeof head !== 'number' && this.own(head).sort === 'set') return head.id;
+      throw new SortError(`${typeof head === 'number' ? this.show(head) : head.name} is not a set constructor`);
+    });
+    return new Set(numbers);
   }
 }

@@ -2,13 +2,26 @@ import { BitsetBuilder, EMPTY, lowestBit } from '../collections/bitsets';
 import { IntList } from '../collections/int-list';
 import { ABSENT, PairMap } from '../collections/pair-map';
 import type { Selections } from '../expressions/selections';
-import { Kind, type Store } from '../expressions/store';
+import { Kind, ONE, ZERO } from '../expressions/kinds';
+import type { Store } from '../expressions/store';
 import { type Graph, NONE } from './graph';
 
 /** How the images reach the rest of the Set solver. */
 export interface Bounds {
-  addLower(expr: number, node: number): void;
-  addUpper(node: number, expr: number): void;
+  addEdge(from: number, to: number): void;
+  nodeOf(variable: number): number;
+  standIn(expr: number, above: boolean): number;
+}
+
+export function isSource(store: Store, expr: number): boolean {
+  const kind = store.kind(expr);
+  return kind !== Kind.Variable && kind !== Kind.Zero && kind !== Kind.Union && kind !== Kind.Intersection;
+}
+
+/** A union in a contravariant argument is one upper bound, but one from a client's selector is a list of them. */
+export function takesUnionsApart(store: Store, selector: number): boolean {
+  const { variance, projects } = store.selectors[selector];
+  return variance === 'covariant' || projects === undefined;
 }
 
 /** Up to this many sources are selected one by one: a hub would cost more edges than it saves. */
@@ -55,7 +68,7 @@ export class Images {
   /** Makes the image of `set` from that of its subset `old`. */
   extend(selector: number, set: number, old: number, oldSelected: number, oldHub: number): void {
     const { graph } = this;
-    const covariant = this.selections.selectors[selector].variance === 'covariant';
+    const covariant = this.store.selectors[selector].variance === 'covariant';
     this.selected = graph.sets.union(oldSelected, this.scan(selector, graph.sets.difference(set, old), covariant));
     this.hub = oldHub;
     if (this.others.length > 0) {
@@ -69,7 +82,7 @@ export class Images {
 
   /** Connects what is selected from `set` straight to `target`. */
   connect(selector: number, set: number, target: number): void {
-    const covariant = this.selections.selectors[selector].variance === 'covariant';
+    const covariant = this.store.selectors[selector].variance === 'covariant';
     this.graph.deliver(this.graph.find(target), this.scan(selector, set, covariant));
     this.connectOthers(target, covariant);
   }
@@ -101,6 +114,7 @@ export class Images {
   private scan(selector: number, set: number, covariant: boolean): number {
     const { selections, store, builder } = this;
     const { sets } = this.graph;
+    const splitsUnions = takesUnionsApart(store, selector);
     this.others.length = 0;
     for (let at = sets.start[set], end = sets.end[set]; at < end; at += 2) {
       const word = sets.pool[at];
@@ -110,20 +124,20 @@ export class Images {
       if (covariant && same !== 0) builder.addWord(word, same);
       else for (; same !== 0; same &= same - 1) this.others.push(store.sources.items[(word << 5) | lowestBit(same)]);
       for (let other = bits & selections.other(block); other !== 0; other &= other - 1) {
-        this.sort(selections.result(block, lowestBit(other)), covariant);
+        this.sort(selections.result(block, lowestBit(other)), covariant, splitsUnions);
       }
     }
     sets.work += (sets.end[set] - sets.start[set]) >> 1;
     return builder.finish();
   }
 
-  private sort(result: number, covariant: boolean): void {
+  private sort(result: number, covariant: boolean, splitsUnions: boolean): void {
     const { store } = this;
-    const isUnion = store.kind(result) === Kind.Union;
-    for (let index = isUnion ? store.arity(result) - 1 : 0; index >= 0; index--) {
-      const member = isUnion ? store.operand(result, index) : result;
-      if (covariant && store.kind(member) === Kind.Constant) this.builder.add(store.sourceNumber(member));
-      else this.others.push(member);
+    const isSplit = splitsUnions && store.kind(result) === Kind.Union;
+    for (let index = isSplit ? store.arity(result) - 1 : 0; index >= 0; index--) {
+      const member = isSplit ? store.operand(result, index) : result;
+      if (covariant && isSource(store, member)) this.builder.add(store.sourceNumber(member));
+      else if (member !== (covariant ? ZERO : ONE)) this.others.push(member);
       this.graph.sets.work++;
     }
   }
@@ -131,8 +145,9 @@ export class Images {
   private connectOthers(node: number, covariant: boolean): void {
     const { others, bounds } = this;
     for (let at = 0; at < others.length; at++) {
-      if (covariant) bounds.addLower(others.items[at], node);
-      else bounds.addUpper(node, others.items[at]);
+      const other = bounds.nodeOf(bounds.standIn(others.items[at], covariant));
+      if (covariant) bounds.addEdge(other, node);
+      else bounds.addEdge(node, other);
     }
   }
 }

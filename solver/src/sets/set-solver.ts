@@ -1,119 +1,150 @@
 import { EMPTY } from '../collections/bitsets';
-import { IntList } from '../collections/int-list';
 import { PagedMap } from '../collections/paged-map';
-import { PairMap } from '../collections/pair-map';
-import { Kind, ONE, type Store, ZERO } from '../expressions/store';
-import type { Universe } from '../expressions/universe';
-import type { Settings } from '../options';
+import { ABSENT, PairMap } from '../collections/pair-map';
+import { Kind, ONE, ZERO } from '../expressions/kinds';
+import type { Store } from '../expressions/store';
 import type { Resolver } from '../resolver';
+import { SILENT, Trail } from '../trail';
 import { rankNodes } from './components';
 import { Graph, NONE } from './graph';
 import { Images } from './images';
-
-/** The fields of a sink: an upper bound of a node that is not a variable. */
-const NEXT = 0;
-const EXPR = 1;
-/** The sources that the sink has met. */
-const MET = 2;
-/** For a selection: its target's node, and the image of `MET` if that is shared. */
-const TARGET = 3;
-const SELECTED = 4;
-const HUB = 5;
-const SINK_SIZE = 6;
-const UNSHARED = -1;
+import { InductiveForm } from './inductive';
+import { meet } from './meet';
+import { Sinks } from './sinks';
 
 /** Sets are not collected until they fill this many integers. */
 const SMALLEST_COLLECTION = 1 << 22;
 
-/** Resolves constraints of the Set sort. */
+/** Resolves inclusions between sets, and between flow terms whose shapes agree. */
 export class SetSolver {
   readonly graph = new Graph();
-  readonly images: Images;
+  /** The constraints so far, broken up until the lower side is a variable or a source, and the upper no intersection. */
+  readonly atoms = new Trail();
   variables = 0;
   private readonly store: Store;
+  private readonly images: Images;
+  private readonly sinks: Sinks;
+  private readonly inductive: InductiveForm | undefined;
   private readonly nodes = new PagedMap();
-  private readonly sinks = new IntList();
-  private readonly resolved = new PairMap();
+  private readonly selectionReasons = new PagedMap();
+  private readonly standIns = new PairMap();
+  private readonly met = new PairMap();
   private stepsAtRanking = 0;
   private edgesAtRanking = 0;
   private collectAt = SMALLEST_COLLECTION;
 
-  constructor(
-    universe: Universe,
-    private readonly settings: Settings,
-    private readonly resolver: Resolver,
-  ) {
+  constructor(private readonly resolver: Resolver) {
+    const { universe, settings } = resolver;
     this.store = universe.store;
     this.images = new Images(this.store, universe.selections, this.graph, this);
-    this.sinks.extend(SINK_SIZE);
+    const inductive = settings.form === 'inductive';
+    this.sinks = new Sinks(this.store, this.graph, this.images, this, settings.projectionMerging && !inductive);
+    this.inductive = inductive ? new InductiveForm(this.store, this.graph, this.sinks, settings) : undefined;
   }
 
-  resolve(lower: number, upper: number): void {
-    const { store } = this;
+  resolve(lower: number, upper: number, reason: number): void {
+    const { store, resolver } = this;
     if (lower === upper || lower === ZERO || upper === ONE) return;
-    if (store.kind(upper) === Kind.Variable) this.addLower(lower, this.nodeOf(upper));
-    else if (store.kind(lower) === Kind.Variable) this.addUpper(this.nodeOf(lower), upper);
-    else if (!this.resolved.add(lower, upper)) return;
-    else if (store.kind(lower) === Kind.Union || store.kind(upper) === Kind.Select) {
-      this.addUpper(this.nodeAbove(lower), upper);
-    } else this.meet(lower, upper);
-  }
-
-  addLower(expr: number, node: number): void {
-    const { store, graph } = this;
-    const kind = store.kind(expr);
-    if (kind === Kind.Variable) graph.addEdge(this.nodeOf(expr), node);
-    else if (kind === Kind.Union) graph.addEdge(this.nodeAbove(expr), node);
-    else if (kind !== Kind.Zero) graph.deliver(graph.find(node), graph.sets.singleton(store.sourceNumber(expr)));
-  }
-
-  addUpper(node: number, expr: number): void {
-    const { store, graph } = this;
-    const kind = store.kind(expr);
-    if (kind === Kind.Variable) return graph.addEdge(node, this.nodeOf(expr));
-    if (kind === Kind.One) return;
-    const target = kind === Kind.Select ? this.targetOf(expr) : NONE;
-    const owner = graph.find(node);
-    const sink = this.sinks.extend(SINK_SIZE);
-    const fields = this.sinks.items;
-    fields[sink + NEXT] = graph.firstSink[owner];
-    fields[sink + EXPR] = expr;
-    fields[sink + TARGET] = target;
-    fields[sink + HUB] = UNSHARED;
-    graph.firstSink[owner] = sink;
-    if (graph.sources[owner] !== EMPTY) graph.enqueue(owner);
-  }
-
-  /** Visits one waiting node. */
-  step(): void {
-    const { graph } = this;
-    if (this.isRankingDue()) this.rank();
-    if (graph.sets.top > this.collectAt) this.collectSets();
-    if (graph.idle) return;
-    const node = graph.dequeue();
-    graph.propagate(node);
-    const sources = graph.sources[node];
-    for (let sink = graph.firstSink[node]; sink !== NONE; sink = this.sinks.items[sink + NEXT]) {
-      if (this.sinks.items[sink + MET] !== sources) this.feed(sink, sources);
+    const lowerKind = store.kind(lower);
+    const upperKind = store.kind(upper);
+    if (lowerKind === Kind.Union) {
+      for (const member of store.operands(lower)) {
+        if (store.arity(member) === 0) this.resolve(member, upper, reason);
+        else resolver.push(member, upper, reason);
+      }
+    } else if (upperKind === Kind.Intersection) {
+      for (const member of store.operands(upper)) resolver.push(lower, member, reason);
+    } else if (lowerKind === Kind.Intersection) {
+      resolver.push(store.operand(lower, 0), resolver.universe.builder.filter(upper, store.operand(lower, 1)), reason);
+    } else if (lowerKind !== Kind.Variable && (upperKind === Kind.Select || this.isLeftAlone(upper))) {
+      resolver.push(this.standIn(lower, true), upper, reason);
+    } else {
+      this.atoms.add(lower, upper, reason);
+      if (upperKind === Kind.Variable) this.addLower(lower, this.nodeOf(upper));
+      else if (lowerKind !== Kind.Variable) this.meet(lower, upper, reason);
+      else for (const sink of this.sinksOf(upper)) this.addSink(this.nodeOf(lower), sink, reason);
     }
   }
 
-  lowerBounds(variable: number): number[] {
+  /** Does a little work. False if there was none left. */
+  step(): boolean {
+    const { graph, inductive } = this;
+    if (inductive !== undefined) {
+      const placed = inductive.step();
+      if (placed || !graph.idle) inductive.forgetSolutions();
+      if (placed) return true;
+    }
+    if (graph.idle) return false;
+    if (this.isRankingDue()) this.rank();
+    if (graph.sets.top > this.collectAt) this.collectSets();
+    if (graph.idle) return true;
+    const node = graph.dequeue();
+    graph.propagate(node);
+    this.sinks.feed(node);
+    return true;
+  }
+
+  /** The set of the sources that reach `variable`. It is valid until the next step. */
+  solutionOf(variable: number): number {
     const node = this.nodes.get(variable);
-    if (node === NONE) return [];
-    const numbers = this.graph.sets.members(this.graph.sources[this.graph.find(node)]);
-    return numbers.map((number) => this.store.sources.items[number]);
+    if (node === NONE) return EMPTY;
+    const root = this.graph.find(node);
+    return this.inductive === undefined ? this.graph.sources[root] : this.inductive.solutionOf(root);
   }
 
-  get work(): number {
-    return this.graph.steps + Math.floor(this.graph.sets.work / 8);
+  sourcesIn(set: number): number[] {
+    const sources = this.graph.sets.members(set);
+    const { items } = this.store.sources;
+    for (let at = 0; at < sources.length; at++) sources[at] = items[sources[at]];
+    return sources;
   }
 
-  get bytes(): number {
-    return this.graph.bytes + this.images.bytes + this.sinks.bytes + this.resolved.bytes;
+  reaches(source: number, variable: number): boolean {
+    const number = this.store.knownSourceNumber(source);
+    return number >= 0 && this.graph.sets.has(this.solutionOf(variable), number);
   }
 
-  private nodeOf(variable: number): number {
+  /** Whether `sink` would run the client's code in a solve that must not. */
+  isLeftAlone(sink: number): boolean {
+    if (this.resolver.fire !== undefined) return false;
+    const kind = this.store.kind(sink);
+    if (kind !== Kind.Select) return kind === Kind.Hook || kind === Kind.Call;
+    const { pattern, projects } = this.store.selectors[this.store.head(sink)];
+    return pattern === undefined && projects === undefined;
+  }
+
+  /** The sinks that do the work of the upper bound `expr`. */
+  sinksOf(expr: number): number[] {
+    if (this.isLeftAlone(expr)) return [];
+    return this.store.isSet(expr) ? [expr] : this.resolver.universe.builder.projectionsOf(expr);
+  }
+
+  /** The variable into which a selection sends what it selects, or, if it is contravariant, whose sources it sends. */
+  targetOf(selection: number): number {
+    const { store } = this;
+    return this.standIn(
+      store.operand(selection, 0),
+      store.selectors[store.head(selection)].variance !== 'covariant',
+      selection,
+    );
+  }
+
+  /**
+   * `expr` if it is a variable, else a variable that stands just above it, or just below. What meets `expr` by way of
+   * one below is put down to the selection that first needed it.
+   */
+  standIn(expr: number, above: boolean, selection = this.sinks.feeding): number {
+    if (this.store.kind(expr) === Kind.Variable) return expr;
+    const known = this.standIns.get(expr, Number(above));
+    if (known !== ABSENT) return known;
+    const variable = this.resolver.universe.variable(this.store.sort(expr));
+    this.standIns.set(expr, Number(above), variable);
+    if (above) this.resolver.push(expr, variable, SILENT);
+    else this.resolver.push(variable, expr, this.selectionReasons.get(selection));
+    return variable;
+  }
+
+  nodeOf(variable: number): number {
     let node = this.nodes.get(variable);
     if (node === NONE) {
       this.nodes.set(variable, (node = this.graph.addNode()));
@@ -122,82 +153,45 @@ export class SetSolver {
     return node;
   }
 
-  /** A node whose sources are just those of `expr`. */
-  private nodeAbove(expr: number): number {
-    const { store } = this;
-    if (store.kind(expr) === Kind.Variable) return this.nodeOf(expr);
-    let node = this.nodes.get(expr);
-    if (node !== NONE) return node;
-    this.nodes.set(expr, (node = this.graph.addNode()));
-    const pending = [expr];
-    for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
-      if (store.kind(part) !== Kind.Union) this.addLower(part, node);
-      else for (const member of store.operands(part)) pending.push(member);
-    }
-    return node;
+  addEdge(from: number, to: number): void {
+    if (this.inductive === undefined) this.graph.addEdge(from, to);
+    else this.inductive.addEdge(from, to);
   }
 
-  private targetOf(selection: number): number {
-    const target = this.store.operand(selection, 0);
-    if (this.store.kind(target) === Kind.Variable || !this.isCovariant(selection)) return this.nodeAbove(target);
-    const node = this.graph.addNode();
-    this.addUpper(node, target);
-    return node;
+  meet(source: number, sink: number, reason: number): void {
+    this.graph.steps++;
+    let agreed = this.met.get(source, sink);
+    if (agreed === ABSENT) this.met.set(source, sink, (agreed = Number(meet(this.resolver, source, sink, reason))));
+    if (agreed === 0) this.resolver.clashes.push({ kind: 'mismatch', lower: source, upper: sink, reason });
   }
 
-  private isCovariant(selection: number): boolean {
-    return this.resolver.universe.selections.selectors[this.store.head(selection)].variance === 'covariant';
+  get mergedProjections(): number {
+    return this.inductive?.mergedProjections ?? this.images.hubs;
   }
 
-  private feed(sink: number, sources: number): void {
+  get work(): number {
+    return this.graph.steps + Math.floor(this.graph.sets.work / 8);
+  }
+
+  get bytes(): number {
+    const tables = this.images.bytes + this.sinks.bytes + this.met.bytes + this.atoms.fields.bytes;
+    return this.graph.bytes + tables + (this.inductive?.bytes ?? 0);
+  }
+
+  private addLower(expr: number, node: number): void {
     const { store, graph } = this;
-    const expr = this.sinks.items[sink + EXPR];
-    const met = this.sinks.items[sink + MET];
-    this.sinks.items[sink + MET] = sources;
-    graph.steps++;
-    if (store.kind(expr) === Kind.Select) return this.feedSelection(sink, expr, sources, met);
-    for (const number of graph.sets.members(graph.sets.difference(sources, met))) {
-      this.resolver.push(store.sources.items[number], expr);
-    }
+    if (store.kind(expr) === Kind.Variable) this.addEdge(this.nodeOf(expr), node);
+    else graph.deliver(graph.find(node), graph.sets.singleton(store.sourceNumber(expr)));
   }
 
-  private feedSelection(sink: number, selection: number, sources: number, met: number): void {
-    const { graph, images } = this;
-    const selector = this.store.head(selection);
-    const target = this.sinks.items[sink + TARGET];
-    if (!this.settings.projectionMerging || !images.isWorthSharing(sources)) {
-      return images.connect(selector, graph.sets.difference(sources, met), target);
+  private addSink(node: number, sink: number, reason: number): void {
+    let detail = reason;
+    if (this.store.kind(sink) === Kind.Select) {
+      this.selectionReasons.set(sink, reason);
+      detail = this.nodeOf(this.targetOf(sink));
     }
-    const selected = this.sinks.items[sink + SELECTED];
-    const hub = this.sinks.items[sink + HUB];
-    if (!images.find(selector, sources)) {
-      if (hub === UNSHARED) images.extend(selector, sources, EMPTY, EMPTY, NONE);
-      else images.extend(selector, sources, met, selected, hub);
-    }
-    this.sinks.items[sink + SELECTED] = images.selected;
-    this.sinks.items[sink + HUB] = images.hub;
-    if (images.selected !== selected) graph.deliver(graph.find(target), images.selected);
-    if (images.hub === hub || images.hub === NONE) return;
-    if (this.isCovariant(selection)) graph.addEdge(images.hub, target);
-    else graph.addEdge(target, images.hub);
-  }
-
-  /** Resolves a source against an upper bound that is not a variable. */
-  private meet(source: number, sink: number): void {
-    const { store, resolver } = this;
-    const kind = store.kind(sink);
-    if (kind === Kind.Hook) return resolver.fire(sink, source);
-    const matches = store.kind(source) === Kind.Apply && store.head(source) === store.head(sink);
-    if (kind === Kind.Projection) {
-      if (!matches) return;
-      const index = store.operand(sink, 1);
-      const { variance } = store.constructorOf(sink).parameters[index];
-      resolver.relate(store.operand(source, index), store.operand(sink, 0), variance);
-    } else if (kind === Kind.Apply && matches) {
-      store.constructorOf(sink).parameters.forEach(({ variance }, index) => {
-        resolver.relate(store.operand(source, index), store.operand(sink, index), variance);
-      });
-    } else resolver.clash(source, sink);
+    if (this.inductive === undefined) this.sinks.add(node, sink, detail);
+    else this.inductive.addSink(node, sink, detail);
   }
 
   /** A ranking visits the whole graph, so it waits until about as much other work has been done. */
@@ -211,31 +205,20 @@ export class SetSolver {
   }
 
   private rank(): void {
-    rankNodes(this.graph, this.settings.cycleElimination ? (node, into) => this.merge(node, into) : undefined);
+    const merge = (node: number, into: number): void => {
+      this.sinks.move(node, into);
+      this.graph.merge(node, into);
+    };
+    rankNodes(this.graph, this.resolver.settings.cycleElimination && this.inductive === undefined ? merge : undefined);
     this.stepsAtRanking = this.graph.steps;
     this.edgesAtRanking = this.graph.edgesAdded;
-  }
-
-  private merge(node: number, into: number): void {
-    const { firstSink } = this.graph;
-    const fields = this.sinks.items;
-    for (let sink = firstSink[node], next; sink !== NONE; sink = next) {
-      next = fields[sink + NEXT];
-      fields[sink + NEXT] = firstSink[into];
-      firstSink[into] = sink;
-    }
-    firstSink[node] = NONE;
-    this.graph.merge(node, into);
   }
 
   private collectSets(): void {
     const { sets } = this.graph;
     const live = new Uint8Array(sets.ids);
-    const fields = this.sinks.items;
     this.graph.markLiveSets(live);
-    for (let sink = SINK_SIZE; sink < this.sinks.length; sink += SINK_SIZE) {
-      live[fields[sink + MET]] = live[fields[sink + SELECTED]] = 1;
-    }
+    this.sinks.markLiveSets(live);
     this.images.markLiveSets(live);
     sets.sweep(live);
     this.collectAt = Math.max(SMALLEST_COLLECTION, 3 * sets.top, 8 * this.graph.nodes);

@@ -1,0 +1,39 @@
+/** What an expression is, with the meaning of its head. Its operands are always expressions. */
+export const Kind = {
+  Zero: 0,
+  One: 1,
+  Variable: 2,
+  /** A nullary Set constructor that is its own declaration. */
+  Constant: 3,
+  /** Head: the constructor. */
+  Apply: 4,
+  Union: 5,
+  /** A pattern, if it has one, is the last operand. */
+  Intersection: 6,
+  /** All values with, or without, certain constructors. Head: the head set. */
+  Heads: 7,
+  /** Head: the scheme. Operands: what its free variables stand for. */
+  Schema: 8,
+  /** Head: the row's shape. Operands: its fields, then its variable if it has one. */
+  Row: 9,
+  /** This and those below are only upper bounds. Head: the selector. Operand: the target. */
+  Select: 10,
+  /** A projection that cannot be shared, as its argument is no node of the graph. Otherwise like `Select`. */
+  Projection: 11,
+  /** Head: the client's function. */
+  Hook: 12,
+  /** Operands: the trigger, and the two sides of the constraint that it sets off. */
+  When: 13,
+  /** Head: the call. Operand: the upper bound of what is called. */
+  Call: 14,
+  /** Operand: the term to unify with, once the lower bound is constructed. */
+  IfConstructed: 15,
+  /** Operand: a flow term whose constructors, but not whose sets, the lower bound shares. */
+  SameShape: 16,
+} as const;
+
+/** What is known of an expression from its parts. */
+export const Trait = { Lower: 1 << 10, Upper: 1 << 11, Ground: 1 << 12, Pattern: 1 << 13 } as const;
+
+export const ZERO = 0;
+export const ONE = 1;

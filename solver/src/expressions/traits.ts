@@ -1,0 +1,84 @@
+import { Kind, ONE, Trait, ZERO } from './kinds';
+import type { Store } from './store';
+import type { Variance } from './types';
+
+const EITHER_SIDE = Trait.Lower | Trait.Upper;
+
+/** Whether an operand stands on the same side of a constraint as `expr`, on the other side, or on both. */
+export function varianceOf(store: Store, expr: number, index: number): Variance {
+  switch (store.kind(expr)) {
+    case Kind.Apply: {
+      const { sort, parameters } = store.constructorOf(expr);
+      return sort === 'term' ? 'invariant' : parameters[index].variance;
+    }
+    case Kind.Select:
+    case Kind.Projection:
+      return store.selectors[store.head(expr)].variance;
+    case Kind.When:
+      return index === 1 ? 'contravariant' : 'covariant';
+    case Kind.Schema:
+    case Kind.IfConstructed:
+    case Kind.SameShape:
+      return 'invariant';
+    default:
+      return 'covariant';
+  }
+}
+
+/** The traits of a new expression. `Lower` and `Upper` say on which sides of a constraint it can be resolved. */
+export function traitsOf(store: Store, expr: number): number {
+  const kind = store.kind(expr);
+  if (kind === Kind.Variable) return EITHER_SIDE;
+  if (kind <= Kind.Constant || kind === Kind.Heads) return EITHER_SIDE | Trait.Ground | Trait.Pattern;
+  let traits = EITHER_SIDE | Trait.Ground;
+  let others = 0;
+  for (let index = 0; index < store.arity(expr); index++) {
+    const operand = store.operand(expr, index);
+    const variance = varianceOf(store, expr, index);
+    const lower = store.is(operand, Trait.Lower);
+    const upper = store.is(operand, Trait.Upper);
+    if ((variance !== 'contravariant' && !lower) || (variance !== 'covariant' && !upper)) traits &= ~Trait.Lower;
+    if ((variance !== 'contravariant' && !upper) || (variance !== 'covariant' && !lower)) traits &= ~Trait.Upper;
+    if (!store.is(operand, Trait.Ground)) traits &= ~Trait.Ground;
+    if (!store.is(operand, Trait.Pattern)) others++;
+  }
+  if (kind === Kind.Union) return others === 0 ? traits | Trait.Pattern : traits & ~Trait.Upper;
+  if (kind === Kind.Intersection) return others > 1 ? traits & ~Trait.Lower : traits;
+  if (kind === Kind.Apply) return coversItsConstructor(store, expr) ? traits | Trait.Pattern : traits;
+  if (kind === Kind.Schema) return traits & ~Trait.Upper;
+  return kind >= Kind.Select ? traits & ~Trait.Lower : traits;
+}
+
+function coversItsConstructor(store: Store, expr: number): boolean {
+  if (!store.isSet(expr)) return false;
+  return store.constructorOf(expr).parameters.every(({ variance }, index) => {
+    return variance !== 'invariant' && store.operand(expr, index) === (variance === 'covariant' ? ONE : ZERO);
+  });
+}
+
+/** Why `expr` cannot be a lower bound, or an upper one. */
+export function explainSide(store: Store, expr: number, asLower: boolean): string {
+  let within = '';
+  for (let at = expr, lower = asLower; ;) {
+    const kind = store.kind(at);
+    if (lower && kind >= Kind.Select) return `a projection, pattern, condition or call${within} is only an upper bound`;
+    if (!lower && kind === Kind.Schema) return `a schema${within} is only a lower bound`;
+    const culprit = offendingOperand(store, at, lower);
+    if (culprit === undefined) {
+      return kind === Kind.Union
+        ? `a union${within} is an upper bound only if its members are constructors`
+        : `an intersection${within} is a lower bound only if all its members but one are constructors or negations`;
+    }
+    if (kind === Kind.Apply) within = ` in an argument of ${store.constructorOf(at).name}`;
+    [at, lower] = culprit;
+  }
+}
+
+function offendingOperand(store: Store, expr: number, asLower: boolean): [number, boolean] | undefined {
+  for (const [index, operand] of store.operands(expr).entries()) {
+    const variance = varianceOf(store, expr, index);
+    const sides = variance === 'invariant' ? [true, false] : [asLower === (variance === 'covariant')];
+    for (const lower of sides) if (!store.is(operand, lower ? Trait.Lower : Trait.Upper)) return [operand, lower];
+  }
+  return undefined;
+}

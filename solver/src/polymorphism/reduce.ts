@@ -1,0 +1,167 @@
+import { ONE, ZERO } from '../expressions/kinds';
+import type { Origin } from '../expressions/types';
+import type { Resolver } from '../resolver';
+import { type ClosedGraph, connect, disconnect, type Vertex } from './closed-graph';
+
+/** What a variable is replaced by: an equal variable, its only lower bound, or its only upper bound. */
+export interface Replacement {
+  readonly by: number;
+  readonly as: 'equal' | 'least' | 'greatest';
+  readonly origin: Origin;
+}
+
+/** Shrinks a marked graph, without changing what other systems can see of it. */
+export class Reduction {
+  readonly kept = new Set<Vertex>();
+  readonly replacements = new Map<number, Replacement>();
+
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly graph: ClosedGraph,
+    private readonly visible: ReadonlySet<number>,
+  ) {
+    this.dropUnreachable();
+    for (const cycle of cyclesAmong(this.kept)) this.collapse(cycle);
+    const pending = new Set(this.kept);
+    for (const vertex of pending) {
+      pending.delete(vertex);
+      if (!this.kept.has(vertex) || visible.has(vertex.variable)) continue;
+      const neighbours = [...vertex.below, ...vertex.above.keys()];
+      if (!this.eliminate(vertex)) continue;
+      this.remove(vertex);
+      for (const neighbour of neighbours) pending.add(neighbour);
+    }
+  }
+
+  /** The sources of `vertex` that no kept variable below it brings. */
+  ownSources(vertex: Vertex): number[] {
+    const { sets, universe } = this.resolver;
+    let own = sets.solutionOf(vertex.variable);
+    for (const lower of vertex.below) {
+      if (lower.read) own = sets.graph.sets.difference(own, sets.solutionOf(lower.variable));
+    }
+    return universe.builder.joinCartesian(sets.sourcesIn(own));
+  }
+
+  /** An edge matters only if something from outside can travel it, on its way to a sink or to where it is read. */
+  private dropUnreachable(): void {
+    const { kept } = this;
+    const all = [...this.graph.vertices.values()];
+    for (const vertex of all) {
+      if (!vertex.exposed) {
+        vertex.sinks.clear();
+        disconnect(vertex);
+      }
+      if (vertex.read || vertex.sinks.size > 0) kept.add(vertex);
+    }
+    for (const vertex of kept) for (const lower of vertex.below) kept.add(lower);
+    for (const vertex of all) {
+      if (kept.has(vertex)) continue;
+      disconnect(vertex);
+      if (vertex.written) kept.add(vertex);
+    }
+  }
+
+  private collapse(cycle: Vertex[]): void {
+    const root =
+      cycle.find((vertex) => this.visible.has(vertex.variable)) ?? cycle.find((vertex) => vertex.read) ?? cycle[0];
+    for (const vertex of cycle) {
+      if (vertex === root) continue;
+      const [origin = 0] = vertex.above.values();
+      this.replacements.set(vertex.variable, { by: root.variable, as: 'equal', origin });
+      root.read ||= vertex.read;
+      root.written ||= vertex.written;
+      for (const lower of vertex.below) connect(lower, root, lower.above.get(vertex) ?? origin);
+      copyUpperBounds(vertex, root);
+      this.remove(vertex);
+    }
+  }
+
+  private eliminate(vertex: Vertex): boolean {
+    if (vertex.read) return !vertex.written && this.minimise(vertex);
+    return vertex.written ? this.maximise(vertex) : this.bypass(vertex);
+  }
+
+  /** A variable that occurs in no expression goes, unless that makes more edges than it saves. */
+  private bypass(vertex: Vertex): boolean {
+    const lowers = vertex.below.size;
+    const uppers = vertex.above.size + vertex.sinks.size;
+    if (lowers * uppers > lowers + uppers) return false;
+    for (const lower of vertex.below) copyUpperBounds(vertex, lower);
+    return true;
+  }
+
+  private minimise(vertex: Vertex): boolean {
+    const { sets, universe } = this.resolver;
+    if (vertex.below.size > 1 || vertex.sinks.size > 0) return false;
+    const [lower] = vertex.below;
+    if (lower !== undefined) {
+      if (sets.solutionOf(lower.variable) !== sets.solutionOf(vertex.variable)) return false;
+      lower.read = true;
+      copyUpperBounds(vertex, lower);
+      return this.replace(vertex, lower.variable, 'least', lower.above.get(vertex));
+    }
+    const sources = this.ownSources(vertex);
+    if (sources.length > 1 || vertex.above.size > 0) return false;
+    if (sources.length === 1)
+      return this.replace(vertex, sources[0], 'least', this.graph.sourceOrigins.get(sources[0]));
+    return universe.store.isSet(vertex.variable) && this.replace(vertex, ZERO, 'least');
+  }
+
+  private maximise(vertex: Vertex): boolean {
+    const { store } = this.resolver.universe;
+    if (vertex.above.size + vertex.sinks.size > 1) return false;
+    const [upper] = vertex.above;
+    const [sink] = vertex.sinks;
+    if (upper === undefined && sink === undefined && !store.isSet(vertex.variable)) return false;
+    for (const lower of vertex.below) copyUpperBounds(vertex, lower);
+    if (upper === undefined) return this.replace(vertex, sink?.[0] ?? ONE, 'greatest', sink?.[1]);
+    upper[0].written = true;
+    return this.replace(vertex, upper[0].variable, 'greatest', upper[1]);
+  }
+
+  private replace(vertex: Vertex, by: number, as: Replacement['as'], origin = 0): true {
+    this.replacements.set(vertex.variable, { by, as, origin });
+    return true;
+  }
+
+  private remove(vertex: Vertex): void {
+    disconnect(vertex);
+    this.kept.delete(vertex);
+  }
+}
+
+function copyUpperBounds(from: Vertex, to: Vertex): void {
+  for (const [upper, origin] of from.above) connect(to, upper, origin);
+  for (const [sink, origin] of from.sinks) to.sinks.set(sink, origin);
+}
+
+/** The strongly connected components with more than one member, by Kosaraju's algorithm. */
+function cyclesAmong(vertices: ReadonlySet<Vertex>): Vertex[][] {
+  const finished: Vertex[] = [];
+  const unassigned = new Set<Vertex>();
+  for (const root of vertices) {
+    if (unassigned.has(root) || root.above.size === 0) continue;
+    unassigned.add(root);
+    const path: [Vertex, Iterator<Vertex>][] = [[root, root.above.keys()]];
+    while (path.length > 0) {
+      const [vertex, uppers] = path[path.length - 1];
+      const next = uppers.next();
+      if (next.done) {
+        finished.push(vertex);
+        path.pop();
+      } else if (!unassigned.has(next.value)) {
+        unassigned.add(next.value);
+        path.push([next.value, next.value.above.keys()]);
+      }
+    }
+  }
+  const cycles: Vertex[][] = [];
+  for (const root of finished.reverse()) {
+    if (!unassigned.delete(root)) continue;
+    const members = [root];
+    for (const member of members) for (const lower of member.below) if (unassigned.delete(lower)) members.push(lower);
+    if (members.length > 1) cycles.push(members);
+  }
+  return cycles;
+}

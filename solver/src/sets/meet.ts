@@ -1,0 +1,52 @@
+import { Kind, ONE, Trait, ZERO } from '../expressions/kinds';
+import { complement, headSetOf, isWildcard, restrict } from '../expressions/patterns';
+import type { Constructor } from '../expressions/types';
+import type { Resolver } from '../resolver';
+
+/** Resolves a source against an upper bound that is neither a variable nor a selection. False if they clash. */
+export function meet(resolver: Resolver, source: number, sink: number, sinkReason: number): boolean {
+  const { store } = resolver.universe;
+  const kind = store.kind(sink);
+  if (kind === Kind.Hook) {
+    resolver.fire?.(sink, source);
+    return true;
+  }
+  const reason = resolver.reasons.derived(sinkReason, source, sink);
+  if (kind === Kind.When) {
+    const [trigger, lower, upper] = store.operands(sink);
+    if (restrict(store, source, headSetOf(store, trigger)) !== undefined) resolver.push(lower, upper, reason);
+  } else if (kind === Kind.Call) {
+    const callee = store.kind(source) === Kind.Schema ? resolver.instances.bodyFor(source, sink) : source;
+    resolver.push(callee, store.operand(sink, 0), reason);
+  } else if (kind === Kind.Projection) {
+    const { projects } = store.selectors[store.head(sink)];
+    if (projects !== undefined)
+      meetArgument(resolver, source, projects.constructor, projects.index, store.operand(sink, 0), reason);
+  } else if (store.is(sink, Trait.Pattern)) {
+    return restrict(store, source, complement(headSetOf(store, sink))) === undefined;
+  } else {
+    const constructor = store.constructorOf(sink);
+    if (restrict(store, source, { negated: true, heads: new Set([constructor.id]) }) !== undefined) return false;
+    store.operands(sink).forEach((target, index) => meetArgument(resolver, source, constructor, index, target, reason));
+  }
+  return true;
+}
+
+function meetArgument(
+  resolver: Resolver,
+  source: number,
+  constructor: Constructor,
+  index: number,
+  target: number,
+  reason: number,
+): void {
+  const { store, builder } = resolver.universe;
+  const argument = builder.argument(source, constructor, index);
+  if (argument === undefined) return;
+  const { variance } = constructor.parameters[index];
+  if (variance === 'invariant' && isWildcard(store, source)) {
+    // The target would have to equal every set at once.
+    resolver.push(ONE, target, reason);
+    resolver.push(target, ZERO, reason);
+  } else resolver.relate(argument, target, variance, reason);
+}

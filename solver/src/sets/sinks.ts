@@ -1,0 +1,122 @@
+import { EMPTY } from '../collections/bitsets';
+import { IntList } from '../collections/int-list';
+import { Kind } from '../expressions/kinds';
+import type { Store } from '../expressions/store';
+import { type Graph, NONE } from './graph';
+import type { Images } from './images';
+
+/** The fields of a sink. */
+const NEXT = 0;
+const EXPR = 1;
+/** The sources that the sink has met. */
+const MET = 2;
+/** For a selection, its target's node. For another sink, its reason. */
+const DETAIL = 3;
+/** For a selection: the image of `MET`, unless that is unshared. */
+const SELECTED = 4;
+const HUB = 5;
+const SINK_SIZE = 6;
+const UNSHARED = -1;
+
+/** What sinks need from the rest of the Set solver. */
+export interface SinkRules {
+  addEdge(from: number, to: number): void;
+  meet(source: number, sink: number, reason: number): void;
+}
+
+/** The upper bounds of nodes that are not variables. Each remembers which sources it has met. */
+export class Sinks {
+  /** The sink that is being fed. */
+  feeding = 0;
+  private readonly fields = new IntList();
+
+  constructor(
+    private readonly store: Store,
+    private readonly graph: Graph,
+    private readonly images: Images,
+    private readonly rules: SinkRules,
+    private readonly sharing: boolean,
+  ) {
+    this.fields.extend(SINK_SIZE);
+  }
+
+  add(node: number, expr: number, detail: number): void {
+    const { graph } = this;
+    const owner = graph.find(node);
+    const sink = this.fields.extend(SINK_SIZE);
+    const { items } = this.fields;
+    items[sink + NEXT] = graph.firstSink[owner];
+    items[sink + EXPR] = expr;
+    items[sink + DETAIL] = detail;
+    items[sink + HUB] = UNSHARED;
+    graph.firstSink[owner] = sink;
+    if (graph.sources[owner] !== EMPTY) graph.enqueue(owner);
+  }
+
+  forEach(node: number, visit: (expr: number, detail: number) => void): void {
+    const { fields } = this;
+    for (let sink = this.graph.firstSink[node]; sink !== NONE; sink = fields.items[sink + NEXT]) {
+      visit(fields.items[sink + EXPR], fields.items[sink + DETAIL]);
+    }
+  }
+
+  move(node: number, into: number): void {
+    const { firstSink } = this.graph;
+    const { items } = this.fields;
+    for (let sink = firstSink[node], next; sink !== NONE; sink = next) {
+      next = items[sink + NEXT];
+      items[sink + NEXT] = firstSink[into];
+      firstSink[into] = sink;
+    }
+    firstSink[node] = NONE;
+  }
+
+  /** Lets each sink of `node` meet the sources that are new to it. */
+  feed(node: number): void {
+    const { store, graph, fields } = this;
+    const sources = graph.sources[node];
+    for (let sink = graph.firstSink[node]; sink !== NONE; sink = fields.items[sink + NEXT]) {
+      const met = fields.items[sink + MET];
+      if (met === sources) continue;
+      const expr = (this.feeding = fields.items[sink + EXPR]);
+      graph.steps++;
+      if (store.kind(expr) === Kind.Select) this.feedSelection(sink, store.head(expr), sources, met);
+      else {
+        for (const number of graph.sets.members(graph.sets.difference(sources, met))) {
+          this.rules.meet(store.sources.items[number], expr, fields.items[sink + DETAIL]);
+        }
+      }
+      fields.items[sink + MET] = sources;
+    }
+  }
+
+  markLiveSets(live: Uint8Array): void {
+    const { items, length } = this.fields;
+    for (let sink = SINK_SIZE; sink < length; sink += SINK_SIZE)
+      live[items[sink + MET]] = live[items[sink + SELECTED]] = 1;
+  }
+
+  get bytes(): number {
+    return this.fields.bytes;
+  }
+
+  private feedSelection(sink: number, selector: number, sources: number, met: number): void {
+    const { graph, images, fields } = this;
+    const target = fields.items[sink + DETAIL];
+    if (!this.sharing || !images.isWorthSharing(sources)) {
+      return images.connect(selector, graph.sets.difference(sources, met), target);
+    }
+    const selected = fields.items[sink + SELECTED];
+    const hub = fields.items[sink + HUB];
+    if (!images.find(selector, sources)) {
+      if (hub === UNSHARED) images.extend(selector, sources, EMPTY, EMPTY, NONE);
+      else images.extend(selector, sources, met, selected, hub);
+    }
+    fields.items[sink + SELECTED] = images.selected;
+    fields.items[sink + HUB] = images.hub;
+    if (images.selected !== selected) graph.deliver(graph.find(target), images.selected);
+    if (images.hub === hub || images.hub === NONE) return;
+    if (this.store.selectors[selector].variance === 'covariant') this.rules.addEdge(images.hub, target);
+    else this.rules.addEdge(target, images.hub);
+  }
+}

@@ -1,0 +1,75 @@
+import { IntList } from './collections/int-list';
+import type { Origin } from './expressions/types';
+
+/** The reason of a constraint that only names a part of another. It is left out of chains. */
+export const SILENT = 0;
+
+/**
+ * Why constraints hold. A reason is the origin of one of the client's constraints and, for a derived constraint, the
+ * two expressions whose meeting derived it. No reason is kept for a source's reaching a variable: that is searched for.
+ */
+export class Reasons {
+  private readonly fields = new IntList();
+
+  constructor() {
+    this.fields.extend(3);
+  }
+
+  given(origin: Origin): number {
+    const reason = this.fields.extend(3);
+    this.fields.items[reason] = origin;
+    return reason;
+  }
+
+  /** The reason of what follows because `lower` met `upper`, which stood in a constraint with `reason`. */
+  derived(reason: number, lower: number, upper: number): number {
+    const derived = this.given(this.origin(reason));
+    this.fields.items[derived + 1] = lower;
+    this.fields.items[derived + 2] = upper;
+    return derived;
+  }
+
+  origin(reason: number): Origin {
+    return this.fields.items[reason];
+  }
+
+  meeting(reason: number): [lower: number, upper: number] | undefined {
+    const { items } = this.fields;
+    return items[reason + 1] === 0 ? undefined : [items[reason + 1], items[reason + 2]];
+  }
+
+  get bytes(): number {
+    return this.fields.bytes;
+  }
+}
+
+/** A list of constraints with their reasons. */
+export class Trail {
+  readonly fields = new IntList();
+
+  add(lower: number, upper: number, reason: number): void {
+    const at = this.fields.extend(3);
+    const { items } = this.fields;
+    items[at] = lower;
+    items[at + 1] = upper;
+    items[at + 2] = reason;
+  }
+
+  forEach(visit: (lower: number, upper: number, reason: number) => void): void {
+    const { fields } = this;
+    for (let at = 0; at < fields.length; at += 3) visit(fields.items[at], fields.items[at + 1], fields.items[at + 2]);
+  }
+}
+
+/** Two expressions that cannot be related as the constraints demand. */
+export interface Clash {
+  readonly kind: 'mismatch' | 'cycle' | 'label';
+  readonly lower: number;
+  readonly upper: number;
+  readonly reason: number;
+  /** For terms: the two sides of the constraint that would have joined `lower` to `upper`. */
+  readonly sides?: readonly [number, number];
+  readonly label?: string;
+  /** For rows: the reasons of the constraints that brought the label here. */
+  readonly causes?: readonly number[];
+}
