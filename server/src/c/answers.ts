@@ -1,6 +1,7 @@
 /** The answers for a folder of C: those of all its programs, taken together. */
-import type { Call, Finding, PointsTo, Span } from '../analysis/findings.js';
-import type { Answers, LinkSettings } from '../analysis/language.js';
+import type { Call, Finding, Note, PointsTo, Span } from '../analysis/findings.js';
+import type { Answers, LinkSettings, Pause } from '../analysis/language.js';
+import type { Checker } from './checks/index.js';
 import type { CUnit } from './ir/unit.js';
 import { describeCalls, writtenCalls } from './points-to/answers/call-list.js';
 import { mentionsAt } from './points-to/answers/mentions.js';
@@ -10,11 +11,13 @@ import type { SolvedProgram } from './points-to/solved-program.js';
 
 export class CAnswers implements Answers {
   #calls?: readonly Call[];
+  #warnings?: readonly Finding[];
 
   constructor(
     private readonly units: readonly CUnit[],
     private readonly programs: readonly SolvedProgram[],
     private readonly settings: LinkSettings,
+    private readonly checker: Checker,
   ) {}
 
   findings(): readonly Finding[] {
@@ -22,8 +25,17 @@ export class CAnswers implements Answers {
     return withoutRepeats([...this.units.flatMap((unit) => unit.findings), ...limits]);
   }
 
+  warnings(pause?: Pause): readonly Finding[] {
+    return (this.#warnings ??= withoutRepeats(this.checker.check(this.programs, this.settings, pause)));
+  }
+
+  noteAt(file: string, offset: number): Note | undefined {
+    return this.checker.noteAt(this.programs, file, offset);
+  }
+
   statistics(): Record<string, number> {
     const sums: Record<string, number> = { programs: this.programs.length };
+    if (this.#warnings) sums['functions checked'] = this.checker.checkedFunctions.length;
     for (const solved of this.programs) {
       for (const [label, amount] of Object.entries(solved.statistics())) sums[label] = (sums[label] ?? 0) + amount;
     }

@@ -1,5 +1,6 @@
 import type { Answers, Language, LinkSettings, Linker } from '../analysis/language.js';
 import { CAnswers } from './answers.js';
+import { Checker } from './checks/index.js';
 import { createCompiler } from './compiler.js';
 import type { CUnit } from './ir/unit.js';
 import { linkProgram } from './link/link.js';
@@ -8,11 +9,13 @@ import type { COptions } from './options.js';
 import { solveProgram } from './points-to/solve.js';
 
 class CLinker implements Linker<CUnit> {
+  private readonly checker = new Checker();
+
   link(units: readonly CUnit[], settings: LinkSettings): Answers {
     const programs = splitPrograms(units).map((own) =>
       solveProgram(linkProgram(own, settings.partial ?? false), settings),
     );
-    return new CAnswers(units, programs, settings);
+    return new CAnswers(units, programs, settings, this.checker);
   }
 }
 

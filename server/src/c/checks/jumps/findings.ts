@@ -1,11 +1,10 @@
-/** Reports the jumps that leave an entry function, and says in a hover where a function may jump to. */
+/** Reports the jumps that leave an entry function. */
 import type { Finding, TraceStep } from '../../../analysis/findings.js';
 import type { Value } from '../../ir/instructions.js';
-import type { Entity, Routine } from '../../link/program.js';
+import type { Routine } from '../../link/program.js';
 import { sourceOf } from '../program/call-graph.js';
 import { quoted, spanAt } from '../program/describe.js';
 import { startsAfresh } from '../program/library.js';
-import { type BufferCall, share } from './buffers.js';
 import type { Escape, Escapes } from './escapes.js';
 import type { Known } from './walk.js';
 
@@ -82,14 +81,10 @@ function chainTo(last: Hop): Hop[] {
   return hops.reverse();
 }
 
-function handlersFor(escapes: Escapes, { cells }: Escape): BufferCall[] {
-  return escapes.handlers.all.filter((handler) => share(handler.cells, cells));
-}
-
 function findingFor(escapes: Escapes, hops: readonly Hop[]): Finding {
   const [{ escape, call, inner }] = hops;
   const { jump, routine } = escape;
-  const handlers = handlersFor(escapes, escape);
+  const handlers = escapes.handlers.of(escape.cells);
   const trace: TraceStep[] = handlers.slice(0, MOST_HANDLERS_SHOWN).map((handler) => ({
     span: spanAt(handler.routine.body, handler.call),
     message: hops.some((hop) => hop.escape.routine === handler.routine)
@@ -107,21 +102,4 @@ function findingFor(escapes: Escapes, hops: readonly Hop[]): Finding {
   const subject = inner ? `\`${inner.routine.entity.name}\` may call \`${jump.name}\`` : `\`${jump.name}\` may run`;
   const message = `${subject} with no live \`setjmp\` on its buffer`;
   return { span: spanAt(routine.body, call), code: 'escaping-longjmp', message, trace };
-}
-
-/** One line of plain text for each place that the function may jump out to. */
-export function jumpNotes(escapes: Escapes, entity: Entity): string[] {
-  const lines = sourceOf(entity)
-    .flatMap((routine) => escapes.from(routine))
-    .map((escape) => {
-      const { name, routine, isOpen } = escape.jump;
-      const owners = [...new Set(handlersFor(escapes, escape).map((handler) => handler.routine.entity.name))];
-      const places = [
-        ...owners.map((owner) => `the setjmp in ${owner}`),
-        ...(isOpen ? ['code that was not analysed'] : []),
-      ];
-      const target = places.length > 0 ? places.join(' or ') : 'a buffer that no setjmp sets';
-      return `May jump out, by the ${name} in ${routine.entity.name}, to ${target}.`;
-    });
-  return [...new Set(lines)].sort();
 }

@@ -15,7 +15,7 @@ export class Handlers {
 
   constructor(
     private readonly graph: CallGraph,
-    readonly all: readonly BufferCall[],
+    private readonly all: readonly BufferCall[],
     private readonly walkOf: (routine: Routine) => Walk,
   ) {
     for (const handler of all) this.byRoutine.set(handler.routine, [...this.in(handler.routine), handler]);
@@ -23,6 +23,10 @@ export class Handlers {
 
   in(routine: Routine): readonly BufferCall[] {
     return this.byRoutine.get(routine) ?? [];
+  }
+
+  of(cells: readonly Cell[]): BufferCall[] {
+    return this.all.filter((handler) => share(handler.cells, cells));
   }
 
   /** Whether every way to `call` leaves one of `handlers`, which are in one function, live. */
@@ -42,7 +46,7 @@ export class Handlers {
    * put back before that function returns.
    */
   guard(routine: Routine, call: Value, cells: readonly Cell[]): boolean {
-    const owners = new Set(this.all.filter((handler) => share(handler.cells, cells)).map((handler) => handler.routine));
+    const owners = new Set(this.of(cells).map((handler) => handler.routine));
     const walk = this.walkOf(routine);
     return routine.body.blocks.some(({ exit }, block) => {
       if (exit.op !== 'branch' || owners.size === 0) return false;
