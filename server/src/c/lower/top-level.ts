@@ -3,6 +3,7 @@ import { initialRole } from '../syntax/roles.js';
 import type { TopLevel } from '../syntax/top-level.js';
 import type { FunctionType } from '../types/type.js';
 import { Context } from './context.js';
+import { findAttribute, stringArgument } from './declarations/attributes.js';
 import { lowerFunction, lowerStaticVariable } from './declarations/definitions.js';
 import type { Declared } from './declarations/elaborate.js';
 import { definitionOf, isInlineOnly } from './declarations/symbols.js';
@@ -37,9 +38,18 @@ function lower(file: FileScope, position: number): Lowered {
   const { kind } = top.parse().node;
   if (kind === 'broken' || kind === 'asm') exposeWords(env, top);
   for (const declared of objects.values()) {
+    exposeUnseenUses(env, declared);
     if (declared.definition || declared.type.kind !== 'function') lowerObject(env, declared, position);
   }
   return resultOf(env);
+}
+
+/** `used` says that assembly or a linker script refers to it, and the loader calls an `ifunc`'s resolver. */
+function exposeUnseenUses({ exposed }: Environment, { name, attributes }: Declared): void {
+  if (findAttribute(attributes, 'used')) exposed.push(name.text);
+  const indirect = findAttribute(attributes, 'ifunc');
+  const resolver = indirect && stringArgument(indirect);
+  if (resolver) exposed.push(resolver);
 }
 
 function resultOf({ bodies, symbols, uses, exposed, problems }: Environment): Lowered {

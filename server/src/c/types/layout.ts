@@ -94,7 +94,7 @@ export function layOut(members: readonly MemberDeclaration[], rules: RecordRules
 
 function placeBitField(from: number, width: number, member: MemberDeclaration, rules: RecordRules): number {
   const unit = 8 * alignmentOf(member.type);
-  if (width === 0) return roundUp(from, unit);
+  if (width === 0) return roundUp(from, Math.max(unit, 8 * member.aligned));
   const bit = member.aligned ? roundUp(from, 8 * Math.min(member.aligned, rules.pack ?? Infinity)) : from;
   if (member.packed || rules.pack !== undefined) return bit;
   const straddles = (bit % unit) + width > 8 * storageOf(member.type);

@@ -81,20 +81,14 @@ function fill(cx: Context, root: Initial, list: InitializerList, shallow: boolea
         cx.env.reportUndeclared(value, 'It is not known which part of the object this sets');
       abandon(cx, value);
       root.whole ??= range === null || partCount(root.type) === 0 ? unknown(cx, root.type, value) : undefined;
-    } else if (value.kind === 'initializer-list' || range) {
+    } else if (value.kind === 'initializer-list') {
       const cursor = path[path.length - 1];
       const type = partType(cursor.object.type, cursor.index);
-      const part = shallow ? new Initial(type, value) : evaluateInitializer(cx, type, asWhole(type, value));
+      const part = shallow ? new Initial(type, value) : evaluateInitializer(cx, type, value);
       put(cursor, part, range);
       advance(cursor);
-    } else placeExpression(cx, path, value, shallow);
+    } else placeExpression(cx, path, value, range, shallow);
   }
-}
-
-/** A range of aggregates may leave out the braces too. */
-function asWhole(type: CType, value: Initializer): Initializer {
-  if (!isAggregate(type) || value.kind !== 'number') return value;
-  return { kind: 'initializer-list', first: value.first, last: value.last, items: [{ designators: [], value }] };
 }
 
 /** Leaves the parts, entered without braces, that are full. False if the whole object is. */
@@ -113,25 +107,25 @@ function advance(cursor: Cursor): void {
 }
 
 /** Enters aggregates until the expression fits. */
-function placeExpression(cx: Context, path: Cursor[], node: Expression, shallow: boolean): void {
+function placeExpression(cx: Context, path: Cursor[], node: Expression, given: RangeStart, shallow: boolean): void {
   let operand: Operand | undefined;
-  for (;;) {
+  for (let range = given; ; range = undefined) {
     const cursor = path[path.length - 1];
     const type = partType(cursor.object.type, cursor.index);
     if (!shallow || isAggregate(type)) operand ??= lowerExpression(cx, node);
-    const given = operand?.type;
+    const found = operand?.type;
     const fits =
       type.kind === 'record'
-        ? given?.kind === 'record' && given.record === type.record
+        ? found?.kind === 'record' && found.record === type.record
         : type.kind !== 'array' || (isText(type) && node.kind === 'string');
     if (!fits && partCount(type) > 0) {
-      path.push({ object: enter(cursor, node, undefined), index: 0 });
+      path.push({ object: enter(cursor, node, range), index: 0 });
       continue;
     }
     const part = new Initial(type, node);
     if (operand && fits) setWhole(cx, part, operand);
     else if (operand) escape(cx, read(cx, operand));
-    put(cursor, part, undefined);
+    put(cursor, part, range);
     advance(cursor);
     return;
   }

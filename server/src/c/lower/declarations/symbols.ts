@@ -10,6 +10,8 @@ export interface FileSymbol {
   readonly symbol: UnplacedSymbol;
   /** Which of the name's declarations defines it, or else is the first. */
   readonly home: number;
+  /** The name that `asm` gives it. The C library renames functions to variants that the same model describes. */
+  readonly label: string | undefined;
 }
 
 /** An internal symbol that is not defined. */
@@ -49,7 +51,10 @@ export function fileSymbol(file: FileScope, name: string): FileSymbol | undefine
   symbol.repeatable = definition !== undefined && (type.kind === 'function' ? top.inline : !definition.name.defined);
   symbol.system = top.tokens[home.name.token].file.system;
   symbol.attributes = attributes;
-  return { symbol, home: occurrences.indexOf(home) };
+  let label: string | undefined;
+  for (const each of symbol.system ? [] : occurrences)
+    label ??= file.elaboration(each.position).objects.get(each.name.token)?.asmLabel;
+  return { symbol, home: occurrences.indexOf(home), label };
 }
 
 /** The declaration whose code is the symbol's. */

@@ -6,6 +6,7 @@ import type { TopLevel } from '../../syntax/top-level.js';
 import type { FileSymbol } from '../declarations/symbols.js';
 import type { Lowered, Problem, UnplacedSymbol } from '../lowered.js';
 import type { FileScope } from '../scope/file-scope.js';
+import { applyLinkNames, weakNames } from './link-names.js';
 import { spanBetween } from './places.js';
 
 export interface Placed {
@@ -24,7 +25,12 @@ const KEEPS_ALIVE = new Set(['constructor', 'destructor', 'interrupt', 'used', '
 
 export function assembleUnit(path: string, source: Preprocessed, lowerer: Lowerer): CUnit {
   const { file } = lowerer;
-  const { lowered, symbols } = new Reach(path, lowerer);
+  const weak = weakNames(source.runs);
+  const { lowered, symbols, labels } = new Reach(
+    path,
+    lowerer,
+    weak.flatMap(({ alias }) => alias ?? []),
+  );
   const bodies: Body[] = [];
   const exposed = new Set<string>();
   const findings = new Findings(source.findings);
@@ -43,13 +49,14 @@ export function assembleUnit(path: string, source: Preprocessed, lowerer: Lowere
     for (const id of result.exposed) exposed.add(id);
     for (const problem of result.problems) findings.add(problem, top);
   });
+  applyLinkNames(symbols, labels, weak);
   const { pointerSize, skipped } = source;
   return {
     path,
     pointerSize,
     symbols: [...symbols.values()],
     bodies,
-    exposed: [...exposed],
+    exposed: [...exposed].filter((id) => symbols.has(id)),
     findings: findings.list,
     skipped,
   };
@@ -70,12 +77,14 @@ function isChecked(top: TopLevel): boolean {
 class Reach {
   readonly lowered: (Placed | undefined)[];
   readonly symbols = new Map<string, CSymbol>();
+  readonly labels = new Map<string, string>();
   private readonly seen = new Set<string>();
   private readonly wanted: string[] = [];
 
   constructor(
     path: string,
     private readonly lowerer: Lowerer,
+    named: readonly string[],
   ) {
     const { declarations } = lowerer.file;
     this.lowered = new Array<Placed | undefined>(declarations.length).fill(undefined);
@@ -83,16 +92,17 @@ class Reach {
       const { file } = top.tokens[0];
       if (file.system && (top.storage !== undefined || top.inline)) return;
       const isOwn = file.path === path || (!file.system && file.path.endsWith('.c'));
-      if (isOwn || (isChecked(top) && top.parse().node.kind === 'broken')) this.lower(position);
       const keptAlive =
         !file.system && top.attributes.length > 0 && top.attributes.some((name) => KEEPS_ALIVE.has(name));
+      if (isOwn || keptAlive || (isChecked(top) && top.parse().node.kind === 'broken')) this.lower(position);
       for (const { kind, text, defined } of top.names) {
         if (kind !== 'function' && kind !== 'object') continue;
         const isExported =
           top.storage !== 'static' && !top.inline && (defined || (kind === 'object' && !top.storage && !file.system));
-        if (keptAlive || isExported || (isOwn && top.inline)) this.want(text);
+        if (keptAlive || isExported || (isOwn && (top.inline || defined))) this.want(text);
       }
     });
+    for (const name of named) this.want(name);
     for (const name of this.wanted) this.addSymbol(name);
   }
 
@@ -112,12 +122,16 @@ class Reach {
   private addSymbol(id: string): void {
     const found = this.lowerer.symbol(id);
     if (!found) return;
-    const { symbol, home } = found;
+    const { symbol, home, label } = found;
     const { file } = this.lowerer;
     const { name, position } = file.occurrences(id)[home];
     const token = file.declarations[position].tokens[name.token];
     this.symbols.set(id, placeSymbol(symbol, token));
     if (symbol.defined) this.lower(position);
+    if (label !== undefined) {
+      this.labels.set(id, label);
+      this.want(label);
+    }
     if (symbol.attributes.alias !== undefined) this.want(symbol.attributes.alias);
   }
 }

@@ -1,0 +1,58 @@
+/** Symbols that the linker knows by another name: aliases, assembler labels and `#pragma weak`. */
+import type { CSymbol } from '../../ir/unit.js';
+import type { Token } from '../../preprocess/token.js';
+
+export interface WeakName {
+  readonly name: string;
+  readonly alias: string | undefined;
+}
+
+const WEAK = /^\s*weak\s+([\w$]+)(?:\s*=\s*([\w$]+))?/;
+const weakNamesByRun = new WeakMap<readonly Token[], readonly WeakName[]>();
+
+export function weakNames(runs: readonly (readonly Token[])[]): WeakName[] {
+  return runs.flatMap((run) => {
+    const known = weakNamesByRun.get(run);
+    if (known) return known;
+    const names: WeakName[] = [];
+    for (let index = 0; index < run.length; index++) {
+      const parts = run[index].kind === 'pragma' ? WEAK.exec(run[index].text) : null;
+      if (parts) names.push({ name: parts[1], alias: parts[2] });
+    }
+    weakNamesByRun.set(run, names);
+    return names;
+  });
+}
+
+/** Afterwards, every alias leads to a symbol of the unit. */
+export function applyLinkNames(
+  symbols: Map<string, CSymbol>,
+  labels: ReadonlyMap<string, string>,
+  weak: readonly WeakName[],
+): void {
+  for (const [id, label] of labels) {
+    const symbol = symbols.get(id);
+    if (!symbol?.external || label === id) continue;
+    if (!symbol.defined)
+      symbols.set(id, { ...symbol, external: false, attributes: { ...symbol.attributes, alias: label } });
+    else if (!symbols.get(label)?.defined)
+      symbols.set(label, { ...undefinedLike(symbol, label), attributes: { alias: id } });
+  }
+  for (const { name, alias } of weak) {
+    const target = alias === undefined ? undefined : symbols.get(alias);
+    const symbol = symbols.get(name) ?? (target && undefinedLike(target, name));
+    if (symbol)
+      symbols.set(name, {
+        ...symbol,
+        attributes: { ...symbol.attributes, weak: true, ...(alias && !symbol.defined && { alias }) },
+      });
+  }
+  for (const symbol of symbols.values()) {
+    const { alias } = symbol.attributes;
+    if (alias !== undefined && !symbols.has(alias)) symbols.set(alias, undefinedLike(symbol, alias));
+  }
+}
+
+function undefinedLike(symbol: CSymbol, id: string): CSymbol {
+  return { ...symbol, id, name: id, external: true, defined: false, repeatable: false, attributes: {} };
+}
