@@ -1,7 +1,9 @@
 // Bundles the command, the analysis thread, the language server and the extension into dist/.
+import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { ROOT, manifest } from './project.mjs';
 
@@ -39,6 +41,11 @@ const common = {
 
 rmSync(resolve(ROOT, 'dist'), { recursive: true, force: true });
 await Promise.all([
+  // The solver is also a library. `npm run typecheck` checks it, so here its declarations are only written.
+  build({ ...common, entryPoints: { 'solver/index': 'solver/src/index.ts' }, format: 'esm', outExtension: {} }),
+  promisify(execFile)(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'solver', '--noCheck'], {
+    cwd: ROOT,
+  }),
   build({ ...common, entryPoints: { whither: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({
     ...common,

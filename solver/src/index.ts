@@ -1,7 +1,7 @@
-export type { Step } from './asking/chains';
-export type { Inconsistency } from './asking/inconsistencies';
-export type { Grammar } from './asking/values';
-export { contravariant, covariant, invariant, SortError } from './expressions/types';
+export type { Step } from './asking/chains.js';
+export type { Inconsistency } from './asking/inconsistencies.js';
+export type { Grammar } from './asking/values.js';
+export { contravariant, covariant, invariant, SortError } from './expressions/types.js';
 export type {
   Application,
   Constraint,
@@ -18,8 +18,8 @@ export type {
   Sort,
   Variable,
   Variance,
-} from './expressions/types';
-export { Universe, type UniverseOptions } from './expressions/universe';
-export type { SolveResult, Statistics, SystemOptions } from './options';
-export { callStrings, monovariant, perCallSite, type SchemaCall, type Strategy } from './polymorphism/strategies';
-export { ConstraintSystem, type Mark, type SourceHook } from './system';
+} from './expressions/types.js';
+export { Universe, type UniverseOptions } from './expressions/universe.js';
+export type { SolveResult, Statistics, SystemOptions } from './options.js';
+export { callStrings, monovariant, perCallSite, type SchemaCall, type Strategy } from './polymorphism/strategies.js';
+export { ConstraintSystem, type Mark, type SourceHook } from './system.js';

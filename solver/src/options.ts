@@ -1,4 +1,4 @@
-import { monovariant, type Strategy } from './polymorphism/strategies';
+import { monovariant, type Strategy } from './polymorphism/strategies.js';
 
 export interface SystemOptions {
   /** Makes a term that contains itself an inconsistency. Off by default. */

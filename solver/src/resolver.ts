@@ -1,14 +1,14 @@
-import { PairMap } from './collections/pair-map';
-import { Kind } from './expressions/kinds';
-import type { Variance } from './expressions/types';
-import type { Universe } from './expressions/universe';
-import type { Settings } from './options';
-import { Instances } from './polymorphism/instances';
-import { SetSolver } from './sets/set-solver';
-import { FlowSolver } from './terms/flow';
-import { RowSolver } from './terms/rows';
-import { Unifier } from './terms/unifier';
-import { type Clash, Reasons, Trail } from './trail';
+import { PairMap } from './collections/pair-map.js';
+import { Kind } from './expressions/kinds.js';
+import type { Variance } from './expressions/types.js';
+import type { Universe } from './expressions/universe.js';
+import type { Settings } from './options.js';
+import { Instances } from './polymorphism/instances.js';
+import { SetSolver } from './sets/set-solver.js';
+import { FlowSolver } from './terms/flow.js';
+import { RowSolver } from './terms/rows.js';
+import { Unifier } from './terms/unifier.js';
+import { type Clash, Reasons, Trail } from './trail.js';
 
 /** Hands each constraint to the solver of its sort. The sorts reach each other only through its queue. */
 export class Resolver {

@@ -1,9 +1,9 @@
-import type { Settings, SolveResult, Statistics } from './options';
-import { Chains } from './asking/chains';
-import { Inconsistencies } from './asking/inconsistencies';
-import { Values } from './asking/values';
-import { Resolver } from './resolver';
-import type { ConstraintSystem } from './system';
+import type { Settings, SolveResult, Statistics } from './options.js';
+import { Chains } from './asking/chains.js';
+import { Inconsistencies } from './asking/inconsistencies.js';
+import { Values } from './asking/values.js';
+import { Resolver } from './resolver.js';
+import type { ConstraintSystem } from './system.js';
 
 /** How much of one system a solution has taken in. */
 export class Reader {

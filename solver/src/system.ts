@@ -1,22 +1,22 @@
-import type { Step } from './asking/chains';
-import { toDot } from './asking/dot';
-import type { Inconsistency } from './asking/inconsistencies';
-import type { Grammar } from './asking/values';
-import { Kind } from './expressions/kinds';
-import type { Constraint, Expr, Origin, Scheme, SetExpr, SetVariable, Sort, Variable } from './expressions/types';
-import { SortError } from './expressions/types';
-import type { Universe } from './expressions/universe';
-import { settingsOf, type SolveResult, type Statistics, type SystemOptions } from './options';
-import { copyScheme } from './polymorphism/instances';
-import { quantify, simplify } from './polymorphism/simplify';
-import { type Reader, Solution } from './solution';
+import type { Step } from './asking/chains.js';
+import { toDot } from './asking/dot.js';
+import type { Inconsistency } from './asking/inconsistencies.js';
+import type { Grammar } from './asking/values.js';
+import { Kind } from './expressions/kinds.js';
+import type { Constraint, Expr, Origin, Scheme, SetExpr, SetVariable, Sort, Variable } from './expressions/types.js';
+import { SortError } from './expressions/types.js';
+import type { Universe } from './expressions/universe.js';
+import { settingsOf, type SolveResult, type Statistics, type SystemOptions } from './options.js';
+import { copyScheme } from './polymorphism/instances.js';
+import { quantify, simplify } from './polymorphism/simplify.js';
+import { type Reader, Solution } from './solution.js';
 
 /** Adds to `into` the constraints that hold because `source` has reached a variable. */
 export type SourceHook = (source: SetExpr, into: ConstraintSystem) => void;
 
 /** A moment in the making of a system, to quantify over what comes after it. */
 export interface Mark {
-  /** @internal */
+  /** How many expressions the universe had. */
   readonly expressions: number;
   /** @internal */
   readonly log: number;

@@ -1,5 +1,5 @@
-import { IntList } from './collections/int-list';
-import type { Origin } from './expressions/types';
+import { IntList } from './collections/int-list.js';
+import type { Origin } from './expressions/types.js';
 
 /** The reason of a constraint that only names a part of another. It is left out of chains. */
 export const SILENT = 0;

@@ -1,6 +1,6 @@
 /** Random systems over all four sorts, as trees that both the oracle and the solver can read. */
-import { ConstraintSystem, Universe } from '../../solver/src/index';
-import { SIGNATURES, type Tree } from './naive';
+import { ConstraintSystem, Universe } from '../../solver/src/index.js';
+import { SIGNATURES, type Tree } from './naive.js';
 
 const POOLS = { S: ['set', 14], T: ['term', 4], L: ['flow', 5], F: ['flow', 4], R: ['row', 3] };
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { randomConstraints, Translator, VARIABLES } from './mixed';
-import { solveNaively } from './naive';
-import { seeded } from './random';
+import { randomConstraints, Translator, VARIABLES } from './mixed.js';
+import { solveNaively } from './naive.js';
+import { seeded } from './random.js';
 
 const SEEDS = Number(process.env.SOLVER_SEEDS ?? 60);
 

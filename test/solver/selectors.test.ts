@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { ConstraintSystem, Universe } from '../../solver/src/index';
-import { seeded } from './random';
+import { ConstraintSystem, Universe } from '../../solver/src/index.js';
+import { seeded } from './random.js';
 
 test('loads, stores, fields and hooks agree with iteration to a fixed point', () => {
   for (let seed = 0; seed < 120; seed++) {

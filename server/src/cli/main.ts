@@ -8,6 +8,7 @@ import { ExitStatus } from './exit-status.js';
 import { flush, log } from './output.js';
 import { pointsTo, raises, values, why } from './position-commands.js';
 import { calls, check, doctor } from './program-commands.js';
+import { solve } from './solve.js';
 import { printable } from './terminal.js';
 
 const PATH_HELP = 'a folder, analysed as a whole program, or one file (default: the current folder)';
@@ -81,6 +82,14 @@ function defineCommands(): Command {
     .description('show how a target, callee or exception gets to a position')
     .argument('<target>', 'its name, as points-to, calls or raises prints it')
     .action((position, target, options) => why(position, target, options).then(finish));
+
+  whither
+    .command('solve')
+    .description('solve a file in the constraint language')
+    .argument('<file>', 'the file, such as flow.constraints')
+    .addOption(new Option('--format <format>', 'what to print').choices(['text', 'json', 'dot']).default('text'))
+    .option('--stats', 'print graph sizes on standard error')
+    .action((file, options) => solve(file, options).then(finish));
 
   aboutProgram(whither.command('doctor'))
     .description('show where flags came from, and what could not be read')

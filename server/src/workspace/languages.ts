@@ -1,6 +1,8 @@
 /** The languages that Whither knows. A new one is a folder beside `c/`, and a line here. */
 import type { Language } from '../analysis/language.js';
 import { cLanguage } from '../c/language.js';
+import { constraintsLanguage } from '../constraints/language.js';
+import { exclusionOf } from './configuration/project.js';
 import { planC } from './flags/plan-c.js';
 import type { Plan, PlanContext } from './plan.js';
 
@@ -16,4 +18,13 @@ export function register<Options, Unit>(entry: RegisteredLanguage<Options, Unit>
   return entry;
 }
 
-export const LANGUAGES: readonly RegisteredLanguage[] = [register({ language: cLanguage, plan: planC })];
+function planConstraints(context: PlanContext): Plan<undefined> {
+  const isExcluded = exclusionOf(context.project);
+  const paths = context.allFiles().filter((path) => path.endsWith('.constraints') && !isExcluded(path));
+  return { jobs: paths.map((path) => ({ path, options: undefined })), findings: [], partial: false };
+}
+
+export const LANGUAGES: readonly RegisteredLanguage[] = [
+  register({ language: constraintsLanguage, plan: planConstraints }),
+  register({ language: cLanguage, plan: planC }),
+];

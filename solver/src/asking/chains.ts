@@ -1,10 +1,10 @@
-import { append } from '../collections/interner';
-import { PairMap } from '../collections/pair-map';
-import { Kind } from '../expressions/kinds';
-import type { Expr, Origin } from '../expressions/types';
-import type { Resolver } from '../resolver';
-import { SILENT } from '../trail';
-import { selectedFrom, type Selection, selectionsOf } from './selected';
+import { append } from '../collections/interner.js';
+import { PairMap } from '../collections/pair-map.js';
+import { Kind } from '../expressions/kinds.js';
+import type { Expr, Origin } from '../expressions/types.js';
+import type { Resolver } from '../resolver.js';
+import { SILENT } from '../trail.js';
+import { selectedFrom, type Selection, selectionsOf } from './selected.js';
 
 /** One constraint on a source's way to a variable. */
 export interface Step {

@@ -1,7 +1,7 @@
-import { Kind } from '../expressions/kinds';
-import { print } from '../expressions/printer';
-import type { Resolver } from '../resolver';
-import { selectedFrom, selectionsOf } from './selected';
+import { Kind } from '../expressions/kinds.js';
+import { print } from '../expressions/printer.js';
+import type { Resolver } from '../resolver.js';
+import { selectedFrom, selectionsOf } from './selected.js';
 
 function quoted(text: string): string {
   return `"${text

@@ -1,9 +1,9 @@
-import { append } from '../collections/interner';
-import { PairMap } from '../collections/pair-map';
-import type { Expr, Origin } from '../expressions/types';
-import type { Resolver } from '../resolver';
-import { type Clash, SILENT } from '../trail';
-import type { Chains } from './chains';
+import { append } from '../collections/interner.js';
+import { PairMap } from '../collections/pair-map.js';
+import type { Expr, Origin } from '../expressions/types.js';
+import type { Resolver } from '../resolver.js';
+import { type Clash, SILENT } from '../trail.js';
+import type { Chains } from './chains.js';
 
 /** Two expressions that the constraints relate, but that cannot be so related. */
 export interface Inconsistency {

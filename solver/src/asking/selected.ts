@@ -1,6 +1,6 @@
-import { Kind, ONE, ZERO } from '../expressions/kinds';
-import type { Resolver } from '../resolver';
-import { isSource, takesUnionsApart } from '../sets/images';
+import { Kind, ONE, ZERO } from '../expressions/kinds.js';
+import type { Resolver } from '../resolver.js';
+import { isSource, takesUnionsApart } from '../sets/images.js';
 
 /** What a selector made of `source` in a finished solve: variables, and, if it is covariant, sources. */
 export function selectedFrom({ universe, sets }: Resolver, selector: number, source: number): number[] {

@@ -1,8 +1,8 @@
-import { Kind } from '../expressions/kinds';
-import { type Piece, print, separated } from '../expressions/printer';
-import { variablesIn } from '../expressions/rewrite';
-import type { Expr, Variable } from '../expressions/types';
-import type { Resolver } from '../resolver';
+import { Kind } from '../expressions/kinds.js';
+import { type Piece, print, separated } from '../expressions/printer.js';
+import { variablesIn } from '../expressions/rewrite.js';
+import type { Expr, Variable } from '../expressions/types.js';
+import type { Resolver } from '../resolver.js';
 
 /** A regular tree grammar. Its nonterminals are variables, and the first rule is for the start symbol. */
 export type Grammar = ReadonlyMap<Variable, readonly Expr[]>;

@@ -1,4 +1,4 @@
-import { grown, IntList } from './int-list';
+import { grown, IntList } from './int-list.js';
 
 /** The id of the empty set. */
 export const EMPTY = 0;

@@ -1,6 +1,6 @@
-import { BitsetTable, EMPTY } from './bitset-table';
-import { grown, IntList } from './int-list';
-import { hashPair } from './pair-map';
+import { BitsetTable, EMPTY } from './bitset-table.js';
+import { grown, IntList } from './int-list.js';
+import { hashPair } from './pair-map.js';
 
 export { EMPTY };
 

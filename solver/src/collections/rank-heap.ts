@@ -1,4 +1,4 @@
-import { grown } from './int-list';
+import { grown } from './int-list.js';
 
 /** A priority queue of integers: the lowest rank leaves first. */
 export class RankHeap {

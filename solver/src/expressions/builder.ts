@@ -1,8 +1,8 @@
-import { append } from '../collections/interner';
-import { Kind, ONE, Trait, ZERO } from './kinds';
-import { admits, headSetOf, intersect, isWildcard, patternOf, restrict, unionOf } from './patterns';
-import type { CallSite, Store } from './store';
-import type { Constructor } from './types';
+import { append } from '../collections/interner.js';
+import { Kind, ONE, Trait, ZERO } from './kinds.js';
+import { admits, headSetOf, intersect, isWildcard, patternOf, restrict, unionOf } from './patterns.js';
+import type { CallSite, Store } from './store.js';
+import type { Constructor } from './types.js';
 
 /** Builds compound expressions in normal form. It trusts its arguments: `Universe` checks the client's. */
 export class Builder {

@@ -1,5 +1,5 @@
-import { Kind, ONE, ZERO } from './kinds';
-import type { Store } from './store';
+import { Kind, ONE, ZERO } from './kinds.js';
+import type { Store } from './store.js';
 
 /** The values whose constructor is among `heads` (see `Store.headOf`), or, if negated, is not. */
 export interface HeadSet {

@@ -1,5 +1,5 @@
-import { Kind } from './kinds';
-import type { Store } from './store';
+import { Kind } from './kinds.js';
+import type { Store } from './store.js';
 
 /** Text, an expression that is still to be printed, or something to do when the printer gets this far. */
 export type Piece = string | number | (() => void);

@@ -1,5 +1,5 @@
-import { Kind } from './kinds';
-import type { Universe } from './universe';
+import { Kind } from './kinds.js';
+import type { Universe } from './universe.js';
 
 export interface RewriteRules {
   /** What a variable stands for, if anything. The answer is rewritten in turn, unless `once` is set. */

@@ -1,8 +1,8 @@
-import { lowestBit } from '../collections/bitsets';
-import { IntList } from '../collections/int-list';
-import { ABSENT, PairMap } from '../collections/pair-map';
-import type { Store } from './store';
-import type { Constructor, Variance } from './types';
+import { lowestBit } from '../collections/bitsets.js';
+import { IntList } from '../collections/int-list.js';
+import { ABSENT, PairMap } from '../collections/pair-map.js';
+import type { Store } from './store.js';
+import type { Constructor, Variance } from './types.js';
 
 export interface SelectorEntry {
   readonly name: string;

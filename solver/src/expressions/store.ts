@@ -1,11 +1,11 @@
-import { grown, IntList } from '../collections/int-list';
-import { ABSENT, hashPair, PairMap } from '../collections/pair-map';
-import { Interner } from '../collections/interner';
-import { Kind } from './kinds';
-import type { HeadSet } from './patterns';
-import type { SelectorEntry } from './selections';
-import { traitsOf } from './traits';
-import type { Constructor, Scheme, Sort } from './types';
+import { grown, IntList } from '../collections/int-list.js';
+import { ABSENT, hashPair, PairMap } from '../collections/pair-map.js';
+import { Interner } from '../collections/interner.js';
+import { Kind } from './kinds.js';
+import type { HeadSet } from './patterns.js';
+import type { SelectorEntry } from './selections.js';
+import { traitsOf } from './traits.js';
+import type { Constructor, Scheme, Sort } from './types.js';
 
 export interface RowShape {
   /** In alphabetical order. */
@@ -150,6 +150,19 @@ export class Store {
       }
       if (this.kind(known) === kind && this.heads[known] === head && this.hasOperands(known, operands)) return known;
     }
+  }
+
+  areEqual(first: number, second: number): boolean {
+    if (this.hashConsing) return first === second;
+    const pairs = [[first, second]];
+    for (const [left, right] of pairs) {
+      if (left === right) continue;
+      const arity = this.arity(left);
+      if (arity === 0 || arity !== this.arity(right)) return false;
+      if (this.kind(left) !== this.kind(right) || this.head(left) !== this.head(right)) return false;
+      for (let index = 0; index < arity; index++) pairs.push([this.operand(left, index), this.operand(right, index)]);
+    }
+    return true;
   }
 
   private hasOperands(expr: number, operands: readonly number[]): boolean {

@@ -1,6 +1,6 @@
-import { Kind, ONE, Trait, ZERO } from './kinds';
-import type { Store } from './store';
-import type { Variance } from './types';
+import { Kind, ONE, Trait, ZERO } from './kinds.js';
+import type { Store } from './store.js';
+import type { Variance } from './types.js';
 
 const EITHER_SIDE = Trait.Lower | Trait.Upper;
 
@@ -15,7 +15,7 @@ export function varianceOf(store: Store, expr: number, index: number): Variance 
     case Kind.Projection:
       return store.selectors[store.head(expr)].variance;
     case Kind.When:
-      return index === 1 ? 'contravariant' : 'covariant';
+      return (['invariant', 'contravariant', 'covariant'] as const)[index];
     case Kind.Schema:
     case Kind.IfConstructed:
     case Kind.SameShape:
@@ -29,17 +29,18 @@ export function varianceOf(store: Store, expr: number, index: number): Variance 
 export function traitsOf(store: Store, expr: number): number {
   const kind = store.kind(expr);
   if (kind === Kind.Variable) return EITHER_SIDE;
-  if (kind <= Kind.Constant || kind === Kind.Heads) return EITHER_SIDE | Trait.Ground | Trait.Pattern;
-  let traits = EITHER_SIDE | Trait.Ground;
+  if (kind <= Kind.Constant || kind === Kind.Heads) return EITHER_SIDE | Trait.Pattern;
+  let traits = EITHER_SIDE;
   let others = 0;
-  for (let index = 0; index < store.arity(expr); index++) {
+  // A trigger is only compared with sources, so it may be anything.
+  for (let index = kind === Kind.When ? 1 : 0; index < store.arity(expr); index++) {
     const operand = store.operand(expr, index);
     const variance = varianceOf(store, expr, index);
     const lower = store.is(operand, Trait.Lower);
     const upper = store.is(operand, Trait.Upper);
     if ((variance !== 'contravariant' && !lower) || (variance !== 'covariant' && !upper)) traits &= ~Trait.Lower;
     if ((variance !== 'contravariant' && !upper) || (variance !== 'covariant' && !lower)) traits &= ~Trait.Upper;
-    if (!store.is(operand, Trait.Ground)) traits &= ~Trait.Ground;
+
     if (!store.is(operand, Trait.Pattern)) others++;
   }
   if (kind === Kind.Union) return others === 0 ? traits | Trait.Pattern : traits & ~Trait.Upper;

@@ -1,11 +1,11 @@
-import { Builder } from './builder';
-import { Kind, ONE, Trait, ZERO } from './kinds';
-import { patternOf, unionOf } from './patterns';
-import { print } from './printer';
-import { Selections } from './selections';
-import { Store } from './store';
-import { explainSide } from './traits';
-import { SortError } from './types';
+import { Builder } from './builder.js';
+import { Kind, ONE, Trait, ZERO } from './kinds.js';
+import { patternOf, unionOf } from './patterns.js';
+import { print } from './printer.js';
+import { Selections } from './selections.js';
+import { Store } from './store.js';
+import { explainSide } from './traits.js';
+import { SortError } from './types.js';
 import type {
   Application,
   Arguments,
@@ -19,7 +19,7 @@ import type {
   SetExpr,
   Sort,
   Variable,
-} from './types';
+} from './types.js';
 
 export interface UniverseOptions {
   /** Whether equal expressions are the same number. On by default; switch it off only to measure it. */
@@ -137,10 +137,12 @@ export class Universe {
     return this.builder.projection(constructor, index, target) as SetExpr;
   }
 
-  /** An upper bound. `X <= when(P, L, U)` means `L <= U` if some source of `X` matches the pattern `P`. */
+  /** An upper bound. `X <= when(P, L, U)` means `L <= U` if some source of `X` matches the pattern `P`, or is the application `P`. */
   when<S extends Sort>(trigger: SetExpr, lower: Expr<S>, upper: Expr<NoInfer<S>>): SetExpr {
     this.checkConstraint(lower, upper);
-    return this.store.intern(Kind.When, 'set', 0, [this.pattern(trigger, 'a condition'), lower, upper]) as SetExpr;
+    this.expect(trigger, 'set', 'a condition');
+    if (this.store.kind(trigger) !== Kind.Apply) this.pattern(trigger, 'a condition');
+    return this.store.intern(Kind.When, 'set', 0, [trigger, lower, upper]) as SetExpr;
   }
 
   /**

@@ -1,8 +1,8 @@
-import { selectedFrom, selectionsOf } from '../asking/selected';
-import { ABSENT, PairMap } from '../collections/pair-map';
-import { Kind } from '../expressions/kinds';
-import type { Origin } from '../expressions/types';
-import type { Resolver } from '../resolver';
+import { selectedFrom, selectionsOf } from '../asking/selected.js';
+import { ABSENT, PairMap } from '../collections/pair-map.js';
+import { Kind } from '../expressions/kinds.js';
+import type { Origin } from '../expressions/types.js';
+import type { Resolver } from '../resolver.js';
 
 /** A set or flow variable of a solved system, with its neighbours and the origins of the edges to them. */
 export class Vertex {

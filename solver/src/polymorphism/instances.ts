@@ -1,8 +1,8 @@
-import { Kind } from '../expressions/kinds';
-import { Rewriter } from '../expressions/rewrite';
-import type { Origin, Scheme, SetExpr } from '../expressions/types';
-import type { Universe } from '../expressions/universe';
-import type { Resolver } from '../resolver';
+import { Kind } from '../expressions/kinds.js';
+import { Rewriter } from '../expressions/rewrite.js';
+import type { Origin, Scheme, SetExpr } from '../expressions/types.js';
+import type { Universe } from '../expressions/universe.js';
+import type { Resolver } from '../resolver.js';
 
 /**
  * Gives `add` a copy of the scheme's constraints with fresh bound variables, and returns the copy of its body.

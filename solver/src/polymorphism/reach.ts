@@ -1,10 +1,10 @@
-import { PairMap } from '../collections/pair-map';
-import { Kind } from '../expressions/kinds';
-import { varianceOf } from '../expressions/traits';
-import type { Resolver } from '../resolver';
-import type { RowConstraint } from '../terms/rows';
-import type { Waiting } from '../terms/unifier';
-import type { ClosedGraph, Vertex } from './closed-graph';
+import { PairMap } from '../collections/pair-map.js';
+import { Kind } from '../expressions/kinds.js';
+import { varianceOf } from '../expressions/traits.js';
+import type { Resolver } from '../resolver.js';
+import type { RowConstraint } from '../terms/rows.js';
+import type { Waiting } from '../terms/unifier.js';
+import type { ClosedGraph, Vertex } from './closed-graph.js';
 
 /** How another system can come to use an expression. */
 const LOWER = 0;

@@ -1,7 +1,7 @@
-import { ONE, ZERO } from '../expressions/kinds';
-import type { Origin } from '../expressions/types';
-import type { Resolver } from '../resolver';
-import { type ClosedGraph, connect, disconnect, type Vertex } from './closed-graph';
+import { ONE, ZERO } from '../expressions/kinds.js';
+import type { Origin } from '../expressions/types.js';
+import type { Resolver } from '../resolver.js';
+import { type ClosedGraph, connect, disconnect, type Vertex } from './closed-graph.js';
 
 /** What a variable is replaced by: an equal variable, its only lower bound, or its only upper bound. */
 export interface Replacement {

@@ -1,5 +1,5 @@
-import { Kind, ZERO } from '../expressions/kinds';
-import type { Resolver } from '../resolver';
+import { Kind, ZERO } from '../expressions/kinds.js';
+import type { Resolver } from '../resolver.js';
 
 /**
  * Constraints that give flow variables the shapes that they have in a solved system. Simplification drops the edges

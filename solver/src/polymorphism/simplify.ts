@@ -1,14 +1,14 @@
-import { PairMap } from '../collections/pair-map';
-import { Kind, ONE, ZERO } from '../expressions/kinds';
-import { Rewriter, variablesIn } from '../expressions/rewrite';
-import type { Constraint, Expr, Origin, Scheme, Sort, Variable } from '../expressions/types';
-import type { Universe } from '../expressions/universe';
-import { settingsOf } from '../options';
-import { Resolver } from '../resolver';
-import { ClosedGraph } from './closed-graph';
-import { Reach } from './reach';
-import { Reduction } from './reduce';
-import { shapeConstraints } from './shapes';
+import { PairMap } from '../collections/pair-map.js';
+import { Kind, ONE, ZERO } from '../expressions/kinds.js';
+import { Rewriter, variablesIn } from '../expressions/rewrite.js';
+import type { Constraint, Expr, Origin, Scheme, Sort, Variable } from '../expressions/types.js';
+import type { Universe } from '../expressions/universe.js';
+import { settingsOf } from '../options.js';
+import { Resolver } from '../resolver.js';
+import { ClosedGraph } from './closed-graph.js';
+import { Reach } from './reach.js';
+import { Reduction } from './reduce.js';
+import { shapeConstraints } from './shapes.js';
 
 /** Constraints that no other system can tell from `constraints` by way of the `visible` variables. */
 export function simplify(

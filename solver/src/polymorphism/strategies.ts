@@ -1,4 +1,4 @@
-import type { SetExpr } from '../expressions/types';
+import type { SetExpr } from '../expressions/types.js';
 
 /** A schema that has reached a call. */
 export interface SchemaCall {

@@ -1,4 +1,4 @@
-import { type Graph, NONE } from './graph';
+import { type Graph, NONE } from './graph.js';
 
 const FINISHED = 0x7fffffff;
 

@@ -1,6 +1,6 @@
-import { BitsetBuilder, Bitsets, EMPTY } from '../collections/bitsets';
-import { grown, IntList } from '../collections/int-list';
-import { RankHeap } from '../collections/rank-heap';
+import { BitsetBuilder, Bitsets, EMPTY } from '../collections/bitsets.js';
+import { grown, IntList } from '../collections/int-list.js';
+import { RankHeap } from '../collections/rank-heap.js';
 
 /** No node, and the end of a list. */
 export const NONE = 0;

@@ -1,10 +1,10 @@
-import { BitsetBuilder, EMPTY, lowestBit } from '../collections/bitsets';
-import { IntList } from '../collections/int-list';
-import { ABSENT, PairMap } from '../collections/pair-map';
-import type { Selections } from '../expressions/selections';
-import { Kind, ONE, ZERO } from '../expressions/kinds';
-import type { Store } from '../expressions/store';
-import { type Graph, NONE } from './graph';
+import { BitsetBuilder, EMPTY, lowestBit } from '../collections/bitsets.js';
+import { IntList } from '../collections/int-list.js';
+import { ABSENT, PairMap } from '../collections/pair-map.js';
+import type { Selections } from '../expressions/selections.js';
+import { Kind, ONE, ZERO } from '../expressions/kinds.js';
+import type { Store } from '../expressions/store.js';
+import { type Graph, NONE } from './graph.js';
 
 /** How the images reach the rest of the Set solver. */
 export interface Bounds {

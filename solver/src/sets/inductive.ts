@@ -1,12 +1,12 @@
-import { BitsetBuilder } from '../collections/bitsets';
-import { IntList } from '../collections/int-list';
-import { append } from '../collections/interner';
-import { ABSENT, PairMap } from '../collections/pair-map';
-import { Kind } from '../expressions/kinds';
-import type { Store } from '../expressions/store';
-import type { Settings } from '../options';
-import { type Graph, NONE } from './graph';
-import type { Sinks } from './sinks';
+import { BitsetBuilder } from '../collections/bitsets.js';
+import { IntList } from '../collections/int-list.js';
+import { append } from '../collections/interner.js';
+import { ABSENT, PairMap } from '../collections/pair-map.js';
+import { Kind } from '../expressions/kinds.js';
+import type { Store } from '../expressions/store.js';
+import type { Settings } from '../options.js';
+import { type Graph, NONE } from './graph.js';
+import type { Sinks } from './sinks.js';
 
 const NO_NODES: readonly number[] = [];
 /** Puts the nodes that the solver makes after the client's, which is what makes projection merging end. */

@@ -1,7 +1,8 @@
-import { Kind, ONE, Trait, ZERO } from '../expressions/kinds';
-import { complement, headSetOf, isWildcard, restrict } from '../expressions/patterns';
-import type { Constructor } from '../expressions/types';
-import type { Resolver } from '../resolver';
+import { Kind, ONE, Trait, ZERO } from '../expressions/kinds.js';
+import { complement, headSetOf, isWildcard, restrict } from '../expressions/patterns.js';
+import type { Store } from '../expressions/store.js';
+import type { Constructor } from '../expressions/types.js';
+import type { Resolver } from '../resolver.js';
 
 /** Resolves a source against an upper bound that is neither a variable nor a selection. False if they clash. */
 export function meet(resolver: Resolver, source: number, sink: number, sinkReason: number): boolean {
@@ -14,7 +15,7 @@ export function meet(resolver: Resolver, source: number, sink: number, sinkReaso
   const reason = resolver.reasons.derived(sinkReason, source, sink);
   if (kind === Kind.When) {
     const [trigger, lower, upper] = store.operands(sink);
-    if (restrict(store, source, headSetOf(store, trigger)) !== undefined) resolver.push(lower, upper, reason);
+    if (triggers(store, source, trigger)) resolver.push(lower, upper, reason);
   } else if (kind === Kind.Call) {
     const callee = store.kind(source) === Kind.Schema ? resolver.instances.bodyFor(source, sink) : source;
     resolver.push(callee, store.operand(sink, 0), reason);
@@ -30,6 +31,11 @@ export function meet(resolver: Resolver, source: number, sink: number, sinkReaso
     store.operands(sink).forEach((target, index) => meetArgument(resolver, source, constructor, index, target, reason));
   }
   return true;
+}
+
+function triggers(store: Store, source: number, trigger: number): boolean {
+  if (!store.is(trigger, Trait.Pattern) && !isWildcard(store, source)) return store.areEqual(source, trigger);
+  return restrict(store, source, headSetOf(store, trigger)) !== undefined;
 }
 
 function meetArgument(

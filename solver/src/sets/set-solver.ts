@@ -1,16 +1,16 @@
-import { EMPTY } from '../collections/bitsets';
-import { PagedMap } from '../collections/paged-map';
-import { ABSENT, PairMap } from '../collections/pair-map';
-import { Kind, ONE, ZERO } from '../expressions/kinds';
-import type { Store } from '../expressions/store';
-import type { Resolver } from '../resolver';
-import { SILENT, Trail } from '../trail';
-import { rankNodes } from './components';
-import { Graph, NONE } from './graph';
-import { Images } from './images';
-import { InductiveForm } from './inductive';
-import { meet } from './meet';
-import { Sinks } from './sinks';
+import { EMPTY } from '../collections/bitsets.js';
+import { PagedMap } from '../collections/paged-map.js';
+import { ABSENT, PairMap } from '../collections/pair-map.js';
+import { Kind, ONE, ZERO } from '../expressions/kinds.js';
+import type { Store } from '../expressions/store.js';
+import type { Resolver } from '../resolver.js';
+import { SILENT, Trail } from '../trail.js';
+import { rankNodes } from './components.js';
+import { Graph, NONE } from './graph.js';
+import { Images } from './images.js';
+import { InductiveForm } from './inductive.js';
+import { meet } from './meet.js';
+import { Sinks } from './sinks.js';
 
 /** Sets are not collected until they fill this many integers. */
 const SMALLEST_COLLECTION = 1 << 22;

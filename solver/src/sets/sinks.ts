@@ -1,9 +1,9 @@
-import { EMPTY } from '../collections/bitsets';
-import { IntList } from '../collections/int-list';
-import { Kind } from '../expressions/kinds';
-import type { Store } from '../expressions/store';
-import { type Graph, NONE } from './graph';
-import type { Images } from './images';
+import { EMPTY } from '../collections/bitsets.js';
+import { IntList } from '../collections/int-list.js';
+import { Kind } from '../expressions/kinds.js';
+import type { Store } from '../expressions/store.js';
+import { type Graph, NONE } from './graph.js';
+import type { Images } from './images.js';
 
 /** The fields of a sink. */
 const NEXT = 0;

@@ -1,6 +1,6 @@
-import { Kind } from '../expressions/kinds';
-import type { Resolver } from '../resolver';
-import { SILENT } from '../trail';
+import { Kind } from '../expressions/kinds.js';
+import type { Resolver } from '../resolver.js';
+import { SILENT } from '../trail.js';
 
 /**
  * Resolves FlowTerm constraints. The unifier gives both sides one shape. Then constructed terms flow through variables

@@ -1,8 +1,8 @@
-import { append } from '../collections/interner';
-import { Kind, ZERO } from '../expressions/kinds';
-import type { RowShape, Store } from '../expressions/store';
+import { append } from '../collections/interner.js';
+import { Kind, ZERO } from '../expressions/kinds.js';
+import type { RowShape, Store } from '../expressions/store.js';
 
-import type { Resolver } from '../resolver';
+import type { Resolver } from '../resolver.js';
 
 export interface RowConstraint {
   readonly lower: number;

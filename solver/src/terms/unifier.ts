@@ -1,8 +1,8 @@
-import { PagedMap } from '../collections/paged-map';
-import { Kind } from '../expressions/kinds';
-import type { Store } from '../expressions/store';
-import type { Resolver } from '../resolver';
-import { Trail } from '../trail';
+import { PagedMap } from '../collections/paged-map.js';
+import { Kind } from '../expressions/kinds.js';
+import type { Store } from '../expressions/store.js';
+import type { Resolver } from '../resolver.js';
+import { Trail } from '../trail.js';
 
 const NONE = 0;
 
