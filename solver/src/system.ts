@@ -152,9 +152,10 @@ export class ConstraintSystem {
     return this.solutionSoFar().solve(pause);
   }
 
-  /** The sources that reach `variable`, in no set order. */
-  lowerBounds(variable: SetVariable): SetExpr[] {
-    return this.solved().values.lowerBounds(this.checkVariable(variable)) as SetExpr[];
+  /** The sources that reach a variable, or that are part of another lower bound, in no set order. */
+  lowerBounds(expr: SetExpr): SetExpr[] {
+    this.universe.checkConstraint(expr, this.universe.one);
+    return this.solved().values.lowerBounds(expr) as SetExpr[];
   }
 
   /** Whether `source` is among the lower bounds of `variable`. */

@@ -3,6 +3,7 @@ import { type Piece, print, separated } from '../expressions/printer.js';
 import { variablesIn } from '../expressions/rewrite.js';
 import type { Expr, Variable } from '../expressions/types.js';
 import type { Resolver } from '../resolver.js';
+import { isSource } from '../sets/images.js';
 
 /** A regular tree grammar. Its nonterminals are variables, and the first rule is for the start symbol. */
 export type Grammar = ReadonlyMap<Variable, readonly Expr[]>;
@@ -14,8 +15,11 @@ export class Values {
     private readonly solve: () => void,
   ) {}
 
-  lowerBounds(variable: number): number[] {
+  lowerBounds(expr: number): number[] {
     const { sets, universe } = this.resolver;
+    if (isSource(universe.store, expr)) return [expr];
+    const variable = sets.standIn(expr, true);
+    if (variable !== expr) this.solve();
     const sources = sets.sourcesIn(sets.solutionOf(variable));
     return universe.store.hasCartesian ? universe.builder.joinCartesian(sources) : sources;
   }
