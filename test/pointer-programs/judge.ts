@@ -43,7 +43,9 @@ export class Judge {
     if (this.facts.length !== this.#places.size) throw new Error('The generated program did not reach every probe.');
   }
 
-  async misses(answers: Answers): Promise<Miss[]> {
+  /** `named` counts all that the answers name, since an answer that names everything misses nothing. */
+  async judge(answers: Answers): Promise<{ misses: Miss[]; named: number }> {
+    let named = 0;
     const verdicts = this.facts.map(async ({ kind, probe, truth }) => {
       const place = this.#places.get(`${kind === 'calls' ? 'call' : 'probe'} ${probe}`) as Position;
       const miss = (given: readonly { name: string }[]) => {
@@ -54,13 +56,15 @@ export class Judge {
       };
       if (kind === 'points') {
         const targets = (await answers.pointsTo(place))?.targets ?? [];
+        named += targets.length;
         return targets.some((target) => this.#covers(target, truth)) ? [] : miss(targets);
       }
       const sites = answers.calls.filter(({ file, line }) => line === place.line && basename(file) === place.file);
       const callees = sites.flatMap(({ callees }) => callees);
+      named += callees.length;
       return callees.some(({ name }) => name === truth[0]) ? [] : miss(callees);
     });
-    return (await Promise.all(verdicts)).flat();
+    return { misses: (await Promise.all(verdicts)).flat(), named };
   }
 
   /** The target is made on a line with one of the marks, and is the real field or a part that holds it. */

@@ -9,7 +9,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Command, Option } from 'commander';
 import { createMessageConnection } from 'vscode-languageserver/node';
-import { PRECISIONS } from '../../server/src/workspace/analysis.js';
+import { PRECISIONS } from '../../server/src/workspace/configuration/configuration.js';
 import type { CallSite, CallsResult } from '../../server/src/workspace/results.js';
 import { WHITHER } from '../support/command.js';
 import { generateProgram, type Program, type Size } from './generate.js';
@@ -56,16 +56,24 @@ async function startServer(folder: string) {
   };
 }
 
-async function checkProgram(seed: number, folder: string, options: Options) {
+interface Totals {
+  checked: number;
+  faults: number;
+  /** By precision. */
+  readonly named: Map<string, number>;
+}
+
+async function checkProgram(seed: number, folder: string, options: Options, totals: Totals) {
   const program = generateProgram(seed, options);
   const judge = new Judge(program, compileAndRun(program, folder));
   const server = await startServer(folder);
-  let failed = 0;
+  totals.checked += judge.facts.length;
   let coarser: readonly CallSite[] | undefined;
   try {
     for (const precision of options.precision) {
       const answers = await server.answers(precision);
-      const misses = await judge.misses(answers);
+      const { misses, named } = await judge.judge(answers);
+      totals.named.set(precision, (totals.named.get(precision) ?? 0) + named);
       // A pointer that is lost stays lost, so the first probe of a journey that misses it shows the cause.
       const missed = new Set(misses.map(({ probe }) => probe));
       for (const { probe, message } of misses) {
@@ -75,26 +83,24 @@ async function checkProgram(seed: number, folder: string, options: Options) {
       const extra = coarser ? uncontained(coarser, answers.calls) : [];
       if (extra.length > 0)
         console.log(`${seed} ${precision}: the coarser setting lacks ${extra.slice(0, 3).join(', ')}`);
-      failed += misses.length + extra.length;
+      totals.faults += misses.length + extra.length;
       coarser = answers.calls;
     }
   } finally {
     server.stop();
   }
-  return { checked: judge.facts.length * options.precision.length, failed };
 }
 
 async function main(options: Options) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'whither-pointers-')));
-  let checked = 0;
-  let failed = 0;
+  const totals: Totals = { checked: 0, faults: 0, named: new Map() };
   for (let seed = options.seed; seed < options.seed + options.programs; seed++) {
-    const result = await checkProgram(seed, join(root, String(seed)), options);
-    checked += result.checked;
-    failed += result.failed;
+    await checkProgram(seed, join(root, String(seed)), options, totals);
   }
-  console.log(`${options.programs} programs: ${checked} real targets and callees checked, ${failed} faults`);
-  if (failed === 0) return rmSync(root, { recursive: true });
+  const { checked, faults, named } = totals;
+  for (const [precision, count] of named) console.log(`${precision}: ${(count / checked).toFixed(2)} names an answer`);
+  console.log(`${options.programs} programs, ${checked} real targets and callees, ${faults} faults`);
+  if (faults === 0) return rmSync(root, { recursive: true });
   console.log(`The programs are in ${root}, by seed.`);
   process.exitCode = 1;
 }
