@@ -3,8 +3,10 @@ import type { Language } from '../analysis/language.js';
 import { cLanguage } from '../c/language.js';
 import { constraintsLanguage } from '../constraints/language.js';
 import { exclusionOf } from './configuration/project.js';
+import { SML } from '../sml/language.js';
 import { planC } from './flags/plan-c.js';
 import type { Plan, PlanContext } from './plan.js';
+import { planSml } from './plan-sml.js';
 
 export interface RegisteredLanguage<Options = unknown, Unit = unknown> {
   readonly language: Language<Options, Unit>;
@@ -27,4 +29,5 @@ function planConstraints(context: PlanContext): Plan<undefined> {
 export const LANGUAGES: readonly RegisteredLanguage[] = [
   register({ language: constraintsLanguage, plan: planConstraints }),
   register({ language: cLanguage, plan: planC }),
+  register({ language: SML, plan: planSml }),
 ];

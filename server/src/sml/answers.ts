@@ -1,0 +1,171 @@
+import type { Call, Callee, Finding, Raises, Span, TraceStep, Values } from '../analysis/findings.js';
+import type { Answers, Pause, Precision } from '../analysis/language.js';
+import { spanOf, type Binding } from './core/terms.js';
+import { ownerOf, type Template } from './elaborate/context.js';
+import { explain, raisesOf } from './exceptions/questions.js';
+import type { Solution } from './exceptions/solution.js';
+import { warningsOf } from './exceptions/warnings.js';
+import { subjectsAt, type Subjects } from './locate.js';
+import type { Loaded } from './project/loader.js';
+import type { Named } from './types/type.js';
+import { ValueAnalysis } from './values/analysis.js';
+import { resolveCalls, writtenCalls, type WrittenCall } from './values/calls.js';
+import { grammarOf, printGrammar } from './values/grammar.js';
+import { isFinite, samplesOf } from './values/samples.js';
+
+function holds(span: Span, file: string, offset: number): boolean {
+  return span.start <= offset && offset < span.end && span.file === file;
+}
+
+/** A loaded program. Each analysis runs when it is first needed. */
+export class SmlAnswers implements Answers {
+  readonly #statistics: Record<string, number>;
+  readonly #templates: readonly Template[];
+  #exceptions?: Solution;
+  #detailed?: Solution;
+  #warnings?: readonly Finding[];
+  #values?: ValueAnalysis;
+  #written?: WrittenCall[];
+
+  constructor(
+    readonly loaded: Loaded,
+    readonly precision: Precision,
+    readonly linkExceptions: (pause?: Pause) => Solution,
+  ) {
+    this.#statistics = { 'Standard ML files elaborated': loaded.elaborated };
+    this.#templates = loaded.parts.flatMap(({ output }) => output.templates);
+  }
+
+  findings(): readonly Finding[] {
+    return this.loaded.findings;
+  }
+
+  warnings(pause?: Pause): readonly Finding[] {
+    return (this.#warnings ??= warningsOf(this.#solution(pause), pause));
+  }
+
+  statistics(): Readonly<Record<string, number>> {
+    return this.#statistics;
+  }
+
+  calls(): readonly Call[] {
+    return this.#resolve((this.#written ??= writtenCalls(this.#bindings())));
+  }
+
+  callsAt(file: string, offset: number): readonly Call[] {
+    const here = (this.#written ??= writtenCalls(this.#bindings())).filter(({ span }) => holds(span, file, offset));
+    const shortest = here.reduce((least, { span }) => Math.min(least, span.end - span.start), Infinity);
+    return this.#resolve(here.filter(({ span }) => span.end - span.start === shortest));
+  }
+
+  raises(file: string, offset: number): Raises | undefined {
+    const subjects = this.#subjectsAt(file, offset);
+    return subjects && raisesOf(this.#detail(), subjects);
+  }
+
+  values(file: string, offset: number): Values | undefined {
+    const subjects = this.#subjectsAt(file, offset);
+    if (!subjects) return undefined;
+    const analysis = this.#valueAnalysis();
+    const sets = analysis.setsOf(subjects.copies);
+    const grammar = grammarOf(analysis.flows, sets);
+    const isKnown = grammar.every(({ productions }) => productions.every(({ value }) => value.kind !== 'unknown'));
+    const complete = analysis.isComplete && isKnown && sets.length > 0;
+    return {
+      span: subjects.span,
+      grammar: printGrammar(grammar),
+      samples: samplesOf(grammar),
+      finite: complete && isFinite(grammar),
+      complete,
+    };
+  }
+
+  why(file: string, offset: number, target: string): readonly TraceStep[] | undefined {
+    const subjects = this.#subjectsAt(file, offset);
+    return (subjects && explain(this.#detail(), subjects, target)) ?? this.#whyCallee(file, offset, target);
+  }
+
+  definitionAt(file: string, offset: number): Span | undefined {
+    const references = this.loaded.parts.flatMap(({ part, output }) => (part.path === file ? output.references : []));
+    const here = references.filter(({ start, end }) => start <= offset && offset <= end && start < end);
+    // `A.B.x` refers to `x` as a whole, and to each structure in part.
+    const [nearest] = here.sort((a, b) => Number(a.end === offset) - Number(b.end === offset) || a.end - b.end);
+    return here.length > 0 ? this.#current(nearest.target).span : undefined;
+  }
+
+  #whyCallee(file: string, offset: number, target: string): TraceStep[] | undefined {
+    const [call] = this.callsAt(file, offset);
+    const callee = call?.callees.find(({ name }) => name === target || name.endsWith(`.${target}`));
+    if (!callee) return undefined;
+    const written = (this.#written ?? []).filter(
+      ({ span }) => span.start === call.span.start && holds(span, file, offset),
+    );
+    const passed = call.indirect
+      ? this.#valueAnalysis().journeyOf(
+          callee,
+          written.flatMap(({ applications }) => applications.map((each) => each.callee)),
+        )
+      : [];
+    return [
+      ...(callee.span ? [{ span: callee.span, message: `\`${callee.name}\` is defined here` }] : []),
+      ...passed,
+      { span: spanOf(call.span), message: 'it is called here' },
+    ];
+  }
+
+  /** An importer that was not redone still holds the declaration as it was before the edit. */
+  #current<Thing extends Named | Callee>(thing: Thing): Named {
+    const key = 'key' in thing ? thing.key : undefined;
+    const owner = key === undefined ? undefined : this.loaded.parts.find(({ part }) => part.id === ownerOf(key));
+    return (key !== undefined && owner?.output.declared.get(key)) || thing;
+  }
+
+  #resolve(written: readonly WrittenCall[]): Call[] {
+    return resolveCalls(
+      written,
+      () => this.#valueAnalysis(),
+      (callee) => this.#current(callee),
+    );
+  }
+
+  #unapplied(): Template[] {
+    const applied = new Set(this.loaded.parts.flatMap(({ output }) => [...output.applied]));
+    return this.#templates.filter(({ functor }) => !applied.has(functor.key));
+  }
+
+  #bindings(): Binding[] {
+    return [...this.loaded.parts, ...this.#unapplied()].flatMap(({ bindings }) => bindings);
+  }
+
+  #subjectsAt(file: string, offset: number): Subjects | undefined {
+    return subjectsAt(
+      this.#bindings(),
+      this.#templates.flatMap(({ bindings }) => bindings),
+      file,
+      offset,
+    );
+  }
+
+  #timed<Result>(label: string, run: () => Result): Result {
+    const start = performance.now();
+    const result = run();
+    this.#statistics[`${label} (ms)`] = performance.now() - start;
+    return result;
+  }
+
+  #solution(pause?: Pause): Solution {
+    if (this.#exceptions) return this.#exceptions;
+    const solution = (this.#exceptions = this.#timed('exception inference', () => this.linkExceptions(pause)));
+    this.#statistics['Standard ML files inferred'] = solution.inferredCount;
+    this.#statistics['exception constraints'] = solution.system.statistics().constraints;
+    return solution;
+  }
+
+  #detail(): Solution {
+    return (this.#detailed ??= this.#solution().inDetail(this.#unapplied()));
+  }
+
+  #valueAnalysis(): ValueAnalysis {
+    return (this.#values ??= this.#timed('value analysis', () => new ValueAnalysis(this.#bindings(), this.precision)));
+  }
+}

@@ -1,0 +1,130 @@
+import type * as ast from '../syntax/ast.js';
+import { TypeTooLarge } from '../types/type.js';
+import type { Context } from './context.js';
+import { Block, type Entries, type Namespace } from './environment.js';
+import { unknownTerm } from './expressions.js';
+import { lookUpNamed } from './lookup.js';
+import { elaborateFunctor, elaborateStructure } from './modules.js';
+import { settle } from './schemes.js';
+import { elaborateSignature } from './signatures.js';
+import {
+  elaborateAbbreviation,
+  elaborateDatatypes,
+  elaborateException,
+  elaborateReplication,
+  unknownEntry,
+} from './type-declarations.js';
+import { elaborateFunctions, elaborateValues } from './value-declarations.js';
+
+/** Bindings joined by `and` do not see each other. */
+function bindTogether<Space extends Namespace, Binding extends { name: ast.Name }>(
+  block: Block,
+  space: Space,
+  bindings: readonly Binding[],
+  elaborate: (binding: Binding) => Entries[Space],
+): void {
+  bindings.map(elaborate).forEach((entry, index) => block.env.set(space, bindings[index].name.text, entry));
+}
+
+function elaborateAbstype(
+  context: Context,
+  block: Block,
+  { datatypes, body }: Extract<ast.Declaration, { kind: 'abstype' }>,
+): void {
+  const { env, tycons } = elaborateDatatypes(context, block, datatypes);
+  const inner = new Block(new Block(block, env));
+  elaborateDeclarations(context, inner, body);
+  for (const tycon of tycons) tycon.equality = 'never';
+  for (const [name, entry] of env.all('types')) block.env.set('types', name, { ...entry, constructors: undefined });
+  block.env.absorb(inner.env);
+}
+
+/** Text that was left out may have done anything. */
+function leaveOut(context: Context, declaration: ast.Declaration): void {
+  const term = unknownTerm(context, declaration, true);
+  const pattern = { kind: 'any', ...context.span(declaration), type: term.type } as const;
+  context.bindings.push({ kind: 'value', pattern, term, coverage: 'total', isGeneral: false });
+}
+
+function elaborateDeclaration(context: Context, block: Block, declaration: ast.Declaration): void {
+  const { env } = block;
+  switch (declaration.kind) {
+    case 'val':
+      return elaborateValues(context, block, declaration);
+    case 'fun':
+      return elaborateFunctions(context, block, declaration);
+    case 'type':
+      return bindTogether(block, 'types', declaration.bindings, (binding) =>
+        elaborateAbbreviation(context, block, binding),
+      );
+    case 'datatype':
+      return env.absorb(elaborateDatatypes(context, block, declaration).env);
+    case 'replication':
+      return env.absorb(elaborateReplication(context, block, declaration));
+    case 'abstype':
+      return elaborateAbstype(context, block, declaration);
+    case 'exception':
+      return bindTogether(block, 'values', declaration.bindings, (binding) =>
+        elaborateException(context, block, binding),
+      );
+    case 'local': {
+      const hidden = new Block(block);
+      const inner = new Block(hidden);
+      elaborateDeclarations(context, hidden, declaration.hidden);
+      elaborateDeclarations(context, inner, declaration.body);
+      return env.absorb(inner.env);
+    }
+    case 'open':
+      for (const structure of declaration.names.map((name) => lookUpNamed(context, block, 'structures', name))) {
+        if (structure) env.absorb(structure.env, false);
+        else env.isOpen = true;
+      }
+      return;
+    case 'fixity':
+      for (const { text } of declaration.names)
+        env.set('fixities', text, { associativity: declaration.associativity, precedence: declaration.precedence });
+      return;
+    case 'structure':
+      return bindTogether(block, 'structures', declaration.bindings, ({ name, body }) => ({
+        named: context.named('structure', name),
+        env: context.within({ path: `${context.path}${name.text}.` }, () => elaborateStructure(context, block, body)),
+      }));
+    case 'signature':
+      return bindTogether(block, 'signatures', declaration.bindings, ({ name, body }) => ({
+        named: context.named('signature', name),
+        ...elaborateSignature(context, block, body),
+      }));
+    case 'functor':
+      return bindTogether(block, 'functors', declaration.bindings, (binding) =>
+        elaborateFunctor(context, block, binding),
+      );
+    case 'boundary':
+      return settle(context);
+    case 'error':
+      for (const name of declaration.names)
+        if (!block.find('values', name)) env.set('values', name, unknownEntry(name, false));
+      return leaveOut(context, declaration);
+  }
+}
+
+/** One declaration that is too large to check costs only itself. */
+function elaborateOutermost(context: Context, block: Block, declaration: ast.Declaration): void {
+  const { bindings, typeVariables } = context;
+  try {
+    elaborateDeclaration(context, block, declaration);
+  } catch (error) {
+    if (!(error instanceof TypeTooLarge || error instanceof RangeError)) throw error;
+    Object.assign(context, { bindings, typeVariables, level: 0, functionDepth: 0, depth: 0 });
+    const message =
+      'the types here are too large to check; the declaration is left out, and what it declares is unknown';
+    context.report({ start: declaration.start, end: declaration.start + 3 }, message, 'limit');
+    block.env.isOpen = true;
+    leaveOut(context, declaration);
+  }
+  context.pause?.();
+}
+
+export function elaborateDeclarations(context: Context, block: Block, declarations: readonly ast.Declaration[]): void {
+  const elaborate = context.level === 0 ? elaborateOutermost : elaborateDeclaration;
+  for (const declaration of declarations) elaborate(context, block, declaration);
+}

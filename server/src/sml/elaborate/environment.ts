@@ -1,0 +1,197 @@
+import type { Exception, Primitive, Variable } from '../core/terms.js';
+import type { FunctorBinding } from '../syntax/ast.js';
+import {
+  arrow,
+  constructed,
+  type Constructor,
+  type Named,
+  type Type,
+  type TypeConstructor,
+  type TypeFunction,
+} from '../types/type.js';
+
+/** What a value's name stands for at run time. `specified`: only a signature speaks of it. */
+export type Meaning =
+  | Variable
+  | Exception
+  | Primitive
+  | { readonly kind: 'constructor'; readonly constructor: Constructor }
+  | (Named & { readonly kind: 'specified'; readonly behaviour?: readonly string[] });
+
+export interface ValueEntry {
+  readonly type: Type;
+  readonly meaning: Meaning;
+  /** False for a constructor or exception that a signature has made a plain value. */
+  readonly isConstructor: boolean;
+  /** Its own type involves code that was not read, though the type that a signature gave it does not show that. */
+  readonly isDoubtful?: boolean;
+}
+
+export interface TypeEntry extends TypeFunction {
+  readonly named: Named;
+  readonly constructors?: ReadonlyMap<string, ValueEntry>;
+}
+
+export interface StructureEntry {
+  readonly named: Named;
+  readonly env: Env;
+}
+
+/** `flexible` are the types that matching may choose. */
+export interface Signature {
+  readonly flexible: readonly TypeConstructor[];
+  readonly env: Env;
+}
+
+export interface SignatureEntry extends Signature {
+  readonly named: Named;
+}
+
+export interface FunctorEntry {
+  readonly named: Named;
+  readonly parameter: Signature;
+  /** What its body declares when nothing is known of the argument. */
+  readonly result: Env;
+  readonly source: { readonly file: string; readonly binding: FunctorBinding; readonly captured: Scope };
+}
+
+export interface Fixity {
+  readonly associativity: 'left' | 'right' | 'none';
+  readonly precedence: number;
+}
+
+export interface Entries {
+  values: ValueEntry;
+  types: TypeEntry;
+  structures: StructureEntry;
+  signatures: SignatureEntry;
+  functors: FunctorEntry;
+  fixities: Fixity;
+}
+
+export type Namespace = keyof Entries;
+export const NAMESPACES: readonly Namespace[] = ['values', 'types', 'structures', 'signatures', 'functors', 'fixities'];
+
+const NONE: ReadonlyMap<string, never> = new Map<string, never>();
+
+export class Env {
+  /** It may hold more than is known, because it comes from code that was not read. */
+  isOpen = false;
+  readonly #tables: { [Space in Namespace]?: Map<string, Entries[Space]> } = {
+    values: undefined,
+    types: undefined,
+    structures: undefined,
+    signatures: undefined,
+    functors: undefined,
+    fixities: undefined,
+  };
+
+  static unknown(): Env {
+    return Object.assign(new Env(), { isOpen: true });
+  }
+
+  all<Space extends Namespace>(space: Space): ReadonlyMap<string, Entries[Space]> {
+    return this.#tables[space] ?? NONE;
+  }
+
+  get<Space extends Namespace>(space: Space, name: string): Entries[Space] | undefined {
+    return this.#tables[space]?.get(name);
+  }
+
+  set<Space extends Namespace>(space: Space, name: string, entry: Entries[Space]): void {
+    const tables: { [Key in Space]?: Map<string, Entries[Space]> } = this.#tables;
+    (tables[space] ??= new Map()).set(name, entry);
+  }
+
+  /** A structure's fixities end with it, so `open` leaves them out. */
+  absorb(other: Env, withFixities = true): void {
+    this.isOpen ||= other.isOpen;
+    for (const space of NAMESPACES) {
+      if (space === 'fixities' && !withFixities) continue;
+      for (const [name, entry] of other.all(space)) this.set(space, name, entry);
+    }
+  }
+}
+
+export interface Scope {
+  find<Space extends Namespace>(space: Space, name: string): Entries[Space] | undefined;
+  /** A name that is not found may still be declared, in code that was not read. */
+  isOpen(): boolean;
+}
+
+/** A scope that declarations add to. */
+export class Block implements Scope {
+  constructor(
+    readonly outer: Scope,
+    readonly env = new Env(),
+  ) {}
+
+  find<Space extends Namespace>(space: Space, name: string): Entries[Space] | undefined {
+    return this.env.get(space, name) ?? this.outer.find(space, name);
+  }
+
+  isOpen(): boolean {
+    return this.env.isOpen || this.outer.isOpen();
+  }
+}
+
+/** Keeps each answer of a scope, so that it gives the same ones after that scope has changed. */
+export class Capture implements Scope {
+  readonly asked = Object.fromEntries(NAMESPACES.map((space) => [space, new Map()])) as {
+    [Space in Namespace]: Map<string, Entries[Space] | undefined>;
+  };
+  readonly #isOpen: boolean;
+  #outer?: Scope;
+
+  constructor(outer: Scope) {
+    this.#outer = outer;
+    this.#isOpen = outer.isOpen();
+  }
+
+  find<Space extends Namespace>(space: Space, name: string): Entries[Space] | undefined {
+    const answers = this.asked[space];
+    let entry = answers.get(name);
+    if (!entry && !answers.has(name)) answers.set(name, (entry = this.#outer?.find(space, name)));
+    return entry;
+  }
+
+  isOpen(): boolean {
+    return this.#isOpen;
+  }
+
+  /** Lets go of the scope, and of all the earlier files that it holds. */
+  seal(): void {
+    this.#outer = undefined;
+  }
+}
+
+export function constructorEntry(constructor: Constructor): ValueEntry {
+  const { owner, payload } = constructor;
+  const result = constructed(owner, owner.parameters);
+  return {
+    type: payload ? arrow(payload, result) : result,
+    meaning: { kind: 'constructor', constructor },
+    isConstructor: true,
+  };
+}
+
+export function typeEntry(tycon: TypeConstructor): TypeEntry {
+  const { parameters } = tycon;
+  const entries = tycon.constructors.map((constructor) => [constructor.name, constructorEntry(constructor)] as const);
+  return {
+    named: tycon,
+    parameters,
+    body: constructed(tycon, parameters),
+    constructors: entries.length > 0 ? new Map(entries) : undefined,
+  };
+}
+
+/** Binds a type and its constructors. */
+export function bindType(env: Env, name: string, entry: TypeEntry): void {
+  env.set('types', name, entry);
+  for (const [constructor, value] of entry.constructors ?? []) env.set('values', constructor, value);
+}
+
+export function namedBy(meaning: Meaning): Named {
+  return meaning.kind === 'constructor' ? meaning.constructor : meaning;
+}

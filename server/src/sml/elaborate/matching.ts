@@ -1,0 +1,164 @@
+/** Signature matching. */
+import type { Range } from '../problem.js';
+import { printType } from '../types/print.js';
+import {
+  applyFunction,
+  constructed,
+  doubtful,
+  GENERIC,
+  resolve,
+  rewrite,
+  tyconOf,
+  typeConstructor,
+  type Type,
+  type TypeConstructor,
+  type Variable,
+} from '../types/type.js';
+import { admitsEquality, unify } from '../types/unify.js';
+import type { Context } from './context.js';
+import { Env, type Signature, type TypeEntry, type ValueEntry } from './environment.js';
+import { instantiate } from './schemes.js';
+import { typesIn } from './signatures.js';
+
+class Matcher {
+  #skolems = 0;
+
+  constructor(
+    readonly context: Context,
+    readonly place: Range,
+  ) {}
+
+  /** Defines each flexible type as the structure's type of the same name. */
+  realise(actual: Env | undefined, specified: Env, flexible: Set<TypeConstructor>, prefix: string): void {
+    for (const [name, entry] of specified.all('types')) {
+      const tycon = tyconOf(entry);
+      const found = actual?.get('types', name);
+      if (!tycon || !flexible.has(tycon) || found?.parameters.length !== tycon.parameters.length) continue;
+      if (tycon.equality !== 'never' && !admitsEquality(found.body))
+        this.#complain(`its type \`${prefix}${name}\` does not admit equality`);
+      tycon.definition = found;
+      flexible.delete(tycon);
+    }
+    for (const [name, { env }] of specified.all('structures'))
+      this.realise(actual?.get('structures', name)?.env, env, flexible, `${prefix}${name}.`);
+  }
+
+  /** What the signature shows of the structure: its own types, with the structure's values. */
+  view(actual: Env, specified: Env, prefix: string): Env {
+    const env = new Env();
+    // Whatever a signature that was not read lets through is still the structure's.
+    if (specified.isOpen) env.absorb(actual, false);
+    const require = <Entry>(noun: string, name: string, entry: Entry | undefined): Entry | undefined => {
+      if (!entry && !actual.isOpen && name) this.#complain(`it has no ${noun} \`${prefix}${name}\``);
+      return entry;
+    };
+    for (const [name, entry] of specified.all('types')) {
+      const found = require('type', name, actual.get('types', name));
+      env.set('types', name, found ? this.#type(prefix + name, found, entry) : entry);
+    }
+    for (const [name, entry] of specified.all('values')) {
+      const found = require(entry.meaning.kind === 'exception' ? 'exception' : 'value', name, actual.get(
+        'values',
+        name,
+      ));
+      env.set('values', name, this.#value(prefix + name, found, entry));
+    }
+    for (const [name, entry] of specified.all('structures')) {
+      const found = require('structure', name, actual.get('structures', name));
+      const inner = this.view(found?.env ?? Env.unknown(), entry.env, `${prefix}${name}.`);
+      env.set('structures', name, { named: (found ?? entry).named, env: inner });
+    }
+    return env;
+  }
+
+  #complain(reason: string): void {
+    this.context.report(this.place, `this structure does not match the signature: ${reason}`);
+  }
+
+  /** A type that is equal to no other, and that nothing older may stand for. */
+  #skolem(needsEquality: boolean): Type {
+    const name = `'${String.fromCharCode(97 + (this.#skolems % 26))}`;
+    const tycon = typeConstructor({ name, key: `'${this.#skolems++}` }, 0, ++this.context.clock);
+    if (needsEquality) tycon.equality = 'always';
+    return constructed(tycon);
+  }
+
+  #instance(type: Type): Type {
+    return instantiate(this.context, type, this.place).type;
+  }
+
+  #type(name: string, actual: TypeEntry, specified: TypeEntry): TypeEntry {
+    const args = specified.parameters.map(() => this.#skolem(false));
+    if (actual.parameters.length !== args.length)
+      this.#complain(`its type \`${name}\` must take ${args.length} arguments`);
+    else if (unify(this.#instance(applyFunction(actual, args)), this.#instance(applyFunction(specified, args))))
+      this.#complain(`its type \`${name}\` is \`${printType(actual.body)}\`, not \`${printType(specified.body)}\``);
+    if (!specified.constructors) return { ...specified, named: actual.named };
+
+    const names = [...specified.constructors.keys()];
+    if (actual.constructors?.size !== names.length || names.some((key) => !actual.constructors?.has(key)))
+      this.#complain(
+        `its type \`${name}\` must be a datatype with the constructors ${names.map((key) => `\`${key}\``).join(', ')}`,
+      );
+    const constructors = [...specified.constructors].map(([key, entry]): [string, ValueEntry] => [
+      key,
+      { ...entry, meaning: actual.constructors?.get(key)?.meaning ?? { kind: 'specified', name: key } },
+    ]);
+    return { ...specified, named: actual.named, constructors: new Map(constructors) };
+  }
+
+  #value(name: string, actual: ValueEntry | undefined, specified: ValueEntry): ValueEntry {
+    const unknown: ValueEntry = { ...specified, meaning: { kind: 'specified', name } };
+    if (!actual) return unknown;
+    const { kind } = actual.meaning;
+    if (
+      specified.isConstructor &&
+      !(actual.isConstructor && (kind === specified.meaning.kind || kind === 'specified'))
+    ) {
+      this.#complain(
+        `\`${name}\` must be ${specified.meaning.kind === 'exception' ? 'an exception' : 'a constructor'}`,
+      );
+      return unknown;
+    }
+    const skolems = new Map<Variable, Type>();
+    const skolemise = (type: Type): Type => {
+      if (type.kind !== 'variable' || type.level !== GENERIC || type.isDoubtful) return type;
+      const skolem = skolems.get(type) ?? this.#skolem(type.needsEquality);
+      skolems.set(type, skolem);
+      return skolem;
+    };
+    const wanted = this.#instance(rewrite(specified.type, skolemise, resolve));
+    const offered = instantiate(this.context, actual.type, this.place);
+    if (unify(offered.type, wanted)) {
+      this.#complain(
+        `\`${name}\` has type \`${printType(actual.type)}\`, but \`${printType(specified.type)}\` is specified`,
+      );
+      return unknown;
+    }
+    return { ...specified, meaning: actual.meaning, isDoubtful: offered.isDoubtful || actual.isDoubtful };
+  }
+}
+
+/** Names the flexible types as the code around the structure writes them. */
+export function nameTypes({ flexible, env }: Signature, path: string): void {
+  const unnamed = new Set(flexible);
+  for (const [name, entry] of typesIn(env, path)) {
+    const tycon = tyconOf(entry);
+    if (tycon && unnamed.delete(tycon)) tycon.name = name;
+  }
+}
+
+/** Uses up `signature`, whose flexible types become the structure's, or new ones that hide those. */
+export function match(context: Context, place: Range, actual: Env, signature: Signature, isOpaque: boolean): Env {
+  if (isOpaque) nameTypes(signature, context.path);
+  const matcher = new Matcher(context, place);
+  const missing = new Set(signature.flexible);
+  matcher.realise(actual, signature.env, missing, '');
+  for (const tycon of missing) tycon.definition = { parameters: tycon.parameters, body: doubtful() };
+  context.level++;
+  const env = matcher.view(actual, signature.env, '');
+  context.level--;
+  if (isOpaque)
+    for (const tycon of signature.flexible) [tycon.representation, tycon.definition] = [tycon.definition, undefined];
+  return env;
+}

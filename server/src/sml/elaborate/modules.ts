@@ -1,0 +1,79 @@
+/** Structures and functors. A functor's body is checked once, and elaborated again at each application. */
+import type { Binding } from '../core/terms.js';
+import type * as ast from '../syntax/ast.js';
+import type { Context } from './context.js';
+import { copySignature } from './copy-signature.js';
+import { elaborateDeclarations } from './declarations.js';
+import { Block, Capture, Env, type FunctorEntry, type Scope } from './environment.js';
+import { lookUpNamed } from './lookup.js';
+import { match, nameTypes } from './matching.js';
+import { settle } from './schemes.js';
+import { elaborateSignature } from './signatures.js';
+
+/** Functors that apply functors can double the count with each line. */
+const MAX_EXPANSIONS = 2000;
+
+function elaborateBody(context: Context, scope: Scope, { parameter, body }: ast.FunctorBinding, argument: Env): Env {
+  const block = new Block(scope);
+  if (parameter)
+    block.env.set('structures', parameter.text, { named: context.named('structure', parameter), env: argument });
+  else block.env.absorb(argument);
+  const from = context.unsettled.length;
+  const result = elaborateStructure(context, block, body);
+  settle(context, from);
+  return result;
+}
+
+export function elaborateFunctor(context: Context, scope: Scope, binding: ast.FunctorBinding): FunctorEntry {
+  const named = context.named('functor', binding.name);
+  const parameter = elaborateSignature(context, scope, binding.signature);
+  nameTypes(parameter, binding.parameter ? `${binding.parameter.text}.` : '');
+  const captured = new Capture(scope);
+  const bindings: Binding[] = [];
+  const result = context.within({ bindings, isTemplate: true }, () =>
+    elaborateBody(context, captured, binding, parameter.env),
+  );
+  captured.seal();
+  context.output.templates.push({ functor: named, bindings });
+  return { named, parameter, result, source: { file: context.file, binding, captured } };
+}
+
+function applyFunctor(context: Context, scope: Scope, application: Extract<ast.Structure, { kind: 'apply' }>): Env {
+  const given = elaborateStructure(context, scope, application.argument);
+  const functor = lookUpNamed(context, scope, 'functors', application.functor);
+  if (!functor) return Env.unknown();
+  const argument = match(context, application.functor, given, copySignature(context, functor.parameter), false);
+  const { source } = functor;
+  if (++context.expansions > MAX_EXPANSIONS) {
+    const message = `this file applies functors more than ${MAX_EXPANSIONS} times; what later applications give is unknown`;
+    const span = context.application ?? context.span(application);
+    if (context.expansions === MAX_EXPANSIONS + 1) context.output.findings.push({ span, code: 'limit', message });
+    return Env.unknown();
+  }
+  if (!context.isTemplate) context.output.applied.add(functor.named.key);
+  const situation = { file: source.file, application: context.application ?? context.span(application) };
+  return context.within(situation, () => elaborateBody(context, source.captured, source.binding, argument));
+}
+
+export function elaborateStructure(context: Context, scope: Scope, structure: ast.Structure): Env {
+  switch (structure.kind) {
+    case 'error':
+      return Env.unknown();
+    case 'name':
+      return lookUpNamed(context, scope, 'structures', structure)?.env ?? Env.unknown();
+    case 'apply':
+      return applyFunctor(context, scope, structure);
+    case 'ascription': {
+      const actual = elaborateStructure(context, scope, structure.body);
+      const signature = elaborateSignature(context, scope, structure.signature);
+      const { start, end } = structure.signature;
+      const place = { start, end: structure.signature.kind === 'name' ? end : Math.min(end, start + 3) };
+      return match(context, place, actual, signature, structure.isOpaque);
+    }
+    default: {
+      const block = new Block(scope);
+      elaborateDeclarations(context, block, structure.declarations);
+      return structure.kind === 'let' ? elaborateStructure(context, block, structure.body) : block.env;
+    }
+  }
+}

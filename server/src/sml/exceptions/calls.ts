@@ -1,0 +1,134 @@
+/** Applications, and the names that are applied. */
+import { spineOf, type Application, type Exception, type Term } from '../core/terms.js';
+import { arrowsIn, reveal } from '../types/type.js';
+import { carries, isPlain } from './carriers.js';
+import type { Inference, Place } from './state.js';
+import { infer } from './terms.js';
+import type { Annotated } from './vocabulary.js';
+
+type Form<Kind> = Extract<Term, { kind: Kind }>;
+
+const UNBOUNDED_INTEGER = 'LargeInt.int';
+
+function mayOverflow({ primitive, type }: Form<'primitive'>): boolean {
+  const [declared, actual] = [reveal(primitive.type), reveal(type)];
+  if (declared.kind !== 'arrow' || actual.kind !== 'arrow') return true;
+  const result = reveal(actual.args[1]);
+  if (result.kind !== 'constructed') return true;
+  const isOverloaded = reveal(declared.args[1]).kind === 'variable';
+  return result.tycon.name !== UNBOUNDED_INTEGER && (!isOverloaded || result.tycon.literals === 'int');
+}
+
+/** What the Basis function may raise at this use: its types, or a literal divisor, may rule some out. */
+export function raisedBy(term: Form<'primitive'>, argument?: Term): readonly Exception[] {
+  const all = term.primitive.raises();
+  if (all.length === 0) return all;
+  const divisor =
+    term.primitive.divides && argument?.kind === 'record'
+      ? argument.fields.find(({ label }) => label === '2')?.value
+      : undefined;
+  const literal = divisor?.kind === 'literal' ? divisor.text.replace(/^0w/, '') : undefined;
+  return all.filter(({ name }) => {
+    if (name === 'Div') return literal === undefined || literal === '0';
+    return name !== 'Overflow' || (mayOverflow(term) && (literal === undefined || literal === '~1'));
+  });
+}
+
+/** The parameter and result of a constructor or selector. */
+function endsOf(state: Inference, term: Form<'constructor' | 'exception' | 'selector'>): [Annotated, Annotated] {
+  const { words } = state;
+  if (term.kind === 'constructor') {
+    const { payload, result } = state.construction(term.constructor);
+    return [payload, result];
+  }
+  if (term.kind === 'exception') {
+    const payload = words.type();
+    return [payload, words.exn(state.setOf(state.exception(term.exception, payload)))];
+  }
+  const type = reveal(term.type);
+  const record = type.kind === 'arrow' ? reveal(type.args[0]) : type;
+  if (record.kind !== 'record') return [words.type(), state.arbitrary(type.kind === 'arrow' ? type.args[1] : type)];
+  const fields = record.labels.map(() => words.type());
+  return [words.record(fields), fields[record.labels.indexOf(term.label)]];
+}
+
+export function inferName(
+  state: Inference,
+  term: Form<'variable' | 'primitive' | 'constructor' | 'exception' | 'selector'>,
+): Annotated | undefined {
+  if (!carries(term.type)) return undefined;
+  const isFunction = reveal(term.type).kind === 'arrow';
+  let type: Annotated;
+  if (term.kind === 'variable') {
+    const denotation = state.lookUp(term.variable);
+    type = denotation ? state.instantiate(denotation) : state.words.type();
+    if (term.isDoubtful) type = state.doubted(type, term.type);
+  } else if (term.kind === 'primitive') {
+    type = state.primitive(term.primitive, raisedBy(term));
+  } else {
+    const [parameter, result] = endsOf(state, term);
+    return isFunction ? state.words.arrow(parameter, state.words.set(), result) : result;
+  }
+  if (isFunction) state.result.observed.set(term, { kind: 'single', type });
+  return type;
+}
+
+/** Most calls pass nothing that carries, and need no types. False if this one does. */
+function inferPlainCall(state: Inference, head: Term, applications: readonly Application[], place: Place): boolean {
+  const whole = applications[applications.length - 1];
+  if (head.kind === 'primitive') {
+    if (applications.length !== arrowsIn(head.primitive.type) || !isPlain(head.type, applications.length)) return false;
+    for (const exception of raisedBy(head, applications[0].argument))
+      state.flow(state.fromBasis(exception), place.effect);
+    return true;
+  }
+  const denotation = head.kind === 'variable' && !head.isDoubtful ? state.lookUp(head.variable) : undefined;
+  if (denotation?.kind !== 'plain' || denotation.arity !== applications.length) return false;
+  state.flow(denotation.effect, place.effect);
+  state.site(place, 'call', whole, denotation.effect, head);
+  return true;
+}
+
+function noteLibraryCall(state: Inference, head: Form<'primitive'>, argument: Term, place: Place): void {
+  const raised = raisedBy(head, argument);
+  if (raised.length > 0)
+    state.site(
+      place,
+      'library',
+      head,
+      raised.map(({ key }) => key),
+    );
+  if (head.primitive.access === 'reads' || argument.kind !== 'record') return;
+  for (const { value } of argument.fields)
+    if (value.kind === 'variable' && carries(value.type)) state.define(value.variable, argument);
+}
+
+export function inferCall(state: Inference, term: Application, place: Place): Annotated | undefined {
+  const { words } = state;
+  const { callee } = term;
+  if (callee.kind === 'constructor' || callee.kind === 'exception' || callee.kind === 'selector') {
+    const argument = infer(state, term.argument, place);
+    if (!carries(term.type)) return undefined;
+    const [parameter, result] = endsOf(state, callee);
+    state.flow(argument, parameter);
+    return result;
+  }
+
+  const { head, applications } = spineOf(term);
+  const args = applications.map(({ argument }) => infer(state, argument, place));
+  if (head.kind === 'primitive' && applications.length >= arrowsIn(head.primitive.type))
+    noteLibraryCall(state, head, applications[0].argument, place);
+  if (inferPlainCall(state, head, applications, place)) return undefined;
+
+  const [effect, result] = [words.set(), words.type()];
+  // Under unification, one variable on all the arrows would move the effect of the last to the first.
+  const wanted = args.reduceRight<Annotated>((to, argument) => {
+    const own = words.sort === 'term' ? words.set() : effect;
+    if (own !== effect) state.flow(own, effect);
+    return words.arrow(argument ?? words.type(), own, to);
+  }, result);
+  state.flow(infer(state, head, place), wanted);
+  state.flow(effect, place.effect);
+  state.site(place, 'call', term, effect, head);
+  return carries(term.type) ? result : undefined;
+}

@@ -1,0 +1,74 @@
+/** What inference leaves for a file: its constraints, and the places that questions and traces start from. */
+import type {
+  ConstraintSystem,
+  Scheme,
+  SetVariable,
+  Variable as SolverVariable,
+} from '../../../../solver/src/index.js';
+import type { Span } from '../../analysis/findings.js';
+import type { Exception, Identity, Lambda, Term, ValueBinding, Variable } from '../core/terms.js';
+import type { Catcher } from './catching.js';
+import type { Annotated } from './vocabulary.js';
+
+/** What is known of a name. One that carries nothing has no denotation. */
+export type Denotation =
+  | { readonly kind: 'plain'; readonly arity: number; readonly effect: SetVariable }
+  | { readonly kind: 'single'; readonly type: Annotated }
+  | { readonly kind: 'scheme'; readonly scheme: Scheme<'term' | 'flow' | 'set'> };
+
+/** A `handle`, as the code that it guards sees it. */
+export interface Guard {
+  readonly outer?: Guard;
+  readonly catcher: Catcher;
+  readonly span: Span;
+}
+
+/** A place where an exception may begin, or arrive from a call. */
+export interface Site {
+  readonly kind: 'raise' | 'library' | 'match' | 'bind' | 'call';
+  readonly span: Span;
+  readonly term: Term;
+  readonly guard: Guard | undefined;
+  /** The keys of its exceptions, if the text shows them. */
+  readonly raises: readonly string[] | SetVariable;
+  /** The handler whose arm it is in. */
+  readonly handling: Guard | undefined;
+}
+
+/** A function's body, or a top-level declaration. */
+export interface Body {
+  readonly name?: Variable;
+  readonly sites: Site[];
+}
+
+export interface Arm {
+  readonly span: Span;
+  /** What the guarded expression raises. */
+  readonly arriving: SetVariable;
+  /** What the arm matches, less what earlier arms have caught; undefined if it matches anything. */
+  readonly wanted?: readonly Exception[];
+  readonly caughtEarlier: readonly Exception[] | 'all';
+}
+
+export interface Statement {
+  readonly binding: ValueBinding;
+  readonly effect: SetVariable;
+  readonly body: Body;
+}
+
+export interface Inferred {
+  readonly system: ConstraintSystem;
+  /** The variables that other files, or `check`, may ask about. */
+  readonly visible: Set<SolverVariable>;
+  /** By key. */
+  readonly imports: Map<string, Denotation | undefined>;
+  readonly exports: Map<string, Denotation>;
+  readonly exceptions: Map<string, Exception>;
+  readonly statements: Statement[];
+  readonly arms: Arm[];
+  readonly bodies: Map<Lambda, Body>;
+  /** The terms whose values are bound, or assigned, to each variable that carries. */
+  readonly definitions: Map<Identity, Term[]>;
+  /** The types of names and functions where they stand, before they are generalised. */
+  readonly observed: Map<Term | Variable, Denotation>;
+}

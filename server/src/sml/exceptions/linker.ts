@@ -1,0 +1,83 @@
+/** Keeps each file's constraints between edits, and links them. */
+import { ConstraintSystem } from '../../../../solver/src/index.js';
+import type { Pause, Precision } from '../../analysis/language.js';
+import type { Elaborated } from '../elaborate/file.js';
+import { inferFile } from './bindings.js';
+import type { Denotation, Inferred } from './inferred.js';
+import { Solution } from './solution.js';
+import { Vocabulary } from './vocabulary.js';
+
+/** A universe only grows. It is dropped once edits have added this many times the program's own constraints. */
+const MAX_GARBAGE = 20;
+const MIN_GARBAGE = 2_000_000;
+
+interface Kept {
+  readonly inferred: Inferred;
+  readonly size: number;
+  simplified?: ConstraintSystem;
+}
+
+export class ExceptionLinker {
+  readonly #words: Vocabulary;
+  readonly #kept = new WeakMap<Elaborated, Kept>();
+  readonly #spellings = new WeakMap<Denotation, string>();
+  #generated = 0;
+  #live = 0;
+
+  constructor(readonly precision: Precision) {
+    this.#words = new Vocabulary(precision);
+  }
+
+  get isWornOut(): boolean {
+    return this.#generated > MIN_GARBAGE + MAX_GARBAGE * this.#live;
+  }
+
+  link(parts: readonly Elaborated[], pause?: Pause): Solution {
+    const denotations = new Map<string, Denotation>();
+    const system = new ConstraintSystem(this.#words.universe);
+    const files = new Map<Elaborated, Inferred>();
+    let inferredCount = (this.#live = 0);
+    for (const part of parts) {
+      let kept = this.#kept.get(part);
+      if (kept && [...kept.inferred.imports].every(([key, before]) => this.#isSame(before, denotations.get(key)))) {
+        // Simplifying costs as much as solving, so it pays only for a file that has outlived an edit.
+        system.link((kept.simplified ??= kept.inferred.system.simplify(kept.inferred.visible)));
+      } else {
+        const inferred = inferFile(this.#words, part.bindings, denotations, pause);
+        this.#kept.set(part, (kept = { inferred, size: inferred.system.constraints().length }));
+        this.#generated += kept.size;
+        inferredCount++;
+        system.link(inferred.system);
+      }
+      this.#live += kept.size;
+      for (const [key, denotation] of kept.inferred.exports) denotations.set(key, denotation);
+      files.set(part, kept.inferred);
+      pause?.();
+    }
+    system.solve(pause);
+    return new Solution(this.#words, files, denotations, system, inferredCount);
+  }
+
+  #isSame(a: Denotation | undefined, b: Denotation | undefined): boolean {
+    return a === b || (a !== undefined && b !== undefined && this.#spell(a) === this.#spell(b));
+  }
+
+  /** Equal for schemes that differ only in their bound variables. */
+  #spell(denotation: Denotation): string {
+    if (denotation.kind !== 'scheme') return JSON.stringify(denotation);
+    let spelling = this.#spellings.get(denotation);
+    if (spelling === undefined) {
+      const { universe } = this.#words;
+      const { bound, body, constraints } = denotation.scheme;
+      const names = new Map(bound.map((variable, index) => [universe.show(variable), `'${index}`]));
+      const text = [body, ...constraints.flatMap(({ lower, upper }) => [lower, upper])]
+        .map((side) => universe.show(side))
+        .join(' ');
+      this.#spellings.set(
+        denotation,
+        (spelling = text.replace(/[^\s(),&|~{}<=]+/g, (word) => names.get(word) ?? word)),
+      );
+    }
+    return spelling;
+  }
+}

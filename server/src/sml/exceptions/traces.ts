@@ -1,0 +1,175 @@
+/** Finds where an exception begins. The constraints do not say: this searches the calls whose solutions hold it. */
+import type { Span, TraceStep } from '../../analysis/findings.js';
+import { identityOf, spanOf, spineOf, type Identity, type Term } from '../core/terms.js';
+import { walk } from '../core/walk.js';
+import { arrowsIn } from '../types/type.js';
+import { carries } from './carriers.js';
+import { raisedBy } from './calls.js';
+import type { Body, Guard, Site } from './inferred.js';
+import type { Solution } from './solution.js';
+import { PASSED_IN } from './vocabulary.js';
+
+/** A site, and the one that the exception goes on to from there. */
+export interface Link {
+  readonly site: Site;
+  readonly body: Body;
+  readonly next?: Link;
+  /** The search lost the way from this site to the next. */
+  readonly isGuess?: boolean;
+}
+
+/** Where a search begins. */
+export interface Start {
+  /** Terms that are applied. */
+  readonly functions?: readonly Term[];
+  /** Sites that are evaluated, and the guard outside them all. */
+  readonly evaluated?: readonly { body: Body; within?: Span }[];
+}
+
+function contains(outer: Span, inner: Span): boolean {
+  return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** Whether the exception gets past the handlers around a site, as far as `within` or the end of the function. */
+export function getsOut({ guard: innermost, span }: Site, key: string, within?: Span): boolean {
+  for (
+    let guard: Guard | undefined = innermost;
+    guard && (!within || contains(within, guard.span));
+    guard = guard.outer
+  )
+    if (guard.catcher.catches(key)) return false;
+  return !within || contains(within, span);
+}
+
+function isUnder(site: Site, guard: Guard, key: string): boolean {
+  let inner = site.guard;
+  while (inner && inner !== guard && !inner.catcher.catches(key)) inner = inner.outer;
+  return inner === guard;
+}
+
+class Search {
+  readonly #queue: Link[] = [];
+  readonly #seen = new Set<Identity | Term | Site>();
+
+  constructor(
+    readonly solution: Solution,
+    readonly key: string,
+    /** Also follows sites that raise whatever their function is given. */
+    readonly isLenient: boolean,
+  ) {}
+
+  *origins({ functions = [], evaluated = [] }: Start): Generator<Link> {
+    for (const { body, within } of evaluated) this.#enter(body, undefined, (site) => getsOut(site, this.key, within));
+    this.#follow(functions, undefined);
+    for (const link of this.#queue) {
+      const { site, body } = link;
+      const { handling } = site;
+      const waiting = this.#queue.length;
+      if (site.kind === 'call') this.#follow(calledTerms(site.term), link);
+      else if (handling && typeof site.raises === 'number')
+        this.#enter(body, link, (inner) => isUnder(inner, handling, this.key));
+      if (site.kind !== 'call' && this.#queue.length === waiting) yield link;
+    }
+  }
+
+  #isNew(thing: Identity | Term | Site): boolean {
+    return !this.#seen.has(thing) && Boolean(this.#seen.add(thing));
+  }
+
+  #holds({ raises }: Site): boolean {
+    if (typeof raises !== 'number') return raises.includes(this.key);
+    const keys = this.solution.keysIn(raises);
+    return keys.has(this.key) || (this.isLenient && keys.has(PASSED_IN));
+  }
+
+  #enter(body: Body, next: Link | undefined, test: (site: Site) => boolean): void {
+    for (const site of body.sites)
+      if (this.#holds(site) && test(site) && this.#isNew(site)) this.#queue.push({ site, body, next });
+  }
+
+  /** Enters each function that the terms' values may be, or hold. */
+  #follow(terms: readonly Term[], next: Link | undefined): void {
+    const pending = [...terms];
+    const visit = (term: Term): boolean => {
+      if (!carries(term.type) || !this.#isNew(term)) return false;
+      if (term.kind === 'variable' && this.#isNew(identityOf(term.variable)))
+        pending.push(...this.solution.definitionsOf(term.variable));
+      if (term.kind === 'primitive' && raisedBy(term).some(({ key }) => key === this.key) && next?.site.span !== term) {
+        const site = {
+          kind: 'library',
+          span: term,
+          term,
+          raises: [this.key],
+          guard: undefined,
+          handling: undefined,
+        } as const;
+        this.#queue.push({ site, body: { sites: [] }, next });
+      }
+      const body = term.kind === 'fn' && this.solution.bodyOf(term);
+      if (body) this.#enter(body, next, (site) => getsOut(site, this.key));
+      return true;
+    };
+    for (const term of pending) walk([term], visit);
+  }
+}
+
+function calledTerms(term: Term): Term[] {
+  if (term.kind !== 'apply') return [];
+  const { head, applications } = spineOf(term);
+  return [head, ...applications.map(({ argument }) => argument)];
+}
+
+/** The places where the exception may begin, nearest first. */
+export function* originsOf(solution: Solution, key: string, start: Start): Generator<Link> {
+  for (const isLenient of [false, true]) {
+    let found = false;
+    for (const link of new Search(solution, key, isLenient).origins(start)) {
+      found = true;
+      yield link;
+    }
+    if (found) return;
+  }
+  for (const { bodies } of solution.inferred)
+    for (const body of bodies.values())
+      for (const site of body.sites)
+        if (site.kind !== 'call' && solution.keysIn(site.raises).has(key) && getsOut(site, key))
+          yield { site, body, isGuess: true };
+}
+
+/** Only the keyword or the name: a `raise` or a `case` may run over many lines. */
+export function placeOf({ kind, span, term }: Site): Span {
+  if (kind === 'match')
+    return term.kind === 'fn' && term.name
+      ? term.name.span
+      : { ...spanOf(span), end: span.start + (term.kind === 'fn' ? 2 : 4) };
+  return spanOf(span);
+}
+
+function nameOfCallee(term: Term): string {
+  const { head, applications } = term.kind === 'apply' ? spineOf(term) : { head: term, applications: [] };
+  if (head.kind === 'primitive' && applications.length > arrowsIn(head.primitive.type)) return 'this call';
+  const name =
+    head.kind === 'variable' ? head.variable.name : head.kind === 'primitive' ? head.primitive.name : undefined;
+  return name ? `the call of \`${name}\`` : 'this call';
+}
+
+function describe({ site: { kind, term }, body, isGuess }: Link, name: string, isFirst: boolean): string {
+  const where =
+    (body.name ? `, in \`${body.name.name}\`` : '') + (isGuess ? ', which is passed around as a value' : '');
+  if (kind === 'call') return `it comes out of ${nameOfCallee(term)}${where}`;
+  if (kind === 'raise') return `${isFirst ? `\`${name}\` is raised` : 'it is caught and raised again'} here${where}`;
+  if (term.kind === 'primitive' && kind === 'library')
+    return `\`${term.primitive.name}\` may raise \`${name}\`${where}`;
+  if (kind === 'bind') return `this pattern does not match every value, so it may raise \`Bind\`${where}`;
+  return term.kind === 'fn' && term.name
+    ? `the clauses of \`${term.name.name}\` do not cover every argument, so it may raise \`Match\``
+    : `this match does not cover every value, so it may raise \`Match\`${where}`;
+}
+
+/** From where the exception begins, outwards. */
+export function stepsOf(origin: Link, name: string): TraceStep[] {
+  const steps: TraceStep[] = [];
+  for (let link: Link | undefined = origin; link; link = link.next)
+    steps.push({ span: placeOf(link.site), message: describe(link, name, link === origin) });
+  return steps;
+}

@@ -1,0 +1,135 @@
+/** The constructors of annotated types and of exceptions, after section 8.2 of Fähndrich's thesis. */
+import {
+  contravariant,
+  covariant,
+  invariant,
+  Universe,
+  type Constructor,
+  type Expr,
+  type Head,
+  type Parameter,
+  type SetExpr,
+  type SetVariable,
+  type Variable,
+} from '../../../../solver/src/index.js';
+import type { Precision } from '../../analysis/language.js';
+import type { Exception } from '../core/terms.js';
+import type { Constructor as DataConstructor, TypeConstructor } from '../types/type.js';
+import { carries, hidesExceptions, isInvariant } from './carriers.js';
+
+type TypeSort = 'term' | 'flow' | 'set';
+
+/** A type whose arrows and exceptions are annotated with sets of exceptions. */
+export type Annotated = Expr<TypeSort>;
+
+const SORTS: Record<Precision, TypeSort> = { fast: 'term', balanced: 'flow', deep: 'set' };
+
+/** Stands for whatever code that was not read may raise. */
+export const UNKNOWN = '?';
+/** Stands for whatever a function's arguments may raise. */
+export const PASSED_IN = '*';
+
+/** One for a program, over all its edits, so that the systems of its files can be linked. */
+export class Vocabulary {
+  readonly universe = new Universe();
+  readonly sort: TypeSort;
+  readonly #constructors = new Map<string, Constructor<TypeSort>>();
+  readonly #heads = new Map<string, Head>();
+  readonly #keys = new Map<Head, string>();
+  readonly #globals = new Map<string, Variable<TypeSort>>();
+  readonly #arrow: Constructor<TypeSort>;
+  readonly #exn: Constructor<TypeSort>;
+
+  constructor(readonly precision: Precision) {
+    const sort = (this.sort = SORTS[precision]);
+    this.#arrow = this.universe.declare('arrow', sort, [contravariant(sort), covariant('set'), covariant(sort)]);
+    this.#exn = this.universe.declare('exn', sort, [covariant('set')]);
+  }
+
+  type(): Variable<TypeSort> {
+    return this.universe.variable(this.sort);
+  }
+
+  set(): SetVariable {
+    return this.universe.variable('set');
+  }
+
+  /** The variable through which other files see a top-level name. It is the same after any edit. */
+  global<Sort extends TypeSort>(key: string, sort: Sort): Variable<Sort> {
+    let variable = this.#globals.get(sort + key);
+    if (variable === undefined) this.#globals.set(sort + key, (variable = this.universe.variable(sort)));
+    return variable as Variable<Sort>;
+  }
+
+  arrow(from: Annotated, effect: SetExpr, to: Annotated): Annotated {
+    return this.universe.apply(this.#arrow, from, effect, to);
+  }
+
+  exn(exceptions: SetExpr): Annotated {
+    return this.universe.apply(this.#exn, exceptions);
+  }
+
+  record(fields: readonly Annotated[]): Annotated {
+    const name = `record${fields.length}`;
+    return this.universe.apply(
+      this.#declared(name, () => fields.map(() => covariant(this.sort))),
+      ...fields,
+    );
+  }
+
+  /** A datatype that hides exceptions gets one more argument, for them all. */
+  data(tycon: TypeConstructor, args: readonly Annotated[], hidden: SetExpr): Annotated {
+    const [hides, variance] = [hidesExceptions(tycon), isInvariant(tycon) ? invariant : covariant];
+    const name = `${variance.name}${args.length}${hides ? 'hiding' : ''}`;
+    const constructor = this.#declared(name, () => [
+      ...args.map(() => variance(this.sort)),
+      ...(hides ? [variance('set')] : []),
+    ]);
+    return hides ? this.universe.apply(constructor, ...args, hidden) : this.universe.apply(constructor, ...args);
+  }
+
+  /** With sets for types, the program's own datatypes keep their constructors apart. */
+  isSplit(tycon: TypeConstructor): boolean {
+    return this.sort === 'set' && tycon.span !== undefined && hidesExceptions(tycon);
+  }
+
+  variant({ name }: DataConstructor): Constructor<'set'> {
+    return this.#declared(`variant ${name}`, () => [covariant('set')]) as Constructor<'set'>;
+  }
+
+  marker(key: string): SetExpr {
+    return this.#head(key, false) as SetExpr;
+  }
+
+  /** A constant, unless the exception's argument carries exceptions itself. */
+  headOf({ key, payload }: Exception): Head {
+    return this.#head(key, payload !== undefined && carries(payload));
+  }
+
+  keyOf(source: SetExpr): string {
+    return (
+      this.#keys.get(source) ??
+      this.#keys.get((this.universe.inspect(source)?.constructor as Head | undefined) ?? source) ??
+      UNKNOWN
+    );
+  }
+
+  #head(key: string, hasArgument: boolean): Head {
+    const name = `${hasArgument ? 'with' : 'bare'} ${key}`;
+    let head = this.#heads.get(name);
+    if (head === undefined) {
+      const label = `E${this.#heads.size}`;
+      head = hasArgument ? this.universe.declare(label, 'set', [covariant(this.sort)]) : this.universe.constant(label);
+      this.#heads.set(name, head);
+      this.#keys.set(head, key);
+    }
+    return head;
+  }
+
+  #declared(name: string, parameters: () => Parameter[]): Constructor<TypeSort> {
+    let constructor = this.#constructors.get(name);
+    if (!constructor)
+      this.#constructors.set(name, (constructor = this.universe.declare(name, this.sort, parameters())));
+    return constructor;
+  }
+}

@@ -1,0 +1,28 @@
+import type { Answers, Language, Linker, LinkSettings, Pause } from '../analysis/language.js';
+import { SmlAnswers } from './answers.js';
+import { ExceptionLinker } from './exceptions/linker.js';
+import { SOURCE_ENDINGS, type SmlOptions, type SmlUnit } from './project/description.js';
+import { Loader } from './project/loader.js';
+
+class SmlLinker implements Linker<SmlUnit> {
+  readonly #loader = new Loader();
+  #exceptions?: ExceptionLinker;
+
+  link(units: readonly SmlUnit[], { precision }: LinkSettings, pause?: Pause): Answers {
+    const loaded = this.#loader.load(units, pause);
+    if (this.#exceptions?.precision !== precision || this.#exceptions.isWornOut)
+      this.#exceptions = new ExceptionLinker(precision);
+    const exceptions = this.#exceptions;
+    return new SmlAnswers(loaded, precision, (pauseNow) => exceptions.link(loaded.parts, pauseNow));
+  }
+}
+
+/** What a file means depends on the files before it, so a unit is only its text, and the linker does the work. */
+export const SML: Language<SmlOptions, SmlUnit> = {
+  id: 'sml',
+  sourceEndings: SOURCE_ENDINGS,
+  createCompiler: () => ({
+    compile: ({ path, options }, files) => ({ ...options, path, text: files.read(path) ?? '' }),
+  }),
+  createLinker: () => new SmlLinker(),
+};

@@ -1,0 +1,45 @@
+/** How a program's files fit together, whichever kind of file said so. It is plain data. */
+
+export type ModuleSpace = 'structures' | 'signatures' | 'functors';
+
+/** Each step sees what the steps before it declare. */
+export type Step =
+  | { readonly kind: 'file'; readonly path: string }
+  /** Files that are ordered by what they declare and use. */
+  | { readonly kind: 'unordered'; readonly paths: readonly string[] }
+  /** What another `.mlb` or `.cm` file declares. That one sees only the Basis. */
+  | { readonly kind: 'group'; readonly path: string }
+  | { readonly kind: 'local'; readonly hidden: readonly Step[]; readonly body: readonly Step[] }
+  | { readonly kind: 'basis'; readonly name: string; readonly body: readonly Step[] }
+  | { readonly kind: 'open'; readonly name: string }
+  | { readonly kind: 'rename'; readonly space: ModuleSpace; readonly name: string; readonly from: string }
+  /** Something that could not be read, and may declare any name. */
+  | { readonly kind: 'unread' };
+
+export interface Project {
+  /** By the path of the `.mlb` or `.cm` file. */
+  readonly groups: Readonly<Record<string, readonly Step[]>>;
+  /** Each is a program of its own, though they may share files. */
+  readonly programs: readonly Step[];
+  /** Files that nothing puts in order. They may use what any other file declares. */
+  readonly loose: readonly string[];
+  /** Some library or file has been reported missing, which explains any module that is not declared. */
+  readonly lacksLibrary: boolean;
+}
+
+export interface SmlOptions {
+  readonly project: Project;
+  /** The file that each `use` in this one names, by the name as written. */
+  readonly uses: Readonly<Record<string, string>>;
+}
+
+export interface SmlUnit extends SmlOptions {
+  readonly path: string;
+  readonly text: string;
+}
+
+export const SOURCE_ENDINGS = ['.sml', '.sig', '.fun', '.ML'];
+
+export function isSource(path: string): boolean {
+  return SOURCE_ENDINGS.some((ending) => path.endsWith(ending));
+}

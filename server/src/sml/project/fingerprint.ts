@@ -1,0 +1,109 @@
+/** Tells whether what a file imports has changed in any way that could matter to it. Positions do not count. */
+import {
+  NAMESPACES,
+  namedBy,
+  type Capture,
+  type Entries,
+  type Env,
+  type Namespace,
+  type Scope,
+  type ValueEntry,
+} from '../elaborate/environment.js';
+import { resolve, type Type, type TypeConstructor, type TypeFunction } from '../types/type.js';
+
+class Writer {
+  readonly words: unknown[] = [];
+  readonly #tycons = new Set<TypeConstructor>();
+  readonly #seen = new Map<Type, number>();
+
+  entry(entry: Entries[Namespace]): void {
+    if ('meaning' in entry) return this.#value(entry);
+    if ('precedence' in entry) return void this.words.push(entry.precedence, entry.associativity);
+    this.words.push(entry.named.key);
+    if ('flexible' in entry) this.words.push(entry.flexible.map(({ key }) => key).join());
+    if ('env' in entry) this.#env(entry.env);
+    if (!('body' in entry)) return;
+    this.#function(entry);
+    for (const constructor of entry.constructors?.values() ?? []) this.#value(constructor);
+  }
+
+  /** The definitions of all the types met, and of those that they mention. */
+  tycons(): void {
+    const written = new Set<string>();
+    for (const { key, name, equality, parameters, constructors, representation } of this.#tycons) {
+      if (written.has(key)) continue;
+      written.add(key);
+      this.words.push(key, name, equality, constructors.length);
+      for (const { name, payload } of constructors) {
+        this.words.push(name);
+        if (payload) this.#function({ parameters, body: payload });
+      }
+      if (representation) this.#function(representation);
+    }
+  }
+
+  #env(env: Env): void {
+    this.words.push(env.isOpen);
+    for (const space of NAMESPACES) {
+      this.words.push(env.all(space).size);
+      for (const [name, entry] of env.all(space)) {
+        this.words.push(name);
+        this.entry(entry);
+      }
+    }
+  }
+
+  #value({ type, meaning, isConstructor, isDoubtful }: ValueEntry): void {
+    const { key, name } = namedBy(meaning);
+    this.words.push(meaning.kind, key ?? name, isConstructor, isDoubtful, meaning.kind === 'variable' && meaning.arity);
+    this.#seen.clear();
+    this.#type(type);
+    if (meaning.kind === 'variable') this.#type(meaning.type);
+  }
+
+  #function({ parameters, body }: TypeFunction): void {
+    this.#seen.clear();
+    this.words.push(parameters.length);
+    for (const type of [...parameters, body]) this.#type(type);
+  }
+
+  #type(written: Type): void {
+    const type = resolve(written);
+    if (type.kind === 'variable') {
+      if (!this.#seen.has(type)) this.#seen.set(type, this.#seen.size);
+      this.words.push(this.#seen.get(type), type.needsEquality, type.isDoubtful);
+      return;
+    }
+    if (type.kind === 'constructed') this.#tycons.add(type.tycon);
+    this.words.push(
+      type.kind === 'constructed' ? type.tycon.key : type.kind === 'record' ? `{${type.labels.join()}}` : '->',
+    );
+    for (const arg of type.args) this.#type(arg);
+  }
+}
+
+const fingerprints = new WeakMap<object, string>();
+
+function fingerprintOf(entry: Entries[Namespace]): string {
+  let fingerprint = fingerprints.get(entry);
+  if (fingerprint === undefined) {
+    const writer = new Writer();
+    writer.entry(entry);
+    writer.tycons();
+    fingerprints.set(entry, (fingerprint = writer.words.join('\n')));
+  }
+  return fingerprint;
+}
+
+/** A functor's text is copied into the file that applies it, so it must be the very same. */
+export function givesSameAnswers(scope: Scope, imports: Capture): boolean {
+  if (scope.isOpen() !== imports.isOpen()) return false;
+  for (const space of NAMESPACES) {
+    for (const [name, before] of imports.asked[space]) {
+      const now = scope.find(space, name);
+      if (now === before) continue;
+      if (!now || !before || space === 'functors' || fingerprintOf(now) !== fingerprintOf(before)) return false;
+    }
+  }
+  return true;
+}

@@ -1,0 +1,201 @@
+/** Elaborates a project's files in order. A file is redone only if its text, or what it imports, has changed. */
+import type { Finding } from '../../analysis/findings.js';
+import type { Pause } from '../../analysis/language.js';
+import { basis } from '../basis/basis.js';
+import { Block, Env, type Scope } from '../elaborate/environment.js';
+import { elaboratePart, type Elaborated, type Part } from '../elaborate/file.js';
+import type { Declaration } from '../syntax/ast.js';
+import { parse } from '../syntax/parse.js';
+import type { Project, SmlUnit, Step } from './description.js';
+import { givesSameAnswers } from './fingerprint.js';
+import { orderFiles } from './order.js';
+import { usesOf } from './uses.js';
+
+/** Of groups that include groups, and files that use files. */
+const MAX_NESTING = 500;
+
+interface Source {
+  readonly text: string;
+  readonly findings: readonly Finding[];
+  /** Its parts, and between them the names that it gives to `use`. */
+  readonly pieces: readonly (Part | string)[];
+  /** The last elaboration of each part, and the last with no other source file in scope. */
+  readonly results: Map<Part, Elaborated>;
+  readonly drafts: Map<Part, Elaborated>;
+}
+
+export interface Loaded {
+  /** In the order in which they run. */
+  readonly parts: readonly Elaborated[];
+  readonly findings: readonly Finding[];
+  /** How many parts had to be elaborated. */
+  readonly elaborated: number;
+}
+
+function readSource({ path, text }: SmlUnit): Source {
+  const { declarations, findings } = parse(path, text);
+  const pieces: (Part | string)[] = [];
+  let open: Declaration[] | undefined;
+  for (const declaration of declarations) {
+    if (!open && declaration.kind !== 'boundary')
+      pieces.push({ id: `${path}#${pieces.length}`, path, declarations: (open = []) });
+    open?.push(declaration);
+    for (const literal of usesOf(declaration)) {
+      pieces.push(literal.text);
+      open = undefined;
+    }
+  }
+  return { text, findings, pieces, results: new Map(), drafts: new Map() };
+}
+
+/** One pass over a project. */
+class Load {
+  readonly parts: Elaborated[] = [];
+  elaborated = 0;
+  /** What each file and group that has been reached declares. Each is elaborated once. */
+  readonly #exports = new Map<string, Env>();
+  readonly #bases = new Map<string, Env>();
+  #depth = 0;
+
+  constructor(
+    readonly project: Project,
+    readonly units: ReadonlyMap<string, SmlUnit>,
+    readonly sources: ReadonlyMap<string, Source>,
+    readonly pause?: Pause,
+  ) {}
+
+  run(): void {
+    for (const program of this.project.programs) this.#steps([program], basis());
+    const described = [...this.#exports].filter(([path]) => this.units.has(path));
+    this.#unordered(this.project.loose, basis(), new Map(described));
+  }
+
+  #steps(steps: readonly Step[], scope: Scope): Env {
+    const block = new Block(scope);
+    for (const step of steps) block.env.absorb(this.#step(step, block));
+    return block.env;
+  }
+
+  #step(step: Step, scope: Scope): Env {
+    switch (step.kind) {
+      case 'file':
+        return this.#file(step.path, scope);
+      case 'unordered':
+        return this.#unordered(step.paths, scope, new Map());
+      case 'group':
+        return this.#once(step.path, () => this.#steps(this.project.groups[step.path], basis()));
+      case 'local':
+        return this.#steps(step.body, new Block(scope, this.#steps(step.hidden, scope)));
+      case 'basis':
+        this.#bases.set(step.name, this.#steps(step.body, scope));
+        return new Env();
+      case 'open':
+        return this.#bases.get(step.name) ?? Env.unknown();
+      case 'unread':
+        return Env.unknown();
+      case 'rename': {
+        const env = new Env();
+        const entry = scope.find(step.space, step.from);
+        if (entry) env.set(step.space, step.name, entry);
+        return env;
+      }
+    }
+  }
+
+  /** Something that includes itself declares nothing the second time. */
+  #once(path: string, load: () => Env): Env {
+    const known = this.#exports.get(path);
+    if (known || this.#depth >= MAX_NESTING) return known ?? Env.unknown();
+    this.#exports.set(path, new Env());
+    this.#depth++;
+    const env = load();
+    this.#depth--;
+    this.#exports.set(path, env);
+    return env;
+  }
+
+  #file(path: string, scope: Scope): Env {
+    const source = this.sources.get(path);
+    const uses = this.units.get(path)?.uses;
+    if (!source || !uses) return Env.unknown();
+    return this.#once(path, () => {
+      const block = new Block(scope);
+      for (const piece of source.pieces) {
+        if (typeof piece === 'string') {
+          block.env.absorb(Object.hasOwn(uses, piece) ? this.#file(uses[piece], block) : Env.unknown());
+        } else {
+          const result = this.#elaborate(piece, block, source.results, source.drafts.get(piece));
+          this.parts.push(result);
+          block.env.absorb(result.exports);
+        }
+      }
+      return block.env;
+    });
+  }
+
+  #elaborate(part: Part, scope: Scope, cache: Map<Part, Elaborated>, other?: Elaborated): Elaborated {
+    let result = [cache.get(part), other].find((earlier) => earlier && givesSameAnswers(scope, earlier.imports));
+    if (!result) this.elaborated++;
+    cache.set(part, (result ??= elaboratePart(part, scope, this.pause)));
+    return result;
+  }
+
+  #draft(path: string, declared: Env): Elaborated[] {
+    const source = this.sources.get(path);
+    const parts = source?.pieces.filter((piece) => typeof piece !== 'string') ?? [];
+    const drafts = source ? parts.map((part) => this.#elaborate(part, basis(), source.drafts)) : [];
+    for (const { exports } of drafts) declared.absorb(exports);
+    return drafts;
+  }
+
+  /** Each file sees only those that it needs, so unrelated programs may share a folder. */
+  #unordered(paths: readonly string[], scope: Scope, declared: Map<string, Env>): Env {
+    const drafts = new Map<string, Elaborated[]>();
+    for (const path of paths) {
+      const env = new Env();
+      drafts.set(path, this.#draft(path, env));
+      declared.set(path, env);
+    }
+    const all = new Env();
+    for (const [path, needed] of orderFiles(drafts, declared)) {
+      const visible = new Block(scope);
+      for (const env of needed.flatMap((other) => this.#exports.get(other) ?? [])) visible.env.absorb(env);
+      all.absorb(this.#file(path, visible));
+    }
+    return all;
+  }
+}
+
+/** One diagnostic for each module that no file declares, at its first use. */
+function missingModules(parts: readonly Elaborated[]): Finding[] {
+  const found = new Map<string, Finding>();
+  for (const [description, span] of parts.flatMap(({ output }) => [...output.missing])) {
+    const message = `the ${description} is not declared in any file that was read; answers that depend on it are marked incomplete`;
+    if (!found.has(description)) found.set(description, { span, code: 'missing-include', message });
+  }
+  return [...found.values()];
+}
+
+export class Loader {
+  #sources = new Map<string, Source>();
+
+  load(units: readonly SmlUnit[], pause?: Pause): Loaded {
+    const previous = this.#sources;
+    const sourceOf = (unit: SmlUnit): Source => {
+      const known = previous.get(unit.path);
+      pause?.();
+      return known?.text === unit.text ? known : readSource(unit);
+    };
+    const sources = (this.#sources = new Map(units.map((unit) => [unit.path, sourceOf(unit)])));
+    const { project } = units[0];
+    const load = new Load(project, new Map(units.map((unit) => [unit.path, unit])), sources, pause);
+    load.run();
+    const { parts, elaborated } = load;
+    const findings = [
+      ...[...sources.values()].flatMap((source) => source.findings),
+      ...parts.flatMap(({ output }) => output.findings),
+      ...(project.lacksLibrary ? [] : missingModules(parts)),
+    ];
+    return { parts, findings, elaborated };
+  }
+}

@@ -1,0 +1,65 @@
+/** Orders files by what they declare and use. */
+import { NAMESPACES, type Env } from '../elaborate/environment.js';
+import type { Elaborated } from '../elaborate/file.js';
+import { addTo } from '../lists.js';
+
+const MODULE_SPACES = ['signatures', 'functors', 'structures'] as const;
+
+/** Modules first: where needs form a cycle, the later ones give way. */
+function needsOf({ imports, output }: Elaborated, isConstructor: (name: string) => boolean): string[] {
+  const modules = MODULE_SPACES.flatMap((space) => [...imports.asked[space].keys()].map((name) => `${space} ${name}`));
+  // A constructor that only patterns name looks like a variable.
+  const capitalised = [...imports.asked.values].filter(
+    ([name, entry]) => !entry && /^[A-Z]/.test(name) && isConstructor(name),
+  );
+  return [...new Set([...modules, ...output.unbound, ...capitalised.map(([name]) => `values ${name}`)])];
+}
+
+function sharedPrefix(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
+/**
+ * `drafts` are the files elaborated each by itself, which shows what they lack. `declared` has the exports of those
+ * and of any other files that may be used. Each file comes after those that it needs, and with them.
+ */
+export function orderFiles(
+  drafts: ReadonlyMap<string, readonly Elaborated[]>,
+  declared: ReadonlyMap<string, Env>,
+): Map<string, string[]> {
+  const providers = new Map<string, string[]>();
+  for (const [path, env] of declared)
+    for (const space of NAMESPACES)
+      for (const name of env.all(space).keys()) addTo(providers, `${space} ${name}`, path);
+  const isConstructor = (name: string): boolean =>
+    providers.get(`values ${name}`)?.some((path) => declared.get(path)?.get('values', name)?.isConstructor) ?? false;
+
+  const neededBy = (path: string): string[] => {
+    const needs = (drafts.get(path) ?? []).flatMap((draft) => needsOf(draft, isConstructor));
+    const nearest = needs.flatMap((need) => {
+      const others = (providers.get(need) ?? []).filter((other) => other !== path);
+      return others.length > 0
+        ? others.reduce((best, other) => (sharedPrefix(other, path) > sharedPrefix(best, path) ? other : best))
+        : [];
+    });
+    return [...new Set(nearest)];
+  };
+
+  const ordered = new Map<string, string[]>();
+  const entered = new Set<string>();
+  const stack: { path: string; needed: string[]; next: number }[] = [];
+  const enter = (path: string): void => {
+    if (!entered.has(path) && drafts.has(path)) stack.push({ path, needed: neededBy(path), next: 0 });
+    entered.add(path);
+  };
+  for (const path of drafts.keys()) {
+    enter(path);
+    for (let top; (top = stack.at(-1));) {
+      if (top.next < top.needed.length) enter(top.needed[top.next++]);
+      else ordered.set(top.path, stack.splice(-1)[0].needed);
+    }
+  }
+  return ordered;
+}

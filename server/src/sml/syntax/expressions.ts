@@ -1,0 +1,143 @@
+import { tupleFields, type Expression, type Rule } from './ast.js';
+import type { Cursor } from './cursor.js';
+import { parseDeclarations } from './declarations.js';
+import { parseIdentifier, parseLiteral, parsePattern } from './patterns.js';
+import { parseFields, parseLabel, parseType } from './types.js';
+
+const ATOM_STARTS = new Set('name long-name op = int word real string char ( [ #[ { # let'.split(' '));
+/** These reach as far to the right as they can. */
+const OPEN_STARTS = new Set(['raise', 'if', 'while', 'case', 'fn']);
+
+export function isAtExpression({ token }: Cursor): boolean {
+  return ATOM_STARTS.has(token.kind) || OPEN_STARTS.has(token.kind);
+}
+
+function parseSequence(cursor: Cursor, first = parseExpression(cursor)): Expression {
+  if (!cursor.accept(';')) return first;
+  const items = [first, ...cursor.separated(';', parseExpression)];
+  return { kind: 'sequence', start: first.start, end: cursor.end, items };
+}
+
+function parseParenthesised(cursor: Cursor): Expression {
+  const { start } = cursor.next();
+  const items = cursor.until(')', () => {
+    if (cursor.at(')')) return [];
+    const all = cursor.separated(',', parseExpression);
+    return all.length === 1 ? [parseSequence(cursor, all[0])] : all;
+  });
+  const { end } = cursor;
+  return items.length === 1
+    ? { kind: 'flat', start, end, items }
+    : { kind: 'record', start, end, fields: tupleFields(items) };
+}
+
+function parseLet(cursor: Cursor): Expression {
+  const keyword = cursor.next();
+  const declarations = cursor.awaiting('end', () => cursor.until('in', () => parseDeclarations(cursor, 'core')));
+  const body = cursor.until('end', parseSequence);
+  return { kind: 'let', start: keyword.start, end: cursor.end, declarations, body };
+}
+
+function parseAtom(cursor: Cursor): Expression {
+  const { kind, start } = cursor.token;
+  switch (kind) {
+    case 'name':
+    case 'long-name':
+    case 'op':
+    case '=':
+      return parseIdentifier(cursor);
+    case '(':
+      return parseParenthesised(cursor);
+    case 'let':
+      return parseLet(cursor);
+    case '#':
+      cursor.next();
+      return { kind: 'selector', label: parseLabel(cursor), start, end: cursor.end };
+    case '[':
+    case '#[': {
+      cursor.next();
+      const items = cursor.until(']', () => (cursor.at(']') ? [] : cursor.separated(',', parseExpression)));
+      return { kind: kind === '[' ? 'list' : 'vector', start, end: cursor.end, items };
+    }
+    case '{': {
+      cursor.next();
+      const fields = parseFields(cursor, () => {
+        const label = parseLabel(cursor);
+        cursor.expect('=');
+        return { label, value: parseExpression(cursor) };
+      });
+      return { kind: 'record', start, end: cursor.end, fields };
+    }
+    default:
+      return parseLiteral(cursor);
+  }
+}
+
+function parseRule(cursor: Cursor): Rule {
+  const pattern = parsePattern(cursor);
+  cursor.expect('=>');
+  return { pattern, body: parseExpression(cursor) };
+}
+
+function parseAfter(cursor: Cursor, keyword: string): Expression {
+  return cursor.accept(keyword) ? parseExpression(cursor) : cursor.expected(`\`${keyword}\``);
+}
+
+function parseIf(cursor: Cursor, start: number): Expression {
+  const branches = [];
+  for (;;) {
+    branches.push({ test: parseExpression(cursor), body: parseAfter(cursor, 'then') });
+    if (!cursor.at('else') || cursor.peek().kind !== 'if') break;
+    cursor.next();
+    cursor.next();
+  }
+  return { kind: 'if', branches, otherwise: parseAfter(cursor, 'else'), start, end: cursor.end };
+}
+
+function parseOpen(cursor: Cursor): Expression {
+  const { kind, start } = cursor.next();
+  if (kind === 'if') return parseIf(cursor, start);
+  if (kind === 'fn') return { kind: 'fn', rules: cursor.separated('|', parseRule), start, end: cursor.end };
+  const first = parseExpression(cursor);
+  if (kind === 'raise') return { kind: 'raise', exception: first, start, end: cursor.end };
+  if (kind === 'while') return { kind: 'while', test: first, body: parseAfter(cursor, 'do'), start, end: cursor.end };
+  cursor.expect('of');
+  return { kind: 'case', subject: first, rules: cursor.separated('|', parseRule), start, end: cursor.end };
+}
+
+function parseTyped(cursor: Cursor): Expression {
+  const { start, kind } = cursor.token;
+  if (OPEN_STARTS.has(kind)) return parseOpen(cursor);
+  const items: Expression[] = [];
+  while (ATOM_STARTS.has(cursor.token.kind)) items.push(parseAtom(cursor));
+  if (items.length === 0) return cursor.expected('an expression');
+  if (OPEN_STARTS.has(cursor.token.kind)) {
+    cursor.complain(cursor.token, `as an operand, this \`${cursor.token.text}\` expression needs parentheses`);
+    items.push(parseExpression(cursor));
+  }
+  const isPlain = items.length === 1 && items[0].kind !== 'name';
+  let expression: Expression = isPlain ? items[0] : { kind: 'flat', start, end: cursor.end, items };
+  while (cursor.accept(':') && cursor.deepen())
+    expression = { kind: 'typed', expression, type: parseType(cursor), start, end: cursor.end };
+  return expression;
+}
+
+function parseChain(cursor: Cursor, kind: 'andalso' | 'orelse', read: (cursor: Cursor) => Expression): Expression {
+  const first = read(cursor);
+  if (!cursor.accept(kind)) return first;
+  return { kind, items: [first, ...cursor.separated(kind, read)], start: first.start, end: cursor.end };
+}
+
+function parseConjunction(cursor: Cursor): Expression {
+  return parseChain(cursor, 'andalso', parseTyped);
+}
+
+function parseHandled(cursor: Cursor): Expression {
+  const body = parseChain(cursor, 'orelse', parseConjunction);
+  if (!cursor.accept('handle')) return body;
+  return { kind: 'handle', body, rules: cursor.separated('|', parseRule), start: body.start, end: cursor.end };
+}
+
+export function parseExpression(cursor: Cursor): Expression {
+  return cursor.nested(parseHandled);
+}

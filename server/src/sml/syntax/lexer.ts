@@ -1,0 +1,121 @@
+import type { Range } from '../problem.js';
+
+export type LiteralKind = 'int' | 'word' | 'real' | 'string' | 'char';
+
+/** `kind` is the spelling itself for reserved words and punctuation. */
+export interface Token extends Range {
+  readonly kind: LiteralKind | 'name' | 'long-name' | 'type-variable' | 'end-of-file' | (string & {});
+  /** The spelling; for strings and characters, what they stand for. */
+  readonly text: string;
+}
+
+export type Complain = (range: Range, message: string) => void;
+
+const RESERVED = new Set(
+  `abstype and andalso as case datatype do else end exception fn fun handle if in infix infixr let local nonfix of op
+   open orelse raise rec then type val with withtype while eqtype functor include sharing sig signature struct
+   structure where : :> | = => -> #`.split(/\s+/),
+);
+
+const NAME = /(?:[A-Za-z][\w']*\.)*(?:[A-Za-z][\w']*|[!%&$#+\-/:<=>?@\\~`^|*]+)/y;
+const TYPE_VARIABLE = /'[\w']*/y;
+const NUMBER = /0wx[\da-fA-F]+|0w\d+|~?0x[\da-fA-F]+|~?\d+(?:\.\d+)?(?:[eE]~?\d+)?/y;
+const COMMENT_BRACKET = /\(\*|\*\)/g;
+const ESCAPE = /\\(?:([abtnvfr"\\])|\^([@-_])|(\d{3})|u([\da-fA-F]{4})|\s+\\)/y;
+const ESCAPED: Record<string, string> = { a: '\x07', b: '\b', t: '\t', n: '\n', v: '\v', f: '\f', r: '\r' };
+const PUNCTUATION = '()[]{},;_';
+const BYTE_ORDER_MARK = 0xfeff;
+
+function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
+}
+
+function numberKind(spelling: string): LiteralKind {
+  if (spelling.startsWith('0w')) return 'word';
+  return !spelling.includes('x') && /[.eE]/.test(spelling) ? 'real' : 'int';
+}
+
+/** The offset after the comment that opens at `start`, or undefined if it is never closed. */
+export function endOfComment(text: string, start: number): number | undefined {
+  COMMENT_BRACKET.lastIndex = start + 2;
+  for (let depth = 1; COMMENT_BRACKET.test(text);) {
+    depth += text[COMMENT_BRACKET.lastIndex - 1] === '*' ? 1 : -1;
+    if (depth === 0) return COMMENT_BRACKET.lastIndex;
+  }
+  return undefined;
+}
+
+function unescape([, letter, control, decimal, hexadecimal]: RegExpExecArray): string {
+  if (letter) return ESCAPED[letter] ?? letter;
+  if (control) return String.fromCharCode(control.charCodeAt(0) - 64);
+  if (decimal) return String.fromCharCode(Number(decimal));
+  return hexadecimal ? String.fromCharCode(parseInt(hexadecimal, 16)) : '';
+}
+
+function readQuoted(text: string, start: number, kind: 'string' | 'char', complain: Complain): Token {
+  let value = '';
+  let at = start + (kind === 'char' ? 2 : 1);
+  while (at < text.length && text[at] !== '"' && text[at] !== '\n') {
+    if (text[at] !== '\\') {
+      value += text[at++];
+      continue;
+    }
+    ESCAPE.lastIndex = at;
+    const escape = ESCAPE.exec(text);
+    const meaning = escape ? unescape(escape) : '?';
+    const end = at + (escape?.[0].length ?? (text[at + 1] === '\n' ? 1 : 2));
+    if (!escape) complain({ start: at, end }, 'this is not an escape sequence');
+    else if (meaning.charCodeAt(0) > 255) complain({ start: at, end }, 'a character code must be at most 255');
+    value += meaning;
+    at = end;
+  }
+  const isClosed = text[at] === '"';
+  const token = { kind, text: value, start, end: Math.min(isClosed ? at + 1 : at, text.length) };
+  if (!isClosed) complain(token, 'this string has no closing quote on its line');
+  else if (kind === 'char' && value.length !== 1) complain(token, 'a character constant holds exactly one character');
+  return token;
+}
+
+function readToken(text: string, start: number, complain: Complain): Token | undefined {
+  const first = text[start];
+  if (PUNCTUATION.includes(first)) return { kind: first, text: first, start, end: start + 1 };
+  if (first === '"') return readQuoted(text, start, 'string', complain);
+  if (first === '#' && text[start + 1] === '"') return readQuoted(text, start, 'char', complain);
+
+  let kind: string;
+  let spelling: string | undefined;
+  if (first === '#' && text[start + 1] === '[') kind = spelling = '#[';
+  else if (first === '.' && text.startsWith('...', start)) kind = spelling = '...';
+  else if (first === "'" && (spelling = matchAt(TYPE_VARIABLE, text, start))) kind = 'type-variable';
+  else if ((first <= '9' || first === '~') && (spelling = matchAt(NUMBER, text, start))) kind = numberKind(spelling);
+  else if (!(spelling = matchAt(NAME, text, start))) return undefined;
+  else if (RESERVED.has(spelling)) kind = spelling;
+  else kind = spelling.includes('.') ? 'long-name' : 'name';
+  return { kind, text: spelling, start, end: start + spelling.length };
+}
+
+/** The last token is `end-of-file`. */
+export function tokenize(text: string, complain: Complain): Token[] {
+  const tokens: Token[] = [];
+  let strayEnd = -1;
+  let at = text.startsWith('#!') ? (text + '\n').indexOf('\n') : 0;
+  while (at < text.length) {
+    const code = text.charCodeAt(at);
+    if (code === 32 || (code >= 9 && code <= 13) || code === BYTE_ORDER_MARK) {
+      at++;
+    } else if (code === 40 && text[at + 1] === '*') {
+      const end = endOfComment(text, at);
+      if (end === undefined) complain({ start: at, end: at + 2 }, 'this comment is never closed');
+      at = end ?? text.length;
+    } else {
+      const token = readToken(text, at, complain);
+      if (token) tokens.push(token);
+      else if (at !== strayEnd) complain({ start: at, end: at + 1 }, 'this character cannot stand outside a string');
+      at = token ? token.end : (strayEnd = at + 1);
+    }
+  }
+  const end = tokens.at(-1)?.end ?? 0;
+  tokens.push({ kind: 'end-of-file', text: '', start: end, end });
+  return tokens;
+}

@@ -1,0 +1,170 @@
+import type { Declaration, FunctorBinding, Signature, Specification, Structure, ValueSpecification } from './ast.js';
+import { DECLARATION_STARTS, type Cursor } from './cursor.js';
+import { parseDeclarations, parseNames } from './declarations.js';
+import {
+  parseBindings,
+  parseConstructor,
+  parseDatatypes,
+  parseTypeBinding,
+  parseTypeSpecification,
+} from './type-bindings.js';
+import { parseType } from './types.js';
+
+const SPECIFICATION_STARTS = new Set('val type eqtype datatype exception structure include sharing'.split(' '));
+
+function parseValueSpecification(cursor: Cursor): ValueSpecification {
+  cursor.accept('op');
+  const name = cursor.isBasis && cursor.at('=') ? cursor.next() : cursor.name("a value's name");
+  cursor.expect(':');
+  const type = parseType(cursor);
+  if (!cursor.isBasis || !cursor.accept('raise')) return { name, type };
+  return { name, type, behaviour: parseNames(cursor, 'an exception', true).map(({ text }) => text) };
+}
+
+function parseSpecification(cursor: Cursor): Specification {
+  const { kind, start } = cursor.next();
+  switch (kind) {
+    case 'val':
+      return { kind: 'val', bindings: cursor.separated('and', parseValueSpecification), start, end: cursor.end };
+    case 'type':
+    case 'eqtype': {
+      const bindings = cursor.separated('and', parseTypeSpecification);
+      return { kind: kind === 'type' ? 'type' : 'eqtype', start, end: cursor.end, bindings };
+    }
+    case 'datatype':
+      return parseDatatypes(cursor, start);
+    case 'exception':
+      return { kind: 'exception', bindings: cursor.separated('and', parseConstructor), start, end: cursor.end };
+    case 'structure': {
+      const bindings = cursor.separated('and', () => {
+        const name = cursor.name("a structure's name");
+        cursor.expect(':');
+        return { name, signature: parseSignature(cursor) };
+      });
+      return { kind: 'structure', start, end: cursor.end, bindings };
+    }
+    case 'include': {
+      const signatures = [parseSignature(cursor)];
+      while (signatures[0].kind === 'name' && cursor.at('name')) signatures.push({ ...cursor.next(), kind: 'name' });
+      return { kind: 'include', start, end: cursor.end, signatures };
+    }
+    default: {
+      const ofTypes = cursor.accept('type');
+      const names = cursor.separated('=', () => cursor.name('a name', true));
+      if (names.length < 2) cursor.expected('`=`');
+      return { kind: 'sharing', start, end: cursor.end, ofTypes, names };
+    }
+  }
+}
+
+function parseSpecifications(cursor: Cursor): Signature {
+  const { start } = cursor.token;
+  const specifications: Specification[] = [];
+  while (!cursor.isAtCloser()) {
+    if (cursor.accept(';')) continue;
+    if (SPECIFICATION_STARTS.has(cursor.token.kind)) {
+      specifications.push(parseSpecification(cursor));
+    } else {
+      specifications.push(cursor.expected('a specification'));
+      if (cursor.at('signature') || cursor.at('functor')) break;
+      cursor.next();
+      cursor.skip();
+    }
+  }
+  return { kind: 'sig', start, end: Math.max(start, cursor.end), specifications };
+}
+
+function parseRefined(cursor: Cursor): Signature {
+  const { start } = cursor.token;
+  let signature: Signature;
+  if (cursor.accept('sig')) signature = cursor.until('end', parseSpecifications);
+  else signature = cursor.at('name') ? { ...cursor.next(), kind: 'name' } : cursor.expected('a signature');
+  const continues = (): boolean => signature.kind === 'where' && cursor.at('and') && cursor.peek().kind === 'type';
+  while ((cursor.at('where') || continues()) && cursor.deepen()) {
+    cursor.next();
+    cursor.expect('type');
+    signature = { kind: 'where', signature, binding: parseTypeBinding(cursor, true), start, end: cursor.end };
+  }
+  return signature;
+}
+
+function parseSignature(cursor: Cursor): Signature {
+  return cursor.nested(parseRefined);
+}
+
+function parseStruct(cursor: Cursor): Structure {
+  const { start } = cursor.token;
+  return {
+    kind: 'struct',
+    declarations: parseDeclarations(cursor, 'structure'),
+    start,
+    end: Math.max(start, cursor.end),
+  };
+}
+
+function parseArgument(cursor: Cursor): Structure {
+  const isBare = cursor.at(')') || cursor.at(';') || DECLARATION_STARTS.has(cursor.token.kind);
+  return isBare ? parseStruct(cursor) : parseStructure(cursor);
+}
+
+function parseAtomicStructure(cursor: Cursor): Structure {
+  const { start } = cursor.token;
+  if (cursor.accept('struct')) return cursor.until('end', parseStruct);
+  if (cursor.accept('let')) {
+    const declarations = cursor.awaiting('end', () => cursor.until('in', () => parseDeclarations(cursor, 'structure')));
+    return { kind: 'let', declarations, body: cursor.until('end', parseStructure), start, end: cursor.end };
+  }
+  if (!cursor.at('name') && !cursor.at('long-name')) return cursor.expected('a structure');
+  const name = cursor.next();
+  if (!cursor.accept('(')) return { ...name, kind: 'name' };
+  return { kind: 'apply', functor: name, argument: cursor.until(')', parseArgument), start, end: cursor.end };
+}
+
+function parseConstraint(cursor: Cursor): { signature: Signature; isOpaque: boolean } | undefined {
+  if (!cursor.at(':') && !cursor.at(':>')) return undefined;
+  return { isOpaque: cursor.next().kind === ':>', signature: parseSignature(cursor) };
+}
+
+function parseStructure(cursor: Cursor): Structure {
+  return cursor.nested(() => {
+    let body = parseAtomicStructure(cursor);
+    for (let constraint; (constraint = parseConstraint(cursor)) && cursor.deepen();)
+      body = { kind: 'ascription', start: body.start, end: cursor.end, body, ...constraint };
+    return body;
+  });
+}
+
+/** `: SIG = body`, with or without the signature. */
+function parseDefinition(cursor: Cursor): Structure {
+  const constraint = parseConstraint(cursor);
+  cursor.expect('=');
+  const body = parseStructure(cursor);
+  return constraint ? { kind: 'ascription', start: body.start, end: body.end, body, ...constraint } : body;
+}
+
+function parseFunctor(cursor: Cursor): FunctorBinding {
+  const name = cursor.name("a functor's name");
+  cursor.expect('(');
+  const parameter = cursor.at('name') ? cursor.next() : undefined;
+  if (parameter) cursor.expect(':');
+  const signature = cursor.until(')', parameter ? parseSignature : parseSpecifications);
+  return { name, parameter, signature, body: parseDefinition(cursor) };
+}
+
+export function parseModuleDeclaration(cursor: Cursor, keyword: string, start: number): Declaration {
+  if (keyword === 'functor')
+    return { kind: 'functor', bindings: parseBindings(cursor, parseFunctor), start, end: cursor.end };
+  if (keyword === 'structure') {
+    const bindings = parseBindings(cursor, () => ({
+      name: cursor.name("a structure's name"),
+      body: parseDefinition(cursor),
+    }));
+    return { kind: 'structure', start, end: cursor.end, bindings };
+  }
+  const bindings = parseBindings(cursor, () => {
+    const name = cursor.name("a signature's name");
+    cursor.expect('=');
+    return { name, body: parseSignature(cursor) };
+  });
+  return { kind: 'signature', start, end: cursor.end, bindings };
+}

@@ -1,0 +1,95 @@
+import type { SetExpr } from '../../../../solver/src/index.js';
+import type { Callee, TraceStep } from '../../analysis/findings.js';
+import type { Pause, Precision } from '../../analysis/language.js';
+import { identityOf, type Binding, type Identity, type Term, type Variable } from '../core/terms.js';
+import { termsOf, variablesBoundBy, walk } from '../core/walk.js';
+import { resolve } from '../types/type.js';
+import { Evaluator, type Policy } from './evaluator.js';
+import { Flows } from './flows.js';
+import type { Value } from './value.js';
+
+const MONOVARIANT: Policy = { callDepth: 0, maxCopiedSize: 0, copyBudget: 0, keepsScalars: true };
+const POLICIES: Record<Precision, Policy> = {
+  fast: MONOVARIANT,
+  balanced: { callDepth: 2, maxCopiedSize: 150, copyBudget: 60_000, keepsScalars: true },
+  deep: { callDepth: 4, maxCopiedSize: 1000, copyBudget: 400_000, keepsScalars: true },
+};
+/** What is tried when the solver gives up. */
+const COARSEST: Policy = { ...MONOVARIANT, keepsScalars: false };
+const MAX_WORK = 50_000_000;
+
+/** The top-level functions that no other declaration names: only code outside the program can call them. */
+function entryPoints(bindings: readonly Binding[]): Variable[] {
+  const used = new Set<Identity>();
+  for (const binding of bindings) {
+    const own = new Set(variablesBoundBy(binding));
+    walk(termsOf(binding), (term) =>
+      term.kind === 'variable' && !own.has(term.variable) ? used.add(identityOf(term.variable)) : true,
+    );
+  }
+  return bindings.flatMap((binding) => {
+    const variables = variablesBoundBy(binding).filter(({ type }) => resolve(type).kind === 'arrow');
+    return binding.kind === 'recursive' && variables.some((variable) => used.has(identityOf(variable)))
+      ? []
+      : variables.filter((variable) => !used.has(identityOf(variable)));
+  });
+}
+
+function solve(
+  bindings: readonly Binding[],
+  policy: Policy,
+  pause?: Pause,
+): { evaluator: Evaluator; isComplete: boolean } {
+  const flows = new Flows(MAX_WORK, pause);
+  const evaluator = new Evaluator(flows, policy);
+  const expose = (subject: Term | Variable): void =>
+    evaluator.observed.get(subject)?.forEach((set) => flows.flow(set, flows.escaped));
+  for (const binding of bindings) evaluator.declare(binding, evaluator.top);
+  entryPoints(bindings).forEach(expose);
+  if (!flows.solve()) return { evaluator, isComplete: false };
+  for (const term of bindings.flatMap(termsOf)) if (term.kind === 'fn' && !evaluator.called.has(term)) expose(term);
+  return { evaluator, isComplete: flows.solve() };
+}
+
+/** The values of every term of a program. */
+export class ValueAnalysis {
+  readonly flows: Flows;
+  /** False if the solver gave up. */
+  readonly isComplete: boolean;
+  readonly #observed: Evaluator['observed'];
+
+  constructor(bindings: readonly Binding[], precision: Precision, pause?: Pause) {
+    let solved = solve(bindings, POLICIES[precision], pause);
+    if (!solved.isComplete) solved = solve(bindings, COARSEST, pause);
+    this.flows = solved.evaluator.flows;
+    this.#observed = solved.evaluator.observed;
+    this.isComplete = solved.isComplete;
+  }
+
+  /** Empty if the program never evaluates them. */
+  setsOf(subjects: readonly (Term | Variable)[]): SetExpr[] {
+    return subjects.flatMap((subject) => this.#observed.get(subject) ?? []);
+  }
+
+  /** The names and calls by which a function comes to be the value of one of the terms. */
+  journeyOf(callee: Callee, terms: readonly Term[]): TraceStep[] {
+    const isIt = (source: SetExpr): boolean => {
+      const value = this.flows.valueOf(source);
+      return (
+        value.kind === 'function' &&
+        value.callee.name === callee.name &&
+        value.callee.span?.start === callee.span?.start
+      );
+    };
+    for (const set of this.setsOf(terms)) {
+      const source = this.flows.sourcesOf(set).find(isIt);
+      if (source !== undefined) return this.flows.stepsTo(source, set);
+    }
+    return [];
+  }
+
+  valuesOf(subjects: readonly (Term | Variable)[]): Value[] {
+    const sources = new Set(this.setsOf(subjects).flatMap((set) => this.flows.sourcesOf(set)));
+    return [...sources].map((source) => this.flows.valueOf(source));
+  }
+}

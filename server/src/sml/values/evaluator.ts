@@ -1,0 +1,284 @@
+/** Heintze's set-based analysis. A function's body, or a branch, gets constraints only once a value reaches it. */
+import type { SetExpr } from '../../../../solver/src/index.js';
+import {
+  identityOf,
+  spanOf,
+  type Binding,
+  type Identity,
+  type Lambda,
+  type Rule,
+  type Term,
+  type Variable,
+} from '../core/terms.js';
+import { walk } from '../core/walk.js';
+import { addTo } from '../lists.js';
+import { CONS, FALSE, MAKE_REF, NIL, TRUE } from '../types/primitives.js';
+import { compareLabels, resolve } from '../types/type.js';
+import type { Flows } from './flows.js';
+import { primitiveValue } from './library.js';
+import { match, matchRules, whenTagged } from './matching.js';
+import type { Activation, Invocation } from './value.js';
+
+export interface Policy {
+  /** A function gets a copy for each chain of call sites up to this long. */
+  readonly callDepth: number;
+  /** Functions with more terms than this are never copied. */
+  readonly maxCopiedSize: number;
+  /** How many terms may be copied in all. */
+  readonly copyBudget: number;
+  /** False makes every literal and sum "some value", which costs far less. */
+  readonly keepsScalars: boolean;
+}
+
+interface Frame {
+  readonly outer?: Frame;
+  readonly activation?: Activation;
+  readonly variables: Map<Identity, SetExpr>;
+}
+
+/** A function's copies, by call site and then by the caller's own copy. */
+type Copies = Map<Term | undefined, Map<Activation | undefined, Activation>>;
+
+export class Evaluator {
+  /** The sets of each term and variable, one for each copy. */
+  readonly observed = new Map<Term | Variable, SetExpr[]>();
+  readonly called = new Set<Lambda>();
+  readonly top: Frame = { variables: new Map() };
+  readonly #sizes = new Map<Lambda, number>();
+  #copied = 0;
+
+  constructor(
+    readonly flows: Flows,
+    readonly policy: Policy,
+  ) {}
+
+  declare(binding: Binding, frame: Frame): void {
+    if (binding.kind === 'value') {
+      match(this.flows, [binding.pattern], [this.evaluate(binding.term, frame)], this.#binder(frame), () => undefined);
+    } else if (binding.kind === 'recursive') {
+      for (const { variable, term } of binding.functions) this.#binder(frame)(variable, this.evaluate(term, frame));
+    }
+  }
+
+  evaluate(term: Term, frame: Frame): SetExpr {
+    return this.#observe(term, this.#valuesOf(term, frame));
+  }
+
+  #observe(subject: Term | Variable, set: SetExpr): SetExpr {
+    addTo(this.observed, subject, set);
+    return set;
+  }
+
+  #binder(frame: Frame): (variable: Variable, set: SetExpr) => void {
+    return (variable, set) => frame.variables.set(identityOf(variable), this.#observe(variable, set));
+  }
+
+  #valuesOf(term: Term, frame: Frame): SetExpr {
+    const { flows } = this;
+    switch (term.kind) {
+      case 'literal':
+        return this.policy.keepsScalars
+          ? flows.shared(term.text, { kind: 'literal', text: term.text, parts: [] })
+          : flows.any;
+      case 'variable':
+        for (let scope: Frame | undefined = frame; scope; scope = scope.outer) {
+          const set = scope.variables.get(identityOf(term.variable));
+          if (set !== undefined) return set;
+        }
+        return flows.unknown;
+      case 'unknown':
+        if (term.runs) flows.flow(flows.unknown, flows.raised);
+        return flows.unknown;
+      case 'primitive':
+        return primitiveValue(flows, term, frame.activation, this.policy.keepsScalars);
+      case 'constructor':
+      case 'exception':
+      case 'selector':
+        return this.#builtIn(term);
+      case 'fn':
+        return this.#closure(term, frame);
+      case 'apply':
+        return this.#apply(term, frame);
+      case 'record': {
+        const fields = term.fields.toSorted((a, b) => compareLabels(a.label, b.label));
+        const value = {
+          kind: 'record',
+          labels: fields.map(({ label }) => label),
+          parts: fields.map(({ value }) => this.evaluate(value, frame)),
+        } as const;
+        return fields.length === 0 ? flows.shared('()', value) : flows.source(value);
+      }
+      case 'list':
+        return term.items.reduceRight(
+          (tail, item) =>
+            flows.construct(
+              CONS.name,
+              CONS.name,
+              flows.source({ kind: 'record', labels: ['1', '2'], parts: [this.evaluate(item, frame), tail] }),
+            ),
+          flows.construct(NIL.name, NIL.name),
+        );
+      case 'vector':
+        return flows.source({
+          kind: 'vector',
+          isExact: true,
+          parts: term.items.map((item) => this.evaluate(item, frame)),
+        });
+      case 'sequence':
+        return term.items.map((item) => this.evaluate(item, frame))[term.items.length - 1];
+      case 'let':
+        for (const binding of term.bindings) this.declare(binding, frame);
+        return this.evaluate(term.body, frame);
+      case 'raise':
+        flows.flow(this.evaluate(term.exception, frame), flows.raised);
+        return flows.universe.zero;
+      case 'while':
+        whenTagged(flows, this.evaluate(term.test, frame), TRUE.name, () => this.evaluate(term.body, frame));
+        return flows.shared('()', { kind: 'record', labels: [], parts: [] });
+      case 'if':
+        return this.#branch(term, frame);
+      case 'case':
+        return this.#match(
+          term.rules,
+          [this.evaluate(term.subject, frame)],
+          frame,
+          flows.variable(),
+          term.coverage !== 'total',
+        );
+      case 'handle':
+        return this.#match(term.rules, [flows.raised], frame, flows.holding(this.evaluate(term.body, frame)), false);
+    }
+  }
+
+  #match(
+    rules: readonly Rule[],
+    subjects: readonly SetExpr[],
+    frame: Frame,
+    result: SetExpr,
+    mayFail: boolean,
+  ): SetExpr {
+    const { flows } = this;
+    if (mayFail) flows.flow(flows.construct('Match', 'Match'), flows.raised);
+    matchRules(flows, rules, subjects, this.#binder(frame), ({ body }) =>
+      flows.flow(this.evaluate(body, frame), result),
+    );
+    return result;
+  }
+
+  #branch({ branches, otherwise }: Term & { kind: 'if' }, frame: Frame): SetExpr {
+    const { flows } = this;
+    const result = flows.variable();
+    const from = (index: number): void => {
+      if (index === branches.length) return flows.flow(this.evaluate(otherwise, frame), result);
+      const test = this.evaluate(branches[index].test, frame);
+      whenTagged(flows, test, TRUE.name, () => flows.flow(this.evaluate(branches[index].body, frame), result));
+      whenTagged(flows, test, FALSE.name, () => from(index + 1));
+    };
+    from(0);
+    return result;
+  }
+
+  /** What applying a constructor or selector gives; undefined for any other term. */
+  #applyBuiltIn(term: Term, argument?: SetExpr): SetExpr | undefined {
+    const { flows } = this;
+    if (term.kind === 'exception') return flows.construct(term.exception.name, term.exception.key, argument);
+    if (term.kind === 'selector' && argument !== undefined) return flows.field(argument, term.label);
+    if (term.kind !== 'constructor') return undefined;
+    const { name } = term.constructor;
+    return term.constructor === MAKE_REF && argument !== undefined
+      ? flows.cell(name, flows.holding(argument))
+      : flows.construct(name, name, argument);
+  }
+
+  #builtIn(term: Term & { kind: 'constructor' | 'exception' | 'selector' }): SetExpr {
+    const { flows } = this;
+    if (resolve(term.type).kind !== 'arrow') return this.#applyBuiltIn(term) ?? flows.unknown;
+    const name =
+      term.kind === 'selector'
+        ? `#${term.label}`
+        : term.kind === 'exception'
+          ? term.exception.name
+          : term.constructor.name;
+    const call = ({ argument, result }: Invocation): void =>
+      flows.flow(this.#applyBuiltIn(term, argument) ?? flows.unknown, result);
+    return flows.source({ kind: 'function', callee: { name }, parts: [], call });
+  }
+
+  #apply(term: Term & { kind: 'apply' }, frame: Frame): SetExpr {
+    const argument = this.evaluate(term.argument, frame);
+    const built = this.#applyBuiltIn(term.callee, argument);
+    if (built !== undefined) return built;
+    const result = this.flows.variable();
+    this.flows.call(this.evaluate(term.callee, frame), { argument, result, site: term, caller: frame.activation });
+    return result;
+  }
+
+  #function(lambda: Lambda, call: (invocation: Invocation) => void): SetExpr {
+    const callee = lambda.name
+      ? { name: lambda.name.name, span: lambda.name.span }
+      : { name: 'fn', span: { ...spanOf(lambda), end: lambda.start + 2 } };
+    return this.flows.source({ kind: 'function', callee, term: lambda, parts: [], call });
+  }
+
+  #closure(lambda: Lambda, frame: Frame): SetExpr {
+    const copies: Copies = new Map();
+    const closure = this.#function(lambda, (invocation) => {
+      const { parameters, results } = this.#activationFor(lambda, closure, frame, copies, invocation);
+      this.#connect(invocation, parameters[0], results[0]);
+    });
+    return closure;
+  }
+
+  #connect({ argument, result, site }: Invocation, parameter: SetExpr, returned: SetExpr): void {
+    this.flows.flow(argument, parameter, { site, message: 'it is passed to this call' });
+    this.flows.flow(returned, result, { site, message: 'it is returned by this call' });
+  }
+
+  #sizeOf(lambda: Lambda): number {
+    let size = this.#sizes.get(lambda) ?? 0;
+    if (size === 0) walk([lambda], () => ++size <= this.policy.maxCopiedSize);
+    this.#sizes.set(lambda, size);
+    return size;
+  }
+
+  #activationFor(lambda: Lambda, closure: SetExpr, frame: Frame, copies: Copies, invocation: Invocation): Activation {
+    // A recursive call stays in the copy that it is made from.
+    for (let outer = invocation.caller; outer; outer = outer.caller) if (outer.closure === closure) return outer;
+    const { callDepth, maxCopiedSize, copyBudget } = this.policy;
+    const size = callDepth > 0 ? this.#sizeOf(lambda) : Infinity;
+    const site = size <= maxCopiedSize && this.#copied < copyBudget ? invocation.site : undefined;
+    const caller = site && invocation.caller && invocation.caller.depth < callDepth ? invocation.caller : undefined;
+    const byCaller = copies.get(site) ?? new Map<Activation | undefined, Activation>();
+    copies.set(site, byCaller);
+    let activation = byCaller.get(caller);
+    if (!activation) {
+      if (site) this.#copied += size;
+      byCaller.set(caller, (activation = this.#activate(lambda, closure, frame, caller)));
+    }
+    return activation;
+  }
+
+  #activate(lambda: Lambda, closure: SetExpr, outer: Frame, caller: Activation | undefined): Activation {
+    const { flows } = this;
+    const parameters = lambda.rules[0].patterns.map(() => flows.variable());
+    const results = parameters.map(() => flows.variable());
+    const activation = { closure, caller, depth: (caller?.depth ?? 0) + 1, parameters, results };
+    let hasRun = false;
+    const run = (): void => {
+      if (hasRun) return;
+      hasRun = true;
+      this.called.add(lambda);
+      const frame = { outer, activation, variables: new Map() };
+      this.#match(lambda.rules, parameters, frame, results[results.length - 1], lambda.coverage !== 'total');
+    };
+    for (let index = 1; index < parameters.length; index++) {
+      const partial = this.#function(lambda, (invocation) => {
+        this.#connect(invocation, parameters[index], results[index]);
+        if (index === parameters.length - 1) run();
+      });
+      flows.flow(partial, results[index - 1]);
+    }
+    if (parameters.length === 1) run();
+    return activation;
+  }
+}

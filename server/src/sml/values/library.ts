@@ -1,0 +1,151 @@
+/** A Basis function's flows, read off its type: it can give back only what it was given at each type variable. */
+import type { SetExpr } from '../../../../solver/src/index.js';
+import type { Primitive, Term } from '../core/terms.js';
+import { REF, VECTOR } from '../types/primitives.js';
+import {
+  applyFunction,
+  resolve,
+  someType,
+  type Constructed,
+  type Constructor,
+  type Type,
+  type TypeConstructor,
+} from '../types/type.js';
+import type { Flows } from './flows.js';
+import type { Activation, Invocation } from './value.js';
+
+/** These are kept as constructors, so that a number is described by how it was computed. */
+const ARITHMETIC = /(?:^|\.)([-+*/~^]|div|mod|quot|rem|abs)$/;
+
+function payloadAt({ owner, payload }: Constructor, args: readonly Type[]): Type | undefined {
+  return payload && applyFunction({ parameters: owner.parameters, body: payload }, args);
+}
+
+function isData({ tycon }: Constructed): boolean {
+  return tycon.constructors.length > 0 && tycon !== REF;
+}
+
+/** The datatypes that are being unfolded, so that a recursive one refers back to its set. */
+type Unfolding = ReadonlyMap<TypeConstructor, { args: readonly Type[]; set: SetExpr }>;
+
+function refersBack(type: Constructed, unfolding: Unfolding): SetExpr | undefined {
+  const outer = unfolding.get(type.tycon);
+  return outer?.args.every((arg, index) => resolve(arg) === resolve(type.args[index])) ? outer.set : undefined;
+}
+
+class Model {
+  readonly #variables = new Map<Type, SetExpr>();
+
+  constructor(
+    readonly flows: Flows,
+    readonly primitive: Primitive,
+    readonly site: Term,
+    readonly caller: Activation | undefined,
+  ) {}
+
+  produce(written: Type, unfolding: Unfolding = new Map()): SetExpr {
+    const { flows } = this;
+    const type = resolve(written);
+    if (type.kind === 'variable') return this.#variable(type);
+    if (type.kind === 'record')
+      return flows.source({
+        kind: 'record',
+        labels: type.labels,
+        parts: type.args.map((arg) => this.produce(arg, unfolding)),
+      });
+    if (type.kind === 'arrow') return this.#function(type.args[0], type.args[1]);
+    if (isData(type)) return refersBack(type, unfolding) ?? this.#data(type, unfolding);
+    if (type.args.length !== 1) return flows.any;
+    const contents = this.produce(type.args[0], unfolding);
+    return type.tycon === VECTOR
+      ? flows.source({ kind: 'vector', isExact: false, parts: [contents] })
+      : flows.cell(type.tycon.name, contents);
+  }
+
+  consume(written: Type, set: SetExpr, unfolding: Unfolding = new Map()): void {
+    const { flows, primitive, site, caller } = this;
+    const type = resolve(written);
+    if (type.kind === 'variable') return flows.flow(set, this.#variable(type));
+    if (!someType(type, ({ kind }) => kind === 'variable' || kind === 'arrow')) return;
+    if (type.kind === 'record') {
+      type.labels.forEach((label, index) => this.consume(type.args[index], flows.field(set, label), unfolding));
+    } else if (type.kind === 'arrow') {
+      const result = flows.variable();
+      flows.call(set, { argument: this.produce(type.args[0]), result, site, caller });
+      this.consume(type.args[1], result);
+    } else if (isData(type)) {
+      this.#consumeData(type, set, unfolding);
+    } else {
+      if (primitive.access !== 'writes') this.consume(type.args[0], flows.contents(set), unfolding);
+      if (primitive.access !== 'reads') flows.store(set, this.produce(type.args[0]), site);
+    }
+  }
+
+  #variable(type: Type): SetExpr {
+    const variable = this.#variables.get(type) ?? this.flows.variable();
+    this.#variables.set(type, variable);
+    return variable;
+  }
+
+  #function(from: Type, to: Type): SetExpr {
+    const { flows, primitive } = this;
+    let ends: [SetExpr, SetExpr] | undefined;
+    const call = ({ argument, result }: Invocation): void => {
+      if (!ends) this.consume(from, (ends = [flows.variable(), this.produce(to)])[0]);
+      flows.flow(argument, ends[0]);
+      flows.flow(ends[1], result);
+    };
+    return flows.source({ kind: 'function', callee: { name: primitive.name }, term: this.site, parts: [], call });
+  }
+
+  #data(type: Constructed, unfolding: Unfolding): SetExpr {
+    const set = this.flows.variable();
+    const inner = new Map(unfolding).set(type.tycon, { args: type.args, set });
+    for (const constructor of type.tycon.constructors) {
+      const payload = payloadAt(constructor, type.args);
+      this.flows.flow(
+        this.flows.construct(constructor.name, constructor.name, payload && this.produce(payload, inner)),
+        set,
+      );
+    }
+    return set;
+  }
+
+  #consumeData(type: Constructed, given: SetExpr, unfolding: Unfolding): void {
+    const outer = refersBack(type, unfolding);
+    if (outer !== undefined) return this.flows.flow(given, outer);
+    const set = this.flows.holding(given);
+    const inner = new Map(unfolding).set(type.tycon, { args: type.args, set });
+    for (const constructor of type.tycon.constructors) {
+      const payload = payloadAt(constructor, type.args);
+      if (payload) this.consume(payload, this.flows.payload(set, constructor.name), inner);
+    }
+  }
+}
+
+function operation(flows: Flows, primitive: Primitive, name: string, site: Term, keepsArithmetic: boolean): SetExpr {
+  const isUnary = name === '~' || name === 'abs';
+  const call = ({ argument, result }: Invocation): void => {
+    if (!keepsArithmetic) return flows.flow(flows.any, result);
+    const parts = isUnary ? [argument] : [flows.field(argument, '1'), flows.field(argument, '2')];
+    flows.flow(flows.source({ kind: 'operation', name, parts }), result);
+  };
+  return flows.source({ kind: 'function', callee: { name: primitive.name }, term: site, parts: [], call });
+}
+
+/** The value of one use of a Basis name. */
+export function primitiveValue(
+  flows: Flows,
+  site: Term & { kind: 'primitive' },
+  caller: Activation | undefined,
+  keepsArithmetic: boolean,
+): SetExpr {
+  const { primitive } = site;
+  for (const { name, key, payload } of primitive.raises()) {
+    const raised = { kind: 'construct', name, tag: key, parts: payload ? [flows.any] : [] } as const;
+    flows.flow(flows.shared(`construct ${key}`, raised), flows.raised);
+  }
+  const operator = ARITHMETIC.exec(primitive.name)?.[1];
+  if (operator) return operation(flows, primitive, operator, site, keepsArithmetic);
+  return new Model(flows, primitive, site, caller).produce(primitive.type);
+}

@@ -1,0 +1,39 @@
+import type { SetExpr } from '../../../../solver/src/index.js';
+import type { Callee } from '../../analysis/findings.js';
+import type { Term } from '../core/terms.js';
+
+/** One application of a function value. */
+export interface Invocation {
+  readonly argument: SetExpr;
+  readonly result: SetExpr;
+  /** Absent when unread code makes the call. */
+  readonly site?: Term;
+  readonly caller?: Activation;
+}
+
+/** A copy of a function's constraints, for the calls that reach it by one chain of call sites. */
+export interface Activation {
+  readonly closure: SetExpr;
+  readonly caller?: Activation;
+  /** How many sites that chain has. */
+  readonly depth: number;
+  readonly parameters: readonly SetExpr[];
+  /** What each successive application gives. The last is the body's result. */
+  readonly results: readonly SetExpr[];
+}
+
+/** What a source of the constraint system stands for. Its `parts` are sets, so it is a production of a tree grammar. */
+export type Value = { readonly parts: readonly SetExpr[] } & (
+  | { readonly kind: 'literal'; readonly text: string }
+  /** `any`: some value that the Basis computes. `unknown`: one from code that was not read. */
+  | { readonly kind: 'any' | 'unknown' }
+  | { readonly kind: 'record'; readonly labels: readonly string[] }
+  /** `tag` tells it from the other constructors of its type. */
+  | { readonly kind: 'construct'; readonly name: string; readonly tag: string }
+  /** A reference, array or continuation, whose one part is its contents. */
+  | { readonly kind: 'cell'; readonly name: string }
+  /** Its elements in order; or, if it is not `exact`, one part for them all. */
+  | { readonly kind: 'vector'; readonly isExact: boolean }
+  | { readonly kind: 'operation'; readonly name: string }
+  | { readonly kind: 'function'; readonly callee: Callee; readonly term?: Term; call(invocation: Invocation): void }
+);

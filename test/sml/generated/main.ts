@@ -1,0 +1,75 @@
+/** `npm run test:sml`: runs generated programs under Poly/ML. Each exception that escapes must have been predicted. */
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { parseCount } from '../../../bench/table.js';
+import { whither } from '../../support/command.js';
+import { writeFiles } from '../../support/scratch.js';
+import { generateProgram, instrument } from './programs.js';
+
+const LINES = 60;
+
+/** Each as `FILE LINE EXCEPTION`. */
+function observe(folder: string, files: string[]) {
+  const input = files.map((file) => `use "runs/${file}";`).join('\n');
+  const run = spawnSync('poly', ['-q', '--error-exit'], { cwd: folder, input, encoding: 'utf8', maxBuffer: Infinity });
+  if (run.error) throw new Error(`poly could not be run (${run.error.message}); install Debian's polyml`);
+  if (run.status !== 0) throw new Error(`poly refused a program in ${folder}:\n${run.stdout.slice(-2000)}`);
+  return [...run.stdout.matchAll(/^escaped (.*)$/gm)].map(([, escape]) => escape);
+}
+
+function predict(folder: string, precision: string) {
+  const { stdout, stderr } = whither(join(folder, 'programs'), [
+    'check',
+    '.',
+    '--format',
+    'json',
+    '--no-cache',
+    '--precision',
+    precision,
+  ]);
+  if (!stdout) throw new Error(`whither failed in ${folder}: ${stderr}`);
+  const diagnostics: { file: string; line: number; code: string; message: string; exception?: string }[] =
+    JSON.parse(stdout).diagnostics;
+  const fault = diagnostics.find(({ code }) => code !== 'uncaught-exception' && code !== 'unreachable-handler');
+  if (fault) throw new Error(`${join(folder, 'programs', fault.file)}:${fault.line}: ${fault.message}`);
+  return diagnostics.flatMap(({ file, line, exception }) => (exception ? `${file} ${line} ${exception}` : []));
+}
+
+const { programs, seed } = new Command('npm run test:sml --')
+  .option('--programs <count>', 'how many programs', parseCount, 100)
+  .option('--seed <number>', 'the seed of the first', parseCount, 1)
+  .parse()
+  .opts<{ programs: number; seed: number }>();
+
+const folder = realpathSync(mkdtempSync(join(tmpdir(), 'whither-sml-')));
+const files = Array.from({ length: programs }, (_, index) => {
+  const file = `seed${seed + index}.sml`;
+  const lines = generateProgram(seed + index, LINES);
+  writeFiles(folder, {
+    [`programs/${file}`]: lines.map(({ text }) => text).join('\n'),
+    [`runs/${file}`]: instrument(lines, file),
+  });
+  return file;
+});
+
+const escapes = observe(folder, files);
+let isSound = escapes.length > 0;
+for (const precision of ['fast', 'balanced', 'deep']) {
+  const predictions = predict(folder, precision);
+  // A run knows an exception that was declared in an expression only by its last name.
+  const known = new Set(predictions.flatMap((prediction) => [prediction, prediction.replace(/ \w+\.(?=E\d+$)/, ' ')]));
+  const missed = escapes.filter((escape) => !known.has(escape));
+  const real = escapes.length - missed.length;
+  const warnings = predictions.filter((prediction) => !/ (Overflow|Size)$/.test(prediction)).length;
+  console.log(
+    `${precision}: ${real} of ${escapes.length} escapes predicted; ${real} of ${warnings} warnings were real`,
+  );
+  for (const escape of missed) console.log(`  missed: ${escape}`);
+  isSound &&= missed.length === 0;
+}
+if (isSound) rmSync(folder, { recursive: true });
+else console.log(`The programs are in ${folder}`);
+process.exitCode = isSound ? 0 : 1;
