@@ -65,11 +65,11 @@ test('a unit is used only with the same texts, absent files, options and build',
   const files = new FileStore();
   const job = { path: source, options: { macros: ['A'] } };
   const reads = new Map([source, header, absent].map((path) => [path, files.read(path)]));
-  const compiled = { job, outcome: { unit: { rows: Int32Array.of(1, 2) } }, reads };
+  const packed = Buffer.from('a\nunit');
   const cache = new UnitCache(place);
-  cache.save(compiled, files);
+  cache.save(job, packed, reads, files);
 
-  expect(cache.load(job, new FileStore())).toEqual(compiled);
+  expect(cache.load(job, new FileStore())).toEqual({ packed, reads });
   for (const path of reads.keys()) expect(cache.load(job, files.withBuffer(path, ''))).toBeUndefined();
   expect(cache.load({ ...job, options: { macros: [] } }, files)).toBeUndefined();
   expect(new UnitCache({ ...place, build: '2' }).load(job, files)).toBeUndefined();

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { rmSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { SPELLING_QUERY } from '../../server/src/analysis/language.js';
 import { TextChange } from '../../server/src/workspace/files/carry.js';
 import { decodeText } from '../../server/src/workspace/files/decode.js';
 import { FileStore } from '../../server/src/workspace/files/file-store.js';
@@ -38,6 +39,34 @@ test('offsets are carried over an edit', () => {
   const change = new TextChange('one two three', 'one 2222222 three');
   expect([1, 5, 8].map((offset) => change.forward(offset))).toEqual([1, 4, 12]);
   expect([1, 5, 12].map((offset) => change.backward(offset))).toEqual([1, undefined, 8]);
+});
+
+test('text between two distant edits is carried too', () => {
+  const middle = Array.from({ length: 50 }, (_, index) => `int v${index};`).join('\n');
+  const [before, after] = [`a\n${middle}\nb`, `longer\n${middle}\nc`];
+  const change = new TextChange(before, after);
+  for (const name of ['v0;', 'v25;', 'v49;']) {
+    expect(change.forward(before.indexOf(name))).toBe(after.indexOf(name));
+    expect(change.backward(after.indexOf(name))).toBe(before.indexOf(name));
+  }
+  expect([0, after.length - 1].map((offset) => change.backward(offset))).toEqual([undefined, undefined]);
+});
+
+test('a buffer hides its file under every name', () => {
+  const root = scratch({ 'real/a.h': 'saved' });
+  symlinkSync('real', join(root, 'link'));
+  expect(new FileStore().withBuffer(join(root, 'link/a.h'), 'typed').read(join(root, 'real/a.h'))).toBe('typed');
+  expect(new FileStore().withBuffer(join(root, 'real/a.h'), 'typed').read(join(root, 'link/a.h'))).toBe('typed');
+});
+
+test('a path in the wrong letter case can be spelled right', () => {
+  const root = scratch({ 'Drivers/UART.h': '' });
+  const spell = (name: string) => new FileStore().read(SPELLING_QUERY + join(root, name));
+  expect(['DRIVERS/Uart.H', 'drivers/spi.h', 'other/uart.h'].map(spell)).toEqual([
+    join(root, 'Drivers/UART.h'),
+    undefined,
+    undefined,
+  ]);
 });
 
 test('only regular files are read', () => {

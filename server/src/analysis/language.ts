@@ -9,6 +9,9 @@ export interface FileReader {
   read(path: string): string | undefined;
 }
 
+/** Reading this prefix and a path gives, as its text, the path of the file that differs from that one only in letter case. */
+export const SPELLING_QUERY = '\0spelling ';
+
 /**
  * Lets the workspace answer questions from the linker's last `Answers`, in the middle of long work. It costs next to
  * nothing when none waits. Call it at least every 20 ms or so, wherever those answers can still be read.

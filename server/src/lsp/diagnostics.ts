@@ -1,4 +1,4 @@
-import type { Connection, Diagnostic, PublishDiagnosticsParams } from 'vscode-languageserver/node';
+import type { Connection, PublishDiagnosticsParams } from 'vscode-languageserver/node';
 import type { Summary } from '../workspace/results.js';
 import { diagnosticOf, type UriOf } from './convert.js';
 
@@ -6,7 +6,8 @@ import { diagnosticOf, type UriOf } from './convert.js';
 export class DiagnosticPublisher {
   readonly #connection: Connection;
   readonly #uriOf: UriOf;
-  #published = new Map<string, { readonly uri: string; readonly json: string }>();
+  /** What was last sent for each URI. */
+  #published = new Map<string, string>();
 
   constructor(connection: Connection, uriOf: UriOf) {
     this.#connection = connection;
@@ -14,22 +15,22 @@ export class DiagnosticPublisher {
   }
 
   publish({ diagnostics, versions }: Pick<Summary, 'diagnostics' | 'versions'>): void {
-    const byFile = new Map([...versions.keys()].map((file): [string, Diagnostic[]] => [file, []]));
+    const byUri = new Map<string, PublishDiagnosticsParams>();
+    for (const [file, version] of versions) {
+      const uri = this.#uriOf(file);
+      byUri.set(uri, { uri, version, diagnostics: [] });
+    }
     for (const diagnostic of diagnostics) {
-      const list = byFile.get(diagnostic.file) ?? [];
-      list.push(diagnosticOf(diagnostic, this.#uriOf));
-      byFile.set(diagnostic.file, list);
+      const uri = this.#uriOf(diagnostic.file);
+      const params = byUri.get(uri) ?? { uri, diagnostics: [] };
+      params.diagnostics.push(diagnosticOf(diagnostic, this.#uriOf));
+      byUri.set(uri, params);
     }
 
     const before = this.#published;
-    this.#published = new Map();
-    for (const [file, { uri }] of before) if (!byFile.has(file)) this.#send({ uri, diagnostics: [] });
-    for (const [file, list] of byFile) {
-      const params = { uri: this.#uriOf(file), version: versions.get(file), diagnostics: list };
-      const json = JSON.stringify(params);
-      this.#published.set(file, { uri: params.uri, json });
-      if (before.get(file)?.json !== json) this.#send(params);
-    }
+    this.#published = new Map([...byUri].map(([uri, params]) => [uri, JSON.stringify(params)]));
+    for (const uri of before.keys()) if (!byUri.has(uri)) this.#send({ uri, diagnostics: [] });
+    for (const [uri, params] of byUri) if (before.get(uri) !== this.#published.get(uri)) this.#send(params);
   }
 
   #send(params: PublishDiagnosticsParams): void {

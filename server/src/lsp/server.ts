@@ -2,6 +2,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
+import { realPath } from '../workspace/files/paths.js';
 import { RemoteAnalysis } from '../workspace/thread/remote-analysis.js';
 import { fileUri, pathOf, type UriOf } from './convert.js';
 import { DiagnosticPublisher } from './diagnostics.js';
@@ -56,12 +57,14 @@ function followBuffers(connection: lsp.Connection, supervisor: Supervisor, openU
   documents.onDidChangeContent(({ document }) => {
     const path = pathOf(document.uri);
     if (path === undefined) return;
-    openUris.set(path, document.uri);
+    if (openUris.get(path) !== document.uri)
+      for (const name of [path, realPath(path)]) openUris.set(name, document.uri);
     supervisor.setBuffer(path, { text: document.getText(), version: document.version });
   });
   documents.onDidClose(({ document }) => {
     const path = pathOf(document.uri);
-    if (path !== undefined && openUris.delete(path)) supervisor.setBuffer(path, undefined);
+    for (const [name, uri] of openUris) if (uri === document.uri) openUris.delete(name);
+    if (path !== undefined) supervisor.setBuffer(path, undefined);
   });
   connection.onCodeAction(({ textDocument, context }) => {
     const document = documents.get(textDocument.uri);
@@ -74,7 +77,7 @@ function startSession(connection: lsp.Connection, params: lsp.InitializeParams, 
   const { capabilities } = params;
   // An open file keeps the client's own spelling of its URI.
   const openUris = new Map<string, string>();
-  const uriOf: UriOf = (path) => openUris.get(path) ?? fileUri(path);
+  const uriOf: UriOf = (path) => openUris.get(path) ?? openUris.get(realPath(path)) ?? fileUri(path);
   const supervisor = startSupervisor(connection, capabilities, uriOf);
   followSettings(connection, params, (settings) => supervisor.configure({ ...settings, cacheFolder }));
   followBuffers(connection, supervisor, openUris);

@@ -28,6 +28,6 @@ function planConstraints(context: PlanContext): Plan<undefined> {
 
 export const LANGUAGES: readonly RegisteredLanguage[] = [
   register({ language: constraintsLanguage, plan: planConstraints }),
-  register({ language: cLanguage, plan: planC }),
+  register({ language: cLanguage, plan: planC, hasLocalAnswers: true }),
   register({ language: SML, plan: planSml }),
 ];

@@ -14,6 +14,10 @@ function rootAt(path: string): Root {
   return { path, kind: kindOf(path) === 'folder' ? 'folder' : 'file' };
 }
 
+function hasReadBuffer(program: SolvedProgram, path: string, files: FileStore): boolean {
+  return hasRead(program, path) || program.compiled.some(({ job }) => files.bufferOver(job.path) === path);
+}
+
 /** The programs of a workspace: one for each root and language, and one for each open source file that those leave out. */
 export class Programs {
   readonly #languages: readonly RegisteredLanguage[];
@@ -51,7 +55,7 @@ export class Programs {
     const strays: SolvedProgram[] = [];
     for (const root of roots) if (!(await solve(root, programs))) return undefined;
     const open = [...files.buffers().keys()].filter((path) => this.#isSource(path)).sort();
-    for (const path of open.filter((file) => !programs.some((program) => hasRead(program, file)))) {
+    for (const path of open.filter((file) => !programs.some((program) => hasReadBuffer(program, file, files)))) {
       const isStray = roots.some((root) => isWithin(path, root.path));
       await solve({ path, kind: 'file' }, isStray ? strays : programs);
     }

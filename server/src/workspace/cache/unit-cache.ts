@@ -1,9 +1,8 @@
 /** Compiled units on disk, keyed by a file's content, its options and Whither's build. */
 import { createHash } from 'node:crypto';
-import { deserialize, serialize } from 'node:v8';
 import type { CompileJob } from '../../analysis/language.js';
-import type { Compiled } from '../compile/compile-file.js';
 import type { FileStore } from '../files/file-store.js';
+import type { Reads } from '../files/reads.js';
 import { EntryStore } from './entry-store.js';
 
 /** Plain data, for helper threads. */
@@ -13,11 +12,8 @@ export interface CachePlace {
   readonly build: string;
 }
 
-interface Entry {
-  /** The hash of each path that the compiler asked for. */
-  readonly hashes: ReadonlyMap<string, string>;
-  readonly unit: unknown;
-}
+/** An entry is a line of JSON, with the hash of each path that the compiler asked for, and then the packed unit. */
+const NEWLINE = 10;
 
 export class UnitCache {
   readonly place: CachePlace;
@@ -28,29 +24,18 @@ export class UnitCache {
     this.#store = new EntryStore(place.folder);
   }
 
-  load(job: CompileJob<unknown>, files: FileStore): Compiled | undefined {
+  load(job: CompileJob<unknown>, files: FileStore): { packed: Uint8Array; reads: Reads } | undefined {
     const payload = this.#store.read(this.#keyOf(job, files));
     if (!payload) return undefined;
-    const { hashes, unit } = deserialize(payload) as Entry;
-    const reads = new Map<string, string | undefined>();
-    for (const [path, hash] of hashes) {
-      if (files.hash(path) !== hash) return undefined;
-      reads.set(path, files.read(path));
-    }
-    return { job, outcome: { unit }, reads };
+    const end = payload.indexOf(NEWLINE);
+    const hashes: [string, string][] = JSON.parse(payload.toString('utf8', 0, end));
+    if (hashes.some(([path, hash]) => files.hash(path) !== hash)) return undefined;
+    return { packed: payload.subarray(end + 1), reads: new Map(hashes.map(([path]) => [path, files.read(path)])) };
   }
 
-  save({ job, outcome, reads }: Compiled, files: FileStore): void {
-    if (!('unit' in outcome)) return;
-    const entry: Entry = {
-      hashes: new Map([...reads.keys()].map((path) => [path, files.hash(path)])),
-      unit: outcome.unit,
-    };
-    try {
-      this.#store.write(this.#keyOf(job, files), serialize(entry));
-    } catch {
-      // A unit that is too large or too deep to store is compiled again next time.
-    }
+  save(job: CompileJob<unknown>, packed: Uint8Array, reads: Reads, files: FileStore): void {
+    const hashes = JSON.stringify([...reads.keys()].map((path) => [path, files.hash(path)]));
+    this.#store.write(this.#keyOf(job, files), Buffer.concat([Buffer.from(`${hashes}\n`), packed]));
   }
 
   prune(): void {

@@ -1,4 +1,4 @@
-import type { CompileJob, Compiler, Pause } from '../../analysis/language.js';
+import type { CompileJob, Compiler, Earlier, Pause } from '../../analysis/language.js';
 import type { FileStore } from '../files/file-store.js';
 import { RecordingReader, type Reads } from '../files/reads.js';
 import { messageOf } from '../wording.js';
@@ -24,12 +24,16 @@ export function internalFault(error: unknown): Outcome {
   return { fault: `made Whither fail (${messageOf(error)})` };
 }
 
+function asEarlier({ outcome, reads }: Compiled): Earlier<unknown> | undefined {
+  return 'unit' in outcome ? { unit: outcome.unit, files: { read: (path) => reads.get(path) } } : undefined;
+}
+
 /** Never throws: a fault costs this file alone. */
 export function compileFile(
   compiler: Compiler<unknown, unknown>,
   job: CompileJob<unknown>,
   files: FileStore,
-  pause?: Pause,
+  { pause, earlier }: { pause?: Pause; earlier?: Compiled } = {},
 ): Compiled {
   const reader = new RecordingReader(files);
   const text = reader.read(job.path);
@@ -37,7 +41,7 @@ export function compileFile(
   try {
     if (text === undefined) outcome = { fault: files.content(job.path).problem ?? 'cannot be read' };
     else if (isBinary(text)) outcome = { fault: 'is not text' };
-    else outcome = { unit: compiler.compile(job, reader, pause) };
+    else outcome = { unit: compiler.compile(job, reader, pause, earlier && asEarlier(earlier)) };
   } catch (error) {
     outcome = internalFault(error);
   }

@@ -3,8 +3,9 @@ import type { MessagePort } from 'node:worker_threads';
 import type { CompileJob, Compiler } from '../../analysis/language.js';
 import { UnitCache, type CachePlace } from '../cache/unit-cache.js';
 import { FileStore } from '../files/file-store.js';
-import { compileFile, type Outcome } from './compile-file.js';
+import { compileFile } from './compile-file.js';
 import { JobQueue } from './job-queue.js';
+import { pack } from './packing.js';
 
 export interface HelperTask {
   readonly languageId: string;
@@ -19,7 +20,7 @@ export type HelperMessage =
   | {
       readonly kind: 'finished';
       readonly index: number;
-      readonly outcome: Outcome;
+      readonly outcome: { readonly packed: Uint8Array } | { readonly fault: string };
       /** The stamp of each path that was read: far smaller than its text. */
       readonly stamps: ReadonlyMap<string, string>;
     };
@@ -33,10 +34,10 @@ export function runHelper(task: HelperTask, compiler: Compiler<unknown, unknown>
 
   for (let index = queue.takeLast(); index !== undefined; index = queue.takeLast()) {
     post({ kind: 'started', index });
-    const compiled = compileFile(compiler, task.jobs[index], files);
-    const { outcome, reads } = compiled;
+    const { job, outcome: made, reads } = compileFile(compiler, task.jobs[index], files);
+    const outcome = 'unit' in made ? { packed: pack(compiler, made.unit) } : made;
     const stamps = new Map([...reads.keys()].map((path) => [path, files.content(path).stamp]));
     post({ kind: 'finished', index, outcome, stamps });
-    cache?.save(compiled, files);
+    if ('packed' in outcome) cache?.save(job, outcome.packed, reads, files);
   }
 }

@@ -21,6 +21,7 @@ export interface Batch {
   readonly cache?: UnitCache;
   /** Does a job on this thread. */
   compile(job: CompileJob<unknown>): Compiled;
+  unpack(packed: Uint8Array): unknown;
   onCompiled(compiled: Compiled): void;
 }
 
@@ -52,7 +53,8 @@ function superviseHelper(helper: Worker, batch: Batch): Promise<void> {
       if (content.stamp !== stamp) return batch.onCompiled(batch.compile(job));
       reads.set(path, content.text);
     }
-    batch.onCompiled({ job, outcome: message.outcome, reads });
+    const { outcome } = message;
+    batch.onCompiled({ job, outcome: 'packed' in outcome ? { unit: batch.unpack(outcome.packed) } : outcome, reads });
   });
   helper.on('error', (error) => (failure = error));
   return new Promise((resolve) => {

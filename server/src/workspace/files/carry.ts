@@ -1,3 +1,16 @@
+/** A stretch that was replaced: where it is in the old text, and in the new. */
+interface Hunk {
+  readonly oldStart: number;
+  readonly oldEnd: number;
+  readonly newStart: number;
+  readonly newEnd: number;
+}
+
+/** Text this long, found once in each version of a stretch, is taken to be the same text. */
+const ANCHOR_LENGTH = 24;
+const ANCHOR_PLACES = [1 / 2, 1 / 4, 3 / 4, 1 / 8, 3 / 8, 5 / 8, 7 / 8];
+const MAX_DEPTH = 5;
+
 /** Compares in blocks that shrink, since a file may have millions of characters. */
 function longestMatch(limit: number, matches: (from: number, to: number) => boolean): number {
   let length = 0;
@@ -6,35 +19,68 @@ function longestMatch(limit: number, matches: (from: number, to: number) => bool
   return length;
 }
 
-/** Moves offsets between two versions of a text, seen as one stretch replaced by another. */
+function trimmed(before: string, after: string, { oldStart, oldEnd, newStart, newEnd }: Hunk): Hunk {
+  const shorter = Math.min(oldEnd - oldStart, newEnd - newStart);
+  const head = longestMatch(
+    shorter,
+    (from, to) => before.slice(oldStart + from, oldStart + to) === after.slice(newStart + from, newStart + to),
+  );
+  const tail = longestMatch(
+    shorter - head,
+    (from, to) => before.slice(oldEnd - to, oldEnd - from) === after.slice(newEnd - to, newEnd - from),
+  );
+  return { oldStart: oldStart + head, oldEnd: oldEnd - tail, newStart: newStart + head, newEnd: newEnd - tail };
+}
+
+function onlyIndex(text: string, part: string): number {
+  const index = text.indexOf(part);
+  return index >= 0 && !text.includes(part, index + 1) ? index : -1;
+}
+
+/** Trims what is the same at both ends, then splits at text that both versions share, since edits may be far apart. */
+function hunksOf(before: string, after: string, stretch: Hunk, depth: number): Hunk[] {
+  const hunk = trimmed(before, after, stretch);
+  const [old, now] = [before.slice(hunk.oldStart, hunk.oldEnd), after.slice(hunk.newStart, hunk.newEnd)];
+  if (old === '' && now === '') return [];
+  for (const share of depth < MAX_DEPTH && old.length >= ANCHOR_LENGTH ? ANCHOR_PLACES : []) {
+    const at = Math.floor((old.length - ANCHOR_LENGTH) * share);
+    const anchor = old.slice(at, at + ANCHOR_LENGTH);
+    const found = onlyIndex(now, anchor);
+    if (found < 0 || onlyIndex(old, anchor) < 0) continue;
+    const [oldAt, newAt] = [hunk.oldStart + at, hunk.newStart + found];
+    const halves = [
+      { ...hunk, oldEnd: oldAt, newEnd: newAt },
+      { ...hunk, oldStart: oldAt, newStart: newAt },
+    ];
+    return halves.flatMap((half) => hunksOf(before, after, half, depth + 1));
+  }
+  return [hunk];
+}
+
+/** Moves offsets between two versions of a text. */
 export class TextChange {
-  readonly #start: number;
-  readonly #oldEnd: number;
-  readonly #newEnd: number;
+  readonly #hunks: readonly Hunk[];
 
   constructor(before: string, after: string) {
-    const shorter = Math.min(before.length, after.length);
-    const start = longestMatch(shorter, (from, to) => before.slice(from, to) === after.slice(from, to));
-    const tail = (text: string, from: number, to: number): string => text.slice(text.length - to, text.length - from);
-    const kept = longestMatch(shorter - start, (from, to) => tail(before, from, to) === tail(after, from, to));
-    this.#start = start;
-    this.#oldEnd = before.length - kept;
-    this.#newEnd = after.length - kept;
+    this.#hunks = hunksOf(before, after, { oldStart: 0, oldEnd: before.length, newStart: 0, newEnd: after.length }, 0);
   }
 
   /** An offset in replaced text goes to the start of what replaced it. */
   forward(offset: number): number {
-    return offset >= this.#oldEnd ? offset - this.#oldEnd + this.#newEnd : Math.min(offset, this.#start);
-  }
-
-  /** Whether a stretch of the old text lies outside what was replaced. */
-  leaves(start: number, end: number): boolean {
-    return end <= this.#start || start >= this.#oldEnd;
+    const hunk = this.#hunks.findLast(({ oldStart }) => oldStart <= offset);
+    if (!hunk) return offset;
+    return offset < hunk.oldEnd ? hunk.newStart : offset - hunk.oldEnd + hunk.newEnd;
   }
 
   /** Undefined in new text. */
   backward(offset: number): number | undefined {
-    if (offset >= this.#newEnd) return offset - this.#newEnd + this.#oldEnd;
-    return offset < this.#start ? offset : undefined;
+    const hunk = this.#hunks.findLast(({ newStart }) => newStart <= offset);
+    if (!hunk) return offset;
+    return offset < hunk.newEnd ? undefined : offset - hunk.newEnd + hunk.oldEnd;
+  }
+
+  /** Whether a stretch of the old text lies outside what was replaced. */
+  leaves(start: number, end: number): boolean {
+    return this.#hunks.every(({ oldStart, oldEnd }) => end <= oldStart || start >= oldEnd);
   }
 }

@@ -1,13 +1,17 @@
 import { createHash } from 'node:crypto';
-import type { FileReader } from '../../analysis/language.js';
+import { basename, dirname, join } from 'node:path';
+import { SPELLING_QUERY, type FileReader } from '../../analysis/language.js';
 import { normalizeText } from './decode.js';
 import { readFileContent, readFolderContent, stampOf } from './disk.js';
 import type { FileContent, FolderContent, FolderEntry } from './disk.js';
 import { LineIndex } from './line-index.js';
+import { realPath } from './paths.js';
 
 interface SourceFile extends FileContent {
   lines?: LineIndex;
   hash?: string;
+  /** Its one name, whatever links and letter case led to it. */
+  real?: string;
 }
 
 function unchanged<Content extends { stamp: string }>(
@@ -25,6 +29,7 @@ export class FileStore implements FileReader {
   readonly #buffers: ReadonlyMap<string, SourceFile>;
   readonly #files: Map<string, SourceFile>;
   readonly #folders: Map<string, FolderContent>;
+  #buffersByRealPath?: Map<string | undefined, string>;
   /** Grows whenever files may have come or gone. */
   readonly layoutVersion: number;
 
@@ -70,6 +75,16 @@ export class FileStore implements FileReader {
     return new Map([...this.#buffers].map(([path, { text }]) => [path, text]));
   }
 
+  /** The path of the buffer that hides this file, which may have been opened under another name. */
+  bufferOver(path: string): string | undefined {
+    if (this.#buffers.has(path)) return path;
+    if (this.#buffers.size === 0 || path.startsWith(SPELLING_QUERY)) return undefined;
+    const source = this.#onDisk(path);
+    if (source.text === undefined) return undefined;
+    this.#buffersByRealPath ??= new Map([...this.#buffers].map(([name, { real }]) => [real, name]));
+    return this.#buffersByRealPath.get((source.real ??= realPath(path)));
+  }
+
   /** With a buffer's new text, or without the buffer. */
   withBuffer(path: string, text: string | undefined): FileStore {
     const buffers = new Map(this.#buffers);
@@ -79,7 +94,8 @@ export class FileStore implements FileReader {
       const known = this.#buffers.get(path) ?? this.#files.get(path);
       const normal = normalizeText(text);
       // An equal text keeps its string, which makes later comparisons instant.
-      buffers.set(path, { text: known?.text === normal ? known.text : normal, stamp: 'buffer' });
+      const real = known?.real ?? realPath(path);
+      buffers.set(path, { text: known?.text === normal ? known.text : normal, stamp: 'buffer', real });
     }
     const layoutVersion = this.layoutVersion + (buffers.size === this.#buffers.size ? 0 : 1);
     return new FileStore(buffers, this.#files, this.#folders, layoutVersion);
@@ -94,8 +110,28 @@ export class FileStore implements FileReader {
   }
 
   #source(path: string): SourceFile {
-    let source = this.#buffers.get(path) ?? this.#files.get(path);
+    if (!path.startsWith(SPELLING_QUERY)) return this.#buffers.get(this.bufferOver(path) ?? path) ?? this.#onDisk(path);
+    const text = this.#spellingOf(path.slice(SPELLING_QUERY.length));
+    return { text, stamp: text ?? '' };
+  }
+
+  #onDisk(path: string): SourceFile {
+    let source = this.#files.get(path);
     if (!source) this.#files.set(path, (source = readFileContent(path)));
     return source;
+  }
+
+  /** Only the folders whose own names are wrong, and the one above them, are listed. */
+  #spellingOf(path: string): string | undefined {
+    const names = [basename(path)];
+    let found = dirname(path);
+    for (; this.#onDisk(found).stamp === '' && dirname(found) !== found; found = dirname(found))
+      names.unshift(basename(found));
+    for (const wanted of names) {
+      const entry = this.list(found).find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+      if (!entry) return undefined;
+      found = join(found, entry.name);
+    }
+    return found;
   }
 }

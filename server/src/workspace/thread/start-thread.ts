@@ -5,12 +5,18 @@ import type { HelperTask } from '../compile/helper.js';
 
 const MEGABYTE = 2 ** 20;
 
-function resourceLimits(): ResourceLimits {
+/** Half of the machine's memory, within reason, unless the user gives a figure. */
+function heapMegabytes(): number {
+  const given = Number(process.env.WHITHER_MEMORY_MB);
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity) / MEGABYTE;
+  return given > 0 ? given : Math.max(1024, Math.min(8192, Math.floor(memory / 2)));
+}
+
+function resourceLimits(): ResourceLimits {
   return {
     // Most tokens and syntax trees die with their file. In a roomy nursery they are never copied.
     maxYoungGenerationSizeMb: 96,
-    maxOldGenerationSizeMb: Math.max(1024, Math.min(8192, Math.floor(memory / 2))),
+    maxOldGenerationSizeMb: heapMegabytes(),
     stackSizeMb: 16,
   };
 }
