@@ -11,6 +11,8 @@ import { LANGUAGES, type RegisteredLanguage } from '../../server/src/workspace/l
 import { Program } from '../../server/src/workspace/program.js';
 import { scratch, writeFiles, type Files } from '../support/scratch.js';
 
+const [C] = LANGUAGES.filter(({ language }) => language.id === 'c');
+
 function update(program: Program, files: FileStore, more: { startHelper?: StartHelper; signal?: AbortSignal } = {}) {
   const signal = new AbortController().signal;
   const settings = { roots: [] };
@@ -124,7 +126,7 @@ test.skipIf(availableParallelism() < 2)('a helper thread makes the same units, f
   );
   const files = new FileStore().withBuffer(join(root, 'h.h'), '#define SHARED shared\nextern int shared;\n');
   const units = async (startHelper?: StartHelper) => {
-    const solved = await update(new Program({ path: root, kind: 'folder' }, LANGUAGES[0]), files, { startHelper });
+    const solved = await update(new Program({ path: root, kind: 'folder' }, C), files, { startHelper });
     return solved?.compiled.map(({ outcome, reads }) => ({ outcome, header: reads.get(join(root, 'h.h')) }));
   };
 
