@@ -99,6 +99,17 @@ describe('what is not understood', () => {
     expect(unit.exposed).toContain('x');
   });
 
+  test('a flood of faults is cut short, and counted', () => {
+    const { findings } = lowerAny(Array.from({ length: 100 }, (_, i) => `int v${i} = u${i};`).join('\n'));
+    expect(findings).toHaveLength(21);
+    expect(findings[20].message).toMatch(/^80 more/);
+  });
+
+  test('a nested function may be announced, and even defined twice', () => {
+    const unit = lowerAny('void f(void) { auto void g(void); g(); void g(void) {} void g(void) {} }');
+    expect(unit.bodies.map((body) => body.symbol)).toEqual(['f.g', 'f.g.2', 'f']);
+  });
+
   test('a case whose value is not known can still be reached', () => {
     expect(effects(lowerAny('void a(void); void f(int n) { switch (n) { case GONE: a(); } }'))).toEqual(['a()']);
   });
@@ -117,6 +128,8 @@ describe('long input', () => {
     ['members', `struct s { struct s *m; }; void *f(struct s *p) { return p${repeat(COUNT, () => '->m')}; }`],
     ['else-ifs', `int f(int n) { ${repeat(COUNT, (i) => `if (n == ${i}) n = 0; else`)}; return n; }`],
     ['typedefs', `typedef int t0; ${repeat(COUNT, (i) => `typedef t${i} t${i + 1};`)} t${COUNT} f(void) { return 0; }`],
+    ['a list of locals', `void f(int *p) { ${repeat(COUNT, (i) => `int *v${i} = p; if (*p) p = v${i >> 1};`)} }`],
+    ['a list of redeclarations', repeat(COUNT, () => 'int f;')],
     ['a table', `int x; int *f[] = { ${repeat(COUNT, () => '&x,')} };`],
   ])(
     '%s of any length',

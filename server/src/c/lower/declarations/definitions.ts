@@ -78,7 +78,7 @@ export function lowerStaticVariable(cx: Context, { name, initializer }: Declared
 export function lowerLocalDeclaration(cx: Context, declaration: Declaration): void {
   forEachObject(cx, declaration, (declared) => {
     const { storage } = declared.specifiers;
-    if (declared.type.kind === 'function' && storage === 'auto') innerSymbol(cx, declared);
+    if (declared.type.kind === 'function' && storage === 'auto') cx.env.announced.add(innerSymbol(cx, declared).id);
     else if (declared.type.kind === 'function' || storage === 'extern') declareExternal(cx, declared);
     else if (storage !== 'static' || cx.muted) lowerAutomatic(cx, declared);
     else lowerStaticVariable(new Context(cx.env, innerSymbol(cx, declared).id, cx), declared, declared.type);
@@ -89,7 +89,7 @@ export function lowerLocalDeclaration(cx: Context, declaration: Declaration): vo
 export function lowerNestedFunction(cx: Context, definition: FunctionDefinition): void {
   const declared = declareFunction(cx, definition);
   const earlier = cx.env.names.getHere(declared.name.text);
-  const isAnnounced = earlier?.kind === 'symbol' && earlier.id !== declared.name.text;
+  const isAnnounced = earlier?.kind === 'symbol' && cx.env.announced.delete(earlier.id);
   const { id } = isAnnounced ? earlier : innerSymbol(cx, declared);
   if (!cx.muted) lowerFunction(new Context(cx.env, id, cx), definition, declared.type as FunctionType);
 }

@@ -42,7 +42,7 @@ export function fileSymbol(file: FileScope, name: string): FileSymbol | undefine
   if (binding?.kind !== 'symbol') return undefined;
   const { type, attributes } = binding;
   const occurrences = file.occurrences(name);
-  const definition = definitionOf(file, name, occurrences);
+  const definition = definitionOf(file, name);
   const home = definition ?? occurrences[0];
   const top = file.declarations[home.position];
   const symbol = plainSymbol(name, name, type);
@@ -58,12 +58,17 @@ export function fileSymbol(file: FileScope, name: string): FileSymbol | undefine
 }
 
 /** The declaration whose code is the symbol's. */
-export function definitionOf(file: FileScope, id: string, occurrences = file.occurrences(id)): Occurrence | undefined {
+export function definitionOf(file: FileScope, id: string): Occurrence | undefined {
+  if (!file.definitions.has(id)) file.definitions.set(id, findDefinition(file, id));
+  return file.definitions.get(id);
+}
+
+function findDefinition(file: FileScope, id: string): Occurrence | undefined {
   const binding = file.lookUp(id);
   if (binding?.kind !== 'symbol' || binding.attributes.alias !== undefined) return undefined;
   const isFunction = binding.type.kind === 'function';
   let fallback: Occurrence | undefined;
-  for (const occurrence of occurrences) {
+  for (const occurrence of file.occurrences(id)) {
     const { name, position } = occurrence;
     const top = file.declarations[position];
     if (!name.defined && (isFunction || top.storage === 'extern')) continue;

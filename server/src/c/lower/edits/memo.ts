@@ -41,16 +41,16 @@ export function lowerUnit(work: Work, memo: Memo | undefined, earlierUnit: CUnit
   const { path, source, reading, target } = work;
   const changed = memo?.target === target ? changedNames(memo.reading.declarations, reading.declarations) : undefined;
   const lowerer = new ReusingLowerer(work, changed && memo, changed ?? new Set(), earlierUnit);
-  const unit = assembleUnit(path, source, lowerer);
+  const unit = assembleUnit(path, source, lowerer, reading.hiddenFaults);
   const { entries, symbols } = lowerer;
-  const findings = [...unit.findings, ...reading.hiddenFaults];
-  return { target, reading, entries, symbols, unit: reading.isStale ? { ...unit, findings, stale: true } : unit };
+  return { target, reading, entries, symbols, unit: reading.isStale ? { ...unit, stale: true } : unit };
 }
 
 class ReusingLowerer implements Lowerer {
   readonly file: FileScope;
   readonly entries = new Map<TopLevel, Entry>();
   readonly symbols = new Map<string, FileSymbol | undefined>();
+  private repeated: Set<TopLevel> | undefined;
   private earlierBodies: Map<string, Body> | undefined;
 
   constructor(
@@ -72,13 +72,19 @@ class ReusingLowerer implements Lowerer {
   declaration(position: number): Placed {
     const top = this.file.declarations[position];
     const original = originalOf(top);
-    // Of a definition that a header gives twice, only the first counts.
-    const isRepeated = this.file.isRepeated(position);
-    const known = isRepeated ? undefined : this.memo?.entries.get(original);
-    const reused = known && !spellsAny(top, this.changed) ? known : undefined;
+    const known = this.memo?.entries.get(original);
+    const reused = known && !spellsAny(top, this.changed) && !this.isRepeated(top) ? known : undefined;
     const entry = place(top, reused?.lowered ?? this.lower(position), reused);
-    if (!isRepeated) this.entries.set(original, entry);
+    this.entries.set(original, entry);
     return entry;
+  }
+
+  /** Of a definition that a header gives twice, only the first counts, so the two are lowered differently. */
+  private isRepeated(top: TopLevel): boolean {
+    const { declarations } = this.file;
+    const seen = new Set<TopLevel>();
+    this.repeated ??= new Set(declarations.filter((each) => seen.size === seen.add(each).size));
+    return this.repeated.has(top);
   }
 
   private lower(position: number): Lowered {

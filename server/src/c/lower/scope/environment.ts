@@ -20,6 +20,7 @@ export class Environment {
   readonly bodies: LoweredBody[] = [];
   readonly symbols: OwnSymbol[] = [];
   readonly exposed: string[] = [];
+  private announcedIds: Set<string> | undefined = undefined;
   private usedIds: Set<string> | undefined = undefined;
   private idCounts: Map<string, number> | undefined = undefined;
 
@@ -33,6 +34,11 @@ export class Environment {
 
   get uses(): string[] {
     return this.usedIds ? [...this.usedIds] : [];
+  }
+
+  /** Nested functions that are declared and not yet defined. */
+  get announced(): Set<string> {
+    return (this.announcedIds ??= new Set());
   }
 
   use(id: string): void {

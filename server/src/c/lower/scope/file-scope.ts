@@ -17,6 +17,8 @@ export interface Occurrence {
   readonly earlier: Occurrence | undefined;
   /** What this and the earlier ones together make of the name. */
   binding: Binding | undefined;
+  /** In the last one, all of them. */
+  all: readonly Occurrence[] | undefined;
 }
 
 export interface Elaborated {
@@ -29,6 +31,8 @@ export interface Elaborated {
 const MAX_WAITING = 24;
 
 export class FileScope {
+  /** Where each function or variable is defined, once that has been asked. */
+  readonly definitions = new Map<string, Occurrence | undefined>();
   private readonly latest = new Map<string, Occurrence>();
   private readonly tagPositions = new Map<string, number>();
   private readonly records = new Map<string, RecordType>();
@@ -47,26 +51,20 @@ export class FileScope {
       for (const name of declarations[position].names) {
         const { text } = name;
         if (name.kind !== 'tag') {
-          this.latest.set(text, { name, position, earlier: this.latest.get(text), binding: undefined });
+          this.latest.set(text, { name, position, earlier: this.latest.get(text), binding: undefined, all: undefined });
         } else if (name.defined && !this.tagPositions.has(text)) this.tagPositions.set(text, position);
       }
     }
   }
 
   /** The declarations of a name, in order. */
-  occurrences(name: string): Occurrence[] {
+  occurrences(name: string): readonly Occurrence[] {
+    const latest = this.latest.get(name);
+    if (!latest) return [];
+    if (latest.all) return latest.all;
     const all: Occurrence[] = [];
-    for (let each = this.latest.get(name); each; each = each.earlier) all.push(each);
-    return all.reverse();
-  }
-
-  /** Whether the very same declaration stands in the file more than once. */
-  isRepeated(position: number): boolean {
-    const name = this.declarations[position].names.find(({ kind }) => kind === 'function' || kind === 'object');
-    return (
-      name !== undefined &&
-      this.occurrences(name.text).some((other) => other.name === name && other.position !== position)
-    );
+    for (let each: Occurrence | undefined = latest; each; each = each.earlier) all.push(each);
+    return (latest.all = all.reverse());
   }
 
   lookUp(name: string): Binding | undefined {

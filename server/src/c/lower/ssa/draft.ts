@@ -60,12 +60,23 @@ export class DraftBlock {
   reachable = false;
   readonly predecessors: DraftBlock[] = [];
 
-  /** Set when variables are resolved. The values on entry and at the end are those of the variable named beside them. */
+  /** For the first block of some dead code, the block whose locals it sees. */
+  continues: DraftBlock | undefined = undefined;
+
+  /** Set when dominators are found. */
+  dominator: DraftBlock | undefined = undefined;
+  frontier: DraftBlock[] | undefined = undefined;
+  treeStart = 0;
+  treeSize = 1;
+
+  /** Set when variables are resolved. Each value is that of the variable named beside it. */
   phis: Value[] | undefined = undefined;
-  entryVariable: Variable | undefined = undefined;
-  entryValue: Value = NO_VALUE;
+  mergedVariable: Variable | undefined = undefined;
+  mergedValue: Value = NO_VALUE;
   endVariable: Variable | undefined = undefined;
   endValue: Value = NO_VALUE;
+  /** The nearest dominator that also writes or merges the variable being resolved. */
+  outerDefiner: DraftBlock | undefined = undefined;
 }
 
 export interface Draft {

@@ -9,6 +9,8 @@ export function orderBlocks(started: readonly DraftBlock[]): DraftBlock[] {
   for (const root of started) {
     if (root.visited) continue;
     const isEntry = ordered.length === 0;
+    const before = root.textualPredecessor;
+    if (!isEntry) root.continues = before?.visited ? before : started[0];
     const region = postorder(root);
     for (let i = region.length - 1; i >= 0; i--) {
       region[i].reachable = isEntry;

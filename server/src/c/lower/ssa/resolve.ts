@@ -1,10 +1,11 @@
 /**
- * Finds the value that each read of a local sees, after Braun et al., "Simple and Efficient Construction of Static
- * Single Assignment Form". The graph is complete by now, so every block is sealed, and one variable is done at a time.
+ * Finds the value that each read of a local sees, one variable at a time. Phis go where Cytron et al. put them, in
+ * "Efficiently Computing Static Single Assignment Form", but only those that a read needs are made.
  */
 import type { Phi, Value, ValueKind } from '../../ir/instructions.js';
+import { dominates, findDominators } from './dominance.js';
 import { NO_VALUE } from './draft.js';
-import type { Access, Draft, DraftBlock, Variable } from './draft.js';
+import type { Draft, DraftBlock, Variable } from './draft.js';
 
 interface OpenPhi {
   readonly block: DraftBlock;
@@ -20,7 +21,7 @@ export class Resolver {
   /** For a read or a trivial phi, the value that it stands for. */
   private readonly replacements: Value[];
   private readonly openPhis: OpenPhi[] = [];
-  private readonly walked: DraftBlock[] = [];
+  private definers: readonly DraftBlock[] | undefined = undefined;
 
   constructor(
     private readonly draft: Draft,
@@ -28,6 +29,7 @@ export class Resolver {
   ) {
     this.firstAdded = draft.steps.length;
     this.replacements = new Array<Value>(draft.steps.length).fill(NO_VALUE);
+    findDominators(blocks);
     for (const variable of draft.variables) if (!variable.inMemory) this.resolve(variable);
     this.removeTrivialPhis(blocks.filter((block) => block.phis));
   }
@@ -47,34 +49,29 @@ export class Resolver {
 
   private resolve(variable: Variable): void {
     const { accesses } = variable;
-    let writes = 0;
+    const writers: DraftBlock[] = [];
     let exposed = false;
-    for (const access of accesses) {
-      const { block } = access;
-      if (access.op === 'write') {
-        writes++;
+    for (let i = 0; i < accesses.length; i++) {
+      const { block, op, id, value } = accesses[i];
+      if (op === 'write') {
+        if (block.endVariable !== variable) writers.push(block);
         block.endVariable = variable;
-        block.endValue = access.value;
-      } else if (block.endVariable === variable) this.replacements[access.id] = this.valueAtEnd(block, variable);
+        block.endValue = value;
+      } else if (block.endVariable === variable) this.replacements[id] = this.valueAtEnd(block, variable);
       else exposed = true;
     }
     if (!exposed) return;
-    const entry = this.draft.blocks[0];
-    const settledAtEntry = writes === 1 && entry.endVariable === variable;
-    for (const access of accesses) {
-      if (!this.isUnresolved(access)) continue;
-      this.replacements[access.id] =
-        settledAtEntry && access.block !== entry
-          ? this.valueAtEnd(entry, variable)
-          : this.valueOnEntry(access.block, variable);
+    this.definers = undefined;
+    for (let i = 0; i < accesses.length; i++) {
+      const { block, op, id } = accesses[i];
+      if (op === 'write' || this.replacements[id] !== NO_VALUE) continue;
+      const isSettled = writers.length === 1 && writers[0] !== block && dominates(writers[0], block);
+      if (!isSettled) this.definers ??= findDefiners(variable, writers);
+      this.replacements[id] = isSettled ? this.valueAtEnd(writers[0], variable) : this.valueOnEntry(block, variable);
     }
     for (let phi = this.openPhis.pop(); phi; phi = this.openPhis.pop()) {
       for (const predecessor of phi.block.predecessors) phi.operands.push(this.valueAtEnd(predecessor, variable));
     }
-  }
-
-  private isUnresolved(access: Access): boolean {
-    return access.op === 'read' && this.replacements[access.id] === NO_VALUE;
   }
 
   private valueAtEnd(block: DraftBlock, variable: Variable): Value {
@@ -82,27 +79,13 @@ export class Resolver {
     return block.endValue === NO_VALUE ? this.unsetValue(variable) : block.endValue;
   }
 
-  private valueOnEntry(start: DraftBlock, variable: Variable): Value {
-    const { walked } = this;
-    let value = NO_VALUE;
-    for (let block = start; value === NO_VALUE;) {
-      if (block.entryVariable === variable) {
-        value = block.entryValue;
-        break;
-      }
-      walked.push(block);
-      const { predecessors } = block;
-      const source = predecessors.length > 0 ? predecessors[0] : block.textualPredecessor;
-      if (source && predecessors.length <= 1 && source.order < block.order) {
-        if (source.endVariable === variable) value = this.valueAtEnd(source, variable);
-        block = source;
-      } else value = predecessors.length > 0 ? this.addPhi(block, variable) : this.unsetValue(variable);
+  private valueOnEntry(block: DraftBlock, variable: Variable): Value {
+    if (block.mergedVariable === variable) {
+      if (block.mergedValue === NO_VALUE) block.mergedValue = this.addPhi(block, variable);
+      return block.mergedValue;
     }
-    for (let block = walked.pop(); block; block = walked.pop()) {
-      block.entryVariable = variable;
-      block.entryValue = value;
-    }
-    return value;
+    const definer = definerAbove(this.definers ?? [], block);
+    return definer ? this.valueAtEnd(definer, variable) : this.unsetValue(variable);
   }
 
   private addPhi(block: DraftBlock, variable: Variable): Value {
@@ -155,4 +138,40 @@ export class Resolver {
     }
     return only === NO_VALUE ? this.unsetValue(this.addedFor[phi - this.firstAdded]) : only;
   }
+}
+
+/** The blocks that write the variable or where its values merge, in the order of the dominator tree. */
+function findDefiners(variable: Variable, writers: readonly DraftBlock[]): DraftBlock[] {
+  const definers = writers.slice();
+  for (let i = 0; i < definers.length; i++) {
+    const { frontier } = definers[i];
+    for (let j = 0; frontier && j < frontier.length; j++) {
+      const join = frontier[j];
+      if (join.mergedVariable === variable) continue;
+      join.mergedVariable = variable;
+      join.mergedValue = NO_VALUE;
+      if (join.endVariable !== variable) definers.push(join);
+    }
+  }
+  definers.sort((one, other) => one.treeStart - other.treeStart);
+  for (let i = 0; i < definers.length; i++)
+    definers[i].outerDefiner = climb(i > 0 ? definers[i - 1] : undefined, definers[i]);
+  return definers;
+}
+
+/** The nearest of the definers that dominates a block, other than the block itself. */
+function definerAbove(definers: readonly DraftBlock[], block: DraftBlock): DraftBlock | undefined {
+  let low = 0;
+  for (let high = definers.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (definers[middle].treeStart < block.treeStart) low = middle + 1;
+    else high = middle;
+  }
+  return climb(low > 0 ? definers[low - 1] : undefined, block);
+}
+
+function climb(from: DraftBlock | undefined, block: DraftBlock): DraftBlock | undefined {
+  let definer = from;
+  while (definer && !dominates(definer, block)) definer = definer.outerDefiner;
+  return definer;
 }

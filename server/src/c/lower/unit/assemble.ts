@@ -4,8 +4,9 @@ import type { Body, CSymbol, CUnit } from '../../ir/unit.js';
 import type { Preprocessed, Token } from '../../preprocess/token.js';
 import type { TopLevel } from '../../syntax/top-level.js';
 import type { FileSymbol } from '../declarations/symbols.js';
-import type { Lowered, Problem, UnplacedSymbol } from '../lowered.js';
+import type { Lowered, UnplacedSymbol } from '../lowered.js';
 import type { FileScope } from '../scope/file-scope.js';
+import { Findings } from './findings.js';
 import { applyLinkNames, weakNames } from './link-names.js';
 import { spanBetween } from './places.js';
 
@@ -23,7 +24,12 @@ export interface Lowerer {
 
 const KEEPS_ALIVE = new Set(['constructor', 'destructor', 'interrupt', 'used', 'alias', 'ifunc']);
 
-export function assembleUnit(path: string, source: Preprocessed, lowerer: Lowerer): CUnit {
+export function assembleUnit(
+  path: string,
+  source: Preprocessed,
+  lowerer: Lowerer,
+  otherFaults: readonly Finding[],
+): CUnit {
   const { file } = lowerer;
   const weak = weakNames(source.runs);
   const { lowered, symbols, labels } = new Reach(
@@ -34,6 +40,7 @@ export function assembleUnit(path: string, source: Preprocessed, lowerer: Lowere
   const bodies: Body[] = [];
   const exposed = new Set<string>();
   const findings = new Findings(source.findings);
+  findings.addAll(otherFaults);
   file.declarations.forEach((top, position) => {
     const placed = lowered[position];
     if (placed || isChecked(top)) findings.addAll(top.parse().findings);
@@ -57,7 +64,7 @@ export function assembleUnit(path: string, source: Preprocessed, lowerer: Lowere
     symbols: [...symbols.values()],
     bodies,
     exposed: [...exposed].filter((id) => symbols.has(id)),
-    findings: findings.list,
+    findings: findings.list(),
     skipped,
   };
 }
@@ -133,30 +140,5 @@ class Reach {
       this.want(label);
     }
     if (symbol.attributes.alias !== undefined) this.want(symbol.attributes.alias);
-  }
-}
-
-class Findings {
-  readonly list: Finding[];
-  private readonly lacksHeader: boolean;
-  private readonly said = new Set<string>();
-
-  constructor(first: readonly Finding[]) {
-    this.list = [...first];
-    this.lacksHeader = first.some(({ code }) => code === 'missing-include');
-  }
-
-  addAll(findings: readonly Finding[]): void {
-    for (const finding of findings) this.list.push(finding);
-  }
-
-  /** What lacks a declaration is named once, and not at all if a missing header is already known to be the cause. */
-  add({ first, last, code, message, undeclared }: Problem, { tokens }: TopLevel): void {
-    if (undeclared && this.lacksHeader) return;
-    const span = spanBetween(tokens[first], tokens[last]);
-    const key = undeclared ? message : `${span.start} ${span.file} ${message}`;
-    if (this.said.has(key) || tokens[first].file.builtIn) return;
-    this.said.add(key);
-    this.list.push({ span, code, message });
   }
 }
