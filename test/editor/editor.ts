@@ -8,10 +8,9 @@ import { ensureCodeServer } from '../../scripts/code-server.mjs';
 import { writeFiles } from '../support/scratch.js';
 
 const SCREENSHOTS = resolve('build/screenshots');
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = Number(process.env.WHITHER_PATIENCE_MS ?? 60_000);
 
 const SETTINGS = {
-  'workbench.colorTheme': 'Default Dark Modern',
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
   'extensions.ignoreRecommendations': true,
@@ -48,6 +47,7 @@ function addressOf(server: ChildProcess) {
 export class Editor {
   readonly #cleanups: (() => unknown)[] = [];
   #page?: Page;
+  #theme = '';
 
   get page() {
     if (!this.#page) throw new Error('the editor has not started');
@@ -55,14 +55,23 @@ export class Editor {
   }
 
   /** Opens a copy of `folder`. */
-  async start(folder: string) {
+  async start(folder: string, theme: 'Dark' | 'Light') {
+    this.#theme = theme.toLowerCase();
     const home = mkdtempSync(join(tmpdir(), 'whither-editor-'));
     this.#cleanups.push(() => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
     const copy = join(home, basename(folder));
     cpSync(folder, copy, { recursive: true });
-    writeFiles(home, { 'data/User/settings.json': JSON.stringify(SETTINGS) });
+    writeFiles(home, {
+      'data/User/settings.json': JSON.stringify({ ...SETTINGS, 'workbench.colorTheme': `Default ${theme} Modern` }),
+    });
 
-    const env = { ...process.env, EXTENSIONS_GALLERY: '{}', XDG_CONFIG_HOME: home, XDG_DATA_HOME: home };
+    const env = {
+      ...process.env,
+      EXTENSIONS_GALLERY: '{}',
+      XDG_CONFIG_HOME: home,
+      XDG_DATA_HOME: home,
+      XDG_CACHE_HOME: home,
+    };
     const command = [
       ensureCodeServer(),
       '--user-data-dir',
@@ -88,9 +97,22 @@ export class Editor {
     for (const cleanup of this.#cleanups.reverse()) await cleanup();
   }
 
-  async open(file: string) {
-    await this.page.getByRole('treeitem', { name: file, exact: true }).dblclick();
+  async open(file: string, line?: number) {
+    await this.page.locator('.statusbar-item').first().waitFor();
+    await this.#choose('Control+p', line === undefined ? file : `${file}:${line}`, file);
     await this.page.locator(`.monaco-editor[data-uri$="/${file}"] .view-line`).first().waitFor();
+  }
+
+  run(command: string) {
+    return this.#choose('F1', `>${command}`, command);
+  }
+
+  async #choose(key: string, typed: string, label: string) {
+    await this.page.keyboard.press('Escape');
+    await this.page.keyboard.press(key);
+    await this.page.locator('.quick-input-widget input').fill(typed);
+    await this.page.locator('.quick-input-list .monaco-list-row.focused', { hasText: label }).waitFor();
+    await this.page.keyboard.press('Enter');
   }
 
   /** The middle of `word`, on the first visible line that holds `context`. */
@@ -133,6 +155,6 @@ export class Editor {
   }
 
   async screenshot(name: string) {
-    await this.page.screenshot({ path: join(SCREENSHOTS, `${name}.png`), animations: 'disabled' });
+    await this.page.screenshot({ path: join(SCREENSHOTS, `${name}-${this.#theme}.png`), animations: 'disabled' });
   }
 }

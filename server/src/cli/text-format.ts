@@ -22,6 +22,8 @@ export function* checkText(
     const { severity, message, code, trace } = diagnostic;
     const colour = SEVERITY_COLOURS[severity];
     yield `${paint('bold', shownPlace(diagnostic))}: ${paint(colour, severity)}: ${printable(message)} ${paint('dim', `[${code}]`)}`;
+    // A hint is true of most programs, and must not drown the warnings.
+    if (severity === 'hint') continue;
     yield* excerpt(diagnostic, files, colour);
     for (const step of trace) {
       yield `  ${shownPlace(step)}: ${paint('cyan', 'note')}: ${printable(step.message)}`;

@@ -30,7 +30,9 @@ const NOTHING: Inspection = { coverage: 'unread', updating: false };
 /** The analysis goes on, since other questions want it too. */
 function cancellable<Result>(answer: Promise<Result>, token: lsp.CancellationToken): Promise<Result> {
   return new Promise((resolve, reject) => {
-    token.onCancellationRequested(() => reject(new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, 'cancelled')));
+    const cancel = (): void => reject(new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, 'cancelled'));
+    if (token.isCancellationRequested) cancel();
+    else token.onCancellationRequested(cancel);
     answer.then(resolve, reject);
   });
 }
