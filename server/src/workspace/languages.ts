@@ -2,7 +2,7 @@
 import type { Language } from '../analysis/language.js';
 import { cLanguage } from '../c/language.js';
 import { constraintsLanguage } from '../constraints/language.js';
-import { exclusionOf } from './configuration/project.js';
+
 import { SML } from '../sml/language.js';
 import { planC } from './flags/plan-c.js';
 import type { Plan, PlanContext } from './plan.js';
@@ -21,8 +21,7 @@ export function register<Options, Unit>(entry: RegisteredLanguage<Options, Unit>
 }
 
 function planConstraints(context: PlanContext): Plan<undefined> {
-  const isExcluded = exclusionOf(context.project);
-  const paths = context.allFiles().filter((path) => path.endsWith('.constraints') && !isExcluded(path));
+  const paths = context.allFiles().filter((path) => path.endsWith('.constraints'));
   return { jobs: paths.map((path) => ({ path, options: undefined })), findings: [], partial: false };
 }
 

@@ -1,13 +1,15 @@
 import { type Graph, NONE } from './graph.js';
+import type { Sinks } from './sinks.js';
 
 const FINISHED = 0x7fffffff;
 
 /**
  * Ranks the nodes in topological order, by Tarjan's algorithm, and calls `merge` for the members of each cycle.
- * Nodes that no path orders stay in the order of their making, which tends to be the order of the client's data flow.
+ * Where edges leave the order open, the target of a selection comes after the variable that it selects from, so that
+ * a run of selections takes one wave.
  */
-export function rankNodes(graph: Graph, merge: ((node: number, into: number) => void) | undefined): void {
-  const { nodes, parent, rank, firstEdge } = graph;
+export function rankNodes(graph: Graph, sinks: Sinks, collapsing: boolean): void {
+  const { nodes, rank, firstEdge } = graph;
   const cells = graph.edgeCells.items;
   const entered = new Int32Array(nodes);
   const low = new Int32Array(nodes);
@@ -18,8 +20,8 @@ export function rankNodes(graph: Graph, merge: ((node: number, into: number) => 
   let opened = 0;
   let nextRank = nodes;
 
-  for (let root = nodes - 1; root > 0; root--) {
-    if (entered[root] !== 0 || parent[root] !== root) continue;
+  for (const root of dependentsFirst(graph, sinks)) {
+    if (entered[root] !== 0) continue;
     let depth = 0;
     path[0] = root;
     while (depth >= 0) {
@@ -46,30 +48,70 @@ export function rankNodes(graph: Graph, merge: ((node: number, into: number) => 
       for (let member = NONE; member !== node;) {
         member = open[--opened];
         low[member] = FINISHED;
-        if (member !== node) merge?.(member, node);
+        if (member === node || !collapsing) continue;
+        sinks.move(member, node);
+        graph.merge(member, node);
       }
     }
   }
-  dropRedundantEdges(graph, entered.fill(0));
+  compactEdges(graph, entered.fill(0));
   graph.requeue();
 }
 
-/** Drops the loops and the repeated edges that merging leaves behind. */
-function dropRedundantEdges(graph: Graph, lastSeenFrom: Int32Array): void {
+/** The representatives in depth-first postorder, along edges and from selections to their targets. */
+function dependentsFirst(graph: Graph, sinks: Sinks): Int32Array {
+  const { nodes, parent } = graph;
   const cells = graph.edgeCells.items;
-  for (let node = 1; node < graph.nodes; node++) {
-    lastSeenFrom[node] = node;
-    let previous = NONE;
-    for (let cell = graph.firstEdge[node]; cell !== NONE; cell = cells[cell + 1]) {
-      const to = (cells[cell] = graph.find(cells[cell]));
-      if (lastSeenFrom[to] !== node) {
-        lastSeenFrom[to] = node;
-        previous = cell;
-        continue;
+  const nextCell = graph.firstEdge.slice(0, nodes);
+  const nextSink = graph.firstSink.slice(0, nodes);
+  const entered = new Uint8Array(nodes);
+  const path = new Int32Array(nodes);
+  const order = new Int32Array(nodes);
+  let finished = 0;
+  entered[NONE] = 1;
+  for (let root = nodes - 1; root > 0; root--) {
+    if (entered[root] !== 0 || parent[root] !== root) continue;
+    entered[(path[0] = root)] = 1;
+    for (let depth = 0; depth >= 0;) {
+      const node = path[depth];
+      let to = NONE;
+      if (nextSink[node] !== NONE) {
+        to = graph.find(sinks.dependentOf(nextSink[node]));
+        nextSink[node] = sinks.next(nextSink[node]);
+      } else if (nextCell[node] !== NONE) {
+        to = graph.find(cells[nextCell[node]]);
+        nextCell[node] = cells[nextCell[node] + 1];
+      } else {
+        order[finished++] = node;
+        depth--;
       }
-      if (previous === NONE) graph.firstEdge[node] = cells[cell + 1];
-      else cells[previous + 1] = cells[cell + 1];
-      graph.edges--;
+      if (entered[to] === 0) entered[(path[++depth] = to)] = 1;
     }
   }
+  return order.subarray(0, finished);
+}
+
+/** Drops the loops and the repeated edges that merging leaves behind, and puts each node's edges side by side. */
+function compactEdges(graph: Graph, lastSeenFrom: Int32Array): void {
+  const { firstEdge, edgeCells } = graph;
+  const cells = edgeCells.items;
+  const compact = new Int32Array(cells.length);
+  let end = 2;
+  for (let node = 1; node < graph.nodes; node++) {
+    lastSeenFrom[node] = node;
+    const start = end;
+    for (let cell = firstEdge[node]; cell !== NONE; cell = cells[cell + 1]) {
+      const to = graph.find(cells[cell]);
+      if (lastSeenFrom[to] === node) continue;
+      lastSeenFrom[to] = node;
+      compact[end] = to;
+      compact[end + 1] = end + 2;
+      end += 2;
+    }
+    if (end > start) compact[end - 1] = NONE;
+    firstEdge[node] = end > start ? start : NONE;
+  }
+  graph.edges -= (edgeCells.length - end) / 2;
+  edgeCells.items = compact;
+  edgeCells.length = end;
 }

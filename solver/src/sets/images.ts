@@ -1,5 +1,5 @@
 import { BitsetBuilder, EMPTY, lowestBit } from '../collections/bitsets.js';
-import { IntList } from '../collections/int-list.js';
+import { grown, IntList } from '../collections/int-list.js';
 import { ABSENT, PairMap } from '../collections/pair-map.js';
 import type { Selections } from '../expressions/selections.js';
 import { Kind, ONE, ZERO } from '../expressions/kinds.js';
@@ -41,7 +41,10 @@ export class Images {
   private entryAt = new PairMap();
   private entries = new IntList();
   private readonly builder: BitsetBuilder;
+  /** The nodes that the last scan selected, each once. */
   private readonly others = new IntList();
+  private lastScanOf: Int32Array = new Int32Array(16);
+  private scans = 0;
 
   constructor(
     private readonly store: Store,
@@ -70,11 +73,11 @@ export class Images {
     const { graph } = this;
     const covariant = this.store.selectors[selector].variance === 'covariant';
     this.selected = graph.sets.union(oldSelected, this.scan(selector, graph.sets.difference(set, old), covariant));
-    this.hub = oldHub;
-    if (this.others.length > 0) {
+    if (oldHub !== NONE) this.addOther(oldHub);
+    this.hub = this.others.length === 0 ? NONE : this.others.items[0];
+    if (this.others.length > 1) {
       this.hub = graph.addNode();
       this.hubs++;
-      if (oldHub !== NONE) graph.addEdge(covariant ? oldHub : this.hub, covariant ? this.hub : oldHub);
       this.connectOthers(this.hub, covariant);
     }
     this.remember(selector, set, this.selected, this.hub);
@@ -116,13 +119,16 @@ export class Images {
     const { sets } = this.graph;
     const splitsUnions = takesUnionsApart(store, selector);
     this.others.length = 0;
+    this.scans++;
     for (let at = sets.start[set], end = sets.end[set]; at < end; at += 2) {
       const word = sets.pool[at];
       const bits = sets.pool[at + 1];
       const block = selections.block(selector, word, bits);
       let same = bits & selections.same(block);
       if (covariant && same !== 0) builder.addWord(word, same);
-      else for (; same !== 0; same &= same - 1) this.others.push(store.sources.items[(word << 5) | lowestBit(same)]);
+      else
+        for (; same !== 0; same &= same - 1)
+          this.sort(store.sources.items[(word << 5) | lowestBit(same)], false, false);
       for (let other = bits & selections.other(block); other !== 0; other &= other - 1) {
         this.sort(selections.result(block, lowestBit(other)), covariant, splitsUnions);
       }
@@ -137,15 +143,25 @@ export class Images {
     for (let index = isSplit ? store.arity(result) - 1 : 0; index >= 0; index--) {
       const member = isSplit ? store.operand(result, index) : result;
       if (covariant && isSource(store, member)) this.builder.add(store.sourceNumber(member));
-      else if (member !== (covariant ? ZERO : ONE)) this.others.push(member);
+      else if (member !== (covariant ? ZERO : ONE))
+        this.addOther(this.bounds.nodeOf(this.bounds.standIn(member, covariant)));
       this.graph.sets.work++;
     }
+  }
+
+  /** Most selected variables soon lie on a few cycles, so this saves most edges. */
+  private addOther(node: number): void {
+    const root = this.graph.find(node);
+    if (root >= this.lastScanOf.length) this.lastScanOf = grown(this.lastScanOf, root + 1);
+    if (this.lastScanOf[root] === this.scans) return;
+    this.lastScanOf[root] = this.scans;
+    this.others.push(root);
   }
 
   private connectOthers(node: number, covariant: boolean): void {
     const { others, bounds } = this;
     for (let at = 0; at < others.length; at++) {
-      const other = bounds.nodeOf(bounds.standIn(others.items[at], covariant));
+      const other = others.items[at];
       if (covariant) bounds.addEdge(other, node);
       else bounds.addEdge(node, other);
     }

@@ -178,7 +178,7 @@ export class InductiveForm {
     for (const earlier of predecessors) this.addEdge(earlier, into);
     this.sinks.forEach(node, (expr, detail) => this.addSink(into, expr, detail));
     this.predecessors.delete(node);
-    graph.edges -= successors.length + predecessors.length;
+    graph.edges -= predecessors.length;
     graph.firstEdge[node] = graph.firstSink[node] = NONE;
     graph.merge(node, into);
   }

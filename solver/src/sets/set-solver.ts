@@ -205,11 +205,7 @@ export class SetSolver {
   }
 
   private rank(): void {
-    const merge = (node: number, into: number): void => {
-      this.sinks.move(node, into);
-      this.graph.merge(node, into);
-    };
-    rankNodes(this.graph, this.resolver.settings.cycleElimination && this.inductive === undefined ? merge : undefined);
+    rankNodes(this.graph, this.sinks, this.resolver.settings.cycleElimination && this.inductive === undefined);
     this.stepsAtRanking = this.graph.steps;
     this.edgesAtRanking = this.graph.edgesAdded;
   }

@@ -60,6 +60,18 @@ export class Sinks {
     }
   }
 
+  next(sink: number): number {
+    return this.fields.items[sink + NEXT];
+  }
+
+  /** The node whose sources depend on what the sink meets, if there is just one. */
+  dependentOf(sink: number): number {
+    const { store } = this;
+    const expr = this.fields.items[sink + EXPR];
+    const isRead = store.kind(expr) === Kind.Select && store.selectors[store.head(expr)].variance === 'covariant';
+    return isRead ? this.fields.items[sink + DETAIL] : NONE;
+  }
+
   move(node: number, into: number): void {
     const { firstSink } = this.graph;
     const { items } = this.fields;
@@ -115,7 +127,7 @@ export class Sinks {
     fields.items[sink + SELECTED] = images.selected;
     fields.items[sink + HUB] = images.hub;
     if (images.selected !== selected) graph.deliver(graph.find(target), images.selected);
-    if (images.hub === hub || images.hub === NONE) return;
+    if (images.hub === NONE || (hub > NONE && graph.find(images.hub) === graph.find(hub))) return;
     if (this.store.selectors[selector].variance === 'covariant') this.rules.addEdge(images.hub, target);
     else this.rules.addEdge(target, images.hub);
   }

@@ -1,0 +1,26 @@
+/** The constraint systems of real C programs, as the points-to analysis makes them. */
+import { createCompiler } from '../../server/src/c/compiler.js';
+import type { CUnit } from '../../server/src/c/ir/unit.js';
+import { linkProgram } from '../../server/src/c/link/link.js';
+import { Generator } from '../../server/src/c/points-to/constraints/generator.js';
+import { World } from '../../server/src/c/points-to/constraints/world.js';
+import { planProgram } from '../../server/src/c/points-to/plan/plan.js';
+import { readProject } from '../../server/src/workspace/configuration/project.js';
+import { FileStore } from '../../server/src/workspace/files/file-store.js';
+import { planC } from '../../server/src/workspace/flags/plan-c.js';
+import type { ConstraintSystem, SystemOptions } from '../../solver/src/index.js';
+
+export function compile(folder: string): CUnit[] {
+  const files = new FileStore();
+  const root = { path: folder, kind: 'folder' } as const;
+  const project = readProject(root, { roots: [folder] }, files);
+  const { jobs } = planC({ root, project, files, untrusted: [], allFiles: () => [] });
+  const compiler = createCompiler();
+  return jobs.map((job) => compiler.compile(job, files));
+}
+
+export function pointsToSystem(units: readonly CUnit[], options: SystemOptions): ConstraintSystem {
+  const program = linkProgram(units, false);
+  const plan = planProgram(program, { precision: 'balanced' });
+  return new Generator(new World(plan, 'balanced', units[0].pointerSize), program, options).system;
+}
