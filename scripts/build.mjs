@@ -4,6 +4,8 @@ import { createHash } from 'node:crypto';
 import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 import { build } from 'esbuild';
 import { ROOT, manifest } from './project.mjs';
 
@@ -50,19 +52,34 @@ await Promise.all([
   build({
     ...common,
     entryPoints: {
-      analysis: 'server/src/workspace/thread/main.ts',
+      analysis: 'server/src/workspace/thread/launch.ts',
       server: 'server/src/lsp/main.ts',
       extension: 'client/src/extension.ts',
     },
+  }),
+  // One function, for the launcher to call.
+  build({
+    ...common,
+    entryPoints: { 'analysis-code': 'server/src/workspace/thread/main.ts' },
+    outExtension: {},
+    banner: { js: '(function (require, __dirname) {"use strict";' },
+    footer: { js: '})' },
   }),
 ]);
 chmodSync(resolve(ROOT, manifest.bin.whither), 0o755);
 
 // Cached units are keyed by the code that made them.
-const analysisPath = resolve(ROOT, 'dist/analysis.cjs');
-const analysis = readFileSync(analysisPath, 'utf8');
-const hash = createHash('sha256').update(analysis).update(JSON.stringify(manifest.dependencies)).digest('hex');
-writeFileSync(analysisPath, analysis.replace('WHITHER_BUILD_HASH', hash));
+const filename = resolve(ROOT, 'dist/analysis-code.js');
+const bundled = readFileSync(filename, 'utf8');
+const hash = createHash('sha256').update(bundled).update(JSON.stringify(manifest.dependencies)).digest('hex');
+const code = bundled.replace('WHITHER_BUILD_HASH', hash);
+writeFileSync(filename, code);
+
+// Bytecode for every function, so that a start compiles none. V8 accepts it only under the flags that it was saved with.
+setFlagsFromString('--no-lazy');
+const script = new Script(code, { filename });
+setFlagsFromString('--lazy');
+writeFileSync(`${filename}.cache`, script.createCachedData());
 
 // Diagnostics link to this page.
 const page = resolve(ROOT, 'docs/diagnostics.md');

@@ -20,6 +20,7 @@ function copy(from, to = from) {
 
 rmSync(STAGE, { recursive: true, force: true });
 for (const bundle of BUNDLES) for (const ending of ['.cjs', '.cjs.map']) copy(`dist/${bundle}${ending}`);
+for (const ending of ['.js', '.js.map', '.js.cache']) copy(`dist/analysis-code${ending}`);
 for (const [name, files] of Object.entries(NATIVE_MODULES))
   for (const file of ['package.json', 'LICENSE', ...files])
     copy(`node_modules/${name}/${file}`, `dist/node_modules/${name}/${file}`);

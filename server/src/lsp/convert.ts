@@ -1,8 +1,9 @@
 /** Between the protocol's URIs and positions, counted from 0, and the workspace's. */
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import type { Severity } from '../analysis/findings.js';
+import { withCapitalDrive } from '../workspace/files/paths.js';
 import type { Diagnostic, Extent, Position } from '../workspace/results.js';
 
 export type UriOf = (path: string) => string;
@@ -18,14 +19,14 @@ const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = {
 export function pathOf(uri: string): string | undefined {
   try {
     const parsed = URI.parse(uri, true);
-    return parsed.scheme === 'file' ? resolve(parsed.fsPath) : undefined;
+    return parsed.scheme === 'file' ? withCapitalDrive(resolve(parsed.fsPath)) : undefined;
   } catch {
     return undefined;
   }
 }
 
 export function fileUri(path: string): string {
-  return URI.file(path).toString();
+  return URI.file(path.replaceAll(sep, '/')).toString();
 }
 
 export function positionOf(place: lsp.TextDocumentPositionParams): Position | undefined {

@@ -7,6 +7,11 @@ export function isWithin(path: string, folder: string): boolean {
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
+/** Editors write a Windows drive in lower case, and build tools in upper case. One file must have one name. */
+export function withCapitalDrive(path: string): string {
+  return path.replace(/^[a-z](?=:\\)/, (drive) => drive.toUpperCase());
+}
+
 /** With symbolic links followed. A path that leads nowhere is returned as it is. */
 export function realPath(path: string): string {
   try {

@@ -1,13 +1,13 @@
 /** Finds the files of a compile database that was made on another machine, or before its project was moved or copied. */
 import { join, resolve, sep } from 'node:path';
 import type { FileReader } from '../../analysis/language.js';
-import { foldersAbove, isWithin } from '../files/paths.js';
+import { foldersAbove, isWithin, withCapitalDrive } from '../files/paths.js';
 
 const SAMPLED_FILES = 32;
 
 /** Resolves a path that may have been spelled on Windows. Elsewhere, a drive becomes a top folder. */
 export function resolveSpelling(folder: string, spelling: string): string {
-  if (process.platform === 'win32') return resolve(folder, spelling);
+  if (sep === '\\') return withCapitalDrive(resolve(folder, spelling));
   const path = spelling.replaceAll('\\', '/').replace(/^[a-z]:\//i, (drive) => `/${drive.toUpperCase()}`);
   return resolve(folder, path);
 }
