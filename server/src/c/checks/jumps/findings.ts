@@ -57,20 +57,22 @@ function witness(escapes: Escapes, first: Hop): Hop[] | undefined {
   const seen = new Map<Escape, Set<string>>();
   for (const hop of queue) {
     const { routine } = hop.escape;
-    const walk = escapes.walk(routine, hop.actuals);
     const call = routine.body.instructions[hop.call];
-    if (call.op !== 'call' || !walk.reaches(hop.call)) continue;
+    const walks = escapes.handlers.unprotected(escapes.walk(routine, hop.actuals), routine, hop.call, hop.escape.cells);
+    if (call.op !== 'call' || walks.length === 0) continue;
     const escape = hop.inner;
     if (!escape) return chainTo(hop);
-    const callee = walk.known(call.callee);
     const isCallback = !escapes.graph.callsIn(routine).get(hop.call)?.callees.includes(escape.routine.entity);
-    if (!isCallback && typeof callee === 'object' && callee !== escape.routine.entity) continue;
-    const actuals = isCallback ? [] : call.arguments.map((argument) => walk.known(argument));
-    const key = actuals.map((known) => (typeof known === 'object' ? known.name : known)).join();
-    const keys = seen.get(escape) ?? new Set();
-    if (keys.has(key) || queue.length > MOST_VISITS) continue;
-    seen.set(escape, keys.add(key));
-    for (const way of escape.ways) queue.push({ escape, actuals, ...way, previous: hop });
+    for (const walk of walks) {
+      const callee = walk.known(call.callee);
+      if (!isCallback && typeof callee === 'object' && callee !== escape.routine.entity) continue;
+      const actuals = isCallback ? [] : call.arguments.map((argument) => walk.known(argument));
+      const key = actuals.map((known) => (typeof known === 'object' ? known.name : known)).join();
+      const keys = seen.get(escape) ?? new Set();
+      if (keys.has(key) || queue.length > MOST_VISITS) continue;
+      seen.set(escape, keys.add(key));
+      for (const way of escape.ways) queue.push({ escape, actuals, ...way, previous: hop });
+    }
   }
   return undefined;
 }

@@ -1,13 +1,14 @@
 /** Which `setjmp`s of a function are live at each of its calls, and whether a jump first asks if one is. */
-import type { Value } from '../../ir/instructions.js';
+import type { BlockId, Value } from '../../ir/instructions.js';
 import type { Routine } from '../../link/program.js';
 import type { Cell } from '../../points-to/solution.js';
 import { type CallGraph, sourceOf } from '../program/call-graph.js';
-import { forEachOperand } from '../program/flow.js';
+import { forEachOperand, subjectOf } from '../program/flow.js';
 import { baseOf, type BufferCall, share } from './buffers.js';
 import type { Walk } from './walk.js';
 
 const MOST_GUARD_VALUES = 16;
+const MOST_FLAGS = 3;
 
 export class Handlers {
   private readonly byRoutine = new Map<Routine, BufferCall[]>();
@@ -36,9 +37,28 @@ export class Handlers {
     const known = this.exposures.get(routine) ?? new Map<string, ReadonlySet<Value>>();
     this.exposures.set(routine, known);
     const key = handlers.map((handler) => handler.call).join();
-    const exposed = known.get(key) ?? this.exposedCalls(routine, handlers);
+    const exposed = known.get(key) ?? this.exposedCalls(this.walkOf(routine), handlers);
     known.set(key, exposed);
     return !exposed.has(call);
+  }
+
+  /**
+   * The cases of a walk in which it gets to `call` with no handler for `cells`. A flag that decides whether a handler
+   * is set often decides the jump too, so each value of it is a case.
+   */
+  unprotected(walk: Walk, routine: Routine, call: Value, cells: readonly Cell[]): Walk[] {
+    const handlers = this.in(routine).filter((handler) => cells.every((cell) => handler.cells.includes(cell)));
+    if (handlers.length === 0) return walk.reaches(call) ? [walk] : [];
+    const { body } = routine;
+    const flags = body.blocks.flatMap(({ exit }) => {
+      const decides = (side: BlockId): boolean =>
+        handlers.some((set) => walk.reaches(set.call) && !walk.reaches(set.call, side));
+      return exit.op === 'branch' && (decides(exit.then) || decides(exit.otherwise))
+        ? [subjectOf(body, exit.condition)]
+        : [];
+    });
+    const cases = walk.cases([...new Set(flags)].slice(-MOST_FLAGS));
+    return cases.filter((each) => this.exposedCalls(each, handlers).has(call));
   }
 
   /**
@@ -57,12 +77,12 @@ export class Handlers {
     });
   }
 
-  private exposedCalls(routine: Routine, handlers: readonly BufferCall[]): Set<Value> {
+  private exposedCalls(walk: Walk, handlers: readonly BufferCall[]): Set<Value> {
     const exposed = new Set<Value>();
     const setting = new Set(handlers.map(({ call }) => call));
     const unlinking = new Set(handlers.flatMap((handler) => this.unlinkingStores(handler)));
     // The state counts live handlers, up to a few: nested ones are unlinked one by one.
-    this.walkOf(routine).run(0, (value, live): number => {
+    walk.run(0, (value, live): number => {
       if (setting.has(value)) return Math.min(live + 1, handlers.length);
       if (live === 0) exposed.add(value);
       return unlinking.has(value) ? Math.max(live - 1, 0) : live;

@@ -6,6 +6,9 @@ import { successorsOf } from '../program/flow.js';
 /** A number, a function, or not known. */
 export type Known = number | Entity | undefined;
 
+/** Any number but zero. */
+export const NOT_ZERO = Infinity;
+
 const DEEPEST = 8;
 
 const OPERATIONS: Partial<Record<BinaryOperator, (a: number, b: number) => number | boolean>> = {
@@ -26,9 +29,19 @@ export class Walk {
     private readonly routine: Routine,
     private readonly stops: (call: Value) => boolean,
     private readonly actuals: readonly Known[] = [],
+    private readonly assumed: ReadonlyMap<Value, number> = new Map(),
   ) {}
 
+  /** This walk, once for each way in which the conditions that it cannot decide may turn out. */
+  cases(conditions: readonly Value[]): Walk[] {
+    let assumptions = [this.assumed];
+    for (const condition of conditions.filter((value) => this.known(value) === undefined))
+      assumptions = assumptions.flatMap((known) => [0, NOT_ZERO].map((truth) => new Map(known).set(condition, truth)));
+    return assumptions.map((assumed) => new Walk(this.routine, this.stops, this.actuals, assumed));
+  }
+
   known(value: Value, depth = DEEPEST): Known {
+    if (this.assumed.has(value)) return this.assumed.get(value);
     const instruction = this.routine.body.instructions[value];
     if (depth === 0) return undefined;
     switch (instruction.op) {
@@ -49,9 +62,10 @@ export class Walk {
       case 'binary': {
         const { operator, unsigned } = instruction;
         const [a, b] = [this.known(instruction.left, depth - 1), this.known(instruction.right, depth - 1)];
-        if (typeof a === 'object' && b === 0 && (operator === '==' || operator === '!='))
+        if ((typeof a === 'object' || a === NOT_ZERO) && b === 0 && (operator === '==' || operator === '!='))
           return Number(operator === '!=');
         if (typeof a !== 'number' || typeof b !== 'number' || (unsigned && (a < 0 || b < 0))) return undefined;
+        if (a === NOT_ZERO || b === NOT_ZERO) return undefined;
         const result = OPERATIONS[operator]?.(a, b);
         return result === undefined ? undefined : Number(result);
       }
@@ -95,7 +109,7 @@ export class Walk {
     const value =
       exit.op === 'branch' ? this.known(exit.condition) : exit.op === 'switch' ? this.known(exit.value) : undefined;
     if (exit.op === 'branch' && value !== undefined) return [value === 0 ? exit.otherwise : exit.then];
-    if (exit.op !== 'switch' || typeof value !== 'number') return successorsOf(exit);
+    if (exit.op !== 'switch' || typeof value !== 'number' || value === NOT_ZERO) return successorsOf(exit);
     return [exit.cases.find(({ low, high }) => low <= value && value <= high)?.target ?? exit.otherwise];
   }
 }

@@ -1,9 +1,10 @@
 /** What is known of a function from outside it: its declarations, its description, and its model or summary. */
 import type { LinkSettings } from '../../../analysis/language.js';
-import type { Entity } from '../../link/program.js';
+import type { Entity, Routine } from '../../link/program.js';
 import { type CallGraph, type Key, sourceOf } from '../program/call-graph.js';
 import type { Access, Accesses } from '../program/effects.js';
 import { modelResult, promisesOf, type Role, roleOf, writesThrough } from '../program/library.js';
+import { returningFunctions } from '../program/returning.js';
 import type { Summary } from './summary.js';
 
 export interface Callee {
@@ -35,13 +36,18 @@ export function addressKey(graph: CallGraph, entity: Entity): Key {
 
 export class Callees {
   private readonly known = new Map<Entity, Callee>();
+  private readonly returning: ReadonlySet<Routine>;
 
   constructor(
     private readonly graph: CallGraph,
     private readonly accesses: Accesses,
     private readonly settings: LinkSettings,
     private readonly summaryOf: (routine: Key) => Summary | undefined,
-  ) {}
+  ) {
+    const isDeclaredToStop = (entity: Entity): boolean =>
+      promisesOf(entity).noReturn || settings.functions?.get(entity.name)?.neverReturns === true;
+    this.returning = returningFunctions(graph, isDeclaredToStop);
+  }
 
   of(entity: Entity): Callee {
     let callee = this.known.get(entity) ?? this.describe(entity);
@@ -73,7 +79,10 @@ export class Callees {
       routine,
       isLibrary: provider === 'model' || provider === 'library',
       role: roleOf(entity),
-      neverReturns: noReturn || described?.neverReturns === true,
+      neverReturns:
+        noReturn ||
+        described?.neverReturns === true ||
+        (bodies.length > 0 && !bodies.some((body) => this.returning.has(body))),
       nonNull,
       result,
       allocates: provider !== 'source' && (model.allocated || malloc === true || described?.allocator === true),

@@ -11,13 +11,19 @@ export interface Link {
 /** Where a null, or a value that may be null, came from. */
 export type Origin = { readonly time: number } & (
   | { readonly kind: 'constant' | 'zeroed'; readonly at: Value }
-  | { readonly kind: 'tested'; readonly block: BlockId }
+  | { readonly kind: 'tested'; readonly block: BlockId; readonly isInMemory: boolean }
   /** The result of `name`, which the library's model or a declaration says may be null. */
   | { readonly kind: 'library' | 'declared'; readonly at: Value; readonly name: string }
   /** The first value of a static variable. */
   | { readonly kind: 'static'; readonly at: Value; readonly variable: Key; readonly isConstant: boolean }
-  /** The call `at` returned it or left it in memory. */
-  | { readonly kind: 'callee'; readonly at: Value; readonly exit: Link }
+  /** The call `at` returned it or left it in memory. A stub is a function that only ever returns null. */
+  | {
+      readonly kind: 'callee';
+      readonly at: Value;
+      readonly exit: Link;
+      readonly position: number;
+      readonly isStub: boolean;
+    }
 );
 
 /** The turns that a path took, latest first. */
@@ -34,6 +40,8 @@ export interface Exit {
   /** The block that returns. */
   readonly block: BlockId;
   readonly isResult: boolean;
+  /** The path assumes something about the program's data. */
+  readonly restsOnData: boolean;
 }
 
 /** How a function comes to use a pointer that must not be null. */
@@ -53,6 +61,10 @@ export interface Use {
   readonly isDecisive: boolean;
   /** Some other path gets through `at` with a pointer that is not null. */
   readonly canSucceed: boolean;
-  /** Branches between the null and its use that could have gone the other way, and so avoided the use. */
-  readonly guesses: number;
+  /** From what was assumed between the null and its use. See `doubt.ts`. */
+  readonly doubt: number;
+  /** The call that gives the null is made only after a test of the program's data. */
+  readonly isGuardedByData: boolean;
+  /** The callee gives this null only for some states of the program's data. */
+  readonly restsOnData: boolean;
 }

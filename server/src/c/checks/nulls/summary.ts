@@ -34,6 +34,7 @@ export interface Unknown {
   /** Unique in the summary. */
   readonly id: number;
   readonly isPointer: boolean;
+  readonly isFree: boolean;
   readonly range: Range;
   readonly exit: number | undefined;
 }
@@ -43,6 +44,8 @@ export interface Condition {
   readonly range: Range;
   /** The callee dereferences it, and does not test it. */
   readonly isSurvival: boolean;
+  /** In a fault, a `Weight`. */
+  readonly weight: number;
 }
 
 export interface Change {
@@ -71,7 +74,7 @@ export interface Outcome {
 export interface Fault {
   readonly pointer: Formula | undefined;
   readonly conditions: readonly Condition[];
-  readonly guesses: number;
+  readonly doubt: number;
   /** How many calls lie between here and the dereference. */
   readonly distance: number;
 }
@@ -90,4 +93,8 @@ export interface Verdict {
   readonly exits: readonly Exit[];
   /** The faults that need nothing of the caller. */
   readonly manifest: readonly Use[];
+  /** Those of `faults` that stand if the function's callers cannot be followed. */
+  readonly unsettled: readonly Use[];
+  /** Those that stand if it can be called with any arguments. */
+  readonly exported: readonly Use[];
 }

@@ -23,6 +23,8 @@ export class CallGraph {
   private readonly byKey = new Map<Key, Routine>();
   private readonly keys = new Map<Routine, Key>();
   private readonly sites = new Map<Routine, Map<Value, CallSite>>();
+  private called: Set<Entity> | undefined;
+  private order: Routine[] | undefined;
 
   constructor(readonly solution: Solution) {
     const { routines } = solution.program;
@@ -44,8 +46,13 @@ export class CallGraph {
     return routine;
   }
 
-  has(key: Key): boolean {
-    return this.byKey.has(key);
+  isCalled(entity: Entity): boolean {
+    if (!this.called) {
+      this.called = new Set();
+      for (const routine of this.functions)
+        for (const { callees } of this.callsIn(routine).values()) for (const callee of callees) this.called.add(callee);
+    }
+    return this.called.has(entity);
   }
 
   callsIn(routine: Routine): ReadonlyMap<Value, CallSite> {
@@ -69,10 +76,10 @@ export class CallGraph {
   }
 
   /** Every function, after those that it calls by name or nearly so, as far as recursion allows. */
-  bottomUp(): Routine[] {
+  bottomUp(): readonly Routine[] {
     const followed = (site: CallSite): readonly Entity[] =>
       site.callees.length <= MOST_FOLLOWED_CALLEES ? site.callees : [];
-    return components(this.functions, (routine) => this.reached(routine, followed)).flat();
+    return (this.order ??= components(this.functions, (routine) => this.reached(routine, followed)).flat());
   }
 
   private reached(routine: Routine, targets: (site: CallSite) => readonly Entity[]): Routine[] {

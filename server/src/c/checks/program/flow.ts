@@ -1,5 +1,6 @@
 /** Reading the shape of a body. */
 import type { BlockId, Exit, Instruction, Value } from '../../ir/instructions.js';
+import type { Body } from '../../ir/unit.js';
 
 export function successorsOf(exit: Exit): readonly BlockId[] {
   switch (exit.op) {
@@ -50,5 +51,18 @@ export function forEachOperand(instruction: Instruction, visit: (operand: Value)
       return instruction.arguments.forEach((argument) => visit(argument));
     case 'va-arg':
       return visit(instruction.list);
+  }
+}
+
+/** What a condition compares with zero: `p` for `!(p == NULL)`. */
+export function subjectOf({ instructions }: Body, condition: Value): Value {
+  const isZero = (value: Value): boolean => instructions[value].op === 'constant' && instructions[value].value === 0;
+  for (;;) {
+    const test = instructions[condition];
+    const isEquality = test.op === 'binary' && (test.operator === '==' || test.operator === '!=');
+    if (test.op === 'convert') condition = test.operand;
+    else if (isEquality && isZero(test.right)) condition = test.left;
+    else if (isEquality && isZero(test.left)) condition = test.right;
+    else return condition;
   }
 }

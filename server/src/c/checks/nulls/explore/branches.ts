@@ -47,12 +47,16 @@ export class Branches {
     if (!intersect(known, range)) return;
     const { time, position } = this.frame;
     const rejoin = this.schedule.rejoin[position];
+    const subject = subjectOf(term);
     const reason: Reason = {
       kind: 'branch',
       time,
       from: position,
       until: rejoin < 0 ? this.schedule.order.length : rejoin,
-      origin: subjectOf(term).isPointer ? { kind: 'tested', time, block } : undefined,
+      weight: undefined,
+      origin: subject.isPointer
+        ? { kind: 'tested', time, block, isInMemory: subject.kind === 'initial' || subject.kind === 'read' }
+        : undefined,
     };
     const taken = path.fork(path.registers);
     if (!taken.assume(term, range, reason)) return;

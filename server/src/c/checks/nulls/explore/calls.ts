@@ -3,9 +3,11 @@ import type { CallInstruction, Value } from '../../../ir/instructions.js';
 import { pointerOf } from '../../program/describe.js';
 import type { Callee } from '../callees.js';
 import type { Fault, Outcome, Summary } from '../summary.js';
+import { operate } from '../symbolic/arithmetic.js';
 import { type Path, SURVIVAL } from '../symbolic/path.js';
-import { isZero, NOT_ZERO } from '../symbolic/ranges.js';
+import { isZero, NOT_ZERO, ONE } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
+import { Weight } from './doubt.js';
 import type { Faults } from './faults.js';
 import type { Frame } from './frame.js';
 import { Creations, Instance } from './instance.js';
@@ -33,25 +35,20 @@ export class Calls {
       path.registers[register] = result;
       after.push(path);
     };
-    const chosen = (path: Path): Callee | undefined =>
-      callees.find(({ address }) => address === frame.valueOf(path, call.callee).name);
     for (const callee of callees.length === 0 ? [undefined] : callees) {
       const own =
-        callees.length <= 1
-          ? paths
-          : paths.filter((path) => (chosen(path) ?? callee) === callee).map((path) => path.fork());
+        callee && callees.length > 1 ? paths.flatMap((path) => this.calling(path, call, callee) ?? []) : paths;
       const unseen = new UnseenCall(frame, at, call, callee);
-      const creations = callee?.summary && new Creations(frame, at, callee.routine ?? '');
+      const creations = callee?.summary && new Creations(frame, at, callee);
       for (const path of own) {
         const actuals = call.arguments.map((argument) => frame.valueOf(path, argument));
-        const guesses = callees.length > 1 && !chosen(path) ? 1 : 0;
         if (callee && !this.keepsPromises(path, at, call, callee, actuals)) continue;
         if (!callee?.summary || !creations) {
           if (!callee?.neverReturns) finish(path, unseen.apply(path, actuals));
           continue;
         }
         const instance = new Instance(creations, path, actuals);
-        this.checkFaults(path, instance, at, call, callee, callee.summary, guesses);
+        this.checkFaults(path, instance, at, call, callee, callee.summary);
         for (const outcome of callee.neverReturns ? [] : callee.summary.outcomes) {
           const next = this.applyOutcome(instance, outcome, callee);
           if (!next) continue;
@@ -67,6 +64,20 @@ export class Calls {
     return after;
   }
 
+  /** The path on which a call through a pointer goes to `callee`, if there is one. */
+  private calling(path: Path, call: CallInstruction, callee: Callee): Path | undefined {
+    const { frame } = this;
+    const test = operate(
+      frame.terms,
+      '==',
+      frame.valueOf(path, call.callee),
+      frame.terms.global(callee.address),
+      false,
+    );
+    const chosen = path.fork();
+    return chosen.assume(test, ONE, frame.assumption(Weight.Detour)) ? chosen : undefined;
+  }
+
   /** Checks the arguments that the callee is declared to need. False if the path ends here. */
   private keepsPromises(path: Path, at: Value, call: CallInstruction, callee: Callee, actuals: Term[]): boolean {
     const { frame, faults } = this;
@@ -77,14 +88,14 @@ export class Calls {
       : -1;
     const count = counted < 0 ? undefined : actuals.at(counted);
     const counting = count ? path.fork() : path;
-    if (count && !counting.assume(count, NOT_ZERO, new Creations(frame, at, '').reason)) return true;
+    if (count && !counting.assume(count, NOT_ZERO, frame.assumption(Weight.Crucial))) return true;
     const isSure = !count || counting.facts === path.facts;
     return callee.nonNull.every((index) => {
       const argument = call.arguments.at(index);
       if (argument === undefined || frame.body.instructions[argument].kind !== 'pointer') return true;
       const need = { at, pointer: pointerOf(frame.body, argument), refusedBy: callee.name };
       if (isSure) return faults.dereference(path, actuals[index], need);
-      faults.require(counting, rootOf(actuals[index]), { ...need, guesses: 1 });
+      faults.require(counting, rootOf(actuals[index]), need);
       return true;
     });
   }
@@ -96,14 +107,13 @@ export class Calls {
     call: CallInstruction,
     callee: Callee,
     { faults }: Summary,
-    guesses: number,
   ): void {
     faults.forEach((fault, index) => {
       const pointer = fault.pointer && rootOf(instance.termOf(fault.pointer));
       if (pointer && !this.faults.isOfInterest(path, pointer)) return;
       if (pointer && fault.distance >= FARTHEST && !pointer.origin && !isZero(path.rangeOf(pointer))) return;
       this.frame.work += fault.conditions.length;
-      const faulty = instance.assuming(fault.conditions);
+      const faulty = instance.assuming(fault.conditions, true);
       if (!faulty) return;
       const argument = fault.pointer?.kind === 'parameter' ? call.arguments.at(fault.pointer.index) : undefined;
       const need = {
@@ -111,7 +121,8 @@ export class Calls {
         pointer: argument === undefined ? undefined : pointerOf(this.frame.body, argument),
         inner: { routine: callee.routine ?? '', index },
         distance: fault.distance + 1,
-        guesses: fault.guesses + guesses,
+        doubt: fault.doubt,
+        isConditional: fault.conditions.some(({ weight }) => weight === Weight.Crucial),
       };
       if (pointer) this.faults.require(faulty, pointer, need);
       else this.faults.inherit(faulty, { ...need, isDecisive: isDecidedByConstants(instance, fault) });
@@ -131,7 +142,7 @@ export class Calls {
       value: instance.termOf(value),
     }));
     if (outcome.result) instance.termOf(outcome.result);
-    const path = instance.assuming(outcome.conditions);
+    const path = instance.assuming(outcome.conditions, false);
     if (!path || callee.neverReturns) return undefined;
     for (const change of changes) memory.change(path, change);
     for (const { place, value } of contents) memory.put(path, place, value);

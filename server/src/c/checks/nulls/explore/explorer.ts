@@ -15,9 +15,10 @@ import { type Return, summarise } from './summarise.js';
 
 /** How many paths may enter a block, by the work done so far on the function. */
 const WIDTHS = [
-  { work: 10_000, width: 12 },
-  { work: 40_000, width: 6 },
-  { work: 150_000, width: 3 },
+  { work: 600, workPerInstruction: 0, width: 10 },
+  { work: 1000, workPerInstruction: 4, width: 5 },
+  { work: 2000, workPerInstruction: 8, width: 3 },
+  { work: 4000, workPerInstruction: 16, width: 2 },
 ];
 
 export function explore(body: Body, world: World): Verdict {
@@ -39,6 +40,7 @@ class Explorer {
     const { body, world } = frame;
     const stops = (value: Value): boolean => body.instructions[value].op === 'call' && world.neverReturns(value);
     this.schedule = new Schedule(body, (block) => body.blocks[block].instructions.some(stops));
+    frame.end = this.schedule.end;
     this.live = liveValues(body);
     this.faults = new Faults(frame);
     this.interpreter = new Interpreter(frame, this.faults);
@@ -53,7 +55,10 @@ class Explorer {
   }
 
   private get width(): number {
-    return WIDTHS.find(({ work }) => this.frame.work < work)?.width ?? 1;
+    const { work: done, body } = this.frame;
+    for (const { work, workPerInstruction, width } of WIDTHS)
+      if (done < work + workPerInstruction * body.instructions.length) return width;
+    return 1;
   }
 
   private runRange(start: number, end: number, depth: number): void {

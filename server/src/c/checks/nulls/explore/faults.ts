@@ -1,17 +1,16 @@
 /** Collects the ways in which a function may dereference null: its own nulls, and those that a caller may supply. */
 import type { Value } from '../../../ir/instructions.js';
 import type { Link, Origin, Use } from '../evidence.js';
-import { type Fact, type Path, SURVIVAL } from '../symbolic/path.js';
+import { type Fact, isAboutData, type Path, SURVIVAL } from '../symbolic/path.js';
 import { areEqual, contains, isWithin, isZero, NOT_ZERO, unite } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
+import { doubtOf, MOST_DOUBT, Weight, weightOf } from './doubt.js';
 import type { Frame } from './frame.js';
 
 const MOST_VARIANTS = 4;
 const MOST_POINTERS = 16;
 const MOST_CONDITIONS = 8;
 const DEEPEST_POINTER = 4;
-/** A path that needs more luck than this to reach a dereference is more likely impossible than faulty. */
-const MOST_GUESSES = 2;
 /** Addresses this low are null plus an offset. */
 const FIRST_PAGE = 4096;
 
@@ -23,14 +22,16 @@ export interface Need {
   /** If it is needed inside the callee: its fault, and how far in and how unsure that is. */
   readonly inner?: Link;
   readonly distance?: number;
-  readonly guesses?: number;
+  readonly doubt?: number;
   readonly isDecisive?: boolean;
+  /** The callee dereferences it only in some cases. */
+  readonly isConditional?: boolean;
 }
 
 export interface Candidate {
   /** Absent if the null is not the caller's. */
   readonly pointer: Term | undefined;
-  readonly conditions: readonly Fact[];
+  readonly conditions: readonly (Fact & { readonly weight: number })[];
   readonly distance: number;
   readonly use: Use;
 }
@@ -83,6 +84,16 @@ export class Faults {
     if (path.doubtedAt < 0) this.add(path, undefined, undefined, need, undefined);
   }
 
+  /** Whether a call was made inside the `if` or loop that a fact comes from. An early return encloses nothing. */
+  private encloses({ reason }: Fact, call: Origin & { kind: 'callee' }): boolean {
+    return (
+      reason.kind === 'branch' &&
+      reason.time < call.time &&
+      call.position < reason.until &&
+      reason.until < this.frame.end
+    );
+  }
+
   private originOf(path: Path, pointer: Term): Origin | undefined {
     if (pointer.kind === 'null') return pointer.origin;
     const fact = path.factOn(pointer);
@@ -93,40 +104,42 @@ export class Faults {
   private hasRoomFor(pointer: Term): boolean {
     if (pointer.kind !== 'parameter' && (pointer.kind !== 'initial' || !pointer.isInput)) return false;
     const known = this.variants.get(pointer);
-    if (known) return known[0].conditions.length > 0 || known[0].use.guesses > 0;
+    if (known) return known[0].conditions.length > 0 || known[0].use.doubt > 0;
     return pointer.kind === 'parameter' || (this.pointers < MOST_POINTERS && pointer.depth <= DEEPEST_POINTER);
   }
 
   private add(path: Path, pointer: Term | undefined, origin: Origin | undefined, need: Need, used?: Term): void {
-    const isCallersNull = !origin && pointer !== undefined;
-    const guesses = (need.guesses ?? 0) + this.guessesSince(path, origin, isCallersNull);
-    if (
-      guesses > (origin?.kind === 'tested' ? 0 : MOST_GUESSES) &&
-      !(origin && used?.kind !== 'null' && origin.kind !== 'tested')
-    )
-      return;
-    const conditions = path.facts.filter(
-      ({ term, reason }) => term.isInput && term !== used && reason.kind !== 'survival',
-    );
-    if (conditions.length > MOST_CONDITIONS && !origin) return;
+    const { position } = this.frame;
+    const owner = origin ?? (pointer ? 'caller' : 'callee');
+    const isUntested = origin !== undefined && origin === used?.origin && used.kind !== 'null';
+    const doubt = (need.doubt ?? 0) + (isUntested ? 0 : doubtOf(path, owner, position));
+    if (origin?.kind === 'tested' && (doubt > 0 || need.isConditional)) return;
+    // A null that is used where it is made may turn out to be all that ever gets there, which needs no trust.
+    if (doubt > MOST_DOUBT && (!origin || need.inner)) return;
+    const conditions = path.facts
+      .filter(({ term, reason }) => term.isInput && !term.isFree && term !== used && reason.kind !== 'survival')
+      .map((fact) => ({ ...fact, weight: isUntested ? Weight.None : weightOf(fact, owner, position) }));
+    if (conditions.length > MOST_CONDITIONS && pointer) return;
     const { at, inner, refusedBy, isDecisive = false, distance = 0 } = need;
-    const { trail } = path;
-    const use = { at, pointer: need.pointer, origin, trail, inner, refusedBy, isDecisive, canSucceed: false, guesses };
+    const use: Use = {
+      at,
+      pointer: need.pointer,
+      origin,
+      trail: path.trail,
+      inner,
+      refusedBy,
+      isDecisive,
+      canSucceed: false,
+      doubt,
+      isGuardedByData:
+        origin?.kind === 'callee' && path.facts.some((fact) => isAboutData(fact) && this.encloses(fact, origin)),
+      restsOnData:
+        origin?.kind === 'callee' && path.facts.some((fact) => fact.reason.time === origin.time && isAboutData(fact)),
+    };
     const key = pointer ?? `${at} ${origin?.kind ?? inner?.routine} ${origin ? originId(origin) : inner?.index}`;
     const known = this.variants.get(key);
     if (!known && pointer) this.pointers++;
     this.variants.set(key, withVariant(known ?? [], { pointer, conditions, distance, use }));
-  }
-
-  /** A branch counts while it still matters which side was taken. A caller can judge those on its own values. */
-  private guessesSince(path: Path, origin: Origin | undefined, isCallersNull: boolean): number {
-    const since = origin?.time ?? 0;
-    const times = new Set<number>();
-    for (const { term, reason } of path.facts) {
-      if (reason.kind !== 'branch' || reason.time <= since || reason.until <= this.frame.position) continue;
-      if (!term.isInput || origin?.kind === 'tested') times.add(reason.time);
-    }
-    return times.size + (path.blurredAt >= since && (isCallersNull || !origin) ? 1 : 0);
   }
 }
 
@@ -138,14 +151,15 @@ function originId(origin: Origin): number {
 function withVariant(known: Candidate[], added: Candidate): Candidate[] {
   if (known.some((other) => covers(other, added))) return known;
   for (const other of known) {
-    const merged = other.use.guesses === added.use.guesses ? merge(other, added) : undefined;
+    const merged = other.use.doubt === added.use.doubt ? merge(other, added) : undefined;
     if (merged)
       return withVariant(
         known.filter((variant) => variant !== other),
         merged,
       );
   }
-  const cost = ({ conditions, use }: Candidate): number => conditions.length + 4 * use.guesses;
+  const cost = ({ conditions, use }: Candidate): number =>
+    conditions.length + 4 * use.doubt + conditions.reduce((sum, { weight }) => sum + weight, 0);
   const variants = [...known.filter((other) => !covers(added, other)), added];
   return variants.sort((a, b) => cost(a) - cost(b)).slice(0, MOST_VARIANTS);
 }
@@ -153,7 +167,7 @@ function withVariant(known: Candidate[], added: Candidate): Candidate[] {
 function covers(wider: Candidate, narrower: Candidate): boolean {
   const isImplied = ({ term, range }: Fact): boolean =>
     narrower.conditions.some((fact) => fact.term === term && isWithin(fact.range, range));
-  return wider.use.guesses <= narrower.use.guesses && wider.conditions.every(isImplied);
+  return wider.use.doubt <= narrower.use.doubt && wider.conditions.every(isImplied);
 }
 
 function merge(a: Candidate, b: Candidate): Candidate | undefined {

@@ -17,8 +17,9 @@ export class Formulas {
     return formula;
   }
 
-  conditions(facts: readonly Fact[]): Condition[] {
-    return facts.map(({ term, range, reason }) => ({
+  conditions(facts: readonly (Fact & { weight?: number })[]): Condition[] {
+    return facts.map(({ term, range, reason, weight = 0 }) => ({
+      weight,
       formula: this.ofInput(term),
       range,
       isSurvival: reason.kind === 'survival',
@@ -30,7 +31,13 @@ export class Formulas {
     const known = new Map<Term, Formula>();
     const exitOf = (term: Term, origin = term.origin): number | undefined =>
       origin && origin.time > path.doubtedAt
-        ? this.exits.push({ origin, trail: path.trail, block, isResult: term === result }) - 1
+        ? this.exits.push({
+            origin,
+            trail: path.trail,
+            block,
+            isResult: term === result,
+            restsOnData: path.restsOnData,
+          }) - 1
         : undefined;
     const create = (term: Term): Formula => {
       const range = path.rangeOf(term);
@@ -47,6 +54,7 @@ export class Formulas {
         kind,
         id: this.unknowns++,
         isPointer: term.isPointer,
+        isFree: term.isFree,
         range,
         exit: isUntested ? exitOf(term) : undefined,
       };
@@ -83,6 +91,6 @@ export class Formulas {
     }
     if (term.kind === 'initial' && access)
       return { kind: 'initial', address: part(term.left), size: number, isPointer, access };
-    return { kind: 'opaque', id: this.unknowns++, isPointer, range: term.range, exit: undefined };
+    return { kind: 'opaque', id: this.unknowns++, isPointer, isFree: false, range: term.range, exit: undefined };
   }
 }

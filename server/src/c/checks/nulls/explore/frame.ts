@@ -3,14 +3,14 @@ import type { Value } from '../../../ir/instructions.js';
 import type { Body } from '../../../ir/unit.js';
 import { Joiner } from '../symbolic/join.js';
 import { Memory } from '../symbolic/memory.js';
-import type { Path } from '../symbolic/path.js';
+import type { Path, Reason } from '../symbolic/path.js';
 import { POSITIVE } from '../symbolic/ranges.js';
 import { type Term, Terms } from '../symbolic/terms.js';
 import type { World } from '../world.js';
 import { isFixed } from './liveness.js';
 
 export class Frame {
-  readonly terms = new Terms();
+  readonly terms: Terms;
   readonly memory: Memory;
   readonly joiner: Joiner;
   /** Counts the instructions run, each for all paths at once. */
@@ -19,6 +19,8 @@ export class Frame {
   work = 0;
   /** Of the current block, in the schedule. */
   position = 0;
+  /** The position at which every way that returns has met. */
+  end = 0;
   /** Where the paths in the current block keep each value. */
   private readonly registerOf: Int32Array;
   private registersUsed = 0;
@@ -30,6 +32,7 @@ export class Frame {
     readonly body: Body,
     readonly world: World,
   ) {
+    this.terms = new Terms(body.symbol === 'main');
     this.memory = new Memory(this.terms, world);
     this.joiner = new Joiner(this.terms, this.memory);
     this.registerOf = new Int32Array(body.instructions.length).fill(-1);
@@ -50,6 +53,11 @@ export class Frame {
   valueOf(path: Path, value: Value): Term {
     const register = this.registerOf[value];
     return (register < 0 ? undefined : path.registers[register]) ?? (this.fixed[value] ??= this.evaluateFixed(value));
+  }
+
+  /** The reason for what is assumed in order to follow the current call. */
+  assumption(weight?: number): Reason {
+    return { kind: 'callee', time: this.time, from: this.position, until: 0, weight, origin: undefined };
   }
 
   /** The null that the current instruction leaves in memory that it clears. All paths share it. */
@@ -73,8 +81,13 @@ export class Frame {
       }
       case 'slot':
         return (this.slots[instruction.slot] ??= terms.object());
-      case 'string':
-        return terms.opaque(true, POSITIVE);
+      case 'string': {
+        const literal = terms.opaque(true, POSITIVE);
+        const [, plain = '', end] =
+          /^"([ !#-[\]-~]*)("$)?/.exec(instruction.text.replace(/(?:…|\.\.\.)"?$/, '\\')) ?? [];
+        literal.characters = Array.from(end ? `${plain}\0` : plain, (character) => character.charCodeAt(0));
+        return literal;
+      }
       default:
         return terms.opaque(isPointer);
     }

@@ -1,11 +1,13 @@
 /** A callee's formulas, as terms of the caller at one call. */
 import type { Value } from '../../../ir/instructions.js';
-import type { Key } from '../../program/call-graph.js';
+import type { Callee } from '../callees.js';
 import type { Origin } from '../evidence.js';
 import type { Condition, Formula, Unknown } from '../summary.js';
 import { operate } from '../symbolic/arithmetic.js';
 import { type Path, type Reason, SURVIVAL } from '../symbolic/path.js';
+import { intersect, isZero } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
+import { Weight } from './doubt.js';
 import type { Frame } from './frame.js';
 
 /** What the callee makes. It is the same on all the caller's paths, so that they can be merged afterwards. */
@@ -16,24 +18,28 @@ export class Creations {
   constructor(
     readonly frame: Frame,
     readonly at: Value,
-    private readonly callee: Key,
+    private readonly callee: Callee | undefined,
   ) {
-    this.reason = { kind: 'callee', time: frame.time, from: frame.position, until: 0, origin: undefined };
+    this.reason = frame.assumption();
   }
 
   of(formula: Unknown | (Formula & { kind: 'null' })): Term {
     let term = this.made.get(formula);
     if (term) return term;
-    const { terms, time } = this.frame;
+    const { terms, time, position } = this.frame;
+    const isStub = this.callee?.summary?.outcomes.every(({ result }) => result?.kind === 'null') ?? false;
     const originAt = (index: number): Origin => ({
       kind: 'callee',
       time,
       at: this.at,
-      exit: { routine: this.callee, index },
+      exit: { routine: this.callee?.routine ?? '', index },
+      position,
+      isStub,
     });
     if (formula.kind === 'null') term = terms.null(originAt(formula.exit));
     else {
       term = formula.kind === 'object' ? terms.object(formula.range) : terms.opaque(formula.isPointer, formula.range);
+      term.isFree = formula.isFree;
       if (formula.exit !== undefined) term.origin = originAt(formula.exit);
     }
     this.made.set(formula, term);
@@ -80,12 +86,18 @@ export class Instance {
   }
 
   /** The path on which the conditions hold, if there is one. */
-  assuming(conditions: readonly Condition[]): Path | undefined {
+  assuming(conditions: readonly Condition[], isFault: boolean): Path | undefined {
+    const { before, creations } = this;
     const terms = conditions.map(({ formula }) => this.termOf(formula));
-    const path = this.before.fork();
-    const holds = conditions.every(({ range, isSurvival }, index) => {
+    if (conditions.some(({ range }, index) => !intersect(before.rangeOf(terms[index]), range))) return undefined;
+    const path = before.fork();
+    const holds = conditions.every(({ formula, range, isSurvival, weight }, index) => {
       const term = terms[index];
-      return isSurvival ? path.assume(rootOf(term), range, SURVIVAL) : path.assume(term, range, this.creations.reason);
+      if (isSurvival) return path.assume(rootOf(term), range, SURVIVAL);
+      if (isFault) return path.assume(term, range, creations.frame.assumption(weight));
+      // That a callee copes with a null argument is no sign that this caller passes one.
+      const isDefensive = formula.kind === 'parameter' && formula.isPointer && isZero(range) && !term.origin;
+      return path.assume(term, range, isDefensive ? creations.frame.assumption(Weight.Crucial) : creations.reason);
     });
     return holds ? path : undefined;
   }

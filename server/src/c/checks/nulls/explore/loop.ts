@@ -36,7 +36,9 @@ export class Loop {
       const { op, kind } = body.instructions[value];
       if (op !== 'phi' || !head.instructions.includes(value)) return;
       const now = paths.flatMap((path) => (path.registers[register] ? [path.rangeOf(path.registers[register])] : []));
-      const later = terms.opaque(kind === 'pointer', this.laterRange(value, now));
+      const range = this.laterRange(value, now);
+      const later = terms.opaque(kind === 'pointer', range);
+      later.isFree = range !== undefined && kind !== 'pointer';
       for (const path of paths) path.registers[register] = later;
     });
     for (const access of (this.accesses ??= this.findAccesses())) {

@@ -27,6 +27,12 @@ export class Schedule {
     this.rejoin = this.postDominators(neverEnds);
   }
 
+  /** The position of the only block that returns, or else the one after the last. */
+  get end(): number {
+    const returning = this.order.filter((block) => this.body.blocks[block].exit.op === 'return');
+    return returning.length === 1 ? this.position[returning[0]] : this.order.length;
+  }
+
   private arrange(roots: readonly BlockId[], edges: (block: BlockId) => readonly BlockId[], depth: number): void {
     for (const members of components(roots, edges).reverse()) {
       const head = members[members.length - 1];

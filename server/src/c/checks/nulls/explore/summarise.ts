@@ -1,9 +1,11 @@
 /** Boils the paths that return down to a few outcomes, and sorts the faults into the caller's and the function's own. */
 import type { BlockId } from '../../../ir/instructions.js';
+import type { Use } from '../evidence.js';
 import type { Change, Fault, Outcome, Verdict } from '../summary.js';
 import type { Binding, Path } from '../symbolic/path.js';
 import { contains, isZero } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
+import { MOST_DOUBT, Weight } from './doubt.js';
 import type { Candidate, Faults } from './faults.js';
 import { Formulas } from './formulas.js';
 import type { Frame } from './frame.js';
@@ -30,7 +32,10 @@ export function summarise(frame: Frame, returns: readonly Return[], found: Fault
   const outcomes = distinctReturns(frame, returns).map((way) => outcomeOf(frame, way, formulas));
   const isManifest = ({ pointer, conditions, distance }: Candidate): boolean =>
     !pointer && (conditions.length === 0 || distance >= LONGEST_WAIT);
-  const candidates = found.all();
+  const candidates = found
+    .all()
+    .map((candidate) => (isInevitable(candidate.use) ? withoutDoubt(candidate) : candidate))
+    .filter(({ use }) => use.doubt <= MOST_DOUBT);
   const rank = ({ pointer }: Candidate): number => (pointer ? 1 + pointer.depth : 0);
   const latent = candidates
     .filter((candidate) => !isManifest(candidate))
@@ -39,15 +44,38 @@ export function summarise(frame: Frame, returns: readonly Return[], found: Fault
   const faults = latent.map(({ pointer, conditions, distance, use }): Fault => ({
     pointer: pointer && formulas.ofInput(pointer),
     conditions: formulas.conditions(conditions),
-    guesses: use.guesses,
+    doubt: use.doubt,
     distance,
   }));
   return {
     summary: { outcomes, faults },
     faults: latent.map(({ use }) => use),
     exits: formulas.exits,
-    manifest: candidates.filter(isManifest).map(({ use }) => use),
+    manifest: candidates
+      .filter((candidate) => isManifest(candidate) && doubtWith(candidate, () => true) <= MOST_DOUBT)
+      .map(({ use }) => use),
+    unsettled: latent
+      .filter((candidate) => !candidate.pointer && doubtWith(candidate, () => true) <= MOST_DOUBT)
+      .map(({ use }) => use),
+    exported: latent
+      .filter((candidate) => !candidate.pointer && doubtWith(candidate, (term) => !term.isArgument) <= MOST_DOUBT)
+      .map(({ use }) => use),
   };
+}
+
+/** Every run that gets to the dereference crashes there, so it is wrong or dead, whatever led to it. */
+function isInevitable({ canSucceed, origin, inner }: Use): boolean {
+  return !canSucceed && !inner && origin !== undefined && origin.kind !== 'static';
+}
+
+function withoutDoubt(candidate: Candidate): Candidate {
+  const conditions = candidate.conditions.map((condition) => ({ ...condition, weight: Weight.None }));
+  return { ...candidate, conditions, use: { ...candidate.use, doubt: 0 } };
+}
+
+/** The doubt in a fault if no caller settles its conditions. */
+function doubtWith({ conditions, use }: Candidate, isDoubtful: (term: Term) => boolean): number {
+  return conditions.reduce((sum, { term, weight }) => sum + (isDoubtful(term) ? weight : 0), use.doubt);
 }
 
 function distinctReturns(frame: Frame, returns: readonly Return[]): Return[] {

@@ -51,6 +51,7 @@ export class UnseenCall {
     const term = isPointer && callee?.allocates ? frame.terms.object(range) : frame.terms.opaque(isPointer, range);
     if (isPointer && (callee?.result === 'library' || callee?.result === 'declared'))
       term.origin = { kind: callee.result, time: frame.time, at, name: callee.name };
+    term.isFree = callee !== undefined && callee.routine === undefined;
     if (term.kind === 'opaque') this.label(term, actuals);
     return (this.made = term);
   }

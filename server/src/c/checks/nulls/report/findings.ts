@@ -1,16 +1,17 @@
 /** Chooses which faults to show, and where. */
 import type { Finding } from '../../../../analysis/findings.js';
 import { quoted, spanAt } from '../../program/describe.js';
-import type { Key } from '../../program/call-graph.js';
 import type { Verdicts } from '../checker.js';
+import { withoutHabits } from './habits.js';
+import { isWeakHint } from './hints.js';
 import { isUnchecked, type Leg, type Story, storyOf } from './story.js';
 import { traceOf } from './trace.js';
 
 export function nullFindings(verdicts: Verdicts): Finding[] {
   const { graph, statics } = verdicts.program;
-  const stories = confirmedFaults(verdicts)
-    .flatMap((leg) => storyOf(verdicts, leg) ?? [])
-    .filter(({ blamed }) => !blamed.routine.body.system);
+  const told = confirmedFaults(verdicts).flatMap((leg) => storyOf(verdicts, leg) ?? []);
+  const credible = told.filter((story) => !story.blamed.routine.body.system && !isWeakHint(story));
+  const stories = withoutHabits(graph, credible);
   const place = ({ routine, use }: Leg): string => `${graph.keyOf(routine)} ${use.at}`;
   const shownInside = new Set(
     stories.filter((story) => story.blamed === story.meeting).map(({ meeting }) => place(meeting)),
@@ -18,7 +19,7 @@ export function nullFindings(verdicts: Verdicts): Finding[] {
 
   const findings: Finding[] = [];
   const seen = new Set<string>();
-  const length = ({ legs, sources, meeting }: Story): number => legs.length + sources.length + meeting.use.guesses;
+  const length = ({ legs, sources, meeting }: Story): number => legs.length + sources.length + meeting.use.doubt;
   const start = ({ blamed }: Story): number => spanAt(blamed.routine.body, blamed.use.at).start;
   for (const story of stories.sort((a, b) => start(a) - start(b) || length(a) - length(b))) {
     const { blamed, meeting, origin } = story;
@@ -26,9 +27,11 @@ export function nullFindings(verdicts: Verdicts): Finding[] {
     const span = spanAt(blamed.routine.body, blamed.use.at);
     // One null is reported once, at its first use; and a place once, though several units or nulls lead to it.
     const source = `${graph.keyOf(meeting.routine)} ${origin.kind === 'tested' ? `test ${origin.block}` : origin.at}`;
-    const keys = [`${span.file} ${span.start}`, ...(isUnchecked(story.birth) ? [source] : [])];
-    if (keys.some((key) => seen.has(key))) continue;
-    for (const key of keys) seen.add(key);
+    const here = `${span.file} ${span.start}`;
+    if (seen.has(here) || seen.has(source)) continue;
+    seen.add(here);
+    if (isUnchecked(story.birth) || (meeting.use.inner && origin.kind !== 'constant' && origin.kind !== 'zeroed'))
+      seen.add(source);
     const code = isUnchecked(story.birth) ? 'unchecked-result' : 'null-dereference';
     findings.push({ span, code, message: messageOf(story), trace: traceOf(story, statics) });
   }
@@ -38,11 +41,11 @@ export function nullFindings(verdicts: Verdicts): Finding[] {
 /** The faults that need nothing of a caller, and those that wait for one in a function whose callers are not followed. */
 function confirmedFaults({ program, byRoutine, followed }: Verdicts): Leg[] {
   const { graph } = program;
-  const isOpen = (key: Key): boolean =>
-    !followed.has(key) || graph.solution.isCalledFromOutside(graph.routineAt(key).entity);
-  return [...byRoutine].flatMap(([key, { manifest, faults, summary }]) => {
-    const waiting = isOpen(key) ? faults.filter((_, index) => !summary.faults[index].pointer) : [];
-    return [...manifest, ...waiting].map((use) => ({ routine: graph.routineAt(key), use }));
+  return [...byRoutine].flatMap(([key, { manifest, unsettled, exported }]) => {
+    const routine = graph.routineAt(key);
+    const takesAnything = graph.solution.isCalledFromOutside(routine.entity) || !graph.isCalled(routine.entity);
+    const waiting = takesAnything ? exported : followed.has(key) ? [] : unsettled;
+    return [...manifest, ...waiting].map((use) => ({ routine, use }));
   });
 }
 

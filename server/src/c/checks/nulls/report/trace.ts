@@ -17,6 +17,10 @@ function spanOfExit(body: Body, block: BlockId): Span {
   return spanOf(body.places, exit.place);
 }
 
+function holds(outer: Span, inner: Span): boolean {
+  return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
+}
+
 export function traceOf(story: Story, statics: Statics): TraceStep[] {
   const { legs, meeting, sources, origin, birth } = story;
   const what = isUnchecked(birth) ? 'the untested result' : 'null';
@@ -28,9 +32,16 @@ export function traceOf(story: Story, statics: Statics): TraceStep[] {
     steps.push({ span: spanAt(routine.body, use.at), message: `\`${callee}\` is called with these arguments` });
   });
   for (const { routine, exit } of sources.toReversed()) {
-    steps.push(...passage(routine, exit.origin, exit.trail, statics));
+    const span = spanOfExit(routine.body, exit.block);
+    const inside = passage(routine, exit.origin, exit.trail, statics);
+    // `return NULL` needs one step, not two.
+    steps.push(
+      ...inside.filter(
+        (step) => exit.origin.kind !== 'constant' || step.message.startsWith('suppose') || !holds(span, step.span),
+      ),
+    );
     const message = exit.isResult ? `returns ${what}` : `returns, and leaves ${what} in memory`;
-    steps.push({ span: spanOfExit(routine.body, exit.block), message: `\`${routine.entity.name}\` ${message}` });
+    steps.push({ span, message: `\`${routine.entity.name}\` ${message}` });
   }
   steps.push(...passage(meeting.routine, origin, meeting.use.trail, statics));
   for (let index = met; index < legs.length; index++) {
@@ -70,12 +81,8 @@ function passage({ body }: Routine, origin: Origin, trail: Trail | undefined, st
   }
   const born = describeOrigin(body, origin, statics);
   // `p = NULL` into memory is both the null's origin and a store.
-  const isRepeated = (step: TraceStep | undefined): boolean =>
-    origin.kind === 'constant' &&
-    step?.span.file === born.span.file &&
-    step.span.start <= born.span.start &&
-    born.span.end <= step.span.end;
-  return [...before, ...(isRepeated(later.at(0)) ? [] : [born]), ...later];
+  const isRepeated = origin.kind === 'constant' && later.length > 0 && holds(later[0].span, born.span);
+  return [...before, ...(isRepeated ? [] : [born]), ...later];
 }
 
 function describeOrigin(body: Body, origin: Exclude<Origin, { kind: 'tested' }>, statics: Statics): TraceStep {

@@ -8,7 +8,7 @@ import { type Binding, type Fact, Path } from './path.js';
 import { areEqual, contains, isWithin, isZero, unite } from './ranges.js';
 import { mentions, rootOf, type Term, type Terms } from './terms.js';
 
-const MOST_FACTS = 32;
+const MOST_FACTS = 24;
 
 export class Joiner {
   constructor(
@@ -72,6 +72,7 @@ export class Joiner {
     joined.trail = commonTrail(a.trail, b.trail);
     joined.doubtedAt = Math.min(a.doubtedAt, b.doubtedAt);
     joined.blurredAt = Math.max(a.blurredAt, b.blurredAt);
+    joined.restsOnData = a.restsOnData || b.restsOnData;
     return joined;
   }
 
@@ -103,44 +104,48 @@ function isTestedNull({ reason, range }: Fact): boolean {
   return reason.origin !== undefined && isZero(range);
 }
 
-/** Calls `visit` for each term of which two paths know different things, until it returns false. */
-function everyDifference(a: Path, b: Path, visit: (fact: Fact, x?: Fact, y?: Fact) => boolean): boolean {
-  const [first, second] = [a.facts, b.facts];
-  if (first === second) return true;
-  for (let i = 0, j = 0; i < first.length || j < second.length;) {
+function areAlike(a: Path, b: Path, position: number): boolean {
+  for (let index = 0; index < a.registers.length; index++) {
+    const x = a.registers[index];
+    const y = b.registers[index];
+    if (x !== y && x && y && !areInterchangeable(a, x, b, y)) return false;
+  }
+  if (a.blurredAt < 0 !== b.blurredAt < 0) return false;
+  return doFactsAgree(a, b, position) && (a.memory === b.memory || (isMemoryCovered(a, b) && isMemoryCovered(b, a)));
+}
+
+/** Whether joining the facts loses nothing: they differ on one term at most, or one path's imply the other's. */
+function doFactsAgree(a: Path, b: Path, position: number): boolean {
+  const first = a.facts;
+  const second = b.facts;
+  let differences = 0;
+  let aIsNarrower = true;
+  let bIsNarrower = true;
+  for (let i = 0, j = 0; first !== second && (i < first.length || j < second.length);) {
     const order = i === first.length ? 1 : j === second.length ? -1 : first[i].term.id - second[j].term.id;
     const x = order <= 0 ? first[i++] : undefined;
     const y = order >= 0 ? second[j++] : undefined;
-    const fact = x ?? y;
-    if (fact && x !== y && !(x && y && areEqual(x.range, y.range)) && !visit(fact, x, y)) return false;
+    const term = (x ?? y)?.term;
+    if (!term || x === y || (isIncidental(x) && isIncidental(y)) || (x && y && areEqual(x.range, y.range))) continue;
+    const tested = x && isTestedNull(x) ? x : y && isTestedNull(y) ? y : undefined;
+    if (tested && (tested.reason.until >= position || a.registers.includes(term))) return false;
+    if (!term.isInput && !isLive(x ? a : b, term)) continue;
+    aIsNarrower &&= !y || (x !== undefined && isWithin(x.range, y.range));
+    bIsNarrower &&= !x || (y !== undefined && isWithin(y.range, x.range));
+    if (++differences > 1 && !aIsNarrower && !bIsNarrower) return false;
   }
   return true;
 }
 
-function areAlike(a: Path, b: Path, position: number): boolean {
-  for (let index = 0; index < a.registers.length; index++) {
-    const [x, y] = [a.registers[index], b.registers[index]];
-    if (x !== y && x && y && !areInterchangeable(a, x, b, y)) return false;
-  }
-  if (a.blurredAt < 0 !== b.blurredAt < 0) return false;
-  let differences = 0;
-  let [aIsNarrower, bIsNarrower] = [true, true];
-  const factsAgree = everyDifference(a, b, ({ term }, x, y) => {
-    if ((!x || x.reason.kind === 'survival') && (!y || y.reason.kind === 'survival')) return true;
-    const tested = x && isTestedNull(x) ? x : y && isTestedNull(y) ? y : undefined;
-    if (tested && (tested.reason.until >= position || a.registers.includes(term))) return false;
-    if (!term.isInput && !isLive(a, term) && !isLive(b, term)) return true;
-    aIsNarrower &&= !y || (x !== undefined && isWithin(x.range, y.range));
-    bIsNarrower &&= !x || (y !== undefined && isWithin(y.range, x.range));
-    return ++differences <= 1 || aIsNarrower || bIsNarrower;
-  });
-  return factsAgree && (a.memory === b.memory || (isMemoryCovered(a, b) && isMemoryCovered(b, a)));
+function isIncidental(fact: Fact | undefined): boolean {
+  return !fact || fact.reason.kind === 'survival';
 }
 
 function areInterchangeable(a: Path, x: Term, b: Path, y: Term): boolean {
   if (x.kind === 'constant' || y.kind === 'constant' || x.origin || y.origin) return false;
   if (x.isPointer && (x.isInput || y.isInput || x.kind === 'object' || y.kind === 'object')) return false;
-  const [first, second] = [a.rangeOf(x), b.rangeOf(y)];
+  const first = a.rangeOf(x);
+  const second = b.rangeOf(y);
   return contains(first, 0) === contains(second, 0) && !isZero(first) && !isZero(second);
 }
 
@@ -158,19 +163,16 @@ function isMemoryCovered(a: Path, b: Path): boolean {
 
 /** Whether the path can still compute the term, and so test it again. */
 function isLive(path: Path, term: Term): boolean {
-  if (term.kind === 'binary' || term.kind === 'offset') {
-    if (path.registers.includes(term)) return true;
-    return [term.left, term.right].every((operand) => operand.isInput || isLive(path, operand));
-  }
-  return (
-    path.registers.some((held) => held !== undefined && mentions(held, term)) ||
-    path.memory.some(({ value }) => value === term)
-  );
+  if (term.isInput) return true;
+  for (const held of path.registers) if (held && mentions(held, term)) return true;
+  if (term.kind === 'binary' || term.kind === 'offset') return isLive(path, term.left) && isLive(path, term.right);
+  if (term.kind === 'read' || term.isPointer) for (const { value } of path.memory) if (value === term) return true;
+  return false;
 }
 
 function dropIdleFacts(path: Path, position: number): void {
   const isOpen = ({ reason }: Fact): boolean => reason.until > position;
-  path.facts = path.facts.filter((fact) => fact.term.isInput || isOpen(fact) || isLive(path, fact.term));
+  path.facts = path.facts.filter((fact) => isOpen(fact) || isLive(path, fact.term));
 }
 
 function joinFacts(a: Path, b: Path): readonly Fact[] {
@@ -178,6 +180,7 @@ function joinFacts(a: Path, b: Path): readonly Fact[] {
   const facts: Fact[] = [];
   for (const fact of a.facts) {
     const other = b.factOn(fact.term);
+    if (!other && !wasTested(fact)) continue;
     const range = other ? unite(fact.range, other.range) : fact.term.range;
     if (range === fact.range || areEqual(range, fact.range)) facts.push(fact);
     else if (!isWithin(fact.term.range, range) || wasTested(fact)) facts.push({ ...(other ?? fact), range });

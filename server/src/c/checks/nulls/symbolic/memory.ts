@@ -7,8 +7,8 @@ import type { Binding, Path, Write } from './path.js';
 import { POSITIVE } from './ranges.js';
 import { rootOf, type Term, type Terms } from './terms.js';
 
-const MOST_BINDINGS = 40;
-const MOST_WRITES = 32;
+const MOST_BINDINGS = 28;
+const MOST_WRITES = 16;
 const MOST_SCALARS = 16;
 
 /** Bit-fields share bytes, so each gets its own fraction of one as an address. */
@@ -36,6 +36,8 @@ export class Memory {
     const { address, access } = place;
     for (const binding of path.memory) if (binding.address === address) return binding.value;
     const root = rootOf(address);
+    const character = place.size === 1 ? baseOf(address).characters?.[offsetOf(address)] : undefined;
+    if (character !== undefined) return this.terms.constant(character);
     const isUntouched = (): boolean => !path.writes.some((write) => this.mayChange(write, place));
     if (root.kind === 'global' && root === baseOf(address)) {
       const isConstant = this.world.isConstant(root.name, access);
@@ -102,7 +104,8 @@ export class Memory {
 
   private mayChange(write: Write, place: Place): boolean {
     if (write.address) {
-      const [a, b] = [write.address, place.address];
+      const a = write.address;
+      const b = place.address;
       if (baseOf(a) === baseOf(b))
         return offsetOf(a) < offsetOf(b) + place.size && offsetOf(b) < offsetOf(a) + write.size;
       if (areApart(rootOf(a), rootOf(b))) return false;

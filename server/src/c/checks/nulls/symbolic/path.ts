@@ -1,6 +1,7 @@
 /** What is known at a point of a function, on one way of getting there. */
 import type { Access } from '../../program/effects.js';
 import type { Origin, Trail } from '../evidence.js';
+import { impliedBits, impliedOrder } from './implications.js';
 import * as ranges from './ranges.js';
 import type { Range } from './ranges.js';
 import type { Term } from './terms.js';
@@ -13,11 +14,13 @@ export interface Reason {
   /** For a branch, its position in the schedule, and the position at which its sides meet again. */
   readonly from: number;
   readonly until: number;
+  /** For a condition of a callee, what it has to do with a fault. */
+  readonly weight: number | undefined;
   /** The origin to give a pointer that this shows to be null. */
   readonly origin: Origin | undefined;
 }
 
-export const SURVIVAL: Reason = { kind: 'survival', time: 0, from: 0, until: 0, origin: undefined };
+export const SURVIVAL: Reason = { kind: 'survival', time: 0, from: 0, until: 0, weight: undefined, origin: undefined };
 
 export interface Fact {
   readonly term: Term;
@@ -42,6 +45,10 @@ export interface Write {
   readonly size: number;
 }
 
+export function isAboutData({ term, reason }: Fact): boolean {
+  return reason.kind !== 'survival' && !term.isFree && !term.isArgument;
+}
+
 export class Path {
   /** Sorted by term. Like `memory` and `writes`, it is shared between paths and never changed in place. */
   facts: readonly Fact[] = [];
@@ -53,6 +60,8 @@ export class Path {
   doubtedAt = -1;
   /** When it last came to stand for several paths whose differences were forgotten, or -1. */
   blurredAt = -1;
+  /** It has assumed something about the program's data, not only about its input or the arguments. */
+  restsOnData = false;
 
   constructor(readonly registers: (Term | undefined)[]) {}
 
@@ -64,6 +73,7 @@ export class Path {
     copy.trail = this.trail;
     copy.doubtedAt = this.doubtedAt;
     copy.blurredAt = this.blurredAt;
+    copy.restsOnData = this.restsOnData;
     return copy;
   }
 
@@ -76,7 +86,9 @@ export class Path {
     if (term.kind === 'constant' || term.kind === 'null') return term.range;
     if (term.kind === 'offset') return ranges.shift(this.rangeOf(term.left), term.number);
     const known = this.factOn(term)?.range ?? term.range;
-    return term.kind === 'binary' && known.low !== known.high ? (this.derivedRange(term) ?? known) : known;
+    return term.kind === 'binary' && known.low !== known.high
+      ? (ranges.intersect(known, this.derivedRange(term) ?? known) ?? known)
+      : known;
   }
 
   /** Narrows `term` to `range`. False if the path cannot go that way, after which it must not be used. */
@@ -91,7 +103,8 @@ export class Path {
     return true;
   }
 
-  record(fact: Fact): void {
+  private record(fact: Fact): void {
+    this.restsOnData ||= isAboutData(fact);
     const index = this.indexFor(fact.term);
     const replaces = index < this.facts.length && this.facts[index].term === fact.term;
     this.facts = this.facts.toSpliced(index, Number(replaces), fact);
@@ -100,7 +113,8 @@ export class Path {
   private assumeEquality(test: Term, truth: Range, reason: Reason): boolean {
     const { left, right } = test;
     const holds = truth.low === 1;
-    const [a, b] = [this.rangeOf(left), this.rangeOf(right)];
+    const a = this.rangeOf(left);
+    const b = this.rangeOf(right);
     if (b.low === b.high) return this.assume(left, holds ? b : ranges.allBut(b.low), unlessCompared(right, reason));
     if (a.low === a.high) return this.assume(right, holds ? a : ranges.allBut(a.low), unlessCompared(left, reason));
     this.record({ term: test, range: truth, reason });
@@ -111,7 +125,8 @@ export class Path {
 
   private assumeOrder(test: Term, truth: Range, reason: Reason): boolean {
     const { left, right } = test;
-    const [a, b] = [this.rangeOf(left), this.rangeOf(right)];
+    const a = this.rangeOf(left);
+    const b = this.rangeOf(right);
     const floor = test.unsigned ? 0 : -Infinity;
     if (!(test.unsigned && (a.high < 0 || b.high < 0))) {
       const holds = truth.low === 1;
@@ -127,12 +142,18 @@ export class Path {
   }
 
   /** What the operands' ranges say of a binary term. */
-  private derivedRange({ operator, left, right, unsigned }: Term): Range | undefined {
+  private derivedRange(term: Term): Range | undefined {
+    const { operator, left, right, unsigned } = term;
     if (operator !== '==' && operator !== '<' && operator !== '&') return undefined;
-    const [a, b] = [this.rangeOf(left), this.rangeOf(right)];
+    const a = this.rangeOf(left);
+    const b = this.rangeOf(right);
+    if (b.low !== b.high && a.low !== a.high && operator !== '&') {
+      const implied = impliedOrder(this.facts, term);
+      if (implied) return implied;
+    }
     if (operator === '&') {
       const isKnown = a.low === a.high && b.low === b.high && Math.abs(a.low) < 2 ** 31 && Math.abs(b.low) < 2 ** 31;
-      return isKnown ? ranges.between(a.low & b.low, a.low & b.low) : undefined;
+      return isKnown ? ranges.between(a.low & b.low, a.low & b.low) : impliedBits(this.facts, term);
     }
     if (operator === '<') {
       if (unsigned && (a.low < 0 || b.low < 0)) return undefined;
@@ -144,7 +165,8 @@ export class Path {
 
   private indexFor({ id }: Term): number {
     const { facts } = this;
-    let [low, high] = [0, facts.length];
+    let low = 0;
+    let high = facts.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (facts[middle].term.id < id) low = middle + 1;

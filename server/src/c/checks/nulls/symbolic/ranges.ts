@@ -34,6 +34,7 @@ export function isZero(range: Range): boolean {
 
 export function isWithin(inner: Range, outer: Range): boolean {
   if (inner.low < outer.low || inner.high > outer.high) return false;
+  if (outer.holes.length === 0) return true;
   for (const hole of outer.holes) if (contains(inner, hole)) return false;
   return true;
 }
@@ -59,7 +60,7 @@ export function intersect(a: Range, b: Range): Range | undefined {
 
 /** A range that holds both, and leaves out zero if they do. */
 export function unite(a: Range, b: Range): Range {
-  if (isWithin(a, b)) return b;
+  if (a === b || isWithin(a, b)) return b;
   if (isWithin(b, a)) return a;
   const low = Math.min(a.low, b.low);
   const high = Math.max(a.high, b.high);

@@ -38,9 +38,15 @@ export class Term {
   isPointer = false;
   /** It depends only on the arguments and on memory as the function found it, so a caller can work it out. */
   isInput = false;
+  /** It is an input that reads no memory. */
+  isArgument = false;
+  /** It comes from outside the program, so any value in its range can really occur. */
+  isFree = false;
   depth = 0;
   /** Why it is null or may be. */
   origin: Origin | undefined = undefined;
+  /** For a string literal, its first characters, then 0 if they are all. */
+  characters: readonly number[] | undefined = undefined;
   /** How an `initial` is read. Its `number` is its size. */
   access: Access | undefined = undefined;
   /** For a call's result, its arguments; `name` is its callee. */
@@ -73,12 +79,14 @@ export class Terms {
   private readonly parameters: Term[] = [];
   private readonly calls = new Map<string, Term>();
 
+  constructor(private readonly isMain: boolean) {}
+
   constant(value: number): Term {
     let term = this.constants.get(value);
     if (!term) {
       this.constants.set(value, (term = this.make('constant', between(value, value))));
       term.number = value;
-      term.isInput = true;
+      term.isInput = term.isArgument = term.isFree = true;
     }
     return term;
   }
@@ -94,7 +102,8 @@ export class Terms {
     if (this.parameters[index]) return this.parameters[index];
     const term = (this.parameters[index] = this.leaf('parameter', isPointer));
     term.number = index;
-    term.isInput = true;
+    term.isInput = term.isArgument = true;
+    term.isFree = this.isMain;
     return term;
   }
 
@@ -103,7 +112,7 @@ export class Terms {
     if (!term) {
       this.globals.set(key, (term = this.leaf('global', true, mayBeAbsent ? NOT_NEGATIVE : POSITIVE)));
       term.name = key;
-      term.isInput = true;
+      term.isInput = term.isArgument = true;
     }
     return term;
   }
@@ -214,6 +223,7 @@ export class Terms {
     if (address.depth >= DEEPEST) return this.opaque(isPointer);
     const term = this.leaf(kind, isPointer);
     term.left = address;
+    term.isFree = address.isFree && rootOf(address).kind !== 'object';
     term.depth = address.depth + 1;
     return term;
   }
@@ -223,6 +233,8 @@ export class Terms {
     term.left = left;
     term.right = right;
     term.isInput = left.isInput && right.isInput;
+    term.isArgument = left.isArgument && right.isArgument;
+    term.isFree = left.isFree && right.isFree;
     term.depth = Math.max(left.depth, right.depth) + 1;
     return term;
   }

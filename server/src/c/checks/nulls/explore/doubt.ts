@@ -1,0 +1,64 @@
+/**
+ * How far a path can be trusted. Its assumptions about a program's input can all come true. Those about its data
+ * structures often cannot, because of invariants that no single function shows, so each one adds doubt.
+ */
+import type { Origin } from '../evidence.js';
+import type { Fact, Path } from '../symbolic/path.js';
+
+/** What an assumption has to do with a fault. */
+export const Weight = {
+  /** It only leads to where the null is made. */
+  None: 0,
+  /** It chose one side of a branch whose sides have met again, perhaps the side that does not set the pointer. */
+  Detour: 1,
+  /** Without it the dereference is not reached. */
+  Crucial: 2,
+} as const;
+
+/** A warning needs no more doubt than this. */
+export const MOST_DOUBT = Weight.Detour;
+
+/** Whose null it is: a caller's, a callee's, or from an origin in this function. */
+export type Owner = 'caller' | 'callee' | Origin;
+
+export function weightOf({ reason }: Fact, owner: Owner, position: number): number {
+  if (reason.weight !== undefined)
+    return typeof owner === 'object' && reason.time < owner.time ? Weight.None : reason.weight;
+  // A callee that ends in one of its ways may have passed up setting the pointer.
+  if (
+    reason.kind === 'callee' &&
+    typeof owner === 'object' &&
+    owner.kind === 'tested' &&
+    owner.isInMemory &&
+    reason.time > owner.time
+  )
+    return Weight.Crucial;
+  if (reason.kind !== 'branch' || owner === 'callee') return Weight.None;
+  if (owner !== 'caller' && reason.time <= owner.time) {
+    // A stub stands for a feature that is compiled out, and the setting that would choose it is refused elsewhere.
+    const choosesStub = owner.kind === 'callee' && owner.isStub && owner.position < reason.until;
+    return choosesStub && reason.until <= position ? Weight.Crucial : Weight.None;
+  }
+  if (reason.until > position) return Weight.Crucial;
+  return owner === 'caller' ? Weight.None : Weight.Detour;
+}
+
+/** The doubt from assumptions that no caller can settle. One turn counts once, whatever it shows. */
+export function doubtOf(path: Path, owner: Owner, position: number): number {
+  let doubt = owner === 'caller' && path.blurredAt >= 0 ? Weight.Detour : 0;
+  // That a pointer is tested is only a hint that it can be null, so nothing more may be assumed.
+  const isHint = typeof owner === 'object' && owner.kind === 'tested';
+  const counted: Fact['reason'][] = [];
+  for (const fact of path.facts) {
+    if (fact.reason.kind === 'survival' || counted.includes(fact.reason)) continue;
+    const weight = weightOf(fact, owner, position);
+    if (
+      weight === Weight.None ||
+      (isHint ? weight === Weight.Detour && !owner.isInMemory : fact.term.isInput || fact.term.isFree)
+    )
+      continue;
+    counted.push(fact.reason);
+    doubt += weight;
+  }
+  return doubt;
+}

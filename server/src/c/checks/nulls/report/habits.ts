@@ -1,0 +1,80 @@
+/** How a program treats each function's results: what its authors do elsewhere shows what they know. */
+import type { Value } from '../../../ir/instructions.js';
+import type { Body } from '../../../ir/unit.js';
+import type { Entity } from '../../../link/program.js';
+import type { CallGraph } from '../../program/call-graph.js';
+import { quotedObject } from '../../program/describe.js';
+import { isUnchecked, type Source, type Story } from './story.js';
+
+/** From this many untested calls on, a null result is taken to be one that the authors know cannot occur there. */
+const HABIT = 6;
+const HABIT_WITH_DATA = 3;
+/** Unless the result is tested this many times as often. */
+const RULE = 4;
+
+/**
+ * Many functions return null in a case that most callers have ruled out, as an accessor does for the wrong type. An
+ * untested result is reported where it is an exception: the function has few such calls, or is nearly always tested.
+ */
+export function withoutHabits(graph: CallGraph, stories: readonly Story[]): Story[] {
+  const fromCallees = stories.filter(({ sources, birth }) => sources.length > 0 && !isUnchecked(birth));
+  const untested = new Map<Entity, Set<string>>();
+  for (const { sources, meeting, origin } of fromCallees) {
+    const call = `${graph.keyOf(meeting.routine)} ${origin.kind === 'callee' ? origin.at : ''}`;
+    for (const { routine } of sources)
+      untested.set(routine.entity, (untested.get(routine.entity) ?? new Set()).add(call));
+  }
+  const tested = countTestedCalls(graph, new Set(untested.keys()));
+  const untestedCalls = ({ routine }: Source): number => untested.get(routine.entity)?.size ?? 0;
+  function isHabit({ sources, meeting }: Story): boolean {
+    const [callee] = sources;
+    const restsOnData = meeting.use.restsOnData || sources.some(({ exit }) => exit.restsOnData);
+    // The test that leads to the call may well be what makes sure that it succeeds.
+    if (restsOnData && meeting.use.isGuardedByData) return true;
+    if (callee.exit.isResult && (tested.get(callee.routine.entity) ?? 0) >= RULE * untestedCalls(callee)) return false;
+    return sources.some((source) => untestedCalls(source) >= (restsOnData ? HABIT_WITH_DATA : HABIT));
+  }
+  const habits = new Set(fromCallees.filter(isHabit));
+  return stories.filter((story) => !habits.has(story));
+}
+
+/** For each of `callees`, the number of its calls whose result is compared with null. */
+export function countTestedCalls(graph: CallGraph, callees: ReadonlySet<Entity>): Map<Entity, number> {
+  const counts = new Map<Entity, number>();
+  for (const routine of callees.size > 0 ? graph.functions : []) {
+    let tested: Set<Value> | undefined;
+    for (const site of graph.callsIn(routine).values()) {
+      const [callee] = site.callees;
+      if (site.callees.length !== 1 || !callees.has(callee)) continue;
+      if ((tested ??= testedValues(routine.body)).has(site.value)) counts.set(callee, (counts.get(callee) ?? 0) + 1);
+    }
+  }
+  return counts;
+}
+
+/** The pointers that are compared with null, themselves or after a trip through a cast, a phi or a variable. */
+function testedValues(body: Body): Set<Value> {
+  const { instructions, blocks } = body;
+  const tested = new Set<Value>();
+  const stored = new Map<string | undefined, Value[]>();
+  for (const { exit } of blocks) if (exit.op === 'branch') tested.add(exit.condition);
+  for (const instruction of instructions) {
+    if (instruction.op === 'binary' && (instruction.operator === '==' || instruction.operator === '!=')) {
+      const other = instructions[instruction.right];
+      if (other.op === 'constant' && other.value === 0) tested.add(instruction.left);
+      else if (instructions[instruction.left].op === 'constant') tested.add(instruction.right);
+    } else if (instruction.op === 'store' && instruction.shape.kind === 'pointer') {
+      const place = quotedObject(body, instruction.address);
+      if (place) stored.set(place, [...(stored.get(place) ?? []), instruction.value]);
+    }
+  }
+  for (const value of tested) {
+    const instruction = instructions[value];
+    if (instruction.kind !== 'pointer') continue;
+    if (instruction.op === 'convert') tested.add(instruction.operand);
+    else if (instruction.op === 'phi') instruction.operands.forEach((operand) => tested.add(operand));
+    else if (instruction.op === 'load')
+      stored.get(quotedObject(body, instruction.address))?.forEach((v) => tested.add(v));
+  }
+  return tested;
+}

@@ -1,0 +1,35 @@
+/** What a path's facts about other comparisons and masks of the same operands imply. */
+import type { Fact } from './path.js';
+import { contains, isZero, NOT_ZERO, ONE, type Range, ZERO } from './ranges.js';
+import type { Term } from './terms.js';
+
+const [LESS, EQUAL, GREATER] = [1, 2, 4];
+
+export function impliedOrder(facts: readonly Fact[], { operator, left, right }: Term): Range | undefined {
+  let possible = LESS | EQUAL | GREATER;
+  for (const { term, range } of facts) {
+    if (term.kind !== 'binary' || (term.operator !== '<' && term.operator !== '==') || range.low !== range.high)
+      continue;
+    const isSame = term.left === left && term.right === right;
+    if (!isSame && (term.left !== right || term.right !== left)) continue;
+    const stated = term.operator === '==' ? EQUAL : isSame ? LESS : GREATER;
+    possible &= range.low === 1 ? stated : ~stated;
+  }
+  const asked = operator === '==' ? EQUAL : LESS;
+  return (possible & asked) === 0 ? ZERO : possible === asked ? ONE : undefined;
+}
+
+export function impliedBits(facts: readonly Fact[], { left, right }: Term): Range | undefined {
+  if (!isSmallMask(right)) return undefined;
+  let clear = 0;
+  for (const { term, range } of facts) {
+    if (term.left !== left || term.kind !== 'binary' || term.operator !== '&' || !isSmallMask(term.right)) continue;
+    if (isZero(range)) clear |= term.right.number;
+    else if (!contains(range, 0) && (term.right.number & ~right.number) === 0) return NOT_ZERO;
+  }
+  return (right.number & ~clear) === 0 ? ZERO : undefined;
+}
+
+function isSmallMask({ kind, number }: Term): boolean {
+  return kind === 'constant' && (number | 0) === number;
+}
