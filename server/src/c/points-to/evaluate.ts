@@ -2,7 +2,9 @@
 import type { SetExpr } from '../../../../solver/src/index.js';
 import type { Generator } from './constraints/generator.js';
 import type { Instance } from './constraints/instance.js';
-import { NOTHING, type FlowNode, type NodeId } from './flow/graph.js';
+import { accessOf } from './constraints/values.js';
+import { ANY_POINTER } from './memory/layout.js';
+import { NOTHING, type FlowNode, type Move, type NodeId } from './flow/graph.js';
 import type { Location } from './memory/objects.js';
 
 export class Evaluator {
@@ -24,16 +26,16 @@ export class Evaluator {
     for (let next = id; !known; known = this.#known(instance, next)) {
       const node = instance.graph.nodes[next];
       steps.push(node);
-      next = node.op === 'move' ? node.base : node.op === 'load' ? node.address : NOTHING;
+      next = node.op === 'move' ? node.base : node.op === 'load' ? accessOf(instance.graph, node.address)[0] : NOTHING;
     }
-    return steps.reduceRight((locations, step) => this.#apply(step, locations), known);
+    return steps.reduceRight((locations, step) => this.#apply(instance, step, locations), known);
   }
 
   /** What the cells at `locations` hold. */
-  contentsOf(locations: readonly Location[]): Location[] {
-    const { memory } = this.#generator.world;
-    const contents = new Set<Location>(locations.includes(memory.unknown) ? [memory.unknown] : []);
-    for (const cell of new Set(locations.flatMap((location) => memory.cellsAt(location)))) {
+  contentsOf(locations: readonly Location[], shape = ANY_POINTER, move?: Move): Location[] {
+    const { selectors } = this.#generator.world;
+    const contents = new Set<Location>();
+    for (const cell of new Set(locations.flatMap((location) => selectors.contents(location, shape, move)))) {
       for (const location of this.locationsIn(cell)) contents.add(location);
     }
     return [...contents];
@@ -48,15 +50,18 @@ export class Evaluator {
     return set === undefined ? undefined : this.locationsIn(set);
   }
 
-  #apply(step: FlowNode, locations: readonly Location[]): readonly Location[] {
-    if (step.op === 'load') return this.contentsOf(locations);
-    if (step.op !== 'move') return [];
+  #apply({ graph }: Instance, step: FlowNode, locations: readonly Location[]): readonly Location[] {
+    if (step.op === 'move') return this.#moved(locations, step.move);
+    return step.op === 'load' ? this.contentsOf(locations, step.shape, accessOf(graph, step.address)[1]) : [];
+  }
+
+  #moved(locations: readonly Location[], move: Move): Location[] {
     const { navigator, selectors } = this.#generator.world;
     const moved = new Set<Location>();
     for (const location of locations) {
-      for (const target of navigator.move(location, step.move)) {
+      for (const target of navigator.move(location, move)) {
         moved.add(target);
-        const blocks = selectors.blocksFor(location, step.move, target);
+        const blocks = selectors.blocksFor(location, move, target);
         if (blocks !== undefined) this.locationsIn(blocks).forEach((block) => moved.add(block));
       }
     }

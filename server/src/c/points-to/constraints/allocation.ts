@@ -5,6 +5,7 @@
 import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Shape } from '../../ir/shape.js';
 import { NOTHING, type NodeId } from '../flow/graph.js';
+import { ANY_POINTER } from '../memory/layout.js';
 import { beginsWith } from '../memory/likeness.js';
 import { isStorage } from '../memory/navigator.js';
 import { MemoryObject } from '../memory/objects.js';
@@ -34,7 +35,7 @@ export class Allocation {
     this.#world = world;
   }
 
-  /** States what the body itself promises. Its `result` gets only what is neither new nor an argument. */
+  /** States what the body itself promises. Its `result` gets what else it gives through its outlet. */
   define(instance: Instance, plan: AllocatorPlan, values: Values): void {
     const { selectors } = this.#world;
     const { promises, blocks } = this.#allocatorOf(instance);
@@ -54,28 +55,44 @@ export class Allocation {
     }
   }
 
-  call(emit: Emitter, site: CallSite, callee: Instance): void {
+  call(emit: Emitter, site: CallSite, callee: Instance, { outlet }: AllocatorPlan): void {
+    const { universe, selectors } = this.#world;
     const { promises, blocks } = this.#allocatorOf(callee);
-    emit.onSource(promises, (source, emit) => this.keep(emit, site, this.#promised.get(source) ?? 'block', blocks));
+    const { graph, sets } = site.instance;
+    const call = graph.calls[site.call];
+    const given = outlet === 'result' ? (sets[call.result] as SetVariable | undefined) : universe.variable('set');
+    if (given === undefined) return;
+    if (outlet !== 'result')
+      emit.select(sets[call.arguments[outlet]] ?? universe.zero, selectors.write(ANY_POINTER), given);
+    emit.flow(callee.result, given);
+    this.forward(emit, site, callee.result);
+    emit.onSource(promises, (source, emit) =>
+      this.keep(emit, site, this.#promised.get(source) ?? 'block', given, blocks),
+    );
   }
 
-  /** Gives the call at `site` what its callee promised. */
-  keep(emit: Emitter, site: CallSite, promise: Promised, calleeBlocks?: SetVariable): void {
+  /** If the caller is an allocator that hands on what this call gives, `value` is among its own results. */
+  forward(emit: Emitter, { instance, call }: CallSite, value: SetExpr): void {
+    const isMoved = instance.plan.allocator?.forwarded.get(call);
+    if (isMoved)
+      emit.select(value, this.#world.selectors.move({ kind: 'bytes', distance: undefined }), instance.result);
+    else if (isMoved === false) emit.flow(value, instance.result);
+  }
+
+  /** Adds to `given` what the callee at `site` promised. */
+  keep(emit: Emitter, site: CallSite, promise: Promised, given: SetVariable, calleeBlocks?: SetVariable): void {
     const { instance } = site;
-    const call = instance.graph.calls[site.call];
-    const result = instance.sets[call.result] as SetVariable | undefined;
-    if (result === undefined) return;
     const plan = instance.plan.allocator;
     const own = plan?.forwarded.has(site.call) ? this.#allocatorOf(instance) : undefined;
 
     if (typeof promise === 'number') {
-      const argument = call.arguments[promise] ?? NOTHING;
-      emit.flow(instance.sets[argument] ?? this.#world.universe.zero, result);
+      const argument = instance.graph.calls[site.call].arguments[promise] ?? NOTHING;
+      emit.flow(instance.sets[argument] ?? this.#world.universe.zero, given);
       if (own) this.#passOn(emit, instance, argument, own);
       return;
     }
     const made = own?.blocks ?? this.#world.memory.constantOf(this.#objectAt(site, promise === 'zeros').start);
-    emit.flow(made, result);
+    emit.flow(made, given);
     if (calleeBlocks !== undefined) emit.flow(made, calleeBlocks);
     if (own) emit.flow(this.#constantOf(plan?.zeroes ? 'zeros' : promise), own.promises);
   }

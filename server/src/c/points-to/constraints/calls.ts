@@ -1,13 +1,15 @@
 /** Joins calls to their callees, as those are found. */
 import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
+import type { Shape } from '../../ir/shape.js';
 import type { Entity, Routine } from '../../link/program.js';
-import type { FlowCall } from '../flow/graph.js';
+import { ARGUMENT_LIST, type FlowCall } from '../flow/graph.js';
 import { directCallee, type Plan } from '../plan/plan.js';
 import { canCall } from '../plan/signatures.js';
 import type { Allocation } from './allocation.js';
 import type { Emitter } from './emitter.js';
 import type { CallSite, Instance } from './instance.js';
 import { functionsOnly, Outside } from './outside.js';
+import { isSortable } from './puns.js';
 import { argumentsOf, type Values } from './values.js';
 import type { World } from './world.js';
 
@@ -75,15 +77,22 @@ export class Calls {
     const call = site.instance.graph.calls[site.call];
     if (plan.isDeclaredAllocator(entity)) {
       if (!entity.name.startsWith('__whither_')) this.#return(emit, site, memory.constantOf(memory.null));
-      this.#allocation.keep(emit, site, entity.name.endsWith('_zeroed') ? 'zeros' : 'block');
+      const result = site.instance.sets[call.result] as SetVariable | undefined;
+      const promise = entity.name === '__whither_allocate_zeroed' ? 'zeros' : 'block';
+      if (result !== undefined) this.#allocation.keep(emit, site, promise, result);
       const callees = entity.routines.map((routine) => this.#instantiate(emit, routine, site));
       callees.forEach((callee) => this.#pass(emit, site, callee));
     } else if (entity.routines.length > 0) {
       for (const routine of entity.routines) {
         const callee = this.#instantiate(emit, routine, site);
         this.#pass(emit, site, callee);
-        this.#return(emit, site, callee.result);
-        if (callee.plan.allocator) this.#allocation.call(emit, site, callee);
+        if (callee.plan.allocator) this.#allocation.call(emit, site, callee, callee.plan.allocator);
+        else
+          this.#return(
+            emit,
+            site,
+            this.#converted(emit, callee.result, routine.body.signature?.result, call.signature.result),
+          );
       }
     } else if (entity.provider === 'library' || entity.name === '__whither_owned') {
       if (call.signature.result.kind !== 'pointer') return;
@@ -112,24 +121,31 @@ export class Calls {
 
   #pass(emit: Emitter, site: CallSite, callee: Instance): void {
     const { signature } = callee.routine.body;
+    const { typedExtras, signature: given } = site.instance.graph.calls[site.call];
     for (const [index, argument] of this.#argumentsAt(site).entries()) {
       if (argument === this.#world.universe.zero) continue;
-      if (index < (signature?.parameters.length ?? 0)) emit.flow(argument, callee.parameter(index));
-      else if (signature?.variadic) this.#passExtra(emit, argument, callee);
+      const taken = signature?.parameters[index];
+      if (taken) emit.flow(this.#converted(emit, argument, given.parameters[index], taken), callee.parameter(index));
+      else if (signature?.variadic) this.#passExtra(emit, argument, callee, typedExtras.includes(index));
     }
   }
 
-  #passExtra(emit: Emitter, argument: SetExpr, callee: Instance): void {
-    for (const cell of this.#world.memory.cellsAt(argumentsOf(callee).start)) emit.flow(argument, cell);
+  /** A call through a pointer of another type converts with no cast in the code. */
+  #converted(emit: Emitter, value: SetExpr, from: Shape | undefined, to: Shape): SetExpr {
+    const { plan, selectors } = this.#world;
+    if (from?.key === to.key || !plan.kinship.isStrict || !isSortable(to) || to.to === 'bytes') return value;
+    return emit.selected(value, selectors.move({ kind: 'narrow', to }));
   }
 
-  #return(emit: Emitter, { instance, call }: CallSite, value: SetExpr): void {
-    const result = instance.sets[instance.graph.calls[call].result];
+  #passExtra(emit: Emitter, argument: SetExpr, callee: Instance, isTyped = false): void {
+    const { memory, plan } = this.#world;
+    const { offset } = ARGUMENT_LIST.members[Number(isTyped && plan.kinship.isStrict)];
+    for (const cell of memory.cellsAt(argumentsOf(callee).at(offset))) emit.flow(argument, cell);
+  }
+
+  #return(emit: Emitter, site: CallSite, value: SetExpr): void {
+    const result = site.instance.sets[site.instance.graph.calls[site.call].result];
     if (result !== undefined) emit.flow(value, result as SetVariable);
-    const isMoved = instance.plan.allocator?.forwarded.get(call);
-    if (isMoved === undefined) return;
-    if (isMoved)
-      emit.select(value, this.#world.selectors.move({ kind: 'bytes', distance: undefined }), instance.result);
-    else emit.flow(value, instance.result);
+    this.#allocation.forward(emit, site, value);
   }
 }

@@ -154,7 +154,7 @@ export class Generator {
     if (plan.allocator) this.#allocation.define(instance, plan.allocator, values);
     else instance.atReturn().flow(values.setOf(graph.returned), instance.result);
     for (const [index, effect] of graph.effects.entries()) {
-      if (!plan.allocator?.absorbed.has(effect)) this.#addEffect(instance.atEffect(index), effect, values);
+      if (!plan.omitted.has(effect)) this.#addEffect(instance.atEffect(index), effect, values);
     }
     for (let call = 0; call < graph.calls.length; call++) this.calls.add({ instance, call }, values);
     if (!routine.body.signature && !routine.body.instructions.some(({ op }) => op === 'store' || op === 'copy')) {
@@ -171,9 +171,9 @@ export class Generator {
     const { memory, selectors, escaped } = this.world;
     switch (effect.op) {
       case 'store':
-        return values.store(emit, effect.address, values.setOf(effect.value));
+        return values.store(emit, effect.address, effect.shape, values.setOf(effect.value));
       case 'copy':
-        return this.#blockCopies.copy(emit, values.setOf(effect.to), values.setOf(effect.from), effect.runsOn);
+        return this.#blockCopies.copy(emit, values.setOf(effect.to), values.setOf(effect.from), effect.extent);
       case 'zero':
         if (effect.address === NOTHING) return;
         return emit.select(

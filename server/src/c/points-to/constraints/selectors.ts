@@ -3,12 +3,18 @@ import type { Selector, SetExpr, SetVariable } from '../../../../../solver/src/i
 import type { Shape } from '../../ir/shape.js';
 import { keyOfMove, type Move } from '../flow/graph.js';
 import { NO_ORIGIN, type Memory } from '../memory/memory.js';
-import { isStorage, type Navigator } from '../memory/navigator.js';
+import { isLooseScalar, isStorage, type Navigator } from '../memory/navigator.js';
 import type { Location, MemoryObject } from '../memory/objects.js';
 import { Emitter } from './emitter.js';
+import { Puns } from './puns.js';
 
 export class Selectors {
   readonly #known = new Map<string, Selector>();
+  /** In reused memory, what is stored as a `void *` can be read as any pointer, and the other way round. */
+  readonly #looseVoid: SetVariable;
+  readonly #looseTyped: SetVariable;
+  readonly #puns: Puns | undefined;
+  readonly #sharedLoose = new Set<SetVariable>();
 
   constructor(
     readonly memory: Memory,
@@ -16,7 +22,11 @@ export class Selectors {
     /** Receives what is stored through an unknown pointer. */
     readonly escaped: SetVariable,
     readonly hasPools: boolean,
-  ) {}
+  ) {
+    if (navigator.isStrict) this.#puns = new Puns(memory, (to) => this.move({ kind: 'narrow', to }));
+    this.#looseVoid = memory.universe.variable('set');
+    this.#looseTyped = memory.universe.variable('set');
+  }
 
   /** The selector of that name, which is made from `select` the first time. */
   named(name: string, variance: Selector['variance'], select: (location: Location) => readonly SetExpr[]): Selector {
@@ -48,16 +58,16 @@ export class Selectors {
     });
   }
 
-  /** `*pointer`, or with a move `pointer->member`. */
-  read(move?: Move): Selector {
-    return this.named(`read ${move ? keyOfMove(move) : ''}`, 'covariant', (location) =>
-      location === this.memory.unknown ? [this.memory.constantOf(location)] : this.#cells(location, move),
+  /** `*pointer`, or with a move `pointer->member`, where what is read has that shape. */
+  read(shape: Shape, move?: Move): Selector {
+    return this.named(`read ${keyOfAccess(shape, move)}`, 'covariant', (location) =>
+      this.contents(location, shape, move),
     );
   }
 
-  write(move?: Move): Selector {
-    return this.named(`write ${move ? keyOfMove(move) : ''}`, 'contravariant', (location) =>
-      location === this.memory.unknown ? [this.escaped] : this.#cells(location, move),
+  write(shape: Shape, move?: Move): Selector {
+    return this.named(`write ${keyOfAccess(shape, move)}`, 'contravariant', (location) =>
+      location === this.memory.unknown ? [this.escaped] : this.cells(location, shape, move),
     );
   }
 
@@ -105,9 +115,46 @@ export class Selectors {
     return view.carved;
   }
 
-  #cells(location: Location, move: Move | undefined): SetVariable[] {
-    if (!move) return this.memory.cellsAt(location);
-    const targets = this.navigator.move(location, move);
-    return targets.length === 1 ? this.memory.cellsAt(targets[0]) : targets.flatMap((at) => this.memory.cellsAt(at));
+  /** What a store through `location` writes to. */
+  cells(location: Location, shape: Shape, move?: Move): SetVariable[] {
+    return this.#places(location, shape, move).flatMap((place) => {
+      const cells = this.memory.cellsAt(place);
+      if (isLooseScalar(place) && (move?.kind !== 'field' || shape.name === 'void *'))
+        this.#shareLoose(cells[0], shape);
+      return cells.map((cell) => this.#puns?.writing(cell, shape) ?? cell);
+    });
   }
+
+  /** What a load through `location` gives. */
+  contents(location: Location, shape: Shape, move?: Move): SetExpr[] {
+    const { memory } = this;
+    const { birth, shape: whole } = location.object;
+    const contents: SetExpr[] = [];
+    if (birth.kind === 'unknown' || (birth.kind === 'library' && !whole && shape.kind === 'pointer')) {
+      contents.push(memory.constantOf(location));
+    }
+    for (const place of this.#places(location, shape, move)) {
+      const cells = memory.cellsAt(place);
+      if (isLooseScalar(place) && shape.kind === 'pointer' && move?.kind !== 'field')
+        cells.push(shape.to === 'void' ? this.#looseTyped : this.#looseVoid);
+      for (const cell of cells) contents.push(this.#puns?.reading(cell, shape) ?? cell);
+    }
+    return contents;
+  }
+
+  #places(location: Location, shape: Shape, move: Move | undefined): Location[] {
+    const { navigator } = this;
+    const moved = move ? navigator.move(location, move) : [location];
+    return move?.kind === 'field' ? moved : moved.flatMap((target) => navigator.dereference(target, shape));
+  }
+
+  #shareLoose(cell: SetVariable, shape: Shape): void {
+    if (shape.kind !== 'pointer' || this.#sharedLoose.has(cell)) return;
+    this.#sharedLoose.add(cell);
+    this.memory.facts.include(cell, shape.name === 'void *' ? this.#looseVoid : this.#looseTyped, NO_ORIGIN);
+  }
+}
+
+function keyOfAccess(shape: Shape, move: Move | undefined): string {
+  return `${shape.key} ${shape.name} ${move ? keyOfMove(move) : ''}`;
 }

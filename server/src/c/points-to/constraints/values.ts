@@ -1,14 +1,11 @@
 /** Gives the nodes of an instance their sets, but only those that a constraint needs. */
 import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Shape } from '../../ir/shape.js';
-import { NOTHING, type FlowNode, type Move, type NodeId } from '../flow/graph.js';
+import { ARGUMENT_LIST, NOTHING, type FlowGraph, type FlowNode, type Move, type NodeId } from '../flow/graph.js';
 import { MemoryObject, type Location } from '../memory/objects.js';
 import type { Emitter } from './emitter.js';
 import type { Instance } from './instance.js';
 import type { World } from './world.js';
-
-/** All the `...` arguments of a function share the one cell of this. */
-const ARGUMENT_LIST: Shape = { kind: 'pointer', to: 'void', key: '...', name: 'void *', size: 8 };
 
 export function argumentsOf(instance: Instance): MemoryObject {
   return (instance.arguments ??= new MemoryObject({ kind: 'arguments', instance, node: NOTHING }, ARGUMENT_LIST));
@@ -31,15 +28,12 @@ export class Values {
     return (this.#instance.sets[id] ??= this.#newSet(id));
   }
 
-  store(emit: Emitter, address: NodeId, value: SetExpr): void {
-    const { memory, selectors } = this.#world;
-    const fixed = this.#instance.fixed[address];
-    if (fixed?.object.hasCells) {
-      for (const cell of memory.cellsAt(fixed)) emit.flow(value, cell);
-    } else {
-      const [base, move] = this.#access(address);
-      emit.select(base, selectors.write(move), value);
-    }
+  store(emit: Emitter, address: NodeId, shape: Shape, value: SetExpr): void {
+    const { selectors } = this.#world;
+    const [base, move] = accessOf(this.#instance.graph, address);
+    const fixed = this.#instance.fixed[base];
+    if (fixed?.object.hasCells) selectors.cells(fixed, shape, move).forEach((cell) => emit.flow(value, cell));
+    else emit.select(this.setOf(base), selectors.write(shape, move), value);
   }
 
   finish(): void {
@@ -85,7 +79,7 @@ export class Values {
   }
 
   #define(id: NodeId): void {
-    const { memory, selectors } = this.#world;
+    const { selectors } = this.#world;
     const instance = this.#instance;
     const node = instance.graph.nodes[id];
     const set = instance.sets[id] as SetVariable;
@@ -95,17 +89,16 @@ export class Values {
     } else if (node.op === 'move') {
       emit.select(this.setOf(node.base), selectors.move(node.move), set);
     } else if (node.op === 'load') {
-      const fixed = instance.fixed[node.address];
-      if (fixed?.object.hasCells) return memory.cellsAt(fixed).forEach((cell) => emit.flow(cell, set));
-      const [base, move] = this.#access(node.address);
-      emit.select(base, selectors.read(move), set);
+      const [base, move] = accessOf(instance.graph, node.address);
+      const fixed = instance.fixed[base];
+      if (fixed) return selectors.contents(fixed, node.shape, move).forEach((content) => emit.flow(content, set));
+      emit.select(this.setOf(base), selectors.read(node.shape, move), set);
     }
   }
+}
 
-  /** An access to a member is one projection, with no set for the member's address. */
-  #access(address: NodeId): [SetExpr, Move | undefined] {
-    const node = this.#instance.graph.nodes[address];
-    const isFused = node.op === 'move' && node.move.kind !== 'cast';
-    return isFused ? [this.setOf(node.base), node.move] : [this.setOf(address), undefined];
-  }
+/** An access to a member is one projection, with no set for the member's address. */
+export function accessOf({ nodes }: FlowGraph, address: NodeId): [NodeId, Move | undefined] {
+  const node = nodes[address];
+  return node.op === 'move' && node.move.kind !== 'cast' ? [node.base, node.move] : [address, undefined];
 }

@@ -28,7 +28,7 @@ export class World {
     pointerSize: number,
   ) {
     this.memory = new Memory(this.universe, pointerSize);
-    this.navigator = new Navigator(this.memory, plan.isLarge);
+    this.navigator = new Navigator(this.memory, plan.kinship);
     this.selectors = new Selectors(this.memory, this.navigator, this.escaped, plan.hasPools);
     this.facts = new Emitter(this.memory.facts, NO_ORIGIN);
   }

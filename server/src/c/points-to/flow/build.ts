@@ -2,11 +2,19 @@
 import type * as ir from '../../ir/instructions.js';
 import type { FunctionShape, Shape } from '../../ir/shape.js';
 import type { Body } from '../../ir/unit.js';
-import { elementOf, isByte, isSameRecord, isUntyped, partsAt } from '../memory/layout.js';
+import { ANY_POINTER, elementOf, isByte, isSameRecord, isUntyped, partsAt } from '../memory/layout.js';
 import { Draft } from './draft.js';
-import { NOTHING, type BodyFlow, type FlowCall, type NodeId } from './graph.js';
+import { ARGUMENT_LIST, NOTHING, type BodyFlow, type FlowCall, type NodeId } from './graph.js';
 import { readBlockOperation } from './library-calls.js';
-import { constantAt, isAdvancedByParameter, isViewOfObject, pointeeBeforeCasts, withoutCasts } from './operands.js';
+import {
+  constantAt,
+  givesFromCursor,
+  isInUnion,
+  isTypedPointer,
+  isViewOfObject,
+  pointeeBeforeCasts,
+  withoutCasts,
+} from './operands.js';
 
 const UNREAD = -2;
 const flows = new WeakMap<Body['instructions'], BodyFlow>();
@@ -28,8 +36,10 @@ class FlowReader {
   readonly #nodeOfValue: Int32Array;
   readonly #calls: FlowCall[] = [];
   readonly #valueOfCall: ir.Value[] = [];
+  readonly #puns: [string, string][] = [];
   readonly #disguises: { symbol: string; as: FunctionShape }[] = [];
-  #advancesByParameter = false;
+  /** The pointers that it returns or stores through a parameter. */
+  readonly #outputs: ir.Value[] = [];
 
   constructor(body: Body, pointerSize: number) {
     this.#body = body;
@@ -48,16 +58,16 @@ class FlowReader {
       if (merge?.op !== 'merge') this.#nodeOfValue[value] = node;
       else if (node !== NOTHING) merge.operands.push(node);
     }
-    const returned = this.#body.blocks.map(({ exit }) =>
-      exit.op === 'return' && exit.value !== undefined ? this.#node(exit.value) : NOTHING,
-    );
+    const returned = this.#body.blocks.flatMap(({ exit }) => (exit.op === 'return' ? (exit.value ?? []) : []));
+    this.#outputs.push(...returned.filter((value) => this.#code[value].kind === 'pointer'));
     const graph = {
-      returned: draft.merge(returned),
+      returned: draft.merge(returned.map((value) => this.#node(value))),
       nodes: draft.nodes,
       effects: draft.effects,
       calls: this.#calls,
+      puns: this.#puns,
       disguises: this.#disguises,
-      advancesByParameter: this.#advancesByParameter,
+      givesFromCursor: givesFromCursor(this.#code, this.#outputs),
     };
     const { valueOfNode, valueOfEffect } = draft;
     return { graph, nodeOfValue: this.#nodeOfValue, valueOfNode, valueOfEffect, valueOfCall: this.#valueOfCall };
@@ -127,13 +137,21 @@ class FlowReader {
         return draft.merge(instruction.operands.map((operand) => this.#node(operand)));
       case 'va-start':
         return draft.shared('...', { op: 'variadic' });
-      case 'va-arg': {
-        const argument = draft.load(this.#node(instruction.list), instruction.kind === 'word');
-        return this.#cast(argument, instruction.shape.kind === 'record' ? instruction.shape : instruction.pointee);
-      }
+      case 'va-arg':
+        return this.#variadicArgument(instruction);
       default:
         return NOTHING;
     }
+  }
+
+  #variadicArgument({ list, shape, pointee }: ir.VariadicArgument): NodeId {
+    const draft = this.#draft;
+    const isText = shape.kind === 'pointer' && shape.to === 'bytes';
+    const cells = ARGUMENT_LIST.members.slice(0, isText ? 1 : undefined);
+    const loads = cells.map(({ offset }) =>
+      draft.load(draft.inside(this.#node(list), ARGUMENT_LIST, offset), ANY_POINTER),
+    );
+    return this.#cast(draft.merge(loads), shape.kind === 'record' ? shape : pointee);
   }
 
   #cast(node: NodeId, pointee: Shape | undefined): NodeId {
@@ -163,30 +181,31 @@ class FlowReader {
     if (count === 0 || (isNamedArray && !backwards)) return this.#node(base);
     if (element.kind === 'pointer') return this.#draft.move(this.#node(base), { kind: 'pointers', distance });
     if (element.kind === 'opaque' || isByte(element)) {
-      return this.#draft.move(this.#node(base), { kind: 'bytes', distance });
+      const isText = element.kind !== 'opaque' && !isViewOfObject(this.#code, base);
+      return this.#draft.move(this.#node(base), { kind: isText ? 'text' : 'bytes', distance });
     }
     // `(struct header *) block - 1` is not where the cast pointed, so the cast must not sort anything out.
     const isHeader = array.op === 'convert' && distance !== undefined && distance < 0;
     return this.#node(isHeader ? array.operand : base);
   }
 
-  #load({ address, kind, pointee }: ir.Load): NodeId {
-    const loaded = this.#draft.load(this.#node(address), kind === 'word');
-    let holder = this.#code[address];
-    while (holder.op === 'member' && !holder.record.union) holder = this.#code[holder.base];
+  #load({ address, shape, pointee }: ir.Load): NodeId {
+    const loaded = this.#draft.load(this.#node(address), shape);
+    if (!isInUnion(this.#code, address)) return loaded;
     // Reading one member of a union is a cast from all the others.
-    return holder.op === 'member' ? this.#cast(loaded, pointee) : loaded;
+    const isText = shape.kind === 'pointer' && shape.to === 'bytes';
+    return isText ? this.#draft.move(loaded, { kind: 'narrow', to: shape }) : this.#cast(loaded, pointee);
   }
 
   #store({ address, value, shape }: ir.Store): void {
     const stored = this.#code[value];
-    this.#advancesByParameter ||= isAdvancedByParameter(this.#code, value);
-    if (holdsPointer(stored)) return this.#draft.store(this.#node(address), this.#node(value), stored.kind === 'word');
+    if (stored.kind === 'pointer' && this.#code[address].op === 'parameter') this.#outputs.push(value);
+    if (holdsPointer(stored)) return this.#draft.store(this.#node(address), this.#node(value), shape);
 
     const byte = isByte(shape) ? withoutCasts(this.#code, value) : undefined;
     if (byte?.op === 'load' && isViewOfObject(this.#code, address) && isViewOfObject(this.#code, byte.address)) {
       const [to, from] = [this.#walkedFrom(address), this.#walkedFrom(byte.address)];
-      if (to !== NOTHING && from !== NOTHING) this.#draft.effect({ op: 'copy', to, from, runsOn: false });
+      if (to !== NOTHING && from !== NOTHING) this.#draft.effect({ op: 'copy', to, from, extent: 'object' });
     }
   }
 
@@ -211,11 +230,24 @@ class FlowReader {
     if (source.op === 'symbol' && pointee?.kind === 'function') {
       this.#disguises.push({ symbol: source.symbol, as: pointee });
     }
+    if (source.op === 'element' && source.element.kind === 'record' && pointee && isByte(pointee)) {
+      // `(char *) &t[1]` is text that is kept after a `T`, unless there is an array of them.
+      const past = { kind: 'bytes', distance: source.element.size } as const;
+      if (constantAt(this.#code, source.index) === 1 && !source.backwards) return this.#draft.move(node, past);
+    }
     if (kind !== 'pointer' || node === NOTHING || !pointee || isUntyped(pointee)) return node;
     this.#noteUse(node, pointee);
+    this.#notePun(operand, isUntyped(fromPointee) ? pointeeBeforeCasts(this.#code, operand) : fromPointee, pointee);
     // Any other cast is a pun that the programmer means, and a member access sorts it out.
     const isDowncast = fromPointee && partsAt(pointee, 0).some((part) => isSameRecord(part, fromPointee));
     return isUntyped(fromPointee) || isDowncast ? this.#cast(node, pointee) : node;
+  }
+
+  #notePun(operand: ir.Value, from: Shape | undefined, to: Shape): void {
+    // `(U *) &t[1]` is the room after a `T`, not the `T`.
+    const source = withoutCasts(this.#code, operand);
+    const isPast = source.op === 'element' && constantAt(this.#code, source.index) === 1;
+    if (from && !isUntyped(from) && from.name !== to.name && !isPast) this.#puns.push([from.name, to.name]);
   }
 
   /** Tells the calls whose results reach `node` what they are used as. */
@@ -258,6 +290,8 @@ class FlowReader {
     const result = holdsPointer(call) ? draft.add({ op: 'result', call: this.#calls.length }) : NOTHING;
     const pointees = call.arguments.map((argument) => pointeeBeforeCasts(this.#code, argument));
     const { indirect, signature, measured, pointee: resultPointee } = call;
+    const extras = signature.variadic ? [...call.arguments.keys()].slice(signature.parameters.length) : [];
+    const typedExtras = extras.filter((index) => isTypedPointer(this.#body, call.arguments[index]));
     this.#valueOfCall.push(draft.current);
     this.#calls.push({
       callee,
@@ -265,6 +299,7 @@ class FlowReader {
       signature,
       arguments: nodes,
       pointees,
+      typedExtras,
       result,
       resultPointee,
       usedAs: undefined,

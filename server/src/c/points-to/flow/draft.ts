@@ -1,7 +1,7 @@
 /** A flow graph under construction, which makes each distinct node and store once. */
 import type { Value } from '../../ir/instructions.js';
 import type { Shape } from '../../ir/shape.js';
-import { elementOf, leavesOf, pointerOffsets } from '../memory/layout.js';
+import { elementOf, pointerOffsets, typeAt } from '../memory/layout.js';
 import { keyOfMove, NOTHING, type Effect, type FlowNode, type Move, type NodeId } from './graph.js';
 
 export class Draft {
@@ -11,7 +11,7 @@ export class Draft {
   readonly valueOfEffect: Value[] = [];
   /** The instruction that is being read. */
   current: Value = 0;
-  readonly #known = new Map<string | number, NodeId>();
+  readonly #known = new Map<string, NodeId>();
   readonly #stores = new Set<number>();
 
   constructor(readonly pointerSize: number) {}
@@ -21,7 +21,7 @@ export class Draft {
     return this.nodes.push(node) - 1;
   }
 
-  shared(key: string | number, node: FlowNode): NodeId {
+  shared(key: string, node: FlowNode): NodeId {
     let id = this.#known.get(key);
     if (id === undefined) this.#known.set(key, (id = this.add(node)));
     return id;
@@ -42,15 +42,15 @@ export class Draft {
     return base === NOTHING ? NOTHING : this.shared(`${base}${keyOfMove(move)}`, { op: 'move', base, move });
   }
 
-  load(address: NodeId, word: boolean): NodeId {
-    return address === NOTHING ? NOTHING : this.shared(2 * address + Number(word), { op: 'load', address, word });
+  load(address: NodeId, shape: Shape): NodeId {
+    return address === NOTHING ? NOTHING : this.shared(`*${address} ${shape.key}`, { op: 'load', address, shape });
   }
 
-  store(address: NodeId, value: NodeId, word: boolean): void {
+  store(address: NodeId, value: NodeId, shape: Shape): void {
     const key = address * 2 ** 26 + value;
     if (address === NOTHING || value === NOTHING || this.#stores.has(key)) return;
     this.#stores.add(key);
-    this.effect({ op: 'store', address, value, word });
+    this.effect({ op: 'store', address, value, shape });
   }
 
   /** The address `offset` bytes into the `shape` at `base`. */
@@ -62,11 +62,10 @@ export class Draft {
   /** Copies each pointer of one shape to the same offset of the other, if it can keep one there. */
   copy(to: NodeId, toShape: Shape, from: NodeId, fromShape: Shape): void {
     const kept = new Set(pointerOffsets(toShape, this.pointerSize));
-    const pointers = new Set(leavesOf(fromShape).flatMap((leaf) => (leaf.shape.kind === 'pointer' ? leaf.offset : [])));
     for (const offset of pointerOffsets(fromShape, this.pointerSize)) {
       if (!kept.has(offset)) continue;
-      const word = !pointers.has(offset);
-      this.store(this.inside(to, toShape, offset), this.load(this.inside(from, fromShape, offset), word), word);
+      const loaded = this.load(this.inside(from, fromShape, offset), typeAt(fromShape, offset));
+      this.store(this.inside(to, toShape, offset), loaded, typeAt(toShape, offset));
     }
   }
 }

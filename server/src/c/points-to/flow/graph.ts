@@ -3,7 +3,8 @@
  * position is left, so an edit that moves no pointer gives an equal graph.
  */
 import type { Value } from '../../ir/instructions.js';
-import type { FunctionShape, RecordShape, Shape } from '../../ir/shape.js';
+import type { FunctionShape, PointerShape, RecordShape, Shape } from '../../ir/shape.js';
+import { ANY_POINTER } from '../memory/layout.js';
 
 /** An index into `FlowGraph.nodes`. A node's operands come before it, except those of a `merge`. */
 export type NodeId = number;
@@ -14,7 +15,10 @@ export const NOTHING = -1;
 export type Move =
   | { readonly kind: 'field'; readonly record: RecordShape; readonly offset: number }
   | { readonly kind: 'cast'; readonly record: RecordShape }
-  | { readonly kind: 'bytes' | 'pointers'; readonly distance: number | undefined };
+  /** Keeps what a pointer of this type is meant for, out of all that the members of a union hold. */
+  | { readonly kind: 'narrow'; readonly to: PointerShape }
+  /** `text` is as `bytes`, on a pointer that the function did not cast from another type. */
+  | { readonly kind: 'text' | 'bytes' | 'pointers'; readonly distance: number | undefined };
 
 export type FlowNode =
   | { readonly op: 'null' | 'unknown' | 'variadic' }
@@ -23,7 +27,7 @@ export type FlowNode =
   | { readonly op: 'slot'; readonly slot: number; readonly shape: Shape }
   | { readonly op: 'string'; readonly text: string }
   | { readonly op: 'move'; readonly base: NodeId; readonly move: Move }
-  | { readonly op: 'load'; readonly address: NodeId; readonly word: boolean }
+  | { readonly op: 'load'; readonly address: NodeId; readonly shape: Shape }
   | { readonly op: 'merge'; readonly operands: NodeId[] }
   | { readonly op: 'result'; readonly call: number };
 
@@ -34,6 +38,8 @@ export interface FlowCall {
   readonly arguments: readonly NodeId[];
   /** What each argument pointed to before it was cast to `void *` or `char *`, if that is known. */
   readonly pointees: readonly (Shape | undefined)[];
+  /** The `...` arguments that are known not to be text, which `va_arg` for a `char *` need not give. */
+  readonly typedExtras: readonly number[];
   readonly result: NodeId;
   readonly resultPointee: Shape | undefined;
   /** What the result is cast to a pointer to, and the operand of a `sizeof` among the arguments. */
@@ -41,13 +47,13 @@ export interface FlowCall {
   readonly measured: Shape | undefined;
 }
 
+/** What a copy seems to cover: text, an object, or a member and those after it. */
+export type Extent = 'text' | 'object' | 'members';
+
 export type Effect =
-  | { readonly op: 'store'; readonly address: NodeId; readonly value: NodeId; readonly word: boolean }
-  /**
-   * Of memory whose type the code does not show; a typed copy is loads and stores. It `runsOn` if it starts at a member
-   * and may cover those after it.
-   */
-  | { readonly op: 'copy'; readonly to: NodeId; readonly from: NodeId; readonly runsOn: boolean }
+  | { readonly op: 'store'; readonly address: NodeId; readonly value: NodeId; readonly shape: Shape }
+  /** Of memory whose type the code does not show. A typed copy is loads and stores. */
+  | { readonly op: 'copy'; readonly to: NodeId; readonly from: NodeId; readonly extent: Extent }
   | { readonly op: 'zero'; readonly address: NodeId; readonly shape: Shape | undefined }
   | { readonly op: 'escape'; readonly value: NodeId };
 
@@ -58,8 +64,10 @@ export interface FlowGraph {
   readonly returned: NodeId;
   /** The function types that the body casts named functions to. */
   readonly disguises: readonly { readonly symbol: string; readonly as: FunctionShape }[];
-  /** It adds one of its parameters to something in memory, as a pool does to its count of used bytes. */
-  readonly advancesByParameter: boolean;
+  /** The names of the types that it casts pointers between. */
+  readonly puns: readonly (readonly [string, string])[];
+  /** It gives its caller an address at a cursor, which it moves on by one of its parameters. */
+  readonly givesFromCursor: boolean;
 }
 
 /** A graph, and the ways between it and the instructions that it was made from. */
@@ -72,7 +80,24 @@ export interface BodyFlow {
   readonly valueOfEffect: readonly Value[];
 }
 
+const LIST_MEMBERS = ['untyped', 'typed'].map((name, index) => ({
+  name,
+  offset: 8 * index,
+  shape: ANY_POINTER,
+  bitField: false,
+}));
+/** What a `va_list` points to: a cell for all the `typedExtras`, after one for the other arguments. */
+export const ARGUMENT_LIST: RecordShape = {
+  kind: 'record',
+  key: '...',
+  name: '...',
+  size: 16,
+  union: false,
+  members: LIST_MEMBERS,
+};
+
 export function keyOfMove(move: Move): string {
   if (move.kind === 'field') return `${move.record.key}.${move.offset}`;
+  if (move.kind === 'narrow') return `<${move.to.key}>`;
   return move.kind === 'cast' ? `(${move.record.key})` : `${move.kind}+${move.distance}`;
 }

@@ -2,7 +2,7 @@
 import type { CallInstruction, Instruction, Value } from '../../ir/instructions.js';
 import type { Shape } from '../../ir/shape.js';
 import { libraryName } from '../../library/models.js';
-import { isUntyped } from '../memory/layout.js';
+import { hasPointers, isUntyped } from '../memory/layout.js';
 import type { Draft } from './draft.js';
 import { NOTHING, type NodeId } from './graph.js';
 import { constantAt, pointeeBeforeCasts, withoutCasts } from './operands.js';
@@ -38,8 +38,16 @@ export function readBlockOperation(
   const runsOn =
     (!toShape && startsAtMember(code, call.arguments[0])) || (!fromShape && startsAtMember(code, call.arguments[1]));
   if (shape && isOneType && !runsOn) draft.copy(to, toShape ?? shape, from, fromShape ?? shape);
-  else draft.effect({ op: 'copy', to, from, runsOn });
+  else {
+    const isText = call.arguments.slice(0, 2).every((argument) => isTextPointer(code, argument));
+    draft.effect({ op: 'copy', to, from, extent: runsOn ? 'members' : isText ? 'text' : 'object' });
+  }
   return true;
+}
+
+function isTextPointer(code: readonly Instruction[], argument: Value): boolean {
+  const pointee = pointeeBeforeCasts(code, argument);
+  return pointee !== undefined && !hasPointers(pointee) && pointee.kind !== 'opaque';
 }
 
 function startsAtMember(code: readonly Instruction[], argument: Value): boolean {

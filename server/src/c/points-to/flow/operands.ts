@@ -1,6 +1,7 @@
 /** Questions about where an instruction's operands come from, answered by looking a few instructions back. */
 import type { Instruction, Value } from '../../ir/instructions.js';
 import type { Shape } from '../../ir/shape.js';
+import type { Body } from '../../ir/unit.js';
 import { isUntyped } from '../memory/layout.js';
 
 type Code = readonly Instruction[];
@@ -33,6 +34,40 @@ export function withoutCasts(code: Code, value: Value): Instruction {
   return instruction;
 }
 
+/** Whether the value is certainly a pointer to something other than bytes or `void`. */
+export function isTypedPointer({ instructions, slots, signature }: Body, value: Value): boolean {
+  const isTyped = (shape: Shape | undefined): boolean =>
+    shape?.kind === 'pointer' && shape.to !== 'void' && shape.to !== 'bytes';
+  const typeIsTyped = (from: Instruction): boolean => {
+    switch (from.op) {
+      case 'load':
+      case 'va-arg':
+        return isTyped(from.shape);
+      case 'convert':
+        return isTyped(from.to);
+      case 'call':
+        return isTyped(from.signature.result);
+      case 'parameter':
+        return isTyped(signature?.parameters[from.index]);
+      case 'member':
+        return !isUntyped(from.record.members[from.member].shape);
+      case 'element':
+        return !isUntyped(from.element);
+      case 'slot':
+        return !isUntyped(slots[from.slot].shape);
+      default:
+        return false;
+    }
+  };
+  return derives(instructions, value, (from) => typeIsTyped(from) || (from.op === 'phi' ? from.operands : []));
+}
+
+export function isInUnion(code: Code, address: Value): boolean {
+  let holder = code[address];
+  while (holder.op === 'member' && !holder.record.union) holder = code[holder.base];
+  return holder.op === 'member';
+}
+
 /** Searches back from `start` along the operands that `next` gives. */
 function derives(code: Code, start: Value, next: (from: Instruction) => readonly Value[] | true): boolean {
   const seen = new Set([start]);
@@ -55,19 +90,41 @@ export function isViewOfObject(code: Code, address: Value): boolean {
   });
 }
 
-/** Whether `value` is something that was in memory, plus or minus an amount that comes from an integer parameter. */
-export function isAdvancedByParameter(code: Code, value: Value): boolean {
-  const sum = withoutCasts(code, value);
-  const isSum = sum.op === 'element' || (sum.op === 'binary' && ['+', '-', '&'].includes(sum.operator));
-  if (!isSum) return false;
-  const operands = (from: Instruction): readonly Value[] => {
-    if (from.op === 'binary') return [from.left, from.right];
-    if (from.op === 'element') return [from.base, from.index];
-    if (from.op === 'call') return from.arguments;
-    return from.op === 'phi' ? from.operands : from.op === 'convert' ? [from.operand] : [];
-  };
-  return (
-    derives(code, value, (from) => (from.op === 'parameter' && from.kind !== 'pointer') || operands(from)) &&
-    derives(code, value, (from) => from.op === 'load' || operands(from))
-  );
+function termsOf(from: Instruction): readonly Value[] {
+  if (from.op === 'binary') return [from.left, from.right];
+  if (from.op === 'element') return [from.base, from.index];
+  if (from.op === 'call') return from.arguments;
+  return from.op === 'phi' ? from.operands : from.op === 'convert' ? [from.operand] : [];
+}
+
+/** Tells variables and members apart, but not the objects that the members are in. */
+function nameOfPlace(code: Code, address: Value): string | undefined {
+  const place = code[address];
+  if (place.op === 'member') return `${place.record.key}.${place.member}`;
+  return place.op === 'symbol' ? place.symbol : place.op === 'parameter' ? `#${place.index}` : undefined;
+}
+
+/**
+ * Whether one of `outputs` is worked out from a variable or member that the code also moves on by an amount which
+ * comes from an integer parameter, as a pool does with its count of used bytes.
+ */
+export function givesFromCursor(code: Code, outputs: readonly Value[]): boolean {
+  if (outputs.length === 0) return false;
+  return code.some((store) => {
+    if (store.op !== 'store') return false;
+    const sum = withoutCasts(code, store.value);
+    const cursor = nameOfPlace(code, store.address);
+    if (cursor === undefined || (sum.op !== 'element' && sum.op !== 'binary')) return false;
+    const usesCursor = (value: Value): boolean =>
+      derives(
+        code,
+        value,
+        (from) => (from.op === 'load' && nameOfPlace(code, from.address) === cursor) || termsOf(from),
+      );
+    return (
+      derives(code, store.value, (from) => (from.op === 'parameter' && from.kind !== 'pointer') || termsOf(from)) &&
+      usesCursor(store.value) &&
+      outputs.some(usesCursor)
+    );
+  });
 }

@@ -14,6 +14,9 @@ const MANY_LEAVES = 2000;
 /** No target has pointers narrower than this and integers that matter to us. */
 const NARROWEST_POINTER = 4;
 
+/** A pointer whose type says nothing. */
+export const ANY_POINTER: Shape = { kind: 'pointer', to: 'void', key: '*', name: 'void *', size: 8 };
+
 const leavesByKey = new Map<string, readonly Leaf[]>();
 
 export function isByte(shape: Shape): boolean {
@@ -72,6 +75,12 @@ export function pointerOffsets(shape: Shape, pointerSize: number): number[] {
   return [...new Set(leaves.map((leaf) => leaf.offset))];
 }
 
+/** The type of the scalar at `offset`. Where the members of a union differ, it can be any pointer. */
+export function typeAt(shape: Shape, offset: number): Shape {
+  const leaves = leavesOf(shape).filter((leaf) => leaf.offset === offset);
+  return leaves.length === 1 ? leaves[0].shape : ANY_POINTER;
+}
+
 function covers(shape: Shape, offset: number): boolean {
   return offset >= 0 && (offset < shape.size || isOpenEnded(shape));
 }
@@ -127,8 +136,10 @@ export function offsetsOf(wanted: RecordShape, shape: Shape): number[] {
 
 /** Files can see one struct through different typedefs or with other members complete, which changes its key. */
 export function isSameRecord(shape: Shape, record: Shape): boolean {
+  if (shape.key === record.key) return true;
+  // Records with no name at all share one in brackets.
   return (
-    shape.key === record.key || (shape.kind === 'record' && shape.name === record.name && shape.size === record.size)
+    shape.kind === 'record' && shape.name === record.name && shape.size === record.size && !shape.name.endsWith(')')
   );
 }
 

@@ -1,5 +1,6 @@
 /** Whether memory of one shape can be used as another. C casts between structs that merely begin alike. */
 import type { RecordShape, Shape } from '../../ir/shape.js';
+import { Kinship, pointeeName, TAIL } from './kinship.js';
 import { carriesPointer, hasPointers, isByte, isSameRecord, leavesOf, partsAt, type Leaf } from './layout.js';
 
 /**
@@ -10,48 +11,79 @@ import { carriesPointer, hasPointers, isByte, isSameRecord, leavesOf, partsAt, t
  */
 export type Likeness = 'same' | 'bytes' | 'extension' | 'cousin' | 'unrelated';
 
-export function likenessOf(object: Shape, offset: number, record: RecordShape): Likeness {
-  const parts = partsAt(object, offset);
-  if (parts.some((part) => isSameRecord(part, record))) return 'same';
-  const leaves = leavesOf(record);
-  const there = (leaf: Leaf): Shape[] => scalarsAt(object, offset + leaf.offset);
-  if (parts.some((part) => part.kind === 'array' && isByte(part.element))) return 'bytes';
-  if (leaves.length > 0 && isLaidOutAs(leaves, there)) return 'same';
-  if (!hasPointers(record) && !hasPointers(object)) return 'same';
-  if (offset === 0 && object.kind === 'record' && beginsWith(record, object)) return 'extension';
+export interface Fit {
+  readonly likeness: Likeness;
+  /** How many bytes at the start of the record meet members of the object. */
+  readonly common: number;
+}
 
-  for (const leaf of leaves) {
-    if (!there(leaf).some((shape) => shape.key === leaf.shape.key)) break;
-    if (leaf.shape.kind === 'pointer') return 'cousin';
+type AreAlike = (ofObject: Shape, ofRecord: Shape) => boolean;
+
+const SAME: Fit = { likeness: 'same', common: Infinity };
+const LOOSE = new Kinship(false);
+
+export function fitOf(object: Shape, offset: number, record: RecordShape, kinship: Kinship): Fit {
+  const parts = partsAt(object, offset);
+  if (parts.some((part) => isSameRecord(part, record))) return SAME;
+  if (parts.some((part) => part.kind === 'array' && isByte(part.element))) return { likeness: 'bytes', common: 0 };
+
+  const isKin = parts.some((part) => kinship.areKin(part.name, record.name));
+  if (record.name === TAIL && commonLength(object, offset, record, (a, b) => a.key === b.key) === Infinity) return SAME;
+  // The links of two kinds of list are alike, so that one piece of code can walk both.
+  const areLinks = (a: Shape, b: Shape): boolean =>
+    pointeeName(b) === record.name && parts.some((part) => part.name === pointeeName(a));
+  const areAlike: AreAlike = (a, b) => kinship.areAlike(a, b, isKin || areLinks(a, b));
+  const alike = isKin ? commonLength(object, offset, record, areAlike) : longestMatch(parts, record, areAlike);
+  if (alike === Infinity || (!hasPointers(record) && !hasPointers(object))) return SAME;
+  const reversed: AreAlike = (a, b) => areAlike(b, a);
+  const isWhole = offset === 0 && object.kind === 'record';
+  if (
+    isWhole &&
+    (isKin ? commonLength(record, 0, object, reversed) : longestMatch([record], object, reversed)) === Infinity
+  ) {
+    return { likeness: 'extension', common: alike };
   }
-  return 'unrelated';
+  const common = isKin ? alike : longestMatch(parts, record, (a, b) => a.key === b.key);
+  const isCousin = leavesOf(record).some((leaf) => leaf.offset < common && leaf.shape.kind === 'pointer');
+  return isCousin ? { likeness: 'cousin', common } : { likeness: 'unrelated', common: 0 };
+}
+
+/** With no sign of kinship, a record is matched against whole structs and arrays, not against any run of members,
+ * and a union only against one like it. */
+function longestMatch(parts: readonly Shape[], record: RecordShape, areAlike: AreAlike): number {
+  const wholes = parts.filter((part) => (part.kind === 'record' ? !part.union : part.kind === 'array'));
+  const leaves = leavesOf(record);
+  const lengthOfMatch = (part: Shape): number => {
+    const differs = (leaf: Leaf): boolean => {
+      const there = scalarsAt(part, leaf.offset);
+      const here = scalarsAt(record, leaf.offset);
+      return there.length !== here.length || there.some((shape, index) => !areAlike(shape, here[index]));
+    };
+    return leaves.length > 0 ? (leaves.find(differs)?.offset ?? Infinity) : 0;
+  };
+  return Math.max(0, ...wholes.map(lengthOfMatch));
 }
 
 export function beginsWith(whole: Shape, start: Shape): boolean {
-  const leaves = leavesOf(start);
-  return leaves.length > 0 && isLaidOutAs(leaves, (leaf) => scalarsAt(whole, leaf.offset));
+  return commonLength(whole, 0, start, (a, b) => LOOSE.areAlike(a, b)) === Infinity;
 }
 
-/** Of the leaves of a union, which share an offset, one match is enough. */
-function isLaidOutAs(leaves: readonly Leaf[], there: (leaf: Leaf) => Shape[]): boolean {
+/** Where `record`, laid over `object` at `start`, first differs from it. Of the members of a union, one match is enough. */
+function commonLength(object: Shape, start: number, record: Shape, areAlike: AreAlike): number {
+  const leaves = leavesOf(record);
   let matched = false;
   for (const [index, leaf] of leaves.entries()) {
-    matched ||= there(leaf).some((shape) => areAlike(shape, leaf.shape));
+    matched ||= scalarsAt(object, start + leaf.offset).some((shape) => areAlike(shape, leaf.shape));
     if (leaves[index + 1]?.offset === leaf.offset) continue;
-    if (!matched) return false;
+    if (!matched) return leaf.offset;
     matched = false;
   }
-  return true;
+  return leaves.length > 0 ? Infinity : 0;
 }
 
-function scalarsAt(shape: Shape, offset: number): Shape[] {
+export function scalarsAt(shape: Shape, offset: number): Shape[] {
   if (shape.kind === 'array' && shape.length > 0 && offset >= shape.size) return [];
   return partsAt(shape, offset).filter((part) => part.kind !== 'record' && part.kind !== 'array');
-}
-
-function areAlike(a: Shape, b: Shape): boolean {
-  if (a.kind !== 'pointer' || b.kind !== 'pointer') return a.kind === b.kind && a.size === b.size;
-  return a.to === 'void' || b.to === 'void' || (a.to === 'function') === (b.to === 'function');
 }
 
 /** Whether `object` keeps a pointer wherever `view`, laid over it at `start`, keeps one, up to `offset` in the view. */

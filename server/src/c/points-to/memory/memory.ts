@@ -18,6 +18,7 @@ export class Memory {
   /** What holds of cells and views whichever code uses them. */
   readonly facts: ConstraintSystem;
   readonly #locations = new Map<SetExpr, Location>();
+  readonly #types = new Map<SetVariable, Shape>();
 
   constructor(
     readonly universe: Universe,
@@ -81,6 +82,11 @@ export class Memory {
     return [...offsets].map((offset) => this.#scalar(object, offset));
   }
 
+  /** Undefined for a cell that is meant for pointers of several types. */
+  typeOf(cell: SetVariable): Shape | undefined {
+    return this.#types.get(cell);
+  }
+
   viewSetOf(object: MemoryObject): SetVariable {
     return (object.root.viewSet ??= this.universe.variable('set'));
   }
@@ -114,15 +120,20 @@ export class Memory {
     if (!shape) return this.#looseCell(object);
     const folded = fold(shape, offset, true);
     if (folded !== offset) return this.#cell(object, folded);
-    const holds = partsAt(shape, offset).find((part) => carriesPointer(part, this.pointerSize));
+    const [holds, ...others] = partsAt(shape, offset).filter((part) => carriesPointer(part, this.pointerSize));
     if (!holds) return this.#looseCell(object);
-    if (!view) return this.#newCell(root, holds);
+    const typed = (cell: SetVariable): SetVariable => {
+      if (others.length === 0) this.#types.set(cell, holds);
+      return cell;
+    };
+    if (!view) return typed(this.#newCell(root, holds));
+    if (root.birth.kind === 'reused') return typed(this.#keyedCell(root, prefixKey(shape, offset, true), holds));
 
     const { object: under, offset: start } = view.base;
     if (under.shape && start !== ANYWHERE && sharesPrefix(under.shape, start, shape, offset, this.pointerSize)) {
       return this.#cell(under, start + offset);
     }
-    return this.#keyedCell(root, prefixKey(shape, offset, root.birth.kind === 'reused'), holds);
+    return this.#keyedCell(root, prefixKey(shape, offset, false), holds);
   }
 
   #looseCell(object: MemoryObject): SetVariable {

@@ -2,22 +2,29 @@
  * Where a cast, a member access or arithmetic takes a location. Memory that is used as something it was not made as is
  * never dropped: it gets a view with cells of its own, so that what is stored through one type is found through it again.
  */
-import type { RecordShape, Shape } from '../../ir/shape.js';
+import type { PointerShape, RecordShape, Shape } from '../../ir/shape.js';
 import type { Move } from '../flow/graph.js';
 import { elementOf, fold, hasPointers, isByte, isUntyped, leavesOf, offsetsOf, partsAt } from './layout.js';
-import { likenessOf, type Likeness } from './likeness.js';
+import { pointeeName, TAIL, type Kinship } from './kinship.js';
+import { fitOf, scalarsAt, type Fit } from './likeness.js';
 import { NO_ORIGIN, type Memory } from './memory.js';
 import { ANYWHERE, MemoryObject, type Location } from './objects.js';
 
 export class Navigator {
   readonly #memory: Memory;
+  readonly #kinship: Kinship;
   /** In a large program, objects times types is too many views, so each type has one for all reused memory. */
   readonly #reused: MemoryObject | undefined;
-  readonly #likeness = new Map<string, Map<string, Likeness>>();
+  readonly #fits = new Map<string, Map<string, Map<number, Fit>>>();
 
-  constructor(memory: Memory, isLarge: boolean) {
+  constructor(memory: Memory, kinship: Kinship) {
+    this.#kinship = kinship;
     this.#memory = memory;
-    this.#reused = isLarge ? new MemoryObject({ kind: 'reused' }) : undefined;
+    this.#reused = kinship.isStrict ? new MemoryObject({ kind: 'reused' }) : undefined;
+  }
+
+  get isStrict(): boolean {
+    return this.#kinship.isStrict;
   }
 
   move(location: Location, move: Move): Location[] {
@@ -27,12 +34,43 @@ export class Navigator {
       case 'cast':
         return this.#cast(location, move.record);
       case 'field':
-        return this.#cast(location, move.record).map((start) => inside(start, move.offset));
+        return this.#field(location, move.record, move.offset);
+      case 'narrow':
+        return this.#narrow(location, move.to);
+      case 'text':
+        return moveBytes(location, move.distance, this.isStrict);
       case 'bytes':
         return moveBytes(location, move.distance);
       case 'pointers':
         return movePointers(location, move.distance);
     }
+  }
+
+  /**
+   * Where `*pointer` finds a scalar of that shape. In a large program one that meets untyped memory, or a member of
+   * another type, is in reused memory: a single stray target would otherwise mix all types.
+   */
+  dereference(location: Location, shape: Shape): Location[] {
+    const { object, offset } = location;
+    const whole = object.shape;
+    if (!this.#reused || !object.hasCells || object.birth.kind === 'foreign') return [location];
+    const isAlike = (other: Shape): boolean => this.#kinship.areAlike(other, shape);
+    if (whole && offset !== ANYWHERE && scalarsAt(whole, offset).some(isAlike)) return [location];
+    const members = whole && offset === ANYWHERE ? leavesOf(whole).filter((leaf) => isAlike(leaf.shape)) : [];
+    const loose = this.#reuse(location, holderOf(shape), !isStorage(location));
+    return [...members.map((leaf) => object.at(leaf.offset)), loose];
+  }
+
+  /** As a cast, for a type that a copy only may have. In a large program, looking alike is then not enough. */
+  copiedAs(location: Location, record: RecordShape): Location[] {
+    const { object, offset } = location;
+    if (!object.hasCells) return [];
+    if (!this.#reused || !object.shape || record.name === TAIL) return this.#cast(location, record);
+    const isKin = (part: Shape): boolean => this.#kinship.areKin(part.name, record.name);
+    const starts =
+      offset === ANYWHERE ? offsetsOf(record, object.shape) : partsAt(object.shape, offset).some(isKin) ? [offset] : [];
+    const parts = starts.flatMap((start) => this.#cast(object.at(start), record));
+    return offset !== ANYWHERE && parts.length > 0 ? parts : [...parts, this.#reuse(location, record, true)];
   }
 
   /** The object that holds the views of the memory at `location`. */
@@ -41,7 +79,10 @@ export class Navigator {
   }
 
   #survives({ birth }: MemoryObject, move: Move): boolean {
-    if (birth.kind === 'null') return move.kind === 'cast';
+    if (birth.kind === 'null') return move.kind === 'cast' || move.kind === 'narrow';
+    if (move.kind === 'narrow' && this.#reused && birth.kind !== 'unknown') {
+      return move.to.to === (birth.kind === 'string' ? 'bytes' : 'function');
+    }
     if (birth.kind === 'unknown' || !('record' in move)) return true;
     return birth.kind === 'string' && !hasPointers(move.record);
   }
@@ -56,21 +97,54 @@ export class Navigator {
       return [...new Set([...parts, ...this.#cast(object.start, record), beyond])];
     }
 
-    const likeness = this.#likenessOf(shape, offset, record);
+    const { likeness } = this.#fit(shape, offset, record);
     if (likeness === 'same') return [location];
     if (view && offset === 0) return this.#cast(view.base, record);
     if (view) return [this.#reuse(root.at(root.shape ? ANYWHERE : 0), record, likeness !== 'bytes')];
     if (likeness === 'bytes' || likeness === 'unrelated') return [this.#reuse(location, record, likeness !== 'bytes')];
+    if (this.#reused) return [location];
     return [this.#view(location, record, likeness === 'cousin' || object.birth.kind !== 'heap').start];
   }
 
-  #likenessOf(shape: Shape, offset: number, record: RecordShape): Likeness {
-    let known = this.#likeness.get(record.key);
-    if (!known) this.#likeness.set(record.key, (known = new Map()));
-    const key = offset === 0 ? shape.key : `${shape.key}+${offset}`;
-    let likeness = known.get(key);
-    if (!likeness) known.set(key, (likeness = likenessOf(shape, offset, record)));
-    return likeness;
+  #narrow(location: Location, to: PointerShape): Location[] {
+    if (!this.#reused) return [location];
+    if (to.to === 'bytes') return [isStorage(location) || location.offset === ANYWHERE ? location : this.#reused.start];
+    if (to.to === 'function') return [];
+    const name = pointeeName(to);
+    const { object, offset } = location;
+    const parts = object.shape && offset !== ANYWHERE ? partsAt(object.shape, offset) : [];
+    if (parts.some((part) => this.#kinship.areKin(part.name, name))) return [location];
+    if (to.to === 'other') {
+      const isMeant = (part: Shape): boolean =>
+        part.name === 'void *' || (name === 'void *' && part.kind === 'pointer');
+      return [isStorage(location) || offset === ANYWHERE || parts.some(isMeant) ? location : this.#reused.start];
+    }
+    const record = this.#kinship.recordNamed(name);
+    return record && !record.union ? this.#cast(location, record) : [location];
+  }
+
+  /** In a large program a related object passes a cast as it is, and only its members past the common start are reused memory. */
+  #field(location: Location, record: RecordShape, offset: number): Location[] {
+    const targets: Location[] = [];
+    for (const start of this.#cast(location, record)) {
+      const { shape } = start.object;
+      const common = this.#reused && shape ? this.#fit(shape, start.offset, record).common : Infinity;
+      if (offset < common) targets.push(inside(start, offset));
+      if (common !== Infinity && (offset >= common || offset + memberSize(record, offset) > common)) {
+        targets.push(inside(this.#reuse(start, record, true), offset));
+      }
+    }
+    return targets;
+  }
+
+  #fit(shape: Shape, offset: number, record: RecordShape): Fit {
+    let byShape = this.#fits.get(record.key);
+    if (!byShape) this.#fits.set(record.key, (byShape = new Map()));
+    let byOffset = byShape.get(shape.key);
+    if (!byOffset) byShape.set(shape.key, (byOffset = new Map()));
+    let fit = byOffset.get(offset);
+    if (!fit) byOffset.set(offset, (fit = fitOf(shape, offset, record, this.#kinship)));
+    return fit;
   }
 
   #reuse(base: Location, record: RecordShape, doubtful: boolean): Location {
@@ -106,6 +180,21 @@ export function isStorage({ object, offset }: Location): boolean {
   return partsAt(shape, offset).some((part) => part.kind === 'array' && elementOf(part).kind !== 'pointer');
 }
 
+/** Whether it is the place of the scalars of one type that are kept in reused memory. */
+export function isLooseScalar({ object }: Location): boolean {
+  return object.birth.kind === 'reused' && object.shape?.key.startsWith('{') === true;
+}
+
+/** A scalar as a record of one member. */
+export function holderOf(shape: Shape): RecordShape {
+  const members = [{ name: '', offset: 0, shape, bitField: false }];
+  return { kind: 'record', key: `{${shape.key}}`, name: shape.name, size: shape.size, union: false, members };
+}
+
+function memberSize(record: RecordShape, offset: number): number {
+  return partsAt(record, offset).find((part) => part !== record)?.size ?? 0;
+}
+
 function inside({ object, offset }: Location, distance: number): Location {
   return object.at(object.shape ? fold(object.shape, offset + distance) : 0);
 }
@@ -114,7 +203,8 @@ function recordIn({ object, offset }: Location): Shape | undefined {
   return offset !== ANYWHERE && object.shape && elementOf(object.shape).kind === 'record' ? object.shape : undefined;
 }
 
-function moveBytes(location: Location, distance: number | undefined): Location[] {
+/** `roughly` spares a location for each member of each object that strays into code which scans text. */
+function moveBytes(location: Location, distance: number | undefined, roughly = false): Location[] {
   const shape = recordIn(location);
   if (!shape) return [location];
   const { object, offset } = location;
@@ -123,11 +213,14 @@ function moveBytes(location: Location, distance: number | undefined): Location[]
 
   const target = offset + distance;
   const parts = target < 0 ? [] : partsAt(shape, target);
+  const folded = parts.length > 0 ? fold(shape, target) : undefined;
+  // The middle of an array in a union is not folded, and must not become a location for each byte.
+  const isMember = leavesOf(shape).some((leaf) => leaf.offset === folded);
   if (isText) {
-    const leaves = distance > 0 ? parts.length > 0 : parts.some((part) => part.kind === 'record');
-    return leaves ? [location, inside(location, distance)] : [location];
+    const leaves = isMember && (distance > 0 || parts.some((part) => part.kind === 'record'));
+    return leaves && folded !== offset ? [location, inside(location, distance)] : [location];
   }
-  return [parts.length > 0 ? inside(location, distance) : object.at(ANYWHERE)];
+  return [isMember && !roughly ? inside(location, distance) : object.at(ANYWHERE)];
 }
 
 /** Indexes a pointer to pointers, which may be walking over neighbouring members of a struct. */

@@ -23,7 +23,7 @@ export function originsOf({ nodes }: FlowGraph, start: NodeId): Origin[] {
     if (node.op === 'merge') {
       for (const operand of node.operands) pending.push({ ...next, node: operand });
     } else if (node.op === 'move') {
-      const addsBytes = node.move.kind === 'bytes' && node.move.distance === undefined;
+      const addsBytes = (node.move.kind === 'bytes' || node.move.kind === 'text') && node.move.distance === undefined;
       pending.push({ node: node.base, outermost, displaced: displaced || addsBytes });
     } else origins.push({ node: id, outermost, displaced });
   }

@@ -3,14 +3,17 @@ import type { LinkSettings } from '../../../analysis/language.js';
 import type { FunctionShape } from '../../ir/shape.js';
 import type { Entity, LinkedProgram, Routine } from '../../link/program.js';
 import { flowOf } from '../flow/build.js';
-import type { FlowCall, FlowGraph } from '../flow/graph.js';
-import { planAllocator, takesSize, type AllocatorPlan } from './allocators.js';
+import type { Effect, FlowCall, FlowGraph } from '../flow/graph.js';
+import type { Kinship } from '../memory/kinship.js';
+import { kinshipOf } from './relatives.js';
+import { planAllocator, possibleOutlet, takesSize, type AllocatorPlan, type Outlet } from './allocators.js';
+import { releasesIn } from './pools.js';
 import { benefitOf, NO_BENEFIT, type Benefit } from './polyvariance.js';
 
 /** From this many nodes on, about 10,000 lines, a program gets the tighter limits and shares its views. */
 const LARGE_PROGRAM = 4000;
 /** Limits on the nodes of one copy, with the copies inside it, and of all the copies of one function. */
-const COPY_LIMITS = { small: { one: 400, all: 8000 }, large: { one: 60, all: 1000 } };
+const COPY_LIMITS = { small: { one: 300, all: 3000 }, large: { one: 40, all: 300 } };
 /** A constructor's copies tell objects apart, which is worth more. */
 const CONSTRUCTOR_ALLOWANCE = 2;
 /** An indirect call can have hundreds of callees, so only the smallest are copied there. */
@@ -18,8 +21,12 @@ const INDIRECT_LIMITS = { small: 60, large: 8 };
 /** In a large program, the most nodes that call strings may add for one function. */
 const SPLIT_LIMIT = 2000;
 
+const NO_EFFECTS: ReadonlySet<Effect> = new Set();
+
 export interface RoutinePlan {
   readonly allocator: AllocatorPlan | undefined;
+  /** Effects that the plan accounts for in other ways. */
+  readonly omitted: ReadonlySet<Effect>;
   readonly copiedAtDirectCalls: boolean;
   readonly copiedAtIndirectCalls: boolean;
   /** It has one instance for all the calls that do not copy it. */
@@ -29,7 +36,7 @@ export interface RoutinePlan {
 }
 
 export interface Plan {
-  readonly isLarge: boolean;
+  readonly kinship: Kinship;
   readonly hasPools: boolean;
   readonly routines: ReadonlyMap<Routine, RoutinePlan>;
   /** The types that the program casts each function to. */
@@ -38,6 +45,14 @@ export interface Plan {
   readonly allocatedTypes: ReadonlySet<string>;
   /** Whether each call of it makes an object, whatever its body does. */
   isDeclaredAllocator(entity: Entity): boolean;
+}
+
+interface Copy {
+  readonly benefit: Benefit;
+  /** In nodes, with the copies inside it. */
+  readonly cost: number;
+  /** A model, or a constructor whose caller decides what type it makes. */
+  readonly isEssential: boolean;
 }
 
 export function graphOf({ body, unit }: Routine): FlowGraph {
@@ -56,6 +71,7 @@ export function planProgram(program: LinkedProgram, settings: LinkSettings): Pla
 
 class Planner implements Plan {
   readonly isLarge: boolean;
+  readonly kinship: Kinship;
   hasPools = false;
   readonly routines = new Map<Routine, RoutinePlan>();
   readonly disguises = new Map<Entity, FunctionShape[]>();
@@ -64,9 +80,10 @@ class Planner implements Plan {
   readonly #callees = new Map<Routine, Routine[]>();
   readonly #callCounts = new Map<Entity, number>();
   readonly #addressTaken: Set<Entity>;
+  readonly #freeLists = new Set<string>();
   readonly #recursive = new Set<Routine>();
   readonly #allocators = new Map<Routine, AllocatorPlan>();
-  readonly #copies = new Map<Routine, { benefit: Benefit; cost: number }>();
+  readonly #copies = new Map<Routine, Copy>();
 
   constructor(program: LinkedProgram, settings: LinkSettings) {
     this.#settings = settings;
@@ -78,9 +95,11 @@ class Planner implements Plan {
       this.#survey(routine, all);
     }
     this.isLarge = size > LARGE_PROGRAM;
+    this.kinship = kinshipOf([...all].map(graphOf), this.isLarge);
     const order = this.#calleesFirst(all);
     this.#findAllocators(order);
     for (const routine of order) this.routines.set(routine, this.#planRoutine(routine));
+    this.#limitNestedCopies(order.toReversed());
   }
 
   isDeclaredAllocator({ name, provider, symbol }: Entity): boolean {
@@ -137,33 +156,45 @@ class Planner implements Plan {
   #findAllocators(order: readonly Routine[]): void {
     const candidates = order.filter(
       ({ body, entity }) =>
-        body.signature?.result.kind === 'pointer' && (this.#callCounts.has(entity) || this.#addressTaken.has(entity)),
+        body.signature &&
+        possibleOutlet(body.signature) !== undefined &&
+        (this.#callCounts.has(entity) || this.#addressTaken.has(entity)),
     );
     for (let found = -1; found < this.#allocators.size;) {
       found = this.#allocators.size;
       for (const routine of candidates) {
         const { signature } = routine.body;
-        const plan =
-          signature && planAllocator(graphOf(routine), signature, (call) => this.#mayAllocate(routine, call));
+        const plan = signature && planAllocator(graphOf(routine), signature, (call) => this.#outletOf(routine, call));
         if (plan) this.#allocators.set(routine, plan);
         else this.#allocators.delete(routine);
       }
     }
+    for (const { freeLists } of this.#allocators.values())
+      freeLists.forEach((head) => head && this.#freeLists.add(head));
     this.hasPools = [...this.#allocators.values()].some(({ carved }) => carved.length > 0);
   }
 
-  #mayAllocate(routine: Routine, call: FlowCall): boolean {
+  #outletOf(routine: Routine, call: FlowCall): Outlet | undefined {
     const entity = directCallee(routine, graphOf(routine), call);
-    if (!entity) return takesSize(call.signature);
-    return this.isDeclaredAllocator(entity) || entity.routines.some((callee) => this.#allocators.has(callee));
+    if (entity ? this.isDeclaredAllocator(entity) : takesSize(call.signature)) return 'result';
+    return entity?.routines
+      .map((callee) => this.#allocators.get(callee)?.outlet)
+      .find((outlet) => outlet !== undefined);
+  }
+
+  #mayAllocate(routine: Routine, call: FlowCall): boolean {
+    return this.#outletOf(routine, call) !== undefined;
   }
 
   #planRoutine(routine: Routine): RoutinePlan {
     const { entity, body } = routine;
     const allocator = this.#allocators.get(routine);
     const graph = graphOf(routine);
+    const released = this.#freeLists.size > 0 ? releasesIn(graph, this.#freeLists) : [];
+    const omitted =
+      allocator || released.length > 0 ? new Set([...(allocator?.absorbed ?? []), ...released]) : NO_EFFECTS;
     const isModel = entity.provider === 'model';
-    const copyOf = (call: FlowCall): { benefit: Benefit; cost: number } | undefined => {
+    const copyOf = (call: FlowCall): Copy | undefined => {
       const callee = directCallee(routine, graph, call)?.routines[0];
       return callee && this.#copies.get(callee);
     };
@@ -175,7 +206,14 @@ class Planner implements Plan {
     const calls = this.#callCounts.get(entity) ?? 0;
     const splitByCall = !allocator && calls > 1 && (!this.isLarge || cost * calls <= SPLIT_LIMIT);
     if (!body.signature || allocator || this.#recursive.has(routine)) {
-      return { allocator, copiedAtDirectCalls: false, copiedAtIndirectCalls: false, shared: true, splitByCall };
+      return {
+        allocator,
+        omitted,
+        copiedAtDirectCalls: false,
+        copiedAtIndirectCalls: false,
+        shared: true,
+        splitByCall,
+      };
     }
 
     const benefit = benefitOf(graph, body.signature, (call) =>
@@ -184,16 +222,42 @@ class Planner implements Plan {
         : (copyOf(call)?.benefit ?? NO_BENEFIT),
     );
     const scale = this.isLarge ? 'large' : 'small';
-    const allowance = benefit.constructs ? CONSTRUCTOR_ALLOWANCE : 1;
-    const isCheap = cost <= allowance * COPY_LIMITS[scale].one && cost * calls <= allowance * COPY_LIMITS[scale].all;
+    const limits = this.#limits(benefit);
+    const isCheap = cost <= limits.one && cost * calls <= limits.all;
     const copied = isModel || (isCheap && (benefit.passes || benefit.constructs || benefit.connects));
-    if (copied) this.#copies.set(routine, { benefit, cost });
+    const makesAnySize =
+      benefit.constructs && graph.calls.some((call) => this.#mayAllocate(routine, call) && !call.measured);
+    if (copied) this.#copies.set(routine, { benefit, cost, isEssential: isModel || makesAnySize });
     return {
       allocator,
+      omitted,
       copiedAtDirectCalls: copied,
       copiedAtIndirectCalls: copied && (isModel || cost <= INDIRECT_LIMITS[scale]),
       shared: !copied || (!isModel && (calls === 0 || this.#addressTaken.has(entity))),
       splitByCall,
     };
+  }
+
+  /** A function is copied again in each copy of its callers. Where that is too often, it is not copied at all. */
+  #limitNestedCopies(callersFirst: readonly Routine[]): void {
+    const calls = new Map<Routine, number>();
+    for (const routine of callersFirst) {
+      const plan = this.routines.get(routine);
+      const copy = this.#copies.get(routine);
+      const count = calls.get(routine) ?? 0;
+      let instances = 1;
+      if (plan && copy && (copy.isEssential || copy.cost * count <= this.#limits(copy.benefit).all)) {
+        instances = count + Number(plan.shared);
+      } else if (plan && copy) {
+        this.routines.set(routine, { ...plan, copiedAtDirectCalls: false, copiedAtIndirectCalls: false, shared: true });
+      }
+      for (const callee of this.#callees.get(routine) ?? []) calls.set(callee, (calls.get(callee) ?? 0) + instances);
+    }
+  }
+
+  #limits({ constructs }: Benefit): { one: number; all: number } {
+    const { one, all } = COPY_LIMITS[this.isLarge ? 'large' : 'small'];
+    const allowance = constructs ? CONSTRUCTOR_ALLOWANCE : 1;
+    return { one: allowance * one, all: allowance * all };
   }
 }

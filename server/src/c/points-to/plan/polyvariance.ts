@@ -14,8 +14,10 @@ export interface Benefit {
 
 export const NO_BENEFIT: Benefit = { passes: false, constructs: false, connects: false };
 
-const FROM_ARGUMENT = 1;
-const FRESH = 2;
+/** A node's mark has a bit for each argument that it may come from, the later ones sharing one, and one for new objects. */
+const LAST_ARGUMENT = 6;
+const FROM_ARGUMENT = 0x7f;
+const FRESH = 0x80;
 
 export function benefitOf(
   graph: FlowGraph,
@@ -27,22 +29,30 @@ export function benefitOf(
   const isGiven = (id: NodeId): boolean => (markOf(id) & FROM_ARGUMENT) !== 0;
   const isCount = signature.result.kind === 'integer' && graph.nodes[graph.returned]?.op !== 'parameter';
   const returned = isCount ? 0 : markOf(graph.returned);
+  const areApart = (to: NodeId, from: NodeId): boolean =>
+    markOf(to) !== 0 && (markOf(from) & ~markOf(to) & FROM_ARGUMENT) !== 0;
   let constructs = (returned & FRESH) !== 0;
   let connects = false;
 
   for (const effect of graph.effects) {
-    if (effect.op === 'copy') connects ||= markOf(effect.to) !== 0 && isGiven(effect.from);
-    if (effect.op !== 'store' || effect.word) continue;
-    connects ||= markOf(effect.address) !== 0 && isGiven(effect.value);
+    if (effect.op === 'copy') connects ||= areApart(effect.to, effect.from);
+    if (effect.op !== 'store' || effect.shape.kind !== 'pointer') continue;
+    connects ||= areApart(effect.address, effect.value);
     constructs ||= isGiven(effect.address) && (markOf(effect.value) & FRESH) !== 0;
   }
   for (const call of graph.calls) {
     if (!call.arguments.some(isGiven)) continue;
     const inner = benefitOfCall(call);
-    connects ||= inner.connects || isGiven(call.callee);
+    const joinsTwo = call.arguments.some((to) => call.arguments.some((from) => areApart(to, from)));
+    connects ||= (inner.connects && joinsTwo) || graph.nodes[call.callee]?.op === 'parameter';
     constructs ||= inner.constructs && call.signature.result.kind !== 'pointer';
   }
   return { passes: (returned & FROM_ARGUMENT) !== 0, constructs, connects };
+}
+
+/** An integer parameter is worth following only if the function gives it back as a pointer or as itself. */
+function isNumber({ parameters, result }: FunctionShape, index: number): boolean {
+  return parameters[index]?.kind === 'integer' && (result.size === 0 || parameters.length > 1);
 }
 
 function markNodes(graph: FlowGraph, signature: FunctionShape, benefitOfCall: (call: FlowCall) => Benefit): Uint8Array {
@@ -52,9 +62,9 @@ function markNodes(graph: FlowGraph, signature: FunctionShape, benefitOfCall: (c
     const node = graph.nodes[id];
     switch (node.op) {
       case 'parameter':
-        return signature.parameters[node.index]?.kind === 'integer' && signature.result.size === 0 ? 0 : FROM_ARGUMENT;
+        return isNumber(signature, node.index) ? 0 : 1 << Math.min(node.index, LAST_ARGUMENT);
       case 'variadic':
-        return FROM_ARGUMENT;
+        return 1 << LAST_ARGUMENT;
       case 'move':
         return marks[node.base];
       case 'load':

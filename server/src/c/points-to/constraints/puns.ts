@@ -1,0 +1,50 @@
+/**
+ * Keeps a large program's cells true to their types. An access of another type than the cell's, through `void **`, a
+ * union, a copy or a struct that only looks alike, goes to a second cell that holds everything. What passes from there
+ * to any pointer but `void *` is sorted first. Without this, one such access mixes all types for good.
+ */
+import type { Selector, SetVariable } from '../../../../../solver/src/index.js';
+import type { PointerShape, Shape } from '../../ir/shape.js';
+import { NO_ORIGIN, type Memory } from '../memory/memory.js';
+import { Emitter } from './emitter.js';
+
+export function isSortable(shape: Shape | undefined): shape is PointerShape {
+  return shape?.kind === 'pointer' && shape.to !== 'void';
+}
+
+export class Puns {
+  readonly #memory: Memory;
+  readonly #facts: Emitter;
+  readonly #sorter: (shape: PointerShape) => Selector;
+  readonly #unsorted = new Map<SetVariable, SetVariable>();
+  readonly #sorted = new Map<string, Map<SetVariable, SetVariable>>();
+
+  constructor(memory: Memory, sorter: (shape: PointerShape) => Selector) {
+    this.#memory = memory;
+    this.#facts = new Emitter(memory.facts, NO_ORIGIN);
+    this.#sorter = sorter;
+  }
+
+  writing(cell: SetVariable, shape: Shape): SetVariable {
+    const holds = this.#memory.typeOf(cell);
+    if (!isSortable(holds) || holds.key === shape.key) return cell;
+    let unsorted = this.#unsorted.get(cell);
+    if (unsorted === undefined) {
+      this.#unsorted.set(cell, (unsorted = this.#memory.universe.variable('set')));
+      this.#facts.flow(cell, unsorted);
+      this.#facts.select(unsorted, this.#sorter(holds), cell);
+    }
+    return unsorted;
+  }
+
+  reading(cell: SetVariable, shape: Shape): SetVariable {
+    if (this.#memory.typeOf(cell)?.key === shape.key) return cell;
+    const unsorted = this.writing(cell, shape);
+    if (!isSortable(shape)) return unsorted;
+    let byCell = this.#sorted.get(shape.key);
+    if (!byCell) this.#sorted.set(shape.key, (byCell = new Map()));
+    let sorted = byCell.get(cell);
+    if (sorted === undefined) byCell.set(cell, (sorted = this.#facts.selected(unsorted, this.#sorter(shape))));
+    return sorted;
+  }
+}

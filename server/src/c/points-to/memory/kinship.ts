@@ -1,0 +1,70 @@
+/**
+ * Which types stand in for each other. In a small program any two data pointers do. In a large one that would let every
+ * struct of two pointers pass for every other, so there must be a sign that the program means it: a cast from one
+ * to the other, or one as the first member of the other.
+ */
+import type { PointerShape, RecordShape, Shape } from '../../ir/shape.js';
+
+/** The name of a record that stands for the last members of another, and so starts in the middle of it. */
+export const TAIL = '(last members)';
+
+export function pointeeName({ name }: Shape): string {
+  return name.replace(/ ?\*$/, '');
+}
+
+export class Kinship {
+  readonly #relatives = new Map<string, Set<string>>();
+  readonly #records = new Map<string, RecordShape[]>();
+
+  constructor(readonly isStrict: boolean) {}
+
+  /** Whether the record is new. */
+  learn(record: RecordShape): boolean {
+    const namesakes = this.#records.get(record.name) ?? [];
+    if (namesakes.some(({ key }) => key === record.key)) return false;
+    this.#records.set(record.name, [...namesakes, record]);
+    return true;
+  }
+
+  /** Undefined too if files give that name to different records. */
+  recordNamed(name: string): RecordShape | undefined {
+    const namesakes = this.#records.get(name);
+    return namesakes?.length === 1 ? namesakes[0] : undefined;
+  }
+
+  /** Takes the names of two types. */
+  relate(a: string, b: string): void {
+    for (const [one, other] of [
+      [a, b],
+      [b, a],
+    ]) {
+      const relatives = this.#relatives.get(one);
+      if (relatives) relatives.add(other);
+      else this.#relatives.set(one, new Set([other]));
+    }
+  }
+
+  /** Directly, or through one type between them. */
+  areKin(a: string, b: string): boolean {
+    if (!this.isStrict || a === b) return true;
+    const [ofA, ofB] = [this.#relatives.get(a), this.#relatives.get(b)];
+    if (!ofA || !ofB) return false;
+    return ofA.has(b) || [...ofA].some((between) => !between.endsWith('*') && ofB.has(between));
+  }
+
+  /** `loosely` is for the members of records that are kin. */
+  areAlike(a: Shape, b: Shape, loosely = false): boolean {
+    if (a.kind !== 'pointer' || b.kind !== 'pointer') {
+      return a.size === b.size && (a.kind === b.kind || (this.isStrict && this.areKin(a.name, b.name)));
+    }
+    if (a.key === b.key || a.to === 'void' || b.to === 'void') return true;
+    if (a.to === 'function' || b.to === 'function') return a.to === b.to;
+    return loosely || (a.to === 'bytes' && b.to === 'bytes') || this.#pointToKin(a, b);
+  }
+
+  #pointToKin(a: PointerShape, b: PointerShape): boolean {
+    const [first, second] = [pointeeName(a), pointeeName(b)];
+    if (first.endsWith('*') && second.endsWith('*') && [first, second].includes('void *')) return true;
+    return this.areKin(a.name, b.name) || this.areKin(first, second);
+  }
+}
