@@ -17,7 +17,7 @@ export default {
     forbid(
       'languages-do-no-input-or-output',
       { path: `^server/src/(${LANGUAGES})/` },
-      { dependencyTypes: ['core'], pathNot: '^(node:)?(path|crypto)(/|$)' },
+      { dependencyTypes: ['core'], pathNot: '^(node:)?(path|crypto|util)(/|$)' },
     ),
     forbid(
       'solver-is-used-through-its-index',
