@@ -78,7 +78,7 @@ function outcome(text: string, files: Files, preprocessor?: Preprocessor) {
   return JSON.stringify({ findings: source.findings, skipped: source.skipped, declarations }, null, 1);
 }
 
-test.each(Array.from({ length: Number(process.env.WHITHER_FUZZ_ROUNDS ?? 1) * 10 }, (_, seed) => seed))(
+test.each(Array.from({ length: Number(process.env.FUZZ_RUNS ?? 1000) / 100 }, (_, seed) => seed))(
   'after each edit the result is that of a first reading (seed %i)',
   (seed) => {
     const random = new Random(seed);

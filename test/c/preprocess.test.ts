@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { SPELLING_QUERY } from '../../server/src/analysis/language.js';
 import { faultsOf, preprocess, textOf, type Setup } from './preprocess-support.js';
 
 function check(text: string, tokens: string, setup?: Setup) {
@@ -109,6 +110,15 @@ describe('headers', () => {
   });
 
   test('backslashes and capitals', () => check('#include "Sub\\A.H"', 'a', { files: { '/sub/a.h': 'a' } }));
+
+  test('a file whose name differs only in case', () => {
+    check('#include "uart.h"', 'u', { files: { '/UART.h': 'u', [`${SPELLING_QUERY}/uart.h`]: '/UART.h' } });
+  });
+
+  test('C++ that a condition leaves out, and its keywords as names, do not make a header C++', () => {
+    const header = '#ifdef __cplusplus\nnamespace n {\n#endif\nstruct class { int\nnamespace; };';
+    check('#include "a.h"', 'struct class { int namespace ; } ;', { files: { '/a.h': header } });
+  });
 
   test('a header is read again where its macros differ, and reused where they do not', () => {
     const include = (value: number, other: number) => `#define N ${value}\n#define M ${other}\n#include "a.h"\n`;

@@ -231,6 +231,7 @@ export class Expander implements SubstitutionHost {
       this.translation.work++;
       this.useWork++;
     }
+    this.charge(0);
     return all;
   }
 

@@ -1,4 +1,5 @@
 import type { Span } from '../../analysis/findings.js';
+import { isCPlusPlus } from './foreign.js';
 import type { HeaderName, Origin } from './include-search.js';
 import { formatLimit, LIMITS } from './limits.js';
 import { dynamicMacro } from './macro.js';
@@ -46,7 +47,11 @@ export function include(
   const found = translation.find(headerName, from, next);
   if (found === undefined) {
     const advice = 'Name its folder with -I in compile_commands.json or compile_flags.txt.';
-    translation.report(span, 'missing-include', `Cannot find the header '${headerName.name}'. ${cost} ${advice}`);
+    translation.report(
+      span,
+      'missing-include',
+      `Cannot find or read the header '${headerName.name}'. ${cost} ${advice}`,
+    );
     return;
   }
   if (found.text.length > LIMITS.fileSize) {
@@ -59,9 +64,13 @@ export function include(
     return;
   }
 
-  const { macros, includeStack, runaways, findings } = translation;
+  const { macros, includeStack, runaways, findings, runs } = translation;
   const { file, nextFolder } = found;
   const header = translation.memory.header(file, found.text);
+  if (header.isBinary) {
+    translation.report(span, 'missing-include', `'${headerName.name}' is not text, and is not read. ${cost}`);
+    return;
+  }
   if (macros.get(onceName(translation, file)) !== undefined) return;
   if (once) includeOnlyOnce(translation, file);
   if (header.source.guard !== 0 && macros.get(header.source.guard) !== undefined) return;
@@ -79,10 +88,16 @@ export function include(
   }
 
   const firstFinding = findings.length;
+  const firstRun = runs.length;
   includeStack.push(file.path);
   translation.reuseOrRead(header, nextFolder, () => read(header, { file: header.source.file, nextFolder }));
   includeStack.pop();
   header.source.findGuard();
+  if (header.mayBeCPlusPlus && runs.slice(firstRun).some(isCPlusPlus)) {
+    for (const run of runs.splice(firstRun)) if (run[0].file.path !== file.path) runs.push(run);
+    findings.length = firstFinding;
+    translation.report(span, 'missing-include', `'${headerName.name}' is C++, and is left out. ${cost}`);
+  }
   if (file.system && !from.file.system) moveFindings(translation, firstFinding, span);
 }
 

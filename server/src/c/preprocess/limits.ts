@@ -8,7 +8,7 @@ export const LIMITS = {
   /** Tokens handled while expanding one use of a macro. */
   tokensPerUse: 2_000_000,
   /** Tokens handled in all macro expansions and headers of one source file. */
-  tokensPerFile: 20_000_000,
+  tokensPerFile: 10_000_000,
   /** Macro uses within arguments of macro uses, and brackets in an `#if`. */
   nesting: 256,
 } as const;

@@ -1,5 +1,7 @@
+import { isBinary } from '../../analysis/binary.js';
 import type { Finding, Span } from '../../analysis/findings.js';
 import type { COptions } from '../options.js';
+import { mayBeCPlusPlus } from './foreign.js';
 import { IncludeSearch } from './include-search.js';
 import { parseMacro, type Macro } from './macro.js';
 import { MacroTable, type MacroEffect } from './macro-table.js';
@@ -53,7 +55,13 @@ export class Header {
   readonly results: HeaderResult[] = [];
   private readonly runsByStart = new Map<number, Run[]>();
 
-  constructor(readonly source: Source) {}
+  readonly isBinary: boolean;
+  readonly mayBeCPlusPlus: boolean;
+
+  constructor(readonly source: Source) {
+    this.isBinary = !source.file.system && isBinary(source.text);
+    this.mayBeCPlusPlus = !source.file.system && mayBeCPlusPlus(source.text);
+  }
 
   remember(result: HeaderResult): void {
     if (this.results.unshift(result) > RESULTS_PER_HEADER) this.results.pop();

@@ -1,5 +1,5 @@
 import type { Finding, Span } from '../../analysis/findings.js';
-import type { FileReader } from '../../analysis/language.js';
+import { SPELLING_QUERY, type FileReader } from '../../analysis/language.js';
 import type { HeaderName, IncludeSearch, Origin } from './include-search.js';
 import { formatLimit, LIMITS } from './limits.js';
 import type { Macro } from './macro.js';
@@ -75,14 +75,16 @@ export class Translation {
   }
 
   find(header: HeaderName, from: Origin, next: boolean): FoundHeader | undefined {
-    for (const { file, nextFolder, text: builtInText } of this.search.candidates(header, from, next)) {
-      let text = builtInText;
-      if (text === undefined) {
-        const probe = this.probe(file.path);
-        this.probes.push(probe);
-        text = probe.text;
-      }
+    const candidates = this.search.candidates(header, from, next);
+    for (const { file, nextFolder, text: builtInText } of candidates) {
+      const text = builtInText ?? this.read(file.path);
       if (text !== undefined) return { file, nextFolder, text };
+    }
+    // Code from systems that ignore the case of letters.
+    for (const { file, nextFolder } of candidates) {
+      const path = file.system ? undefined : this.read(SPELLING_QUERY + file.path);
+      const text = path === undefined ? undefined : this.read(path);
+      if (path !== undefined && text !== undefined) return { file: { ...file, path }, nextFolder, text };
     }
     return undefined;
   }
@@ -121,6 +123,12 @@ export class Translation {
       this.includes + includes <= LIMITS.includes &&
       this.includeStack.length + height <= LIMITS.includeDepth
     );
+  }
+
+  private read(path: string): string | undefined {
+    const probe = this.probe(path);
+    this.probes.push(probe);
+    return probe.text;
   }
 
   private probe(path: string): Probe {

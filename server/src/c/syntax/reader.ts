@@ -19,6 +19,8 @@ export class Reader implements TokenView {
   at = 0;
   /** The text of the token at `at`. */
   text: string;
+  /** Its role, which is asked for several times a token. */
+  private currentRole: Role;
   depth = 0;
   readonly findings: Finding[] = [];
   private lastFault = -1;
@@ -32,6 +34,7 @@ export class Reader implements TokenView {
     private readonly reach: Int32Array,
   ) {
     this.text = this.textAt(0);
+    this.currentRole = this.roleAt(0);
   }
 
   textAt(index: number): string {
@@ -41,7 +44,7 @@ export class Reader implements TokenView {
   roleAt(index: number): Role {
     if (index >= this.tokens.length) return 'not-a-word';
     const role = this.roles[index];
-    return canBeName(role) ? (this.locals.get(this.tokens[index].text) ?? role) : role;
+    return role !== 'not-a-word' && canBeName(role) ? (this.locals.get(this.tokens[index].text) ?? role) : role;
   }
 
   after(index: number): number {
@@ -49,7 +52,7 @@ export class Reader implements TokenView {
   }
 
   get role(): Role {
-    return this.roleAt(this.at);
+    return this.currentRole;
   }
 
   get atEnd(): boolean {
@@ -63,7 +66,8 @@ export class Reader implements TokenView {
 
   moveTo(index: number): void {
     this.at = index;
-    this.text = this.textAt(index);
+    this.text = index < this.tokens.length ? this.tokens[index].text : '';
+    this.currentRole = this.roleAt(index);
   }
 
   /** Returns the index of the token that it passed. */
@@ -96,6 +100,7 @@ export class Reader implements TokenView {
     if (isReserved(name)) return;
     this.shadowed.push({ name, role: this.locals.get(name) });
     this.locals.set(name, role);
+    this.currentRole = this.roleAt(this.at);
   }
 
   openScope(): number {
@@ -107,6 +112,7 @@ export class Reader implements TokenView {
       const entry = this.shadowed.pop();
       if (entry) this.locals.set(entry.name, entry.role);
     }
+    this.currentRole = this.roleAt(this.at);
   }
 
   // Faults

@@ -1,3 +1,4 @@
+import { countUpTo } from '../preprocess/splices.js';
 import type { Token } from '../preprocess/token.js';
 import type { StorageClass } from './ast.js';
 import { continuesBody } from './boundaries.js';
@@ -25,7 +26,9 @@ export class Section implements TokenView {
   /** Each token's role where its declaration begins. */
   readonly roles: Role[];
   readonly reach: Int32Array;
-  private readonly packings: { readonly from: number; readonly packing: Packing }[];
+  /** Each packing, and the token from which it holds. */
+  private readonly packings: Packing[];
+  private readonly packingStarts = [0];
   /** The words in it, and their roles in the file before it. */
   private readonly words: string[] = [];
   private readonly assumed: (Role | undefined)[] = [];
@@ -39,7 +42,7 @@ export class Section implements TokenView {
     scope: FileScope,
   ) {
     this.outer = scope.roles;
-    this.packings = [{ from: 0, packing: scope.packing }];
+    this.packings = [scope.packing];
     for (const run of runs) this.gather(run);
     const { reach, strayBraces } = matchBrackets(this.tokens);
     this.reach = reach;
@@ -53,16 +56,16 @@ export class Section implements TokenView {
     const { words, assumed } = this;
     for (let index = 0; index < words.length; index++)
       if (scope.roles.get(words[index]) !== assumed[index]) return false;
-    return samePacking(scope.packing, this.packings[0].packing);
+    return samePacking(scope.packing, this.packings[0]);
   }
 
   applyTo(scope: FileScope): void {
     this.declared.forEach((role, name) => scope.roles.set(name, role));
-    scope.packing = this.packings[this.packings.length - 1].packing;
+    scope.packing = this.packings[this.packings.length - 1];
   }
 
   packAt(index: number): number | undefined {
-    return this.packings.findLast(({ from }) => from <= index)?.packing.alignment;
+    return this.packings[countUpTo(this.packingStarts, index) - 1].alignment;
   }
 
   textAt(index: number): string {
@@ -89,11 +92,14 @@ export class Section implements TokenView {
   }
 
   private gather(run: readonly Token[]): void {
-    for (const token of run) {
+    for (let at = 0; at < run.length; at++) {
+      const token = run[at];
       if (token.kind === 'pragma') {
-        const before = this.packings[this.packings.length - 1].packing;
+        const before = this.packings[this.packings.length - 1];
         const packing = applyPragma(before, token.text);
-        if (packing !== before) this.packings.push({ from: this.tokens.length, packing });
+        if (packing === before) continue;
+        this.packings.push(packing);
+        this.packingStarts.push(this.tokens.length);
       } else if (token.text !== '__extension__') {
         this.tokens.push(token);
       }

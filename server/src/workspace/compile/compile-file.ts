@@ -1,3 +1,4 @@
+import { isBinary } from '../../analysis/binary.js';
 import type { CompileJob, Compiler, Earlier, Pause } from '../../analysis/language.js';
 import type { FileStore } from '../files/file-store.js';
 import { RecordingReader, type Reads } from '../files/reads.js';
@@ -10,14 +11,6 @@ export interface Compiled {
   readonly job: CompileJob<unknown>;
   readonly outcome: Outcome;
   readonly reads: Reads;
-}
-
-const SNIFFED_LENGTH = 4096;
-
-/** Compilers let a stray NUL pass; a binary file is full of them. */
-function isBinary(text: string): boolean {
-  const start = text.slice(0, SNIFFED_LENGTH);
-  return start.split('\0').length - 1 > Math.max(2, start.length / 1000);
 }
 
 export function internalFault(error: unknown): Outcome {
