@@ -1,13 +1,16 @@
-import type { Call, Callee, Finding, Raises, Span, TraceStep, Values } from '../analysis/findings.js';
+import type { Call, Callee, Finding, Note, Raises, Span, TraceStep, Values } from '../analysis/findings.js';
 import type { Answers, Pause, Precision } from '../analysis/language.js';
-import { spanOf, type Binding } from './core/terms.js';
-import { ownerOf, type Template } from './elaborate/context.js';
+import { spanOf, type Binding, type Exception } from './core/terms.js';
+import { ownerOf, type Reference, type Template } from './elaborate/context.js';
+import { constructorEntry } from './elaborate/environment.js';
+import { exceptionEntry } from './elaborate/type-declarations.js';
 import { explain, raisesOf } from './exceptions/questions.js';
 import type { Solution } from './exceptions/solution.js';
 import { warningsOf } from './exceptions/warnings.js';
 import { subjectsAt, type Subjects } from './locate.js';
 import type { Loaded } from './project/loader.js';
-import type { Named } from './types/type.js';
+import { printType } from './types/print.js';
+import type { Constructor, Named, Type } from './types/type.js';
 import { ValueAnalysis } from './values/analysis.js';
 import { resolveCalls, writtenCalls, type WrittenCall } from './values/calls.js';
 import { grammarOf, printGrammar } from './values/grammar.js';
@@ -15,6 +18,11 @@ import { isFinite, samplesOf } from './values/samples.js';
 
 function holds(span: Span, file: string, offset: number): boolean {
   return span.start <= offset && offset < span.end && span.file === file;
+}
+
+function typeOfConstructor(named: Named | Constructor | Exception): Type | undefined {
+  if ('owner' in named) return constructorEntry(named).type;
+  return 'isGenerative' in named ? exceptionEntry(named).type : undefined;
 }
 
 /** A loaded program. Each analysis runs when it is first needed. */
@@ -86,11 +94,23 @@ export class SmlAnswers implements Answers {
   }
 
   definitionAt(file: string, offset: number): Span | undefined {
+    const reference = this.#referenceAt(file, offset);
+    return reference && this.#current(reference.target).span;
+  }
+
+  noteAt(file: string, offset: number): Note | undefined {
+    const reference = this.#referenceAt(file, offset);
+    const type = reference && typeOfConstructor(reference.target);
+    if (!type) return undefined;
+    const { start, end, target } = reference;
+    return { span: { file, start, end }, title: `${target.name} : ${printType(type)}`, lines: [] };
+  }
+
+  #referenceAt(file: string, offset: number): Reference | undefined {
     const references = this.loaded.parts.flatMap(({ part, output }) => (part.path === file ? output.references : []));
     const here = references.filter(({ start, end }) => start <= offset && offset <= end && start < end);
     // `A.B.x` refers to `x` as a whole, and to each structure in part.
-    const [nearest] = here.sort((a, b) => Number(a.end === offset) - Number(b.end === offset) || a.end - b.end);
-    return here.length > 0 ? this.#current(nearest.target).span : undefined;
+    return here.sort((a, b) => Number(a.end === offset) - Number(b.end === offset) || a.end - b.end).at(0);
   }
 
   #whyCallee(file: string, offset: number, target: string): TraceStep[] | undefined {

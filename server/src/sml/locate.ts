@@ -70,9 +70,8 @@ class Finder {
 
   #term(term: Term): boolean {
     if (!this.#holds(term)) return false;
-    // Between the parts of a `fun`, the subject is the function by its name.
-    const name = term.kind === 'fn' ? term.name : undefined;
-    this.#offer(name ?? term, term);
+    if (term.kind !== 'fn' || !term.heads) this.#offer(term, term);
+    else for (const head of term.heads.slice(1)) this.#offer(term.name ?? term, head);
     if (term.kind === 'let') this.#bindings(term.bindings);
     if ('rules' in term) for (const pattern of term.rules.flatMap(({ patterns }) => patterns)) this.#pattern(pattern);
     return true;

@@ -135,6 +135,7 @@ class Basis implements Scope {
       raises: () => (raises ??= words.filter((word) => /^[A-Z]/.test(word)).map((word) => this.exception(word))),
       access: words.includes('writes') ? 'writes' : words.includes('modifies') ? 'modifies' : 'reads',
       divides: words.includes('divides'),
+      raisesEarly: words.includes('early'),
       failsRarely: words.includes('rarely'),
     };
     return { type, meaning, isConstructor: false };

@@ -9,6 +9,8 @@ export interface Variable extends Named {
   readonly type: Type;
   /** How many curried parameters it has, if it is the name of a function; else 0. */
   arity: number;
+  /** The variables of its type that its own declaration did not generalise. */
+  readonly fixed: Type[];
 }
 
 export interface Exception extends Named {
@@ -28,6 +30,8 @@ export interface Primitive extends Named {
   readonly access: 'reads' | 'writes' | 'modifies';
   /** Its argument is a pair, and it raises `Div` only if the second is zero. */
   readonly divides: boolean;
+  /** It may raise before it has all its arguments. */
+  readonly raisesEarly: boolean;
   /** It raises only if the process has lost its standard streams. */
   readonly failsRarely: boolean;
 }
@@ -58,7 +62,11 @@ export interface Rule {
   readonly body: Term;
 }
 
-export type Lambda = Node<'fn', { name?: Variable; rules: readonly Rule[]; coverage: Coverage }>;
+/** `heads`: for a `fun`, where each clause names it. */
+export type Lambda = Node<
+  'fn',
+  { name?: Variable; heads?: readonly Span[]; rules: readonly Rule[]; coverage: Coverage }
+>;
 export type Application = Node<'apply', { callee: Term; argument: Term }>;
 export type Handler = Node<'handle', { body: Term; rules: readonly Rule[] }>;
 

@@ -23,6 +23,8 @@ export interface ValueEntry {
   readonly meaning: Meaning;
   /** False for a constructor or exception that a signature has made a plain value. */
   readonly isConstructor: boolean;
+  /** Its type has no generic variable while it is in scope, so a use need not copy it. */
+  readonly isMonomorphic?: boolean;
   /** Its own type involves code that was not read, though the type that a signature gave it does not show that. */
   readonly isDoubtful?: boolean;
 }

@@ -37,7 +37,9 @@ function elaborateName(context: Context, scope: Scope, name: ast.Identifier): Te
   if (!entry) return unknownTerm(context, name, false);
   const { meaning } = entry;
   context.refer(name, namedBy(meaning));
-  const { type, isDoubtful } = instantiate(context, entry.type, name);
+  const { type, isDoubtful } = entry.isMonomorphic
+    ? { type: entry.type, isDoubtful: false }
+    : instantiate(context, entry.type, name);
   const { file } = context;
   const { start, end } = name;
   switch (meaning.kind) {
@@ -87,11 +89,11 @@ function elaborateApplication(context: Context, scope: Scope, expression: Form<'
 export function elaborateRule(
   context: Context,
   scope: Scope,
-  rule: { readonly patterns: readonly ast.Pattern[]; readonly body: ast.Expression },
+  rule: { readonly patterns: readonly ast.Pattern[]; readonly body: ast.Expression; readonly isChoice: boolean },
   parameters: readonly Type[],
   result: Type,
 ): Rule {
-  const elaborator = new PatternElaborator(context, scope);
+  const elaborator = new PatternElaborator(context, scope, rule.isChoice ? 'choice' : 'binding');
   const patterns = rule.patterns.map((written, index) => {
     const pattern = elaborator.elaborate(written);
     if (context.expect(pattern, 'this pattern', pattern.type, parameters[index])) return pattern;
@@ -112,8 +114,9 @@ function elaborateMatch(
   parameter: Type,
   result: Type,
 ): Rule[] {
+  const isChoice = rules.length > 1 || parameter === EXN;
   return rules.map(({ pattern, body }) =>
-    elaborateRule(context, scope, { patterns: [pattern], body }, [parameter], result),
+    elaborateRule(context, scope, { patterns: [pattern], body, isChoice }, [parameter], result),
   );
 }
 

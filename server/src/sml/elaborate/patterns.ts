@@ -23,11 +23,12 @@ export function declareVariable(context: Context, name: ast.Name, type: Type, is
     key,
     type,
     arity: 0,
+    fixed: [],
   });
 }
 
-export function bindVariable(env: Env, variable: Variable): void {
-  env.set('values', variable.name, { type: variable.type, meaning: variable, isConstructor: false });
+export function bindVariable(env: Env, variable: Variable, isMonomorphic = true): void {
+  env.set('values', variable.name, { type: variable.type, meaning: variable, isConstructor: false, isMonomorphic });
 }
 
 /** Elaborates patterns that bind their variables together. */
@@ -39,7 +40,8 @@ export class PatternElaborator {
   constructor(
     readonly context: Context,
     readonly scope: Scope,
-    readonly isExported = false,
+    /** `exported`: a `val` outside any expression. `choice`: one of several arms, or a handler's. */
+    readonly role: 'exported' | 'binding' | 'choice',
   ) {}
 
   elaborate(pattern: ast.Pattern): Pattern {
@@ -99,10 +101,13 @@ export class PatternElaborator {
     }
   }
 
-  /** Where unread code may have declared it, a capital is taken to mark a constructor. */
+  /** Where unread code may have declared it, a capital in one of several arms is taken to mark a constructor. */
   #isConstructor(name: string): boolean {
     if (name.includes('.')) return true;
-    return this.scope.find('values', name)?.isConstructor ?? (/^[A-Z]/.test(name) && this.scope.isOpen());
+    return (
+      this.scope.find('values', name)?.isConstructor ??
+      (this.role === 'choice' && /^[A-Z]/.test(name) && this.scope.isOpen())
+    );
   }
 
   #unknown(range: Range, payload?: Pattern): Pattern {
@@ -118,7 +123,7 @@ export class PatternElaborator {
     } else {
       if (this.#owed) context.report(name, `\`${name.text}\` must be bound once in every alternative`);
       else if (this.variables.has(name.text)) context.report(name, `\`${name.text}\` is bound twice in one pattern`);
-      variable = declareVariable(context, name, context.fresh(), this.isExported);
+      variable = declareVariable(context, name, context.fresh(), this.role === 'exported');
     }
     this.variables.set(name.text, variable);
     return {

@@ -1,9 +1,23 @@
 /** Generalisation by levels, instantiation, and settling what inference has left open. */
+import type { Variable as Name } from '../core/terms.js';
 import type { Range } from '../problem.js';
 import type { Literal } from '../syntax/ast.js';
 import { LITERAL_TYPES } from '../types/primitives.js';
-import { constructed, eachVariable, GENERIC, resolve, rewrite, type Type, type Variable } from '../types/type.js';
+import {
+  constructed,
+  eachVariable,
+  GENERIC,
+  MAX_TYPE_SIZE,
+  resolve,
+  rewrite,
+  TypeTooLarge,
+  type Type,
+  type Variable,
+} from '../types/type.js';
 import type { Context } from './context.js';
+
+/** The analyses recurse over the types of names. */
+const MAX_TYPE_DEPTH = 500;
 
 export interface Instance {
   readonly type: Type;
@@ -33,19 +47,39 @@ export function instantiate(context: Context, scheme: Type, range: Range): Insta
   return { type: rewrite(scheme, copyOf, resolve), isDoubtful };
 }
 
-/** Quantifies what the declaration just closed has to itself. Without `isValue`, only what is doubtful. */
-export function generalise(context: Context, type: Type, isValue: boolean, range: Range): void {
+/** Throws if the type is too large for the passes that follow. */
+function hasVariables(root: Type): boolean {
+  let size = 0;
+  const visit = (part: Type, depth: number): boolean => {
+    if (depth > MAX_TYPE_DEPTH || ++size > MAX_TYPE_SIZE) throw new TypeTooLarge();
+    const type = resolve(part);
+    let found = type.kind === 'variable';
+    if (type.kind !== 'variable') for (const arg of type.args) found = visit(arg, depth + 1) || found;
+    return found;
+  };
+  return visit(root, 0);
+}
+
+/**
+ * Quantifies what the declaration just closed has to itself. Without `isValue`, only what is doubtful.
+ * False if the type has no variables at all.
+ */
+export function generalise(context: Context, { type, span, fixed }: Name, isValue: boolean): boolean {
   const { level } = context;
+  if (!hasVariables(type)) return false;
   // What follows may still settle an overloaded type.
   eachVariable(type, (variable) => {
     if (variable.isDoubtful && variable.level > level) variable.choices = variable.fields = undefined;
     else if (variable.choices) variable.level = Math.min(variable.level, level);
   });
   eachVariable(type, (variable) => {
-    if (variable.level <= level || variable.level === GENERIC) return;
-    variable.level = isValue || variable.isDoubtful ? GENERIC : level;
-    if (variable.level === 0) context.unsettled.push({ type: variable, range });
+    if (variable.level > level && variable.level !== GENERIC) {
+      variable.level = isValue || variable.isDoubtful ? GENERIC : level;
+      if (variable.level === 0) context.unsettled.push({ type: variable, range: span });
+    }
+    if (variable.level !== GENERIC) fixed.push(variable);
   });
+  return true;
 }
 
 function settleVariable(context: Context, variable: Variable, range: Range): void {

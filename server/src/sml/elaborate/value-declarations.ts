@@ -62,8 +62,7 @@ function declareValues(
     if (declaration.kind === 'fun' && names.has(variable.name))
       context.report(variable.span, `\`${variable.name}\` is bound twice in one declaration`);
     names.add(variable.name);
-    generalise(context, variable.type, isGeneral, variable.span);
-    bindVariable(block.env, variable);
+    bindVariable(block.env, variable, !generalise(context, variable, isGeneral));
   }
   for (const [name, { level }] of scoped)
     if (level !== GENERIC && level <= context.level)
@@ -100,9 +99,9 @@ function elaborateRecursive(
   context: Context,
   scope: Scope,
   bindings: readonly ast.ValueBinding[],
-  isExported: boolean,
+  role: PatternElaborator['role'],
 ): Binding[] {
-  const elaborator = new PatternElaborator(context, withoutConstructors(scope), isExported);
+  const elaborator = new PatternElaborator(context, withoutConstructors(scope), role);
   const patterns = bindings.map(({ pattern }) => elaborator.elaborate(pattern));
   const inner = new Block(scope);
   for (const variable of elaborator.variables.values()) {
@@ -120,9 +119,9 @@ function elaborateRecursive(
 }
 
 export function elaborateValues(context: Context, block: Block, declaration: ast.ValueDeclaration): void {
-  const isExported = context.level === 0;
+  const role = context.level === 0 ? 'exported' : 'binding';
   declareValues(context, block, declaration, () => {
-    const elaborator = new PatternElaborator(context, block, isExported);
+    const elaborator = new PatternElaborator(context, block, role);
     const plain = declaration.bindings
       .filter(({ isRecursive }) => !isRecursive)
       .map(({ pattern, body }) => {
@@ -130,7 +129,7 @@ export function elaborateValues(context: Context, block: Block, declaration: ast
         return valueBinding(context, elaborator.elaborate(pattern), term);
       });
     const recursive = declaration.bindings.filter(({ isRecursive }) => isRecursive);
-    return recursive.length > 0 ? [...plain, ...elaborateRecursive(context, block, recursive, isExported)] : plain;
+    return recursive.length > 0 ? [...plain, ...elaborateRecursive(context, block, recursive, role)] : plain;
   });
 }
 
@@ -169,14 +168,26 @@ function elaborateFunction(
     if (clause.result)
       context.expect(clause.result, 'the result', result, elaborateAnnotation(context, scope, clause.result));
     if (patterns.length === parameters.length)
-      return elaborateRule(context, scope, { patterns, body: clause.body }, parameters, result);
+      return elaborateRule(
+        context,
+        scope,
+        { patterns, body: clause.body, isChoice: clauses.length > 1 },
+        parameters,
+        result,
+      );
     context.report(
       clause.head[0],
       `this clause has ${patterns.length} parameters, but the first has ${parameters.length}`,
       'syntax',
     );
     const lost = { kind: 'error', start: clause.start, end: clause.end } as const;
-    return elaborateRule(context, scope, { patterns: parameters.map(() => lost), body: lost }, parameters, result);
+    return elaborateRule(
+      context,
+      scope,
+      { patterns: parameters.map(() => lost), body: lost, isChoice: false },
+      parameters,
+      result,
+    );
   });
   const span = context.span({ start: clauses[0].start, end: clauses[clauses.length - 1].end });
   return nameFunction(variable, {
@@ -184,6 +195,7 @@ function elaborateFunction(
     ...span,
     type,
     name: undefined,
+    heads: heads.flatMap(({ name }) => (name ? context.span(name) : [])),
     rules,
     coverage: coverageOfRules(rules),
   });

@@ -1,16 +1,17 @@
 /** Builds annotated types from Standard ML types, and relates them. */
-import type { ConstraintSystem, Expr, SetExpr, Sort } from '../../../../solver/src/index.js';
-import type { Exception, Primitive } from '../core/terms.js';
-import { applyFunction, reveal, type Constructed, type Constructor, type Type } from '../types/type.js';
-import { carries, isExn } from './carriers.js';
+import type { ConstraintSystem, Expr, SetExpr, SetVariable, Sort } from '../../../../solver/src/index.js';
+import type { Exception, Primitive, Variable } from '../core/terms.js';
+import { applyFunction, eachVariable, reveal, type Constructed, type Constructor, type Type } from '../types/type.js';
+import { carries, hidesExceptions, isExn } from './carriers.js';
+import type { Denotation } from './inferred.js';
 import { UNKNOWN, type Annotated, type Vocabulary } from './vocabulary.js';
 
 const NO_ORIGIN = 0;
 
 /** How to fill in a type. */
 interface Filling {
-  /** Goes on every arrow and exception. */
-  readonly exceptions: SetExpr;
+  /** The set for the next arrow, exception or datatype that hides them. */
+  readonly annotate: () => SetExpr;
   readonly variables: Map<Type, Annotated>;
   /** The Basis raises no exception that it is given as a value. */
   readonly ignoresExn?: boolean;
@@ -18,7 +19,23 @@ interface Filling {
   open?: Map<string, Annotated>;
 }
 
+/**
+ * A name whose uses share the sets on its type, but each have their own type variables.
+ * That is sound because a function can give back, at a type variable, only what it was given there.
+ */
+export interface Outline {
+  readonly kind: 'outline';
+  readonly type: Type;
+  /** In the order in which the type is filled in. */
+  readonly sets: readonly SetVariable[];
+  /** The type variables that belong to an enclosing function. */
+  readonly fixed: ReadonlyMap<Type, Annotated>;
+}
+
 export class Annotator {
+  /** How many constraints it has added. */
+  size = 0;
+
   constructor(
     readonly words: Vocabulary,
     readonly system: ConstraintSystem,
@@ -26,7 +43,36 @@ export class Annotator {
 
   /** Undefined stands for a value that carries nothing. */
   flow<S extends Sort>(from: Expr<S> | undefined, to: Expr<S> | undefined): void {
-    if (from !== undefined && to !== undefined) this.system.include(from, to, NO_ORIGIN);
+    if (from === undefined || to === undefined) return;
+    this.system.include(from, to, NO_ORIGIN);
+    this.size++;
+  }
+
+  outline({ type, fixed: outer }: Variable, setAt: (index: number) => SetVariable): Outline {
+    const sets: SetVariable[] = [];
+    const fixed = new Map<Type, Annotated>();
+    for (const part of outer) eachVariable(part, (variable) => fixed.set(variable, this.words.type()));
+    this.#fill(type, { annotate: () => (sets[sets.length] = setAt(sets.length)), variables: new Map() });
+    return { kind: 'outline', type, sets, fixed };
+  }
+
+  instantiate(denotation: Denotation): Annotated {
+    switch (denotation.kind) {
+      case 'single':
+        return denotation.type;
+      case 'plain':
+        return this.plain(denotation.arity, denotation.effect);
+      case 'scheme':
+        this.size += denotation.scheme.constraints.length;
+        return this.system.instantiate(denotation.scheme);
+      case 'outline': {
+        let index = 0;
+        return this.#fill(denotation.type, {
+          annotate: () => denotation.sets[index++],
+          variables: new Map(denotation.fixed),
+        });
+      }
+    }
   }
 
   /** A set variable, since under unification an argument is a lower and an upper bound at once. */
@@ -55,7 +101,9 @@ export class Annotator {
 
   /** Any value of the type: it may raise or hold `marker`, and anything that it is given. */
   arbitrary(type: Type, marker = UNKNOWN): Annotated {
-    return this.#fill(type, { exceptions: this.setOf(this.words.marker(marker)), variables: new Map() });
+    let exceptions: SetExpr | undefined;
+    const annotate = (): SetExpr => (exceptions ??= this.setOf(this.words.marker(marker)));
+    return this.#fill(type, { annotate, variables: new Map() });
   }
 
   /** `known`, or else anything: its type involves code that was not read. */
@@ -74,13 +122,14 @@ export class Annotator {
   }
 
   /** A Basis function raises what its signature says, and what the functions given to it do, when it has all its arguments. */
-  primitive({ type }: Primitive, raises: readonly Exception[]): Annotated {
+  primitive({ type, raisesEarly }: Primitive, raises: readonly Exception[]): Annotated {
     const exceptions = this.setOf(...raises.map((exception) => this.fromBasis(exception)));
-    const filling = { exceptions, variables: new Map(), ignoresExn: true };
+    const filling = { annotate: () => exceptions, variables: new Map(), ignoresExn: true };
     const parameters: Annotated[] = [];
     let result = reveal(type);
     for (; result.kind === 'arrow'; result = reveal(result.args[1]))
       parameters.push(this.#fill(result.args[0], filling));
+    if (raisesEarly) return this.#fill(type, filling);
     return this.curried(parameters, exceptions, this.#fill(result, filling));
   }
 
@@ -103,12 +152,13 @@ export class Annotator {
       return { payload, result: words.universe.apply(words.variant(constructor), payload) };
     }
     const args = owner.parameters.map(() => words.type());
+    const hidden = words.set();
     const filling = {
-      exceptions: words.set(),
+      annotate: () => hidden,
       variables: new Map(owner.parameters.map((parameter, index) => [parameter as Type, args[index] as Annotated])),
     };
     const payload = constructor.payload ? this.#fill(constructor.payload, filling) : words.type();
-    return { payload, result: words.data(owner, args, filling.exceptions) };
+    return { payload, result: words.data(owner, args, hidden) };
   }
 
   /** The constructor's argument, in a value that it may have built. */
@@ -131,11 +181,12 @@ export class Annotator {
       return known;
     }
     if (!carries(type)) return words.type();
-    if (isExn(type)) return words.exn(filling.ignoresExn ? words.set() : filling.exceptions);
+    if (isExn(type)) return words.exn(filling.ignoresExn ? words.set() : filling.annotate());
     if (type.kind === 'constructed' && words.isSplit(type.tycon)) return this.#fillVariants(type, filling);
     const args = type.args.map((arg) => this.#fill(arg, filling));
-    if (type.kind === 'arrow') return words.arrow(args[0], filling.exceptions, args[1]);
-    return type.kind === 'record' ? words.record(args) : words.data(type.tycon, args, filling.exceptions);
+    if (type.kind === 'arrow') return words.arrow(args[0], filling.annotate(), args[1]);
+    if (type.kind === 'record') return words.record(args);
+    return words.data(type.tycon, args, hidesExceptions(type.tycon) ? filling.annotate() : words.universe.zero);
   }
 
   /** One variable is both what is built and what is taken apart, since the type may stand on either side. */

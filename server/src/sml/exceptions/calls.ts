@@ -116,7 +116,7 @@ export function inferCall(state: Inference, term: Application, place: Place): An
 
   const { head, applications } = spineOf(term);
   const args = applications.map(({ argument }) => infer(state, argument, place));
-  if (head.kind === 'primitive' && applications.length >= arrowsIn(head.primitive.type))
+  if (head.kind === 'primitive' && (head.primitive.raisesEarly || applications.length >= arrowsIn(head.primitive.type)))
     noteLibraryCall(state, head, applications[0].argument, place);
   if (inferPlainCall(state, head, applications, place)) return undefined;
 

@@ -76,7 +76,21 @@ export function isPlain(type: Type, arity: number): boolean {
   return result !== undefined && !carries(result);
 }
 
-export function hasVariables(type: Type): boolean {
-  const form = reveal(type);
-  return form.kind === 'variable' || form.args.some(hasVariables);
+/** Where a type has sets of exceptions: on arrows or `exn` that it shows, only inside datatypes, or nowhere. */
+export type Annotations = 'shown' | 'hidden' | 'none';
+
+/** A function's own arrows do not count: this is about what it takes and gives. */
+export function annotationsOf(type: Type): Annotations {
+  const pending: Type[] = [];
+  let result = reveal(type);
+  for (; result.kind === 'arrow'; result = reveal(result.args[1])) pending.push(result.args[0]);
+  pending.push(result);
+  let found: Annotations = 'none';
+  for (const part of pending) {
+    const form = reveal(part);
+    if (form.kind === 'arrow' || isExn(form)) return 'shown';
+    if (form.kind === 'constructed' && hidesExceptions(form.tycon)) found = 'hidden';
+    if (form.kind !== 'variable') pending.push(...form.args);
+  }
+  return found;
 }

@@ -7,14 +7,16 @@ import type {
 } from '../../../../solver/src/index.js';
 import type { Span } from '../../analysis/findings.js';
 import type { Exception, Identity, Lambda, Term, ValueBinding, Variable } from '../core/terms.js';
+import type { Outline } from './annotator.js';
 import type { Catcher } from './catching.js';
-import type { Annotated } from './vocabulary.js';
+import type { Annotated, TypeSort } from './vocabulary.js';
 
 /** What is known of a name. One that carries nothing has no denotation. */
 export type Denotation =
   | { readonly kind: 'plain'; readonly arity: number; readonly effect: SetVariable }
   | { readonly kind: 'single'; readonly type: Annotated }
-  | { readonly kind: 'scheme'; readonly scheme: Scheme<'term' | 'flow' | 'set'> };
+  | { readonly kind: 'scheme'; readonly scheme: Scheme<TypeSort> }
+  | Outline;
 
 /** A `handle`, as the code that it guards sees it. */
 export interface Guard {
@@ -58,6 +60,8 @@ export interface Statement {
 
 export interface Inferred {
   readonly system: ConstraintSystem;
+  /** How many constraints that has. */
+  size: number;
   /** The variables that other files, or `check`, may ask about. */
   readonly visible: Set<SolverVariable>;
   /** By key. */

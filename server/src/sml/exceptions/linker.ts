@@ -2,6 +2,7 @@
 import { ConstraintSystem } from '../../../../solver/src/index.js';
 import type { Pause, Precision } from '../../analysis/language.js';
 import type { Elaborated } from '../elaborate/file.js';
+import { printType } from '../types/print.js';
 import { inferFile } from './bindings.js';
 import type { Denotation, Inferred } from './inferred.js';
 import { Solution } from './solution.js';
@@ -13,7 +14,6 @@ const MIN_GARBAGE = 2_000_000;
 
 interface Kept {
   readonly inferred: Inferred;
-  readonly size: number;
   simplified?: ConstraintSystem;
 }
 
@@ -44,12 +44,12 @@ export class ExceptionLinker {
         system.link((kept.simplified ??= kept.inferred.system.simplify(kept.inferred.visible)));
       } else {
         const inferred = inferFile(this.#words, part.bindings, denotations, pause);
-        this.#kept.set(part, (kept = { inferred, size: inferred.system.constraints().length }));
-        this.#generated += kept.size;
+        this.#kept.set(part, (kept = { inferred }));
+        this.#generated += inferred.size;
         inferredCount++;
         system.link(inferred.system);
       }
-      this.#live += kept.size;
+      this.#live += kept.inferred.size;
       for (const [key, denotation] of kept.inferred.exports) denotations.set(key, denotation);
       files.set(part, kept.inferred);
       pause?.();
@@ -64,6 +64,7 @@ export class ExceptionLinker {
 
   /** Equal for schemes that differ only in their bound variables. */
   #spell(denotation: Denotation): string {
+    if (denotation.kind === 'outline') return `${denotation.sets.join()} ${printType(denotation.type)}`;
     if (denotation.kind !== 'scheme') return JSON.stringify(denotation);
     let spelling = this.#spellings.get(denotation);
     if (spelling === undefined) {

@@ -1,7 +1,8 @@
 import { ConstraintSystem, type SetVariable } from '../../../../solver/src/index.js';
-import { identityOf, type Exception, type Lambda, type Term, type Variable } from '../core/terms.js';
+import { identityOf, type Exception, type Identity, type Lambda, type Term, type Variable } from '../core/terms.js';
 import type { Template } from '../elaborate/context.js';
 import type { Elaborated } from '../elaborate/file.js';
+import { addTo } from '../lists.js';
 import { arrowsIn } from '../types/type.js';
 import { Annotator } from './annotator.js';
 import { inferFile } from './bindings.js';
@@ -11,6 +12,8 @@ import type { Annotated, Vocabulary } from './vocabulary.js';
 /** The exceptions of a linked program. */
 export class Solution {
   readonly inferred: Inferred[];
+  #definitions?: Map<Identity, Term[]>;
+  #bodies?: Map<Lambda, Body>;
   readonly #keys = new Map<SetVariable, ReadonlySet<string>>();
 
   constructor(
@@ -48,11 +51,16 @@ export class Solution {
   }
 
   bodyOf(lambda: Lambda): Body | undefined {
-    return this.#find(({ bodies }) => bodies.get(lambda));
+    return (this.#bodies ??= new Map(this.inferred.flatMap(({ bodies }) => [...bodies]))).get(lambda);
   }
 
   definitionsOf(variable: Variable): Term[] {
-    return this.inferred.flatMap(({ definitions }) => definitions.get(identityOf(variable)) ?? []);
+    if (!this.#definitions) {
+      this.#definitions = new Map();
+      for (const { definitions } of this.inferred)
+        for (const [identity, terms] of definitions) for (const term of terms) addTo(this.#definitions, identity, term);
+    }
+    return this.#definitions.get(identityOf(variable)) ?? [];
   }
 
   /** What applying it to all its arguments may raise. Undefined if nothing was noted of it. Needs a detailed solution. */
@@ -70,10 +78,7 @@ export class Solution {
       annotator.flow(own, effect);
       applied = words.arrow(words.type(), own, applied);
     }
-    annotator.flow(
-      denotation.kind === 'single' ? denotation.type : this.system.instantiate(denotation.scheme),
-      applied,
-    );
+    annotator.flow(annotator.instantiate(denotation), applied);
     return this.keysIn(effect);
   }
 

@@ -33,6 +33,7 @@ export class Inference extends Annotator {
     system.link(this.probes.system);
     this.result = {
       system,
+      size: 0,
       visible: new Set(),
       imports: new Map(),
       exports: new Map(),
@@ -68,11 +69,6 @@ export class Inference extends Annotator {
     return imported;
   }
 
-  instantiate(denotation: Denotation): Annotated {
-    if (denotation.kind === 'plain') return this.plain(denotation.arity, denotation.effect);
-    return denotation.kind === 'single' ? denotation.type : this.system.instantiate(denotation.scheme);
-  }
-
   define(variable: Variable, term: Term): void {
     addTo(this.result.definitions, identityOf(variable), term);
   }
@@ -90,6 +86,7 @@ export class Inference extends Annotator {
   #share(denotation: Denotation | undefined): void {
     const { visible } = this.result;
     if (denotation?.kind === 'plain') visible.add(denotation.effect);
+    else if (denotation?.kind === 'outline') for (const set of denotation.sets) visible.add(set);
     else if (denotation?.kind === 'scheme') for (const variable of denotation.scheme.free) visible.add(variable);
     else if (denotation && this.words.universe.isVariable(denotation.type)) visible.add(denotation.type);
   }

@@ -1,7 +1,7 @@
 /** Finds where an exception begins. The constraints do not say: this searches the calls whose solutions hold it. */
 import type { Span, TraceStep } from '../../analysis/findings.js';
 import { identityOf, spanOf, spineOf, type Identity, type Term } from '../core/terms.js';
-import { walk } from '../core/walk.js';
+import { childrenOf } from '../core/walk.js';
 import { arrowsIn } from '../types/type.js';
 import { carries } from './carriers.js';
 import { raisedBy } from './calls.js';
@@ -49,6 +49,8 @@ function isUnder(site: Site, guard: Guard, key: string): boolean {
 
 class Search {
   readonly #queue: Link[] = [];
+  /** Terms whose values may be, or hold, a function that some site calls. */
+  readonly #leads: [Term, Link | undefined][] = [];
   readonly #seen = new Set<Identity | Term | Site>();
 
   constructor(
@@ -60,16 +62,25 @@ class Search {
 
   *origins({ functions = [], evaluated = [] }: Start): Generator<Link> {
     for (const { body, within } of evaluated) this.#enter(body, undefined, (site) => getsOut(site, this.key, within));
-    this.#follow(functions, undefined);
-    for (const link of this.#queue) {
-      const { site, body } = link;
-      const { handling } = site;
-      const waiting = this.#queue.length;
-      if (site.kind === 'call') this.#follow(calledTerms(site.term), link);
-      else if (handling && typeof site.raises === 'number')
-        this.#enter(body, link, (inner) => isUnder(inner, handling, this.key));
-      if (site.kind !== 'call' && this.#queue.length === waiting) yield link;
+    for (const term of functions) this.#leads.push([term, undefined]);
+    // Sites come first, since a lead may be a function that is only passed along.
+    for (let site = 0, lead = 0; site < this.#queue.length || lead < this.#leads.length;) {
+      if (site === this.#queue.length) this.#follow(...this.#leads[lead++]);
+      else if (this.#isOrigin(this.#queue[site++])) yield this.#queue[site - 1];
     }
+  }
+
+  /** If it is not, the search goes on from it. */
+  #isOrigin(link: Link): boolean {
+    const { kind, term, handling, raises } = link.site;
+    if (kind === 'call') {
+      for (const called of calledTerms(term)) this.#follow(called, link);
+      return false;
+    }
+    const isCaught = (site: Site): boolean => handling !== undefined && isUnder(site, handling, this.key);
+    if (typeof raises !== 'number' || !link.body.sites.some((site) => isCaught(site) && this.#holds(site))) return true;
+    this.#enter(link.body, link, isCaught);
+    return false;
   }
 
   #isNew(thing: Identity | Term | Site): boolean {
@@ -87,29 +98,29 @@ class Search {
       if (this.#holds(site) && test(site) && this.#isNew(site)) this.#queue.push({ site, body, next });
   }
 
-  /** Enters each function that the terms' values may be, or hold. */
-  #follow(terms: readonly Term[], next: Link | undefined): void {
-    const pending = [...terms];
-    const visit = (term: Term): boolean => {
-      if (!carries(term.type) || !this.#isNew(term)) return false;
-      if (term.kind === 'variable' && this.#isNew(identityOf(term.variable)))
-        pending.push(...this.solution.definitionsOf(term.variable));
-      if (term.kind === 'primitive' && raisedBy(term).some(({ key }) => key === this.key) && next?.site.span !== term) {
-        const site = {
-          kind: 'library',
-          span: term,
-          term,
-          raises: [this.key],
-          guard: undefined,
-          handling: undefined,
-        } as const;
-        this.#queue.push({ site, body: { sites: [] }, next });
+  #follow(term: Term, next: Link | undefined): void {
+    if (!this.#isNew(term) || !carries(term.type)) return;
+    if (term.kind === 'variable') {
+      for (const definition of this.#isNew(identityOf(term.variable))
+        ? this.solution.definitionsOf(term.variable)
+        : []) {
+        if (definition.kind === 'fn') this.#follow(definition, next);
+        else this.#leads.push([definition, next]);
       }
-      const body = term.kind === 'fn' && this.solution.bodyOf(term);
-      if (body) this.#enter(body, next, (site) => getsOut(site, this.key));
-      return true;
-    };
-    for (const term of pending) walk([term], visit);
+    } else if (term.kind === 'primitive' && raisedBy(term).some(({ key }) => key === this.key)) {
+      const site = {
+        kind: 'library',
+        span: term,
+        term,
+        raises: [this.key],
+        guard: undefined,
+        handling: undefined,
+      } as const;
+      if (next?.site.span !== term) this.#queue.push({ site, body: { sites: [] }, next });
+    }
+    const body = term.kind === 'fn' && this.solution.bodyOf(term);
+    if (body) this.#enter(body, next, (site) => getsOut(site, this.key));
+    for (const child of childrenOf(term)) this.#leads.push([child, next]);
   }
 }
 

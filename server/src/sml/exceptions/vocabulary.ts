@@ -17,7 +17,7 @@ import type { Exception } from '../core/terms.js';
 import type { Constructor as DataConstructor, TypeConstructor } from '../types/type.js';
 import { carries, hidesExceptions, isInvariant } from './carriers.js';
 
-type TypeSort = 'term' | 'flow' | 'set';
+export type TypeSort = 'term' | 'flow' | 'set';
 
 /** A type whose arrows and exceptions are annotated with sets of exceptions. */
 export type Annotated = Expr<TypeSort>;

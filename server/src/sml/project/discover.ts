@@ -11,8 +11,7 @@ import { mayUse, usesOf } from './uses.js';
 import type { Word } from './words.js';
 
 const BASIS = /^\$.*[/)]basis(?:-2002|-2002-strict|-1997)?\.(?:mlb|cm)$/;
-/** What ML-Yacc and ML-Lex write beside their input. */
-const GENERATED = /\.(?:grm|y|lex|l)$/;
+const DESCRIPTION = /\.(?:mlb|cm)$/;
 
 export interface Discovery {
   readonly project: Project;
@@ -80,14 +79,15 @@ class Discoverer {
     if (BASIS.test(word.text)) return [];
     if (word.text.includes('$')) return this.#reportMissing(from, word, word.text);
     const path = resolve(dirname(from), word.text);
-    if (GENERATED.test(path)) {
+    if (!isSource(path) && !DESCRIPTION.test(path)) {
+      // The input of a tool such as ML-Yacc or ML-Lex, which writes its output beside it.
       const generated = [`${path}.sig`, `${path}.sml`].filter((file) => this.#exists(file));
       if (generated.length === 0)
         return this.#reportMissing(from, word, path, 'has not been turned into Standard ML yet');
       return generated.map((file) => this.#addSource(file));
     }
     if (!this.#exists(path)) return this.#reportMissing(from, word, path);
-    if (!/\.(?:mlb|cm)$/.test(path)) return [this.#addSource(path)];
+    if (isSource(path)) return [this.#addSource(path)];
     if (!this.groups.has(path)) this.groups.set(path, []);
     this.included.add(path);
     return [{ kind: 'group', path }];

@@ -8,9 +8,11 @@ const MODULE_SPACES = ['signatures', 'functors', 'structures'] as const;
 /** Modules first: where needs form a cycle, the later ones give way. */
 function needsOf({ imports, output }: Elaborated, isConstructor: (name: string) => boolean): string[] {
   const modules = MODULE_SPACES.flatMap((space) => [...imports.asked[space].keys()].map((name) => `${space} ${name}`));
-  // A constructor that only patterns name looks like a variable.
+  // A constructor that only patterns name looks like a variable that is never used.
+  const isUsed = (name: string): boolean =>
+    output.references.some(({ start, target }) => target.name === name && target.span?.start !== start);
   const capitalised = [...imports.asked.values].filter(
-    ([name, entry]) => !entry && /^[A-Z]/.test(name) && isConstructor(name),
+    ([name, entry]) => !entry && /^[A-Z]/.test(name) && isConstructor(name) && !isUsed(name),
   );
   return [...new Set([...modules, ...output.unbound, ...capitalised.map(([name]) => `values ${name}`)])];
 }

@@ -1,3 +1,4 @@
+import { LITERAL_TYPES } from './primitives.js';
 import {
   eachVariable,
   MAX_TYPE_SIZE,
@@ -63,6 +64,8 @@ function mergeVariables(from: Variable, into: Variable): Clash | undefined {
   if ((from.choices && into.fields) || (from.fields && into.choices)) return DIFFERENT;
   const choices = from.choices?.filter((choice) => into.choices?.includes(choice) ?? true) ?? into.choices;
   if (choices?.length === 0) return DIFFERENT;
+  if (choices?.[0] === 'real' && (from.needsEquality || into.needsEquality))
+    return { kind: 'equality', type: LITERAL_TYPES.real };
   let clash = confine(from, into);
   for (const field of from.fields?.values() ?? []) clash ??= confine(into, field);
   if (clash) return clash;

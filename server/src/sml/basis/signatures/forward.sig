@@ -12,7 +12,7 @@ structure Array : sig type 'a array = 'a array end
 structure LargeInt : sig eqtype int end
 structure Position : sig eqtype int end
 structure LargeWord : sig eqtype word end
-structure SysWord : sig eqtype word end
+structure SysWord : sig type word = LargeWord.word end
 structure Word8 : sig eqtype word end
 structure Word8Vector : sig eqtype vector end
 structure Word8VectorSlice : sig type slice end

@@ -143,7 +143,7 @@ signature REAL = sig
   val fromLargeInt : LargeInt.int -> real
   val toLarge : real -> LargeReal.real
   val fromLarge : IEEEReal.rounding_mode -> LargeReal.real -> real
-  val fmt : StringCvt.realfmt -> real -> string raise Size
+  val fmt : StringCvt.realfmt -> real -> string raise Size early
   val toString : real -> string
   val scan : (char, 'a) StringCvt.reader -> (real, 'a) StringCvt.reader
   val fromString : string -> real option

@@ -15,7 +15,7 @@ signature TIME = sig
   val compare : time * time -> order
   val < : time * time -> bool and <= : time * time -> bool and > : time * time -> bool and >= : time * time -> bool
   val now : unit -> time
-  val fmt : int -> time -> string raise Size
+  val fmt : int -> time -> string raise Size early
   val toString : time -> string
   val scan : (char, 'a) StringCvt.reader -> (time, 'a) StringCvt.reader raise Time.Time
   val fromString : string -> time option raise Time.Time

@@ -78,8 +78,8 @@ signature SUBSTRING = sig
   val isEmpty : substring -> bool
   val getc : substring -> (char * substring) option
   val first : substring -> char option
-  val triml : int -> substring -> substring raise Subscript
-  val trimr : int -> substring -> substring raise Subscript
+  val triml : int -> substring -> substring raise Subscript early
+  val trimr : int -> substring -> substring raise Subscript early
   val slice : substring * int * int option -> substring raise Subscript
   val concat : substring list -> string raise Size
   val concatWith : string -> substring list -> string raise Size

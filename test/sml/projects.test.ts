@@ -1,0 +1,149 @@
+import { describe, expect, test } from 'vitest';
+import { Random } from '../support/random.js';
+import { generateProgram } from './generated/programs.js';
+import { load, PRECISIONS, Project } from './support.js';
+
+const STACK = 'structure Stack = struct exception Underflow fun pop [] = raise Underflow | pop (x :: _) = x end';
+const MAIN = 'val top = Stack.pop [1]';
+const UNDERFLOW = ['uncaught-exception Stack.Underflow'];
+
+describe('where files come from', () => {
+  test('an ML Basis file orders, hides and renames', () => {
+    const files = {
+      'app.mlb': '$(SML_LIB)/basis/basis.mlb (* c *) basis B = bas lib/lib.mlb end ann "x" in open B "main.sml" end',
+      'lib/lib.mlb': 'local z.sml in structure Stack = Inner end',
+      'lib/z.sml': `${STACK.replace('Stack', 'Inner')} val secret = 1`,
+      'main.sml': `${MAIN} val leak = secret`,
+      'unlisted.sml': 'val = =',
+    };
+    expect(load(files).codes).toEqual(['type-error', 'uncaught-exception Inner.Underflow']);
+  });
+
+  test('a CM file is put in order, under its conditions', () => {
+    const cm =
+      'Library structure Main is\n$/basis.cm\nmain.sml : sml\n#if defined(OPSYS_WIN32) || SMLNJ_VERSION < 110\nold.sml\n#else\nstack.sml\n#endif\n';
+    expect(load({ 'sources.cm': cm, 'main.sml': MAIN, 'stack.sml': STACK }).codes).toEqual(UNDERFLOW);
+  });
+
+  test('use loads a file in the middle of another, once', () => {
+    const files = {
+      'build.sml': `infix 1 |>; app use ["src/pipe.sml", "src/stack.sml"]; val top = [1] |> Stack.pop`,
+      'src/pipe.sml': 'fun x |> f = f x; use "build.sml";',
+      'src/stack.sml': STACK,
+    };
+    expect(load(files).codes).toEqual(UNDERFLOW);
+  });
+
+  test('loose files are ordered by what they use, and unrelated ones do not see each other', () => {
+    const files = {
+      'a.sml': `${MAIN} val n = hd' [length [1]]`,
+      'b.sml': 'fun isRed Red = true',
+      'c.sml': 'fun next Green = Green + 1',
+      'm.sml': "fun hd' _ = 0 datatype colour = Red | Green",
+      'other.sml': 'val length = 3 datatype t = top',
+      'z.sml': STACK,
+    };
+    const { codes, raises } = load(files);
+    expect(codes).toEqual(UNDERFLOW);
+    expect(raises('isRed')?.raises.map(({ name }) => name)).toEqual(['Match']);
+  });
+
+  test('a missing library is one diagnostic, and what it gives is unknown', () => {
+    const { codes, raises } = load({
+      'app.mlb': '$(SML_LIB)/smlnj-lib/Util/smlnj-lib.mlb main.sml',
+      'main.sml': `
+        structure M : ORD_MAP = RedBlackMapFn (struct type ord_key = int val compare = Int.compare end)
+        open Format
+        structure Page : sig val WIDTH : int end = struct val WIDTH = 80 end
+        fun find (table : int M.map) = format "%d" [INT (M.lookup (table, 1) >>= 2)] handle NotFound => ""`,
+    });
+    expect(codes).toEqual(['missing-include']);
+    expect(raises('find')?.complete).toBe(false);
+  });
+
+  test('a faulty description is reported where it fails, and groups may include each other', () => {
+    const { findings, textOf } = load({ 'app.mlb': 'local a.sml end', 'a.sml': '' });
+    expect(findings.map(({ span, message }) => [textOf(span), message])).toEqual([
+      ['end', 'expected `in`, but found `end`'],
+    ]);
+    expect(
+      load({ 'a.mlb': 'b.mlb main.sml', 'b.mlb': 'a.mlb stack.sml', 'main.sml': MAIN, 'stack.sml': STACK }).codes,
+    ).toEqual(UNDERFLOW);
+  });
+});
+
+describe('edits', () => {
+  const files = {
+    'app.mlb': 'stack.sml main.sml',
+    'stack.sml': `${STACK} fun plain (n : int) = n`,
+    'main.sml': `${MAIN} val same = plain 1`,
+  };
+  const edit = (from: string, to: string) => {
+    const project = new Project();
+    project.load(files);
+    const after = project.load({ ...files, 'stack.sml': files['stack.sml'].replace(from, to) });
+    const statistics = after.answers.statistics();
+    return { ...after, redone: [statistics['Standard ML files elaborated'], statistics['Standard ML files inferred']] };
+  };
+
+  test('an edit in a body redoes one file, and later files still see its effect and its new places', () => {
+    const { redone, codes, answers, at } = edit('fun plain (n : int) = n', '\n\nfun plain (n : int) = n div n');
+    expect(redone).toEqual([1, 1]);
+    expect(codes).toEqual([...UNDERFLOW, 'uncaught-exception Div']);
+    expect(answers.definitionAt(...at('plain 1'))?.start).toBe(at('plain (n')[1]);
+  });
+
+  test('an edit of a type redoes the files that use it', () => {
+    const { redone, codes } = edit('n : int', 'n : string');
+    expect(redone).toEqual([2, 2]);
+    expect(codes).toContain('type-error');
+  });
+
+  test.each(PRECISIONS)('settled equals fresh, at precision %s', (precision) => {
+    const random = new Random(7);
+    const lines = generateProgram(3, 70).map(({ text }) => text);
+    const project = new Project(precision);
+    for (let round = 0; round < 12; round++) {
+      const index = 10 + random.below(lines.length - 10);
+      lines[index] = lines[index].replace(
+        random.pick([/\b1\b/, /\bint\b/, /\bSpan\b/, /then/]),
+        (word) => ({ '1': '(raise Chr)', int: 'exn', Span: 'Domain' })[word] ?? ' then',
+      );
+      const parts = lines.join('\n').split(/\n(?=val _)/);
+      const split = Object.fromEntries(parts.map((text, part) => [`f${part}.sml`, text]));
+      const all = { ...split, 'all.mlb': Object.keys(split).join(' ') };
+      const [settled, fresh] = [project.load(all), load(all, precision)];
+      const texts = ({ findings }: typeof fresh) => findings.map((finding) => JSON.stringify(finding)).sort();
+      expect(texts(settled)).toEqual(texts(fresh));
+      expect(settled.answers.calls()).toEqual(fresh.answers.calls());
+    }
+  });
+});
+
+test('go to definition, for each kind of name', () => {
+  const { answers, at } = load({
+    'a.sml':
+      'signature S = sig type t val x : t end structure A : S = struct datatype t = C val x = C end functor F () = A',
+    'b.sml': 'structure B : S = F () val y : A.t = A.x fun id z = z',
+  });
+  const pairs = [
+    ['B : @S', 'S = sig'],
+    ['F () val', 'F () = A'],
+    ['A.@t', 't = C'],
+    ['A.x', 'A : S'],
+    ['A.@x', 'x = C'],
+    ['x = @C', 'C val'],
+    ['z = @z', 'z = z'],
+  ];
+  for (const [use, declaration] of pairs) {
+    const span = answers.definitionAt(...at(use));
+    expect([span?.file, span?.start], use).toEqual(at(declaration));
+  }
+});
+
+test('a later clause answers for its function, and a constructor in a pattern gives its type', () => {
+  const { answers, at, raises } = load("datatype 'a t = A | B of 'a fun f A = hd [] | f (B x) = x");
+  expect(raises('| @f')).toMatchObject({ name: 'f', type: "'a t -> 'a", span: { start: at('| @f')[1] } });
+  expect(raises('(@B x')).toBeUndefined();
+  expect(answers.noteAt(...at('(@B x'))?.title).toBe("B : 'a -> 'a t");
+});

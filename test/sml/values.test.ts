@@ -1,0 +1,115 @@
+import { describe, expect, test } from 'vitest';
+import { check, load } from './support.js';
+
+const result = (expression: string, precision: 'fast' | 'balanced' = 'fast') =>
+  load(`val result = ${expression}`, precision).values('result');
+
+describe('Heintze, "Set Based Analysis of ML Programs"', () => {
+  test('program 1 loses the dependency between u and v, unless it is polyvariant', () => {
+    const program = 'let fun mk_list (u, v) = [u, v] in mk_list (1, 2); mk_list (3, 4) end';
+    expect(result(program)).toMatchObject({ samples: ['[1,2]', '[1,4]', '[3,2]', '[3,4]'], finite: true });
+    expect(result(program, 'balanced')).toMatchObject({ samples: ['[3,4]'], finite: true, grammar: 'V ::= [3,4]' });
+  });
+
+  test('program 2 gives all lists of 1, 2, 3 and 4', () => {
+    const values = result(`let
+      fun append (x :: xs, y) = x :: append (xs, y) | append (nil, y') = y'
+      fun rev (z :: zs) = append (rev zs, [z]) | rev nil = nil
+    in rev [1, 2, 3, 4] end`);
+    expect(values?.finite).toBe(false);
+    expect(values?.samples.slice(0, 7)).toEqual(['[]', '[1]', '[2]', '[3]', '[4]', '[1,1]', '[1,2]']);
+  });
+
+  test('program 3 gives all sums of threes and fours', () => {
+    const values = result(`let
+      open Array
+      fun cum (arr : int array) = let fun f 0 = sub (arr, 0) | f i = sub (arr, i) + f (i - 1) in f (length arr - 1) end
+      val arr = array (10, 3)
+    in update (arr, 6, 4); cum arr end`);
+    expect(values?.grammar).toBe('V ::= 3 | 4 | V1+V\nV1 ::= 3 | 4');
+  });
+
+  test('program 4 keeps the dynamic values apart, if it is polyvariant', () => {
+    const program = `
+      datatype time = dynamic
+      fun map f (x :: l) = f x :: map f l | map f nil = nil
+      val t = [1, 2, 3]
+      val d = dynamic
+      val u = map (fn x => (x, d)) t
+      val v = map (fn (x, y) => x) u
+      val w = map (fn (x, y) => y) u`;
+    const { values } = load(program);
+    expect(values('val @u')?.grammar).toBe('V ::= [] | (V1,dynamic)::V\nV1 ::= 1 | 2 | 3');
+    expect(values('val @v')?.grammar).toBe('V ::= [] | V1::V\nV1 ::= 1 | 2 | 3');
+    expect(values('val @w')?.grammar).toBe('V ::= [] | dynamic::V');
+    expect(load(program, 'fast').values('val @w')?.samples).toContain('[1]');
+  });
+
+  // The scan has lost the text of these two. They are rebuilt from what the paper says of them.
+  test('programs 5 and 6 lose the dependencies between occurrences, and between argument and result', () => {
+    expect(result('let fun g x = [x, x] in g 1; g 2 end')?.samples).toEqual(['[1,1]', '[1,2]', '[2,1]', '[2,2]']);
+    expect(result('let fun f 1 = 2 | f 2 = 3 in f 1; f 2 end')?.samples).toEqual(['2', '3']);
+  });
+
+  test('the examples of section 3: a function that is never called adds nothing', () => {
+    expect(result('(fn f => (f 1, f 2)) (fn x => x)')?.samples).toEqual(['(1,1)', '(1,2)', '(2,1)', '(2,2)']);
+    expect(result('(fn f => (fn u => f 1) (fn w => f 2)) (fn x => x)')?.samples).toEqual(['1']);
+  });
+
+  test('power: arithmetic is kept as constructors', () => {
+    const values = result('let fun power (0, n) = 1 | power (m, n) = n * power (m - 1, n) in power (3, 4) end');
+    expect(values).toMatchObject({ grammar: 'V ::= 1 | 4*V', finite: false });
+    expect(values?.samples.slice(0, 3)).toEqual(['1', '4*1', '4*(4*1)']);
+  });
+});
+
+test.each([
+  ['let val r = ref 1 val s = ref 3 in r := 2; !r end', ['1', '2']],
+  ['let exception E of string in (raise E "a") handle E s => s end', ['"a"']],
+  ['SMLofNJ.Cont.callcc (fn k => if size "" > 0 then SMLofNJ.Cont.throw k 1 else 2)', ['1', '2']],
+  ['case SOME 1 of SOME x => x | _ => 0', ['1']],
+  ['if true andalso false then 1 else 2', ['2']],
+  ['{b = SOME (SOME #"c"), a = #[(), ()]}', ['{a=#[(),()],b=SOME(SOME(#"c"))}']],
+  ['List.find (fn _ => true) [0x10]', ['NONE', 'SOME(16)']],
+])('%s', (expression, samples) => {
+  expect(result(expression, 'balanced')).toMatchObject({ samples, finite: true, complete: true });
+});
+
+test('what the Basis computes is any value; what unread code gives is unknown', () => {
+  expect(result('(size "a", 1)')).toMatchObject({ samples: ['(_,1)'], finite: false, complete: true });
+  expect(result('SOME (Lib.get ())')).toMatchObject({ samples: ['SOME(?)'], complete: false });
+  expect(load('fun exported x = [x]').values('[x]')).toMatchObject({ samples: ['[?]'], complete: false });
+});
+
+test('callees through records, datatypes, partial applications, the Basis and functors', () => {
+  check(`
+    fun inc n = n and dec n = n and add a b = a and unused n = n
+    datatype op' = Op of {run : int -> int, undo : int -> int}
+    fun run (Op {run, ...}) = run 1 (*= callees add inc *)
+    val _ = app (ignore o run) [Op {run = inc, undo = dec}, Op {run = add 1, undo = unused}]
+    val _ = (if size "" = 0 then SOME else Int.fromString o Int.toString) 1 (*= callees SOME o *)
+    functor F (val step : int -> int) = struct val n = step 1 end (*= callees dec inc *)
+    structure A = F (val step = inc) and B = F (val step = dec)
+    fun exported f = f 1 (*= callees ? *)`);
+});
+
+test('a function that unread code holds may be called with anything', () => {
+  check(`
+    fun known () = ()
+    val hook = ref known
+    val _ = Lib.register hook (*= warn missing-include *) (*= callees ? *)
+    val _ = !hook () (*= callees ? known *)`);
+});
+
+test('a curried call is one direct call, and why follows a callee', () => {
+  const { answers, at, textOf } = load('fun add a b = a fun call f = f 1 2 val _ = (add 1 2, call add)');
+  const calls = answers
+    .calls()
+    .map(({ span, caller, indirect, callees }) => [caller, textOf(span), indirect, callees.map(({ name }) => name)]);
+  expect(calls.sort()).toEqual([
+    ['(top level)', 'add', false, ['add']],
+    ['(top level)', 'call', false, ['call']],
+    ['call', 'f', true, ['add']],
+  ]);
+  expect(answers.why(...at('f 1 2'), 'add')?.map(({ span }) => textOf(span))).toEqual(['add', 'call add', 'f']);
+});
