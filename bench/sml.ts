@@ -1,0 +1,112 @@
+/** `npm run bench:sml`: `whither check` against Poly/ML compiling the same program, and an edit against a cold start. */
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { WHITHER } from '../test/support/command.js';
+import { LspClient, uriOf } from '../test/support/lsp-client.js';
+import { writeFiles } from '../test/support/scratch.js';
+import { compilerPrefix, generated, type Sources } from './sml/programs.js';
+import { parseCount, startTable } from './table.js';
+
+/** As an editor that watches files, so that the server need not. */
+const CAPABILITIES = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+
+function median(times: readonly number[]): number {
+  return times.toSorted((a, b) => a - b)[times.length >> 1];
+}
+
+function time(command: string, args: readonly string[], cwd: string, accepted: RegExp, input?: string): number {
+  const start = performance.now();
+  const { stdout, stderr, error } = spawnSync(command, args, { cwd, input, encoding: 'utf8', maxBuffer: Infinity });
+  const elapsed = performance.now() - start;
+  if (error || !accepted.test(stdout) || /"severity": ?"error"/.test(stdout))
+    throw new Error(`${command} failed: ${error?.message ?? (stderr || stdout).slice(-1000)}`);
+  return elapsed;
+}
+
+/** Takes turns between the two, so that both meet the same load. */
+function compare(root: string, names: readonly string[], runs: number): { poly: number; whither: number } {
+  const script = `${names.map((name) => `use "${name}";`).join('\n')}\nprint "all compiled";\n`;
+  const pairs = Array.from({ length: runs }, () => [
+    time('poly', ['-q', '--error-exit'], root, /all compiled/, script),
+    time(process.execPath, [WHITHER, 'check', '.', '--no-cache', '--format', 'json'], root, /"diagnostics"/),
+  ]);
+  return { poly: median(pairs.map(([poly]) => poly)), whither: median(pairs.map(([, whither]) => whither)) };
+}
+
+/** Adds a `raise` to one condition in each of `count` files, spread evenly over the program. */
+async function replayEdits(
+  root: string,
+  names: readonly string[],
+  count: number,
+): Promise<{ cold: number; waits: number[] }> {
+  const start = performance.now();
+  const client = await new LspClient(['--no-cache']).initialize([root], CAPABILITIES);
+  await client.settled();
+  const cold = performance.now() - start;
+
+  const condition = /^(?:(?!\(\*|").)*?\bif (?=.* then\b)/m;
+  const editable = names.filter((name) => condition.test(readFileSync(join(root, name), 'utf8')));
+  const waits: number[] = [];
+  for (let edit = 0; edit < count; edit++) {
+    const name = editable[Math.floor((edit * editable.length) / count)];
+    const text = readFileSync(join(root, name), 'utf8');
+    await client.open(uriOf(root, name), text);
+    await client.settled();
+    const before = performance.now();
+    await client.change(uriOf(root, name), text.replace(condition, '$&if 1 = 2 then raise General.Span else '));
+    await client.settled();
+    waits.push(performance.now() - before);
+    await client.close(uriOf(root, name));
+  }
+  client.stop();
+  return { cold, waits };
+}
+
+const { runs, edits } = new Command('npm run bench:sml --')
+  .option('--runs <count>', 'how many times to run each command', parseCount, 5)
+  .option('--edits <count>', 'how many edits to replay', parseCount, 15)
+  .parse()
+  .opts<{ runs: number; edits: number }>();
+
+const programs: [string, Sources][] = [2000, 20_000].flatMap((lines): [string, Sources][] => [
+  ["Poly/ML's compiler", compilerPrefix(lines)],
+  ['Generated', generated(lines)],
+]);
+const print = startTable([
+  'Program'.padEnd(18),
+  'Lines',
+  'Files',
+  'Poly/ML',
+  'check',
+  'Ratio',
+  'Cold start',
+  'Edit, median',
+  'Share',
+  'Slowest',
+]);
+for (const [label, sources] of programs) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'whither-bench-')));
+  const names = Object.keys(sources);
+  writeFiles(root, { ...sources, 'program.mlb': names.join('\n') });
+  const { poly, whither } = compare(root, names, runs);
+  const { cold, waits } = await replayEdits(root, names, edits);
+  rmSync(root, { recursive: true });
+  const lines = Object.values(sources).reduce((sum, text) => sum + text.split('\n').length, 0);
+  const ms = (amount: number): string => `${amount.toFixed(0)} ms`;
+  const share = `${((100 * median(waits)) / cold).toFixed(1)}%`;
+  print([
+    label,
+    String(lines),
+    String(names.length),
+    ms(poly),
+    ms(whither),
+    (whither / poly).toFixed(2),
+    ms(cold),
+    ms(median(waits)),
+    share,
+    ms(Math.max(...waits)),
+  ]);
+}
