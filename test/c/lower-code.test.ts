@@ -67,6 +67,8 @@ describe('expressions', () => {
     ['struct pair make(void); use(make().left);', ['make()', 'temporary = *make()', 'use(temporary.left)']],
     ['struct { union { int *a; struct { int *b; }; }; } s; s.b = p;', ['s...b = $0']],
     ['union u { long l; int *p; }; use(((union u)p).l);', ['temporary.p = $0', 'use(temporary.l)']],
+    ['struct a { struct b *to; } v; struct b { int *m; }; v.to->m = p;', ['(*v.to).m = $0']],
+    ['struct { struct pair; int *more; } v; v.left = p;', ['v..left = $0']],
     ['use(__func__, "a" "b");', ['use("f", "a" "b")']],
     ['undeclared(p);', ['undeclared($0)']],
     ['int *q = 0; if (__builtin_expect(!!(n && (q = p)), 1)) use(q);', ['use($0)']],

@@ -28,6 +28,7 @@ describe('symbols', () => {
     ['void w(void) {}\n#pragma weak v = w\n', { attributes: { weak: true, alias: 'w' } }],
     ['#pragma weak v\nvoid v(void) {}', { defined: true, attributes: { weak: true } }],
     ['void w(void) __asm__("v"); void w(void) {}', { external: true, attributes: { alias: 'w' } }],
+    ['int *_Nullable v(int *a, int *_Nonnull, int b[static 1]); void *p = v;', { attributes: { returnsNullable: true, nonNull: [1, 2] } }],
     ['static __attribute__((constructor)) void v(void) {}', { attributes: { runsUncalled: true } }],
   ])('%s', (source, expected) => expect(symbol(source, 'v')).toMatchObject(expected));
 

@@ -1,7 +1,8 @@
 /** Compatibility of types, and the conversions that C's operators imply. */
+import { layoutOf } from './layout.js';
 import type { Target } from './target.js';
 import { isNumber, qualified, unqualified } from './type.js';
-import type { CType, FunctionType, NumberType } from './type.js';
+import type { CType, FunctionType, NumberType, RecordDefinition } from './type.js';
 
 export function compatible(left: CType, right: CType): boolean {
   if (left === right) return true;
@@ -20,10 +21,14 @@ export function compatible(left: CType, right: CType): boolean {
       if (right.kind !== 'array' || !compatible(left.of, right.of)) return false;
       return left.length === undefined || right.length === undefined || left.length === right.length;
     case 'record':
-      return right.kind === 'record' && left.record === right.record;
+      return right.kind === 'record' && sameRecord(left.record, right.record);
     case 'function':
       return right.kind === 'function' && compatibleFunctions(left, right);
   }
+}
+
+function sameRecord(left: RecordDefinition, right: RecordDefinition): boolean {
+  return left === right || (left.name === right.name && !layoutOf(left) && !layoutOf(right));
 }
 
 function underlies(integer: NumberType, enumeration: NumberType): boolean {

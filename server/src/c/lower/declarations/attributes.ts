@@ -1,5 +1,6 @@
 import type { Attributes } from '../../ir/unit.js';
-import type { Attribute } from '../../syntax/ast.js';
+import type { Token } from '../../preprocess/token.js';
+import type { Attribute, Declarator } from '../../syntax/ast.js';
 import { isNumber, type CType } from '../../types/type.js';
 import type { Context } from '../context.js';
 import { constantValue } from '../expressions/expression.js';
@@ -17,6 +18,11 @@ const FLAGS = new Map<string, Attributes>([
   ['constructor', { runsUncalled: true }],
   ['destructor', { runsUncalled: true }],
   ['interrupt', { runsUncalled: true }],
+]);
+
+const RESULT_QUALIFIERS = new Map<string, Attributes>([
+  ['_Nonnull', { returnsNonNull: true }],
+  ['_Nullable', { returnsNullable: true }],
 ]);
 
 const MODE_SIZES: Readonly<Record<string, number>> = { QI: 1, byte: 1, HI: 2, SI: 4, DI: 8, TI: 16 };
@@ -37,12 +43,32 @@ export function mergeAttributes(earlier: Attributes, later: Attributes): Attribu
 }
 
 /** What the attributes of one declaration promise. */
-export function promisesOf(cx: Context, attributes: readonly Attribute[], type: CType): Attributes {
-  let promises = NO_ATTRIBUTES;
+export function promisesOf(cx: Context, declarator: Declarator, attributes: readonly Attribute[], type: CType): Attributes {
+  let promises = nullability(cx.env.tokens, declarator);
   for (const attribute of attributes) {
     promises = mergeAttributes(promises, FLAGS.get(attribute.name) ?? promiseOf(cx, attribute, type));
   }
   return promises;
+}
+
+/** What Clang's `_Nonnull` and `_Nullable`, and a `static` array parameter, say of a function. */
+function nullability(tokens: readonly Token[], { name, derivations }: Declarator): Attributes {
+  const signature = derivations.length > 0 ? derivations[0] : undefined;
+  if (!name || signature?.kind !== 'function') return NO_ATTRIBUTES;
+  let promises = RESULT_QUALIFIERS.get(qualifierBefore(tokens, name.first)) ?? NO_ATTRIBUTES;
+  signature.parameters.forEach(({ declarator, last }, index) => {
+    const outermost = declarator.derivations.at(0);
+    const isStaticArray = outermost?.kind === 'array' && outermost.static;
+    if (isStaticArray || qualifierBefore(tokens, declarator.name?.first ?? last + 1) === '_Nonnull') promises = mergeAttributes(promises, { nonNull: [index] });
+  });
+  return promises;
+}
+
+function qualifierBefore(tokens: readonly Token[], index: number): string {
+  for (let at = index - 1; at >= 0 && tokens[at].kind === 'identifier'; at--) {
+    if (RESULT_QUALIFIERS.has(tokens[at].text)) return tokens[at].text;
+  }
+  return '';
 }
 
 function promiseOf(cx: Context, attribute: Attribute, type: CType): Attributes {

@@ -54,7 +54,7 @@ export function declareFunction(cx: Context, definition: FunctionDefinition): De
   const attributes = joined(specifiers.attributes, declarator.attributes);
   const spelled = declaredType(cx, baseType(cx, specifiers), declarator, attributes);
   const type = spelled.kind === 'function' ? spelled : cx.target.unknownFunction;
-  const [name, promises] = [declarator.name as Name, promisesOf(cx, attributes, type)];
+  const [name, promises] = [declarator.name as Name, promisesOf(cx, declarator, attributes, type)];
   return {
     name,
     type,
@@ -76,9 +76,7 @@ export function forEachObject(
 ): void {
   const isTypedef = specifiers.storage === 'typedef';
   const { type: specifier } = specifiers;
-  if ((specifier.kind === 'struct' || specifier.kind === 'union') && (isTypedef || declarators.length === 0)) {
-    declareTag(cx, specifier, declarators.length === 0);
-  }
+  if ((specifier.kind === 'struct' || specifier.kind === 'union') && declarators.length === 0) declareTag(cx, specifier);
   const plainName = isTypedef ? declarators.find(({ declarator }) => declarator.derivations.length === 0) : undefined;
   const base = baseType(cx, specifiers, plainName?.declarator.name?.text);
   for (const each of declarators) {
@@ -96,7 +94,7 @@ export function forEachObject(
         ? constantValue(cx, initializer)
         : undefined;
     const [promises, constant] = [
-      promisesOf(cx, attributes, type),
+      promisesOf(cx, declarator, attributes, type),
       value === undefined ? undefined : wrap(value, type),
     ];
     declare({ name, type, specifiers, attributes, promises, initializer, definition: undefined, asmLabel, constant });

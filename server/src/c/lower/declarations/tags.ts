@@ -1,5 +1,5 @@
 /** Structs, unions and enumerations. */
-import type { Declaration, EnumSpecifier, RecordSpecifier } from '../../syntax/ast.js';
+import type { Declaration, EnumSpecifier, RecordSpecifier, TypeSpecifier } from '../../syntax/ast.js';
 import { wrap } from '../../types/arithmetic.js';
 import { layOut, layoutOf, nestingOf, type MemberDeclaration } from '../../types/layout.js';
 import {
@@ -21,7 +21,7 @@ export function taggedRecord(cx: Context, specifier: RecordSpecifier, typedefNam
   const tag = specifier.tag?.text;
   const union = specifier.kind === 'union';
   if (!specifier.members)
-    return tag === undefined ? cx.target.unknown : (env.tags.get(tag) ?? env.file.record(tag, union));
+    return tag === undefined ? cx.target.unknown : recordInSight(cx, tag, union);
   const type =
     tag === undefined
       ? recordType(typedefName ?? `${specifier.kind} (unnamed)`, union)
@@ -54,13 +54,18 @@ function newRecord(tag: string, union: boolean): RecordType {
   return recordType(`${union ? 'union' : 'struct'} ${tag}`, union);
 }
 
-/** In a block, `struct tag;` hides an outer one. So does a first use, where the file defines no such tag. */
-export function declareTag({ env }: Context, { tag, kind, members }: RecordSpecifier, alone: boolean): void {
-  if (!tag || members || env.depth === 0) return;
-  const isNew = alone
-    ? !env.tags.getHere(tag.text)
-    : !env.tags.get(tag.text) && !layoutOf(env.file.record(tag.text, kind === 'union').record);
-  if (isNew) env.tags.set(tag.text, newRecord(tag.text, kind === 'union'));
+/** In a block, a tag that the file never defines may be defined later in that block. */
+function recordInSight({ env }: Context, tag: string, union: boolean): CType {
+  const known = env.tags.get(tag) ?? (env.depth === 0 || env.file.definesTag(tag) ? env.file.record(tag, union) : undefined);
+  if (known) return known;
+  const type = newRecord(tag, union);
+  env.tags.set(tag, type);
+  return type;
+}
+
+/** In a block, `struct tag;` hides an outer one. */
+export function declareTag({ env }: Context, { tag, kind, members }: RecordSpecifier): void {
+  if (tag && !members && env.depth > 0 && !env.tags.getHere(tag.text)) env.tags.set(tag.text, newRecord(tag.text, kind === 'union'));
 }
 
 function addMembers(
@@ -70,7 +75,7 @@ function addMembers(
   members: MemberDeclaration[],
 ): void {
   const base = baseType(cx, specifiers);
-  if (declarators.length === 0 && base.kind === 'record' && isAnonymous(specifiers.type)) {
+  if (declarators.length === 0 && base.kind === 'record' && isAnonymous(specifiers.type) && isStorable(base)) {
     const type = nestingOf(base) < MAX_TYPE_DEPTH ? base : tooDeep(cx, specifiers);
     members.push({ name: '', type, bitWidth: undefined, packed, aligned: alignmentAsked(cx, specifiers.attributes) });
   }
@@ -92,9 +97,9 @@ function addMembers(
   }
 }
 
-/** With a typedef's name it is an extension, of Microsoft's and Plan 9's compilers. */
-function isAnonymous(specifier: Declaration['specifiers']['type']): boolean {
-  return specifier.kind !== 'struct' && specifier.kind !== 'union' ? true : !specifier.tag;
+/** Microsoft's and Plan 9's compilers also embed a record that is only named. */
+function isAnonymous(specifier: TypeSpecifier): boolean {
+  return (specifier.kind !== 'struct' && specifier.kind !== 'union') || !specifier.tag || !specifier.members;
 }
 
 /** A record must not come to hold itself through a member whose type is completed later. */

@@ -88,6 +88,10 @@ export class FileScope {
     return type;
   }
 
+  definesTag(tag: string): boolean {
+    return this.tagPositions.has(tag);
+  }
+
   /** Whether the declaration being elaborated is the first to define this tag. */
   definesFirst(tag: string): boolean {
     return this.tagPositions.get(tag) === this.position;
