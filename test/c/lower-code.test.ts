@@ -81,6 +81,10 @@ describe('expressions', () => {
     expect(run(source)).toEqual(['return va-arg(va-start)']);
   });
 
+  test('an inline function passes its variadic arguments on', () => {
+    expect(run('inline void f(int n, ...) { use(__builtin_va_arg_pack()); }')).toEqual(['use(va-arg(va-start))']);
+  });
+
   test('a record parameter is copied, and a record result is an address', () => {
     expect(run('struct pair f(struct pair v) { return v; }')).toEqual(['v = *$0', 'return &v']);
   });

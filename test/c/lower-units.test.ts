@@ -28,7 +28,10 @@ describe('symbols', () => {
     ['void w(void) {}\n#pragma weak v = w\n', { attributes: { weak: true, alias: 'w' } }],
     ['#pragma weak v\nvoid v(void) {}', { defined: true, attributes: { weak: true } }],
     ['void w(void) __asm__("v"); void w(void) {}', { external: true, attributes: { alias: 'w' } }],
-    ['int *_Nullable v(int *a, int *_Nonnull, int b[static 1]); void *p = v;', { attributes: { returnsNullable: true, nonNull: [1, 2] } }],
+    [
+      'int *_Nullable v(int *a, int *_Nonnull, int b[static 1]); void *p = v;',
+      { attributes: { returnsNullable: true, nonNull: [1, 2] } },
+    ],
     ['static __attribute__((constructor)) void v(void) {}', { attributes: { runsUncalled: true } }],
   ])('%s', (source, expected) => expect(symbol(source, 'v')).toMatchObject(expected));
 
@@ -92,6 +95,11 @@ describe('what is not understood', () => {
 
   test('a broken declaration exposes what it names', () => {
     expect(lowerAny('static void a(void) {} int x;\nvoid b(int @) { a(); }').exposed).toContain('a');
+  });
+
+  test('a broken member keeps its turn in an initialiser', () => {
+    const unit = lowerAny('int x, y; struct { int *a @; int *b; } f = { &x, &y };');
+    expect(effects(unit)).toContain('f.b = &y');
   });
 
   test('a second definition is reported, and exposes what it names', () => {

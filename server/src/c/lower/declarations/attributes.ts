@@ -43,7 +43,12 @@ export function mergeAttributes(earlier: Attributes, later: Attributes): Attribu
 }
 
 /** What the attributes of one declaration promise. */
-export function promisesOf(cx: Context, declarator: Declarator, attributes: readonly Attribute[], type: CType): Attributes {
+export function promisesOf(
+  cx: Context,
+  declarator: Declarator,
+  attributes: readonly Attribute[],
+  type: CType,
+): Attributes {
   let promises = nullability(cx.env.tokens, declarator);
   for (const attribute of attributes) {
     promises = mergeAttributes(promises, FLAGS.get(attribute.name) ?? promiseOf(cx, attribute, type));
@@ -59,7 +64,8 @@ function nullability(tokens: readonly Token[], { name, derivations }: Declarator
   signature.parameters.forEach(({ declarator, last }, index) => {
     const outermost = declarator.derivations.at(0);
     const isStaticArray = outermost?.kind === 'array' && outermost.static;
-    if (isStaticArray || qualifierBefore(tokens, declarator.name?.first ?? last + 1) === '_Nonnull') promises = mergeAttributes(promises, { nonNull: [index] });
+    if (isStaticArray || qualifierBefore(tokens, declarator.name?.first ?? last + 1) === '_Nonnull')
+      promises = mergeAttributes(promises, { nonNull: [index] });
   });
   return promises;
 }

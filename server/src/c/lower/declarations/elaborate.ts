@@ -76,7 +76,8 @@ export function forEachObject(
 ): void {
   const isTypedef = specifiers.storage === 'typedef';
   const { type: specifier } = specifiers;
-  if ((specifier.kind === 'struct' || specifier.kind === 'union') && declarators.length === 0) declareTag(cx, specifier);
+  if ((specifier.kind === 'struct' || specifier.kind === 'union') && declarators.length === 0)
+    declareTag(cx, specifier);
   const plainName = isTypedef ? declarators.find(({ declarator }) => declarator.derivations.length === 0) : undefined;
   const base = baseType(cx, specifiers, plainName?.declarator.name?.text);
   for (const each of declarators) {

@@ -20,8 +20,7 @@ export function taggedRecord(cx: Context, specifier: RecordSpecifier, typedefNam
   const { env } = cx;
   const tag = specifier.tag?.text;
   const union = specifier.kind === 'union';
-  if (!specifier.members)
-    return tag === undefined ? cx.target.unknown : recordInSight(cx, tag, union);
+  if (!specifier.members) return tag === undefined ? cx.target.unknown : recordInSight(cx, tag, union);
   const type =
     tag === undefined
       ? recordType(typedefName ?? `${specifier.kind} (unnamed)`, union)
@@ -32,6 +31,9 @@ export function taggedRecord(cx: Context, specifier: RecordSpecifier, typedefNam
   cx.code.muted++;
   for (const member of specifier.members) {
     if (member.kind === 'declaration') addMembers(cx, member, packed, members);
+    // It keeps its turn in initialisers.
+    else if (member.kind === 'broken')
+      members.push({ name: '?', type: cx.target.unknown, bitWidth: undefined, packed, aligned: 0 });
   }
   cx.code.muted--;
   type.record.transparent = union && findAttribute(attributes, 'transparent_union') !== undefined;
@@ -56,7 +58,8 @@ function newRecord(tag: string, union: boolean): RecordType {
 
 /** In a block, a tag that the file never defines may be defined later in that block. */
 function recordInSight({ env }: Context, tag: string, union: boolean): CType {
-  const known = env.tags.get(tag) ?? (env.depth === 0 || env.file.definesTag(tag) ? env.file.record(tag, union) : undefined);
+  const known =
+    env.tags.get(tag) ?? (env.depth === 0 || env.file.definesTag(tag) ? env.file.record(tag, union) : undefined);
   if (known) return known;
   const type = newRecord(tag, union);
   env.tags.set(tag, type);
@@ -65,7 +68,8 @@ function recordInSight({ env }: Context, tag: string, union: boolean): CType {
 
 /** In a block, `struct tag;` hides an outer one. */
 export function declareTag({ env }: Context, { tag, kind, members }: RecordSpecifier): void {
-  if (tag && !members && env.depth > 0 && !env.tags.getHere(tag.text)) env.tags.set(tag.text, newRecord(tag.text, kind === 'union'));
+  if (tag && !members && env.depth > 0 && !env.tags.getHere(tag.text))
+    env.tags.set(tag.text, newRecord(tag.text, kind === 'union'));
 }
 
 function addMembers(

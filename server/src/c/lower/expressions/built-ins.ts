@@ -68,6 +68,7 @@ function lowerNamed(cx: Context, name: string, node: Node<'call'>): Operand | un
     cx.code.unreachable(cx.place(node));
     return nothing(cx, node);
   }
+  if (name === 'va_arg_pack') return anyVariadicArgument(cx, node);
   const special = args.length > 0 ? lowerWithOperand(cx, name, node) : undefined;
   if (special) return special;
   const type = NUMERIC.find(([pattern]) => pattern.test(name))?.[1](cx);
@@ -118,6 +119,18 @@ function lowerWithOperand(cx: Context, name: string, node: Node<'call'>): Operan
   const exact = applyBinary(cx, OPERATORS[overflow[1] as keyof typeof OPERATORS], left, right, node);
   assign(cx, dereference(cx, result, node), exact, node);
   return constant(target.bool, undefined, node);
+}
+
+/** Stands for all the arguments that an inline function passes on. */
+function anyVariadicArgument(cx: Context, node: Expression): Operand {
+  const { unknown: type } = cx.target;
+  const place = cx.place(node);
+  const list = cx.emit({ op: 'va-start', kind: 'pointer', place });
+  return computed(
+    type,
+    cx.emit({ op: 'va-arg', kind: 'word', place, list, shape: shapeOf(type), pointee: undefined }),
+    node,
+  );
 }
 
 function firstOfAll(cx: Context, args: readonly Expression[]): Operand {
