@@ -10,7 +10,7 @@ export interface SystemOptions {
    * `inductive` form, upper bounds travel back along some, and lower bounds are gathered on demand.
    */
   readonly form?: 'forward' | 'inductive';
-  /** Solving stops once it has done this many steps in all. A step is about one visit to an edge. */
+  /** Solving stops once it has done this many steps since it was last complete. A step is about one visit to an edge. */
   readonly maxWork?: number;
   /** Solving stops once the solver's tables hold this many bytes. */
   readonly maxBytes?: number;
@@ -57,4 +57,6 @@ export interface Statistics {
   readonly waves: number;
   readonly work: number;
   readonly bytes: number;
+  /** How often retraction found it best to solve again from the start. */
+  readonly restarts: number;
 }

@@ -41,6 +41,11 @@ export class Resolver {
     if (lower !== upper && this.pushed.add(lower, upper)) this.pending.add(lower, upper, reason);
   }
 
+  /** Queues a part of a constraint. Each constraint keeps its own parts, so that they can be retracted with it. */
+  pushPart(lower: number, upper: number, reason: number): void {
+    this.pending.add(lower, upper, reason);
+  }
+
   /** Relates two arguments of a constructor. */
   relate(lower: number, upper: number, variance: Variance, reason: number): void {
     const symmetric = this.universe.store.sort(lower) === 'term';

@@ -1,116 +1,133 @@
-import type { Settings, SolveResult, Statistics } from './options.js';
 import { Chains } from './asking/chains.js';
 import { Inconsistencies } from './asking/inconsistencies.js';
 import { Values } from './asking/values.js';
+import { Readers } from './linking/readers.js';
+import { Retraction } from './linking/retraction.js';
+import type { Settings, SolveResult, Statistics } from './options.js';
 import { Resolver } from './resolver.js';
 import type { ConstraintSystem } from './system.js';
-
-/** How much of one system a solution has taken in. */
-export class Reader {
-  constraints = 0;
-  links = 0;
-  private waiting = false;
-
-  constructor(
-    readonly system: ConstraintSystem,
-    private readonly queue: Reader[],
-  ) {}
-
-  /** Called when the system has something new. */
-  wake(): void {
-    if (!this.waiting) this.queue.push(this);
-    this.waiting = true;
-  }
-
-  sleep(): void {
-    this.waiting = false;
-  }
-}
 
 const COMPLETE: SolveResult = Object.freeze({ complete: true });
 const STEPS_BETWEEN_CHECKS = 256;
 
-/** The solved form of a system and of all that it links. It follows them as they grow. */
-export class Solution {
+/** A resolver, and all that is thrown away with it when solving starts afresh. */
+class Attempt {
   readonly resolver: Resolver;
+  readonly readers: Readers;
+  readonly retraction: Retraction;
   readonly values: Values;
-  readonly inconsistencies: Inconsistencies;
-  private readonly readers = new Map<ConstraintSystem, Reader>();
-  private readonly unread: Reader[] = [];
-  private constraints = 0;
+  inconsistencies: Inconsistencies | undefined;
+  chains: Chains | undefined;
+
+  constructor(root: ConstraintSystem, settings: Settings) {
+    this.resolver = new Resolver(root.universe, settings, (hook, source) => this.readers.fire(hook, source));
+    this.readers = new Readers(this.resolver, root);
+    this.retraction = new Retraction(this.resolver, this.readers);
+    this.values = new Values(this.resolver, () => root.solve());
+  }
+}
+
+/** The solved form of a system and of all that it links. It follows them as they change. */
+export class Solution {
+  private attempt: Attempt;
   private solving = false;
   private settled = false;
-  private index: Chains | undefined;
+  private restarts = 0;
+  private workOfEarlierAttempts = 0;
+  private workWhenSettled = 0;
 
   constructor(
-    root: ConstraintSystem,
+    private readonly root: ConstraintSystem,
     private readonly settings: Settings,
   ) {
-    this.resolver = new Resolver(root.universe, settings, (hook, source) => this.follow(root.runHook(hook, source)));
-    this.values = new Values(this.resolver, () => this.solve());
-    this.inconsistencies = new Inconsistencies(this.resolver, () => this.chains);
-    this.follow(root);
+    this.attempt = new Attempt(root, settings);
+  }
+
+  get resolver(): Resolver {
+    return this.attempt.resolver;
+  }
+
+  get values(): Values {
+    return this.attempt.values;
+  }
+
+  get chains(): Chains {
+    return (this.attempt.chains ??= new Chains(this.resolver));
+  }
+
+  get inconsistencies(): Inconsistencies {
+    const { attempt } = this;
+    return (attempt.inconsistencies ??= new Inconsistencies(
+      attempt.resolver,
+      () => (attempt.chains ??= new Chains(attempt.resolver)),
+    ));
   }
 
   solve(pause?: () => void): SolveResult {
     if (this.solving) return { complete: false };
-    if (this.settled && this.unread.length === 0 && !this.resolver.hasPending) return COMPLETE;
+    const { readers, resolver } = this.attempt;
+    if (this.settled && !readers.hasNews && !resolver.hasPending) return COMPLETE;
+    if (readers.unlinked.length > 0) {
+      this.attempt.inconsistencies = undefined;
+      // What was stopped halfway may be too large to finish, though what is left of it is not.
+      if (!this.settled) this.startAfresh();
+    }
     this.settled = false;
-    this.index = undefined;
     this.solving = true;
     try {
-      for (let steps = 0; ; steps++) {
-        if (steps % STEPS_BETWEEN_CHECKS === 0) {
-          const exceeded = this.exceededLimit();
-          if (exceeded !== undefined) return { complete: false, exceeded };
-          pause?.();
-        }
-        if (this.unread.length > 0) this.readAll();
-        if (!this.resolver.step()) break;
+      for (;;) {
+        this.attempt.chains = undefined;
+        const exceeded = this.resolveAll(pause);
+        if (exceeded !== undefined) return { complete: false, exceeded };
+        const outcome = this.attempt.retraction.run();
+        if (outcome === 'settled') break;
+        if (outcome === 'start afresh') this.startAfresh();
       }
-      this.settled = true;
-      return COMPLETE;
     } finally {
       this.solving = false;
+      this.attempt.chains = undefined;
     }
+    this.settled = true;
+    this.workWhenSettled = this.work;
+    return COMPLETE;
   }
 
   statistics(): Statistics {
-    const { variables, graph, mergedProjections, work } = this.resolver.sets;
-    const { edges, edgesAdded, collapsed, waves } = graph;
-    const { bytes, instances } = this.resolver;
-    const sizes = { constraints: this.constraints, variables, edges, edgesAdded, instances: instances.count };
-    return { ...sizes, collapsed, mergedProjections, waves, work, bytes };
+    const { sets, bytes, instances } = this.resolver;
+    const { variables, mergedProjections } = sets;
+    const { edges, edgesAdded, collapsed, waves } = sets.graph;
+    const sizes = {
+      constraints: this.attempt.readers.constraints,
+      variables,
+      edges,
+      instances: instances.count,
+      bytes,
+    };
+    return { ...sizes, edgesAdded, collapsed, mergedProjections, waves, work: this.work, restarts: this.restarts };
   }
 
-  get chains(): Chains {
-    return (this.index ??= new Chains(this.resolver));
+  private get work(): number {
+    return this.workOfEarlierAttempts + this.resolver.sets.work;
   }
 
-  private exceededLimit(): SolveResult['exceeded'] {
-    if (this.resolver.sets.work > this.settings.maxWork) return 'work';
-    return this.resolver.bytes > this.settings.maxBytes ? 'memory' : undefined;
-  }
-
-  private follow(system: ConstraintSystem): void {
-    if (this.readers.has(system)) return;
-    const reader = new Reader(system, this.unread);
-    this.readers.set(system, reader);
-    (system.readers ??= []).push(reader);
-    reader.wake();
-  }
-
-  private readAll(): void {
-    for (const reader of this.unread) {
-      const { log, links } = reader.system;
-      for (; reader.constraints < log.length; reader.constraints += 3) {
-        const reason = this.resolver.reasons.given(log[reader.constraints + 2]);
-        this.resolver.resolve(log[reader.constraints], log[reader.constraints + 1], reason);
-        this.constraints++;
+  private resolveAll(pause: (() => void) | undefined): SolveResult['exceeded'] {
+    const { readers, resolver } = this.attempt;
+    for (let steps = 0; ; steps++) {
+      if (steps % STEPS_BETWEEN_CHECKS === 0) {
+        if (this.work - this.workWhenSettled > this.settings.maxWork) return 'work';
+        if (resolver.bytes > this.settings.maxBytes) return 'memory';
+        pause?.();
       }
-      while (links !== undefined && reader.links < links.length) this.follow(links[reader.links++]);
-      reader.sleep();
+      if (readers.hasNews) readers.readNews();
+      if (!resolver.step()) return undefined;
     }
-    this.unread.length = 0;
+  }
+
+  /** Selectors and hooks remember their answers, so this runs none of the client's code twice. */
+  private startAfresh(): void {
+    this.workOfEarlierAttempts = this.workWhenSettled = this.work;
+    this.restarts++;
+    this.attempt.readers.close();
+    this.attempt = new Attempt(this.root, this.settings);
   }
 }

@@ -6,10 +6,12 @@ import { Kind } from './expressions/kinds.js';
 import type { Constraint, Expr, Origin, Scheme, SetExpr, SetVariable, Sort, Variable } from './expressions/types.js';
 import { SortError } from './expressions/types.js';
 import type { Universe } from './expressions/universe.js';
+import { Hook, hookOf, registerHook } from './linking/hooks.js';
+import type { Reader } from './linking/readers.js';
 import { settingsOf, type SolveResult, type Statistics, type SystemOptions } from './options.js';
 import { copyScheme } from './polymorphism/instances.js';
 import { quantify, simplify } from './polymorphism/simplify.js';
-import { type Reader, Solution } from './solution.js';
+import { Solution } from './solution.js';
 
 /** Adds to `into` the constraints that hold because `source` has reached a variable. */
 export type SourceHook = (source: SetExpr, into: ConstraintSystem) => void;
@@ -24,8 +26,6 @@ export interface Mark {
   readonly links: number;
 }
 
-const hooks = new WeakMap<Universe, SourceHook[]>();
-
 /** A conjunction of constraints. It only records them until it is solved; every question solves it first. */
 export class ConstraintSystem {
   /** @internal Three integers a constraint: lower bound, upper bound, origin. */
@@ -34,6 +34,8 @@ export class ConstraintSystem {
   links: ConstraintSystem[] | undefined;
   /** @internal One for each solution that this system is part of. */
   readers: Reader[] | undefined;
+  /** Keeps alive the hooks that `log` names. */
+  private hooks: Hook[] | undefined;
   private solution: Solution | undefined;
 
   constructor(
@@ -65,9 +67,13 @@ export class ConstraintSystem {
    * from the source into `into`, or link it there: that is what is taken back if the source is.
    */
   onSource(variable: SetExpr, hook: SourceHook, origin: Origin): void {
-    const known = hooks.get(this.universe) ?? [];
-    hooks.set(this.universe, known);
-    const sink = this.universe.store.fresh(Kind.Hook, 'set', undefined, known.push(hook) - 1);
+    const { universe } = this;
+    const run = (source: number): ConstraintSystem => {
+      const into = new ConstraintSystem(universe);
+      hook(source as SetExpr, into);
+      return into;
+    };
+    const sink = registerHook(universe, new Hook(run));
     this.include(variable, sink as SetExpr, origin);
   }
 
@@ -76,6 +82,17 @@ export class ConstraintSystem {
     this.checkUniverse(other);
     (this.links ??= []).push(other);
     this.wakeReaders();
+  }
+
+  /**
+   * Undoes one `link`. The next solve gives what a fresh one would. Link the replacement first or afterwards, but before
+   * solving: the constraints that the two have in common then cost nothing.
+   */
+  unlink(other: ConstraintSystem): void {
+    const index = this.links?.lastIndexOf(other) ?? -1;
+    if (index < 0) throw new Error('only a system that is linked can be unlinked');
+    this.links?.splice(index, 1);
+    for (const reader of this.readers ?? []) reader.unlinked(other, index);
   }
 
   /** Adds the constraints that `other` has now. */
@@ -200,15 +217,9 @@ export class ConstraintSystem {
     return this.solutionSoFar().statistics();
   }
 
-  /** @internal */
-  runHook(hook: number, source: number): ConstraintSystem {
-    const into = new ConstraintSystem(this.universe);
-    hooks.get(this.universe)?.[this.universe.store.head(hook)](source as SetExpr, into);
-    return into;
-  }
-
   private record(lower: number, upper: number, origin: Origin): void {
     this.log.push(lower, upper, origin);
+    if (this.universe.store.kind(upper) === Kind.Hook) (this.hooks ??= []).push(hookOf(this.universe, upper));
     this.wakeReaders();
   }
 

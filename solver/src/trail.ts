@@ -9,6 +9,7 @@ export const SILENT = 0;
  * two expressions whose meeting derived it. No reason is kept for a source's reaching a variable: that is searched for.
  */
 export class Reasons {
+  /** Three integers a reason. Given: its origin, 0, whether it is retracted. Derived: a given reason, and the two. */
   private readonly fields = new IntList();
 
   constructor() {
@@ -23,14 +24,26 @@ export class Reasons {
 
   /** The reason of what follows because `lower` met `upper`, which stood in a constraint with `reason`. */
   derived(reason: number, lower: number, upper: number): number {
-    const derived = this.given(this.origin(reason));
+    const derived = this.given(this.givenBehind(reason));
     this.fields.items[derived + 1] = lower;
     this.fields.items[derived + 2] = upper;
     return derived;
   }
 
   origin(reason: number): Origin {
-    return this.fields.items[reason];
+    return this.fields.items[this.givenBehind(reason)];
+  }
+
+  setOrigin(given: number, origin: Origin): void {
+    this.fields.items[given] = origin;
+  }
+
+  retract(given: number): void {
+    this.fields.items[given + 2] = 1;
+  }
+
+  isRetracted(reason: number): boolean {
+    return this.fields.items[reason + 1] === 0 && this.fields.items[reason + 2] === 1;
   }
 
   meeting(reason: number): [lower: number, upper: number] | undefined {
@@ -40,6 +53,10 @@ export class Reasons {
 
   get bytes(): number {
     return this.fields.bytes;
+  }
+
+  private givenBehind(reason: number): number {
+    return this.fields.items[reason + 1] === 0 ? reason : this.fields.items[reason];
   }
 }
 

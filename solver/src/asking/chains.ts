@@ -38,6 +38,7 @@ export class Chains {
 
   constructor(private readonly resolver: Resolver) {
     resolver.sets.atoms.forEach((lower, upper, reason) => {
+      if (resolver.reasons.isRetracted(reason)) return;
       const selections = selectionsOf(resolver, lower, upper, reason);
       if (selections.length === 0) append(this.atomsInto, upper, [lower, reason]);
       for (const selection of selections) {

@@ -23,6 +23,7 @@ export function toDot(resolver: Resolver): string {
   const styleOf = (reason: number): string[] => (reasons.meeting(reason) === undefined ? [] : ['style=dashed']);
 
   sets.atoms.forEach((lower, upper, reason) => {
+    if (reasons.isRetracted(reason)) return;
     draw(lower, upper, ...styleOf(reason));
     for (const { selector, covariant, target } of selectionsOf(resolver, lower, upper, reason)) {
       for (const source of sets.sourcesIn(sets.solutionOf(lower))) {

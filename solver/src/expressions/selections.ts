@@ -63,6 +63,22 @@ export class Selections {
     return (this.other(block) & bit) !== 0 ? this.result(block, number & 31) : undefined;
   }
 
+  /** Visits each answer of a contravariant selector, with the number of the source that it is for. */
+  forEachWrite(visit: (selector: number, source: number, result: number) => void): void {
+    this.blockAt.forEach((selector, word, block) => {
+      if (this.store.selectors[selector].variance === 'covariant') return;
+      for (let bits = this.same(block) | this.other(block); bits !== 0; bits &= bits - 1) {
+        const bit = lowestBit(bits);
+        const source = (word << 5) | bit;
+        visit(
+          selector,
+          source,
+          (this.other(block) >>> bit) & 1 ? this.result(block, bit) : this.store.sources.items[source],
+        );
+      }
+    });
+  }
+
   get bytes(): number {
     return this.blockAt.bytes + this.blocks.bytes + this.results.bytes;
   }

@@ -26,6 +26,9 @@ export function quantify<S extends Sort>(
   body: Expr<S>,
   isBound: (variable: number) => boolean,
 ): Scheme<S> {
+  if (constraints.some(({ upper }) => universe.store.kind(upper) === Kind.Hook)) {
+    throw new Error('a scheme cannot hold a hook, as its variables could not be renamed; use `when`');
+  }
   const variablesOf = (root: number, all: readonly Constraint[]): Variable[] =>
     variablesIn(universe, [root, ...all.flatMap(({ lower, upper }) => [lower, upper])]) as Variable[];
   const visible = new Set(variablesOf(body, constraints).filter((variable) => !isBound(variable)));

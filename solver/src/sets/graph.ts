@@ -186,6 +186,26 @@ export class Graph {
     if (this.sources[into] !== EMPTY) this.enqueue(into);
   }
 
+  /** Makes each node whose representative is marked in `region` as good as new. No node may be waiting. */
+  reset(region: Uint8Array): void {
+    const { nodes, firstEdge } = this;
+    const cells = this.edgeCells.items;
+    for (let node = 1; node < nodes; node++) region[node] = region[this.find(node)];
+    for (let node = 1; node < nodes; node++) {
+      if (region[node] !== 0) {
+        if (this.parent[node] !== node) this.collapsed--;
+        this.parent[node] = node;
+        this.sources[node] = this.sent[node] = EMPTY;
+        firstEdge[node] = this.queued[node] = 0;
+      }
+      for (let cell = firstEdge[node], previous = NONE; cell !== NONE; cell = cells[cell + 1]) {
+        if (region[cells[cell]] === 0) previous = cell;
+        else if (previous === NONE) firstEdge[node] = cells[cell + 1];
+        else cells[previous + 1] = cells[cell + 1];
+      }
+    }
+  }
+
   markLiveSets(live: Uint8Array): void {
     const cells = this.arrivalCells.items;
     for (let node = 1; node < this.nodes; node++) {

@@ -90,12 +90,16 @@ export class Images {
     this.connectOthers(target, covariant);
   }
 
+  forget(): void {
+    this.entryAt = new PairMap();
+    this.entries = new IntList();
+  }
+
   /** Forgets the images of dead sets, and marks what the others need. */
   markLiveSets(live: Uint8Array): void {
     const { entryAt, entries } = this;
     const needed: number[] = [];
-    this.entryAt = new PairMap();
-    this.entries = new IntList();
+    this.forget();
     entryAt.forEach((selector, set, entry) => {
       if (live[set] === 0) return;
       needed.push(entries.items[entry]);

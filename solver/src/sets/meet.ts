@@ -4,14 +4,11 @@ import type { Store } from '../expressions/store.js';
 import type { Constructor } from '../expressions/types.js';
 import type { Resolver } from '../resolver.js';
 
-/** Resolves a source against an upper bound that is neither a variable nor a selection. False if they clash. */
+/** Resolves a source against an upper bound that is no variable, selection or hook. False if they clash. */
 export function meet(resolver: Resolver, source: number, sink: number, sinkReason: number): boolean {
   const { store } = resolver.universe;
   const kind = store.kind(sink);
-  if (kind === Kind.Hook) {
-    resolver.fire?.(sink, source);
-    return true;
-  }
+
   const reason = resolver.reasons.derived(sinkReason, source, sink);
   if (kind === Kind.When) {
     const [trigger, lower, upper] = store.operands(sink);

@@ -19,16 +19,19 @@ const SMALLEST_COLLECTION = 1 << 22;
 export class SetSolver {
   readonly graph = new Graph();
   /** The constraints so far, broken up until the lower side is a variable or a source, and the upper no intersection. */
-  readonly atoms = new Trail();
+  atoms = new Trail();
+  readonly sinks: Sinks;
   variables = 0;
   private readonly store: Store;
   private readonly images: Images;
-  private readonly sinks: Sinks;
+
   private readonly inductive: InductiveForm | undefined;
   private readonly nodes = new PagedMap();
   private readonly selectionReasons = new PagedMap();
   private readonly standIns = new PairMap();
   private readonly met = new PairMap();
+  private readonly standInsBelow = new Set<number>();
+  private hubsAtReset = 0;
   private stepsAtRanking = 0;
   private edgesAtRanking = 0;
   private collectAt = SMALLEST_COLLECTION;
@@ -48,22 +51,63 @@ export class SetSolver {
     const lowerKind = store.kind(lower);
     const upperKind = store.kind(upper);
     if (lowerKind === Kind.Union) {
-      for (const member of store.operands(lower)) {
-        if (store.arity(member) === 0) this.resolve(member, upper, reason);
-        else resolver.push(member, upper, reason);
+      const members = new Set(store.operands(lower));
+      for (const member of members) {
+        if (store.kind(member) !== Kind.Union) resolver.pushPart(member, upper, reason);
+        else for (const inner of store.operands(member)) members.add(inner);
       }
     } else if (upperKind === Kind.Intersection) {
-      for (const member of store.operands(upper)) resolver.push(lower, member, reason);
+      for (const member of store.operands(upper)) resolver.pushPart(lower, member, reason);
     } else if (lowerKind === Kind.Intersection) {
-      resolver.push(store.operand(lower, 0), resolver.universe.builder.filter(upper, store.operand(lower, 1)), reason);
+      resolver.pushPart(
+        store.operand(lower, 0),
+        resolver.universe.builder.filter(upper, store.operand(lower, 1)),
+        reason,
+      );
     } else if (lowerKind !== Kind.Variable && (upperKind === Kind.Select || this.isLeftAlone(upper))) {
-      resolver.push(this.standIn(lower, true), upper, reason);
+      resolver.pushPart(this.standIn(lower, true), upper, reason);
     } else {
       this.atoms.add(lower, upper, reason);
-      if (upperKind === Kind.Variable) this.addLower(lower, this.nodeOf(upper));
-      else if (lowerKind !== Kind.Variable) this.meet(lower, upper, reason);
-      else for (const sink of this.sinksOf(upper)) this.addSink(this.nodeOf(lower), sink, reason);
+      if (lowerKind !== Kind.Variable || upperKind === Kind.Variable) this.connect(lower, upper, reason);
+      else for (const sink of this.sinksOf(upper)) this.connect(lower, sink, reason);
     }
+  }
+
+  /** Puts an atom into the graph. */
+  connect(lower: number, upper: number, reason: number): void {
+    const { store } = this;
+    if (store.kind(upper) === Kind.Variable) this.addLower(lower, this.nodeOf(upper));
+    else if (store.kind(lower) === Kind.Variable) this.addSink(this.nodeOf(lower), upper, reason);
+    else this.meet(lower, upper, reason);
+  }
+
+  /**
+   * Empties the representatives marked in `region`, takes their cycles apart, and drops their edges and the sinks that
+   * `isCut` names. Returns how many hubs that leaves unused, at most.
+   */
+  reset(region: Uint8Array, isCut: (node: number, sink: number) => boolean, atoms: Trail): number {
+    this.sinks.drop(isCut);
+    this.graph.reset(region);
+    this.atoms = atoms;
+    const hubs = this.images.hubs - this.hubsAtReset;
+    const unused = this.hubsAtReset === 0 ? 0 : hubs;
+    this.hubsAtReset = this.images.hubs;
+    this.images.forget();
+    return unused;
+  }
+
+  representativeOf(expr: number): number {
+    return this.graph.find(this.nodes.get(expr));
+  }
+
+  standsBelow(variable: number): boolean {
+    return this.standInsBelow.has(variable);
+  }
+
+  /** Like `standIn`, but makes none. */
+  knownStandIn(expr: number, above: boolean): number {
+    const known = this.store.kind(expr) === Kind.Variable ? ABSENT : this.standIns.get(expr, Number(above));
+    return known === ABSENT ? expr : known;
   }
 
   /** Does a little work. False if there was none left. */
@@ -139,6 +183,7 @@ export class SetSolver {
     if (known !== ABSENT) return known;
     const variable = this.resolver.universe.variable(this.store.sort(expr));
     this.standIns.set(expr, Number(above), variable);
+    if (!above) this.standInsBelow.add(variable);
     if (above) this.resolver.push(expr, variable, SILENT);
     else this.resolver.push(variable, expr, this.selectionReasons.get(selection));
     return variable;
@@ -160,6 +205,7 @@ export class SetSolver {
 
   meet(source: number, sink: number, reason: number): void {
     this.graph.steps++;
+    if (this.store.kind(sink) === Kind.Hook) return this.resolver.fire?.(sink, source);
     let agreed = this.met.get(source, sink);
     if (agreed === ABSENT) this.met.set(source, sink, (agreed = Number(meet(this.resolver, source, sink, reason))));
     if (agreed === 0) this.resolver.clashes.push({ kind: 'mismatch', lower: source, upper: sink, reason });

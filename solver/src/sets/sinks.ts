@@ -29,6 +29,7 @@ export class Sinks {
   /** The sink that is being fed. */
   feeding = 0;
   private readonly fields = new IntList();
+  private readonly free = new IntList();
 
   constructor(
     private readonly store: Store,
@@ -43,7 +44,7 @@ export class Sinks {
   add(node: number, expr: number, detail: number): void {
     const { graph } = this;
     const owner = graph.find(node);
-    const sink = this.fields.extend(SINK_SIZE);
+    const sink = this.free.length > 0 ? this.free.pop() : this.fields.extend(SINK_SIZE);
     const { items } = this.fields;
     items[sink + NEXT] = graph.firstSink[owner];
     items[sink + EXPR] = expr;
@@ -70,6 +71,23 @@ export class Sinks {
     const expr = this.fields.items[sink + EXPR];
     const isRead = store.kind(expr) === Kind.Select && store.selectors[store.head(expr)].variance === 'covariant';
     return isRead ? this.fields.items[sink + DETAIL] : NONE;
+  }
+
+  drop(isDropped: (node: number, expr: number) => boolean): void {
+    const { graph, fields } = this;
+    for (let node = 1; node < graph.nodes; node++) {
+      let previous = NONE;
+      for (let sink = graph.firstSink[node]; sink !== NONE; sink = this.next(sink)) {
+        if (!isDropped(node, fields.items[sink + EXPR])) {
+          previous = sink;
+          continue;
+        }
+        if (previous === NONE) graph.firstSink[node] = this.next(sink);
+        else fields.items[previous + NEXT] = this.next(sink);
+        fields.items.fill(0, sink + EXPR, sink + SINK_SIZE);
+        this.free.push(sink);
+      }
+    }
   }
 
   move(node: number, into: number): void {

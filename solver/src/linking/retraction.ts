@@ -1,0 +1,221 @@
+import { selectedFrom, type Selection, selectionsOf } from '../asking/selected.js';
+import { BitsetBuilder, EMPTY } from '../collections/bitsets.js';
+import { PairMap } from '../collections/pair-map.js';
+import { Kind } from '../expressions/kinds.js';
+import type { Store } from '../expressions/store.js';
+import type { Resolver } from '../resolver.js';
+import { NONE } from '../sets/graph.js';
+import type { SetSolver } from '../sets/set-solver.js';
+import { Trail } from '../trail.js';
+import type { Readers } from './readers.js';
+
+type Atom = readonly [lower: number, upper: number, reason: number];
+
+/** What retraction leaves behind is tolerated up to this much, or up to a share of the graph. */
+const LITTER = 1000;
+
+/**
+ * Takes constraints back by deleting and deriving again. All the nodes that they can have affected are emptied and cut
+ * loose, and the constraints that touch those nodes are resolved anew. Terms, rows, and whatever meets a constructed
+ * upper bound are not undone piecemeal: if they are affected, the answer is to start afresh.
+ */
+export class Retraction {
+  /** Atoms that were retracted but have had no effect yet. They stay in the graph until they have one. */
+  private dormant: Atom[] = [];
+  private litter = 0;
+  private readonly store: Store;
+  private readonly sets: SetSolver;
+
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly readers: Readers,
+  ) {
+    this.store = resolver.universe.store;
+    this.sets = resolver.sets;
+  }
+
+  /** Call it when all else is solved. */
+  run(): 'settled' | 'solve again' | 'start afresh' {
+    const { sets, readers } = this;
+    if (!this.collectLeavers()) return 'start afresh';
+    const littered = this.litter + this.dormant.length + readers.idleHooks > LITTER + sets.graph.nodes / 8;
+    if (littered) return 'start afresh';
+    if (this.dormant.length === 0) return 'settled';
+    if (this.resolver.settings.form === 'inductive') return 'start afresh';
+
+    const region = new Region(this.resolver, readers);
+    const removed = new Set<Atom>();
+    do {
+      for (const atom of this.dormant) if (!removed.has(atom) && region.addEffectsOf(atom)) removed.add(atom);
+      if (!region.close()) return 'start afresh';
+      const known = this.dormant.length;
+      if (!this.collectLeavers()) return 'start afresh';
+      if (known === this.dormant.length) break;
+    } while (region.size > 0);
+    if (region.size === 0) return 'settled';
+    this.dormant = this.dormant.filter((atom) => !removed.has(atom));
+    this.redo(region, removed);
+    readers.readmit();
+    return 'solve again';
+  }
+
+  /** False if a leaver cannot be undone piecemeal. */
+  private collectLeavers(): boolean {
+    const { store, sets } = this;
+    const { reasons } = this.resolver;
+    const leavers = this.readers.takeLeavers();
+    if (leavers.length === 0) return true;
+    if (this.readers.hasSharedHook || leavers.some(({ upper }) => !store.isSet(upper))) return false;
+    const leaving = new Set(leavers.map(({ reason }) => reason));
+    for (const reason of leaving) reasons.retract(reason);
+    let possible = true;
+    sets.atoms.forEach((lower, upper, reason) => {
+      if (!reasons.isRetracted(reason) || !leaving.has(reason) || store.kind(upper) === Kind.Hook) return;
+      possible &&=
+        (store.kind(upper) === Kind.Variable || store.kind(upper) === Kind.Select) && !sets.standsBelow(lower);
+      this.dormant.push([lower, upper, reason]);
+    });
+    return possible;
+  }
+
+  private redo(region: Region, removed: ReadonlySet<Atom>): void {
+    const { store, sets } = this;
+    const { reasons } = this.resolver;
+    const gone = new Set([...removed].map(String));
+    const kept = new Trail();
+    const again: Atom[] = [];
+    sets.atoms.forEach((lower, upper, reason) => {
+      const isGone =
+        reasons.isRetracted(reason) && (store.kind(upper) === Kind.Hook || gone.has(`${[lower, upper, reason]}`));
+      if (isGone) return;
+      kept.add(lower, upper, reason);
+      const node = sets.representativeOf(lower);
+      if (store.kind(upper) === Kind.Variable) {
+        if (region.has(sets.representativeOf(upper))) again.push([lower, upper, reason]);
+      } else if (store.isSet(upper) || store.kind(lower) === Kind.Variable) {
+        for (const sink of sets.sinksOf(upper)) if (region.cuts(node, sink)) again.push([lower, sink, reason]);
+      }
+    });
+    this.litter += sets.reset(region.members, (node, sink) => region.cuts(node, sink), kept);
+    for (const atom of again) sets.connect(...atom);
+  }
+}
+
+/** The nodes whose sources may shrink. */
+class Region {
+  /** 1 at each representative in the region. */
+  readonly members: Uint8Array;
+  size = 0;
+  private readonly pending: number[] = [];
+  private readonly unfired = new Set<number>();
+  private readonly followed = new PairMap();
+  /** For each contravariant selector, the sources that select a variable in the region. */
+  private writers: Map<number, number> | undefined;
+  private readonly store: Store;
+  private readonly sets: SetSolver;
+
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly readers: Readers,
+  ) {
+    this.store = resolver.universe.store;
+    this.sets = resolver.sets;
+    this.members = new Uint8Array(this.sets.graph.nodes);
+  }
+
+  has(node: number): boolean {
+    return this.members[node] === 1;
+  }
+
+  /** False if the atom has brought no source anywhere. */
+  addEffectsOf([lower, upper, reason]: Atom): boolean {
+    if (this.store.kind(upper) === Kind.Variable)
+      return this.holdsSources(lower) && this.add(this.sets.representativeOf(upper));
+    const [selection] = selectionsOf(this.resolver, lower, upper, reason);
+    const selected = this.selectedBy(selection.selector, this.sets.solutionOf(lower));
+    if (!this.hasEffect(selection, selected)) return false;
+    for (const variable of selection.covariant ? [selection.target] : selected)
+      this.add(this.sets.representativeOf(variable));
+    return true;
+  }
+
+  /** Adds all that depends on the region. False if it is better, or necessary, to start afresh. */
+  close(): boolean {
+    const { graph, sinks } = this.sets;
+    let possible = true;
+    for (let node = this.pending.pop(); node !== undefined && possible; node = this.pending.pop()) {
+      const cells = graph.edgeCells.items;
+      for (let cell = graph.firstEdge[node]; cell !== NONE; cell = cells[cell + 1]) this.add(graph.find(cells[cell]));
+      const sources = graph.sources[node];
+      if (sources !== EMPTY)
+        sinks.forEach(node, (sink, target) => (possible &&= this.addDependents(sink, target, sources)));
+      if (this.size > LITTER + graph.nodes / 2) return false;
+    }
+    return possible;
+  }
+
+  /** Whether emptying the region undoes some of the work of `sink` at `node`. */
+  cuts(node: number, sink: number): boolean {
+    const { store, sets } = this;
+    if (this.has(node) || this.unfired.has(sink)) return true;
+    if (store.kind(sink) !== Kind.Select) return false;
+    if (this.has(sets.representativeOf(sets.targetOf(sink)))) return true;
+    const writers = (this.writers ??= this.findWriters()).get(store.head(sink));
+    return writers !== undefined && sets.graph.sets.intersection(writers, sets.graph.sources[node]) !== EMPTY;
+  }
+
+  private add(node: number): true {
+    if (node !== NONE && this.members[node] === 0) {
+      this.members[node] = 1;
+      this.size++;
+      this.pending.push(node);
+    }
+    return true;
+  }
+
+  private addDependents(sink: number, target: number, sources: number): boolean {
+    const { store, sets } = this;
+    if (store.kind(sink) === Kind.Hook) {
+      this.unfired.add(sink);
+      this.readers.unfire(sink);
+      return !this.readers.hasSharedHook;
+    }
+    if (store.kind(sink) !== Kind.Select) return false;
+    const selector = store.head(sink);
+    if (store.selectors[selector].variance === 'covariant') return this.add(sets.graph.find(target));
+    if (this.followed.add(selector, sources)) {
+      for (const variable of this.selectedBy(selector, sources)) this.add(sets.representativeOf(variable));
+    }
+    return true;
+  }
+
+  private hasEffect({ covariant, target }: Selection, selected: readonly number[]): boolean {
+    return covariant
+      ? selected.some((expr) => this.holdsSources(expr))
+      : selected.length > 0 && this.holdsSources(target);
+  }
+
+  private holdsSources(expr: number): boolean {
+    return this.store.kind(expr) !== Kind.Variable || this.sets.solutionOf(expr) !== EMPTY;
+  }
+
+  private selectedBy(selector: number, sources: number): number[] {
+    return this.sets.sourcesIn(sources).flatMap((source) => selectedFrom(this.resolver, selector, source));
+  }
+
+  private findWriters(): Map<number, number> {
+    const { store, sets } = this;
+    const { selections } = this.resolver.universe;
+    const builder = new BitsetBuilder(sets.graph.sets);
+    const writers = new Map<number, number>();
+    const isInRegion = (expr: number): boolean => this.has(sets.representativeOf(sets.knownStandIn(expr, false)));
+    selections.forEachWrite((selector, source, result) => {
+      if (!isInRegion(result) && !(store.kind(result) === Kind.Union && store.operands(result).some(isInRegion)))
+        return;
+      builder.addSet(writers.get(selector) ?? EMPTY);
+      builder.add(source);
+      writers.set(selector, builder.finish());
+    });
+    return writers;
+  }
+}
