@@ -9,12 +9,18 @@ import { ANYWHERE, type Location, type MemoryObject } from '../memory/objects.js
 import { directCallee } from '../plan/plan.js';
 import { flowOfRoutine } from '../solved-program.js';
 
+/** Reused memory that stands for more objects than this is shown as one. */
+const MOST_LISTED = 12;
+
 /** Leaves out what a pointer of that type is not meant to hold, unless nothing else is left. */
 export function plausible(locations: readonly Location[], pointee: Shape | undefined): Location[] {
   const named = locations.filter(({ object }) => !['null', 'unknown', 'foreign'].includes(object.birth.kind));
-  const fitting = named.filter(({ object }) => {
-    if (object.view?.doubtful || object.birth.kind === 'reused') return false;
-    return pointee?.kind !== 'function' || object.birth.kind === 'function';
+  const fitting = named.flatMap((location) => {
+    const { birth, view, standsFor } = location.object;
+    if (view?.doubtful || (pointee?.kind === 'function' && birth.kind !== 'function')) return [];
+    if (birth.kind !== 'reused') return [location];
+    const objects = [...(standsFor ?? [])];
+    return objects.length > MOST_LISTED ? [location] : objects.map(({ start }) => start);
   });
   return fitting.length > 0 ? fitting : named;
 }

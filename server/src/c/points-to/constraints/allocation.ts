@@ -130,7 +130,8 @@ export class Allocation {
     const key = 2 * call + Number(isZeroed);
     let object = (instance.objects ??= new Map()).get(key);
     if (!object) {
-      instance.objects.set(key, (object = new MemoryObject({ kind: 'heap', instance, call }, typeAtBirth(site))));
+      const { shape, isMeasured } = typeAtBirth(site);
+      instance.objects.set(key, (object = new MemoryObject({ kind: 'heap', instance, call, isMeasured }, shape)));
       if (isZeroed) memory.fill(object, memory.null);
     }
     return object;
@@ -160,16 +161,18 @@ export class Allocation {
  * The type that a new block is cast to or measured for, refined by the callers that it is returned to. A wrong guess
  * costs only precision, since any other use of the block gets a view.
  */
-function typeAtBirth(start: CallSite): Shape | undefined {
+function typeAtBirth(start: CallSite): { shape: Shape | undefined; isMeasured: boolean } {
   let shape: Shape | undefined;
+  let isMeasured = false;
   for (let site: CallSite | undefined = start; site; site = returnedTo(site)) {
     const call = site.instance.graph.calls[site.call];
     for (const hint of [call.usedAs, call.measured]) {
       const isLarger = shape?.kind === 'record' && hint?.kind === 'record' && !hint.union && hint.size > shape.size;
       if (!shape || (isLarger && beginsWith(hint, shape))) shape = hint;
     }
+    isMeasured ||= shape !== undefined && call.measured?.key === shape.key && call.isOneElement;
   }
-  return shape;
+  return { shape, isMeasured };
 }
 
 function returnedTo({ instance: { graph, caller }, call }: CallSite): CallSite | undefined {

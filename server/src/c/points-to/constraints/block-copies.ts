@@ -2,17 +2,7 @@
 import type { Selector, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { RecordShape, Shape } from '../../ir/shape.js';
 import type { Extent } from '../flow/graph.js';
-import {
-  ANY_POINTER,
-  carriesPointer,
-  elementOf,
-  hasPointers,
-  isUntyped,
-  leavesOf,
-  partsAt,
-  pointerOffsets,
-  typeAt,
-} from '../memory/layout.js';
+import { ANY_POINTER, elementOf, isUntyped, leavesOf, partsAt, pointerOffsets, typeAt } from '../memory/layout.js';
 import { TAIL } from '../memory/kinship.js';
 import { holderOf } from '../memory/navigator.js';
 import { ANYWHERE, type Location } from '../memory/objects.js';
@@ -90,7 +80,7 @@ export class BlockCopies {
     const { selectors, memory } = this.#world;
     return selectors.named(`type at ${runsOn}`, 'covariant', (location) => {
       const type = copiedType(location, runsOn);
-      const isWorthIt = type && (type.kind === 'record' ? hasPointers(type) : carriesPointer(type, memory.pointerSize));
+      const isWorthIt = type && pointerOffsets(type, memory.pointerSize).length > 0;
       return isWorthIt ? [this.#constantOf(type.kind === 'record' ? type : holderOf(type))] : [];
     });
   }

@@ -5,6 +5,7 @@
  */
 import type { Selector, SetVariable } from '../../../../../solver/src/index.js';
 import type { PointerShape, Shape } from '../../ir/shape.js';
+import { ANY_POINTER } from '../memory/layout.js';
 import { NO_ORIGIN, type Memory } from '../memory/memory.js';
 import { Emitter } from './emitter.js';
 
@@ -17,6 +18,7 @@ export class Puns {
   readonly #facts: Emitter;
   readonly #sorter: (shape: PointerShape) => Selector;
   readonly #unsorted = new Map<SetVariable, SetVariable>();
+  readonly #words = new Map<SetVariable, SetVariable>();
   readonly #sorted = new Map<string, Map<SetVariable, SetVariable>>();
 
   constructor(memory: Memory, sorter: (shape: PointerShape) => Selector) {
@@ -26,13 +28,29 @@ export class Puns {
   }
 
   writing(cell: SetVariable, shape: Shape): SetVariable {
+    return shape.kind === 'integer' ? this.#wordsIn(cell) : this.#unsortedIn(cell, shape);
+  }
+
+  /** Integers that meet a pointer's cell see only what was stored there as an integer, or every count would hold pointers. */
+  #wordsIn(cell: SetVariable): SetVariable {
     const holds = this.#memory.typeOf(cell);
-    if (!isSortable(holds) || holds.key === shape.key) return cell;
+    if (holds?.kind === 'integer') return cell;
+    let words = this.#words.get(cell);
+    if (words === undefined) {
+      this.#words.set(cell, (words = this.#memory.universe.variable('set')));
+      this.#facts.flow(words, this.#unsortedIn(cell, ANY_POINTER));
+    }
+    return words;
+  }
+
+  #unsortedIn(cell: SetVariable, shape: Shape): SetVariable {
+    const holds = this.#memory.typeOf(cell);
+    if (!holds || holds.key === shape.key || (holds.kind === 'pointer' && !isSortable(holds))) return cell;
     let unsorted = this.#unsorted.get(cell);
     if (unsorted === undefined) {
       this.#unsorted.set(cell, (unsorted = this.#memory.universe.variable('set')));
       this.#facts.flow(cell, unsorted);
-      this.#facts.select(unsorted, this.#sorter(holds), cell);
+      if (isSortable(holds)) this.#facts.select(unsorted, this.#sorter(holds), cell);
     }
     return unsorted;
   }

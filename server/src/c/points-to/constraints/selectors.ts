@@ -118,7 +118,7 @@ export class Selectors {
   /** What a store through `location` writes to. */
   cells(location: Location, shape: Shape, move?: Move): SetVariable[] {
     return this.#places(location, shape, move).flatMap((place) => {
-      const cells = this.memory.cellsAt(place);
+      const cells = this.memory.cellsAt(place, 'write');
       if (isLooseScalar(place) && (move?.kind !== 'field' || shape.name === 'void *'))
         this.#shareLoose(cells[0], shape);
       return cells.map((cell) => this.#puns?.writing(cell, shape) ?? cell);
@@ -134,7 +134,7 @@ export class Selectors {
       contents.push(memory.constantOf(location));
     }
     for (const place of this.#places(location, shape, move)) {
-      const cells = memory.cellsAt(place);
+      const cells = memory.cellsAt(place, 'read');
       if (isLooseScalar(place) && shape.kind === 'pointer' && move?.kind !== 'field')
         cells.push(shape.to === 'void' ? this.#looseTyped : this.#looseVoid);
       for (const cell of cells) contents.push(this.#puns?.reading(cell, shape) ?? cell);

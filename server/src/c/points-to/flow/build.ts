@@ -14,6 +14,7 @@ import {
   isViewOfObject,
   pointeeBeforeCasts,
   withoutCasts,
+  wordsUsedAsPointers,
 } from './operands.js';
 
 const UNREAD = -2;
@@ -36,6 +37,7 @@ class FlowReader {
   readonly #nodeOfValue: Int32Array;
   readonly #calls: FlowCall[] = [];
   readonly #valueOfCall: ir.Value[] = [];
+  #pointerWords: Set<ir.Value> | undefined;
   readonly #puns: [string, string][] = [];
   readonly #disguises: { symbol: string; as: FunctionShape }[] = [];
   /** The pointers that it returns or stores through a parameter. */
@@ -191,6 +193,10 @@ class FlowReader {
 
   #load({ address, shape, pointee }: ir.Load): NodeId {
     const loaded = this.#draft.load(this.#node(address), shape);
+    if (shape.kind === 'integer') {
+      const mayBePointer = (this.#pointerWords ??= wordsUsedAsPointers(this.#code)).has(this.#draft.current);
+      return mayBePointer ? this.#draft.merge([loaded, this.#draft.load(this.#node(address), ANY_POINTER)]) : loaded;
+    }
     if (!isInUnion(this.#code, address)) return loaded;
     // Reading one member of a union is a cast from all the others.
     const isText = shape.kind === 'pointer' && shape.to === 'bytes';
@@ -200,9 +206,10 @@ class FlowReader {
   #store({ address, value, shape }: ir.Store): void {
     const stored = this.#code[value];
     if (stored.kind === 'pointer' && this.#code[address].op === 'parameter') this.#outputs.push(value);
-    if (holdsPointer(stored)) return this.#draft.store(this.#node(address), this.#node(value), shape);
+    if (holdsPointer(stored)) this.#draft.store(this.#node(address), this.#node(value), shape);
 
-    const byte = isByte(shape) ? withoutCasts(this.#code, value) : undefined;
+    // A loop that copies an object a byte or a word at a time.
+    const byte = shape.kind === 'integer' ? withoutCasts(this.#code, value) : undefined;
     if (byte?.op === 'load' && isViewOfObject(this.#code, address) && isViewOfObject(this.#code, byte.address)) {
       const [to, from] = [this.#walkedFrom(address), this.#walkedFrom(byte.address)];
       if (to !== NOTHING && from !== NOTHING) this.#draft.effect({ op: 'copy', to, from, extent: 'object' });
@@ -230,24 +237,22 @@ class FlowReader {
     if (source.op === 'symbol' && pointee?.kind === 'function') {
       this.#disguises.push({ symbol: source.symbol, as: pointee });
     }
-    if (source.op === 'element' && source.element.kind === 'record' && pointee && isByte(pointee)) {
-      // `(char *) &t[1]` is text that is kept after a `T`, unless there is an array of them.
+    if (source.op === 'element' && source.element.kind === 'record' && pointee && pointee.key !== source.element.key) {
+      // `(U *) &t[1]` is the room after a `T`, unless there is an array of them.
       const past = { kind: 'bytes', distance: source.element.size } as const;
-      if (constantAt(this.#code, source.index) === 1 && !source.backwards) return this.#draft.move(node, past);
+      if (constantAt(this.#code, source.index) === 1 && !source.backwards)
+        return this.#cast(this.#draft.move(node, past), pointee);
     }
     if (kind !== 'pointer' || node === NOTHING || !pointee || isUntyped(pointee)) return node;
     this.#noteUse(node, pointee);
-    this.#notePun(operand, isUntyped(fromPointee) ? pointeeBeforeCasts(this.#code, operand) : fromPointee, pointee);
+    this.#notePun(isUntyped(fromPointee) ? pointeeBeforeCasts(this.#code, operand) : fromPointee, pointee);
     // Any other cast is a pun that the programmer means, and a member access sorts it out.
     const isDowncast = fromPointee && partsAt(pointee, 0).some((part) => isSameRecord(part, fromPointee));
     return isUntyped(fromPointee) || isDowncast ? this.#cast(node, pointee) : node;
   }
 
-  #notePun(operand: ir.Value, from: Shape | undefined, to: Shape): void {
-    // `(U *) &t[1]` is the room after a `T`, not the `T`.
-    const source = withoutCasts(this.#code, operand);
-    const isPast = source.op === 'element' && constantAt(this.#code, source.index) === 1;
-    if (from && !isUntyped(from) && from.name !== to.name && !isPast) this.#puns.push([from.name, to.name]);
+  #notePun(from: Shape | undefined, to: Shape): void {
+    if (from && !isUntyped(from) && from.name !== to.name) this.#puns.push([from.name, to.name]);
   }
 
   /** Tells the calls whose results reach `node` what they are used as. */
@@ -304,6 +309,7 @@ class FlowReader {
       resultPointee,
       usedAs: undefined,
       measured,
+      isOneElement: call.arguments.some((size) => measured && constantAt(this.#code, size) === measured.size),
     });
     return result;
   }

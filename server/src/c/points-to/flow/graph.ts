@@ -45,6 +45,8 @@ export interface FlowCall {
   /** What the result is cast to a pointer to, and the operand of a `sizeof` among the arguments. */
   usedAs: Shape | undefined;
   readonly measured: Shape | undefined;
+  /** An argument is exactly the size of `measured`. */
+  readonly isOneElement: boolean;
 }
 
 /** What a copy seems to cover: text, an object, or a member and those after it. */

@@ -128,3 +128,23 @@ export function givesFromCursor(code: Code, outputs: readonly Value[]): boolean 
     );
   });
 }
+
+/**
+ * The integer loads that are meant to see pointers, where a union or a cast lays the two over each other: those that
+ * the code turns into a pointer or copies to another union, and those from a local union.
+ */
+export function wordsUsedAsPointers(code: Code): Set<Value> {
+  const words = new Set<Value>();
+  for (const [value, instruction] of code.entries()) {
+    if (instruction.op === 'convert' && instruction.kind === 'pointer' && instruction.from.kind === 'integer') {
+      words.add(instruction.operand);
+    } else if (instruction.op === 'store' && code[instruction.value].op === 'load') {
+      if (instruction.shape.kind === 'integer' && isInUnion(code, instruction.address)) words.add(instruction.value);
+    } else if (instruction.op === 'load' && instruction.kind === 'word') {
+      const address = withoutCasts(code, instruction.address);
+      if ((address.op === 'member' ? code[address.base] : address).op === 'slot') words.add(value);
+    }
+  }
+  for (const word of words) if (code[word].kind === 'word') termsOf(code[word]).forEach((term) => words.add(term));
+  return words;
+}

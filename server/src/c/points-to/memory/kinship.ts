@@ -26,10 +26,9 @@ export class Kinship {
     return true;
   }
 
-  /** Undefined too if files give that name to different records. */
-  recordNamed(name: string): RecordShape | undefined {
-    const namesakes = this.#records.get(name);
-    return namesakes?.length === 1 ? namesakes[0] : undefined;
+  /** There are several if files give that name to different records. */
+  recordsNamed(name: string): readonly RecordShape[] {
+    return this.#records.get(name) ?? [];
   }
 
   /** Takes the names of two types. */
@@ -54,9 +53,7 @@ export class Kinship {
 
   /** `loosely` is for the members of records that are kin. */
   areAlike(a: Shape, b: Shape, loosely = false): boolean {
-    if (a.kind !== 'pointer' || b.kind !== 'pointer') {
-      return a.size === b.size && (a.kind === b.kind || (this.isStrict && this.areKin(a.name, b.name)));
-    }
+    if (a.kind !== 'pointer' || b.kind !== 'pointer') return a.kind === b.kind && a.size === b.size;
     if (a.key === b.key || a.to === 'void' || b.to === 'void') return true;
     if (a.to === 'function' || b.to === 'function') return a.to === b.to;
     return loosely || (a.to === 'bytes' && b.to === 'bytes') || this.#pointToKin(a, b);

@@ -3,7 +3,7 @@ import { ConstraintSystem, type SetExpr, type SetVariable, type Universe } from 
 import type { Shape } from '../../ir/shape.js';
 import { carriesPointer, fold, isUntyped, leavesOf, partsAt, pointerOffsets } from './layout.js';
 import { prefixKey, sharesPrefix } from './likeness.js';
-import { ANYWHERE, MemoryObject, type Location } from './objects.js';
+import { ANYWHERE, MemoryObject, type Access, type Location } from './objects.js';
 
 /** The origin of a constraint that no line of the program is the reason for. */
 export const NO_ORIGIN = 0;
@@ -46,10 +46,11 @@ export class Memory {
   }
 
   /** The cells that a scalar at `location` may be. */
-  cellsAt({ object, offset }: Location): SetVariable[] {
+  cellsAt({ object, offset }: Location, access?: Access): SetVariable[] {
     if (!object.hasCells) return [];
     if (offset !== ANYWHERE) return [this.#cell(object, offset)];
-    return [...this.cellsOf(object.start, object.shape), this.#looseCell(object)];
+    const cells = [...this.cellsOf(object.start, object.shape), this.#looseCell(object)];
+    return access && isUntyped(object.shape) ? [...cells, this.#anywhere(object.root)[access]] : cells;
   }
 
   /** The cells of the `shape` that is at `location`. */
@@ -142,8 +143,25 @@ export class Memory {
 
   #keyedCell(owner: MemoryObject, key: string, holds: Shape | undefined): SetVariable {
     let cell = owner.cells.get(key);
-    if (cell === undefined) owner.cells.set(key, (cell = this.#newCell(owner.root, holds)));
+    if (cell === undefined) {
+      owner.cells.set(key, (cell = this.#newCell(owner.root, holds)));
+      this.#joinAnywhere(owner, cell);
+    }
     return cell;
+  }
+
+  #anywhere(root: MemoryObject): Record<Access, SetVariable> {
+    if (!root.anywhere) {
+      root.anywhere = { read: this.universe.variable('set'), write: this.universe.variable('set') };
+      for (const cell of root.cells.values()) this.#joinAnywhere(root, cell);
+    }
+    return root.anywhere;
+  }
+
+  #joinAnywhere({ anywhere }: MemoryObject, cell: SetVariable): void {
+    if (!anywhere) return;
+    this.facts.include(cell, anywhere.read, NO_ORIGIN);
+    this.facts.include(anywhere.write, cell, NO_ORIGIN);
   }
 
   #newCell(root: MemoryObject, holds: Shape | undefined): SetVariable {

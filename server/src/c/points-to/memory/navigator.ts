@@ -4,8 +4,9 @@
  */
 import type { PointerShape, RecordShape, Shape } from '../../ir/shape.js';
 import type { Move } from '../flow/graph.js';
-import { elementOf, fold, hasPointers, isByte, isUntyped, leavesOf, offsetsOf, partsAt } from './layout.js';
+import { inside, moveBytes, movePointers } from './arithmetic.js';
 import { pointeeName, TAIL, type Kinship } from './kinship.js';
+import { elementOf, hasPointers, isUntyped, leavesOf, offsetsOf, partsAt } from './layout.js';
 import { fitOf, scalarsAt, type Fit } from './likeness.js';
 import { NO_ORIGIN, type Memory } from './memory.js';
 import { ANYWHERE, MemoryObject, type Location } from './objects.js';
@@ -30,6 +31,9 @@ export class Navigator {
   move(location: Location, move: Move): Location[] {
     const { object } = location;
     if (!object.hasCells) return this.#survives(object, move) ? [location] : [];
+    // The views of untyped memory disagree on what lies at an offset.
+    const isInUntyped = (move.kind === 'bytes' || move.kind === 'pointers') && isUntyped(object.shape);
+    if (isInUntyped && !this.#reused && object.birth.kind !== 'foreign') return [object.at(ANYWHERE)];
     switch (move.kind) {
       case 'cast':
         return this.#cast(location, move.record);
@@ -54,7 +58,9 @@ export class Navigator {
     const { object, offset } = location;
     const whole = object.shape;
     if (!this.#reused || !object.hasCells || object.birth.kind === 'foreign') return [location];
-    const isAlike = (other: Shape): boolean => this.#kinship.areAlike(other, shape);
+    const kinship = this.#kinship;
+    const isAlike = (other: Shape): boolean =>
+      kinship.areAlike(other, shape) || (other.size === shape.size && kinship.areKin(other.name, shape.name));
     if (whole && offset !== ANYWHERE && scalarsAt(whole, offset).some(isAlike)) return [location];
     const members = whole && offset === ANYWHERE ? leavesOf(whole).filter((leaf) => isAlike(leaf.shape)) : [];
     const loose = this.#reuse(location, holderOf(shape), !isStorage(location));
@@ -90,7 +96,7 @@ export class Navigator {
   #cast(location: Location, record: RecordShape): Location[] {
     const { object, offset } = location;
     const { shape, view, root } = object;
-    if (!shape || isUntyped(shape)) return [this.#reuse(location, record, false)];
+    if (!shape || isUntyped(shape)) return [this.#reuse(object.start, record, false)];
     if (offset === ANYWHERE) {
       const parts = offsetsOf(record, shape).map((start) => object.at(start));
       const beyond = this.#reuse(root.at(ANYWHERE), record, parts.length > 0);
@@ -101,9 +107,10 @@ export class Navigator {
     if (likeness === 'same') return [location];
     if (view && offset === 0) return this.#cast(view.base, record);
     if (view) return [this.#reuse(root.at(root.shape ? ANYWHERE : 0), record, likeness !== 'bytes')];
-    if (likeness === 'bytes' || likeness === 'unrelated') return [this.#reuse(location, record, likeness !== 'bytes')];
-    if (this.#reused) return [location];
-    return [this.#view(location, record, likeness === 'cousin' || object.birth.kind !== 'heap').start];
+    const isRoomy = object.birth.kind === 'heap' && !object.birth.isMeasured;
+    const doubtful = likeness !== 'bytes' && !isRoomy;
+    if (likeness === 'bytes' || likeness === 'unrelated') return [this.#reuse(location, record, doubtful)];
+    return [this.#reused ? location : this.#view(location, record, doubtful).start];
   }
 
   #narrow(location: Location, to: PointerShape): Location[] {
@@ -119,8 +126,9 @@ export class Navigator {
         part.name === 'void *' || (name === 'void *' && part.kind === 'pointer');
       return [isStorage(location) || offset === ANYWHERE || parts.some(isMeant) ? location : this.#reused.start];
     }
-    const record = this.#kinship.recordNamed(name);
-    return record && !record.union ? this.#cast(location, record) : [location];
+    const records = this.#kinship.recordsNamed(name);
+    if (records.length === 0 || records.some((record) => record.union)) return [location];
+    return records.flatMap((record) => this.#cast(location, record));
   }
 
   /** In a large program a related object passes a cast as it is, and only its members past the common start are reused memory. */
@@ -149,9 +157,13 @@ export class Navigator {
 
   #reuse(base: Location, record: RecordShape, doubtful: boolean): Location {
     if (!this.#reused || base.object.birth.kind === 'foreign') return this.#view(base, record, doubtful).start;
-    const { start } = this.#view(this.#reused.start, record, false);
-    if (!doubtful && base.object.root !== this.#reused) this.#noteView(base.object, start);
-    return start;
+    const view = this.#view(this.#reused.start, record, false);
+    const { root } = base.object;
+    if (!doubtful && root !== this.#reused && !view.standsFor?.has(root)) {
+      (view.standsFor ??= new Set()).add(root);
+      this.#noteView(root, view.start);
+    }
+    return view.start;
   }
 
   #view(base: Location, record: RecordShape, doubtful: boolean): MemoryObject {
@@ -193,51 +205,4 @@ export function holderOf(shape: Shape): RecordShape {
 
 function memberSize(record: RecordShape, offset: number): number {
   return partsAt(record, offset).find((part) => part !== record)?.size ?? 0;
-}
-
-function inside({ object, offset }: Location, distance: number): Location {
-  return object.at(object.shape ? fold(object.shape, offset + distance) : 0);
-}
-
-function recordIn({ object, offset }: Location): Shape | undefined {
-  return offset !== ANYWHERE && object.shape && elementOf(object.shape).kind === 'record' ? object.shape : undefined;
-}
-
-/** `roughly` spares a location for each member of each object that strays into code which scans text. */
-function moveBytes(location: Location, distance: number | undefined, roughly = false): Location[] {
-  const shape = recordIn(location);
-  if (!shape) return [location];
-  const { object, offset } = location;
-  const isText = partsAt(shape, offset).some((part) => part.kind === 'array' && isByte(part.element));
-  if (distance === undefined) return [isText && (offset > 0 || !hasPointers(shape)) ? location : object.at(ANYWHERE)];
-
-  const target = offset + distance;
-  const parts = target < 0 ? [] : partsAt(shape, target);
-  const folded = parts.length > 0 ? fold(shape, target) : undefined;
-  // The middle of an array in a union is not folded, and must not become a location for each byte.
-  const isMember = leavesOf(shape).some((leaf) => leaf.offset === folded);
-  if (isText) {
-    const leaves = isMember && (distance > 0 || parts.some((part) => part.kind === 'record'));
-    return leaves && folded !== offset ? [location, inside(location, distance)] : [location];
-  }
-  return [isMember && !roughly ? inside(location, distance) : object.at(ANYWHERE)];
-}
-
-/** Indexes a pointer to pointers, which may be walking over neighbouring members of a struct. */
-function movePointers(location: Location, distance: number | undefined): Location[] {
-  const shape = recordIn(location);
-  if (!shape) return [location];
-  const { object, offset } = location;
-  const leaves = leavesOf(shape).filter((leaf) => leaf.offset >= offset && leaf.shape.kind === 'pointer');
-  if (leaves[0]?.offset !== offset || leaves[0].repeated) return [location];
-  if (distance !== undefined) return moveBytes(location, distance);
-
-  const run: Location[] = [];
-  let end = offset;
-  for (const leaf of leaves) {
-    if (leaf.offset !== end) continue;
-    run.push(object.at(fold(shape, end)));
-    end += leaf.shape.size;
-  }
-  return run;
 }

@@ -10,7 +10,8 @@ export type Birth =
   | { readonly kind: 'null' | 'unknown' }
   | { readonly kind: 'function' | 'static'; readonly entity: Entity }
   | { readonly kind: 'slot' | 'string' | 'arguments'; readonly instance: Instance; readonly node: NodeId }
-  | { readonly kind: 'heap'; readonly instance: Instance; readonly call: number }
+  /** It `isMeasured` if its size is that of its type, so that it has no room for anything else. */
+  | { readonly kind: 'heap'; readonly instance: Instance; readonly call: number; readonly isMeasured: boolean }
   /** Memory that the C library owns, and memory of code that is not analysed. */
   | { readonly kind: 'library' | 'foreign' }
   /** In a large program, stands for all memory that is used as something other than it was made as. */
@@ -18,6 +19,8 @@ export type Birth =
 
 /** The offset of a pointer that arithmetic has moved by an unknown number of bytes. */
 export const ANYWHERE = -1;
+
+export type Access = 'read' | 'write';
 
 export interface Location {
   readonly object: MemoryObject;
@@ -43,6 +46,10 @@ export class MemoryObject {
   viewSet: SetVariable | undefined;
   /** The blocks that pools have handed out of it; in a view, those of its type. */
   carved: SetVariable | undefined;
+  /** In a view of all reused memory, the objects that may really be used as its type. */
+  standsFor: Set<MemoryObject> | undefined;
+  /** In a root, what a load at an unknown offset finds in its views, and what a store there adds to them. */
+  anywhere: Record<Access, SetVariable> | undefined;
   /** Told of each new cell, with the type of what it holds. */
   onCell: ((cell: SetVariable, holds: Shape | undefined) => void) | undefined;
   readonly start: Location = { object: this, offset: 0 };
