@@ -50,7 +50,7 @@ const INPUTS = {
     size: 2_000,
     files: (size) => ({
       'module.h': '#include <stdlib.h>\nstruct module { struct module *next; int (*run)(struct module *); };\n',
-      'main.c': `#include "module.h"\nstruct module *make0(void), *make${size}(void) { return 0; }
+      'main.c': `#include "module.h"\nstruct module *make0(void);\nstruct module *make${size}(void) { return 0; }
         int main(void) { for (struct module *m = make0(); m; m = m->next) m->run(m); }`,
       ...Object.fromEntries(Array.from({ length: size }, (_, i) => [`module${i}.c`, moduleText(i)])),
     }),

@@ -193,3 +193,24 @@ describe('names from a missing header', () => {
     ['int MAX; int __x, *__y;', 'MAX: int; __x: int, __y: ptr int;'],
   ])('%s', checkFile);
 });
+
+describe("other compilers' words", () => {
+  test.each([
+    ['void __interrupt(high_priority) f(void) {}', 'f: fn() void {}'],
+    ['void f(void) interrupt 1 using 2 {}', 'f: fn() void {}'],
+    ['void f(void) __interrupt(3) __using(1) {}', 'f: fn() void {}'],
+    ['char port @ 0x05; char r @ "NOINIT"; char s @ (4 + 1) = 2;', 'port: char; r: char; s: char = 2;'],
+    ['__sfr __at(0x80) P0; sbit LED = 0x90; int x _at_ 0x10;', 'P0: char; LED: bool = 0x90; x: int;'],
+    ['char code table[2];', 'table: [2] char @code;'],
+    [
+      'int code, data, sfr, *using; int interrupt(int);',
+      'code: int, data: int, sfr: int, using: ptr int; interrupt: fn(int) int;',
+    ],
+  ])('%s', checkFile);
+
+  test.each([
+    ['__pragma(warning(disable: 4)) f();', 'f();'],
+    ['__try { f(); } __except (a) { b; } __try { c; } __finally { p; }', '{{f();} if(a {b;} _)} {{c;} {p;}}'],
+    ['__asm { call f } a;', 'broken(call f) a;'],
+  ])('%s', checkBody);
+});

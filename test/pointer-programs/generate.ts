@@ -20,15 +20,16 @@ export interface Size {
 }
 
 const SOURCES = ['main.c', 'left.c', 'right.c'];
-const HEADERS = 'pthread search setjmp signal stdarg stdatomic stddef stdint stdio stdlib string'.split(' ');
-const PAYLOADS = ['action', 'action', 'number', 'actor', 'text'] as const;
+const HEADERS =
+  'pthread search setjmp signal stdarg stdatomic stddef stdint stdio stdlib string sys/mman sys/queue'.split(' ');
+const PAYLOADS = ['action', 'action', 'number', 'actor', 'phrase'] as const;
 type Payload = (typeof PAYLOADS)[number];
 
 const COMMON = `extern volatile int YES, NO, ONE;
 typedef void (*action)(int probe);
 typedef int *number;
 typedef struct actor { long id; action act; } *actor;
-typedef const char *text;`;
+typedef const char *phrase;`;
 
 type Words = Record<string, string>;
 
@@ -82,7 +83,7 @@ class Generator {
     this.#pieces = [];
     if (payload === 'action') return `action ${name} = ${this.#action()};`;
     const mark = `site${++this.#count}`;
-    if (payload === 'text') return `text ${name} = "${mark}"; // ${mark}\nprintf("object %p ${mark}\\n", ${name});`;
+    if (payload === 'phrase') return `phrase ${name} = "${mark}"; // ${mark}\nprintf("object %p ${mark}\\n", ${name});`;
     const { text, marks } = this.#place(payload === 'actor' ? 'struct actor' : 'int', name);
     const filled = payload === 'actor' ? `\n${name}->act = ${this.#action()};` : '';
     return `${text}\nprintf("object %p ${marks}\\n", ${name});${filled}`;
@@ -165,7 +166,7 @@ class Generator {
   /** Puts a type in the header, and a function or variable in some file with its declaration in the header. */
   #define(text: string, mark = '') {
     const marked = (lines: string) => lines.replace(/$/gm, mark);
-    if (/^(?:typedef|static|(?:struct|union) \w+ \{)/.test(text)) {
+    if (/^(?:typedef|static|(?:struct|union) (?:__\S+ )?\w+ \{)/.test(text)) {
       this.#header.push(text);
       return;
     }

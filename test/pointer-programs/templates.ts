@@ -28,6 +28,6 @@ function readTemplates(name: string): Template[] {
   });
 }
 
-export const ROUTES = readTemplates('routes.txt');
+export const ROUTES = ['routes.txt', 'idioms.txt'].flatMap(readTemplates);
 export const VARIABLES = readTemplates('variables.txt');
 export const ALLOCATORS = readTemplates('allocators.txt');

@@ -10,7 +10,9 @@ export interface TokenView {
 }
 
 const MACRO_STYLE = /^(?:_\w*|[A-Z][A-Z\d_]+)$/;
-const EMBEDDED_KEYWORDS = new Set(['far', 'near', 'huge', 'interrupt', 'pascal', 'cdecl', 'xdata', 'idata', 'pdata']);
+const EMBEDDED_KEYWORDS = new Set(
+  'far near huge interrupt reentrant pascal cdecl code data xdata idata pdata bdata'.split(' '),
+);
 
 export function isUnclosed(view: TokenView, index: number): boolean {
   const text = view.textAt(index);

@@ -179,7 +179,8 @@ export class Reader implements TokenView {
     }
   }
 
-  private brokenSince(start: number): Broken {
+  /** Gives up the tokens from `start` to here. */
+  brokenSince(start: number): Broken {
     const mentions: Name[] = [];
     for (let at = start; at < this.at; at++) if (canBeName(this.roleAt(at))) mentions.push(this.nameAt(at));
     const last = this.at - 1;

@@ -1,5 +1,6 @@
 import { countUpTo } from '../preprocess/splices.js';
 import type { Token } from '../preprocess/token.js';
+import { afterAnnotation, ANNOTATION_STARTS } from './annotations.js';
 import type { StorageClass } from './ast.js';
 import { continuesBody } from './boundaries.js';
 import { matchBrackets } from './brackets.js';
@@ -100,9 +101,11 @@ export class Section implements TokenView {
         if (packing === before) continue;
         this.packings.push(packing);
         this.packingStarts.push(this.tokens.length);
-      } else if (token.text !== '__extension__') {
-        this.tokens.push(token);
+        continue;
       }
+      const after = ANNOTATION_STARTS.has(token.text) ? afterAnnotation(run, at) : at;
+      if (after > at) at = after - 1;
+      else this.tokens.push(token);
     }
   }
 

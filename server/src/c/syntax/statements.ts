@@ -73,6 +73,11 @@ function readPlainStatement(reader: Reader): Statement {
     const label = reader.nameAt(reader.advance());
     return { kind: 'label', first, last: reader.advance(), label };
   }
+  if (reader.role === 'asm' && !reader.sees('asm') && reader.textAt(first + 1) === '{') {
+    // Microsoft's assembly names variables and functions as it likes.
+    reader.moveTo(reader.after(first + 1));
+    return reader.brokenSince(first + 1);
+  }
   if (startsAsm(reader)) return readAsm(reader);
   return startsStaticAssertion(reader) ? readStaticAssertion(reader) : readSimpleStatement(reader);
 }
@@ -120,6 +125,8 @@ function readKeywordStatement(reader: Reader): Statement {
       return { kind, first, last: reader.expect(':') };
     case 'goto':
       return readGoto(reader, first);
+    case '__try':
+      return readTry(reader, first);
     case '__label__': {
       const labels: Name[] = [];
       do labels.push(reader.name('a label'));
@@ -129,6 +136,21 @@ function readKeywordStatement(reader: Reader): Statement {
     default:
       return reader.fail("This 'else' has no 'if'.", first);
   }
+}
+
+/** Microsoft's handler may run after the guarded block, and its `__finally` does. */
+function readTry(reader: Reader, first: number): Statement {
+  const items = [readBody(reader)];
+  const start = reader.at;
+  if (reader.accept('__except')) {
+    const condition = readCondition(reader);
+    const then = readBody(reader);
+    items.push({ kind: 'if', first: start, last: then.last, condition, then, else: undefined });
+  } else {
+    reader.expect('__finally');
+    items.push(readBody(reader));
+  }
+  return { kind: 'block', first, last: reader.at - 1, items };
 }
 
 function readGoto(reader: Reader, first: number): Statement {

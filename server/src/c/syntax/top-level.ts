@@ -23,7 +23,7 @@ export interface Parsed {
 
 /** One declaration or function definition at file scope. All but `parse` is known without parsing it. */
 export interface TopLevel {
-  /** Without pragmas and `__extension__`. Never empty. */
+  /** Without pragmas, and annotations such as `__extension__`. Never empty. */
   readonly tokens: readonly Token[];
   /** What it puts in file scope: with nested tags and enumerators, and the tag of `struct tag;`, but not tags that it only uses. */
   readonly names: readonly DeclaredName[];

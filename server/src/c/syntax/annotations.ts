@@ -1,0 +1,34 @@
+/** What compilers let a program say about warnings, addresses and interrupts. None of it moves a pointer, so it is dropped. */
+import type { Token } from '../preprocess/token.js';
+
+/** Each is followed by a number, or by anything in parentheses. */
+const WORDS_WITH_OPERAND = new Set(['__pragma', '__at', '__interrupt', '__using']);
+/** Ordinary names, unless a number follows them. */
+const WORDS_WITH_NUMBER = new Set(['interrupt', 'using', '_at_']);
+/** So that a parenthesis that is never closed costs little. */
+const MOST_TOKENS = 64;
+
+export const ANNOTATION_STARTS: ReadonlySet<string> = new Set([
+  '__extension__',
+  '@',
+  ...WORDS_WITH_OPERAND,
+  ...WORDS_WITH_NUMBER,
+]);
+
+/** The index after the annotation that one of `ANNOTATION_STARTS` begins; `start` if it begins none. */
+export function afterAnnotation(run: readonly Token[], start: number): number {
+  const { text } = run[start];
+  if (text === '__extension__') return start + 1;
+  const next = run.at(start + 1);
+  if (next?.kind === 'number' || (text === '@' && next?.kind === 'string')) return start + 2;
+  return next?.text === '(' && !WORDS_WITH_NUMBER.has(text) ? (afterParentheses(run, start + 1) ?? start) : start;
+}
+
+function afterParentheses(run: readonly Token[], open: number): number | undefined {
+  let depth = 0;
+  for (let at = open; at < run.length && at < open + MOST_TOKENS; at++) {
+    if (run[at].text === '(') depth++;
+    else if (run[at].text === ')' && --depth === 0) return at + 1;
+  }
+  return undefined;
+}
