@@ -22,7 +22,13 @@ export function plausible(locations: readonly Location[], pointee: Shape | undef
     const objects = [...(standsFor ?? [])];
     return objects.length > MOST_LISTED ? [location] : objects.map(({ start }) => start);
   });
-  return fitting.length > 0 ? fitting : named;
+  return (fitting.length > 0 ? fitting : named).flatMap(unmerged);
+}
+
+function unmerged(location: Location): Location[] {
+  const { object, offset } = location;
+  const merged = object.birth.kind === 'reused' ? undefined : object.standsFor;
+  return merged ? [...merged].map((member) => member.at(offset)) : [location];
 }
 
 export function targetOf(location: Location, pointee: Shape | undefined): Target {

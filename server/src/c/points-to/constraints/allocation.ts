@@ -126,13 +126,14 @@ export class Allocation {
 
   #objectAt(site: CallSite, isZeroed: boolean): MemoryObject {
     const { instance, call } = site;
-    const { memory } = this.#world;
+    const { memory, unification } = this.#world;
     const key = 2 * call + Number(isZeroed);
     let object = (instance.objects ??= new Map()).get(key);
     if (!object) {
       const { shape, isMeasured } = typeAtBirth(site);
-      instance.objects.set(key, (object = new MemoryObject({ kind: 'heap', instance, call, isMeasured }, shape)));
-      if (isZeroed) memory.fill(object, memory.null);
+      const made = new MemoryObject({ kind: 'heap', instance, call, isMeasured }, shape);
+      if (isZeroed) memory.fill(made, memory.null);
+      instance.objects.set(key, (object = unification?.representative(made, `heap ${isZeroed} ${isMeasured}`) ?? made));
     }
     return object;
   }

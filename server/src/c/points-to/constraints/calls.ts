@@ -87,12 +87,7 @@ export class Calls {
         const callee = this.#instantiate(emit, routine, site);
         this.#pass(emit, site, callee);
         if (callee.plan.allocator) this.#allocation.call(emit, site, callee, callee.plan.allocator);
-        else
-          this.#return(
-            emit,
-            site,
-            this.#converted(emit, callee.result, routine.body.signature?.result, call.signature.result),
-          );
+        else this.#return(emit, site, callee.result, routine.body.signature?.result);
       }
     } else if (entity.provider === 'library' || entity.name === '__whither_owned') {
       if (call.signature.result.kind !== 'pointer') return;
@@ -125,16 +120,20 @@ export class Calls {
     for (const [index, argument] of this.#argumentsAt(site).entries()) {
       if (argument === this.#world.universe.zero) continue;
       const taken = signature?.parameters[index];
-      if (taken) emit.flow(this.#converted(emit, argument, given.parameters[index], taken), callee.parameter(index));
+      if (taken) this.#assign(emit, argument, given.parameters[index], callee.parameter(index), taken);
       else if (signature?.variadic) this.#passExtra(emit, argument, callee, typedExtras.includes(index));
     }
   }
 
   /** A call through a pointer of another type converts with no cast in the code. */
-  #converted(emit: Emitter, value: SetExpr, from: Shape | undefined, to: Shape): SetExpr {
-    const { plan, selectors } = this.#world;
-    if (from?.key === to.key || !plan.kinship.isStrict || !isSortable(to) || to.to === 'bytes') return value;
-    return emit.selected(value, selectors.move({ kind: 'narrow', to }));
+  #assign(emit: Emitter, value: SetExpr, from: Shape | undefined, target: SetVariable, to: Shape): void {
+    const { plan, selectors, unification } = this.#world;
+    const isConverted = from !== undefined && from.key !== to.key;
+    if (isConverted && plan.kinship.isStrict && isSortable(to) && to.to !== 'bytes') {
+      return emit.select(value, selectors.move({ kind: 'narrow', to }), target);
+    }
+    emit.flow(value, target);
+    if (!isConverted) unification?.unify(emit, value, target, from);
   }
 
   #passExtra(emit: Emitter, argument: SetExpr, callee: Instance, isTyped = false): void {
@@ -143,9 +142,10 @@ export class Calls {
     for (const cell of memory.cellsAt(argumentsOf(callee).at(offset))) emit.flow(argument, cell);
   }
 
-  #return(emit: Emitter, site: CallSite, value: SetExpr): void {
-    const result = site.instance.sets[site.instance.graph.calls[site.call].result];
-    if (result !== undefined) emit.flow(value, result as SetVariable);
+  #return(emit: Emitter, site: CallSite, value: SetExpr, shape?: Shape): void {
+    const call = site.instance.graph.calls[site.call];
+    const result = site.instance.sets[call.result] as SetVariable | undefined;
+    if (result !== undefined) this.#assign(emit, value, shape, result, call.signature.result);
     this.#allocation.forward(emit, site, value);
   }
 }

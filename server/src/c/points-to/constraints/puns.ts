@@ -7,6 +7,7 @@ import type { Selector, SetVariable } from '../../../../../solver/src/index.js';
 import type { PointerShape, Shape } from '../../ir/shape.js';
 import { ANY_POINTER } from '../memory/layout.js';
 import { NO_ORIGIN, type Memory } from '../memory/memory.js';
+import { PairCache } from '../memory/pair-cache.js';
 import { Emitter } from './emitter.js';
 
 export function isSortable(shape: Shape | undefined): shape is PointerShape {
@@ -19,7 +20,7 @@ export class Puns {
   readonly #sorter: (shape: PointerShape) => Selector;
   readonly #unsorted = new Map<SetVariable, SetVariable>();
   readonly #words = new Map<SetVariable, SetVariable>();
-  readonly #sorted = new Map<string, Map<SetVariable, SetVariable>>();
+  readonly #sorted = new PairCache<string, SetVariable, SetVariable>();
 
   constructor(memory: Memory, sorter: (shape: PointerShape) => Selector) {
     this.#memory = memory;
@@ -59,10 +60,6 @@ export class Puns {
     if (this.#memory.typeOf(cell)?.key === shape.key) return cell;
     const unsorted = this.writing(cell, shape);
     if (!isSortable(shape)) return unsorted;
-    let byCell = this.#sorted.get(shape.key);
-    if (!byCell) this.#sorted.set(shape.key, (byCell = new Map()));
-    let sorted = byCell.get(cell);
-    if (sorted === undefined) byCell.set(cell, (sorted = this.#facts.selected(unsorted, this.#sorter(shape))));
-    return sorted;
+    return this.#sorted.get(shape.key, cell, () => this.#facts.selected(unsorted, this.#sorter(shape)));
   }
 }

@@ -54,8 +54,10 @@ export class Values {
       }
       case 'slot':
         return new MemoryObject({ kind: 'slot', instance, node: id }, node.shape).start;
-      case 'string':
-        return new MemoryObject({ kind: 'string', instance, node: id }).start;
+      case 'string': {
+        const string = new MemoryObject({ kind: 'string', instance, node: id });
+        return (world.unification?.representative(string, 'string') ?? string).start;
+      }
       case 'variadic':
         return argumentsOf(instance).start;
       case 'move': {

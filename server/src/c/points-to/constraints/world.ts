@@ -9,6 +9,7 @@ import { MemoryObject, type Location } from '../memory/objects.js';
 import type { Plan } from '../plan/plan.js';
 import { Emitter } from './emitter.js';
 import { Selectors } from './selectors.js';
+import { Unification } from './unification.js';
 
 export class World {
   readonly universe = new Universe();
@@ -19,6 +20,8 @@ export class World {
   readonly escaped: SetVariable = this.universe.variable('set');
   /** Adds what holds whichever code is linked. */
   readonly facts: Emitter;
+  /** Only at the `fast` setting. */
+  readonly unification: Unification | undefined;
   readonly #statics = new Map<Entity, MemoryObject>();
   readonly #library = new Map<string | undefined, MemoryObject>();
 
@@ -31,6 +34,7 @@ export class World {
     this.navigator = new Navigator(this.memory, plan.kinship);
     this.selectors = new Selectors(this.memory, this.navigator, this.escaped, plan.hasPools);
     this.facts = new Emitter(this.memory.facts, NO_ORIGIN);
+    if (precision === 'fast') this.unification = new Unification(this.facts, this.selectors, plan.kinship.isStrict);
   }
 
   addressOf(entity: Entity): Location {

@@ -1,10 +1,14 @@
 /** What lies at each offset of a shape. The elements of an array all stand at the offset of the first. */
 import type { RecordShape, Shape } from '../../ir/shape.js';
+import { PairCache } from './pair-cache.js';
 
-/** A scalar inside a shape. */
-export interface Leaf {
+interface Part {
   readonly offset: number;
   readonly shape: Shape;
+}
+
+/** A scalar inside a shape. */
+export interface Leaf extends Part {
   /** It is the element of an array. */
   readonly repeated: boolean;
 }
@@ -18,6 +22,8 @@ const NARROWEST_POINTER = 4;
 export const ANY_POINTER: Shape = { kind: 'pointer', to: 'void', key: '*', name: 'void *', size: 8 };
 
 const leavesByKey = new Map<string, readonly Leaf[]>();
+const partsByKey = new PairCache<string, number, readonly Shape[]>();
+const recordsByKey = new Map<string, Map<string, Part[]>>();
 
 export function isByte(shape: Shape): boolean {
   return shape.kind === 'integer' && shape.size === 1;
@@ -117,21 +123,37 @@ export function fold(shape: Shape, offset: number, enterUnions = false): number 
 }
 
 /** The shapes of the parts that start at `offset`, each before its own parts. */
-export function partsAt(shape: Shape, offset: number, parts: Shape[] = []): Shape[] {
+export function partsAt(shape: Shape, offset: number): readonly Shape[] {
+  return partsByKey.get(shape.key, offset, () => collectParts(shape, offset, []));
+}
+
+function collectParts(shape: Shape, offset: number, parts: Shape[]): Shape[] {
   if (offset === 0) parts.push(shape);
-  if (shape.kind === 'array') partsAt(shape.element, withinElement(shape.element, offset), parts);
+  if (shape.kind === 'array') collectParts(shape.element, withinElement(shape.element, offset), parts);
   if (shape.kind === 'record') {
-    for (const member of membersAt(shape, offset)) partsAt(member.shape, offset - member.offset, parts);
+    for (const member of membersAt(shape, offset)) collectParts(member.shape, offset - member.offset, parts);
   }
   return parts;
 }
 
 /** The offsets of all the parts that are a `wanted`. */
-export function offsetsOf(wanted: RecordShape, shape: Shape): number[] {
-  if (isSameRecord(shape, wanted)) return [0];
-  if (shape.kind === 'array') return offsetsOf(wanted, shape.element);
-  if (shape.kind !== 'record') return [];
-  return shape.members.flatMap((member) => offsetsOf(wanted, member.shape).map((offset) => member.offset + offset));
+export function offsetsOf(wanted: RecordShape, shape: Shape): readonly number[] {
+  const records = recordsIn(shape).get(wanted.name) ?? [];
+  return records.filter((part) => isSameRecord(part.shape, wanted)).map(({ offset }) => offset);
+}
+
+function recordsIn(shape: Shape): Map<string, Part[]> {
+  let byName = recordsByKey.get(shape.key);
+  if (byName) return byName;
+  recordsByKey.set(shape.key, (byName = new Map<string, Part[]>()));
+  const parts: Part[] = [{ offset: 0, shape }];
+  for (const { offset, shape: part } of parts) {
+    const record = elementOf(part);
+    if (record.kind !== 'record') continue;
+    byName.set(record.name, [...(byName.get(record.name) ?? []), { offset, shape: record }]);
+    for (const member of record.members) parts.push({ offset: offset + member.offset, shape: member.shape });
+  }
+  return byName;
 }
 
 /** Files can see one struct through different typedefs or with other members complete, which changes its key. */

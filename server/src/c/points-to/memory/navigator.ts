@@ -87,7 +87,7 @@ export class Navigator {
   #survives({ birth }: MemoryObject, move: Move): boolean {
     if (birth.kind === 'null') return move.kind === 'cast' || move.kind === 'narrow';
     if (move.kind === 'narrow' && this.#reused && birth.kind !== 'unknown') {
-      return move.to.to === (birth.kind === 'string' ? 'bytes' : 'function');
+      return birth.kind === 'function' ? isMeantFor(birth.entity.symbol.shape, move.to) : move.to.to === 'bytes';
     }
     if (birth.kind === 'unknown' || !('record' in move)) return true;
     return birth.kind === 'string' && !hasPointers(move.record);
@@ -168,7 +168,7 @@ export class Navigator {
 
   #view(base: Location, record: RecordShape, doubtful: boolean): MemoryObject {
     const { object } = base;
-    const key = `${base.offset} ${record.key}`;
+    const key = base.offset === 0 ? record.key : `${base.offset} ${record.key}`;
     let view = (object.views ??= new Map()).get(key);
     if (!view) {
       object.views.set(key, (view = new MemoryObject(object.birth, record, { base, doubtful })));
@@ -201,6 +201,14 @@ export function isLooseScalar({ object }: Location): boolean {
 export function holderOf(shape: Shape): RecordShape {
   const members = [{ name: '', offset: 0, shape, bitField: false }];
   return { kind: 'record', key: `{${shape.key}}`, name: shape.name, size: shape.size, union: false, members };
+}
+
+/** Whether a function is kept in pointers of that type: its own, or one with no parameters, which serves for any. */
+function isMeantFor(code: Shape, pointer: PointerShape): boolean {
+  const spelling = (name: string): string => name.replace('(*)', '').replaceAll(' ', '');
+  return (
+    pointer.to === 'function' && (/\((void)?\)$/.test(pointer.name) || spelling(pointer.name) === spelling(code.name))
+  );
 }
 
 function memberSize(record: RecordShape, offset: number): number {

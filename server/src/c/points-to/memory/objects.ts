@@ -46,7 +46,7 @@ export class MemoryObject {
   viewSet: SetVariable | undefined;
   /** The blocks that pools have handed out of it; in a view, those of its type. */
   carved: SetVariable | undefined;
-  /** In a view of all reused memory, the objects that may really be used as its type. */
+  /** The objects that were merged into it. In a view of all reused memory, those that may really be used as its type. */
   standsFor: Set<MemoryObject> | undefined;
   /** In a root, what a load at an unknown offset finds in its views, and what a store there adds to them. */
   anywhere: Record<Access, SetVariable> | undefined;
