@@ -32,6 +32,7 @@ describe('symbols', () => {
       'int *_Nullable v(int *a, int *_Nonnull, int b[static 1]); void *p = v;',
       { attributes: { returnsNullable: true, nonNull: [1, 2] } },
     ],
+    ['typedef void VOID; int v(VOID) { return 0; }', { shape: { parameters: [], prototyped: true } }],
     ['static __attribute__((constructor)) void v(void) {}', { attributes: { runsUncalled: true } }],
   ])('%s', (source, expected) => expect(symbol(source, 'v')).toMatchObject(expected));
 
@@ -100,6 +101,10 @@ describe('what is not understood', () => {
   test('a broken member keeps its turn in an initialiser', () => {
     const unit = lowerAny('int x, y; struct { int *a @; int *b; } f = { &x, &y };');
     expect(effects(unit)).toContain('f.b = &y');
+  });
+
+  test('a parameter or a local that is declared void still holds what it is given', () => {
+    expect(effects(lowerAny('void *f(void a) { void b = a; return b; }'))).toEqual(['return $0']);
   });
 
   test('a second definition is reported, and exposes what it names', () => {

@@ -22,7 +22,7 @@ import { findAttribute, mergeAttributes } from './attributes.js';
 import { declareFunction, forEachObject, type Declared } from './elaborate.js';
 import { initialize } from './initializers.js';
 import { plainSymbol } from './symbols.js';
-import { typeOfName } from './type-names.js';
+import { storable, typeOfName } from './type-names.js';
 
 /** `cx` is new, and `type` is what the definition itself spells. */
 export function lowerFunction(cx: Context, definition: FunctionDefinition, type: FunctionType): void {
@@ -56,10 +56,11 @@ function lowerParameter(cx: Context, parameter: Parameter, passed: CType, index:
   const type = spelled.kind === 'array' || spelled.kind === 'function' ? decayed(cx.target, spelled) : spelled;
   const target = declareLocal(cx, declarator.name, type, undefined);
   const argument = new Operand(unqualified(passed), isAggregate(passed), value, undefined, range);
-  store(cx, target, convert(cx, argument, type), range);
+  store(cx, target, convert(cx, argument, target.type), range);
 }
 
-function declareLocal(cx: Context, name: Name, type: CType, constant: bigint | undefined): Operand {
+function declareLocal(cx: Context, name: Name, declared: CType, constant: bigint | undefined): Operand {
+  const type = storable(cx, declared);
   const variable = cx.declare(name.text, type, name);
   const binding: LocalBinding = { kind: 'local', type, variable, owner: cx.code, constant };
   cx.env.names.set(name.text, binding);

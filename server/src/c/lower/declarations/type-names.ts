@@ -129,11 +129,12 @@ function arrayLength(cx: Context, node: Expression): number | undefined {
 
 function signatureType(cx: Context, result: CType, { parameters, variadic, prototype }: FunctionDerivation): CType {
   const { env, code } = cx;
+  if (isVoidList(cx, parameters)) return functionType(unqualified(result), [], variadic, prototype);
   const refersBack = parameters.some(mayUseParameters);
   code.muted++;
   if (refersBack) env.names.enter();
   const types = parameters.map((parameter) => {
-    const type = decayed(cx.target, typeOfName(cx, parameter));
+    const type = storable(cx, decayed(cx.target, typeOfName(cx, parameter)));
     const { name } = parameter.declarator;
     if (refersBack && name) env.names.set(name.text, { kind: 'constant', type, constant: undefined });
     // A transparent union is passed as its first member.
@@ -142,6 +143,19 @@ function signatureType(cx: Context, result: CType, { parameters, variadic, proto
   if (refersBack) env.names.leave();
   code.muted--;
   return functionType(unqualified(result), types, variadic, prototype);
+}
+
+/** `f(VOID)`, through a typedef. */
+function isVoidList({ env }: Context, parameters: readonly Parameter[]): boolean {
+  if (parameters.length !== 1) return false;
+  const { specifiers, declarator } = parameters[0];
+  if (declarator.name || declarator.derivations.length > 0 || specifiers.type.kind !== 'named') return false;
+  return env.lookUp(specifiers.type.name.text)?.type.kind === 'void';
+}
+
+/** A parameter or a local cannot be `void`, so its text must be damaged. */
+export function storable(cx: Context, type: CType): CType {
+  return type.kind === 'void' ? cx.target.unknown : type;
 }
 
 function mayUseParameters({ specifiers, declarator }: Parameter): boolean {
