@@ -156,3 +156,22 @@ test('a second run is warm and gives the same; an edited header and --no-cache a
   writeFiles(root, { 'handlers.h': `#define on_open opened\n${HANDLERS['handlers.h']}` });
   expect(run()).toEqual({ stdout: expect.stringContaining('opened'), compiled: 2 });
 });
+
+test('why shows the steps from where a value is made, or says what can be asked', () => {
+  const root = scratch(HANDLERS);
+  const { trace } = json(root, 'why', 'main.c:5:3', 'on_close');
+  expect([trace[0], trace.at(-1)]).toMatchObject([{ file: 'main.c', line: 4 }, { file: 'main.c' }]);
+  expect(whither(root, ['why', 'main.c:7:11', 'low']).stdout).toMatch(/^How low gets to main.c:7:11:\n 1\. main.c:6:/);
+  expect(whither(root, ['why', 'main.c:7:11', 'argc'])).toMatchObject({
+    status: 2,
+    stderr: 'whither: main.c:7:11: argc does not get here; ask about high, low\n',
+  });
+});
+
+test('why tells apart two blocks of one name by their places', () => {
+  const source =
+    '#include <stdlib.h>\nint main(int argc, char **argv) {\n  int *p = malloc(4);\n  if (argc) p = malloc(8);\n  free(p);\n}\n';
+  const root = scratch({ 'a.c': source });
+  for (const line of [3, 4])
+    expect(json(root, 'why', 'a.c:5:8', `malloc()@a.c:${line}`).trace[0]).toMatchObject({ line });
+});

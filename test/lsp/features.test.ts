@@ -135,3 +135,13 @@ test('an analysis that runs out of memory is restarted, and then given up with a
     ]);
   await expect(client.settled()).rejects.toThrow('ran out of memory');
 });
+
+test("a hover's Why? link holds a question that the server answers", async () => {
+  const root = scratch({ 'a%20b.c': HANDLERS['main.c'], 'handlers.h': HANDLERS['handlers.h'] });
+  const client = await new Client().initialize([root], { experimental: { whither: { commandLinks: true } } });
+  const hover = (await client.hover(uriOf(root, 'a%20b.c'), 7, 11)) ?? '';
+  const [, query] = /`high`.*\[Why\?\]\(command:whither\.why\?(.*?)\)/.exec(hover) ?? [];
+  const [question] = JSON.parse(decodeURIComponent(decodeURIComponent(query)));
+  const { trace } = await client.connection.sendRequest<{ trace: object[] }>('whither/why', question);
+  expect(trace[0]).toMatchObject({ file: join(root, 'a%20b.c'), line: 6 });
+});

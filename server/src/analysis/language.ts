@@ -81,8 +81,11 @@ export interface Answers {
   contentsOf?(object: string): readonly Cell[];
   raises?(file: string, offset: number): Raises | undefined;
   values?(file: string, offset: number): Values | undefined;
-  /** How the target, callee or exception of that name gets here, from where it is made. Undefined if it does not. */
-  why?(file: string, offset: number, target: string): readonly TraceStep[] | undefined;
+  /**
+   * How the target, callee or exception of that name gets here, from where it is made. Undefined if it does not.
+   * `span` tells apart targets of one name.
+   */
+  why?(file: string, offset: number, target: string, span?: Span): readonly TraceStep[] | undefined;
   /** Where the name at `offset` is bound. */
   definitionAt?(file: string, offset: number): Span | undefined;
   /** The names of functions that are used, but have neither a body nor a model. */

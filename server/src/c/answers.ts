@@ -1,15 +1,19 @@
 /** The answers for a folder of C: those of all its programs, taken together. */
-import type { Call, Finding, Note, PointsTo, Span } from '../analysis/findings.js';
+import type { Call, Cell, Finding, Note, PointsTo, Span, TraceStep } from '../analysis/findings.js';
 import type { Answers, LinkSettings, Pause } from '../analysis/language.js';
 import type { Checker } from './checks/index.js';
 import type { CUnit } from './ir/unit.js';
 import { describeCalls, writtenCalls } from './points-to/answers/call-list.js';
+import { Contents, isComplete } from './points-to/answers/contents.js';
 import { mentionsAt } from './points-to/answers/mentions.js';
 import { distinct, keyOfSpan } from './points-to/answers/order.js';
-import { plausible, targetOf } from './points-to/answers/targets.js';
+import { plausible } from './points-to/answers/targets.js';
+import { nullReasonOf } from './points-to/answers/why/null-reason.js';
+import { why } from './points-to/answers/why/why.js';
 import type { SolvedProgram } from './points-to/solved-program.js';
 
 export class CAnswers implements Answers {
+  readonly #contents = new Contents();
   #calls?: readonly Call[];
   #warnings?: readonly Finding[];
 
@@ -52,17 +56,37 @@ export class CAnswers implements Answers {
 
   pointsTo(file: string, offset: number): PointsTo | undefined {
     const found = this.programs.flatMap((solved) =>
-      mentionsAt(solved.program.routines, file, offset).map(({ routine, value, inMemory, span, pointee }) => {
-        const locations = solved.locationsOf(routine, value);
-        return { span, pointee, locations: inMemory ? solved.evaluator.contentsOf(locations) : locations };
+      mentionsAt(solved.program.routines, file, offset).map((mention) => {
+        const own = solved.locationsOf(mention.routine, mention.value);
+        return { solved, mention, locations: mention.inMemory ? solved.evaluator.contentsOf(own) : own };
       }),
     );
     if (found.length === 0) return undefined;
-    const { span, pointee } = found[0];
-    const locations = found.flatMap((mention) => mention.locations);
-    const kinds = new Set(locations.map(({ object }) => object.birth.kind));
-    const targets = distinct(plausible(locations, pointee).map((location) => targetOf(location, pointee)));
-    return { span, complete: !kinds.has('unknown') && !kinds.has('foreign'), mayBeNull: kinds.has('null'), targets };
+    const { span, pointee } = found[0].mention;
+    const locations = found.flatMap((each) => each.locations);
+    const shown = new Set(plausible(locations, pointee));
+    const targets = found.flatMap(({ solved, locations: own }) =>
+      own
+        .filter((location) => shown.has(location))
+        .map((location) => this.#contents.targetOf(solved, location, pointee)),
+    );
+    const nullable = found.find((each) => each.locations.some(({ object }) => object.birth.kind === 'null'));
+    const nullReason = nullable && nullReasonOf(nullable.solved, nullable.mention);
+    return {
+      span,
+      complete: isComplete(locations),
+      mayBeNull: nullable !== undefined,
+      nullReason,
+      targets: distinct(targets),
+    };
+  }
+
+  contentsOf(object: string): readonly Cell[] {
+    return this.#contents.cellsOf(object);
+  }
+
+  why(file: string, offset: number, name: string, span?: Span): readonly TraceStep[] | undefined {
+    return why(this.programs, file, offset, { name, span });
   }
 
   bodiless(): readonly string[] {

@@ -11,9 +11,9 @@ const HEADINGS: Record<Destination['kind'], string> = {
   string: 'Strings',
 };
 
-function itemOf({ name, type, extent }: Destination, links: HoverLinks): string {
+function itemOf({ name, fullName, type, extent }: Destination, links: HoverLinks): string {
   const label = type === undefined || name.includes(type) ? code(name) : `${code(type)} from ${code(name)}`;
-  return `- ${label}${extent ? ` ${placeLink(extent)}` : ''}${links.why(name)}`;
+  return `- ${label}${extent ? ` ${placeLink(extent)}` : ''}${links.why(fullName ?? name)}`;
 }
 
 /** The first ten, taken from each kind in turn, so that a crowd of one kind hides no other. */

@@ -58,5 +58,8 @@ export function listingOf(inspection: Inspection): Listing | null {
   const subject = subjectOf(inspection);
   if (!subject) return null;
   const { reach, isCall } = subject;
-  return { title: `${reach.expression} ${verdictOf(reach, isCall)}`, items: reach.destinations };
+  return {
+    title: `${reach.expression} ${verdictOf(reach, isCall)}`,
+    items: reach.destinations.map(({ kind, name, fullName, extent }) => ({ kind, name: fullName ?? name, extent })),
+  };
 }

@@ -83,6 +83,8 @@ export interface WhyResult {
 export interface Destination {
   readonly kind: Target['kind'];
   readonly name: string;
+  /** What to ask `why` for, if others have the same name: `NAME@FILE:LINE`. */
+  readonly fullName?: string;
   readonly type?: string;
   readonly extent?: Extent;
 }

@@ -1,4 +1,5 @@
 /** What all the programs that read a file say about one place in it. */
+import { basename } from 'node:path';
 import type { Span, Target } from '../../analysis/findings.js';
 import type { Answers } from '../../analysis/language.js';
 import { compareText } from '../files/paths.js';
@@ -15,13 +16,22 @@ export interface Place {
   readonly locator: Locator;
 }
 
+function fullNameOf({ name, span }: Target, locator: Locator): string {
+  return span ? `${name}@${basename(span.file)}:${locator.positionOf(span.file, span.start).line}` : name;
+}
+
 function destinationsOf(targets: readonly Target[], locator: Locator): Destination[] {
-  return sortedSet(targets, compareTargets).map(({ kind, name, type, span }) => ({
-    kind,
-    name,
-    type,
-    extent: span && locator.extentOf(span),
-  }));
+  return sortedSet(targets, compareTargets).map((target, index, all) => {
+    const { kind, name, type, span } = target;
+    const hasNamesake = all[index - 1]?.name === name || all[index + 1]?.name === name;
+    return {
+      kind,
+      name,
+      fullName: hasNamesake ? fullNameOf(target, locator) : undefined,
+      type,
+      extent: span && locator.extentOf(span),
+    };
+  });
 }
 
 function reachOf(span: Span, targets: readonly Target[], locator: Locator): Omit<Reach, 'complete' | 'mayBeNull'> {
@@ -101,6 +111,11 @@ export function inspectionOf(place: Place): Omit<Inspection, 'updating'> {
 }
 
 export function traceOf(place: Place, target: string): Step[] | undefined {
-  const trace = firstAnswer(place, (program) => program.why?.(place.file, place.offset, target));
-  return trace && stepsOf(trace, place.locator);
+  const { file, offset, locator } = place;
+  const trace = firstAnswer(place, (program) => {
+    const targets = target.includes('@') ? (program.pointsTo?.(file, offset)?.targets ?? []) : [];
+    const meant = targets.find((candidate) => fullNameOf(candidate, locator) === target);
+    return program.why?.(file, offset, meant?.name ?? target, meant?.span);
+  });
+  return trace && stepsOf(trace, locator);
 }

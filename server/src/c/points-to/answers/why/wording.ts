@@ -1,0 +1,43 @@
+/** Words and places for the instructions that a pointer passes. */
+import type { TraceStep } from '../../../../analysis/findings.js';
+import type { Value } from '../../../ir/instructions.js';
+import { spanOf } from '../../../ir/unit.js';
+import type { Routine } from '../../../link/program.js';
+
+export function stepAt({ body }: Routine, value: Value, message: string): TraceStep {
+  return { span: spanOf(body.places, body.instructions[value].place), message };
+}
+
+/** The value that a cast, a member's address or arithmetic starts from, if `value` is one of those. */
+export function baseOf({ body }: Routine, value: Value): Value | undefined {
+  const instruction = body.instructions[value];
+  if (instruction.op === 'convert') return instruction.operand;
+  return instruction.op === 'member' || instruction.op === 'element' ? instruction.base : undefined;
+}
+
+/** What lies at an address, in the words of the code. */
+export function memoryAt(routine: Routine, address: Value): string {
+  const { instructions, slots } = routine.body;
+  const instruction = instructions[address];
+  const isElement = instruction.op === 'element';
+  const whole = isElement ? instructions[instruction.base] : instruction;
+  let name = '';
+  if (whole.op === 'member') name = whole.record.members[whole.member].name;
+  else if (whole.op === 'symbol') name = routine.entities.get(whole.symbol)?.name ?? '';
+  else if (whole.op === 'slot') name = slots[whole.slot].name;
+  if (name === '') return isElement ? 'an array' : 'memory';
+  return `${isElement ? 'an element of ' : ''}${whole.op === 'member' ? 'the field ' : ''}\`${name}\``;
+}
+
+export function calleeOf(routine: Routine, call: Value): string {
+  const { instructions } = routine.body;
+  const instruction = instructions[call];
+  const callee = instruction.op === 'call' && !instruction.indirect ? instructions[instruction.callee] : undefined;
+  const name = callee?.op === 'symbol' ? routine.entities.get(callee.symbol)?.name : undefined;
+  return name === undefined ? 'this call' : `\`${name}\``;
+}
+
+export function intoLocal({ body }: Routine, value: Value): string {
+  const name = body.localNames.get(value);
+  return name === undefined ? '' : `, into \`${name}\``;
+}
