@@ -17,7 +17,7 @@ void logger_record(struct logger *logger, const char *sensor, double value) {
   }
 }
 
-/* The name of the device that was attached first. This function has a fault, for Whither to find. */
+/* The name of the first device attached. It has a fault, for Whither to find. */
 const char *logger_oldest(const struct logger *logger) {
   const struct device *oldest = logger->devices;
   if (oldest == NULL) return "nothing";

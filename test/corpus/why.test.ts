@@ -9,9 +9,9 @@ import { Random } from '../support/random.js';
 const QUESTIONS = 200;
 const BIRTHS: Record<string, RegExp> = {
   function: /^the address of `/,
-  variable: /^the address of `|supplies it|is declared here/,
+  variable: /^the address of `|supplies it|is (declared|made) here/,
   string: /^the string is written here|supplies it/,
-  heap: /allocates it|supplies it|from outside the program/,
+  heap: /allocates it|is made here|supplies it|from outside the program/,
 };
 /** The last thing that happens in one function, and the first that may then happen in another. */
 const HANDOVERS = [
@@ -19,6 +19,7 @@ const HANDOVERS = [
   [/returns it$/, /gives it back|passes/],
   [/stored in|copied|writes it|passes through/, /read from|copied|writes it|passes through|after a copy|^so this/],
   [/./, /^after a copy/],
+  [/taken for the object that follows$/, /./],
 ];
 
 const linesOf = (file: string) => readFileSync(file, 'latin1').split('\n');

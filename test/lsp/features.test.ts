@@ -79,6 +79,7 @@ test('half-typed code keeps its last meaning, so answers elsewhere stay', async 
   await client.open(uriOf(root, 'set.c'), setter.replace('&x;', '(('));
   expect(await client.targets(uriOf(root, 'main.c'), 3, 33)).toEqual(['x']);
   expect(client.codes(uriOf(root, 'set.c'))).toContain('syntax');
+  expect(await client.hover(uriOf(root, 'set.c'), 3, 4)).toMatch(/`x`[^]*Stale/);
   await client.change(uriOf(root, 'set.c'), setter.replace('&x;', '0;'));
   expect(await client.targets(uriOf(root, 'main.c'), 3, 33)).toEqual([]);
 });
@@ -144,4 +145,23 @@ test("a hover's Why? link holds a question that the server answers", async () =>
   const [question] = JSON.parse(decodeURIComponent(decodeURIComponent(query)));
   const { trace } = await client.connection.sendRequest<{ trace: object[] }>('whither/why', question);
   expect(trace[0]).toMatchObject({ file: join(root, 'a%20b.c'), line: 6 });
+});
+
+test('a hover says where a null comes from, unless a test has ruled it out', async () => {
+  const source = `int other(void), x, *global;
+int main(int argc, char **argv) {
+  if (argc > 1) global = &x;
+  int *p = global;
+  if (!p) return other();
+  return *p;
+}
+#define READ(q) (q ? *q : 0)
+int other(void) { int *p = global; return READ(p) + (x ? *p : 0); }
+`;
+  const root = scratch({ 'a.c': source });
+  const client = await new Client().initialize([root]);
+  const hover = (line: number, column: number) => client.hover(uriOf(root, 'a.c'), line, column);
+  expect(await hover(5, 8)).toMatch(/It may be null: .*global.* may hold null \(\[a\.c:4\]/);
+  expect(await hover(6, 11)).not.toContain('null');
+  for (const column of [48, 59]) expect(await hover(9, column)).toContain('It may be null');
 });

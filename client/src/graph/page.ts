@@ -46,7 +46,7 @@ export function pageOf(svg: string): string {
 <style nonce="${nonce}">${STYLE}</style>
 </head>
 <body>
-<p>Arrows show what may point to what. Click a box to go to its source.</p>
+<p>Arrows show what may point to what; dashed ones lead back. Click a box to go to its source.</p>
 ${svg}
 <script nonce="${nonce}">${SCRIPT}</script>
 </body>

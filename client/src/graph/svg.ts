@@ -8,16 +8,20 @@ const CHARACTER_WIDTH = 7.3;
 const ROW_HEIGHT = 22;
 const PADDING = 10;
 const MAX_LABEL = 32;
-const LOOP_REACH = 26;
+const LOOP_REACH = 34;
 
-interface Point {
+interface Box {
   readonly x: number;
   readonly y: number;
-}
-
-interface Box extends Point {
   readonly width: number;
   readonly height: number;
+}
+
+/** Between nodes, by their indices. */
+interface Arrow {
+  readonly from: number;
+  readonly row: number;
+  readonly to: number;
 }
 
 interface Row {
@@ -64,54 +68,52 @@ function drawNode(node: GraphNode, index: number, { x, y, width, height }: Box):
   return `<g class="node ${node.kind}" transform="translate(${x} ${y})"><title>${escapeHtml(node.label)}</title>${frame}${rows.join('')}</g>`;
 }
 
-/** A smooth line that leaves each point, and meets the next, level. */
-function curveThrough(points: readonly Point[]): string {
-  const segments = points.slice(1).map((to, index) => {
-    const from = points[index];
-    const middle = (from.x + to.x) / 2;
-    return `C${middle} ${from.y} ${middle} ${to.y} ${to.x} ${to.y}`;
-  });
-  return `M${points[0].x} ${points[0].y}${segments.join('')}`;
+/** From a field's row to an object's name. An arrow that leads no further right goes round by the right-hand sides. */
+function pathOf(from: Box, row: number, to: Box): string {
+  const start = { x: from.x + from.width, y: from.y + (row + 0.5) * ROW_HEIGHT };
+  const endY = to.y + ROW_HEIGHT / 2;
+  if (to.x > start.x) {
+    const middle = (start.x + to.x) / 2;
+    return `M${start.x} ${start.y}C${middle} ${start.y} ${middle} ${endY} ${to.x} ${endY}`;
+  }
+  const endX = to.x + to.width;
+  const reach = Math.max(start.x, endX) + LOOP_REACH;
+  return `M${start.x} ${start.y + 3}C${reach} ${start.y + 3} ${reach} ${endY - 5} ${endX} ${endY - 5}`;
 }
 
-/** Arrows go from a field's row to an object's name, by the sides that face each other. `bends` is the layout's route. */
-function pathOf(from: Box, row: number, to: Box, bends: readonly Point[]): string {
-  const startY = from.y + (row + 0.5) * ROW_HEIGHT;
-  const endY = to.y + ROW_HEIGHT / 2;
-  const right = ({ x, width }: Box): number => x + width;
-  if (from === to) {
-    const reach = right(from) + LOOP_REACH;
-    return `M${right(from)} ${startY + 3}C${reach} ${startY + 6} ${reach} ${endY - 6} ${right(from)} ${endY - 3}`;
-  }
-  const isForward = to.x > from.x;
-  const start = { x: isForward ? right(from) : from.x, y: startY };
-  const end = { x: isForward ? to.x : right(to), y: endY };
-  // Between neighbouring ranks, the layout's single bend is no obstacle.
-  return curveThrough([start, ...(bends.length > 1 ? bends : []), end]);
+/** How many arrows each node is from the first. */
+function depthsOf(arrows: readonly Arrow[]): Map<number, number> {
+  const depths = new Map([[0, 0]]);
+  for (const [node, depth] of depths)
+    for (const { from, to } of arrows) if (from === node && !depths.has(to)) depths.set(to, depth + 1);
+  return depths;
 }
 
 export function drawGraph({ nodes }: Graph): string {
   const layout = new dagre.graphlib.Graph();
-  layout.setGraph({ rankdir: 'LR', nodesep: 14, ranksep: 64, marginx: LOOP_REACH, marginy: PADDING });
-  const keys = new Map(nodes.map(({ id }, index) => [id, String(index)]));
+  layout.setGraph({ rankdir: 'LR', nodesep: 14, ranksep: 70, marginx: LOOP_REACH, marginy: PADDING });
+  const keys = new Map(nodes.map(({ id }, index) => [id, index]));
   const arrows = nodes.flatMap((node, index) => {
     const rows = rowsOf(node);
     const width = Math.ceil(Math.max(...rows.map(({ text }) => text.length)) * CHARACTER_WIDTH) + 2 * PADDING;
     layout.setNode(String(index), { width, height: rows.length * ROW_HEIGHT });
     return rows.flatMap(({ field }, row) =>
-      (field?.arrows ?? []).map((id) => ({ from: String(index), row, to: keys.get(id) ?? '0' })),
+      (field?.arrows ?? []).map((id) => ({ from: index, row, to: keys.get(id) ?? 0 })),
     );
   });
-  for (const { from, to } of arrows) if (from !== to) layout.setEdge(from, to, {});
+  // Only arrows that lead away place the boxes, so that a linked list is a column and not a tangle.
+  const depths = depthsOf(arrows);
+  const leadsAway = ({ from, to }: Arrow): boolean => (depths.get(to) ?? 0) > (depths.get(from) ?? 0);
+  for (const { from, to } of arrows.filter(leadsAway)) layout.setEdge(String(from), String(to), {});
   dagre.layout(layout);
 
   const boxes = nodes.map((_, index): Box => {
     const { x, y, width, height } = layout.node(String(index));
     return { x: x - width / 2, y: y - height / 2, width, height };
   });
-  const paths = arrows.map(({ from, row, to }) => {
-    const bends: Point[] = from === to ? [] : layout.edge(from, to).points.slice(1, -1);
-    return `<path class="arrow" marker-end="url(#head)" d="${pathOf(boxes[Number(from)], row, boxes[Number(to)], bends)}"/>`;
+  const paths = arrows.map((arrow) => {
+    const path = pathOf(boxes[arrow.from], arrow.row, boxes[arrow.to]);
+    return `<path class="arrow"${leadsAway(arrow) ? '' : ' stroke-dasharray="3 3"'} marker-end="url(#head)" d="${path}"/>`;
   });
   const { width, height } = layout.graph();
   const head = `<marker id="head" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>`;

@@ -65,6 +65,8 @@ export interface PointsTo {
   readonly mayBeNull: boolean;
   /** Where the null comes from. */
   readonly nullReason?: TraceStep;
+  /** The code around it is half typed, and this is about its last text that parsed. */
+  readonly stale?: boolean;
   readonly targets: readonly Target[];
 }
 

@@ -5,6 +5,7 @@ import type { Checker } from './checks/index.js';
 import type { CUnit } from './ir/unit.js';
 import { describeCalls, writtenCalls } from './points-to/answers/call-list.js';
 import { Contents, isComplete } from './points-to/answers/contents.js';
+import { isGuarded } from './points-to/answers/guards.js';
 import { mentionsAt } from './points-to/answers/mentions.js';
 import { distinct, keyOfSpan } from './points-to/answers/order.js';
 import { plausible } from './points-to/answers/targets.js';
@@ -64,19 +65,20 @@ export class CAnswers implements Answers {
     if (found.length === 0) return undefined;
     const { span, pointee } = found[0].mention;
     const locations = found.flatMap((each) => each.locations);
-    const shown = new Set(plausible(locations, pointee));
-    const targets = found.flatMap(({ solved, locations: own }) =>
-      own
-        .filter((location) => shown.has(location))
-        .map((location) => this.#contents.targetOf(solved, location, pointee)),
+    const targets = this.programs.flatMap((solved) => {
+      const own = found.filter((each) => each.solved === solved).flatMap((each) => each.locations);
+      return plausible(own, pointee).map((location) => this.#contents.targetOf(solved, location, pointee));
+    });
+    const nullable = found.find(
+      (each) => each.locations.some(({ object }) => object.birth.kind === 'null') && !isGuarded(each.mention),
     );
-    const nullable = found.find((each) => each.locations.some(({ object }) => object.birth.kind === 'null'));
     const nullReason = nullable && nullReasonOf(nullable.solved, nullable.mention);
     return {
       span,
       complete: isComplete(locations),
       mayBeNull: nullable !== undefined,
       nullReason,
+      stale: found.some(({ mention }) => mention.routine.body.stale),
       targets: distinct(targets),
     };
   }

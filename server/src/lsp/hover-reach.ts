@@ -2,7 +2,7 @@
 import type { Destination, Reach } from '../workspace/results.js';
 import { counted } from '../workspace/wording.js';
 import { MAX_SHOWN, placeLink, type HoverLinks } from './hover-links.js';
-import { code, plain } from './markdown.js';
+import { code, prose } from './markdown.js';
 
 const HEADINGS: Record<Destination['kind'], string> = {
   function: 'Functions',
@@ -47,7 +47,7 @@ export function verdictOf({ destinations, complete, mayBeNull }: Reach, isCall: 
 export function describeReach(reach: Reach, isCall: boolean, links: HoverLinks): string[] {
   const { expression, destinations, complete, mayBeNull, nullReason } = reach;
   const paragraphs = [`${code(expression)} ${verdictOf(reach, isCall)}`, ...listOf(destinations, links)];
-  const reason = nullReason && `${plain(nullReason.message.replace(/\.$/, ''))} (${placeLink(nullReason)})`;
+  const reason = nullReason && `${prose(nullReason.message.replace(/\.$/, ''))} (${placeLink(nullReason)})`;
   if (mayBeNull && (destinations.length > 0 || !complete))
     paragraphs.push(`It may be null${reason ? `: ${reason}` : ''}.`);
   else if (mayBeNull && reason) paragraphs.push(reason);

@@ -22,9 +22,11 @@ export function describeRaising({ name, type, exceptions, complete, passesOn }: 
   return paragraphs;
 }
 
-export function describeValues({ grammar, samples, finite, complete }: ValuesResult): string[] {
+export function describeValues({ expression, grammar, samples, finite, complete }: ValuesResult): string[] {
   const rules = grammar.split('\n').filter((rule) => rule !== '');
-  if (samples.length === 0 && rules.length === 0) return [];
+  // A literal, or a function's own name, says it already.
+  const isItself = finite && complete && samples.length === 1 && samples[0] === expression;
+  if (isItself || (samples.length === 0 && rules.length === 0)) return [];
   const isWhole = finite && samples.length > 0 && samples.length <= MAX_SHOWN;
   const paragraphs = isWhole
     ? [`**Values** ${samples.map(code).join(', ')}`]

@@ -42,7 +42,9 @@ function contentOf(inspection: Inspection, links: HoverLinks): { paragraphs: str
 export function hoverOf(inspection: Inspection, links: HoverLinks): Hover | null {
   const content = contentOf(inspection, links);
   if (!content) return null;
-  const paragraphs = inspection.updating ? [...content.paragraphs, '*Updating…*'] : content.paragraphs;
+  const { paragraphs } = content;
+  if (inspection.pointer?.stale) paragraphs.push('*Stale: from when this declaration last parsed.*');
+  if (inspection.updating) paragraphs.push('*Updating…*');
   return {
     contents: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') },
     range: content.extent && rangeOf(content.extent),

@@ -36,3 +36,11 @@ export function codeBlock(language: string, lines: readonly string[]): string {
 export function link(label: string, uri: string): string {
   return `[${label}](${uri.replace(/[()]/g, (bracket) => (bracket === '(' ? '%28' : '%29'))})`;
 }
+
+/** A sentence of Whither's, in which names stand between backticks. */
+export function prose(text: string): string {
+  return text
+    .split('`')
+    .map((part, index) => (index % 2 === 0 ? plain(part) : code(part)))
+    .join('');
+}

@@ -3,14 +3,14 @@ import type { Inspection, PointsToResult, RaisesResult, ValuesResult } from './r
 
 export function pointsToResult({ pointer, updating }: Inspection): PointsToResult | null {
   if (!pointer) return null;
-  const { expression, complete, mayBeNull, destinations } = pointer;
+  const { expression, complete, mayBeNull, destinations, stale } = pointer;
   const targets = destinations.map(({ kind, name, extent }) => ({
     kind,
     name,
     file: extent?.file,
     line: extent?.line,
   }));
-  return { expression, complete, mayBeNull, targets, ...(updating && { updating }) };
+  return { expression, complete, mayBeNull, targets, ...(stale && { stale }), ...(updating && { updating }) };
 }
 
 export function raisesResult({ raises: raising, updating }: Inspection): RaisesResult | null {

@@ -54,6 +54,8 @@ export interface PointsToResult {
   readonly complete: boolean;
   readonly mayBeNull: boolean;
   readonly targets: readonly (Named & { readonly kind: Target['kind'] })[];
+  /** Present when the code around it is half typed, and the answer is about its last text that parsed. */
+  readonly stale?: true;
   /** Present when the answer is from before the latest edits. */
   readonly updating?: true;
 }
@@ -96,6 +98,7 @@ export interface Reach {
   readonly complete: boolean;
   readonly mayBeNull: boolean;
   readonly nullReason?: Step;
+  readonly stale?: boolean;
   readonly destinations: readonly Destination[];
 }
 

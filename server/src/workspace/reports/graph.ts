@@ -14,8 +14,8 @@ const PAGE = 10;
 const ROOT = 'expression';
 
 /** The fields of one object are one node. */
-function idOf({ object, kind, name, span }: Target): string {
-  return object === undefined ? `${kind} ${name} ${span?.file}:${span?.start}` : `object ${object}`;
+function idOf({ object, kind, name, type, span }: Target): string {
+  return object === undefined ? `${kind} ${type ?? name} ${span?.file}:${span?.start}` : `object ${object}`;
 }
 
 class GraphBuilder {

@@ -51,6 +51,7 @@ function pointerAt({ programs, file, offset, locator }: Place): Inspection['poin
     ...reachOf(answers[0].span, targets, locator),
     complete: answers.every((answer) => answer.complete),
     mayBeNull: answers.some((answer) => answer.mayBeNull),
+    stale: answers.some((answer) => answer.stale),
     nullReason: stepsOf(nullReasons, locator).at(0),
   };
 }

@@ -18,7 +18,8 @@ export class Contents {
   /** Names a location, and remembers its object. */
   targetOf(solved: SolvedProgram, location: Location, pointee: Shape | undefined): Target {
     const target = targetOf(location, pointee);
-    if (!location.object.hasCells) return target;
+    // The library's memory has nothing to show.
+    if (!location.object.hasCells || !target.span) return target;
     const object = `${target.name.replace(/(?<=[\w)])[.[].*/, '')} ${keyOfSpan(target.span)}`;
     this.#named.set(object, (this.#named.get(object) ?? new Map()).set(location.object, solved));
     return { ...target, object };

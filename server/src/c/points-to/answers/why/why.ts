@@ -1,5 +1,5 @@
 /** How a target or a callee gets to a position. */
-import type { Span, TraceStep } from '../../../../analysis/findings.js';
+import type { Span, Target, TraceStep } from '../../../../analysis/findings.js';
 import type { Value } from '../../../ir/instructions.js';
 import type { Shape } from '../../../ir/shape.js';
 import type { Routine } from '../../../link/program.js';
@@ -40,6 +40,10 @@ function subjectsAt(solved: SolvedProgram, file: string, offset: number, name: s
   return [...calls, ...pointers];
 }
 
+function isWanted({ name, span }: Target, wanted: Wanted): boolean {
+  return name === wanted.name && (!wanted.span || keyOfSpan(span) === keyOfSpan(wanted.span));
+}
+
 function explain(solved: SolvedProgram, subject: Subject, wanted: Wanted): TraceStep[] | undefined {
   const { routine, value, inMemory, pointee, arrival } = subject;
   const { evaluator, generator } = solved;
@@ -47,11 +51,18 @@ function explain(solved: SolvedProgram, subject: Subject, wanted: Wanted): Trace
   for (const instance of generator.instancesOf(routine)) {
     const own = evaluator.locationsOf(instance, node);
     const cells = inMemory ? own.flatMap((holder) => generator.world.selectors.contents(holder, ANY_POINTER)) : [];
-    for (const location of plausible(inMemory ? evaluator.contentsOf(own) : own, pointee)) {
-      const { name, span } = targetOf(location, pointee);
-      if (name !== wanted.name || (wanted.span && keyOfSpan(span) !== keyOfSpan(wanted.span))) continue;
+    for (const location of inMemory ? evaluator.contentsOf(own) : own) {
+      const shown = plausible([location], pointee).find((candidate) => isWanted(targetOf(candidate, pointee), wanted));
+      if (!shown) continue;
       const route = inMemory ? routeToCells(solved, location, cells) : routeToNode(solved, instance, node, location);
-      if (route) return narrate(solved, route, { instance, value }, arrival);
+      if (!route) continue;
+      const steps = narrate(solved, route, { instance, value }, arrival);
+      const { name, span } = targetOf(shown.object.root.start, undefined);
+      if (shown === location || shown.object.root === route.start.object.root || !span) return steps;
+      return [
+        { span, message: `\`${name}\` is made here; at this precision it is taken for the object that follows` },
+        ...steps,
+      ];
     }
   }
   return undefined;

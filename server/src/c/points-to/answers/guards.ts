@@ -1,0 +1,68 @@
+/** Whether a test has ruled out null where a pointer is mentioned. */
+import type { BlockId, Instruction, Place, Value } from '../../ir/instructions.js';
+import { spanOf, type Body } from '../../ir/unit.js';
+import type { Mention } from './mentions.js';
+
+function operandsOf(instruction: Instruction): Value[] {
+  switch (instruction.op) {
+    case 'member':
+    case 'element':
+      return [instruction.base];
+    case 'load':
+      return [instruction.address];
+    case 'store':
+      return [instruction.address, instruction.value];
+    case 'convert':
+      return [instruction.operand];
+    case 'binary':
+      return [instruction.left, instruction.right];
+    case 'call':
+      return [instruction.callee];
+    default:
+      return [];
+  }
+}
+
+/** The block that a branch goes to only if `value` is not null. */
+function provenBy({ instructions, blocks }: Body, block: BlockId, value: Value): BlockId | undefined {
+  const { exit } = blocks[block];
+  if (exit.op !== 'branch' || exit.then === exit.otherwise) return undefined;
+  const isZero = (operand: Value): boolean =>
+    instructions[operand].op === 'constant' && instructions[operand].value === 0;
+  let holds = true;
+  for (let condition = exit.condition; condition !== value;) {
+    const test = instructions[condition];
+    if (test.op !== 'binary' || !['==', '!='].includes(test.operator) || !(isZero(test.left) || isZero(test.right)))
+      return undefined;
+    if (test.operator === '==') holds = !holds;
+    condition = isZero(test.right) ? test.left : test.right;
+  }
+  return holds ? exit.then : exit.otherwise;
+}
+
+/** Every way from the value's definition to `start` passes a test of it. */
+function isTestedBefore(body: Body, start: BlockId, value: Value): boolean {
+  const reached = new Set([start]);
+  for (const block of reached) {
+    const { instructions, predecessors } = body.blocks[block];
+    if (predecessors.length === 0 || instructions.includes(value)) return false;
+    for (const earlier of predecessors) if (provenBy(body, earlier, value) !== block) reached.add(earlier);
+  }
+  return true;
+}
+
+/** A mention has no block of its own. It is placed by the code around it that uses its value, if there is any. */
+export function isGuarded({ routine: { body }, span, value, inMemory }: Mention): boolean {
+  const surrounds = (place: Place): boolean => {
+    const { file, start, end } = spanOf(body.places, place);
+    return start <= span.start && span.end <= end && file === span.file;
+  };
+  const users = [...body.blocks.keys()].filter((block) => {
+    const { instructions, exit } = body.blocks[block];
+    const leaving = exit.op === 'branch' ? exit.condition : exit.op === 'return' ? exit.value : undefined;
+    const uses = (user: Value): boolean =>
+      operandsOf(body.instructions[user]).includes(value) && surrounds(body.instructions[user].place);
+    return (leaving === value && surrounds(exit.place)) || instructions.some(uses);
+  });
+  return !inMemory && users.length > 0 && users.every((block) => isTestedBefore(body, block, value));
+}
