@@ -1,5 +1,5 @@
 /** Resolves the names of a program's units to definitions, the library model, or nothing. */
-import type { CSymbol, CUnit } from '../ir/unit.js';
+import type { Body, CSymbol, CUnit } from '../ir/unit.js';
 import { LIBRARY_VARIABLES, libraryName } from '../library/models.js';
 import { modelUnit } from './models.js';
 import type { Entity, LinkedProgram, Provider, Routine } from './program.js';
@@ -11,8 +11,16 @@ interface OpenEntity extends Entity {
 
 type Names = Map<string, OpenEntity>;
 
-function entityOf(symbol: CSymbol, provider: Provider): OpenEntity {
-  return { name: symbol.name, symbol, provider, routines: [] };
+/** `owner` is the unit of an entity that no other unit can name. */
+function entityOf(symbol: CSymbol, provider: Provider, owner?: CUnit): OpenEntity {
+  return { key: owner ? `${symbol.id} ${owner.path}` : symbol.name, name: symbol.name, symbol, provider, routines: [] };
+}
+
+function addRoutine(entity: OpenEntity, body: Body, unit: CUnit, entities: Names): Routine {
+  const key = entity.routines.length === 0 ? entity.key : `${entity.key} #${entity.routines.length}`;
+  const routine = { key, entity, body, unit, entities };
+  entity.routines.push(routine);
+  return routine;
 }
 
 /** `partial`: some of the program's files are missing, so unseen code may use whatever these export. */
@@ -23,7 +31,7 @@ export function linkProgram(units: readonly CUnit[], partial: boolean): LinkedPr
     const names: Names = new Map();
     for (const symbol of unit.symbols) {
       const isOwn = !symbol.external && symbol.defined;
-      const entity = isOwn ? entityOf(symbol, 'source') : externals.get(symbol.name);
+      const entity = isOwn ? entityOf(symbol, 'source', unit) : externals.get(symbol.name);
       if (entity) names.set(symbol.id, entity);
     }
     return names;
@@ -41,10 +49,8 @@ export function linkProgram(units: readonly CUnit[], partial: boolean): LinkedPr
       const symbol = symbols.get(body.symbol);
       const named = entities.get(body.symbol);
       if (!symbol || !named || named.provider !== 'source') continue;
-      const entity = isOverridden(symbol, named) ? entityOf(symbol, 'source') : named;
-      const routine = { entity, body, unit, entities };
-      entity.routines.push(routine);
-      routines.push(routine);
+      const entity = isOverridden(symbol, named) ? entityOf(symbol, 'source', unit) : named;
+      routines.push(addRoutine(entity, body, unit, entities));
     }
   }
 
@@ -104,7 +110,7 @@ class Library {
     const isKnown = isFunction ? name !== undefined : LIBRARY_VARIABLES.has(symbol.name);
     this.#declared.set(symbol.name, (entity = entityOf(symbol, unit ? 'model' : isKnown ? 'library' : 'unknown')));
     const body = unit?.bodies.find((candidate) => candidate.symbol === name);
-    if (unit && body) entity.routines.push({ entity, body, unit, entities: this.#namesIn(unit) });
+    if (unit && body) addRoutine(entity, body, unit, this.#namesIn(unit));
     return entity;
   }
 
@@ -114,8 +120,8 @@ class Library {
     this.#models.set(unit, (entities = new Map()));
     for (const symbol of unit.symbols) {
       const body = unit.bodies.find((candidate) => candidate.symbol === symbol.id);
-      const entity = body ? entityOf(symbol, 'model') : this.entityFor(symbol);
-      if (body) entity.routines.push({ entity, body, unit, entities });
+      const entity = body ? entityOf(symbol, 'model', unit) : this.entityFor(symbol);
+      if (body) addRoutine(entity, body, unit, entities);
       entities.set(symbol.id, entity);
     }
     return entities;

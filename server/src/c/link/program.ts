@@ -9,6 +9,8 @@ export type Provider = 'source' | 'model' | 'library' | 'unknown';
 
 /** A function, or a variable with static storage. */
 export interface Entity {
+  /** Tells it from the program's other entities, and is the same after an edit. */
+  readonly key: string;
   readonly name: string;
   /** Its definition if the program has one, else its first declaration. */
   readonly symbol: CSymbol;
@@ -19,6 +21,8 @@ export interface Entity {
 
 /** A body, with the means to tell what its names stand for. */
 export interface Routine {
+  /** As `Entity.key`. */
+  readonly key: string;
   readonly entity: Entity;
   readonly body: Body;
   readonly unit: CUnit;

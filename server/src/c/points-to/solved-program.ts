@@ -68,10 +68,11 @@ export class SolvedProgram implements Solution {
 
   callbacks(routine: Routine, call: Value): readonly Entity[] {
     const callbacks = new Set<Entity>();
+    if (!this.callees(routine, call).items.some(({ provider }) => provider === 'model')) return [];
     const sites = this.#sitesOf(routine, call);
     for (const site of sites) {
-      for (const [{ entity }, instance] of site.instance.copies?.[site.call] ?? []) {
-        if (entity.provider !== 'model') continue;
+      for (const instance of site.instance.stateOf(site.call).copies) {
+        if (instance.routine.entity.provider !== 'model') continue;
         for (const [index, inner] of instance.graph.calls.entries()) {
           if (directCallee(instance.routine, instance.graph, inner)) sites.push({ instance, call: index });
           else this.calleesAt({ instance, call: index }).items.forEach((callee) => callbacks.add(callee));
@@ -109,11 +110,11 @@ export class SolvedProgram implements Solution {
   }
 
   statistics(): Record<string, number> {
-    const { system, world, instanceCount } = this.generator;
+    const { system, world, instances } = this.generator;
     const { constraints, variables, edges, collapsed, work } = system.statistics();
     return {
       ...this.times,
-      'function instances': instanceCount,
+      'function instances': [...instances.byRoutine.values()].reduce((sum, { size }) => sum + size, 0),
       locations: world.memory.size,
       constraints,
       variables,

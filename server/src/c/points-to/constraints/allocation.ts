@@ -23,11 +23,14 @@ interface Allocator {
   readonly promises: SetVariable;
   /** The objects of all its calls. Its body sees these where it would see a block of its own. */
   readonly blocks: SetVariable;
+  /** Its promises, if code outside the program calls it, and the blocks that such code gets. */
+  readonly outsideCalls: SetVariable;
+  readonly forOutside: SetVariable;
 }
 
 export class Allocation {
   readonly #world: World;
-  readonly #allocators = new Map<Instance, Allocator>();
+  readonly #allocators = new WeakMap<Instance, Allocator>();
   readonly #constants = new Map<Promised, SetExpr>();
   readonly #promised = new Map<SetExpr, Promised>();
 
@@ -37,8 +40,8 @@ export class Allocation {
 
   /** States what the body itself promises. Its `result` gets what else it gives through its outlet. */
   define(instance: Instance, plan: AllocatorPlan, values: Values): void {
-    const { selectors } = this.#world;
-    const { promises, blocks } = this.#allocatorOf(instance);
+    const { selectors, memory } = this.#world;
+    const { promises, blocks, outsideCalls, forOutside } = this.#allocatorOf(instance);
     const emit = instance.atReturn();
     for (const index of plan.passed) emit.flow(this.#constantOf(index), promises);
     for (const other of plan.others) emit.flow(values.setOf(other), instance.result);
@@ -48,6 +51,12 @@ export class Allocation {
       const inUse = selectors.keep('in use', (location) => !isStorage(location));
       emit.select(values.setOf(address), inUse, instance.result);
     }
+    const [call] = plan.forwarded.keys();
+    emit.onSource(outsideCalls, (source, emit) => {
+      const promise = this.#promised.get(source);
+      if (typeof promise === 'number' || call === undefined) return;
+      emit.flow(memory.constantOf(this.#objectAt({ instance, call }, promise === 'zeros').start), forOutside);
+    });
     for (const call of plan.forwarded.keys()) {
       for (const argument of instance.graph.calls[call].arguments) {
         for (const { node } of originsOf(instance.graph, argument)) values.setOf(node);
@@ -60,7 +69,7 @@ export class Allocation {
     const { promises, blocks } = this.#allocatorOf(callee);
     const { graph, sets } = site.instance;
     const call = graph.calls[site.call];
-    const given = outlet === 'result' ? (sets[call.result] as SetVariable | undefined) : universe.variable('set');
+    const given = outlet === 'result' ? (sets[call.result] as SetVariable | undefined) : this.#outputAt(site);
     if (given === undefined) return;
     if (outlet !== 'result')
       emit.select(sets[call.arguments[outlet]] ?? universe.zero, selectors.write(ANY_POINTER), given);
@@ -99,19 +108,14 @@ export class Allocation {
 
   /** The blocks that callers outside the program get. They are named by the allocator's own call. */
   callFromOutside(emit: Emitter, callee: Instance): SetVariable {
-    const { promises, blocks } = this.#allocatorOf(callee);
-    const made = this.#world.universe.variable('set');
-    const [call] = callee.plan.allocator?.forwarded.keys() ?? [];
-    emit.flow(made, blocks);
-    emit.onSource(promises, (source, emit) => {
-      const promise = this.#promised.get(source);
-      if (typeof promise === 'number' || call === undefined) return;
-      emit.flow(
-        this.#world.memory.constantOf(this.#objectAt({ instance: callee, call }, promise === 'zeros').start),
-        made,
-      );
-    });
-    return made;
+    const { promises, blocks, outsideCalls, forOutside } = this.#allocatorOf(callee);
+    emit.flow(promises, outsideCalls);
+    emit.flow(forOutside, blocks);
+    return forOutside;
+  }
+
+  #outputAt({ instance, call }: CallSite): SetVariable {
+    return (instance.stateOf(call).output ??= this.#world.universe.variable('set'));
   }
 
   #passOn(emit: Emitter, instance: Instance, argument: NodeId, own: Allocator): void {
@@ -127,13 +131,15 @@ export class Allocation {
   #objectAt(site: CallSite, isZeroed: boolean): MemoryObject {
     const { instance, call } = site;
     const { memory, unification } = this.#world;
-    const key = 2 * call + Number(isZeroed);
-    let object = (instance.objects ??= new Map()).get(key);
+    const { shape, isMeasured } = typeAtBirth(site);
+    const kind = `heap ${isZeroed} ${isMeasured}`;
+    const key = `${kind} ${shape?.key}`;
+    const { objects } = instance.stateOf(call);
+    let object = objects.get(key);
     if (!object) {
-      const { shape, isMeasured } = typeAtBirth(site);
       const made = new MemoryObject({ kind: 'heap', instance, call, isMeasured }, shape);
       if (isZeroed) memory.fill(made, memory.null);
-      instance.objects.set(key, (object = unification?.representative(made, `heap ${isZeroed} ${isMeasured}`) ?? made));
+      objects.set(key, (object = unification?.representative(made, kind) ?? made));
     }
     return object;
   }
@@ -142,7 +148,8 @@ export class Allocation {
     const { universe } = this.#world;
     let allocator = this.#allocators.get(instance);
     if (!allocator) {
-      allocator = { promises: universe.variable('set'), blocks: universe.variable('set') };
+      const set = (): SetVariable => universe.variable('set');
+      allocator = { promises: set(), blocks: set(), outsideCalls: set(), forOutside: set() };
       this.#allocators.set(instance, allocator);
     }
     return allocator;

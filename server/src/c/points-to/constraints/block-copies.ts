@@ -6,6 +6,7 @@ import { ANY_POINTER, elementOf, isUntyped, leavesOf, partsAt, pointerOffsets, t
 import { TAIL } from '../memory/kinship.js';
 import { holderOf } from '../memory/navigator.js';
 import { ANYWHERE, type Location } from '../memory/objects.js';
+import { PairCache } from '../memory/pair-cache.js';
 import type { Emitter } from './emitter.js';
 import type { World } from './world.js';
 
@@ -14,6 +15,7 @@ type Copy = (emit: Emitter, to: SetExpr, from: SetExpr) => void;
 export class BlockCopies {
   readonly #world: World;
   readonly #constants = new Map<string, SetExpr>();
+  readonly #typeSets = new PairCache<string, boolean, SetVariable>();
   readonly #types = new Map<SetExpr, RecordShape>();
   /** In a large program one copy stands for all those of text, and one for all those of each type. */
   readonly #merged = new Map<string, { to: SetVariable; from: SetVariable }>();
@@ -49,13 +51,11 @@ export class BlockCopies {
       emit.select(emit.selected(to, untyped), selectors.write(ANY_POINTER), loose);
     }
 
-    const types = universe.variable('set');
-    const views = universe.variable('set');
+    const types = this.#typeSets.get(`${to} ${from}`, runsOn, () => universe.variable('set'));
     for (const side of [to, from]) {
-      emit.select(side, selectors.views(), views);
+      emit.select(emit.selected(side, selectors.views()), this.#typeAt(false), types);
       emit.select(side, this.#typeAt(runsOn), types);
     }
-    emit.select(views, this.#typeAt(false), types);
     emit.onSource(types, (source, emit) => {
       const type = this.#types.get(source);
       if (!type) return;

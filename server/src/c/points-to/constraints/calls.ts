@@ -1,20 +1,18 @@
 /** Joins calls to their callees, as those are found. */
 import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Shape } from '../../ir/shape.js';
-import type { Entity, Routine } from '../../link/program.js';
+import type { Entity } from '../../link/program.js';
 import { ARGUMENT_LIST, type FlowCall } from '../flow/graph.js';
 import { directCallee, type Plan } from '../plan/plan.js';
 import { canCall } from '../plan/signatures.js';
 import type { Allocation } from './allocation.js';
 import type { Emitter } from './emitter.js';
 import type { CallSite, Instance } from './instance.js';
+import type { Instances } from './instances.js';
 import { functionsOnly, Outside } from './outside.js';
 import { isSortable } from './puns.js';
 import { argumentsOf, type Values } from './values.js';
 import type { World } from './world.js';
-
-/** Gives the instance of `routine` that serves a call, or callers outside the program, and links it in. */
-export type Instantiate = (emit: Emitter, routine: Routine, site?: CallSite) => Instance;
 
 /** Whether an indirect call can mean the function: by its own type, or by one that the program casts it to. */
 export function accepts(plan: Plan, call: FlowCall, entity: Entity): boolean {
@@ -26,18 +24,18 @@ export class Calls {
   readonly outside: Outside;
   readonly #world: World;
   readonly #allocation: Allocation;
-  readonly #instantiate: Instantiate;
+  readonly #instances: Instances;
 
-  constructor(world: World, allocation: Allocation, instantiate: Instantiate) {
+  constructor(world: World, allocation: Allocation, instances: Instances) {
     this.#world = world;
     this.#allocation = allocation;
-    this.#instantiate = instantiate;
+    this.#instances = instances;
     this.outside = new Outside(world, (emit, entity, isHandedOver) => this.callFromOutside(emit, entity, isHandedOver));
   }
 
   add(site: CallSite, values: Values): void {
     const { instance } = site;
-    const { memory, plan } = this.#world;
+    const { memory } = this.#world;
     const call = instance.graph.calls[site.call];
     const emit = instance.atCall(site.call);
     const direct = directCallee(instance.routine, instance.graph, call);
@@ -48,7 +46,7 @@ export class Calls {
     emit.onSource(emit.selected(values.setOf(call.callee), functionsOnly(this.#world)), (source, emit) => {
       const { birth } = memory.locationOf(source).object;
       if (birth.kind !== 'function') this.#callUnknown(emit, site, undefined);
-      else if (accepts(plan, call, birth.entity)) this.#call(emit, site, birth.entity);
+      else if (accepts(this.#world.plan, call, birth.entity)) this.#call(emit, site, birth.entity);
     });
   }
 
@@ -58,7 +56,7 @@ export class Calls {
     for (const routine of entity.routines) {
       const { signature } = routine.body;
       if (!signature) continue;
-      const callee = this.#instantiate(emit, routine);
+      const callee = this.#instances.serving(emit, routine);
       for (const [index, shape] of signature.parameters.entries()) {
         emit.flow(isHandedOver ? outside.supplied(shape) : outside.unknown(shape), callee.parameter(index));
       }
@@ -80,11 +78,11 @@ export class Calls {
       const result = site.instance.sets[call.result] as SetVariable | undefined;
       const promise = entity.name === '__whither_allocate_zeroed' ? 'zeros' : 'block';
       if (result !== undefined) this.#allocation.keep(emit, site, promise, result);
-      const callees = entity.routines.map((routine) => this.#instantiate(emit, routine, site));
+      const callees = entity.routines.map((routine) => this.#instances.serving(emit, routine, site));
       callees.forEach((callee) => this.#pass(emit, site, callee));
     } else if (entity.routines.length > 0) {
       for (const routine of entity.routines) {
-        const callee = this.#instantiate(emit, routine, site);
+        const callee = this.#instances.serving(emit, routine, site);
         this.#pass(emit, site, callee);
         if (callee.plan.allocator) this.#allocation.call(emit, site, callee, callee.plan.allocator);
         else this.#return(emit, site, callee.result, routine.body.signature?.result);

@@ -6,6 +6,9 @@ import {
   type SetVariable,
 } from '../../../../../solver/src/index.js';
 
+/** The same selection is always the same variable, so that an edit which leaves it alone changes no constraint. */
+const selections = new WeakMap<Selector, Map<SetExpr, SetVariable>>();
+
 /** Adds constraints to one system, all for the same reason. */
 export class Emitter {
   constructor(
@@ -24,9 +27,12 @@ export class Emitter {
     this.into.include(from, universe.select(selector, target), this.origin);
   }
 
-  /** A new variable that holds what a covariant selector makes of `from`. */
+  /** A variable that holds what a covariant selector makes of `from`. */
   selected(from: SetExpr, selector: Selector): SetVariable {
-    const result = this.into.universe.variable('set');
+    let results = selections.get(selector);
+    if (!results) selections.set(selector, (results = new Map()));
+    let result = results.get(from);
+    if (result === undefined) results.set(from, (result = this.into.universe.variable('set')));
     this.select(from, selector, result);
     return result;
   }

@@ -1,151 +1,121 @@
 /** Makes the constraints of a program: a system for each instance of a routine, linked into one for each file. */
 import { ConstraintSystem, type Origin, type SystemOptions } from '../../../../../solver/src/index.js';
-import type { CUnit } from '../../ir/unit.js';
+import type { Pause } from '../../../analysis/language.js';
 import type { Entity, LinkedProgram, Routine } from '../../link/program.js';
 import { NOTHING, type Effect } from '../flow/graph.js';
 import { NO_ORIGIN } from '../memory/memory.js';
-import { directCallee, graphOf } from '../plan/plan.js';
+import type { Changes } from '../plan/changes.js';
+import type { Plan } from '../plan/plan.js';
 import { Allocation } from './allocation.js';
 import { BlockCopies } from './block-copies.js';
 import { Calls } from './calls.js';
 import { Emitter } from './emitter.js';
-import { Instance, type CallSite, type Reason } from './instance.js';
+import type { Instance, Reason } from './instance.js';
+import { Instances } from './instances.js';
 import { Values } from './values.js';
 import type { World } from './world.js';
-
-/** Copies inside copies end here. Only calls through pointers can nest this deep. */
-const DEEPEST_COPY = 12;
 
 export class Generator {
   readonly system: ConstraintSystem;
   readonly calls: Calls;
+  readonly instances: Instances;
   readonly #allocation: Allocation;
   readonly #blockCopies: BlockCopies;
-  readonly #shared = new Map<Routine, Instance>();
-  /** For `deep`: by a call, named by its routine and index, the instances of its callees. */
-  readonly #byCall = new Map<Routine, Map<Routine, Instance>[]>();
-  readonly #instances = new Map<Routine, Instance[]>();
-  /** In order of their origins. */
-  readonly #all: Instance[] = [];
-  readonly #waiting: Instance[] = [];
-  #isGenerating = false;
+  /** By path. */
+  readonly #files = new Map<string, ConstraintSystem>();
+  /** The instances that their files link. */
+  readonly #linked = new Map<Instance, ConstraintSystem>();
+  #surroundings: ConstraintSystem | undefined;
 
   constructor(
     readonly world: World,
     program: LinkedProgram,
     options: SystemOptions,
+    pause?: Pause,
   ) {
     this.system = new ConstraintSystem(world.universe, options);
+    this.instances = new Instances(world, (instance) => this.#constrain(instance));
     this.#allocation = new Allocation(world);
     this.#blockCopies = new BlockCopies(world);
-    this.calls = new Calls(world, this.#allocation, (emit, routine, site) => this.#instantiate(emit, routine, site));
+    this.calls = new Calls(world, this.#allocation, this.instances);
     this.system.link(world.memory.facts);
-
-    const files = new Map<CUnit, ConstraintSystem>();
-    for (const [routine, { shared }] of world.plan.routines) {
-      if (!shared) continue;
-      let file = files.get(routine.unit);
-      if (!file) {
-        files.set(routine.unit, (file = new ConstraintSystem(world.universe)));
-        this.system.link(file);
-      }
-      file.link(this.#sharedInstance(routine).system);
-    }
-    this.#openTo(program);
+    this.#link(program, pause);
   }
 
-  get instanceCount(): number {
-    return this.#all.length;
-  }
-
-  instancesOf(routine: Routine): readonly Instance[] {
-    return this.#instances.get(routine) ?? [];
+  instancesOf(routine: Routine): Instance[] {
+    return [...(this.instances.byRoutine.get(routine.key) ?? [])];
   }
 
   reasonFor(origin: Origin): Reason | undefined {
-    let [low, high] = [0, this.#all.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.#all[middle].firstOrigin <= origin) low = middle + 1;
-      else high = middle;
+    return this.instances.reasonFor(origin);
+  }
+
+  /** Replaces the constraints that an edit has changed. Those that come out the same cost the solver nothing. */
+  update(program: LinkedProgram, plan: Plan, changes: Changes): void {
+    const { instances, world } = this;
+    world.adopt(plan, changes.entities);
+    const present = new Set([...plan.routines.keys()].map(({ key }) => key));
+    for (const [key, gone] of instances.byRoutine) if (!present.has(key)) instances.forget([...gone]);
+
+    const stale = new Set<Instance>();
+    for (const [routine, routinePlan] of plan.routines) {
+      for (const instance of instances.byRoutine.get(routine.key) ?? []) {
+        instance.routine = routine;
+        instance.plan = routinePlan;
+        if (changes.routines.has(routine)) stale.add(instance);
+      }
     }
-    return this.#all[low - 1]?.reasonFor(origin);
+    // The type of a copy's heap objects depends on what its callers do with them.
+    for (const instance of stale) instance.copies.forEach((copy) => stale.add(copy));
+    const isLive = (instance: Instance): boolean =>
+      instances.byRoutine.get(instance.routine.key)?.has(instance) === true;
+    for (const instance of stale) if (isLive(instance)) instances.forget(instance.renew());
+    for (const instance of stale) if (isLive(instance)) instances.generate(instance);
+    this.#link(program);
+  }
+
+  #link(program: LinkedProgram, pause?: Pause): void {
+    const { universe, plan } = this.world;
+    const unwanted = new Set(this.#linked.keys());
+    for (const [routine, { shared }] of plan.routines) {
+      if (!shared) continue;
+      pause?.();
+      const instance = this.instances.shared(routine);
+      if (unwanted.delete(instance)) continue;
+      let file = this.#files.get(routine.unit.path);
+      if (!file) {
+        this.#files.set(routine.unit.path, (file = new ConstraintSystem(universe)));
+        this.system.link(file);
+      }
+      file.link(instance.system);
+      this.#linked.set(instance, file);
+    }
+    for (const instance of unwanted) {
+      this.#linked.get(instance)?.unlink(instance.system);
+      this.#linked.delete(instance);
+    }
+    if (this.#surroundings) this.system.unlink(this.#surroundings);
+    this.system.link((this.#surroundings = new ConstraintSystem(universe)));
+    this.#surround(new Emitter(this.#surroundings, NO_ORIGIN), program);
   }
 
   /** Adds what the system's start-up code and unseen code do to the program. */
-  #openTo({ entries, exposed, routines }: LinkedProgram): void {
+  #surround(emit: Emitter, { entries, exposed }: LinkedProgram): void {
     const { world } = this;
-    const emit = new Emitter(this.system, NO_ORIGIN);
     for (const routine of entries.flatMap((entry) => entry.routines)) {
       for (const [index, { kind }] of (routine.body.signature?.parameters ?? []).entries()) {
         if (kind !== 'pointer') continue;
-        emit.flow(world.memory.constantOf(world.libraryMemory()), this.#sharedInstance(routine).parameter(index));
+        emit.flow(world.memory.constantOf(world.libraryMemory()), this.instances.shared(routine).parameter(index));
       }
     }
-    const named = [...new Set(routines.map((routine) => routine.entities))].flatMap((names) => [...names.values()]);
     const isVariable = ({ symbol }: Entity): boolean => symbol.shape.kind !== 'function';
-    const undefinedVariables = named.filter((entity) => entity.provider === 'unknown' && isVariable(entity));
+    const undefinedVariables = [...world.plan.entities.values()].filter(
+      (entity) => entity.provider === 'unknown' && isVariable(entity),
+    );
     for (const entity of new Set([...exposed, ...undefinedVariables])) {
       emit.flow(world.memory.constantOf(world.addressOf(entity)), world.escaped);
       if (!isVariable(entity)) this.calls.callFromOutside(emit, entity, true);
     }
-  }
-
-  #instantiate(emit: Emitter, routine: Routine, site: CallSite | undefined): Instance {
-    const own = site && (this.#copyFor(routine, site) ?? this.#instanceByCall(routine, site));
-    const instance = own ?? this.#sharedInstance(routine);
-    if (own || !instance.plan.shared) emit.into.link(instance.system);
-    return instance;
-  }
-
-  #copyFor(routine: Routine, site: CallSite): Instance | undefined {
-    const { instance, call } = site;
-    const plan = this.world.plan.routines.get(routine);
-    const isDirect = directCallee(instance.routine, instance.graph, instance.graph.calls[call]) !== undefined;
-    if (!(isDirect ? plan?.copiedAtDirectCalls : plan?.copiedAtIndirectCalls)) return undefined;
-    let depth = 0;
-    for (let outer: CallSite | undefined = site; outer; outer = outer.instance.caller) {
-      if (outer.instance.routine === routine || (++depth > DEEPEST_COPY && !isDirect)) return undefined;
-    }
-    return this.#remembered(((instance.copies ??= [])[call] ??= new Map()), routine, site);
-  }
-
-  /** Call strings of length one. An allocator's calls are told apart already. */
-  #instanceByCall(routine: Routine, { instance, call }: CallSite): Instance | undefined {
-    if (this.world.precision !== 'deep' || !this.world.plan.routines.get(routine)?.splitByCall) return undefined;
-    let calls = this.#byCall.get(instance.routine);
-    if (!calls) this.#byCall.set(instance.routine, (calls = []));
-    return this.#remembered((calls[call] ??= new Map()), routine, undefined);
-  }
-
-  #sharedInstance(routine: Routine): Instance {
-    return this.#remembered(this.#shared, routine, undefined);
-  }
-
-  #remembered(known: Map<Routine, Instance>, routine: Routine, caller: CallSite | undefined): Instance {
-    let instance = known.get(routine);
-    if (instance) return instance;
-    const plan = this.world.plan.routines.get(routine);
-    if (!plan) throw new Error(`${routine.entity.name} is called, but was not planned`);
-    const last = this.#all.at(-1);
-    const firstOrigin = last ? last.firstOrigin + last.originCount : NO_ORIGIN + 1;
-    instance = new Instance(this.world.universe, routine, graphOf(routine), plan, firstOrigin, caller);
-    known.set(routine, instance);
-    this.#all.push(instance);
-    const siblings = this.#instances.get(routine);
-    if (siblings) siblings.push(instance);
-    else this.#instances.set(routine, [instance]);
-    this.#generate(instance);
-    return instance;
-  }
-
-  /** An instance that is made in the middle of another waits its turn, since chains of calls can be long. */
-  #generate(instance: Instance): void {
-    this.#waiting.push(instance);
-    if (this.#isGenerating) return;
-    this.#isGenerating = true;
-    for (let next = this.#waiting.pop(); next; next = this.#waiting.pop()) this.#constrain(next);
-    this.#isGenerating = false;
   }
 
   #constrain(instance: Instance): void {

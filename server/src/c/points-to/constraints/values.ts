@@ -19,7 +19,9 @@ export class Values {
   constructor(world: World, instance: Instance) {
     this.#world = world;
     this.#instance = instance;
-    for (const [id, node] of instance.graph.nodes.entries()) instance.fixed[id] = this.#fixedLocation(id, node);
+    const { nodes } = instance.graph;
+    instance.sets = new Array<SetExpr | undefined>(nodes.length);
+    for (let id = 0; id < nodes.length; id++) instance.fixed.push(this.#fixedLocation(id, nodes[id]));
   }
 
   /** The constraints on a new variable wait for `finish`, so that a long chain of nodes needs no deep recursion. */
@@ -53,9 +55,9 @@ export class Values {
         return entity ? world.addressOf(entity) : world.memory.unknown;
       }
       case 'slot':
-        return new MemoryObject({ kind: 'slot', instance, node: id }, node.shape).start;
+        return instance.local(id, () => new MemoryObject({ kind: 'slot', instance, node: id }, node.shape)).start;
       case 'string': {
-        const string = new MemoryObject({ kind: 'string', instance, node: id });
+        const string = instance.local(id, () => new MemoryObject({ kind: 'string', instance, node: id }));
         return (world.unification?.representative(string, 'string') ?? string).start;
       }
       case 'variadic':
@@ -77,7 +79,7 @@ export class Values {
     if (fixed) return this.#world.memory.constantOf(fixed);
     if (node.op === 'parameter') return instance.parameter(node.index);
     if (node.op !== 'result') this.#undefined.push(id);
-    return this.#world.universe.variable('set');
+    return instance.variable(id);
   }
 
   #define(id: NodeId): void {

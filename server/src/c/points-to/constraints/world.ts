@@ -22,11 +22,11 @@ export class World {
   readonly facts: Emitter;
   /** Only at the `fast` setting. */
   readonly unification: Unification | undefined;
-  readonly #statics = new Map<Entity, MemoryObject>();
+  readonly #statics = new Map<string, MemoryObject>();
   readonly #library = new Map<string | undefined, MemoryObject>();
 
   constructor(
-    readonly plan: Plan,
+    public plan: Plan,
     readonly precision: Precision,
     pointerSize: number,
   ) {
@@ -37,12 +37,22 @@ export class World {
     if (precision === 'fast') this.unification = new Unification(this.facts, this.selectors, plan.kinship.isStrict);
   }
 
+  /** A function or variable that has `changed` becomes a new object, so that nothing said of the old one holds for it. */
+  adopt(plan: Plan, changed: ReadonlySet<string>): void {
+    this.plan = plan;
+    for (const [key, object] of this.#statics) {
+      const entity = plan.entities.get(key);
+      if (entity && !changed.has(key)) object.moveTo({ entity });
+      else this.#statics.delete(key);
+    }
+  }
+
   addressOf(entity: Entity): Location {
-    let object = this.#statics.get(entity);
+    let object = this.#statics.get(entity.key);
     if (!object) {
       const { shape } = entity.symbol;
       object = new MemoryObject({ kind: shape.kind === 'function' ? 'function' : 'static', entity }, shape);
-      this.#statics.set(entity, object);
+      this.#statics.set(entity.key, object);
       if (entity.provider === 'library') this.memory.fill(object, this.libraryMemory());
     }
     return object.start;

@@ -18,6 +18,23 @@ export class Kinship {
 
   constructor(readonly isStrict: boolean) {}
 
+  equals(other: Kinship): boolean {
+    const hasAll = <Item>(
+      a: ReadonlyMap<string, Item>,
+      b: ReadonlyMap<string, Item>,
+      same: (a: Item, b: Item) => boolean,
+    ): boolean => a.size === b.size && [...a].every(([name, item]) => b.has(name) && same(item, b.get(name) ?? item));
+    return (
+      this.isStrict === other.isStrict &&
+      hasAll(this.#relatives, other.#relatives, (a, b) => a.size === b.size && [...a].every((name) => b.has(name))) &&
+      hasAll(
+        this.#records,
+        other.#records,
+        (a, b) => a.length === b.length && a.every((x) => b.some((y) => x.key === y.key)),
+      )
+    );
+  }
+
   /** Whether the record is new. */
   learn(record: RecordShape): boolean {
     const namesakes = this.#records.get(record.name) ?? [];

@@ -64,6 +64,11 @@ export class MemoryObject {
     this.root = view?.base.object.root ?? this;
   }
 
+  /** Follows what it is born of to where an edit has put it. Its views share the birth. */
+  moveTo(place: { entity: Entity } | { node: NodeId } | { call: number }): void {
+    Object.assign(this.birth, place);
+  }
+
   at(offset: number): Location {
     if (offset === 0) return this.start;
     let location = (this.#locations ??= new Map()).get(offset);

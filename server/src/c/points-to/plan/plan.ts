@@ -39,6 +39,8 @@ export interface Plan {
   readonly kinship: Kinship;
   readonly hasPools: boolean;
   readonly routines: ReadonlyMap<Routine, RoutinePlan>;
+  /** All that the routines define or name, by key. */
+  readonly entities: ReadonlyMap<string, Entity>;
   /** The types that the program casts each function to. */
   readonly disguises: ReadonlyMap<Entity, readonly FunctionShape[]>;
   /** The names of the records that the program allocates itself. */
@@ -74,6 +76,7 @@ class Planner implements Plan {
   readonly kinship: Kinship;
   hasPools = false;
   readonly routines = new Map<Routine, RoutinePlan>();
+  readonly entities = new Map<string, Entity>();
   readonly disguises = new Map<Entity, FunctionShape[]>();
   readonly allocatedTypes = new Set<string>();
   readonly #settings: LinkSettings;
@@ -120,9 +123,11 @@ class Planner implements Plan {
       this.#callCounts.set(entity, (this.#callCounts.get(entity) ?? 0) + 1);
     }
     this.#callees.set(routine, callees);
+    this.entities.set(routine.entity.key, routine.entity);
     for (const [id, node] of graph.nodes.entries()) {
       const entity = node.op === 'symbol' ? routine.entities.get(node.symbol) : undefined;
       if (!entity) continue;
+      this.entities.set(entity.key, entity);
       if (!called.has(id)) this.#addressTaken.add(entity);
       if (entity.provider === 'model') entity.routines.forEach((model) => all.add(model));
     }
@@ -204,7 +209,8 @@ class Planner implements Plan {
       if (call.usedAs && this.#mayAllocate(routine, call)) this.allocatedTypes.add(call.usedAs.name);
     }
     const calls = this.#callCounts.get(entity) ?? 0;
-    const splitByCall = !allocator && calls > 1 && (!this.isLarge || cost * calls <= SPLIT_LIMIT);
+    const isDeep = this.#settings.precision === 'deep';
+    const splitByCall = isDeep && !allocator && calls > 1 && (!this.isLarge || cost * calls <= SPLIT_LIMIT);
     if (!body.signature || allocator || this.#recursive.has(routine)) {
       return {
         allocator,
