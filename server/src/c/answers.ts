@@ -67,7 +67,7 @@ export class CAnswers implements Answers {
     const locations = found.flatMap((each) => each.locations);
     const targets = this.programs.flatMap((solved) => {
       const own = found.filter((each) => each.solved === solved).flatMap((each) => each.locations);
-      return plausible(own, pointee).map((location) => this.#contents.targetOf(solved, location, pointee));
+      return plausible(solved, own, pointee).map((location) => this.#contents.targetOf(solved, location, pointee));
     });
     const nullable = found.find(
       (each) => each.locations.some(({ object }) => object.birth.kind === 'null') && !isGuarded(each.mention),

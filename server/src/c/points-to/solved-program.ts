@@ -8,9 +8,13 @@ import type { CallSite } from './constraints/instance.js';
 import { Evaluator } from './evaluate.js';
 import { flowOf } from './flow/build.js';
 import type { BodyFlow } from './flow/graph.js';
+import type { Locations } from './location-sets.js';
 import type { Location } from './memory/objects.js';
+import { PairCache } from './memory/pair-cache.js';
 import { directCallee } from './plan/plan.js';
 import type { Cell, Possible, Solution } from './solution.js';
+
+type Extent = 'scalar' | 'object';
 
 export function flowOfRoutine({ body, unit }: Routine): BodyFlow {
   return flowOf(body, unit.pointerSize);
@@ -18,7 +22,8 @@ export function flowOfRoutine({ body, unit }: Routine): BodyFlow {
 
 export class SolvedProgram implements Solution {
   readonly evaluator: Evaluator;
-  readonly #cellSets = new Map<string, Possible<Cell>>();
+  readonly #cellsByLocations = new PairCache<Locations, Extent, Possible<Cell>>();
+  readonly #cellSets = new PairCache<boolean, string, Possible<Cell>>();
   #escaped?: Set<Cell>;
   #calledFromOutside?: Set<Entity>;
 
@@ -37,13 +42,15 @@ export class SolvedProgram implements Solution {
   }
 
   /** Over all the calls of the routine. */
-  locationsOf(routine: Routine, value: Value): Location[] {
-    const node = flowOfRoutine(routine).nodeOfValue[value];
-    const locations = new Set<Location>(this.isFinished ? [] : [this.generator.world.memory.unknown]);
-    for (const instance of this.generator.instancesOf(routine)) {
-      for (const location of this.evaluator.locationsOf(instance, node)) locations.add(location);
-    }
-    return [...locations];
+  locationsOf(routine: Routine, value: Value): Locations {
+    const { evaluator, generator } = this;
+    const { graph, nodeOfValue } = flowOfRoutine(routine);
+    const unknown = (): Locations => evaluator.sets.intern([generator.world.memory.unknown]);
+    // A later solution may have taken the instances over, and given them the routine's edited graph.
+    const sets = generator
+      .instancesOf(routine)
+      .map((instance) => (instance.graph === graph ? evaluator.locationsOf(instance, nodeOfValue[value]) : unknown()));
+    return evaluator.sets.union(this.isFinished ? sets : [...sets, unknown()]);
   }
 
   callees(routine: Routine, call: Value): Possible<Entity> {
@@ -84,12 +91,12 @@ export class SolvedProgram implements Solution {
 
   cells(routine: Routine, address: Value): Possible<Cell> {
     const { memory } = this.generator.world;
-    return this.#cellSet(this.locationsOf(routine, address), (location) => memory.scalarsAt(location));
+    return this.#cellSet(this.locationsOf(routine, address), 'scalar', (location) => memory.scalarsAt(location));
   }
 
   objectCells(routine: Routine, address: Value): Possible<Cell> {
     const { memory } = this.generator.world;
-    return this.#cellSet(this.locationsOf(routine, address), (location) => memory.scalarsOf(location.object));
+    return this.#cellSet(this.locationsOf(routine, address), 'object', (location) => memory.scalarsOf(location.object));
   }
 
   isEscaped(cell: Cell): boolean {
@@ -129,12 +136,13 @@ export class SolvedProgram implements Solution {
     return call < 0 ? [] : this.generator.instancesOf(routine).map((instance) => ({ instance, call }));
   }
 
-  #cellSet(locations: readonly Location[], cellsAt: (location: Location) => readonly Cell[]): Possible<Cell> {
-    const items = [...new Set(locations.flatMap(cellsAt))].sort((a, b) => a - b);
-    const complete = !locations.includes(this.generator.world.memory.unknown);
-    const key = `${complete} ${items.join()}`;
-    let set = this.#cellSets.get(key);
-    if (!set) this.#cellSets.set(key, (set = { items, complete }));
-    return set;
+  #cellSet(locations: Locations, extent: Extent, cellsAt: (location: Location) => readonly Cell[]): Possible<Cell> {
+    return this.#cellsByLocations.get(locations, extent, () => {
+      const cells = new Set<Cell>();
+      for (const location of locations) for (const cell of cellsAt(location)) cells.add(cell);
+      const items = Array.from(Int32Array.from(cells).sort());
+      const complete = !locations.includes(this.generator.world.memory.unknown);
+      return this.#cellSets.get(complete, items.join(), () => ({ items, complete }));
+    });
   }
 }

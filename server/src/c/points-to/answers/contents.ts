@@ -35,7 +35,9 @@ export class Contents {
           ? pathTo(shape, offset, ({ kind }) => kind !== 'record' && kind !== 'array').replace(/^\./, '')
           : '';
         const earlier = cells.get(field);
-        const targets = plausible(held, undefined).map((location) => this.targetOf(solved, location, undefined));
+        const targets = plausible(solved, held, undefined).map((location) =>
+          this.targetOf(solved, location, undefined),
+        );
         const complete = isComplete(held) && earlier?.complete !== false;
         cells.set(field, { field, complete, targets: distinct([...(earlier?.targets ?? []), ...targets]) });
       }

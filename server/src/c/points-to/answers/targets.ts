@@ -7,19 +7,24 @@ import type { NodeId } from '../flow/graph.js';
 import { isSameRecord, isUntyped, pathTo } from '../memory/layout.js';
 import { ANYWHERE, type Location, type MemoryObject } from '../memory/objects.js';
 import { directCallee } from '../plan/plan.js';
-import { flowOfRoutine } from '../solved-program.js';
+import { flowOfRoutine, type SolvedProgram } from '../solved-program.js';
+import { reusedAs } from './reused.js';
 
 /** Reused memory that stands for more objects than this is shown as one. */
 const MOST_LISTED = 12;
 
 /** Leaves out what a pointer of that type is not meant to hold, unless nothing else is left. */
-export function plausible(locations: readonly Location[], pointee: Shape | undefined): Location[] {
+export function plausible(
+  solved: SolvedProgram,
+  locations: readonly Location[],
+  pointee: Shape | undefined,
+): Location[] {
   const named = locations.filter(({ object }) => !['null', 'unknown', 'foreign'].includes(object.birth.kind));
   const fitting = named.flatMap((location) => {
-    const { birth, view, standsFor } = location.object;
+    const { birth, view } = location.object;
     if (view?.doubtful || (pointee?.kind === 'function' && birth.kind !== 'function')) return [];
     if (birth.kind !== 'reused') return [location];
-    const objects = [...(standsFor ?? [])];
+    const objects = reusedAs(solved, location.object, MOST_LISTED);
     return objects.length > MOST_LISTED ? [location] : objects.map(({ start }) => start);
   });
   return (fitting.length > 0 ? fitting : named).flatMap(unmerged);
@@ -27,7 +32,7 @@ export function plausible(locations: readonly Location[], pointee: Shape | undef
 
 function unmerged(location: Location): Location[] {
   const { object, offset } = location;
-  const merged = object.birth.kind === 'reused' ? undefined : object.standsFor;
+  const merged = object.standsFor;
   return merged ? [...merged].map((member) => member.at(offset)) : [location];
 }
 

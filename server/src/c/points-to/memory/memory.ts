@@ -71,14 +71,17 @@ export class Memory {
    * Numbers for the scalars at `location`, pointers or not, such that two accesses overlap only if they share one. A
    * number in a view is known by its offset alone, which may join more than it has to.
    */
-  scalarsAt(location: Location): number[] {
+  scalarsAt(location: Location): readonly number[] {
     const { object, offset } = location;
     if (!object.hasCells) return [];
-    return offset === ANYWHERE ? this.scalarsOf(object) : [this.#scalar(object, offset)];
+    return (location.scalars ??= offset === ANYWHERE ? this.#allScalars(object) : [this.#scalar(object, offset)]);
   }
 
-  scalarsOf(object: MemoryObject): number[] {
-    if (!object.hasCells) return [];
+  scalarsOf(object: MemoryObject): readonly number[] {
+    return object.hasCells ? this.scalarsAt(object.at(ANYWHERE)) : [];
+  }
+
+  #allScalars(object: MemoryObject): number[] {
     const offsets = new Set([0, ...(object.shape ? leavesOf(object.shape) : []).map((leaf) => leaf.offset)]);
     return [...offsets].map((offset) => this.#scalar(object, offset));
   }

@@ -159,8 +159,8 @@ export class Navigator {
     if (!this.#reused || base.object.birth.kind === 'foreign') return this.#view(base, record, doubtful).start;
     const view = this.#view(this.#reused.start, record, false);
     const { root } = base.object;
-    if (!doubtful && root !== this.#reused && !view.standsFor?.has(root)) {
-      (view.standsFor ??= new Set()).add(root);
+    if (!doubtful && root !== this.#reused && !root.reusedAs?.has(view)) {
+      (root.reusedAs ??= new Set()).add(view);
       this.#noteView(root, view.start);
     }
     return view.start;

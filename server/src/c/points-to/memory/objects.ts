@@ -25,6 +25,10 @@ export type Access = 'read' | 'write';
 export interface Location {
   readonly object: MemoryObject;
   readonly offset: number;
+  /** Only for hashing. */
+  readonly serial: number;
+  /** What `Memory.scalarsAt` gave. */
+  scalars?: readonly number[];
   /** Made on first use: the fewer constants there are, the denser the solver's sets. */
   constant?: SetExpr;
 }
@@ -36,6 +40,8 @@ export interface View {
   readonly doubtful: boolean;
 }
 
+let serials = 0;
+
 export class MemoryObject {
   /** The object that is not itself a view. */
   readonly root: MemoryObject;
@@ -46,13 +52,15 @@ export class MemoryObject {
   viewSet: SetVariable | undefined;
   /** The blocks that pools have handed out of it; in a view, those of its type. */
   carved: SetVariable | undefined;
-  /** The objects that were merged into it. In a view of all reused memory, those that may really be used as its type. */
+  /** The objects that were merged into it. */
   standsFor: Set<MemoryObject> | undefined;
+  /** The views of all reused memory that are in its `viewSet`. */
+  reusedAs: Set<MemoryObject> | undefined;
   /** In a root, what a load at an unknown offset finds in its views, and what a store there adds to them. */
   anywhere: Record<Access, SetVariable> | undefined;
   /** Told of each new cell, with the type of what it holds. */
   onCell: ((cell: SetVariable, holds: Shape | undefined) => void) | undefined;
-  readonly start: Location = { object: this, offset: 0 };
+  readonly start: Location = { object: this, offset: 0, serial: ++serials };
   #locations: Map<number, Location> | undefined;
 
   constructor(
@@ -72,7 +80,7 @@ export class MemoryObject {
   at(offset: number): Location {
     if (offset === 0) return this.start;
     let location = (this.#locations ??= new Map()).get(offset);
-    if (!location) this.#locations.set(offset, (location = { object: this, offset }));
+    if (!location) this.#locations.set(offset, (location = { object: this, offset, serial: ++serials }));
     return location;
   }
 

@@ -52,7 +52,9 @@ function explain(solved: SolvedProgram, subject: Subject, wanted: Wanted): Trace
     const own = evaluator.locationsOf(instance, node);
     const cells = inMemory ? own.flatMap((holder) => generator.world.selectors.contents(holder, ANY_POINTER)) : [];
     for (const location of inMemory ? evaluator.contentsOf(own) : own) {
-      const shown = plausible([location], pointee).find((candidate) => isWanted(targetOf(candidate, pointee), wanted));
+      const shown = plausible(solved, [location], pointee).find((candidate) =>
+        isWanted(targetOf(candidate, pointee), wanted),
+      );
       if (!shown) continue;
       const route = inMemory ? routeToCells(solved, location, cells) : routeToNode(solved, instance, node, location);
       if (!route) continue;
