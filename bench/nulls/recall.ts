@@ -2,14 +2,15 @@
  * Removes null tests from real programs, one at a time, and counts how many removals get a new warning.
  * Usage: npm run bench:mutants -- [--seed 1] [--each 20] [--no-clang] [--no-whither] [PROGRAM...]
  */
-import { readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { relative } from 'node:path';
 import { parseArgs } from 'node:util';
 import { LspClient, uriOf } from '../../test/support/lsp-client.js';
 import { Random } from '../../test/support/random.js';
-import { type CompileCommand, corpusProgram, PROGRAM_NAMES, type ProgramName } from '../corpus.js';
+import { corpusProgram } from '../corpus.js';
+import { compileCommandsOf } from '../measure.js';
 import { clangFinds, clangVersion } from './clang.js';
 import { type Mutant, mutantsOf, mutatedText } from './mutants.js';
+import { chosenPrograms } from './programs.js';
 
 interface Warning {
   readonly file: string;
@@ -28,8 +29,7 @@ const { values: options, positionals } = parseArgs({
 });
 
 function sample(root: string): Mutant[] {
-  const commands = JSON.parse(readFileSync(join(root, 'compile_commands.json'), 'utf8')) as CompileCommand[];
-  const all = commands.flatMap(mutantsOf);
+  const all = compileCommandsOf(root).flatMap(mutantsOf);
   console.error(`${root}: ${all.length} null tests guard a dereference`);
   const random = new Random(Number(options.seed));
   const count = Math.min(Number(options.each), all.length);
@@ -60,13 +60,11 @@ async function whitherFinds(root: string, mutants: readonly Mutant[]): Promise<s
   }
 }
 
-const unknown = positionals.find((name) => !PROGRAM_NAMES.includes(name as ProgramName));
-if (unknown) throw new Error(`There is no program called ${unknown}. Choose from ${PROGRAM_NAMES.join(', ')}.`);
 if (!options['no-clang']) console.log(clangVersion());
 
 const table: Record<string, Record<string, number>> = {};
 const total: Record<string, number> = {};
-for (const name of positionals.length > 0 ? (positionals as ProgramName[]) : PROGRAM_NAMES) {
+for (const name of chosenPrograms(positionals)) {
   const root = corpusProgram(name);
   const mutants = sample(root);
   const whither = options['no-whither'] ? undefined : await whitherFinds(root, mutants);

@@ -292,6 +292,19 @@ describe('unchecked results', () => {
       }`);
   });
 
+  test('follow what declarations say', () => {
+    check(`
+      int *_Nullable maybe(void);
+      void keep(int *_Nonnull);
+      __attribute__((nonnull(2))) void copy(int *optional, int *needed);
+      int main(int argc, char **argv) {
+        copy(0, &argc);
+        if (argc == 2) keep(0); //= warn null-dereference
+        if (argc == 3) copy(&argc, 0); //= warn null-dereference
+        return *maybe(); //= warn unchecked-result
+      }`);
+  });
+
   test('follow what the user says of a function', () => {
     const functions = new Map([
       ['take', { mayReturnNull: true, allocator: true }],

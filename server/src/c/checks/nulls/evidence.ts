@@ -65,6 +65,6 @@ export interface Use {
   readonly doubt: number;
   /** The call that gives the null is made only after a test of the program's data. */
   readonly isGuardedByData: boolean;
-  /** The callee gives this null only for some states of the program's data. */
+  /** The callee gives this null, or has this fault, only for some states of the program's data. */
   readonly restsOnData: boolean;
 }

@@ -6,6 +6,7 @@ import type { Routine } from '../../link/program.js';
 import type { Cell, Possible } from '../../points-to/solution.js';
 import { type CallGraph, type CallSite, type Key, sourceOf } from './call-graph.js';
 import { writesThrough } from './library.js';
+import { holdsBytes, isText, Targets } from './targets.js';
 
 /**
  * Some memory, named in a way that survives edits elsewhere: the `cell` or whole `object` at the address `value`, or
@@ -47,16 +48,23 @@ class Footprint {
   open = false;
   /** Code that was not analysed may run. */
   runsUnknownCode = false;
+  writesText = false;
   readonly overlaps = new Map<Region, boolean>();
+
+  get isEmpty(): boolean {
+    return this.bits.length === 0 && !this.open && !this.writesText && !this.runsUnknownCode;
+  }
 
   add(region: Region): void {
     this.open ||= region.open;
+    this.writesText ||= region.isText;
     this.reserve((region.highest >> 5) + 1);
     for (const bit of region.bits) this.bits[bit >> 5] |= 1 << bit;
   }
 
   include(other: Footprint): void {
     this.open ||= other.open;
+    this.writesText ||= other.writesText;
     this.runsUnknownCode ||= other.runsUnknownCode;
     this.reserve(other.bits.length);
     const { bits } = this;
@@ -65,7 +73,8 @@ class Footprint {
 
   holdsAny(region: Region): boolean {
     const { bits } = this;
-    return region.bits.some((bit) => bit >> 5 < bits.length && (bits[bit >> 5] & (1 << bit)) !== 0);
+    for (const bit of region.bits) if (bit >> 5 < bits.length && (bits[bit >> 5] & (1 << bit)) !== 0) return true;
+    return false;
   }
 
   private reserve(words: number): void {
@@ -82,15 +91,20 @@ interface Region {
   readonly highest: number;
   readonly open: boolean;
   readonly escaped: boolean;
+  readonly isText: boolean;
   footprint?: Footprint;
 }
 
 export class Effects {
+  private readonly targets: Targets;
+  private readonly text: Region = { bits: [], highest: -1, open: false, escaped: true, isText: true };
   private readonly bitOfCell = new Map<Cell, number>();
   private readonly regions = new Map<Possible<Cell>, Region>();
   private readonly byRoutine = new Map<Routine, Footprint>();
   private readonly writtenBy = new Map<Access, Footprint>();
-  private readonly readBy = new Map<Access, { region: Region; field: string | undefined }>();
+  private readonly readBy = new Map<Access, Region>();
+  private readonly bytes = new Map<Access, boolean>();
+  private readonly fields = new Map<Access, string>();
   private readonly byAnyFunction = new Footprint();
   private readonly byCallsFromOutside = new Footprint();
 
@@ -98,6 +112,7 @@ export class Effects {
     private readonly graph: CallGraph,
     pause?: Pause,
   ) {
+    this.targets = new Targets(graph.solution);
     for (const cycle of graph.cycles()) {
       const footprint = new Footprint();
       const parts = new Set<Region | Footprint>();
@@ -115,9 +130,12 @@ export class Effects {
 
   /** Whether `write` may change what `read` reads. */
   mayChange(write: Access, read: Access): boolean {
-    const { region, field } = this.located(read);
-    if (write.extent === 'cell' && field !== undefined && (this.located(write).field ?? field) !== field) return false;
+    const field = write.extent === 'cell' ? this.fieldOf(read) : '';
+    if (field !== '' && (this.fieldOf(write) || field) !== field) return false;
     const footprint = this.footprint(write);
+    if (footprint.isEmpty) return false;
+    const region = this.regionOf(read);
+    if (region.isText || (footprint.writesText && this.isByte(read))) return true;
     let overlaps = footprint.overlaps.get(region);
     if (overlaps === undefined) {
       overlaps =
@@ -131,19 +149,36 @@ export class Effects {
 
   /** Whether what `read` reads keeps its first value for the whole run. */
   isNeverWritten(read: Access): boolean {
-    const { region } = this.located(read);
+    const region = this.regionOf(read);
+    if (this.byAnyFunction.writesText && this.isByte(read)) return false;
     return !region.escaped && !this.byAnyFunction.holdsAny(region);
   }
 
-  private located(access: Access): { region: Region; field: string | undefined } {
-    let found = this.readBy.get(access);
-    if (!found) {
-      const routine = this.graph.routineAt(access.routine);
-      const isCell = access.extent === 'cell';
-      const field = isCell ? fieldName(routine.body, access.value) : undefined;
-      this.readBy.set(access, (found = { region: this.region(routine, access.value, !isCell), field }));
-    }
-    return found;
+  private regionOf(access: Access): Region {
+    let region = this.readBy.get(access);
+    if (!region)
+      this.readBy.set(
+        access,
+        (region = this.region(this.graph.routineAt(access.routine), access.value, access.extent !== 'cell')),
+      );
+    return region;
+  }
+
+  /** Whether a `char *` may point to what is read. */
+  private isByte(read: Access): boolean {
+    if (read.extent !== 'cell') return false;
+    let isByte = this.bytes.get(read);
+    if (isByte === undefined)
+      this.bytes.set(read, (isByte = holdsBytes(this.graph.routineAt(read.routine), read.value)));
+    return isByte;
+  }
+
+  private fieldOf(access: Access): string {
+    if (access.extent !== 'cell') return '';
+    let field = this.fields.get(access);
+    if (field === undefined)
+      this.fields.set(access, (field = fieldName(this.graph.routineAt(access.routine).body, access.value)));
+    return field;
   }
 
   private footprint(access: Access): Footprint {
@@ -158,7 +193,7 @@ export class Effects {
       if (site) this.collectCallees(site, parts, footprint);
       combine(parts, footprint);
     } else {
-      const { region } = this.located(access);
+      const region = this.regionOf(access);
       footprint = region.footprint ??= combine([region], new Footprint());
     }
     this.writtenBy.set(access, footprint);
@@ -197,15 +232,16 @@ export class Effects {
   }
 
   private region(routine: Routine, address: Value, wholeObject: boolean): Region {
+    if (isText(routine.body, address)) return this.text;
     const { solution } = this.graph;
-    const cells = wholeObject ? solution.objectCells(routine, address) : solution.cells(routine, address);
+    const cells = wholeObject ? this.targets.objectCells(routine, address) : this.targets.cells(routine, address);
     let region = this.regions.get(cells);
     if (!region) {
       const bits = cells.items.map((cell) => this.bitOf(cell));
       // A pointer with no targets belongs to code that nothing calls, where it may be anything.
       const open = !cells.complete || bits.length === 0;
       const escaped = open || cells.items.some((cell) => solution.isEscaped(cell));
-      region = { bits, highest: bits.reduce((a, b) => Math.max(a, b), -1), open, escaped };
+      region = { bits, highest: bits.reduce((a, b) => Math.max(a, b), -1), open, escaped, isText: false };
       this.regions.set(cells, region);
     }
     return region;
@@ -227,8 +263,8 @@ function combine(parts: Iterable<Region | Footprint>, into: Footprint): Footprin
 }
 
 /** Struct members with different names are taken not to overlap, even where targets are unknown. */
-function fieldName({ instructions }: Body, address: Value): string | undefined {
+function fieldName({ instructions }: Body, address: Value): string {
   const instruction = instructions[address];
-  if (instruction?.op !== 'member' || instruction.record.union) return undefined;
+  if (instruction?.op !== 'member' || instruction.record.union) return '';
   return instruction.record.members[instruction.member].name;
 }

@@ -50,7 +50,7 @@ export class Calls {
         const instance = new Instance(creations, path, actuals);
         this.checkFaults(path, instance, at, call, callee, callee.summary);
         for (const outcome of callee.neverReturns ? [] : callee.summary.outcomes) {
-          const next = this.applyOutcome(instance, outcome, callee);
+          const next = this.applyOutcome(instance, outcome);
           if (!next) continue;
           faults.succeed(at);
           const result = outcome.result && instance.termOf(outcome.result);
@@ -122,30 +122,23 @@ export class Calls {
         inner: { routine: callee.routine ?? '', index },
         distance: fault.distance + 1,
         doubt: fault.doubt,
-        isConditional: fault.conditions.some(({ weight }) => weight === Weight.Crucial),
+        isConditional: fault.conditions.length > 0 || fault.doubt > 0,
       };
       if (pointer) this.faults.require(faulty, pointer, need);
       else this.faults.inherit(faulty, { ...need, isDecisive: isDecidedByConstants(instance, fault) });
     });
   }
 
-  private applyOutcome(instance: Instance, outcome: Outcome, callee: Callee): Path | undefined {
-    const { memory } = this.frame;
-    this.frame.work += 1 + ((outcome.conditions.length + outcome.changes.length + outcome.contents.length) >> 1);
-    // Everything is worked out on the path before the call, and only then changed.
-    const changes = outcome.changes.map((change) => ({
-      ...change,
-      address: change.address && instance.termOf(change.address),
-    }));
-    const contents = outcome.contents.map(({ address, size, access, value }) => ({
-      place: { address: instance.termOf(address), size, access },
-      value: instance.termOf(value),
-    }));
-    if (outcome.result) instance.termOf(outcome.result);
+  private applyOutcome(instance: Instance, outcome: Outcome): Path | undefined {
+    const { frame } = this;
     const path = instance.assuming(outcome.conditions, false);
-    if (!path || callee.neverReturns) return undefined;
-    for (const change of changes) memory.change(path, change);
-    for (const { place, value } of contents) memory.put(path, place, value);
+    frame.work++;
+    if (!path) return undefined;
+    frame.work += (outcome.changes.length + outcome.contents.length) >> 1;
+    for (const { access, address, size } of outcome.changes)
+      frame.memory.change(path, { access, address: address && instance.termOf(address), size });
+    for (const { access, address, size, value } of outcome.contents)
+      frame.memory.put(path, { access, address: instance.termOf(address), size }, instance.termOf(value));
     return path;
   }
 }

@@ -13,13 +13,15 @@ import { Loop } from './loop.js';
 import { Schedule } from './schedule.js';
 import { type Return, summarise } from './summarise.js';
 
-/** How many paths may enter a block, by the work done so far on the function. */
+/** How many paths may enter a block, while the work so far is within an allowance and a rate for the code passed. */
 const WIDTHS = [
-  { work: 600, workPerInstruction: 0, width: 10 },
-  { work: 1000, workPerInstruction: 4, width: 5 },
-  { work: 2000, workPerInstruction: 8, width: 3 },
-  { work: 4000, workPerInstruction: 16, width: 2 },
+  { allowance: 1, rate: 1, width: 8 },
+  { allowance: 2, rate: 2, width: 4 },
+  { allowance: 3, rate: 4, width: 2 },
 ];
+const ALLOWANCE = 250;
+/** `main` knows the most, and there is only one. */
+const ALLOWANCE_OF_MAIN = 10_000;
 
 export function explore(body: Body, world: World): Verdict {
   return new Explorer(new Frame(body, world)).run();
@@ -35,6 +37,9 @@ class Explorer {
   private readonly waiting: Path[][];
   private readonly returns: Return[] = [];
   private readonly loops = new Map<number, Loop>();
+  /** The instructions in the blocks that have been run at least once. */
+  private passed = 0;
+  private readonly hasRun: Uint8Array;
 
   constructor(private readonly frame: Frame) {
     const { body, world } = frame;
@@ -45,6 +50,7 @@ class Explorer {
     this.faults = new Faults(frame);
     this.interpreter = new Interpreter(frame, this.faults);
     this.branches = new Branches(frame, this.schedule, (path, from, to) => this.follow(path, from, to));
+    this.hasRun = new Uint8Array(body.blocks.length);
     this.waiting = this.schedule.order.map(() => []);
   }
 
@@ -55,9 +61,9 @@ class Explorer {
   }
 
   private get width(): number {
-    const { work: done, body } = this.frame;
-    for (const { work, workPerInstruction, width } of WIDTHS)
-      if (done < work + workPerInstruction * body.instructions.length) return width;
+    const { work, body } = this.frame;
+    const unit = body.symbol === 'main' ? ALLOWANCE_OF_MAIN : ALLOWANCE;
+    for (const { allowance, rate, width } of WIDTHS) if (work < allowance * unit + rate * this.passed) return width;
     return 1;
   }
 
@@ -105,6 +111,8 @@ class Explorer {
     const { instructions, exit } = frame.body.blocks[id];
     let paths = frame.joiner.reduce(this.waiting[position], width, position, frame.time);
     this.waiting[position] = [];
+    if (!this.hasRun[id]) this.passed += instructions.length;
+    this.hasRun[id] = 1;
     frame.enter(position, this.live[id]);
     for (const value of instructions) {
       paths = this.interpreter.run(value, paths);

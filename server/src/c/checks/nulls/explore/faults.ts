@@ -40,30 +40,33 @@ export class Faults {
   /** By the pointer that a caller must supply, or else by where the fault is. */
   private readonly variants = new Map<Term | string, Candidate[]>();
   private pointers = 0;
-  private readonly succeeding = new Set<Value>();
+  private readonly succeeding: Uint8Array;
 
-  constructor(private readonly frame: Frame) {}
+  constructor(private readonly frame: Frame) {
+    this.succeeding = new Uint8Array(frame.body.instructions.length);
+  }
 
   all(): Candidate[] {
     const candidates = [...this.variants.values()].flat();
     return candidates.map((found) => ({
       ...found,
-      use: { ...found.use, canSucceed: this.succeeding.has(found.use.at) },
+      use: { ...found.use, canSucceed: this.succeeding[found.use.at] === 1 },
     }));
   }
 
   /** False if the path ends here. */
   dereference(path: Path, address: Term, need: Need): boolean {
     const pointer = rootOf(address);
+    if (pointer.range.low > 0 && pointer.kind !== 'constant') return this.succeed(need.at);
     if (pointer.kind === 'constant') return Math.abs(pointer.number) >= FIRST_PAGE;
     this.require(path, pointer, need);
-    const survives = pointer.range.low > 0 || path.assume(pointer, NOT_ZERO, SURVIVAL);
-    if (survives) this.succeeding.add(need.at);
-    return survives;
+    const survives = path.assume(pointer, NOT_ZERO, SURVIVAL);
+    return survives && this.succeed(need.at);
   }
 
-  succeed(at: Value): void {
-    this.succeeding.add(at);
+  succeed(at: Value): true {
+    this.succeeding[at] = 1;
+    return true;
   }
 
   /** Whether `require` could record anything. It saves working out a callee's conditions. */
@@ -121,6 +124,7 @@ export class Faults {
       .map((fact) => ({ ...fact, weight: isUntested ? Weight.None : weightOf(fact, owner, position) }));
     if (conditions.length > MOST_CONDITIONS && pointer) return;
     const { at, inner, refusedBy, isDecisive = false, distance = 0 } = need;
+    const decided = origin?.kind === 'callee' ? origin.time : owner === 'callee' ? this.frame.time : -1;
     const use: Use = {
       at,
       pointer: need.pointer,
@@ -133,8 +137,7 @@ export class Faults {
       doubt,
       isGuardedByData:
         origin?.kind === 'callee' && path.facts.some((fact) => isAboutData(fact) && this.encloses(fact, origin)),
-      restsOnData:
-        origin?.kind === 'callee' && path.facts.some((fact) => fact.reason.time === origin.time && isAboutData(fact)),
+      restsOnData: path.facts.some((fact) => fact.reason.time === decided && isAboutData(fact) && !fact.term.isInput),
     };
     const key = pointer ?? `${at} ${origin?.kind ?? inner?.routine} ${origin ? originId(origin) : inner?.index}`;
     const known = this.variants.get(key);

@@ -23,6 +23,11 @@ export class Creations {
     this.reason = frame.assumption();
   }
 
+  takesSize(index: number): boolean {
+    const call = this.frame.body.instructions[this.at];
+    return call.op === 'call' && call.signature.parameters[index]?.name === 'unsigned long';
+  }
+
   of(formula: Unknown | (Formula & { kind: 'null' })): Term {
     let term = this.made.get(formula);
     if (term) return term;
@@ -95,8 +100,12 @@ export class Instance {
       const term = terms[index];
       if (isSurvival) return path.assume(rootOf(term), range, SURVIVAL);
       if (isFault) return path.assume(term, range, creations.frame.assumption(weight));
-      // That a callee copes with a null argument is no sign that this caller passes one.
-      const isDefensive = formula.kind === 'parameter' && formula.isPointer && isZero(range) && !term.origin;
+      // That a callee copes with a null argument, or a size of zero, is no sign that this caller passes one.
+      const isDefensive =
+        formula.kind === 'parameter' &&
+        (formula.isPointer || creations.takesSize(formula.index)) &&
+        isZero(range) &&
+        !term.origin;
       return path.assume(term, range, isDefensive ? creations.frame.assumption(Weight.Crucial) : creations.reason);
     });
     return holds ? path : undefined;
@@ -104,7 +113,7 @@ export class Instance {
 
   private load(formula: Formula & { kind: 'initial' }): Term {
     const { frame, at } = this.creations;
-    const place = { address: this.termOf(formula.address), size: formula.size, access: formula.access };
+    const place = { access: formula.access, address: this.termOf(formula.address), size: formula.size };
     const { memory, time } = frame;
     const term = memory.peek(this.before, place, formula.isPointer, at, time);
     // Only a value read after some change needs remembering to be the same next time.

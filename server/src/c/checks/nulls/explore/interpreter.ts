@@ -61,7 +61,7 @@ export class Interpreter {
   private placeOf(path: Path, address: Value, size: number): Place {
     const term = this.frame.valueOf(path, address);
     const access = this.frame.world.access(address, 'cell');
-    return { address: term, size: Number.isInteger(offsetOf(term)) ? size : BIT_FIELD_SIZE, access };
+    return { access, address: term, size: Number.isInteger(offsetOf(term)) ? size : BIT_FIELD_SIZE };
   }
 
   private load(value: Value, load: Instruction & { op: 'load' }, paths: Path[]): Path[] {

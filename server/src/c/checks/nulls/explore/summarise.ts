@@ -51,16 +51,19 @@ export function summarise(frame: Frame, returns: readonly Return[], found: Fault
     summary: { outcomes, faults },
     faults: latent.map(({ use }) => use),
     exits: formulas.exits,
-    manifest: candidates
-      .filter((candidate) => isManifest(candidate) && doubtWith(candidate, () => true) <= MOST_DOUBT)
-      .map(({ use }) => use),
-    unsettled: latent
-      .filter((candidate) => !candidate.pointer && doubtWith(candidate, () => true) <= MOST_DOUBT)
-      .map(({ use }) => use),
-    exported: latent
-      .filter((candidate) => !candidate.pointer && doubtWith(candidate, (term) => !term.isArgument) <= MOST_DOUBT)
-      .map(({ use }) => use),
+    manifest: standing(candidates.filter(isManifest), () => true),
+    unsettled: standing(latent, () => true),
+    exported: standing(latent, (term) => !term.isArgument),
   };
+}
+
+/** The function's own faults that can be trusted though no caller settles their conditions. */
+function standing(candidates: readonly Candidate[], isDoubtful: (term: Term) => boolean): Use[] {
+  return candidates.flatMap(({ pointer, conditions, use }) => {
+    const doubtful = conditions.filter(({ term }) => isDoubtful(term));
+    if (pointer || doubtful.reduce((sum, { weight }) => sum + weight, use.doubt) > MOST_DOUBT) return [];
+    return { ...use, restsOnData: use.restsOnData || doubtful.some(({ reason }) => reason.kind === 'callee') };
+  });
 }
 
 /** Every run that gets to the dereference crashes there, so it is wrong or dead, whatever led to it. */
@@ -71,11 +74,6 @@ function isInevitable({ canSucceed, origin, inner }: Use): boolean {
 function withoutDoubt(candidate: Candidate): Candidate {
   const conditions = candidate.conditions.map((condition) => ({ ...condition, weight: Weight.None }));
   return { ...candidate, conditions, use: { ...candidate.use, doubt: 0 } };
-}
-
-/** The doubt in a fault if no caller settles its conditions. */
-function doubtWith({ conditions, use }: Candidate, isDoubtful: (term: Term) => boolean): number {
-  return conditions.reduce((sum, { term, weight }) => sum + (isDoubtful(term) ? weight : 0), use.doubt);
 }
 
 function distinctReturns(frame: Frame, returns: readonly Return[]): Return[] {

@@ -3,7 +3,9 @@ import type { Value } from '../../../ir/instructions.js';
 import type { Body } from '../../../ir/unit.js';
 import type { Entity } from '../../../link/program.js';
 import type { CallGraph } from '../../program/call-graph.js';
+import { components } from '../../program/components.js';
 import { quotedObject } from '../../program/describe.js';
+import { successorsOf } from '../../program/flow.js';
 import { isUnchecked, type Source, type Story } from './story.js';
 
 /** From this many untested calls on, a null result is taken to be one that the authors know cannot occur there. */
@@ -26,16 +28,37 @@ export function withoutHabits(graph: CallGraph, stories: readonly Story[]): Stor
   }
   const tested = countTestedCalls(graph, new Set(untested.keys()));
   const untestedCalls = ({ routine }: Source): number => untested.get(routine.entity)?.size ?? 0;
-  function isHabit({ sources, meeting }: Story): boolean {
+  function isHabit({ legs, sources, meeting, origin, birth }: Story): boolean {
     const [callee] = sources;
-    const restsOnData = meeting.use.restsOnData || sources.some(({ exit }) => exit.restsOnData);
-    // The test that leads to the call may well be what makes sure that it succeeds.
-    if (restsOnData && meeting.use.isGuardedByData) return true;
-    if (callee.exit.isResult && (tested.get(callee.routine.entity) ?? 0) >= RULE * untestedCalls(callee)) return false;
+    const tests = tested.get(callee.routine.entity) ?? 0;
+    const restsOnData = legs.some(({ use }) => use.restsOnData) || sources.some(({ exit }) => exit.restsOnData);
+    if (restsOnData) {
+      // The test that leads to the call may well be what makes sure that it succeeds.
+      if (meeting.use.isGuardedByData) return true;
+      // A name that the program spells out is one that it has registered.
+      if (tests >= 2 && origin.kind === 'callee' && passesLiteral(meeting.routine.body, origin.at)) return true;
+      // An accessor searches for nothing: its null marks a misuse, which no caller expects.
+      if (tests === 0 && sources.length === 1 && birth.kind === 'constant' && !hasLoop(callee.routine.body))
+        return true;
+    }
+    if (callee.exit.isResult && tests >= RULE * untestedCalls(callee)) return false;
     return sources.some((source) => untestedCalls(source) >= (restsOnData ? HABIT_WITH_DATA : HABIT));
   }
   const habits = new Set(fromCallees.filter(isHabit));
   return stories.filter((story) => !habits.has(story));
+}
+
+function passesLiteral({ instructions }: Body, at: Value): boolean {
+  const call = instructions[at];
+  const isLiteral = (value: Value): boolean => {
+    const argument = instructions[value];
+    return (argument.op === 'convert' ? instructions[argument.operand] : argument).op === 'string';
+  };
+  return call.op === 'call' && call.arguments.some(isLiteral);
+}
+
+function hasLoop({ blocks }: Body): boolean {
+  return components([0], (block) => successorsOf(blocks[block].exit)).some((cycle) => cycle.length > 1);
 }
 
 /** For each of `callees`, the number of its calls whose result is compared with null. */

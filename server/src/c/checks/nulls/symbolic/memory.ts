@@ -38,10 +38,9 @@ export class Memory {
     const root = rootOf(address);
     const character = place.size === 1 ? baseOf(address).characters?.[offsetOf(address)] : undefined;
     if (character !== undefined) return this.terms.constant(character);
-    const isUntouched = (): boolean => !path.writes.some((write) => this.mayChange(write, place));
     if (root.kind === 'global' && root === baseOf(address)) {
       const isConstant = this.world.isConstant(root.name, access);
-      if (isConstant || (this.world.isStart && isUntouched())) {
+      if (isConstant || (this.world.isStart && this.isUntouched(path, place))) {
         const first = this.world.firstValue(root.name, offsetOf(address));
         if (first === 0 && isPointer)
           return this.terms.null({ kind: 'static', time: isConstant ? time : 0, at, variable: root.name, isConstant });
@@ -49,7 +48,7 @@ export class Memory {
         if (first !== undefined) return first === '' ? this.terms.opaque(true, POSITIVE) : this.terms.global(first);
       }
     }
-    return address.isInput && isUntouched()
+    return address.isInput && this.isUntouched(path, place)
       ? this.terms.initial(address, isPointer, access, place.size)
       : this.terms.read(address, isPointer, time);
   }
@@ -90,7 +89,14 @@ export class Memory {
   withWrite(writes: readonly Write[], write: Write): readonly Write[] {
     if (writes[0] === this.everything) return writes;
     for (const { access, address } of writes) if (access === write.access && address === write.address) return writes;
-    return writes.length >= MOST_WRITES || write === this.everything ? [this.everything] : [...writes, write];
+    return writes.length >= MOST_WRITES || write.access === this.everything.access
+      ? [this.everything]
+      : [...writes, write];
+  }
+
+  private isUntouched({ writes }: Path, place: Place): boolean {
+    for (const write of writes) if (this.mayChange(write, place)) return false;
+    return true;
   }
 
   private bind(path: Path, binding: Binding): void {

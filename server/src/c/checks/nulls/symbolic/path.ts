@@ -60,7 +60,7 @@ export class Path {
   doubtedAt = -1;
   /** When it last came to stand for several paths whose differences were forgotten, or -1. */
   blurredAt = -1;
-  /** It has assumed something about the program's data, not only about its input or the arguments. */
+  /** It has assumed something about the program's data that no caller can settle. */
   restsOnData = false;
 
   constructor(readonly registers: (Term | undefined)[]) {}
@@ -104,7 +104,7 @@ export class Path {
   }
 
   private record(fact: Fact): void {
-    this.restsOnData ||= isAboutData(fact);
+    this.restsOnData ||= isAboutData(fact) && !fact.term.isInput;
     const index = this.indexFor(fact.term);
     const replaces = index < this.facts.length && this.facts[index].term === fact.term;
     this.facts = this.facts.toSpliced(index, Number(replaces), fact);
