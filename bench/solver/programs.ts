@@ -8,7 +8,7 @@ import { planProgram } from '../../server/src/c/points-to/plan/plan.js';
 import { readProject } from '../../server/src/workspace/configuration/project.js';
 import { FileStore } from '../../server/src/workspace/files/file-store.js';
 import { planC } from '../../server/src/workspace/flags/plan-c.js';
-import type { ConstraintSystem, SystemOptions } from '../../solver/src/index.js';
+import { type ConstraintSystem, Universe, type UniverseOptions } from '../../solver/src/index.js';
 
 export function compile(folder: string): CUnit[] {
   const files = new FileStore();
@@ -19,8 +19,8 @@ export function compile(folder: string): CUnit[] {
   return jobs.map((job) => compiler.compile(job, files));
 }
 
-export function pointsToSystem(units: readonly CUnit[], options: SystemOptions): ConstraintSystem {
+export function pointsToSystem(units: readonly CUnit[], options: UniverseOptions): ConstraintSystem {
   const program = linkProgram(units, false);
   const plan = planProgram(program, { precision: 'balanced' });
-  return new Generator(new World(plan, 'balanced', units[0].pointerSize), program, options).system;
+  return new Generator(new World(plan, 'balanced', units[0].pointerSize, new Universe(options)), program, {}).system;
 }

@@ -34,6 +34,10 @@ export class Reasons {
     return this.fields.items[this.givenBehind(reason)];
   }
 
+  isSilent(reason: number): boolean {
+    return this.givenBehind(reason) === SILENT;
+  }
+
   setOrigin(given: number, origin: Origin): void {
     this.fields.items[given] = origin;
   }

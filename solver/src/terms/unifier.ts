@@ -109,7 +109,8 @@ export class Unifier {
       return false;
     }
     this.trail.add(lower, upper, reason);
-    if (resolver.settings.occursCheck) this.unchecked.push([lower, reason]);
+    // An expansion only spells out a shape that has been checked.
+    if (resolver.settings.occursCheck && !resolver.reasons.isSilent(reason)) this.unchecked.push([lower, reason]);
     // Of two of a kind the older stays the root, so that a value prints with the client's own variables.
     const keepFirst = firstIsOpen === secondIsOpen ? first < second : secondIsOpen;
     const root = keepFirst ? first : second;

@@ -12,12 +12,11 @@ import { Selectors } from './selectors.js';
 import { Unification } from './unification.js';
 
 export class World {
-  readonly universe = new Universe();
   readonly memory: Memory;
   readonly navigator: Navigator;
   readonly selectors: Selectors;
   /** What code that is not analysed can reach. */
-  readonly escaped: SetVariable = this.universe.variable('set');
+  readonly escaped: SetVariable;
   /** Adds what holds whichever code is linked. */
   readonly facts: Emitter;
   /** Only at the `fast` setting. */
@@ -29,7 +28,9 @@ export class World {
     public plan: Plan,
     readonly precision: Precision,
     pointerSize: number,
+    readonly universe = new Universe(),
   ) {
+    this.escaped = universe.variable('set');
     this.memory = new Memory(this.universe, pointerSize);
     this.navigator = new Navigator(this.memory, plan.kinship);
     this.selectors = new Selectors(this.memory, this.navigator, this.escaped, plan.hasPools);

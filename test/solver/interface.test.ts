@@ -1,0 +1,114 @@
+import { expect, test } from 'vitest';
+import { ConstraintSystem, contravariant, covariant, SortError, Universe } from '../../solver/src/index.js';
+import { SHAPES } from './shapes.js';
+
+function setUp(options = {}) {
+  const u = new Universe();
+  const [a, b] = ['a', 'b'].map((name) => u.constant(name));
+  const [x, y, z, w] = ['X', 'Y', 'Z', 'W'].map((name) => u.variable('set', name));
+  const shown = (constraints) => constraints.map(({ lower, upper }) => `${u.show(lower)} <= ${u.show(upper)}`).sort();
+  return { u, a, b, x, y, z, w, shown, system: new ConstraintSystem(u, options) };
+}
+
+test('a sort error is thrown at once, and names the constructor', () => {
+  const { u, a, x, y, system } = setUp();
+  const list = u.declare('list', 'term', [covariant('term')]);
+  expect(() => u.apply(list, a)).toThrow(new SortError('argument 1 of list must have sort term, but has sort set'));
+  expect(() => u.projection(list, 0, x)).toThrow('list has sort term');
+  expect(() => system.include(x, u.apply(list, u.variable('term', 'T')), 0)).toThrow('list(T) has sort term');
+  expect(() => system.include(u.intersection(x, y), x, 0)).toThrow('an intersection is a lower bound only if');
+  expect(() => new Universe().apply(list, a)).toThrow('list was declared in another universe');
+});
+
+test('a link follows the other system; a copy and a merge do not', () => {
+  const { u, a, b, x, system } = setUp();
+  system.include(a, x, 0);
+  const [copy, merged, linked] = [system.copy(), new ConstraintSystem(u), new ConstraintSystem(u)];
+  merged.merge(system);
+  linked.link(system);
+  linked.solve();
+  system.include(b, x, 0);
+  expect([copy, merged, linked].map((one) => one.describe(x))).toEqual([['a'], ['a'], ['a', 'b']]);
+});
+
+test('a chain is a shortest one, and goes through selectors and hooks', () => {
+  const { u, a, b, x, y, z, w, system } = setUp();
+  const [pointer, cell, field] = [u.variable('set'), u.variable('set'), u.constant('a.f')];
+  const content = (source) => (source === b ? cell : undefined);
+  system.include(a, x, 1);
+  system.include(x, w, 2);
+  system.include(w, y, 3);
+  system.include(x, y, 4);
+  system.include(b, pointer, 5);
+  system.include(pointer, u.select(u.selector('store', 'contravariant', content), y), 6);
+  system.include(pointer, u.select(u.selector('load', 'covariant', content), z), 7);
+  const [address, result] = [u.variable('set'), u.variable('set')];
+  system.include(
+    z,
+    u.select(
+      u.selector('f', 'covariant', () => field),
+      address,
+    ),
+    8,
+  );
+  system.onSource(pointer, (_, into) => into.include(address, result, 9), 10);
+  const steps = system.chain(field, result);
+  expect(steps.map(({ origin }) => origin)).toEqual([1, 4, 6, 7, 8, 9]);
+  expect(steps[2]).toEqual({ origin: 6, from: y, to: cell, source: a, because: { source: b, variable: pointer } });
+  expect(system.chain(b, result)).toBeUndefined();
+});
+
+test('a solution is a regular tree grammar', () => {
+  const { u, a, b, x, y, system } = setUp();
+  const cons = u.declare('cons', 'set', [covariant('set'), covariant('set')]);
+  system.include(u.union(u.constant('nil'), u.apply(cons, y, x)), x, 0);
+  system.include(u.union(a, b), y, 0);
+  const rules = [...system.grammar(x)].map(
+    ([name, forms]) => `${u.show(name)} = ${forms.map((form) => u.show(form)).sort()}`,
+  );
+  expect(rules).toEqual(['X = cons(Y,X),nil', 'Y = a,b']);
+});
+
+test('simplification drops cycles, intermediate variables and what cannot be reached', () => {
+  const { u, a, b, x, y, z, w, shown, system } = setUp();
+  const [dead, filtered] = [u.variable('set'), u.variable('set')];
+  for (const [lower, upper] of [
+    [x, z],
+    [z, w],
+    [w, z],
+    [a, w],
+    [b, dead],
+    [z, dead],
+    [filtered, y],
+  ])
+    system.include(lower, upper, 0);
+  system.include(u.intersection(w, u.except(b)), filtered, 0);
+  expect(shown(system.simplify([x, y]).constraints())).toEqual(['X <= pat(Y,~{b})', 'a <= Y']);
+});
+
+test('quantification minimises and maximises variables', () => {
+  const { u, a, system } = setUp();
+  const fun = u.declare('fun', 'set', [contravariant('set'), contravariant('set'), covariant('set'), covariant('set')]);
+  const mark = system.mark();
+  const [used, unused, result, effect] = ['A', 'B', 'R', 'E'].map((name) => u.variable('set', name));
+  system.include(used, result, 0);
+  system.include(a, effect, 0);
+  const { body, constraints } = system.quantify(mark, u.apply(fun, used, unused, result, effect));
+  expect(u.show(body)).toMatch(/^fun\((\w),1,\1,a\)$/);
+  expect(constraints).toEqual([]);
+});
+
+test.each([
+  ['work', { maxWork: 1000 }],
+  ['memory', { maxBytes: 10_000 }],
+])('a limit on %s stops the solver, which says so', (exceeded, options) => {
+  const { system } = setUp(options);
+  SHAPES.chain(system, 5000);
+  expect(system.solve()).toEqual({ complete: false, exceeded });
+});
+
+test('names stay text in a graph', () => {
+  const { u, x, system } = setUp();
+  system.include(u.constant('say "\\N"\n'), x, 0);
+  expect(system.toDot()).toContain('[label="say \\"\\\\N\\" ", shape=box]');
+});
