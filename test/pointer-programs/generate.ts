@@ -12,11 +12,15 @@ export interface Program {
   readonly steps: readonly string[];
 }
 
-export interface Size {
+export interface Recipe {
   readonly journeys: number;
   readonly steps: number;
   /** How deep routes may be used within routes. */
   readonly depth: number;
+  /** What to choose from, if not from everything. */
+  readonly payloads?: readonly Payload[];
+  readonly routes?: readonly Template[];
+  readonly storage?: readonly Template[];
 }
 
 const SOURCES = ['main.c', 'left.c', 'right.c'];
@@ -49,13 +53,13 @@ class Generator {
 
   constructor(
     readonly random: Random,
-    readonly size: Size,
+    readonly recipe: Recipe,
   ) {}
 
   program(): Program {
-    const calls = Array.from({ length: this.size.journeys }, () => {
+    const calls = Array.from({ length: this.recipe.journeys }, () => {
       const name = `journey${++this.#count}`;
-      this.#define(`void ${name}(void) {\n${this.#journey(this.random.pick(PAYLOADS))}\n}`);
+      this.#define(`void ${name}(void) {\n${this.#journey(this.random.pick(this.recipe.payloads ?? PAYLOADS))}\n}`);
       return this.random.oneIn(8) ? `atexit(${name});` : `${name}();`;
     });
     this.#sources[0].push('volatile int YES = 1, NO = 0, ONE = 1;', 'int main(void) {', ...calls, 'return 0;\n}');
@@ -68,11 +72,11 @@ class Generator {
 
   #journey(payload: Payload) {
     const lines = [this.#origin(payload, 'other'), this.#origin(payload, 'v0'), this.#probe(payload, 'v0')];
-    for (let step = 1; step <= this.size.steps; step++) {
+    for (let step = 1; step <= this.recipe.steps; step++) {
       const [from, to] = [`v${step - 1}`, `v${step}`];
       lines.push(
         `${payload} ${to};`,
-        this.#route(payload, from, to, 'other', this.size.depth),
+        this.#route(payload, from, to, 'other', this.recipe.depth),
         this.#probe(payload, to),
       );
     }
@@ -105,7 +109,7 @@ class Generator {
 
   /** Statements that take `from` to `to`, in line or through a function of their own. */
   #route(type: string, from: string, to: string, other: string, depth: number): string {
-    const template = this.random.pick(ROUTES);
+    const template = this.random.pick(this.recipe.routes ?? ROUTES);
     const T = this.#typeName(type);
     const [IN, OUT, OTHER] = ['in', 'out', 'other'].map((name) => `${name}${++this.#count}`);
     const body = this.#instantiate(template, { T, IN, OUT, OTHER }, depth - 1).text;
@@ -117,7 +121,8 @@ class Generator {
   }
 
   #place(type: string, name: string, size?: string) {
-    const template = this.random.pick(size !== undefined || this.random.oneIn(2) ? ALLOCATORS : VARIABLES);
+    const kinds = size !== undefined || this.random.oneIn(2) ? ALLOCATORS : VARIABLES;
+    const template = this.random.pick(this.recipe.storage ?? kinds);
     const T = this.#typeName(type);
     const { text, instance } = this.#instantiate(template, { T, OUT: name, SIZE: size ?? `sizeof(${T})` }, 0);
     const mark = `site${++this.#count}`;
@@ -144,7 +149,7 @@ class Generator {
 
   /** The number that ends the names of a piece's definitions. Most are shared, so that a helper has several callers. */
   #instance(template: Template, T: string) {
-    const key = template.title + (/\bT\b/.test(template.definitions.join()) ? T : '');
+    const key = fill(template.title + template.definitions.join(), { T });
     const known = this.#instances.get(key);
     if (known !== undefined && !VARIABLES.includes(template) && !this.random.oneIn(4)) return known;
     const instance = ++this.#count;
@@ -175,6 +180,6 @@ class Generator {
   }
 }
 
-export function generateProgram(seed: number, size: Size): Program {
-  return new Generator(new Random(seed), size).program();
+export function generateProgram(seed: number, recipe: Recipe): Program {
+  return new Generator(new Random(seed), recipe).program();
 }

@@ -12,10 +12,10 @@ import { createMessageConnection } from 'vscode-languageserver/node';
 import { PRECISIONS } from '../../server/src/workspace/configuration/configuration.js';
 import type { CallSite, CallsResult } from '../../server/src/workspace/results.js';
 import { WHITHER } from '../support/command.js';
-import { generateProgram, type Program, type Size } from './generate.js';
+import { generateProgram, type Program, type Recipe } from './generate.js';
 import { Judge, uncontained, type Answers } from './judge.js';
 
-interface Options extends Size {
+interface Options extends Recipe {
   readonly seed: number;
   readonly programs: number;
   readonly precision: readonly string[];
@@ -64,7 +64,9 @@ interface Totals {
 }
 
 async function checkProgram(seed: number, folder: string, options: Options, totals: Totals) {
-  const program = generateProgram(seed, options);
+  // Small and large programs are analysed by different plans.
+  const journeys = seed % 2 === 0 ? Math.ceil(options.journeys / 3) : options.journeys;
+  const program = generateProgram(seed, { ...options, journeys });
   const judge = new Judge(program, compileAndRun(program, folder));
   const server = await startServer(folder);
   totals.checked += judge.facts.length;
@@ -111,8 +113,8 @@ const count = (text: string) => {
 };
 const command: Command = new Command('npm run test:pointers --')
   .option('--seed <number>', "the first program's seed", count, 1)
-  .option('--programs <count>', 'how many programs', count, 12)
-  .option('--journeys <count>', 'how many pointers a program follows', count, 40)
+  .option('--programs <count>', 'how many programs', count, 8)
+  .option('--journeys <count>', 'how many pointers a large program follows', count, 70)
   .option('--steps <count>', 'how many routes each pointer takes', count, 4)
   .option('--depth <count>', 'how deep routes are used within routes', count, 3)
   .addOption(new Option('--precision <names...>', 'coarsest first').choices(PRECISIONS).default(PRECISIONS))

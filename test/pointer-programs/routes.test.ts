@@ -1,0 +1,48 @@
+/** Each route by itself, with each kind of storage: the smallest programs that can show a miss. */
+import { expect, test } from 'vitest';
+import { cLanguage } from '../../server/src/c/language.js';
+import { PRECISIONS } from '../../server/src/workspace/configuration/configuration.js';
+import { NO_FLAGS } from '../c/preprocess-support.js';
+import { generateProgram } from './generate.js';
+import { ALLOCATORS, KNOWN_MISSES, ROUTES, VARIABLES, type Template } from './templates.js';
+
+const compiler = cLanguage.createCompiler();
+const options = { ...NO_FLAGS, systemFolders: ['/system'] };
+
+/** What the routes use of `<sys/queue.h>`, which is not built in. */
+const QUEUE = `#define TAILQ_ENTRY(type) struct { struct type *next, **previous; }
+#define TAILQ_INIT(q) ((q)->tqh_first = 0, (q)->tqh_last = &(q)->tqh_first)
+#define TAILQ_INSERT_TAIL(q, e, f) ((e)->f.previous = (q)->tqh_last, *(q)->tqh_last = (e), (q)->tqh_last = &(e)->f.next)
+#define TAILQ_LAST(q, type) (*((struct type *)(q)->tqh_last)->tqh_last)`;
+
+/** The precisions at which the call at the end of the route lacks the function that was sent along it. */
+function missesOf(route: Template, storage: Template) {
+  const recipe = {
+    journeys: 1,
+    steps: 1,
+    depth: 1,
+    payloads: ['action' as const],
+    routes: [route],
+    storage: [storage],
+  };
+  const text = Object.values(generateProgram(1, recipe).files).join('').replaceAll('#include "shared.h"', '');
+  const read = (path: string) => ({ '/main.c': text, '/system/sys/queue.h': QUEUE })[path];
+  const unit = compiler.compile({ path: '/main.c', options }, { read });
+  expect(unit.findings).toEqual([]);
+  const sent = /v0 = (\w+)/.exec(text)?.[1];
+  return PRECISIONS.filter((precision) => {
+    const calls = cLanguage.createLinker().link([unit], { precision }).callsAt?.('/main.c', text.indexOf('v1(1)'));
+    return !calls?.[0].callees.some(({ name }) => name === sent);
+  });
+}
+
+function missesByStorage(route: Template) {
+  const uses = (request: string) => route.statements.some((line) => line.startsWith(request));
+  const kinds = uses('ALLOCATE') ? ALLOCATORS : uses('PLACE') ? [...ALLOCATORS, ...VARIABLES] : [ALLOCATORS[0]];
+  return kinds.flatMap((storage) => missesOf(route, storage).map((at) => `${storage.title} (${at})`)).join(', ');
+}
+
+for (const route of ROUTES) {
+  const check = KNOWN_MISSES.includes(route.title) ? test.fails : test;
+  check(`a function pointer arrives by ${route.title}`, () => expect(missesByStorage(route)).toBe(''));
+}
