@@ -175,6 +175,16 @@ export class ConstraintSystem {
     return this.solved().values.lowerBounds(expr) as SetExpr[];
   }
 
+  /**
+   * As `lowerBounds`, without a copy. Variables with equal solutions give one array as a rule, also after further
+   * solving, so it can be the key of a `WeakMap` of what the client works out from it.
+   */
+  sharedLowerBounds(expr: SetExpr): readonly SetExpr[] {
+    if (!this.universe.isVariable(expr) || this.universe.store.hasCartesian) return this.lowerBounds(expr);
+    const { sets } = this.solved().resolver;
+    return sets.sharedSourcesIn(sets.solutionOf(expr)) as readonly SetExpr[];
+  }
+
   /** Whether `source` is among the lower bounds of `variable`. */
   reaches(source: SetExpr, variable: SetVariable): boolean {
     return this.solved().resolver.sets.reaches(source, this.checkVariable(variable));

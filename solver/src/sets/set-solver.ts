@@ -34,6 +34,7 @@ export class SetSolver {
   private hubsAtReset = 0;
   private stepsAtRanking = 0;
   private edgesAtRanking = 0;
+  private readonly listed = new Map<number, readonly number[]>();
   private collectAt = SMALLEST_COLLECTION;
 
   constructor(private readonly resolver: Resolver) {
@@ -134,6 +135,12 @@ export class SetSolver {
     if (node === NONE) return EMPTY;
     const root = this.graph.find(node);
     return this.inductive === undefined ? this.graph.sources[root] : this.inductive.solutionOf(root);
+  }
+
+  sharedSourcesIn(set: number): readonly number[] {
+    let sources = this.listed.get(set);
+    if (sources === undefined) this.listed.set(set, (sources = this.sourcesIn(set)));
+    return sources;
   }
 
   sourcesIn(set: number): number[] {
@@ -263,6 +270,7 @@ export class SetSolver {
     this.sinks.markLiveSets(live);
     this.images.markLiveSets(live);
     sets.sweep(live);
+    for (const set of this.listed.keys()) if (!live[set]) this.listed.delete(set);
     this.collectAt = Math.max(SMALLEST_COLLECTION, 3 * sets.top, 8 * this.graph.nodes);
   }
 }

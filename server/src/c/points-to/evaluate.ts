@@ -3,30 +3,23 @@ import type { SetExpr } from '../../../../solver/src/index.js';
 import type { Generator } from './constraints/generator.js';
 import type { Instance } from './constraints/instance.js';
 import { accessOf } from './constraints/values.js';
-import { keyOfMove, NOTHING, type FlowNode, type Move, type NodeId } from './flow/graph.js';
-import { LocationSets, type Locations } from './location-sets.js';
+import { NOTHING, type FlowNode, type Move, type NodeId } from './flow/graph.js';
+import type { Locations } from './location-sets.js';
+import { memoOf, type Derived, type Memo } from './memo.js';
 import { ANY_POINTER } from './memory/layout.js';
-import type { Location } from './memory/objects.js';
-import { PairCache } from './memory/pair-cache.js';
 
 export class Evaluator {
-  readonly sets = new LocationSets();
+  readonly memo: Memo;
   readonly #generator: Generator;
-  readonly #solved = new Map<SetExpr, Locations>();
-  readonly #derived = new PairCache<Locations, string, Locations>();
+  readonly #resolved = new Map<Derived, Locations>();
 
   constructor(generator: Generator) {
     this.#generator = generator;
+    this.memo = memoOf(generator.world);
   }
 
   locationsIn(set: SetExpr): Locations {
-    let locations = this.#solved.get(set);
-    if (!locations) {
-      const { system, world } = this.#generator;
-      locations = this.sets.intern(system.lowerBounds(set).map((source) => world.memory.locationOf(source)));
-      this.#solved.set(set, locations);
-    }
-    return locations;
+    return this.memo.locationsOf(this.#generator.system.sharedLowerBounds(set));
   }
 
   /** A node that no constraint needed is worked out from the nearest one before it that has a set. */
@@ -43,17 +36,13 @@ export class Evaluator {
 
   /** What the cells at `locations` hold. */
   contentsOf(locations: Locations, shape = ANY_POINTER, move?: Move): Locations {
-    const { selectors } = this.#generator.world;
-    return this.#derived.get(locations, `*${shape.key} ${move && keyOfMove(move)}`, () => {
-      const cells = new Set(locations.flatMap((location) => selectors.contents(location, shape, move)));
-      return this.sets.union([...cells].map((cell) => this.locationsIn(cell)));
-    });
+    return this.#resolve(this.memo.loaded(locations, shape, move));
   }
 
   #known(instance: Instance, id: NodeId): Locations | undefined {
-    if (id === NOTHING) return this.sets.intern([]);
+    if (id === NOTHING) return this.memo.sets.empty;
     const fixed = instance.fixed[id];
-    if (fixed) return this.sets.intern([fixed]);
+    if (fixed) return this.memo.sets.only(fixed);
     const node = instance.graph.nodes[id];
     const set = node.op === 'parameter' ? instance.parameter(node.index) : instance.sets[id];
     return set === undefined ? undefined : this.locationsIn(set);
@@ -61,20 +50,16 @@ export class Evaluator {
 
   #apply({ graph }: Instance, step: FlowNode, locations: Locations): Locations {
     if (step.op === 'load') return this.contentsOf(locations, step.shape, accessOf(graph, step.address)[1]);
-    if (step.op !== 'move') return locations;
-    return this.#derived.get(locations, keyOfMove(step.move), () => this.#moved(locations, step.move));
+    return step.op === 'move' ? this.#resolve(this.memo.moved(locations, step.move)) : locations;
   }
 
-  #moved(locations: Locations, move: Move): Locations {
-    const { navigator, selectors } = this.#generator.world;
-    const moved = new Set<Location>();
-    for (const location of locations) {
-      for (const target of navigator.move(location, move)) {
-        moved.add(target);
-        const blocks = selectors.blocksFor(location, move, target);
-        if (blocks !== undefined) this.locationsIn(blocks).forEach((block) => moved.add(block));
-      }
+  #resolve(derived: Derived): Locations {
+    if (derived.sets.length === 0) return derived.locations;
+    let locations = this.#resolved.get(derived);
+    if (!locations) {
+      locations = this.memo.sets.union([derived.locations, ...derived.sets.map((set) => this.locationsIn(set))]);
+      this.#resolved.set(derived, locations);
     }
-    return this.sets.intern([...moved]);
+    return locations;
   }
 }

@@ -9,12 +9,8 @@ import { Evaluator } from './evaluate.js';
 import { flowOf } from './flow/build.js';
 import type { BodyFlow } from './flow/graph.js';
 import type { Locations } from './location-sets.js';
-import type { Location } from './memory/objects.js';
-import { PairCache } from './memory/pair-cache.js';
 import { directCallee } from './plan/plan.js';
 import type { Cell, Possible, Solution } from './solution.js';
-
-type Extent = 'scalar' | 'object';
 
 export function flowOfRoutine({ body, unit }: Routine): BodyFlow {
   return flowOf(body, unit.pointerSize);
@@ -22,8 +18,6 @@ export function flowOfRoutine({ body, unit }: Routine): BodyFlow {
 
 export class SolvedProgram implements Solution {
   readonly evaluator: Evaluator;
-  readonly #cellsByLocations = new PairCache<Locations, Extent, Possible<Cell>>();
-  readonly #cellSets = new PairCache<boolean, string, Possible<Cell>>();
   #escaped?: Set<Cell>;
   #calledFromOutside?: Set<Entity>;
 
@@ -45,12 +39,12 @@ export class SolvedProgram implements Solution {
   locationsOf(routine: Routine, value: Value): Locations {
     const { evaluator, generator } = this;
     const { graph, nodeOfValue } = flowOfRoutine(routine);
-    const unknown = (): Locations => evaluator.sets.intern([generator.world.memory.unknown]);
+    const unknown = (): Locations => evaluator.memo.sets.only(generator.world.memory.unknown);
     // A later solution may have taken the instances over, and given them the routine's edited graph.
     const sets = generator
       .instancesOf(routine)
       .map((instance) => (instance.graph === graph ? evaluator.locationsOf(instance, nodeOfValue[value]) : unknown()));
-    return evaluator.sets.union(this.isFinished ? sets : [...sets, unknown()]);
+    return evaluator.memo.sets.union(this.isFinished ? sets : [...sets, unknown()]);
   }
 
   callees(routine: Routine, call: Value): Possible<Entity> {
@@ -90,13 +84,11 @@ export class SolvedProgram implements Solution {
   }
 
   cells(routine: Routine, address: Value): Possible<Cell> {
-    const { memory } = this.generator.world;
-    return this.#cellSet(this.locationsOf(routine, address), 'scalar', (location) => memory.scalarsAt(location));
+    return this.evaluator.memo.cells(this.locationsOf(routine, address), 'scalar');
   }
 
   objectCells(routine: Routine, address: Value): Possible<Cell> {
-    const { memory } = this.generator.world;
-    return this.#cellSet(this.locationsOf(routine, address), 'object', (location) => memory.scalarsOf(location.object));
+    return this.evaluator.memo.cells(this.locationsOf(routine, address), 'object');
   }
 
   isEscaped(cell: Cell): boolean {
@@ -134,15 +126,5 @@ export class SolvedProgram implements Solution {
   #sitesOf(routine: Routine, value: Value): CallSite[] {
     const call = flowOfRoutine(routine).valueOfCall.indexOf(value);
     return call < 0 ? [] : this.generator.instancesOf(routine).map((instance) => ({ instance, call }));
-  }
-
-  #cellSet(locations: Locations, extent: Extent, cellsAt: (location: Location) => readonly Cell[]): Possible<Cell> {
-    return this.#cellsByLocations.get(locations, extent, () => {
-      const cells = new Set<Cell>();
-      for (const location of locations) for (const cell of cellsAt(location)) cells.add(cell);
-      const items = Array.from(Int32Array.from(cells).sort());
-      const complete = !locations.includes(this.generator.world.memory.unknown);
-      return this.#cellSets.get(complete, items.join(), () => ({ items, complete }));
-    });
   }
 }
