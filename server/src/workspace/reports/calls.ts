@@ -40,11 +40,17 @@ function groupBy<Item>(items: readonly Item[], key: (item: Item) => string): Ite
   return [...groups.values()];
 }
 
+/** The callee of `(*f)(x)` is `*f`, but a hint reads better after the bracket. */
+function withBrackets(span: Span, locator: Locator): Span {
+  const wider = { file: span.file, start: span.start - 1, end: span.end + 1 };
+  return /^\(.*\)$/s.test(locator.textOf(wider)) ? wider : span;
+}
+
 /** One hint a place: the calls that a macro hides, or that several units make of one header line, are taken together. */
 export function hintsOf(calls: readonly Call[], file: string, locator: Locator): CallHint[] {
   const own = calls.filter(({ indirect, span }) => indirect && span.file === file && locator.isIntact(span));
   return groupBy(own.sort(compareCalls), ({ span }) => String(span.end)).map((group) => ({
-    extent: locator.extentOf(group[0].span),
+    extent: locator.extentOf(withBrackets(group[0].span, locator)),
     complete: group.every(({ complete }) => complete),
     callees: sortedSet(
       group.flatMap(({ callees }) => callees),
