@@ -1,7 +1,7 @@
 /** The editor on a real program, where sets are large. */
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { corpusProgram } from '../../bench/corpus.js';
-import { Editor } from './editor.js';
+import { Editor } from '../editor/editor.js';
 
 const editor = new Editor();
 const CALL = 'n = (*f)';
