@@ -1,7 +1,7 @@
 // Bundles the command, the analysis thread, the language server and the extension into dist/.
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
@@ -82,5 +82,4 @@ setFlagsFromString('--lazy');
 writeFileSync(`${filename}.cache`, script.createCachedData());
 
 // Diagnostics link to this page.
-const page = resolve(ROOT, 'docs/diagnostics.md');
-if (existsSync(page)) copyFileSync(page, resolve(ROOT, 'dist/diagnostics.md'));
+copyFileSync(resolve(ROOT, 'docs/diagnostics.md'), resolve(ROOT, 'dist/diagnostics.md'));

@@ -9,7 +9,7 @@ const OPEN = 'code examples examples/datalogger/logger.c';
 function whither(...args) {
   console.log(`\n$ whither ${args.join(' ')}`);
   const { status } = spawnSync(process.execPath, [manifest.bin.whither, ...args], { cwd: ROOT, stdio: 'inherit' });
-  // The example has a fault on purpose.
+  // Each example has a fault on purpose.
   if (status !== 0 && status !== FOUND_FAULT) process.exit(status ?? 1);
 }
 

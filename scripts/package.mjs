@@ -1,5 +1,5 @@
 // Lays out the built extension in build/extension/, and packs it as whither.vsix.
-import { cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { ROOT, manifest, readJson } from './project.mjs';
@@ -24,9 +24,7 @@ for (const ending of ['.js', '.js.map', '.js.cache']) copy(`dist/analysis-code${
 for (const [name, files] of Object.entries(NATIVE_MODULES))
   for (const file of ['package.json', 'LICENSE', ...files])
     copy(`node_modules/${name}/${file}`, `dist/node_modules/${name}/${file}`);
-if (existsSync(join(ROOT, 'syntaxes'))) copy('syntaxes');
-for (const file of ['LICENSE', 'whither.schema.json']) copy(file);
-if (existsSync(join(ROOT, 'dist/diagnostics.md'))) copy('dist/diagnostics.md');
+for (const file of ['LICENSE', 'syntaxes', 'whither.schema.json', 'dist/diagnostics.md']) copy(file);
 copy('client/walkthrough', 'walkthrough');
 copy('client/README.md', 'README.md');
 

@@ -1,7 +1,9 @@
-import { symlinkSync } from 'node:fs';
+import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import * as lsp from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { HANDLERS, NULL_READ } from '../support/programs.js';
 import { scratch } from '../support/scratch.js';
 import { Client, uriOf } from './client.js';
@@ -164,4 +166,24 @@ int other(void) { int *p = global; return READ(p) + (x ? *p : 0); }
   expect(await hover(5, 8)).toMatch(/It may be null: .*global.* may hold null \(\[a\.c:4\]/);
   expect(await hover(6, 11)).not.toContain('null');
   for (const column of [48, 59]) expect(await hover(9, column)).toContain('It may be null');
+});
+
+test('a warning links to its page, and its quick fix silences it', async () => {
+  const root = scratch({ 'a.c': NULL_READ });
+  const client = await new Client().initialize([root]);
+  const uri = uriOf(root, 'a.c');
+  await client.open(uri, NULL_READ);
+  await client.settled();
+  const diagnostics = client.published.get(uri)?.diagnostics ?? [];
+  const page = new URL(diagnostics[0].codeDescription?.href ?? '');
+  expect([existsSync(fileURLToPath(page)), page.hash]).toEqual([true, '#null-dereference']);
+
+  const asked = { textDocument: { uri }, range: WHOLE, context: { diagnostics } };
+  const [fix] = await client.connection.sendRequest<lsp.CodeAction[]>('textDocument/codeAction', asked);
+  await client.change(
+    uri,
+    TextDocument.applyEdits(TextDocument.create(uri, 'c', 1, NULL_READ), fix.edit?.changes?.[uri] ?? []),
+  );
+  await client.settled();
+  expect(client.codes(uri)).toEqual([]);
 });

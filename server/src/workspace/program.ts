@@ -67,6 +67,13 @@ function withoutExcluded(plan: Plan<unknown>, project: Project): Plan<unknown> {
 
 const warningLists = new WeakMap<Answers, readonly Finding[]>();
 
+const superseded = new WeakSet<Answers>();
+
+/** A linker may build its next answers out of its last, which can then no longer be asked. */
+export function isSuperseded({ answers }: SolvedProgram): boolean {
+  return answers !== undefined && superseded.has(answers);
+}
+
 /** Adds what the program's checks find. */
 export function checked(program: SolvedProgram, pause?: Pause): SolvedProgram {
   const { answers, compiled, findings } = program;
@@ -169,6 +176,8 @@ export class Program {
       this.#linker = undefined;
       const message = `Whither failed while solving this program (${messageOf(error)}), so it has no answers; please report this`;
       return (this.#linked = { compiled, settings, failure: limitAt(compiled[0].job.path, message) });
+    } finally {
+      if (last?.answers) superseded.add(last.answers);
     }
   }
 }

@@ -2,7 +2,7 @@ import type { Call } from '../analysis/findings.js';
 import type { Answers } from '../analysis/language.js';
 import type { FileStore } from './files/file-store.js';
 import { realPath } from './files/paths.js';
-import type { SolvedProgram } from './program.js';
+import { isSuperseded, type SolvedProgram } from './program.js';
 import { callSitesOf } from './reports/calls.js';
 import { diagnosticsOf, type ProjectFinding } from './reports/diagnostics.js';
 import { healthOf } from './reports/health.js';
@@ -83,7 +83,7 @@ export class Snapshot {
     const reads = (program: SolvedProgram): boolean => program.answers !== undefined && hasRead(program, file);
     const own = this.#solution.programs.filter(reads);
     const programs = own.length > 0 ? own : this.#solution.strays.filter(reads);
-    return programs.length > 0 ? { file, programs } : undefined;
+    return programs.length > 0 && !programs.some(isSuperseded) ? { file, programs } : undefined;
   }
 
   #spellingOf(file: string): string | undefined {
