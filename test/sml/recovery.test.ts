@@ -91,3 +91,14 @@ test('no damage to a program makes any question throw', () => {
   }
   expect(damaged).toBeGreaterThan(100);
 });
+
+test('what a broken body or an unread functor can get at is no longer known in full', () => {
+  check(`
+fun quiet () = ()
+structure Hooks = struct val close = ref quiet end
+fun broken () = (Hooks.close := ) (*= warn syntax *)
+fun run () = !Hooks.close () (*= callees ? quiet *) (*= raises run: ? *)
+fun apply f = f () (*= callees ? quiet *)
+val _ = (run (), apply quiet)
+structure S = Unread (val apply = apply) (*= warn missing-include *)`);
+});

@@ -54,6 +54,7 @@ describe.each([
 
 describe.each([
   ['val x = 1 + "a"', '`int * int` is expected'],
+  ['val w = Word8.notb 0w256 val n : Int8.int = ~128', 'does not fit'],
   ['fun f x = x x', 'contain itself'],
   ['val b = (fn x => x) = (fn x => x)', 'does not admit equality'],
   ['val b = 1.0 = 2.0', 'does not admit equality'],

@@ -80,8 +80,8 @@ export type Term =
   | Node<'constructor', { constructor: Constructor }>
   | Node<'exception', { exception: Exception }>
   | Node<'primitive', { primitive: Primitive }>
-  /** A name from code that was not read; or, if it `runs`, an expression that could not be. */
-  | Node<'unknown', { runs: boolean }>
+  /** A name from code that was not read; or, if it `runs`, an expression that could not be, and may use what it `reaches`. */
+  | Node<'unknown', { runs: boolean; reaches?: readonly Variable[] }>
   | Node<'record', { fields: readonly Field<Term>[] }>
   | Node<'selector', { label: string }>
   | Node<'list' | 'vector', { items: readonly Term[] }>

@@ -2,7 +2,7 @@ import type { Finding, Span } from '../../analysis/findings.js';
 import type { Pause } from '../../analysis/language.js';
 import type { Binding } from '../core/terms.js';
 import { findingAt, type ProblemCode, type Range } from '../problem.js';
-import type { Name } from '../syntax/ast.js';
+import type { Literal, Name } from '../syntax/ast.js';
 import { typePrinter } from '../types/print.js';
 import {
   typeConstructor,
@@ -96,7 +96,7 @@ export class Context implements Situation {
   /** The explicit type variables in scope. */
   typeVariables: ReadonlyMap<string, Type> = new Map();
   /** Overloaded types, flexible records and types that could not be generalised, until they are settled. */
-  unsettled: { type: Type; range: Range }[] = [];
+  unsettled: { type: Type; range: Range; literal?: Literal }[] = [];
   readonly #counts = new Map<string, number>();
 
   constructor(

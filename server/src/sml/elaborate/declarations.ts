@@ -2,8 +2,8 @@ import type * as ast from '../syntax/ast.js';
 import { TypeTooLarge } from '../types/type.js';
 import type { Context } from './context.js';
 import { Block, type Entries, type Namespace } from './environment.js';
-import { unknownTerm } from './expressions.js';
-import { lookUpNamed } from './lookup.js';
+import { runUnknown } from './expressions.js';
+import { lookUpNamed, variablesNamed } from './lookup.js';
 import { elaborateFunctor, elaborateStructure } from './modules.js';
 import { settle } from './schemes.js';
 import { elaborateSignature } from './signatures.js';
@@ -37,13 +37,6 @@ function elaborateAbstype(
   for (const tycon of tycons) tycon.equality = 'never';
   for (const [name, entry] of env.all('types')) block.env.set('types', name, { ...entry, constructors: undefined });
   block.env.absorb(inner.env);
-}
-
-/** Text that was left out may have done anything. */
-function leaveOut(context: Context, declaration: ast.Declaration): void {
-  const term = unknownTerm(context, declaration, true);
-  const pattern = { kind: 'any', ...context.span(declaration), type: term.type } as const;
-  context.bindings.push({ kind: 'value', pattern, term, coverage: 'total', isGeneral: false });
 }
 
 function elaborateDeclaration(context: Context, block: Block, declaration: ast.Declaration): void {
@@ -103,7 +96,7 @@ function elaborateDeclaration(context: Context, block: Block, declaration: ast.D
     case 'error':
       for (const name of declaration.names)
         if (!block.find('values', name)) env.set('values', name, unknownEntry(name, false));
-      return leaveOut(context, declaration);
+      return runUnknown(context, declaration, variablesNamed(block, declaration.names));
   }
 }
 
@@ -119,7 +112,7 @@ function elaborateOutermost(context: Context, block: Block, declaration: ast.Dec
       'the types here are too large to check; the declaration is left out, and what it declares is unknown';
     context.report({ start: declaration.start, end: declaration.start + 3 }, message, 'limit');
     block.env.isOpen = true;
-    leaveOut(context, declaration);
+    runUnknown(context, declaration, []);
   }
   context.pause?.();
 }

@@ -1,5 +1,5 @@
 import { coverageOf } from '../core/coverage.js';
-import type { Binding, Coverage, Rule, Term } from '../core/terms.js';
+import type { Binding, Coverage, Rule, Term, Variable } from '../core/terms.js';
 import type { Range } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
 import { BOOL, EXN, FALSE, LIST, TRUE, UNIT, VECTOR } from '../types/primitives.js';
@@ -9,15 +9,22 @@ import type { Context } from './context.js';
 import { elaborateDeclarations } from './declarations.js';
 import { Block, namedBy, type Scope } from './environment.js';
 import { resolveExpression } from './fixity.js';
-import { lookUp } from './lookup.js';
+import { lookUp, variablesNamed } from './lookup.js';
 import { bindVariable, MAX_DEPTH, PatternElaborator, TOO_DEEP } from './patterns.js';
 import { flexibleRecord, instantiate, literalText, literalType } from './schemes.js';
 import { elaborateAnnotation } from './type-declarations.js';
 
 type Form<Kind> = Extract<ast.Expression, { kind: Kind }>;
 
-export function unknownTerm(context: Context, range: Range, runs: boolean): Term {
-  return { kind: 'unknown', ...context.span(range), type: context.doubtful(), runs };
+export function unknownTerm(context: Context, range: Range, runs: boolean, reaches?: readonly Variable[]): Term {
+  return { kind: 'unknown', ...context.span(range), type: context.doubtful(), runs, reaches };
+}
+
+/** Notes that code which was not read runs here, and may do anything with these variables. */
+export function runUnknown(context: Context, range: Range, reaches: readonly Variable[]): void {
+  const term = unknownTerm(context, range, true, reaches);
+  const pattern = { kind: 'any', ...context.span({ start: range.start, end: range.start }), type: term.type } as const;
+  context.bindings.push({ kind: 'value', pattern, term, coverage: 'total', isGeneral: false });
 }
 
 /** A term of the wrong type still runs, but what it gives is unknown. */
@@ -236,7 +243,7 @@ function convert(context: Context, scope: Scope, expression: ast.Expression): Te
   const { start, end } = expression;
   switch (expression.kind) {
     case 'error':
-      return unknownTerm(context, expression, true);
+      return unknownTerm(context, expression, true, variablesNamed(scope, expression.names));
     case 'name':
       return elaborateName(context, scope, expression);
     case 'literal':
@@ -249,7 +256,7 @@ function convert(context: Context, scope: Scope, expression: ast.Expression): Te
         text: literalText(expression),
       };
     case 'flat':
-      return convert(context, scope, resolveExpression(context, scope, expression.items));
+      return convert(context, scope, resolveExpression(context, scope, expression));
     case 'apply':
       return elaborateApplication(context, scope, expression);
     case 'record': {

@@ -1,4 +1,5 @@
 /** Turns a flat run of operands and operators into applications. */
+import type { Range } from '../problem.js';
 import { tupleFields, type Expression, type Identifier, type Pattern } from '../syntax/ast.js';
 import type { Context } from './context.js';
 import type { Fixity, Scope } from './environment.js';
@@ -22,48 +23,48 @@ function guessFixity(scope: Scope, item: Expression | Pattern): Fixity | undefin
   return isSymbol && !scope.find('values', item.text) && scope.isOpen() ? GUESSED : undefined;
 }
 
+function complainOfOperator(context: Context, { text, start, end }: Identifier): undefined {
+  context.report(
+    { start, end },
+    `\`${text}\` is infix: it needs an operand on each side, or \`op\` before it`,
+    'syntax',
+  );
+}
+
+/** Undefined if an operator lacks an operand. */
 function resolveRun<Item extends Expression | Pattern>(
   context: Context,
   scope: Scope,
   items: readonly Item[],
   builder: Builder<Item>,
-): Item {
-  const operands: Item[] = [];
-  const operators: { name: Identifier; fixity: Fixity }[] = [];
-  const reduce = (): void => {
-    const [left, right] = operands.splice(-2);
-    operands.push(builder.infix(operators.splice(-1)[0].name, left, right));
-  };
-
-  items.forEach((item, index) => {
-    const followsOperand = operands.length > operators.length;
-    const isBetween = followsOperand && index < items.length - 1;
+): Item | undefined {
+  const waiting: { left: Item; name: Identifier; fixity: Fixity }[] = [];
+  let operand: Item | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    const isBetween = operand !== undefined && index < items.length - 1;
     const fixity = fixityOf(scope, item) ?? (isBetween ? guessFixity(scope, item) : undefined);
-    if (!fixity || !isBetween || item.kind !== 'name') {
-      // `(+)` and the like are wrong, but every compiler takes them, and their meaning is plain.
-      if (fixity && item.kind === 'name' && items.length > 1)
-        context.report(
-          item,
-          `\`${item.text}\` is infix: it needs an operand on each side, or \`op\` before it`,
-          'syntax',
-        );
-      operands.push(followsOperand ? builder.apply(context, operands.splice(-1)[0], item) : item);
-      return;
+    if (!fixity || item.kind !== 'name') {
+      operand = operand ? builder.apply(context, operand, item) : item;
+      continue;
     }
-    for (let last; (last = operators.at(-1)) && last.fixity.precedence >= fixity.precedence; reduce()) {
-      if (last.fixity.precedence > fixity.precedence) continue;
-      if (last.fixity.associativity !== fixity.associativity)
+    if (!operand || !isBetween) return complainOfOperator(context, item);
+    for (let last; (last = waiting.at(-1)) && last.fixity.precedence >= fixity.precedence; waiting.pop()) {
+      const isLevel = last.fixity.precedence === fixity.precedence;
+      if (isLevel && last.fixity.associativity !== fixity.associativity)
         context.report(
           item,
           `\`${last.name.text}\` and \`${item.text}\` have one precedence but associate differently: add parentheses`,
           'syntax',
         );
-      if (fixity.associativity === 'right') break;
+      if (isLevel && fixity.associativity === 'right') break;
+      operand = builder.infix(last.name, last.left, operand);
     }
-    operators.push({ name: item, fixity });
-  });
-  while (operators.length > 0) reduce();
-  return operands[0];
+    waiting.push({ left: operand, name: item, fixity });
+    operand = undefined;
+  }
+  for (let last; operand && (last = waiting.pop());) operand = builder.infix(last.name, last.left, operand);
+  return operand;
 }
 
 const EXPRESSIONS: Builder<Expression> = {
@@ -101,10 +102,16 @@ const PATTERNS: Builder<Pattern> = {
   }),
 };
 
-export function resolveExpression(context: Context, scope: Scope, items: readonly Expression[]): Expression {
-  return items.length === 1 ? items[0] : resolveRun(context, scope, items, EXPRESSIONS);
+type Run<Item> = Range & { readonly items: readonly Item[] };
+
+/** An operator by itself, as in `(+)`, is wrong, but compilers take it and its meaning is plain. */
+export function resolveExpression(context: Context, scope: Scope, { items, start, end }: Run<Expression>): Expression {
+  const resolved = items.length === 1 ? items[0] : resolveRun(context, scope, items, EXPRESSIONS);
+  return (
+    resolved ?? { kind: 'error', start, end, names: items.flatMap((item) => (item.kind === 'name' ? item.text : [])) }
+  );
 }
 
-export function resolvePattern(context: Context, scope: Scope, items: readonly Pattern[]): Pattern {
-  return items.length === 1 ? items[0] : resolveRun(context, scope, items, PATTERNS);
+export function resolvePattern(context: Context, scope: Scope, { items, start, end }: Run<Pattern>): Pattern {
+  return (items.length === 1 ? items[0] : resolveRun(context, scope, items, PATTERNS)) ?? { kind: 'error', start, end };
 }

@@ -1,3 +1,4 @@
+import type { Variable } from '../core/terms.js';
 import type { Name } from '../syntax/ast.js';
 import type { Context } from './context.js';
 import type { Entries, Env, Namespace, Scope } from './environment.js';
@@ -71,4 +72,21 @@ export function lookUpNamed<Key extends Exclude<Space, 'values'>>(
   const entry = lookUp(context, scope, space, name);
   if (entry) context.refer(name, entry.named);
   return entry;
+}
+
+/** The variables among names in text that could not be read. Nothing is reported. */
+export function variablesNamed(scope: Scope, names: readonly string[] = []): Variable[] {
+  return names.flatMap((name) => {
+    const [first, ...rest] = name.split('.');
+    const last = rest.pop();
+    const outermost = last === undefined ? undefined : scope.find('structures', first)?.env;
+    const env = rest.reduce((outer, part) => outer?.get('structures', part)?.env, outermost);
+    const meaning = (last === undefined ? scope.find('values', first) : env?.get('values', last))?.meaning;
+    return meaning?.kind === 'variable' ? meaning : [];
+  });
+}
+
+export function variablesIn(env: Env): Variable[] {
+  const own = [...env.all('values').values()].flatMap(({ meaning }) => (meaning.kind === 'variable' ? meaning : []));
+  return own.concat([...env.all('structures').values()].flatMap((inner) => variablesIn(inner.env)));
 }

@@ -5,7 +5,8 @@ import type { Context } from './context.js';
 import { copySignature } from './copy-signature.js';
 import { elaborateDeclarations } from './declarations.js';
 import { Block, Capture, Env, type FunctorEntry, type Scope } from './environment.js';
-import { lookUpNamed } from './lookup.js';
+import { runUnknown } from './expressions.js';
+import { lookUpNamed, variablesIn } from './lookup.js';
 import { match, nameTypes } from './matching.js';
 import { settle } from './schemes.js';
 import { elaborateSignature } from './signatures.js';
@@ -41,7 +42,10 @@ export function elaborateFunctor(context: Context, scope: Scope, binding: ast.Fu
 function applyFunctor(context: Context, scope: Scope, application: Extract<ast.Structure, { kind: 'apply' }>): Env {
   const given = elaborateStructure(context, scope, application.argument);
   const functor = lookUpNamed(context, scope, 'functors', application.functor);
-  if (!functor) return Env.unknown();
+  if (!functor) {
+    runUnknown(context, application.functor, variablesIn(given));
+    return Env.unknown();
+  }
   const argument = match(context, application.functor, given, copySignature(context, functor.parameter), false);
   const { source } = functor;
   if (++context.expansions > MAX_EXPANSIONS) {

@@ -67,7 +67,7 @@ export class PatternElaborator {
         if (pattern.type === 'real') context.report(pattern, 'a real number cannot be a pattern');
         return { kind: 'literal', file, start, end, type: literalType(context, pattern), text: literalText(pattern) };
       case 'flat':
-        return this.#convert(resolvePattern(context, scope, pattern.items));
+        return this.#convert(resolvePattern(context, scope, pattern));
       case 'name':
         return this.#isConstructor(pattern.text) ? this.#construct(pattern, pattern) : this.#bind(pattern);
       case 'apply':

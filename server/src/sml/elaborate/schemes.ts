@@ -96,10 +96,24 @@ function settleVariable(context: Context, variable: Variable, range: Range): voi
   }
 }
 
+/** Only for the types whose name gives their size: that of `int` and `word` is the compiler's choice. */
+function checkRange(context: Context, literal: Literal, type: Type): void {
+  const bits =
+    type.kind === 'constructed' &&
+    type.tycon.literals === literal.type &&
+    /^(?:Int|Word)(\d+)\./.exec(type.tycon.name)?.[1];
+  if (!bits) return;
+  const value = BigInt(literalText(literal).replace('~', '-').replace('0w', ''));
+  const kept = literal.type === 'word' ? BigInt.asUintN(Number(bits), value) : BigInt.asIntN(Number(bits), value);
+  if (kept !== value) context.report(literal, `this constant does not fit in \`${type.tycon.name}\``);
+}
+
 /** Gives overloaded types their defaults, and each variable that could not be generalised a type of its own. */
 export function settle(context: Context, from = 0): void {
-  for (const { type, range } of context.unsettled.splice(from))
+  for (const { type, range, literal } of context.unsettled.splice(from)) {
+    if (literal) checkRange(context, literal, resolve(type));
     eachVariable(type, (variable) => settleVariable(context, variable, range));
+  }
 }
 
 function quote(text: string): string {
@@ -124,7 +138,7 @@ export function literalType(context: Context, literal: Literal): Type {
   if (literal.type === 'string' || literal.type === 'char') return LITERAL_TYPES[literal.type];
   const type = context.fresh();
   type.choices = [literal.type];
-  context.unsettled.push({ type, range: literal });
+  context.unsettled.push({ type, range: literal, literal });
   return type;
 }
 

@@ -3,7 +3,7 @@ import type { SetVariable } from '../../../../solver/src/index.js';
 import type { Span } from '../../analysis/findings.js';
 import { basis } from '../basis/basis.js';
 import type { Coverage, Handler, Lambda, Rule, Term } from '../core/terms.js';
-import { reveal } from '../types/type.js';
+import { arrowsIn, reveal } from '../types/type.js';
 import { inferBinding } from './bindings.js';
 import { inferCall, inferName } from './calls.js';
 import { carries, isExn } from './carriers.js';
@@ -187,6 +187,11 @@ export function infer(state: Inference, term: Term, place: Place): Annotated | u
       return infer(state, term.body, place);
     case 'unknown': {
       if (term.runs) noteUnknown(state, term, place);
+      for (const variable of term.reaches ?? []) {
+        // It may store into them. What it passes to a function shows only in that call.
+        const denotation = arrowsIn(variable.type) === 0 ? state.lookUp(variable) : undefined;
+        if (denotation) state.flow(state.instantiate(denotation), state.arbitrary(variable.type));
+      }
       if (!carries(term.type)) return undefined;
       const type = state.arbitrary(term.type);
       state.result.observed.set(term, { kind: 'single', type });

@@ -62,7 +62,8 @@ export type Expression =
   | Node<'while', { test: Expression; body: Expression }>
   | Node<'case', { subject: Expression; rules: Rule[] }>
   | Node<'fn', { rules: Rule[] }>
-  | Node<'error'>;
+  /** `names` are those in the text that could not be read. */
+  | Node<'error', { names?: string[] }>;
 
 export interface ValueBinding extends Rule {
   readonly isRecursive: boolean;

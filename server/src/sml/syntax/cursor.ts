@@ -127,6 +127,12 @@ export class Cursor {
     return result;
   }
 
+  /** The names that have been read since the token at `index`. */
+  namesSince(index: number): string[] {
+    const tokens = this.tokens.slice(index, this.index);
+    return [...new Set(tokens.flatMap(({ kind, text }) => (kind === 'name' || kind === 'long-name' ? text : [])))];
+  }
+
   isAtCloser(): boolean {
     return this.at('end-of-file') || this.#awaited.includes(this.token.kind);
   }

@@ -33,12 +33,12 @@ function scopingTypeVariables<Result>(cursor: Cursor, read: () => Result): [Type
 
 /** A body with a fault in it is not trusted: its pieces would give type errors that are not there. */
 function parseBody(cursor: Cursor): ValueBinding['body'] {
-  const { faults } = cursor;
+  const { faults, index } = cursor;
   cursor.expect('=');
   const body = parseExpression(cursor);
   if (cursor.faults === faults) return body;
   cursor.faults = faults;
-  return { kind: 'error', start: body.start, end: Math.max(body.start, cursor.end) };
+  return { kind: 'error', start: body.start, end: Math.max(body.start, cursor.end), names: cursor.namesSince(index) };
 }
 
 function parseValues(cursor: Cursor, start: number): Declaration {
@@ -121,10 +121,11 @@ function parseDeclaration(cursor: Cursor, level: Level): Declaration {
 
 /** An expression at top level binds `it`. */
 function parseTopExpression(cursor: Cursor): Declaration {
-  const { faults } = cursor;
+  const { faults, index } = cursor;
   const [typeVariables, read] = scopingTypeVariables(cursor, () => parseExpression(cursor));
   const { start, end } = read;
-  const body = cursor.faults === faults ? read : ({ kind: 'error', start, end } as const);
+  const body =
+    cursor.faults === faults ? read : { kind: 'error' as const, start, end, names: cursor.namesSince(index) };
   const pattern = { kind: 'name', start, end: start, text: 'it', isPrefixed: true } as const;
   return { kind: 'val', start, end, typeVariables, bindings: [{ isRecursive: false, pattern, body }] };
 }
@@ -134,8 +135,7 @@ function skipUnreadable(cursor: Cursor): Declaration {
   cursor.expected('a declaration');
   cursor.next();
   cursor.skip();
-  const names = cursor.tokens.slice(index, cursor.index).flatMap(({ kind, text }) => (kind === 'name' ? [text] : []));
-  return { kind: 'error', start: token.start, end: cursor.end, names };
+  return { kind: 'error', start: token.start, end: cursor.end, names: cursor.namesSince(index) };
 }
 
 /** A declaration in the first column, after indented ones, shows that an `end` or `in` is missing. */

@@ -69,6 +69,14 @@ export class Evaluator {
     return set;
   }
 
+  #lookUp(variable: Variable, frame: Frame): SetExpr {
+    for (let scope: Frame | undefined = frame; scope; scope = scope.outer) {
+      const set = scope.variables.get(identityOf(variable));
+      if (set !== undefined) return set;
+    }
+    return this.flows.unknown;
+  }
+
   #binder(frame: Frame): (variable: Variable, set: SetExpr) => void {
     return (variable, set) => frame.variables.set(identityOf(variable), this.#observe(variable, set));
   }
@@ -81,12 +89,9 @@ export class Evaluator {
           ? flows.shared(term.text, { kind: 'literal', text: term.text, parts: [] })
           : flows.any;
       case 'variable':
-        for (let scope: Frame | undefined = frame; scope; scope = scope.outer) {
-          const set = scope.variables.get(identityOf(term.variable));
-          if (set !== undefined) return set;
-        }
-        return flows.unknown;
+        return this.#lookUp(term.variable, frame);
       case 'unknown':
+        for (const variable of term.reaches ?? []) flows.flow(this.#lookUp(variable, frame), flows.escaped);
         if (term.runs) flows.flow(flows.unknown, flows.raised);
         return flows.unknown;
       case 'primitive':
