@@ -7,7 +7,7 @@ import { Command } from 'commander';
 import { WHITHER } from '../test/support/command.js';
 import { LspClient, uriOf } from '../test/support/lsp-client.js';
 import { writeFiles } from '../test/support/scratch.js';
-import { compilerPrefix, generated, type Sources } from './sml/programs.js';
+import { compilerPrefix } from './sml/programs.js';
 import { parseCount, startTable } from './table.js';
 
 /** As an editor that watches files, so that the server need not. */
@@ -28,7 +28,9 @@ function time(command: string, args: readonly string[], cwd: string, accepted: R
 
 /** Takes turns between the two, so that both meet the same load. */
 function compare(root: string, names: readonly string[], runs: number): { poly: number; whither: number } {
-  const script = `${names.map((name) => `use "${name}";`).join('\n')}\nprint "all compiled";\n`;
+  // An ordinary exit would add the 0.4 s that Poly/ML then sits idle.
+  const ending = 'print "all compiled"; val () = OS.Process.terminate OS.Process.success;';
+  const script = [...names.map((name) => `use "${name}";`), ending, ''].join('\n');
   const pairs = Array.from({ length: runs }, () => [
     time('poly', ['-q', '--error-exit'], root, /all compiled/, script),
     time(process.execPath, [WHITHER, 'check', '.', '--no-cache', '--format', 'json'], root, /"diagnostics"/),
@@ -65,18 +67,20 @@ async function replayEdits(
   return { cold, waits };
 }
 
-const { runs, edits } = new Command('npm run bench:sml --')
+const {
+  runs,
+  edits,
+  lines: only,
+} = new Command('npm run bench:sml --')
   .option('--runs <count>', 'how many times to run each command', parseCount, 5)
   .option('--edits <count>', 'how many edits to replay', parseCount, 15)
+  .option('--lines <count>', "measure only so much of Poly/ML's compiler", parseCount)
   .parse()
-  .opts<{ runs: number; edits: number }>();
+  .opts<{ runs: number; edits: number; lines?: number }>();
 
-const programs: [string, Sources][] = [2000, 20_000].flatMap((lines): [string, Sources][] => [
-  ["Poly/ML's compiler", compilerPrefix(lines)],
-  ['Generated', generated(lines)],
-]);
+const sizes = only ? [only] : [2000, 20_000, Infinity];
+
 const print = startTable([
-  'Program'.padEnd(18),
   'Lines',
   'Files',
   'Poly/ML',
@@ -87,7 +91,7 @@ const print = startTable([
   'Share',
   'Slowest',
 ]);
-for (const [label, sources] of programs) {
+for (const sources of sizes.map(compilerPrefix)) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'whither-bench-')));
   const names = Object.keys(sources);
   writeFiles(root, { ...sources, 'program.mlb': names.join('\n') });
@@ -98,7 +102,6 @@ for (const [label, sources] of programs) {
   const ms = (amount: number): string => `${amount.toFixed(0)} ms`;
   const share = `${((100 * median(waits)) / cold).toFixed(1)}%`;
   print([
-    label,
     String(lines),
     String(names.length),
     ms(poly),

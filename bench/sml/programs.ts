@@ -4,14 +4,10 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { cacheFolder } from '../../scripts/cache-folder.mjs';
-import { generateProgram } from '../../test/sml/generated/programs.js';
 import { downloadDebianSource } from '../download.js';
 
 /** Texts by relative path, in the order in which they are compiled. */
 export type Sources = Readonly<Record<string, string>>;
-
-const FILE_LINES = 200;
-const LINE_WIDTH = 60;
 
 /** The folder of Poly/ML's sources. It is downloaded the first time. */
 export function polyMlSources(): string {
@@ -39,20 +35,4 @@ export function compilerPrefix(lines: number): Sources {
     if (count >= lines) break;
   }
   return sources;
-}
-
-/** A generated program, folded to an ordinary width. Its probes become functions, so that compiling it runs none. */
-export function generated(lines: number): Sources {
-  const files: string[][] = [[]];
-  let count = 0;
-  for (const { text, probe } of generateProgram(1, lines)) {
-    if (probe && count >= lines) break;
-    if (probe && files[files.length - 1].length >= FILE_LINES) files.push([]);
-    const folded = (probe ? `fun probe () = ${probe.expression}` : text)
-      .replace(new RegExp(`(.{${LINE_WIDTH},}?) `, 'g'), '$1\n  ')
-      .split('\n');
-    files[files.length - 1].push(...folded);
-    count += folded.length;
-  }
-  return Object.fromEntries(files.map((file, index) => [`part${index}.sml`, `${file.join('\n')};`]));
 }

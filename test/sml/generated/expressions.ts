@@ -189,7 +189,8 @@ export class Writer {
       () => `hd (map ${any(arrow(other, type))} ${any({ of: 'list', item: other })})`,
       () =>
         `foldl ${any(arrow({ of: 'pair', item: other, other: type }, type))} ${any(type)} ${any({ of: 'list', item: other })}`,
-      () => `Array.sub (Array.array (2, ${any(type)}), ${any('int')})`,
+      // A constant index below zero crashes Poly/ML 5.7's compiler.
+      () => `Array.sub (Array.array (2, ${any(type)}), !fuel mod 3)`,
       () =>
         random.oneIn(2) ? `leftmost ${any({ of: 'tree', item: type })}` : `valOf ${any({ of: 'option', item: type })}`,
       () => `#2 (${any({ of: 'pair', item: other, other: type })} : ${show(other)} * ${show(type)})`,

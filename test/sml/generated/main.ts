@@ -13,10 +13,17 @@ const LINES = 60;
 
 /** Each as `FILE LINE EXCEPTION`. */
 function observe(folder: string, files: string[]) {
-  const input = files.map((file) => `use "runs/${file}";`).join('\n');
+  // Poly/ML's optimiser crashes on a few programs. Any other refusal is the generator's fault.
+  const excuse =
+    'handle Fail why => if String.isSubstring "while compiling" why then print "\\ncrashed\\n" else raise Fail why';
+  const input = files.map((file) => `use "runs/${file}" ${excuse};`).join('\n');
   const run = spawnSync('poly', ['-q', '--error-exit'], { cwd: folder, input, encoding: 'utf8', maxBuffer: Infinity });
   if (run.error) throw new Error(`poly could not be run (${run.error.message}); install Debian's polyml`);
   if (run.status !== 0) throw new Error(`poly refused a program in ${folder}:\n${run.stdout.slice(-2000)}`);
+  const crashes = run.stdout.match(/^crashed$/gm)?.length ?? 0;
+  console.log(
+    `${files.length - crashes} of ${files.length} programs ran to their end; Poly/ML's compiler crashed on ${crashes}`,
+  );
   return [...run.stdout.matchAll(/^escaped (.*)$/gm)].map(([, escape]) => escape);
 }
 

@@ -9,6 +9,8 @@ export interface Line {
 }
 
 const DEPTH = 3;
+/** How many of the latest names a declaration chooses from. */
+const IN_REACH = 60;
 
 class ProgramWriter {
   readonly lines: Line[] = PRELUDE.split('\n').map((text) => ({ text }));
@@ -22,6 +24,8 @@ class ProgramWriter {
   }
 
   step() {
+    const { values, exceptions } = this.#scope;
+    this.#scope = { values: values.slice(-IN_REACH), exceptions: exceptions.slice(-IN_REACH) };
     const choice = this.random.below(12);
     if (choice < 4) this.#probe();
     else if (choice === 4) this.#functor();
