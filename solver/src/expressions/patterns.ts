@@ -64,7 +64,9 @@ export function patternOf(store: Store, { negated, heads }: HeadSet): number {
 }
 
 export function unionOf(store: Store, members: readonly number[]): number {
-  const distinct = [...new Set(members)].filter((member) => member !== ZERO).sort((a, b) => a - b);
+  const distinct = members
+    .toSorted((a, b) => a - b)
+    .filter((member, at, all) => member !== (at === 0 ? ZERO : all[at - 1]));
   return distinct.length <= 1 ? (distinct[0] ?? ZERO) : store.intern(Kind.Union, 'set', 0, distinct);
 }
 

@@ -19,10 +19,16 @@ const ASKED = 0;
 const SAME = 1;
 const OTHER = 2;
 const RESULTS = 3;
+const BLOCK_SIZE = 4;
+/** Blocks for neighbouring words lie side by side, so that a scan seldom needs the hash table. */
+const PAGE_WORDS = 16;
 
 /** The answers that a universe's selectors have given. Each function is asked about a source once. */
 export class Selections {
-  private readonly blockAt = new PairMap();
+  private readonly pageAt = new PairMap();
+  private lastSelector = -1;
+  private lastFirstWord = 0;
+  private lastPage = 0;
   private readonly blocks = new IntList();
   private readonly results = new IntList();
 
@@ -32,8 +38,9 @@ export class Selections {
 
   /** The block for a word of sources, with an answer for each of `bits`. This may run the client's code. */
   block(selector: number, word: number, bits: number): number {
-    let block = this.blockAt.get(selector, word);
-    if (block === ABSENT) this.blockAt.set(selector, word, (block = this.blocks.extend(4)));
+    const offset = word % PAGE_WORDS;
+    if (selector !== this.lastSelector || word - offset !== this.lastFirstWord) this.turnTo(selector, word - offset);
+    const block = this.lastPage + offset * BLOCK_SIZE;
     for (let open = bits & ~this.blocks.items[block + ASKED]; open !== 0; open &= open - 1) {
       this.ask(selector, block, word, lowestBit(open));
     }
@@ -65,22 +72,34 @@ export class Selections {
 
   /** Visits each answer of a contravariant selector, with the number of the source that it is for. */
   forEachWrite(visit: (selector: number, source: number, result: number) => void): void {
-    this.blockAt.forEach((selector, word, block) => {
+    this.pageAt.forEach((selector, firstWord, page) => {
       if (this.store.selectors[selector].variance === 'covariant') return;
-      for (let bits = this.same(block) | this.other(block); bits !== 0; bits &= bits - 1) {
-        const bit = lowestBit(bits);
-        const source = (word << 5) | bit;
-        visit(
-          selector,
-          source,
-          (this.other(block) >>> bit) & 1 ? this.result(block, bit) : this.store.sources.items[source],
-        );
+      for (let offset = 0; offset < PAGE_WORDS; offset++) {
+        const word = firstWord + offset;
+        const block = page + offset * BLOCK_SIZE;
+        for (let bits = this.same(block) | this.other(block); bits !== 0; bits &= bits - 1) {
+          const bit = lowestBit(bits);
+          const source = (word << 5) | bit;
+          visit(
+            selector,
+            source,
+            (this.other(block) >>> bit) & 1 ? this.result(block, bit) : this.store.sources.items[source],
+          );
+        }
       }
     });
   }
 
   get bytes(): number {
-    return this.blockAt.bytes + this.blocks.bytes + this.results.bytes;
+    return this.pageAt.bytes + this.blocks.bytes + this.results.bytes;
+  }
+
+  private turnTo(selector: number, firstWord: number): void {
+    let page = this.pageAt.get(selector, firstWord);
+    if (page === ABSENT) this.pageAt.set(selector, firstWord, (page = this.blocks.extend(PAGE_WORDS * BLOCK_SIZE)));
+    this.lastSelector = selector;
+    this.lastFirstWord = firstWord;
+    this.lastPage = page;
   }
 
   private ask(selector: number, block: number, word: number, bit: number): void {

@@ -38,8 +38,8 @@ export class Retraction {
   run(): 'settled' | 'solve again' | 'start afresh' {
     const { sets, readers } = this;
     if (!this.collectLeavers()) return 'start afresh';
-    const littered = this.litter + this.dormant.length + readers.idleHooks > LITTER + sets.graph.nodes / 8;
-    if (littered) return 'start afresh';
+    const tolerated = LITTER + sets.graph.nodes / 8;
+    if (this.dormant.length + readers.idleHooks > tolerated) return 'start afresh';
     if (this.dormant.length === 0) return 'settled';
     if (this.resolver.settings.form === 'inductive') return 'start afresh';
 
@@ -53,6 +53,8 @@ export class Retraction {
       if (known === this.dormant.length) break;
     } while (region.size > 0);
     if (region.size === 0) return 'settled';
+    // The hubs of earlier regions lie unused. A large region is the cheapest moment to be rid of them.
+    if (this.litter > tolerated && (region.size > tolerated || this.litter > 8 * tolerated)) return 'start afresh';
     this.dormant = this.dormant.filter((atom) => !removed.has(atom));
     this.redo(region, removed);
     readers.readmit();
@@ -142,16 +144,26 @@ class Region {
   /** Adds all that depends on the region. False if it is better, or necessary, to start afresh. */
   close(): boolean {
     const { graph, sinks } = this.sets;
-    let possible = true;
-    for (let node = this.pending.pop(); node !== undefined && possible; node = this.pending.pop()) {
-      const cells = graph.edgeCells.items;
+    const cells = graph.edgeCells.items;
+    // Edges and reads are cheap to follow, and often show that the region is too large, so other sinks wait.
+    const waiting: [sink: number, sources: number][] = [];
+    while (this.size <= LITTER + graph.nodes / 3) {
+      const node = this.pending.pop();
+      if (node === undefined) {
+        const next = waiting.pop();
+        if (next === undefined) return true;
+        if (!this.addDependents(...next)) return false;
+        continue;
+      }
       for (let cell = graph.firstEdge[node]; cell !== NONE; cell = cells[cell + 1]) this.add(graph.find(cells[cell]));
-      const sources = graph.sources[node];
-      if (sources !== EMPTY)
-        sinks.forEach(node, (sink, target) => (possible &&= this.addDependents(sink, target, sources)));
-      if (this.size > LITTER + graph.nodes / 2) return false;
+      if (graph.sources[node] === EMPTY) continue;
+      for (let sink = graph.firstSink[node]; sink !== NONE; sink = sinks.next(sink)) {
+        const target = sinks.dependentOf(sink);
+        if (target === NONE) waiting.push([sinks.exprOf(sink), graph.sources[node]]);
+        else this.add(graph.find(target));
+      }
     }
-    return possible;
+    return false;
   }
 
   /** Whether emptying the region undoes some of the work of `sink` at `node`. */
@@ -173,7 +185,7 @@ class Region {
     return true;
   }
 
-  private addDependents(sink: number, target: number, sources: number): boolean {
+  private addDependents(sink: number, sources: number): boolean {
     const { store, sets } = this;
     if (store.kind(sink) === Kind.Hook) {
       this.unfired.add(sink);
@@ -182,7 +194,7 @@ class Region {
     }
     if (store.kind(sink) !== Kind.Select) return false;
     const selector = store.head(sink);
-    if (store.selectors[selector].variance === 'covariant') return this.add(sets.graph.find(target));
+
     if (this.followed.add(selector, sources)) {
       for (const variable of this.selectedBy(selector, sources)) this.add(sets.representativeOf(variable));
     }

@@ -254,7 +254,8 @@ export class SetSolver {
     if (newEdges === 0) return false;
     const size = graph.nodes + graph.edges;
     const effort = graph.steps - this.stepsAtRanking + 2 * newEdges;
-    return effort > (graph.betweenWaves || this.stepsAtRanking === 0 ? size / 2 : 4 * size);
+    if (this.stepsAtRanking === 0) return true;
+    return effort > (graph.betweenWaves ? 1.5 : 6) * size;
   }
 
   private rank(): void {

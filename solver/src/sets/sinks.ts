@@ -61,6 +61,10 @@ export class Sinks {
     }
   }
 
+  exprOf(sink: number): number {
+    return this.fields.items[sink + EXPR];
+  }
+
   next(sink: number): number {
     return this.fields.items[sink + NEXT];
   }
