@@ -112,3 +112,13 @@ test('names stay text in a graph', () => {
   system.include(u.constant('say "\\N"\n'), x, 0);
   expect(system.toDot()).toContain('[label="say \\"\\\\N\\" ", shape=box]');
 });
+
+test('variables with equal solutions share one array, which does not change', () => {
+  const { a, b, x, y, system } = setUp();
+  system.include(a, x, 0);
+  system.include(x, y, 0);
+  const shared = system.sharedLowerBounds(x);
+  expect(system.sharedLowerBounds(y)).toBe(shared);
+  system.include(b, y, 0);
+  expect([shared, system.sharedLowerBounds(y)]).toEqual([[a], [a, b]]);
+});
