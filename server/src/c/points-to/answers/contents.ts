@@ -1,7 +1,7 @@
 /** The pointers inside the objects that answers have named. */
 import type { Cell, Target } from '../../../analysis/findings.js';
 import type { Shape } from '../../ir/shape.js';
-import { ANY_POINTER, pathTo, pointerOffsets, typeAt } from '../memory/layout.js';
+import { ANY_POINTER, pathTo, pointerOffsets, typesAt } from '../memory/layout.js';
 import type { Location, MemoryObject } from '../memory/objects.js';
 import type { SolvedProgram } from '../solved-program.js';
 import { distinct, keyOfSpan } from './order.js';
@@ -29,8 +29,10 @@ export class Contents {
     const cells = new Map<string, Cell>();
     for (const [object, solved] of [...(this.#named.get(name) ?? [])]) {
       const { shape } = object;
-      for (const offset of shape ? pointerOffsets(shape, solved.generator.world.memory.pointerSize) : [0]) {
-        const held = solved.evaluator.contentsOf([object.at(offset)], shape ? typeAt(shape, offset) : ANY_POINTER);
+      const { pointerSize } = solved.generator.world.memory;
+      for (const offset of shape ? pointerOffsets(shape, pointerSize) : [0]) {
+        const [type = ANY_POINTER] = shape ? typesAt(shape, offset, pointerSize) : [];
+        const held = solved.evaluator.contentsOf([object.at(offset)], type);
         const field = shape
           ? pathTo(shape, offset, ({ kind }) => kind !== 'record' && kind !== 'array').replace(/^\./, '')
           : '';

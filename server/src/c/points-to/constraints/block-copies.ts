@@ -2,7 +2,7 @@
 import type { Selector, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { RecordShape, Shape } from '../../ir/shape.js';
 import type { Extent } from '../flow/graph.js';
-import { ANY_POINTER, elementOf, isUntyped, leavesOf, partsAt, pointerOffsets, typeAt } from '../memory/layout.js';
+import { ANY_POINTER, elementOf, isUntyped, leavesOf, partsAt, pointerOffsets, typesAt } from '../memory/layout.js';
 import { TAIL } from '../memory/kinship.js';
 import { holderOf } from '../memory/navigator.js';
 import { ANYWHERE, type Location } from '../memory/objects.js';
@@ -71,8 +71,9 @@ export class BlockCopies {
     const [typedTo, typedFrom] = [emit.selected(to, cast), emit.selected(from, cast)];
     for (const offset of pointerOffsets(record, memory.pointerSize)) {
       const field = { kind: 'field', record, offset } as const;
-      const shape = typeAt(record, offset);
-      emit.select(typedTo, selectors.write(shape, field), emit.selected(typedFrom, selectors.read(shape, field)));
+      for (const shape of typesAt(record, offset, memory.pointerSize)) {
+        emit.select(typedTo, selectors.write(shape, field), emit.selected(typedFrom, selectors.read(shape, field)));
+      }
     }
   }
 

@@ -2,6 +2,7 @@
 import type { Selector, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Shape } from '../../ir/shape.js';
 import { keyOfMove, type Move } from '../flow/graph.js';
+import { carriesPointer, partsAt } from '../memory/layout.js';
 import { NO_ORIGIN, type Memory } from '../memory/memory.js';
 import { isLooseScalar, isStorage, type Navigator } from '../memory/navigator.js';
 import type { Location, MemoryObject } from '../memory/objects.js';
@@ -119,7 +120,7 @@ export class Selectors {
   cells(location: Location, shape: Shape, move?: Move): SetVariable[] {
     return this.#places(location, shape, move).flatMap((place) => {
       const cells = this.memory.cellsAt(place, 'write');
-      if (isLooseScalar(place) && (move?.kind !== 'field' || shape.name === 'void *'))
+      if (isLooseScalar(place) && (!this.#isOfMember(move) || shape.name === 'void *'))
         this.#shareLoose(cells[0], shape);
       return cells.map((cell) => this.#puns?.writing(cell, shape) ?? cell);
     });
@@ -135,7 +136,7 @@ export class Selectors {
     }
     for (const place of this.#places(location, shape, move)) {
       const cells = memory.cellsAt(place, 'read');
-      if (isLooseScalar(place) && shape.kind === 'pointer' && move?.kind !== 'field')
+      if (isLooseScalar(place) && shape.kind === 'pointer' && !this.#isOfMember(move))
         cells.push(shape.to === 'void' ? this.#looseTyped : this.#looseVoid);
       for (const cell of cells) contents.push(this.#puns?.reading(cell, shape) ?? cell);
     }
@@ -145,7 +146,15 @@ export class Selectors {
   #places(location: Location, shape: Shape, move: Move | undefined): Location[] {
     const { navigator } = this;
     const moved = move ? navigator.move(location, move) : [location];
-    return move?.kind === 'field' ? moved : moved.flatMap((target) => navigator.dereference(target, shape));
+    return this.#isOfMember(move) ? moved : moved.flatMap((target) => navigator.dereference(target, shape));
+  }
+
+  /** Whether an access is of a member that keeps a pointer, and not of one that is only room, such as an array of bytes. */
+  #isOfMember(move: Move | undefined): boolean {
+    const { pointerSize } = this.memory;
+    return (
+      move?.kind === 'field' && partsAt(move.record, move.offset).some((part) => carriesPointer(part, pointerSize))
+    );
   }
 
   #shareLoose(cell: SetVariable, shape: Shape): void {

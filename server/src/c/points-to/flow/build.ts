@@ -169,8 +169,10 @@ class FlowReader {
       const isNested = partsAt(outer.move.record, outer.move.offset).some((part) => part.key === record.key);
       if (isNested) return this.#draft.move(outer.base, { ...outer.move, offset: outer.move.offset + offset });
     }
+    if (!record.union) return this.#draft.move(node, { kind: 'field', record, offset });
     // A union is often laid over an object that is only one of its members.
-    return record.union ? this.#cast(node, shape) : this.#draft.move(node, { kind: 'field', record, offset });
+    const isNamed = outer?.op === 'slot' || outer?.op === 'symbol';
+    return this.#cast(isNamed ? node : this.#draft.move(node, { kind: 'overlay', record }), shape);
   }
 
   #element({ base, index, backwards, element }: ir.ElementAddress): NodeId {

@@ -1,7 +1,7 @@
 /** A flow graph under construction, which makes each distinct node and store once. */
 import type { Value } from '../../ir/instructions.js';
 import type { Shape } from '../../ir/shape.js';
-import { elementOf, pointerOffsets, typeAt } from '../memory/layout.js';
+import { elementOf, pointerOffsets, typesAt } from '../memory/layout.js';
 import { keyOfMove, NOTHING, type Effect, type FlowNode, type Move, type NodeId } from './graph.js';
 
 export class Draft {
@@ -61,11 +61,12 @@ export class Draft {
 
   /** Copies each pointer of one shape to the same offset of the other, if it can keep one there. */
   copy(to: NodeId, toShape: Shape, from: NodeId, fromShape: Shape): void {
-    const kept = new Set(pointerOffsets(toShape, this.pointerSize));
     for (const offset of pointerOffsets(fromShape, this.pointerSize)) {
-      if (!kept.has(offset)) continue;
-      const loaded = this.load(this.inside(from, fromShape, offset), typeAt(fromShape, offset));
-      this.store(this.inside(to, toShape, offset), loaded, typeAt(toShape, offset));
+      const kept = typesAt(toShape, offset, this.pointerSize);
+      for (const type of kept.length > 0 ? typesAt(fromShape, offset, this.pointerSize) : []) {
+        const loaded = this.load(this.inside(from, fromShape, offset), type);
+        this.store(this.inside(to, toShape, offset), loaded, kept.find(({ kind }) => kind === type.kind) ?? kept[0]);
+      }
     }
   }
 }

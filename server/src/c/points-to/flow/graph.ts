@@ -15,6 +15,8 @@ export const NOTHING = -1;
 export type Move =
   | { readonly kind: 'field'; readonly record: RecordShape; readonly offset: number }
   | { readonly kind: 'cast'; readonly record: RecordShape }
+  /** Lays a union over untyped memory, so that its members share cells there. Anything else stays as it is. */
+  | { readonly kind: 'overlay'; readonly record: RecordShape }
   /** Keeps what a pointer of this type is meant for, out of all that the members of a union hold. */
   | { readonly kind: 'narrow'; readonly to: PointerShape }
   /** `text` is as `bytes`, on a pointer that the function did not cast from another type. */
@@ -100,6 +102,7 @@ export const ARGUMENT_LIST: RecordShape = {
 
 export function keyOfMove(move: Move): string {
   if (move.kind === 'field') return `${move.record.key}.${move.offset}`;
+  if (move.kind === 'overlay') return `{${move.record.key}}`;
   if (move.kind === 'narrow') return `<${move.to.key}>`;
   return move.kind === 'cast' ? `(${move.record.key})` : `${move.kind}+${move.distance}`;
 }

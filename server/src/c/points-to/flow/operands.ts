@@ -2,7 +2,7 @@
 import type { Instruction, Value } from '../../ir/instructions.js';
 import type { Shape } from '../../ir/shape.js';
 import type { Body } from '../../ir/unit.js';
-import { isUntyped } from '../memory/layout.js';
+import { isByte, isUntyped } from '../memory/layout.js';
 
 type Code = readonly Instruction[];
 
@@ -79,13 +79,13 @@ function derives(code: Code, start: Value, next: (from: Instruction) => readonly
   return false;
 }
 
-/** Whether a byte pointer was made from a pointer to something else, and so walks over an object, not over text. */
+/** Whether a pointer to bytes or words was made from a pointer to something else, and so walks over an object, not over text. */
 export function isViewOfObject(code: Code, address: Value): boolean {
   return derives(code, address, (from) => {
     if (from.op === 'element') return [from.base];
     if (from.op === 'phi') return from.operands;
     if (from.op !== 'convert' || !from.fromPointee) return [];
-    if (from.fromPointee.kind === 'integer' && from.fromPointee.size === 1) return [from.operand];
+    if (isByte(from.fromPointee)) return from.pointee && !isByte(from.pointee) ? true : [from.operand];
     return code[from.operand].op !== 'call' || [];
   });
 }

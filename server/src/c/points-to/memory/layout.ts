@@ -81,10 +81,14 @@ export function pointerOffsets(shape: Shape, pointerSize: number): number[] {
   return [...new Set(leaves.map((leaf) => leaf.offset))];
 }
 
-/** The type of the scalar at `offset`. Where the members of a union differ, it can be any pointer. */
-export function typeAt(shape: Shape, offset: number): Shape {
-  const leaves = leavesOf(shape).filter((leaf) => leaf.offset === offset);
-  return leaves.length === 1 ? leaves[0].shape : ANY_POINTER;
+/** The types as which a copy must move what is at `offset`. Where the pointers of a union differ, it is any pointer. */
+export function typesAt(shape: Shape, offset: number, pointerSize: number): Shape[] {
+  const there = leavesOf(shape).flatMap((leaf) =>
+    leaf.offset === offset && carriesPointer(leaf.shape, pointerSize) ? leaf.shape : [],
+  );
+  const pointers = there.filter(({ kind }) => kind === 'pointer');
+  const word = there.find(({ kind }) => kind === 'integer');
+  return [...(pointers.length > 1 ? [ANY_POINTER] : pointers), ...(word ? [word] : [])];
 }
 
 function covers(shape: Shape, offset: number): boolean {

@@ -6,7 +6,7 @@ import type { PointerShape, RecordShape, Shape } from '../../ir/shape.js';
 import type { Move } from '../flow/graph.js';
 import { inside, moveBytes, movePointers } from './arithmetic.js';
 import { pointeeName, TAIL, type Kinship } from './kinship.js';
-import { elementOf, hasPointers, isUntyped, leavesOf, offsetsOf, partsAt } from './layout.js';
+import { elementOf, hasPointers, isSameRecord, isUntyped, leavesOf, offsetsOf, partsAt } from './layout.js';
 import { fitOf, scalarsAt, type Fit } from './likeness.js';
 import { NO_ORIGIN, type Memory } from './memory.js';
 import { ANYWHERE, MemoryObject, type Location } from './objects.js';
@@ -39,6 +39,8 @@ export class Navigator {
         return this.#cast(location, move.record);
       case 'field':
         return this.#field(location, move.record, move.offset);
+      case 'overlay':
+        return this.#overlay(location, move.record);
       case 'narrow':
         return this.#narrow(location, move.to);
       case 'text':
@@ -86,6 +88,7 @@ export class Navigator {
 
   #survives({ birth }: MemoryObject, move: Move): boolean {
     if (birth.kind === 'null') return move.kind === 'cast' || move.kind === 'narrow';
+    if (move.kind === 'overlay') return birth.kind === 'unknown';
     if (move.kind === 'narrow' && this.#reused && birth.kind !== 'unknown') {
       return birth.kind === 'function' ? isMeantFor(birth.entity.symbol.shape, move.to) : move.to.to === 'bytes';
     }
@@ -111,6 +114,15 @@ export class Navigator {
     const doubtful = likeness !== 'bytes' && !isRoomy;
     if (likeness === 'bytes' || likeness === 'unrelated') return [this.#reuse(location, record, doubtful)];
     return [this.#reused ? location : this.#view(location, record, doubtful).start];
+  }
+
+  #overlay(location: Location, union: RecordShape): Location[] {
+    const { object, offset } = location;
+    const parts = object.shape && offset !== ANYWHERE ? partsAt(object.shape, offset) : [];
+    const isThere = (shape: Shape): boolean =>
+      shape.kind === 'record' && parts.some((part) => isSameRecord(part, shape));
+    if (isThere(union) || union.members.some((member) => isThere(member.shape))) return [location];
+    return [location, this.#reuse(object.view?.base ?? location, union, !isStorage(location))];
   }
 
   #narrow(location: Location, to: PointerShape): Location[] {
