@@ -33,4 +33,4 @@ export const VARIABLES = readTemplates('variables.txt');
 export const ALLOCATORS = readTemplates('allocators.txt');
 
 /** The titles of the pieces through which Whither can still lose a pointer. */
-export const KNOWN_MISSES = ['a generic swap by words', 'an array over a struct in a union'];
+export const KNOWN_MISSES: readonly string[] = [];
