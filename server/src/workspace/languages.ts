@@ -13,6 +13,8 @@ export interface RegisteredLanguage<Options = unknown, Unit = unknown> {
   plan(context: PlanContext): Plan<Options>;
   /** One file, linked by itself, gives answers worth showing while the rest loads. */
   readonly hasLocalAnswers?: boolean;
+  /** Its front end runs while it links, so that phase is tuned as compiling is. */
+  readonly compilesInLink?: boolean;
 }
 
 /** Checks that a plan's options are its language's; the workspace only carries them from one to the other. */
@@ -28,5 +30,5 @@ function planConstraints(context: PlanContext): Plan<undefined> {
 export const LANGUAGES: readonly RegisteredLanguage[] = [
   register({ language: constraintsLanguage, plan: planConstraints }),
   register({ language: cLanguage, plan: planC, hasLocalAnswers: true }),
-  register({ language: SML, plan: planSml }),
+  register({ language: SML, plan: planSml, compilesInLink: true }),
 ];

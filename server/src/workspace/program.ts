@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Finding } from '../analysis/findings.js';
 import type { Answers, Linker, LinkSettings, Pause } from '../analysis/language.js';
 import type { Compiled } from './compile/compile-file.js';
+import { suspendInlining } from './compile/inlining.js';
 import { exclusionOf, type Project } from './configuration/project.js';
 import type { FileStore } from './files/file-store.js';
 import { findFiles } from './files/find-files.js';
@@ -14,6 +15,7 @@ import { messageOf } from './wording.js';
 
 export interface SolvedProgram {
   readonly project: Project;
+  readonly compilesInLink?: boolean;
   readonly plan: Plan<unknown>;
   readonly compiled: readonly Compiled[];
   /** Absent when there is nothing to link, or linking failed. */
@@ -78,6 +80,7 @@ export function isSuperseded({ answers }: SolvedProgram): boolean {
 export function checked(program: SolvedProgram, pause?: Pause): SolvedProgram {
   const { answers, compiled, findings } = program;
   if (!answers) return program;
+  const resume = program.compilesInLink ? suspendInlining() : undefined;
   try {
     if (!warningLists.has(answers)) warningLists.set(answers, answers.warnings?.(pause) ?? []);
     return { ...program, findings: [...findings, ...(warningLists.get(answers) ?? [])] };
@@ -85,6 +88,8 @@ export function checked(program: SolvedProgram, pause?: Pause): SolvedProgram {
     const message = `Whither failed while checking this program (${messageOf(cause)}), so it has no warnings; please report this`;
     const error = limitAt(compiled[0].job.path, message);
     return { ...program, findings: [...findings, error], error: program.error ?? error };
+  } finally {
+    resume?.();
   }
 }
 
@@ -118,7 +123,8 @@ export class Program {
     const errors = [plan.error, failure].filter((error) => error !== undefined);
     const findings = [...project.findings, ...plan.findings, ...faults, ...errors, ...(answers?.findings() ?? [])];
     lap('link');
-    return { project, plan, compiled, answers, findings, error: project.error ?? errors.at(0) };
+    const { compilesInLink } = this.#registered;
+    return { project, compilesInLink, plan, compiled, answers, findings, error: project.error ?? errors.at(0) };
   }
 
   /** What one file says by itself, while a much larger program loads around it. */
@@ -169,6 +175,7 @@ export class Program {
     const units = compiled.flatMap(({ outcome }) => ('unit' in outcome ? [outcome.unit] : []));
     if (units.length === 0) return (this.#linked = { compiled, settings });
     update.report({ phase: 'solving' });
+    const resume = this.#registered.compilesInLink ? suspendInlining() : undefined;
     try {
       this.#linker ??= this.#registered.language.createLinker();
       return (this.#linked = { compiled, settings, answers: this.#linker.link(units, settings, update.pause) });
@@ -177,6 +184,7 @@ export class Program {
       const message = `Whither failed while solving this program (${messageOf(error)}), so it has no answers; please report this`;
       return (this.#linked = { compiled, settings, failure: limitAt(compiled[0].job.path, message) });
     } finally {
+      resume?.();
       if (last?.answers) superseded.add(last.answers);
     }
   }

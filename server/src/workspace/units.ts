@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { CompileJob, Compiler, Language, Pause } from '../analysis/language.js';
 import { compileFile, type Compiled } from './compile/compile-file.js';
+import { suspendInlining } from './compile/inlining.js';
 import { pack, unpack } from './compile/packing.js';
-import { compileBatch, withoutInlining } from './compile/pool.js';
+import { compileBatch } from './compile/pool.js';
 import type { FileStore } from './files/file-store.js';
 import { compareText } from './files/paths.js';
 import { areCurrent } from './files/reads.js';
@@ -100,7 +101,8 @@ export class Units {
       unpack: unpackUnit,
       onCompiled: keep,
     };
-    update.count('compile threads', await withoutInlining(() => compileBatch(batch)));
+    const resume = suspendInlining();
+    update.count('compile threads', await compileBatch(batch).finally(resume));
     cache?.prune();
   }
 }

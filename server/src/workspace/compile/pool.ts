@@ -1,7 +1,6 @@
 /** Compiles a batch of files on this thread and, when the batch repays their start, on helper threads too. */
 import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
 import type { Worker } from 'node:worker_threads';
 import type { CompileJob } from '../../analysis/language.js';
 import type { UnitCache } from '../cache/unit-cache.js';
@@ -67,19 +66,6 @@ function superviseHelper(helper: Worker, batch: Batch): Promise<void> {
       resolve();
     });
   });
-}
-
-/**
- * In a cold start, half of the processor's time goes to optimising the compilers' code, and most of that to inlining,
- * which gains them nothing. The solver needs it, so it comes back afterwards. The flag holds for every thread.
- */
-export async function withoutInlining<Result>(work: () => Promise<Result>): Promise<Result> {
-  setFlagsFromString('--no-turbo-inlining');
-  try {
-    return await work();
-  } finally {
-    setFlagsFromString('--turbo-inlining');
-  }
 }
 
 /** This thread takes the largest files, whose units would cost the most to transfer. Returns the number of threads used. */

@@ -32,13 +32,13 @@ export class LineIndex {
   /** Undefined past the end of the line or of the text. */
   offsetOf({ line, column }: LineColumn): number | undefined {
     const text = this.lineText(line);
-    if (text === undefined || column < 1 || column > text.length + 1) return undefined;
+    if (text === undefined || !Number.isInteger(column) || column < 1 || column > text.length + 1) return undefined;
     return this.#starts[line - 1] + column - 1;
   }
 
   /** Without its line end. */
   lineText(line: number): string | undefined {
-    if (!(line >= 1 && line <= this.#starts.length)) return undefined;
+    if (!(Number.isInteger(line) && line >= 1 && line <= this.#starts.length)) return undefined;
     return this.#text.slice(this.#starts[line - 1], this.#starts[line]).replace(/\r?\n$/, '');
   }
 }
