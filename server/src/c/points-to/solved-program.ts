@@ -9,7 +9,7 @@ import { Evaluator } from './evaluate.js';
 import { flowOf } from './flow/build.js';
 import type { BodyFlow } from './flow/graph.js';
 import type { Locations } from './location-sets.js';
-import { directCallee } from './plan/plan.js';
+import { directCallee } from './plan/direct-calls.js';
 import type { Cell, Possible, Solution } from './solution.js';
 
 export function flowOfRoutine({ body, unit }: Routine): BodyFlow {
@@ -55,16 +55,18 @@ export class SolvedProgram implements Solution {
 
     const answers = this.#sitesOf(routine, call).map((site) => this.calleesAt(site));
     const items = [...new Set(answers.flatMap((answer) => answer.items))];
-    return { items, complete: this.isFinished && answers.every((answer) => answer.complete) };
+    // If the only functions that get here are of the wrong type, the call is not understood.
+    const isUnderstood = items.length > 0 || !answers.some((answer) => answer.hasMisfits);
+    return { items, complete: this.isFinished && isUnderstood && answers.every((answer) => answer.complete) };
   }
 
-  calleesAt({ instance, call }: CallSite): Possible<Entity> {
+  calleesAt({ instance, call }: CallSite): Possible<Entity> & { readonly hasMisfits: boolean } {
     const { plan, memory } = this.generator.world;
     const flowCall = instance.graph.calls[call];
     const locations = this.evaluator.locationsOf(instance, flowCall.callee);
     const functions = locations.flatMap(({ object: { birth } }) => (birth.kind === 'function' ? birth.entity : []));
     const items = functions.filter((entity) => accepts(plan, flowCall, entity));
-    return { items, complete: !locations.includes(memory.unknown) };
+    return { items, complete: !locations.includes(memory.unknown), hasMisfits: items.length < functions.length };
   }
 
   callbacks(routine: Routine, call: Value): readonly Entity[] {

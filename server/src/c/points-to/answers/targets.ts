@@ -6,7 +6,7 @@ import type { CallSite, Instance } from '../constraints/instance.js';
 import type { NodeId } from '../flow/graph.js';
 import { isSameRecord, isUntyped, pathTo } from '../memory/layout.js';
 import { ANYWHERE, type Location, type MemoryObject } from '../memory/objects.js';
-import { directCallee } from '../plan/plan.js';
+import { directCallee } from '../plan/direct-calls.js';
 import { flowOfRoutine, type SolvedProgram } from '../solved-program.js';
 import { reusedAs } from './reused.js';
 

@@ -9,7 +9,8 @@ import type { Routine } from '../../link/program.js';
 import { NOTHING, type FlowGraph, type NodeId } from '../flow/graph.js';
 import { matchGraphs } from '../flow/match.js';
 import type { Location, MemoryObject } from '../memory/objects.js';
-import { graphOf, type RoutinePlan } from '../plan/plan.js';
+import { graphOf } from '../plan/direct-calls.js';
+import type { RoutinePlan } from '../plan/plan.js';
 import { Emitter } from './emitter.js';
 
 export interface CallSite {

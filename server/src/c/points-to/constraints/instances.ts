@@ -2,7 +2,8 @@
 import type { Origin } from '../../../../../solver/src/index.js';
 import type { Routine } from '../../link/program.js';
 import { NO_ORIGIN } from '../memory/memory.js';
-import { directCallee, type RoutinePlan } from '../plan/plan.js';
+import { directCallee } from '../plan/direct-calls.js';
+import type { RoutinePlan } from '../plan/plan.js';
 import type { Emitter } from './emitter.js';
 import { Instance, type CallSite, type Reason } from './instance.js';
 import type { World } from './world.js';

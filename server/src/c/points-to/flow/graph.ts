@@ -61,13 +61,15 @@ export type Effect =
   | { readonly op: 'zero'; readonly address: NodeId; readonly shape: Shape | undefined }
   | { readonly op: 'escape'; readonly value: NodeId };
 
+/** A cast to another function type: of a named function, or of any whose type has that key. */
+export type Disguise = ({ readonly symbol: string } | { readonly type: string }) & { readonly as: FunctionShape };
+
 export interface FlowGraph {
   readonly nodes: readonly FlowNode[];
   readonly calls: readonly FlowCall[];
   readonly effects: readonly Effect[];
   readonly returned: NodeId;
-  /** The function types that the body casts named functions to. */
-  readonly disguises: readonly { readonly symbol: string; readonly as: FunctionShape }[];
+  readonly disguises: readonly Disguise[];
   /** The names of the types that it casts pointers between. */
   readonly puns: readonly (readonly [string, string])[];
   /** It gives its caller an address at a cursor, which it moves on by one of its parameters. */

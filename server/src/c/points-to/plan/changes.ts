@@ -1,6 +1,7 @@
 /** What an edit has changed in a plan. */
 import type { Entity, Routine } from '../../link/program.js';
-import { graphOf, type Plan, type RoutinePlan } from './plan.js';
+import { graphOf } from './direct-calls.js';
+import type { Plan, RoutinePlan } from './plan.js';
 
 export interface Changes {
   /** The keys of the functions and variables that are new, gone, or different to those that use them. */

@@ -2,15 +2,15 @@
 import type { LinkSettings } from '../../../analysis/language.js';
 import type { FunctionShape } from '../../ir/shape.js';
 import type { Entity, LinkedProgram, Routine } from '../../link/program.js';
-import { flowOf } from '../flow/build.js';
-import type { Effect, FlowCall, FlowGraph } from '../flow/graph.js';
+import type { Effect, FlowCall } from '../flow/graph.js';
 import type { Kinship } from '../memory/kinship.js';
-import { kinshipOf } from './relatives.js';
+import { calleesFirst, directCallee, graphOf } from './direct-calls.js';
+import { disguisesOf, kinshipOf } from './relatives.js';
 import { planAllocator, possibleOutlet, takesSize, type AllocatorPlan, type Outlet } from './allocators.js';
 import { releasesIn } from './pools.js';
 import { benefitOf, NO_BENEFIT, type Benefit } from './polyvariance.js';
 
-/** From this many nodes on, about 10,000 lines, a program gets the tighter limits and shares its views. */
+/** From this many nodes on, about 5,000 lines, a program gets the tighter limits and shares its views. */
 const LARGE_PROGRAM = 4000;
 /** Limits on the nodes of one copy, with the copies inside it, and of all the copies of one function. */
 const COPY_LIMITS = { small: { one: 300, all: 3000 }, large: { one: 40, all: 300 } };
@@ -57,16 +57,6 @@ interface Copy {
   readonly isEssential: boolean;
 }
 
-export function graphOf({ body, unit }: Routine): FlowGraph {
-  return flowOf(body, unit.pointerSize).graph;
-}
-
-export function directCallee(routine: Routine, graph: FlowGraph, call: FlowCall): Entity | undefined {
-  const callee = graph.nodes[call.callee];
-  const entity = callee?.op === 'symbol' ? routine.entities.get(callee.symbol) : undefined;
-  return entity?.symbol.shape.kind === 'function' ? entity : undefined;
-}
-
 export function planProgram(program: LinkedProgram, settings: LinkSettings): Plan {
   return new Planner(program, settings);
 }
@@ -77,14 +67,14 @@ class Planner implements Plan {
   hasPools = false;
   readonly routines = new Map<Routine, RoutinePlan>();
   readonly entities = new Map<string, Entity>();
-  readonly disguises = new Map<Entity, FunctionShape[]>();
+  readonly disguises: ReadonlyMap<Entity, readonly FunctionShape[]>;
   readonly allocatedTypes = new Set<string>();
   readonly #settings: LinkSettings;
   readonly #callees = new Map<Routine, Routine[]>();
   readonly #callCounts = new Map<Entity, number>();
   readonly #addressTaken: Set<Entity>;
   readonly #freeLists = new Set<string>();
-  readonly #recursive = new Set<Routine>();
+  readonly #recursive: ReadonlySet<Routine>;
   readonly #allocators = new Map<Routine, AllocatorPlan>();
   readonly #copies = new Map<Routine, Copy>();
 
@@ -99,7 +89,9 @@ class Planner implements Plan {
     }
     this.isLarge = size > LARGE_PROGRAM;
     this.kinship = kinshipOf([...all].map(graphOf), this.isLarge);
-    const order = this.#calleesFirst(all);
+    this.disguises = disguisesOf(all, this.#addressTaken);
+    const { order, recursive } = calleesFirst(this.#callees);
+    this.#recursive = recursive;
     this.#findAllocators(order);
     for (const routine of order) this.routines.set(routine, this.#planRoutine(routine));
     this.#limitNestedCopies(order.toReversed());
@@ -131,30 +123,6 @@ class Planner implements Plan {
       if (!called.has(id)) this.#addressTaken.add(entity);
       if (entity.provider === 'model') entity.routines.forEach((model) => all.add(model));
     }
-    for (const { symbol, as } of graph.disguises) {
-      const entity = routine.entities.get(symbol);
-      if (entity) this.disguises.set(entity, [...(this.disguises.get(entity) ?? []), as]);
-    }
-  }
-
-  /** Marks as recursive one routine on each cycle of direct calls. */
-  #calleesFirst(all: ReadonlySet<Routine>): Routine[] {
-    const order: Routine[] = [];
-    const isOpen = new Map<Routine, boolean>();
-    for (const start of all) {
-      const stack = isOpen.has(start) ? [] : [{ routine: start, next: 0 }];
-      for (let top = stack.at(-1); top; top = stack.at(-1)) {
-        isOpen.set(top.routine, true);
-        const callee = this.#callees.get(top.routine)?.[top.next++];
-        if (!callee) {
-          isOpen.set(top.routine, false);
-          order.push(top.routine);
-          stack.pop();
-        } else if (!isOpen.has(callee)) stack.push({ routine: callee, next: 0 });
-        else if (isOpen.get(callee)) this.#recursive.add(callee);
-      }
-    }
-    return order;
   }
 
   /** An allocator that collects garbage when memory is short is on a cycle of calls, so one pass is not enough. */

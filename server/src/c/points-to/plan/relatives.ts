@@ -1,6 +1,9 @@
+import type { FunctionShape } from '../../ir/shape.js';
+import type { Entity, Routine } from '../../link/program.js';
 import type { FlowGraph } from '../flow/graph.js';
 import { Kinship } from '../memory/kinship.js';
 import { partsAt } from '../memory/layout.js';
+import { graphOf } from './direct-calls.js';
 
 /** Collects the signs that one type stands in for another. */
 export function kinshipOf(graphs: readonly FlowGraph[], isStrict: boolean): Kinship {
@@ -15,4 +18,21 @@ export function kinshipOf(graphs: readonly FlowGraph[], isStrict: boolean): Kins
     }
   }
   return kinship;
+}
+
+/** The types that the program may call each function through, beside its own. */
+export function disguisesOf(routines: Iterable<Routine>, addressTaken: Iterable<Entity>): Map<Entity, FunctionShape[]> {
+  const casts = new Map<Entity | string | undefined, Map<string, FunctionShape>>();
+  for (const routine of routines) {
+    for (const disguise of graphOf(routine).disguises) {
+      const subject = 'symbol' in disguise ? routine.entities.get(disguise.symbol) : disguise.type;
+      casts.set(subject, (casts.get(subject) ?? new Map<string, FunctionShape>()).set(disguise.as.key, disguise.as));
+    }
+  }
+  const disguises = new Map<Entity, FunctionShape[]>();
+  for (const entity of addressTaken) {
+    const shapes = [entity, entity.symbol.shape.key].flatMap((subject) => [...(casts.get(subject)?.values() ?? [])]);
+    if (shapes.length > 0) disguises.set(entity, shapes);
+  }
+  return disguises;
 }
