@@ -5,7 +5,7 @@ import type { LinkedProgram } from '../link/program.js';
 import { Generator } from './constraints/generator.js';
 import { World } from './constraints/world.js';
 import { changesBetween } from './plan/changes.js';
-import { planProgram } from './plan/plan.js';
+import { planProgram, type Plan } from './plan/plan.js';
 import { SolvedProgram } from './solved-program.js';
 
 const COARSER: Readonly<Record<Precision, Precision | undefined>> = {
@@ -14,7 +14,10 @@ const COARSER: Readonly<Record<Precision, Precision | undefined>> = {
   fast: undefined,
 };
 
-export const BUDGET: SystemOptions = { maxBytes: 2 ** 30, maxWork: 2e9 };
+/** The work is about forty times what 150,000 lines take. */
+export const BUDGET: SystemOptions = { maxBytes: 2 ** 30, maxWork: 1e8 };
+/** A small program that takes more steps than this is given the rules for large ones. */
+const SMALL_WORK = 3e6;
 
 /** Replaced constraints leave their variables behind. Once they have grown the solver by this share, it starts afresh. */
 const MOST_GROWTH = 0.25;
@@ -48,7 +51,7 @@ export function solveProgram(
   { earlier, pause }: SolveOptions = {},
 ): SolvedProgram {
   const watch = new Stopwatch();
-  const plan = watch.time('plan', () => planProgram(program, settings));
+  let plan = watch.time('plan', () => planProgram(program, settings));
   const { pointerSize } = program.units[0];
   if (earlier && canUpdate(earlier, settings, pointerSize)) {
     const { generator } = earlier;
@@ -62,13 +65,25 @@ export function solveProgram(
     }
   }
 
-  for (let precision = settings.precision; ;) {
-    const world = new World(plan, precision, pointerSize);
-    const generator = watch.time('make constraints', () => new Generator(world, program, budget, pause));
+  const attempt = (rules: Plan, precision: Precision, limits: SystemOptions): SolvedProgram => {
+    const world = new World(rules, precision, pointerSize);
+    const generator = watch.time('make constraints', () => new Generator(world, program, limits, pause));
     const { complete } = watch.time('solve', () => generator.system.solve(pause));
-    const coarser = COARSER[precision];
     freshSizes.set(generator, generator.instances.generated);
-    if (complete || !coarser) return new SolvedProgram(program, generator, complete, watch.times);
+    return new SolvedProgram(program, generator, complete, watch.times);
+  };
+  if (!plan.kinship.isStrict) {
+    const solved = attempt(plan, settings.precision, {
+      ...budget,
+      maxWork: Math.min(SMALL_WORK, budget.maxWork ?? Infinity),
+    });
+    if (solved.isFinished) return solved;
+    plan = watch.time('plan', () => planProgram(program, settings, true));
+  }
+  for (let precision = settings.precision; ;) {
+    const solved = attempt(plan, precision, budget);
+    const coarser = COARSER[precision];
+    if (solved.isFinished || !coarser) return solved;
     precision = coarser;
   }
 }

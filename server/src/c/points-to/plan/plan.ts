@@ -57,8 +57,9 @@ interface Copy {
   readonly isEssential: boolean;
 }
 
-export function planProgram(program: LinkedProgram, settings: LinkSettings): Plan {
-  return new Planner(program, settings);
+/** `asLarge` applies the rules for large programs whatever the size. */
+export function planProgram(program: LinkedProgram, settings: LinkSettings, asLarge = false): Plan {
+  return new Planner(program, settings, asLarge);
 }
 
 class Planner implements Plan {
@@ -78,7 +79,7 @@ class Planner implements Plan {
   readonly #allocators = new Map<Routine, AllocatorPlan>();
   readonly #copies = new Map<Routine, Copy>();
 
-  constructor(program: LinkedProgram, settings: LinkSettings) {
+  constructor(program: LinkedProgram, settings: LinkSettings, asLarge: boolean) {
     this.#settings = settings;
     this.#addressTaken = new Set([...program.exposed, ...program.entries]);
     const all = new Set(program.routines);
@@ -87,7 +88,7 @@ class Planner implements Plan {
       size += graphOf(routine).nodes.length;
       this.#survey(routine, all);
     }
-    this.isLarge = size > LARGE_PROGRAM;
+    this.isLarge = asLarge || size > LARGE_PROGRAM;
     this.kinship = kinshipOf([...all].map(graphOf), this.isLarge);
     this.disguises = disguisesOf(all, this.#addressTaken);
     const { order, recursive } = calleesFirst(this.#callees);
