@@ -128,7 +128,7 @@ class Generator {
     const mark = `site${++this.#count}`;
     return {
       text: `${T} *${name};\n${text.replace(/$/gm, ` // ${mark}`)}`,
-      marks: `${mark} site${instance} ${template.field}`,
+      marks: `${mark} site${instance} ${ALLOCATORS.includes(template) ? 'allocated' : template.field}`,
     };
   }
 

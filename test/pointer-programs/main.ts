@@ -59,6 +59,7 @@ async function startServer(folder: string) {
 interface Totals {
   checked: number;
   faults: number;
+  unplaced: number;
   /** By precision. */
   readonly named: Map<string, number>;
 }
@@ -74,7 +75,8 @@ async function checkProgram(seed: number, folder: string, options: Options, tota
   try {
     for (const precision of options.precision) {
       const answers = await server.answers(precision);
-      const { misses, named } = await judge.judge(answers);
+      const { misses, named, unplaced } = await judge.judge(answers);
+      totals.unplaced += unplaced;
       totals.named.set(precision, (totals.named.get(precision) ?? 0) + named);
       // A pointer that is lost stays lost, so the first probe of a journey that misses it shows the cause.
       const missed = new Set(misses.map(({ probe }) => probe));
@@ -95,12 +97,13 @@ async function checkProgram(seed: number, folder: string, options: Options, tota
 
 async function main(options: Options) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'whither-pointers-')));
-  const totals: Totals = { checked: 0, faults: 0, named: new Map() };
+  const totals: Totals = { checked: 0, faults: 0, unplaced: 0, named: new Map() };
   for (let seed = options.seed; seed < options.seed + options.programs; seed++) {
     await checkProgram(seed, join(root, String(seed)), options, totals);
   }
-  const { checked, faults, named } = totals;
+  const { checked, faults, unplaced, named } = totals;
   for (const [precision, count] of named) console.log(`${precision}: ${(count / checked).toFixed(2)} names an answer`);
+  console.log(`${unplaced} answers name a real block only as untyped memory`);
   console.log(`${options.programs} programs, ${checked} real targets and callees, ${faults} faults`);
   if (faults === 0) return rmSync(root, { recursive: true });
   console.log(`The programs are in ${root}, by seed.`);

@@ -4,7 +4,7 @@ import { cLanguage } from '../../server/src/c/language.js';
 import { PRECISIONS } from '../../server/src/workspace/configuration/configuration.js';
 import { NO_FLAGS } from '../c/preprocess-support.js';
 import { generateProgram } from './generate.js';
-import { ALLOCATORS, KNOWN_MISSES, ROUTES, VARIABLES, type Template } from './templates.js';
+import { ALLOCATORS, ROUTES, VARIABLES, type Template } from './templates.js';
 
 const compiler = cLanguage.createCompiler();
 const options = { ...NO_FLAGS, systemFolders: ['/system'] };
@@ -42,7 +42,4 @@ function missesByStorage(route: Template) {
   return kinds.flatMap((storage) => missesOf(route, storage).map((at) => `${storage.title} (${at})`)).join(', ');
 }
 
-for (const route of ROUTES) {
-  const check = KNOWN_MISSES.includes(route.title) ? test.fails : test;
-  check(`a function pointer arrives by ${route.title}`, () => expect(missesByStorage(route)).toBe(''));
-}
+test.each(ROUTES)('a function pointer arrives by $title', (route) => expect(missesByStorage(route)).toBe(''));

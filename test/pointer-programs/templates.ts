@@ -31,6 +31,3 @@ function readTemplates(name: string): Template[] {
 export const ROUTES = ['routes.txt', 'idioms.txt'].flatMap(readTemplates);
 export const VARIABLES = readTemplates('variables.txt');
 export const ALLOCATORS = readTemplates('allocators.txt');
-
-/** The titles of the pieces through which Whither can still lose a pointer. */
-export const KNOWN_MISSES: readonly string[] = [];
