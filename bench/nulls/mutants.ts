@@ -44,8 +44,14 @@ export function mutantsOf(command: CompileCommand): Mutant[] {
     return isSound ? [{ name, body, calls: new Set(body.text.match(/\w+(?=\s*\()/g)) }] : [];
   });
   return functions.flatMap(({ name, body }) => {
-    const pointers = body.descendantsOfType(['identifier', 'field_expression', 'assignment_expression']);
-    const guards = pointers.filter((node) => compiled.has(node.startPosition.row + 1)).flatMap(guardAt);
+    // Parsed by itself, a body has a shallow tree, in which finding a node's parent is quick.
+    const [row, offset] = [body.startPosition.row, body.startIndex];
+    const alone = parser.parse(body.text, undefined, { bufferSize: 2 * body.text.length + 2 }).rootNode;
+    const guards = alone
+      .descendantsOfType(['identifier', 'field_expression', 'assignment_expression'])
+      .filter((node) => compiled.has(row + node.startPosition.row + 1))
+      .flatMap(guardAt)
+      .map((guard) => ({ ...guard, line: row + guard.line, start: offset + guard.start }));
     const callers =
       guards.length === 0 ? [] : functions.filter((other) => other.name !== name && other.calls.has(name));
     return guards.map((guard) => ({

@@ -99,6 +99,16 @@ describe('what carries a null', () => {
       }`);
   });
 
+  test('a field that is tested before every use but one', () => {
+    check(`
+      struct stream { int mode; struct { int size, time, flags; } *header; };
+      void read_header(struct stream *s) {
+        if (s->header) s->header->size = 1;
+        if (s->mode == 1 && s->header) s->header->time = 2;
+        if (s->mode == 2) s->header->flags = 3; //= warn null-dereference
+      }`);
+  });
+
   test('zeroed memory', () => {
     check(`${LIST}
       struct node shared;

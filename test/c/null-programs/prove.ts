@@ -1,6 +1,6 @@
 /**
  * Compiles and runs the generated programs, to prove that each faulty one crashes and that no repaired one does.
- * Usage: npm run test:null-programs -- [SEED]
+ * Usage: npm run test:null-programs -- [SEED [all | one]], where `one` takes one kind of control flow for each pair.
  */
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -23,7 +23,10 @@ function endings(program: Program) {
 
 let [count, wrong] = [0, 0];
 try {
-  for (const { name, faulty, repaired } of generateTwins(Number(process.argv[2] ?? 1), 'all')) {
+  for (const { name, faulty, repaired } of generateTwins(
+    Number(process.argv[2] ?? 1),
+    process.argv[3] === 'one' ? 'one' : 'all',
+  )) {
     const ends = [...endings(faulty), ...endings(repaired)].join(' ');
     count++;
     if (ends === '0 SIGSEGV 0 0') continue;

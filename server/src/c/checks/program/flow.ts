@@ -55,14 +55,24 @@ export function forEachOperand(instruction: Instruction, visit: (operand: Value)
 }
 
 /** What a condition compares with zero: `p` for `!(p == NULL)`. */
-export function subjectOf({ instructions }: Body, condition: Value): Value {
+export function subjectOf(body: Body, condition: Value): Value {
+  return comparisonWithZero(body, condition).subject;
+}
+
+/** Whether a condition holds when its subject is zero. */
+export function testsForZero(body: Body, condition: Value): boolean {
+  return comparisonWithZero(body, condition).holdsAtZero;
+}
+
+function comparisonWithZero({ instructions }: Body, subject: Value): { subject: Value; holdsAtZero: boolean } {
   const isZero = (value: Value): boolean => instructions[value].op === 'constant' && instructions[value].value === 0;
-  for (;;) {
-    const test = instructions[condition];
+  for (let holdsAtZero = false; ;) {
+    const test = instructions[subject];
     const isEquality = test.op === 'binary' && (test.operator === '==' || test.operator === '!=');
-    if (test.op === 'convert') condition = test.operand;
-    else if (isEquality && isZero(test.right)) condition = test.left;
-    else if (isEquality && isZero(test.left)) condition = test.right;
-    else return condition;
+    if (test.op === 'convert') subject = test.operand;
+    else if (isEquality && (isZero(test.right) || isZero(test.left))) {
+      subject = isZero(test.right) ? test.left : test.right;
+      holdsAtZero = holdsAtZero !== (test.operator === '==');
+    } else return { subject, holdsAtZero };
   }
 }

@@ -13,8 +13,9 @@ import type { Frame } from './frame.js';
 import { Creations, Instance } from './instance.js';
 import { UnseenCall } from './unseen-call.js';
 
-/** A fault is handed up through at most this many calls. */
+/** A fault is handed up through at most this many calls, and fewer for a pointer that is not an argument. */
 const FARTHEST = 5;
+const FARTHEST_IN_MEMORY = 2;
 
 export class Calls {
   constructor(
@@ -95,6 +96,7 @@ export class Calls {
       if (argument === undefined || frame.body.instructions[argument].kind !== 'pointer') return true;
       const need = { at, pointer: pointerOf(frame.body, argument), refusedBy: callee.name };
       if (isSure) return faults.dereference(path, actuals[index], need);
+      if (!isZero(path.rangeOf(rootOf(actuals[index])))) faults.succeed(at);
       faults.require(counting, rootOf(actuals[index]), need);
       return true;
     });
@@ -111,7 +113,13 @@ export class Calls {
     faults.forEach((fault, index) => {
       const pointer = fault.pointer && rootOf(instance.termOf(fault.pointer));
       if (pointer && !this.faults.isOfInterest(path, pointer)) return;
-      if (pointer && fault.distance >= FARTHEST && !pointer.origin && !isZero(path.rangeOf(pointer))) return;
+      if (
+        pointer &&
+        fault.distance >= (pointer.kind === 'parameter' ? FARTHEST : FARTHEST_IN_MEMORY) &&
+        !pointer.origin &&
+        !isZero(path.rangeOf(pointer))
+      )
+        return;
       this.frame.work += fault.conditions.length;
       const faulty = instance.assuming(fault.conditions, true);
       if (!faulty) return;

@@ -21,7 +21,7 @@ export const MOST_DOUBT = Weight.Detour;
 /** Whose null it is: a caller's, a callee's, or from an origin in this function. */
 export type Owner = 'caller' | 'callee' | Origin;
 
-export function weightOf({ reason }: Fact, owner: Owner, position: number): number {
+export function weightOf({ reason, range }: Fact, owner: Owner, position: number): number {
   if (reason.weight !== undefined)
     return typeof owner === 'object' && reason.time < owner.time ? Weight.None : reason.weight;
   // A callee that ends in one of its ways may have passed up setting the pointer.
@@ -40,7 +40,9 @@ export function weightOf({ reason }: Fact, owner: Owner, position: number): numb
     return choosesStub && reason.until <= position ? Weight.Crucial : Weight.None;
   }
   if (reason.until > position) return Weight.Crucial;
-  return owner === 'caller' ? Weight.None : Weight.Detour;
+  if (owner === 'caller') return Weight.None;
+  // A value that matches none of several cases probably does not occur.
+  return range.holes.length >= 2 ? Weight.Crucial : Weight.Detour;
 }
 
 /** The doubt from assumptions that no caller can settle. One turn counts once, whatever it shows. */

@@ -16,10 +16,10 @@ import { type Return, summarise } from './summarise.js';
 /** How many paths may enter a block, while the work so far is within an allowance and a rate for the code passed. */
 const WIDTHS = [
   { allowance: 1, rate: 1, width: 8 },
-  { allowance: 2, rate: 2, width: 4 },
-  { allowance: 3, rate: 4, width: 2 },
+  { allowance: 2, rate: 1.5, width: 4 },
+  { allowance: 3, rate: 2.5, width: 2 },
 ];
-const ALLOWANCE = 250;
+const ALLOWANCE = 200;
 /** `main` knows the most, and there is only one. */
 const ALLOWANCE_OF_MAIN = 10_000;
 

@@ -7,8 +7,8 @@ import { rootOf, type Term } from '../symbolic/terms.js';
 import { doubtOf, MOST_DOUBT, Weight, weightOf } from './doubt.js';
 import type { Frame } from './frame.js';
 
-const MOST_VARIANTS = 4;
-const MOST_POINTERS = 16;
+const MOST_VARIANTS = 3;
+const MOST_POINTERS = 10;
 const MOST_CONDITIONS = 8;
 const DEEPEST_POINTER = 4;
 /** Addresses this low are null plus an offset. */
@@ -39,6 +39,8 @@ export interface Candidate {
 export class Faults {
   /** By the pointer that a caller must supply, or else by where the fault is. */
   private readonly variants = new Map<Term | string, Candidate[]>();
+  /** The instructions that some path reached with a pointer that might be null. */
+  readonly unproven = new Set<Value>();
   private pointers = 0;
   private readonly succeeding: Uint8Array;
 
@@ -59,6 +61,7 @@ export class Faults {
     const pointer = rootOf(address);
     if (pointer.range.low > 0 && pointer.kind !== 'constant') return this.succeed(need.at);
     if (pointer.kind === 'constant') return Math.abs(pointer.number) >= FIRST_PAGE;
+    if (!pointer.origin && contains(path.rangeOf(pointer), 0)) this.unproven.add(need.at);
     this.require(path, pointer, need);
     const survives = path.assume(pointer, NOT_ZERO, SURVIVAL);
     return survives && this.succeed(need.at);

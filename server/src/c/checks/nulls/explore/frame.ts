@@ -1,6 +1,7 @@
 /** What all the paths through one function share. */
 import type { Value } from '../../../ir/instructions.js';
 import type { Body } from '../../../ir/unit.js';
+import type { Access } from '../../program/effects.js';
 import { Joiner } from '../symbolic/join.js';
 import { Memory } from '../symbolic/memory.js';
 import type { Path, Reason } from '../symbolic/path.js';
@@ -53,6 +54,24 @@ export class Frame {
   valueOf(path: Path, value: Value): Term {
     const register = this.registerOf[value];
     return (register < 0 ? undefined : path.registers[register]) ?? (this.fixed[value] ??= this.evaluateFixed(value));
+  }
+
+  /** What an instruction may write, on any path. */
+  writesOf(value: Value): Access[] {
+    const { body, world } = this;
+    const instruction = body.instructions[value];
+    if (instruction.op === 'store') return [world.access(instruction.address, 'cell')];
+    if (instruction.op === 'zero') return [world.access(instruction.address, 'object')];
+    if (instruction.op === 'copy') return [world.access(instruction.to, 'object')];
+    if (instruction.op === 'escape') return [this.memory.everything.access];
+    if (instruction.op !== 'call' || world.neverReturns(value)) return [];
+    const { callees } = world.targetsOf(value);
+    const written = instruction.arguments.filter(
+      (argument, index) =>
+        body.instructions[argument].kind === 'pointer' && callees.some((callee) => callee.writesThrough(index)),
+    );
+    const own = (callees.length === 1 ? callees[0].writes : undefined) ?? world.access(value, 'call');
+    return [own, ...written.map((argument) => world.access(argument, 'object'))];
   }
 
   /** The reason for what is assumed in order to follow the current call. */

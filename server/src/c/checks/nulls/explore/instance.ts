@@ -106,6 +106,7 @@ export class Instance {
         (formula.isPointer || creations.takesSize(formula.index)) &&
         isZero(range) &&
         !term.origin;
+      if (isDefensive && term.isFree && term.depth > 0 && !term.isPointer) path.doubtedAt = creations.frame.time;
       return path.assume(term, range, isDefensive ? creations.frame.assumption(Weight.Crucial) : creations.reason);
     });
     return holds ? path : undefined;

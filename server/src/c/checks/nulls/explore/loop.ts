@@ -73,23 +73,10 @@ export class Loop {
   }
 
   private findAccesses(): Access[] {
-    const { body, world, memory } = this.frame;
     const accesses = new Set<Access>();
     for (const value of this.values) {
-      const instruction = body.instructions[value];
-      if (instruction.op === 'store') accesses.add(world.access(instruction.address, 'cell'));
-      else if (instruction.op === 'zero') accesses.add(world.access(instruction.address, 'object'));
-      else if (instruction.op === 'copy') accesses.add(world.access(instruction.to, 'object'));
-      else if (instruction.op === 'escape') return [memory.everything.access];
-      else if (instruction.op === 'call' && !world.neverReturns(value)) {
-        const { callees } = world.targetsOf(value);
-        accesses.add(callees.length === 1 && callees[0].writes ? callees[0].writes : world.access(value, 'call'));
-        instruction.arguments.forEach((argument, index) => {
-          if (body.instructions[argument].kind === 'pointer' && callees.some((callee) => callee.writesThrough(index)))
-            accesses.add(world.access(argument, 'object'));
-        });
-      }
-      if (accesses.size > MOST_ACCESSES) return [memory.everything.access];
+      for (const access of this.frame.writesOf(value)) accesses.add(access);
+      if (accesses.size > MOST_ACCESSES) return [this.frame.memory.everything.access];
     }
     return [...accesses];
   }

@@ -9,6 +9,7 @@ import { MOST_DOUBT, Weight } from './doubt.js';
 import type { Candidate, Faults } from './faults.js';
 import { Formulas } from './formulas.js';
 import type { Frame } from './frame.js';
+import { findLapses } from './lapses.js';
 
 export interface Return {
   readonly path: Path;
@@ -51,7 +52,10 @@ export function summarise(frame: Frame, returns: readonly Return[], found: Fault
     summary: { outcomes, faults },
     faults: latent.map(({ use }) => use),
     exits: formulas.exits,
-    manifest: standing(candidates.filter(isManifest), () => true),
+    manifest: [
+      ...standing(candidates.filter(isManifest), () => true),
+      ...findLapses(frame, (at) => found.unproven.has(at)),
+    ],
     unsettled: standing(latent, () => true),
     exported: standing(latent, (term) => !term.isArgument),
   };

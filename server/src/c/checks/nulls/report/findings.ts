@@ -28,10 +28,20 @@ export function nullFindings(verdicts: Verdicts): Finding[] {
     // One null is reported once, at its first use; and a place once, though several units or nulls lead to it.
     const source = `${graph.keyOf(meeting.routine)} ${origin.kind === 'tested' ? `test ${origin.block}` : origin.at}`;
     const here = `${span.file} ${span.start}`;
-    if (seen.has(here) || seen.has(source)) continue;
+    // `s = append(s, …)`, again and again, is one mistake.
+    const variable = `${graph.keyOf(meeting.routine)} ${quoted(meeting.routine.body, meeting.use.pointer)}`;
+    const isHandedOn = meeting.use.inner !== undefined && origin.kind === 'callee';
+    if (seen.has(here) || seen.has(source) || (isHandedOn && seen.has(variable))) continue;
     seen.add(here);
     if (isUnchecked(story.birth) || (meeting.use.inner && origin.kind !== 'constant' && origin.kind !== 'zeroed'))
       seen.add(source);
+    if (
+      isHandedOn &&
+      meeting.use.pointer !== undefined &&
+      meeting.routine.body.localNames.has(meeting.use.pointer) &&
+      story.sources[0].exit.restsOnData
+    )
+      seen.add(variable);
     const code = isUnchecked(story.birth) ? 'unchecked-result' : 'null-dereference';
     findings.push({ span, code, message: messageOf(story), trace: traceOf(story, statics) });
   }

@@ -1,0 +1,155 @@
+/**
+ * A function that tests a pointer again and again expects it to be null anywhere. The one place that uses it untested
+ * is then a lapse, even if the way there is too long or too doubtful for the paths that were followed.
+ */
+import type { BlockId, Value } from '../../../ir/instructions.js';
+import { pointerOf } from '../../program/describe.js';
+import { subjectOf, successorsOf, testsForZero } from '../../program/flow.js';
+import type { Trail, Use } from '../evidence.js';
+import type { Frame } from './frame.js';
+
+const FEWEST_TESTS = 2;
+const DEEPEST = 8;
+
+interface Visit {
+  readonly block: BlockId;
+  /** The block of the latest test that found the pointer null. */
+  readonly test: BlockId;
+  readonly trail: Trail;
+}
+
+/** `isUnproven` tells the instructions that some path reached without knowing that its pointer was not null. */
+export function findLapses(frame: Frame, isUnproven: (at: Value) => boolean): Use[] {
+  const search = new LapseSearch(frame, isUnproven);
+  const tests = new Map<string, BlockId[]>();
+  frame.body.blocks.forEach((_, block) => {
+    const spelling = search.testedIn(block);
+    if (spelling !== undefined) tests.set(spelling, [...(tests.get(spelling) ?? []), block]);
+  });
+  return [...tests].flatMap(([spelling, blocks]) => {
+    const uses = blocks.length >= FEWEST_TESTS ? search.usesAfter(spelling, blocks) : [];
+    return uses.length === 1 && !search.hasOwnGuard(uses[0]) ? uses : [];
+  });
+}
+
+class LapseSearch {
+  constructor(
+    private readonly frame: Frame,
+    private readonly isUnproven: (at: Value) => boolean,
+  ) {}
+
+  testedIn(block: BlockId): string | undefined {
+    const subject = this.subjectIn(block);
+    return subject === undefined ? undefined : this.spell(subject);
+  }
+
+  /** The first dereferences on the ways from the null side of `tests`, while the pointer keeps its value. */
+  usesAfter(spelling: string, tests: readonly BlockId[]): Use[] {
+    const { blocks, instructions } = this.frame.body;
+    const parts = this.partsOf(this.subjectIn(tests[0]) ?? 0);
+    const uses: Use[] = [];
+    const seen = new Set<BlockId>();
+    const queue = tests.map((test) => this.nullSideOf(test));
+    for (const { block, test, trail } of queue) {
+      if (seen.has(block)) continue;
+      seen.add(block);
+      const last = blocks[block].instructions.find(
+        (at) => this.pointerUsedAt(at, spelling) !== undefined || this.mayChange(at, parts),
+      );
+      const pointer = last === undefined ? undefined : this.pointerUsedAt(last, spelling);
+      if (last !== undefined && pointer !== undefined && this.isUnproven(last)) {
+        const origin = {
+          kind: 'tested',
+          time: 0,
+          block: test,
+          isInMemory: instructions[pointer].op === 'load',
+        } as const;
+        uses.push({ ...PLAIN_USE, at: last, pointer, origin, trail });
+      }
+      if (last !== undefined || tests.includes(block)) continue;
+      for (const target of successorsOf(blocks[block].exit))
+        queue.push({
+          block: target,
+          test,
+          trail: { kind: 'turn', block, target, time: trail.time + 1, previous: trail },
+        });
+    }
+    return uses;
+  }
+
+  /** A local never changes, so any other condition that leads straight to its use may stand for it. */
+  hasOwnGuard({ origin, trail }: Use): boolean {
+    if (origin?.kind === 'tested' && origin.isInMemory) return false;
+    return trail?.kind === 'turn' && this.frame.body.blocks[trail.block].exit.op === 'branch';
+  }
+
+  private subjectIn(block: BlockId): Value | undefined {
+    const { body } = this.frame;
+    const { exit } = body.blocks[block];
+    const subject = exit.op === 'branch' ? subjectOf(body, exit.condition) : undefined;
+    return subject !== undefined && body.instructions[subject].kind === 'pointer' ? subject : undefined;
+  }
+
+  private nullSideOf(test: BlockId): Visit {
+    const { body } = this.frame;
+    const { exit } = body.blocks[test];
+    const target = exit.op !== 'branch' ? test : testsForZero(body, exit.condition) ? exit.then : exit.otherwise;
+    return { block: target, test, trail: { kind: 'turn', block: test, target, time: 0, previous: undefined } };
+  }
+
+  private pointerUsedAt(at: Value, spelling: string): Value | undefined {
+    const { body } = this.frame;
+    const instruction = body.instructions[at];
+    if (instruction.op !== 'load' && instruction.op !== 'store') return undefined;
+    const pointer = pointerOf(body, instruction.address);
+    return this.spell(pointer) === spelling ? pointer : undefined;
+  }
+
+  /** Whether the pointer that `parts` compute may be another one after `at`, or nothing comes after it. */
+  private mayChange(at: Value, parts: readonly Value[]): boolean {
+    const { body, world } = this.frame;
+    const instruction = body.instructions[at];
+    if (at === parts[parts.length - 1] && instruction.op !== 'symbol' && instruction.op !== 'slot') return true;
+    if (instruction.op === 'call' && world.neverReturns(at)) return true;
+    const writes = this.frame.writesOf(at);
+    return parts.some((part) => {
+      const load = body.instructions[part];
+      return load.op === 'load' && writes.some((write) => world.mayChange(write, world.access(load.address, 'cell')));
+    });
+  }
+
+  /** The loads, members and casts that compute a pointer, ending with what they start from. */
+  private partsOf(pointer: Value): Value[] {
+    const parts = [pointer];
+    for (const part of parts) {
+      const step = this.frame.body.instructions[part];
+      if (parts.length === DEEPEST) break;
+      if (step.op === 'load') parts.push(step.address);
+      else if (step.op === 'member') parts.push(step.base);
+      else if (step.op === 'convert') parts.push(step.operand);
+    }
+    return parts;
+  }
+
+  private spell(pointer: Value): string {
+    const parts = this.partsOf(pointer);
+    const names = parts.map((part, index) => {
+      const step = this.frame.body.instructions[part];
+      if (step.op === 'symbol') return step.symbol;
+      if (step.op === 'slot') return `&${step.slot}`;
+      if (index === parts.length - 1) return `#${part}`;
+      return step.op === 'member' ? `.${step.member}` : step.op === 'load' ? '*' : '';
+    });
+    return names.join('');
+  }
+}
+
+const PLAIN_USE = {
+  inner: undefined,
+  refusedBy: undefined,
+  isDecisive: false,
+  canSucceed: true,
+  doubt: 0,
+  isGuardedByData: false,
+  restsOnData: false,
+} as const;
