@@ -34,3 +34,14 @@ test("a user's text stays text", () => {
     '- `` "` [x](command:y)" `` [\\]\\(command:z\\) \\<b\\>\\_a_b.c:1](file:///%5D%28command%3Az%29%20%3Cb%3E_a_b.c#L1,1)',
   );
 });
+
+test('the pointer in `(*f)(x)` is the callee, but the one in `p->f(x)` is not', () => {
+  const reach = (expression: string) => ({ expression, extent, complete: false, mayBeNull: false, destinations: [] });
+  const verdict = (pointer: string, callee: string) =>
+    hoverOf(
+      { coverage: 'analysed', pointer: reach(pointer), call: { ...reach(callee), indirect: true }, updating: false },
+      NO_LINKS,
+    )?.contents;
+  expect(verdict('f', '*f')).toMatchObject({ value: expect.stringContaining('has no known callee') });
+  expect(verdict('p', 'p->f')).toMatchObject({ value: expect.stringContaining('has no known target') });
+});

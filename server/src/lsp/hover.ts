@@ -8,13 +8,15 @@ import { describeRaising, describeValues } from './hover-values.js';
 import { code, plain } from './markdown.js';
 import type { Listing } from './protocol.js';
 
-function sameExtent(a: Extent, b: Extent): boolean {
-  return a.line === b.line && a.column === b.column && a.endLine === b.endLine && a.endColumn === b.endColumn;
+/** `f`, `*f` and `(*f)` are the same callee. */
+function isWholeCallee(pointer: Reach, call: Reach): boolean {
+  const bare = ({ expression }: Reach): string => expression.replace(/^[\s(*]+|[\s)]+$/g, '');
+  return bare(pointer) === bare(call);
 }
 
 function subjectOf({ pointer, call }: Inspection): { reach: Reach; isCall: boolean } | undefined {
   // In `device->read(…)`, `device` is a pointer of its own inside the callee expression.
-  if (call?.indirect && (!pointer || sameExtent(pointer.extent, call.extent)))
+  if (call?.indirect && (!pointer || isWholeCallee(pointer, call)))
     return {
       reach: { ...call, mayBeNull: pointer?.mayBeNull ?? false, nullReason: pointer?.nullReason },
       isCall: true,
