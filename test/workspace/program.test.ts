@@ -90,6 +90,17 @@ test('a fault or a binary file costs only that file, and makes the program parti
   expect(links).toMatchObject([{ units: [{ text: 'b.toy' }], settings: { partial: true } }]);
 });
 
+test('a fault after an edit is tried again with a fresh compiler', async () => {
+  let calls = 0;
+  const { root, program } = toyProgram({ 'a.toy': '' }, () => {
+    if (++calls === 2) throw new Error('confused');
+  });
+  const files = new FileStore();
+  await update(program, files);
+  const solved = await update(program, files.withBuffer(join(root, 'a.toy'), 'edited'));
+  expect([solved?.findings, calls]).toEqual([[], 3]);
+});
+
 test('an aborted update links nothing, and its work is kept', async () => {
   const controller = new AbortController();
   const { program, links, takeCompiled } = toyProgram({ 'a.toy': 'longest', 'b.toy': '' }, () => controller.abort());

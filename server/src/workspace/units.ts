@@ -71,7 +71,13 @@ export class Units {
     };
     const compile = (job: CompileJob<unknown>): Compiled => {
       const earlier = this.#earlier.get(job.path);
-      const compiled = compileFile(this.#compiler, job, files, { pause, earlier });
+      let compiled = compileFile(this.#compiler, job, files, { pause, earlier });
+      if ('fault' in compiled.outcome && this.#familiar.has(job.path)) {
+        // The fault may lie in what the compiler remembers, and then a cold start would not have it.
+        this.#created = undefined;
+        this.#familiar.clear();
+        compiled = compileFile(this.#compiler, job, files, { pause });
+      }
       this.#familiar.add(job.path);
       const { outcome, reads } = compiled;
       if (!earlier && 'unit' in outcome) cache?.save(job, pack(this.#compiler, outcome.unit), reads, files);
