@@ -6,9 +6,11 @@ import type { CallSite, Instance } from '../constraints/instance.js';
 import type { NodeId } from '../flow/graph.js';
 import { isSameRecord, isUntyped, pathTo } from '../memory/layout.js';
 import { ANYWHERE, type Location, type MemoryObject } from '../memory/objects.js';
+import type { Outlet } from '../plan/allocators.js';
 import { directCallee } from '../plan/direct-calls.js';
 import { flowOfRoutine, type SolvedProgram } from '../solved-program.js';
 import { reusedAs } from './reused.js';
+import { outermostWrapper } from './wrappers.js';
 
 /** Reused memory that stands for more objects than this is shown as one. */
 const MOST_LISTED = 12;
@@ -23,6 +25,7 @@ export function plausible(
   const fitting = named.flatMap((location) => {
     const { birth, view } = location.object;
     if (view?.doubtful || (pointee?.kind === 'function' && birth.kind !== 'function')) return [];
+    if (pointee?.kind === 'record' && solved.generator.world.navigator.isOnlyCousin(location, pointee)) return [];
     if (birth.kind !== 'reused') return [location];
     const objects = reusedAs(solved, location.object, MOST_LISTED);
     return objects.length > MOST_LISTED ? [location] : objects.map(({ start }) => start);
@@ -100,10 +103,8 @@ function localOf(instance: Instance, id: NodeId): Target {
   };
 }
 
-/** A block goes by the outermost call that has a copy of the code which makes it. */
-function blockOf(made: CallSite): Target {
-  let site = made;
-  while (site.instance.caller) site = site.instance.caller;
+function blockOf(made: CallSite & { outlet: Outlet }): Target {
+  const site = outermostWrapper(made, made.outlet);
   const { routine, graph } = site.instance;
   const callee = directCallee(routine, graph, graph.calls[site.call]);
   const span = routine.entity.provider === 'source' ? spanOfCall(site) : undefined;

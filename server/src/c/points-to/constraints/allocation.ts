@@ -10,6 +10,7 @@ import { beginsWith } from '../memory/likeness.js';
 import { isStorage } from '../memory/navigator.js';
 import { MemoryObject } from '../memory/objects.js';
 import type { AllocatorPlan } from '../plan/allocators.js';
+import { directCallee } from '../plan/direct-calls.js';
 import { originsOf } from '../plan/origins.js';
 import type { Emitter } from './emitter.js';
 import type { CallSite, Instance } from './instance.js';
@@ -130,14 +131,17 @@ export class Allocation {
 
   #objectAt(site: CallSite, isZeroed: boolean): MemoryObject {
     const { instance, call } = site;
-    const { memory, unification } = this.#world;
+    const { memory, unification, plan } = this.#world;
     const { shape, isMeasured } = typeAtBirth(site);
     const kind = `heap ${isZeroed} ${isMeasured}`;
-    const key = `${kind} ${shape?.key}`;
+    const { graph, routine } = instance;
+    const [callee] = directCallee(routine, graph, graph.calls[call])?.routines ?? [];
+    const outlet = plan.routines.get(callee)?.allocator?.outlet ?? 'result';
+    const key = `${kind} ${shape?.key} ${outlet}`;
     const { objects } = instance.stateOf(call);
     let object = objects.get(key);
     if (!object) {
-      const made = new MemoryObject({ kind: 'heap', instance, call, isMeasured }, shape);
+      const made = new MemoryObject({ kind: 'heap', instance, call, outlet, isMeasured }, shape);
       if (isZeroed) memory.fill(made, memory.null);
       objects.set(key, (object = unification?.representative(made, kind) ?? made));
     }

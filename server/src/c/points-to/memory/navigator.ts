@@ -81,6 +81,13 @@ export class Navigator {
     return offset !== ANYWHERE && parts.length > 0 ? parts : [...parts, this.#reuse(location, record, true)];
   }
 
+  /** Whether an object that is certainly something else has passed a cast to `record`, because the two begin alike. */
+  isOnlyCousin({ object: { shape, birth }, offset }: Location, record: RecordShape): boolean {
+    const isRoomy = birth.kind === 'heap' && !birth.isMeasured;
+    if (!this.#reused || !shape || isRoomy || offset === ANYWHERE || record.union) return false;
+    return this.#fit(shape, offset, record).likeness === 'cousin';
+  }
+
   /** The object that holds the views of the memory at `location`. */
   ownerOfViews({ object }: Location): MemoryObject {
     return this.#reused ?? object.root;

@@ -4,6 +4,7 @@ import type { Shape } from '../../ir/shape.js';
 import type { Entity } from '../../link/program.js';
 import type { Instance } from '../constraints/instance.js';
 import type { NodeId } from '../flow/graph.js';
+import type { Outlet } from '../plan/allocators.js';
 
 /** What makes an object, and so what it is called. */
 export type Birth =
@@ -11,7 +12,13 @@ export type Birth =
   | { readonly kind: 'function' | 'static'; readonly entity: Entity }
   | { readonly kind: 'slot' | 'string' | 'arguments'; readonly instance: Instance; readonly node: NodeId }
   /** It `isMeasured` if its size is that of its type, so that it has no room for anything else. */
-  | { readonly kind: 'heap'; readonly instance: Instance; readonly call: number; readonly isMeasured: boolean }
+  | {
+      readonly kind: 'heap';
+      readonly instance: Instance;
+      readonly call: number;
+      readonly outlet: Outlet;
+      readonly isMeasured: boolean;
+    }
   /** Memory that the C library owns, and memory of code that is not analysed. */
   | { readonly kind: 'library' | 'foreign' }
   /** In a large program, stands for all memory that is used as something other than it was made as. */

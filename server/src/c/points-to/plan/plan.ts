@@ -33,6 +33,8 @@ export interface RoutinePlan {
   readonly shared: boolean;
   /** The `deep` setting gives it an instance for each call that does not copy it. */
   readonly splitByCall: boolean;
+  /** How many calls name it. */
+  readonly callCount: number;
 }
 
 export interface Plan {
@@ -188,6 +190,7 @@ class Planner implements Plan {
         copiedAtIndirectCalls: false,
         shared: true,
         splitByCall,
+        callCount: calls,
       };
     }
 
@@ -210,6 +213,7 @@ class Planner implements Plan {
       copiedAtIndirectCalls: copied && (isModel || cost <= INDIRECT_LIMITS[scale]),
       shared: !copied || (!isModel && (calls === 0 || this.#addressTaken.has(entity))),
       splitByCall,
+      callCount: calls,
     };
   }
 

@@ -1,0 +1,120 @@
+/** A linker that follows edits must give the answers of a new one, at every pointer and call. */
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import type { Answers, Precision } from '../../server/src/analysis/language.js';
+import { cLanguage } from '../../server/src/c/language.js';
+import { NO_FLAGS } from './preprocess-support.js';
+
+const START = `#include <stdlib.h>
+#include <string.h>
+struct job { struct job *next; void (*run)(void *); void *data; };
+struct box { int *value; char room[32]; };
+int one, two;
+struct job *queue;
+void foreign(void *);
+static void *take(size_t size) { void *block = malloc(size); if (!block) abort(); return block; }
+static void *same(void *p) { return p; }
+static void first(void *data) { ((struct box *)data)->value = &one; }
+static void second(void *data) { struct job *job = data; job->run(job->data); }
+static void push(struct job *job) { job->next = queue; queue = job; }
+static struct job *make(void (*run)(void *)) { struct job *job = take(sizeof *job); job->run = run; return job; }
+static void copy(void *to, const void *from, size_t size) { memcpy(to, from, size); }
+`;
+const STATEMENTS = [
+  'job = make(first);',
+  'job = make(second);',
+  'job = take(sizeof *job);',
+  'job = same(queue);',
+  'job = (struct job *)box->room;',
+  'job = &own;',
+  'box = calloc(1, sizeof *box);',
+  'job->data = box;',
+  'job->data = job->next;',
+  'job->run = second;',
+  'job->run = free;',
+  'job->run(job->data);',
+  'box->value = &two;',
+  'box = job->data;',
+  'push(job);',
+  'copy(&own, job, sizeof own);',
+  'foreign(job);',
+  'while (job->next) job = job->next;',
+];
+const FUNCTIONS = 3;
+/** Enough loads for the rules for large programs. */
+const PADDING = `struct job *far(struct job *job) { ${'job = job->next; '.repeat(2100)} return job; }`;
+
+function textOf(bodies: string[][]) {
+  const functions = bodies.map(
+    (body, index) =>
+      `void step${index}(struct job *job, struct box *box) { struct job own; ${body.join(' ')} push(job); box->value; }\n`,
+  );
+  const calls = bodies.map((_, index) => `step${index}(queue, &box);`);
+  return `${START}${functions.join('')}int main(void) { struct box box; ${calls.join(' ')} }\n`;
+}
+
+function everything(answers: Answers, text: string) {
+  const pointers = [...text.matchAll(/\w+/g)].map(({ index }) => {
+    const answer = answers.pointsTo?.('/main.c', index);
+    const targets = answer?.targets.map(({ kind, name, span }) => [kind, name, span?.start]);
+    return answer && [index, answer.complete, answer.mayBeNull, targets];
+  });
+  return { pointers, calls: answers.calls?.() };
+}
+
+function session(precision: Precision, padding: string) {
+  const compiler = cLanguage.createCompiler();
+  const linker = cLanguage.createLinker();
+  const compile = (path: string, text: string) =>
+    compiler.compile({ path, options: NO_FLAGS }, { read: (wanted) => (wanted === path ? text : undefined) });
+  const padded = compile('/padding.c', `${START.split('\n')[2]}\n${padding}`);
+  return (text: string) => {
+    const units = [compile('/main.c', text), padded];
+    return {
+      edited: linker.link(units, { precision }),
+      fresh: () => cLanguage.createLinker().link(units, { precision }),
+    };
+  };
+}
+
+const edit = fc.record({
+  body: fc.nat(FUNCTIONS - 1),
+  at: fc.nat(5),
+  removed: fc.nat(1),
+  added: fc.array(fc.constantFrom(...STATEMENTS), { maxLength: 2 }),
+});
+
+test.each([
+  ['a small program', 'balanced', ''],
+  ['a small program', 'deep', ''],
+  ['a large program', 'balanced', PADDING],
+] as const)('after edits to %s, %s answers equal fresh ones', (_, precision, padding) => {
+  let updates = 0;
+  fc.assert(
+    fc.property(fc.array(edit, { minLength: 12, maxLength: 12 }), (edits) => {
+      const link = session(precision, padding);
+      const bodies = Array.from({ length: FUNCTIONS }, (): string[] => []);
+      for (const { body, at, removed, added } of edits) {
+        bodies[body].splice(at, removed, ...added);
+        const text = textOf(bodies);
+        const { edited, fresh } = link(text);
+        if ('bodies redone' in edited.statistics()) updates++;
+        expect(everything(edited, text)).toEqual(everything(fresh(), text));
+      }
+    }),
+    { seed: 5, numRuns: 6 },
+  );
+  expect(updates).toBeGreaterThan(30);
+});
+
+test('a target goes when the statement that made it possible does, and only that body is redone', () => {
+  const link = session('balanced', '');
+  const calleesIn = (body: string[]) => {
+    const text = textOf([['job = make(first);', ...body, 'job->run(box);']]);
+    const { edited } = link(text);
+    const [call] = edited.callsAt?.('/main.c', text.indexOf('run(box)')) ?? [];
+    return { names: call.callees.map(({ name }) => name), redone: edited.statistics()['bodies redone'] };
+  };
+  expect(calleesIn(['job->run = second;', 'job->data = second;']).names).toEqual(['first', 'second']);
+  expect(calleesIn(['job->data = second;'])).toEqual({ names: ['first'], redone: 1 });
+});
