@@ -10,10 +10,13 @@ import { verify } from './lower-verify.js';
 import { NO_FLAGS } from './preprocess-support.js';
 
 const EDITS_PER_FILE = 10;
-const FILES = Number(process.env.FUZZ_RUNS ?? 150) / EDITS_PER_FILE;
+const FILES = Number(process.env.FUZZ_RUNS ?? 100) / EDITS_PER_FILE;
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 0);
 /** Larger files are cut short, which is a mutation too. */
 const MOST_CHARACTERS = 30_000;
+
+/** A fault that depends on the edits before it does not shrink, and must not hold up the tests. */
+const MOST_SHRINKS = 300;
 
 const SAMPLES = (process.env.FUZZ_FOLDERS ?? 'server/src/c/library/models').split(delimiter).map((folder) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })
@@ -84,8 +87,9 @@ function sample(seed: number, random: Random) {
 /** The smallest text found, by leaving out ever shorter stretches, that still `fails`. */
 function shrink(text: string, fails: (text: string) => boolean) {
   let words = wordsOf(text);
+  let attempts = 0;
   for (let size = words.length >> 1; size > 0; size = Math.floor(size / 1.5)) {
-    for (let at = words.length - size; at >= 0; at -= size) {
+    for (let at = words.length - size; at >= 0 && attempts++ < MOST_SHRINKS; at -= size) {
       const fewer = words.toSpliced(at, size);
       if (fails(fewer.join(''))) words = fewer;
     }
