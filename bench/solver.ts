@@ -2,7 +2,7 @@
 import { register } from 'node:module';
 import { Argument, Command } from 'commander';
 import { ConstraintSystem, Universe } from '../solver/src/index.js';
-import type { SetExpr, SystemOptions, UniverseOptions, Variable } from '../solver/src/index.js';
+import type { SetExpr, Statistics, SystemOptions, UniverseOptions, Variable } from '../solver/src/index.js';
 import { SHAPES } from '../test/solver/shapes.js';
 import { corpusProgram, PROGRAM_NAMES, type ProgramName } from './corpus.js';
 import { parseCount, startTable } from './table.js';
@@ -22,7 +22,13 @@ const SETTINGS: Record<string, SystemOptions & UniverseOptions> = {
 };
 
 /** A setting is given up at this many times the default's work. */
-const PATIENCE = 25;
+const PATIENCE = 10;
+
+interface Trial {
+  readonly seconds: number;
+  readonly complete: boolean;
+  readonly statistics: Statistics;
+}
 
 function cpuSeconds(run: () => void): number {
   const before = process.cpuUsage();
@@ -32,16 +38,17 @@ function cpuSeconds(run: () => void): number {
 }
 
 /** Solves, and makes every variable's lower bounds ready, which inductive form otherwise puts off. */
-function timeSolve(system: ConstraintSystem): number {
+function tryOut(system: ConstraintSystem): Trial {
   const { universe } = system;
   const constraints = system.constraints();
   const variables = constraints
     .flatMap(({ lower, upper }) => [lower, upper])
     .filter((expr) => universe.isVariable(expr));
   const probe = constraints.find(({ lower }) => universe.inspect(lower))?.lower as SetExpr;
-  return cpuSeconds(() => {
+  const seconds = cpuSeconds(() => {
     if (system.solve().complete) for (const variable of variables) system.reaches(probe, variable as Variable<'set'>);
   });
+  return { seconds, complete: system.solve().complete, statistics: system.statistics() };
 }
 
 function compareTechniques(names: readonly ProgramName[], runs: number): void {
@@ -62,22 +69,23 @@ function compareTechniques(names: readonly ProgramName[], runs: number): void {
     const [consed, plain] = [true, false].map((hashConsing) => pointsToSystem(units, { hashConsing }));
     for (const system of [consed, plain]) system.solve();
     const { work, constraints, variables } = consed.statistics();
-    let baseline: number | undefined;
-    for (const [label, options] of Object.entries(SETTINGS)) {
-      const copy = (): ConstraintSystem =>
-        (options.hashConsing === false ? plain : consed).copy({ ...options, maxWork: PATIENCE * work });
-      const system = copy();
-      let seconds = timeSolve(system);
-      const { complete } = system.solve();
-      for (let run = 1; complete && run < runs; run++) seconds = Math.min(seconds, timeSolve(copy()));
-      baseline ??= seconds;
-      const { work: steps, edgesAdded, edges, collapsed } = system.statistics();
-      const figures = [
-        `${seconds.toFixed(2)} s`,
-        `${(seconds / baseline).toFixed(1)}×`,
-        ...[steps, edgesAdded, edges, collapsed].map(grouped),
-      ];
-      printRow([name, label, ...figures.map((figure) => (complete ? figure : `> ${figure}`))]);
+    const best = new Map<string, Trial>();
+    // The settings take turns, so that all meet the same load and an equally warm compiler.
+    for (let run = 0; run < runs; run++) {
+      for (const [label, options] of Object.entries(SETTINGS)) {
+        const earlier = best.get(label);
+        if (earlier?.complete === false) continue;
+        const trial = tryOut(
+          (options.hashConsing === false ? plain : consed).copy({ ...options, maxWork: PATIENCE * work }),
+        );
+        if (!earlier || trial.seconds < earlier.seconds) best.set(label, trial);
+      }
+    }
+    const [baseline] = best.values();
+    for (const [label, { seconds, complete, statistics }] of best) {
+      const counts = [statistics.work, statistics.edgesAdded, statistics.edges, statistics.collapsed].map(grouped);
+      const costs = [`${seconds.toFixed(2)} s`, `${(seconds / baseline.seconds).toFixed(1)}×`];
+      printRow([name, label, ...costs.map((cost) => (complete ? cost : `> ${cost}`)), ...counts]);
     }
     console.error(`${name} has ${grouped(constraints)} constraints on ${grouped(variables)} variables`);
   }

@@ -34,7 +34,8 @@ export class Store {
   readonly schemas: { readonly name: string; readonly scheme: Scheme }[] = [];
   /** The sources in the order of their first use, which keeps the bitsets of sources dense. */
   readonly sources = new IntList();
-  private readonly names: (string | undefined)[] = [];
+  /** A variable or constant that has a name has its place here as its head. */
+  private readonly names: (string | undefined)[] = [undefined];
   /** The kind in the low byte, then two bits of sort, then the traits. */
   private tags: Int32Array = new Int32Array(64);
   private heads: Int32Array = new Int32Array(64);
@@ -75,7 +76,7 @@ export class Store {
   }
 
   name(expr: number): string | undefined {
-    return this.names[expr];
+    return this.kind(expr) <= Kind.Constant ? this.names[this.heads[expr]] : undefined;
   }
 
   head(expr: number): number {
@@ -127,8 +128,7 @@ export class Store {
       this.firstOperand = grown(this.firstOperand, 0);
     }
     this.tags[expr] = kind | (SORT_CODES[sort] << 8);
-    this.heads[expr] = head;
-    this.names.push(name);
+    this.heads[expr] = name === undefined ? head : this.names.push(name) - 1;
     for (let index = 0; index < operands.length; index++) this.operandPool.push(operands[index]);
     this.firstOperand[expr + 1] = this.operandPool.length;
     this.tags[expr] |= traitsOf(this, expr);
