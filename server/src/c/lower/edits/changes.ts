@@ -51,9 +51,10 @@ function headLength(top: TopLevel): number {
 function interfaceOf(top: TopLevel): string {
   const head = top.tokens.slice(0, headLength(top));
   const packings = head.flatMap(({ text }, index) => (text === '}' ? [top.packAt(index)] : []));
-  const systems = top.names.map(({ token }) => top.tokens[token].file.system);
+  // Equal tokens declare other names where a word has become, or ceased to be, a type.
+  const declared = top.names.map(({ kind, token }) => `${kind} ${token} ${top.tokens[token].file.system}`);
   const reading = top.isFunctionDefinition && top.parse().node.kind;
-  return `${head.map(({ text }) => text).join(' ')}\0${packings.join()} ${systems.join()} ${reading}`;
+  return `${head.map(({ text }) => text).join(' ')}\0${packings.join()} ${declared.join()} ${reading}`;
 }
 
 /** The declarations of both lists that have no counterpart, in the same order, in the other. */

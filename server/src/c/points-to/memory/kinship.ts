@@ -9,7 +9,15 @@ import type { PointerShape, RecordShape, Shape } from '../../ir/shape.js';
 export const TAIL = '(last members)';
 
 export function pointeeName({ name }: Shape): string {
-  return name.replace(/ ?\*$/, '');
+  // A pointer to a function or an array has its star in brackets: `void (**)(int)`, `int (*)[4]`.
+  const inner = /\((\**)\*\)/.exec(name);
+  if (!inner) return name.replace(/ ?\*$/, '');
+  const [before, after] = [name.slice(0, inner.index), name.slice(inner.index + inner[0].length)];
+  return inner[1]
+    ? `${before}(${inner[1]})${after}`
+    : after.startsWith('[')
+      ? before.trimEnd() + after
+      : before + after;
 }
 
 export class Kinship {

@@ -112,18 +112,18 @@ function withinElement(element: Shape, offset: number): number {
 
 /**
  * Moves an offset in an array to the same place in its first element. The members of a union disagree on where the
- * arrays are, so one is entered only on request, and then any array of pointers in it counts.
+ * arrays are, so one is entered only if `pointerSize` is given, and then any array that can keep pointers counts.
  */
-export function fold(shape: Shape, offset: number, enterUnions = false): number {
+export function fold(shape: Shape, offset: number, pointerSize?: number): number {
   if (offset === 0) return 0;
-  if (shape.kind === 'array') return fold(shape.element, withinElement(shape.element, offset), enterUnions);
-  if (shape.kind !== 'record' || (shape.union && !enterUnions)) return offset;
+  if (shape.kind === 'array') return fold(shape.element, withinElement(shape.element, offset), pointerSize);
+  if (shape.kind !== 'record' || (shape.union && !pointerSize)) return offset;
   let folded = offset;
   for (const member of membersAt(shape, offset)) {
-    if (shape.union && !hasPointers(member.shape)) continue;
-    folded = Math.min(folded, member.offset + fold(member.shape, offset - member.offset, enterUnions));
+    if (shape.union && pointerSize && pointerOffsets(member.shape, pointerSize).length === 0) continue;
+    folded = Math.min(folded, member.offset + fold(member.shape, offset - member.offset, pointerSize));
   }
-  return shape.union && folded !== offset ? fold(shape, folded, enterUnions) : folded;
+  return shape.union && folded !== offset ? fold(shape, folded, pointerSize) : folded;
 }
 
 /** The shapes of the parts that start at `offset`, each before its own parts. */

@@ -110,7 +110,7 @@ export class Memory {
     const isShared = object.birth.kind === 'reused';
     const owner = isShared ? object : object.root;
     const start = view && !isShared ? Math.max(view.base.offset, 0) : 0;
-    return this.#keyedCell(owner, `number ${start + fold(shape, offset, true)}`, NUMBER);
+    return this.#keyedCell(owner, `number ${start + fold(shape, offset, this.pointerSize)}`, NUMBER);
   }
 
   #cell(object: MemoryObject, offset: number): SetVariable {
@@ -122,7 +122,7 @@ export class Memory {
   #findCell(object: MemoryObject, offset: number): SetVariable {
     const { shape, view, root } = object;
     if (!shape) return this.#looseCell(object);
-    const folded = fold(shape, offset, true);
+    const folded = fold(shape, offset, this.pointerSize);
     if (folded !== offset) return this.#cell(object, folded);
     const [holds, ...others] = partsAt(shape, offset).filter((part) => carriesPointer(part, this.pointerSize));
     if (!holds) return this.#looseCell(object);
