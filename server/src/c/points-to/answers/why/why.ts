@@ -60,6 +60,10 @@ function explain(solved: SolvedProgram, subject: Subject, wanted: Wanted): Trace
       if (!route) continue;
       const steps = narrate(solved, route, { instance, value }, arrival);
       const { name, span } = targetOf(shown.object.root.start, undefined);
+      if (shown.object.birth.kind === 'reused') {
+        const [first, ...rest] = steps;
+        return [{ ...first, message: `one of the objects that untyped memory stands for: ${first.message}` }, ...rest];
+      }
       if (shown === location || shown.object.root === route.start.object.root || !span) return steps;
       return [
         { span, message: `\`${name}\` is made here; at this precision it is taken for the object that follows` },
