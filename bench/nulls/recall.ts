@@ -1,6 +1,6 @@
 /**
  * Removes null tests from real programs, one at a time, and counts how many removals get a new warning.
- * Usage: npm run bench:mutants -- [--seed 1] [--each 20] [--no-clang] [--no-whither] [PROGRAM...]
+ * Usage: npm run bench:mutants -- [--seed 1] [--each 20] [--skip 0] [--no-clang] [--no-whither] [PROGRAM...]
  */
 import { relative } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -23,6 +23,7 @@ const { values: options, positionals } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
     each: { type: 'string', default: '20' },
+    skip: { type: 'string', default: '0' },
     'no-clang': { type: 'boolean' },
     'no-whither': { type: 'boolean' },
   },
@@ -33,7 +34,7 @@ function sample(root: string): Mutant[] {
   console.error(`${root}: ${all.length} null tests guard a dereference`);
   const random = new Random(Number(options.seed));
   const count = Math.min(Number(options.each), all.length);
-  return Array.from({ length: count }, () => all.splice(random.below(all.length), 1)[0]);
+  return Array.from({ length: count }, () => all.splice(random.below(all.length), 1)[0]).slice(Number(options.skip));
 }
 
 /** For each mutant, the codes of its new warnings. They are edits to one running server, which answers as a fresh one would. */
@@ -52,6 +53,7 @@ async function whitherFinds(root: string, mutants: readonly Mutant[]): Promise<s
       const uri = uriOf(mutant.command.file);
       await client.open(uri, mutatedText(mutant));
       found.push((await warnings()).filter((warning) => !before.has(place(warning))).map(({ code }) => code));
+      console.error(`  checked ${found.length} of ${mutants.length}: ${found.at(-1)?.join(' ') || 'no new warning'}`);
       await client.close(uri);
     }
     return found;
