@@ -1,0 +1,49 @@
+import { expect } from 'vitest';
+import type { Span } from '../../server/src/analysis/findings.js';
+import type { Answers } from '../../server/src/analysis/language.js';
+import { link, placeIn, type Sources } from './null-support.js';
+
+/** Enough loads for the rules for large programs. */
+export const PADDING = `struct far { struct far *next; };
+static struct far *far(struct far *p) { ${'p = p->next; '.repeat(2100)} return p; }`;
+
+function calleesOn(answers: Answers, place: string, sources: Sources) {
+  const calls = answers.calls?.().filter(({ indirect, span }) => indirect && placeIn(sources, span) === place) ?? [];
+  expect(calls, `an indirect call at ${place}`).not.toEqual([]);
+  return calls.flatMap(({ callees, complete }) => [
+    ...callees.map(({ name }) => name),
+    ...(complete ? [] : ['+outside']),
+  ]);
+}
+
+/**
+ * `//= callees f g` gives the indirect callees of its line. `//= p -> x s.f @A` gives the targets of the line's first `p`,
+ * where `@A` is the block made on the line marked `//= site A`. `+outside` stands for an incomplete answer.
+ */
+export function check(sources: Sources, { large = false } = {}) {
+  const files = typeof sources === 'string' ? { 'main.c': sources } : sources;
+  const answers = link(large ? { ...files, 'padding.c': PADDING } : files);
+  const markers = Object.entries(files).flatMap(([name, text]) =>
+    [...text.matchAll(/^(.*)\/\/= (\S+) ?(.*)$/gm)].map(({ index, 1: code, 2: subject, 3: rest }) => {
+      const file = `/project/${name}`;
+      const words = rest.split(' ').filter((word) => word !== '' && word !== '->');
+      return { file, index, code, subject, words, place: placeIn(files, { file, start: index, end: index }) };
+    }),
+  );
+  const siteOf = (span?: Span) =>
+    markers.find(({ subject, place }) => subject === 'site' && span && place === placeIn(files, span))?.words[0];
+
+  const questions = markers.filter(({ subject }) => subject !== 'site');
+  expect(questions).not.toEqual([]);
+  for (const { file, index, code, subject, words, place } of questions) {
+    const pointsTo = () => {
+      const answer = answers.pointsTo?.(file, index + code.search(new RegExp(`\\b${subject}\\b`)));
+      const names = answer?.targets.map(({ kind, name, span }) =>
+        kind === 'heap' ? `@${siteOf(span) ?? name}` : name,
+      );
+      return [...(names ?? ['(no answer)']), ...(answer?.complete ? [] : ['+outside'])];
+    };
+    const given = subject === 'callees' ? calleesOn(answers, place, files) : pointsTo();
+    expect([...new Set(given)].sort(), place).toEqual(words.toSorted());
+  }
+}
