@@ -1,0 +1,36 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Body, CSymbol, CUnit } from './unit.js';
+
+/** Whether two readings of a program differ in nothing but positions, as after an edit to a comment. */
+export function haveSameCode(earlier: readonly CUnit[], later: readonly CUnit[]): boolean {
+  return areEqual(earlier, later, isSameUnit);
+}
+
+function areEqual<Item>(a: readonly Item[], b: readonly Item[], isSame: (a: Item, b: Item) => boolean): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index] || isSame(item, b[index]));
+}
+
+function isSameUnit(a: CUnit, b: CUnit): boolean {
+  return (
+    a.path === b.path &&
+    a.pointerSize === b.pointerSize &&
+    areEqual(a.bodies, b.bodies, isSameBody) &&
+    areEqual(a.symbols, b.symbols, isSameSymbol) &&
+    areEqual(a.exposed, b.exposed, Object.is)
+  );
+}
+
+/** A body whose code is unchanged keeps its arrays. */
+function isSameBody(a: Body, b: Body): boolean {
+  return a.symbol === b.symbol && a.instructions === b.instructions && a.blocks === b.blocks && a.slots === b.slots;
+}
+
+function isSameSymbol(a: CSymbol, b: CSymbol): boolean {
+  const flags = ['id', 'external', 'defined', 'repeatable', 'readOnly', 'system'] as const;
+  return (
+    flags.every((flag) => a[flag] === b[flag]) &&
+    a.shape.key === b.shape.key &&
+    areEqual(a.constParameters, b.constParameters, Object.is) &&
+    (a.attributes === b.attributes || isDeepStrictEqual(a.attributes, b.attributes))
+  );
+}
