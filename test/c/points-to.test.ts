@@ -4,7 +4,7 @@ import { cLanguage } from '../../server/src/c/language.js';
 import { linkProgram } from '../../server/src/c/link/link.js';
 import { solveProgram } from '../../server/src/c/points-to/solve.js';
 import { OPTIONS, readerOf } from './lower-support.js';
-import { programsIn } from './null-support.js';
+import { link, programsIn } from './null-support.js';
 import { check, PADDING } from './points-to-support.js';
 
 const PRELUDE = `#include <stdlib.h>
@@ -174,4 +174,23 @@ test('a solve that outgrows its budget tries each coarser setting, and is then i
   const call = main.body.instructions.findIndex((instruction) => instruction.op === 'call' && instruction.indirect);
   expect([solved.precision, solved.isFinished, solved.callees(main, call).complete]).toEqual(['fast', false, false]);
   expect(solveProgram(program, { precision: 'deep' })).toMatchObject({ precision: 'deep', isFinished: true });
+});
+
+const locationsIn = (text: string) => link({ 'main.c': text, 'padding.c': PADDING }).statistics().locations;
+
+test('walking through the bytes of a union makes no location for each', () => {
+  const text = `struct pair { char first, second; };
+    struct holder { union { char bytes[4096]; int number; } u; };
+    void *seen;
+    int main(void) { struct holder h; for (struct pair *p = (struct pair *)&h; ; p = (struct pair *)&p->second) seen = p; }`;
+  expect(locationsIn(text)).toBeLessThan(20);
+});
+
+test("a library's unseen callers do not give each of their types a view as every other", () => {
+  const types = Array.from({ length: 40 }, (_, index) => `struct t${index}`);
+  const functions = types.map(
+    (type, index) => `${type} { long id[${index + 1}]; void *data; };
+      ${type} *swap${index}(${type} *p) { ${type} *old = any; any = p; return old; }`,
+  );
+  expect(locationsIn(`static void *any;\n${functions.join('\n')}`)).toBeLessThan(10 * types.length);
 });

@@ -14,8 +14,8 @@ const COARSER: Readonly<Record<Precision, Precision | undefined>> = {
   fast: undefined,
 };
 
-/** The work is about forty times what 150,000 lines take. */
-export const BUDGET: SystemOptions = { maxBytes: 2 ** 30, maxWork: 1e8 };
+/** The work is about twelve times what 150,000 lines take. */
+export const BUDGET: SystemOptions = { maxBytes: 2 ** 30, maxWork: 3e7 };
 /** A small program that takes more steps than this is given the rules for large ones. */
 const SMALL_WORK = 3e6;
 

@@ -100,7 +100,7 @@ export class Outside {
   /** Outside code's own objects of one type. */
   #foreignObject(type: string): MemoryObject {
     const { facts, escaped } = this.#world;
-    const object = new MemoryObject({ kind: 'foreign' });
+    const object = new MemoryObject({ kind: 'foreign', type });
     object.onCell = (cell, holds): void => {
       facts.flow(cell, escaped);
       facts.flow(holds ? this.supplied(holds) : this.#unknown, cell);

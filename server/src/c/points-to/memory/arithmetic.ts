@@ -1,10 +1,13 @@
 /** Where adding to an address takes it, inside one object. */
 import type { Shape } from '../../ir/shape.js';
-import { elementOf, fold, hasPointers, isByte, leavesOf, partsAt } from './layout.js';
+import { elementOf, fold, hasLeafAt, hasPointers, isByte, leavesOf, partsAt } from './layout.js';
 import { ANYWHERE, type Location } from './objects.js';
 
+/** The middle of an array in a union is not folded, and must not become a location for each byte. */
 export function inside({ object, offset }: Location, distance: number): Location {
-  return object.at(object.shape ? fold(object.shape, offset + distance) : 0);
+  if (!object.shape) return object.start;
+  const folded = fold(object.shape, offset + distance);
+  return object.at(folded === 0 || hasLeafAt(object.shape, folded) ? folded : ANYWHERE);
 }
 
 function recordIn({ object, offset }: Location): Shape | undefined {
@@ -22,8 +25,7 @@ export function moveBytes(location: Location, distance: number | undefined, roug
   const target = offset + distance;
   const parts = target < 0 ? [] : partsAt(shape, target);
   const folded = parts.length > 0 ? fold(shape, target) : undefined;
-  // The middle of an array in a union is not folded, and must not become a location for each byte.
-  const isMember = leavesOf(shape).some((leaf) => leaf.offset === folded);
+  const isMember = folded !== undefined && hasLeafAt(shape, folded);
   if (isText) {
     const leaves = isMember && (distance > 0 || parts.some((part) => part.kind === 'record'));
     return leaves && folded !== offset ? [location, inside(location, distance)] : [location];

@@ -23,6 +23,7 @@ export const ANY_POINTER: Shape = { kind: 'pointer', to: 'void', key: '*', name:
 
 const leavesByKey = new Map<string, readonly Leaf[]>();
 const partsByKey = new PairCache<string, number, readonly Shape[]>();
+const leafOffsets = new PairCache<string, number, boolean>();
 const recordsByKey = new Map<string, Map<string, Part[]>>();
 
 export function isByte(shape: Shape): boolean {
@@ -69,6 +70,10 @@ function findLeaves(shape: Shape): readonly Leaf[] {
     }
   }
   return [...distinct.values()].sort((a, b) => a.offset - b.offset);
+}
+
+export function hasLeafAt(shape: Shape, offset: number): boolean {
+  return leafOffsets.get(shape.key, offset, () => leavesOf(shape).some((leaf) => leaf.offset === offset));
 }
 
 export function hasPointers(shape: Shape): boolean {

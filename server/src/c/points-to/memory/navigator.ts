@@ -59,7 +59,9 @@ export class Navigator {
   dereference(location: Location, shape: Shape): Location[] {
     const { object, offset } = location;
     const whole = object.shape;
-    if (!this.#reused || !object.hasCells || object.birth.kind === 'foreign') return [location];
+    const { birth } = object;
+    const isForeignScalar = birth.kind === 'foreign' && !object.view && birth.type === shape.name;
+    if (!this.#reused || !object.hasCells || isForeignScalar) return [location];
     const kinship = this.#kinship;
     const isAlike = (other: Shape): boolean =>
       kinship.areAlike(other, shape) || (other.size === shape.size && kinship.areKin(other.name, shape.name));
@@ -175,10 +177,14 @@ export class Navigator {
   }
 
   #reuse(base: Location, record: RecordShape, doubtful: boolean): Location {
-    if (!this.#reused || base.object.birth.kind === 'foreign') return this.#view(base, record, doubtful).start;
+    const { birth } = base.object;
+    // Foreign objects times types is too many views as well, so each has only that of its own type.
+    if (birth.kind === 'foreign' && birth.type === record.name)
+      return this.#view(base.object.root.start, record, false).start;
+    if (!this.#reused) return this.#view(base, record, doubtful).start;
     const view = this.#view(this.#reused.start, record, false);
     const { root } = base.object;
-    if (!doubtful && root !== this.#reused && !root.reusedAs?.has(view)) {
+    if (!doubtful && birth.kind !== 'foreign' && root !== this.#reused && !root.reusedAs?.has(view)) {
       (root.reusedAs ??= new Set()).add(view);
       this.#noteView(root, view.start);
     }

@@ -19,8 +19,10 @@ export type Birth =
       readonly outlet: Outlet;
       readonly isMeasured: boolean;
     }
-  /** Memory that the C library owns, and memory of code that is not analysed. */
-  | { readonly kind: 'library' | 'foreign' }
+  /** Memory that the C library owns. */
+  | { readonly kind: 'library' }
+  /** The objects of one type, given by name, that belong to code which is not analysed. */
+  | { readonly kind: 'foreign'; readonly type: string }
   /** In a large program, stands for all memory that is used as something other than it was made as. */
   | { readonly kind: 'reused' };
 
