@@ -6,7 +6,11 @@ export function haveSameCode(earlier: readonly CUnit[], later: readonly CUnit[])
   return areEqual(earlier, later, isSameUnit);
 }
 
-function areEqual<Item>(a: readonly Item[], b: readonly Item[], isSame: (a: Item, b: Item) => boolean): boolean {
+export function areEqual<Item>(
+  a: readonly Item[],
+  b: readonly Item[],
+  isSame: (a: Item, b: Item) => boolean = Object.is,
+): boolean {
   return a.length === b.length && a.every((item, index) => item === b[index] || isSame(item, b[index]));
 }
 
@@ -16,7 +20,7 @@ function isSameUnit(a: CUnit, b: CUnit): boolean {
     a.pointerSize === b.pointerSize &&
     areEqual(a.bodies, b.bodies, isSameBody) &&
     areEqual(a.symbols, b.symbols, isSameSymbol) &&
-    areEqual(a.exposed, b.exposed, Object.is)
+    areEqual(a.exposed, b.exposed)
   );
 }
 
@@ -30,7 +34,7 @@ function isSameSymbol(a: CSymbol, b: CSymbol): boolean {
   return (
     flags.every((flag) => a[flag] === b[flag]) &&
     a.shape.key === b.shape.key &&
-    areEqual(a.constParameters, b.constParameters, Object.is) &&
+    areEqual(a.constParameters, b.constParameters) &&
     (a.attributes === b.attributes || isDeepStrictEqual(a.attributes, b.attributes))
   );
 }

@@ -20,8 +20,8 @@ export function reusedAs(solved: SolvedProgram, view: MemoryObject, most: number
   if (record?.kind !== 'record') return [];
   for (const { instance, operand } of castsIn(solved).get(record.key) ?? []) {
     for (const location of solved.evaluator.locationsOf(instance, operand)) {
-      const { birth, root } = location.object;
-      const isRoom = birth.kind !== 'reused' && (isStorage(location) || (birth.kind === 'heap' && !birth.isMeasured));
+      const { birth, root, isRoomy } = location.object;
+      const isRoom = birth.kind !== 'reused' && (isStorage(location) || isRoomy);
       if (isRoom && navigator.move(location, { kind: 'cast', record }).includes(view.start)) objects.add(root);
       if (objects.size > most) return [...objects];
     }

@@ -84,8 +84,7 @@ export class Navigator {
   }
 
   /** Whether an object that is certainly something else has passed a cast to `record`, because the two begin alike. */
-  isOnlyCousin({ object: { shape, birth }, offset }: Location, record: RecordShape): boolean {
-    const isRoomy = birth.kind === 'heap' && !birth.isMeasured;
+  isOnlyCousin({ object: { shape, isRoomy }, offset }: Location, record: RecordShape): boolean {
     if (!this.#reused || !shape || isRoomy || offset === ANYWHERE || record.union) return false;
     return this.#fit(shape, offset, record).likeness === 'cousin';
   }
@@ -119,8 +118,7 @@ export class Navigator {
     if (likeness === 'same') return [location];
     if (view && offset === 0) return this.#cast(view.base, record);
     if (view) return [this.#reuse(root.at(root.shape ? ANYWHERE : 0), record, likeness !== 'bytes')];
-    const isRoomy = object.birth.kind === 'heap' && !object.birth.isMeasured;
-    const doubtful = likeness !== 'bytes' && !isRoomy;
+    const doubtful = likeness !== 'bytes' && !object.isRoomy;
     if (likeness === 'bytes' || likeness === 'unrelated') return [this.#reuse(location, record, doubtful)];
     return [this.#reused ? location : this.#view(location, record, doubtful).start];
   }

@@ -93,6 +93,11 @@ export class MemoryObject {
     return location;
   }
 
+  /** Whether it is a heap block that may have room for more than its type. */
+  get isRoomy(): boolean {
+    return this.birth.kind === 'heap' && !this.birth.isMeasured;
+  }
+
   /** Whether it is memory that a pointer can be stored in. */
   get hasCells(): boolean {
     const { kind } = this.birth;

@@ -1,4 +1,5 @@
 /** What an edit has changed in a plan. */
+import { areEqual } from '../../ir/same-code.js';
 import type { Entity, Routine } from '../../link/program.js';
 import { graphOf } from './direct-calls.js';
 import type { Plan, RoutinePlan } from './plan.js';
@@ -39,14 +40,6 @@ function names(routine: Routine, keys: ReadonlySet<string>): boolean {
   return graphOf(routine).nodes.some(
     (node) => node.op === 'symbol' && keys.has(routine.entities.get(node.symbol)?.key ?? ''),
   );
-}
-
-function areEqual<Item>(
-  a: readonly Item[],
-  b: readonly Item[],
-  same: (a: Item, b: Item) => boolean = Object.is,
-): boolean {
-  return a.length === b.length && a.every((item, index) => same(item, b[index]));
 }
 
 function looksTheSame(earlier: Plan, old: Entity, later: Plan, entity: Entity): boolean {
