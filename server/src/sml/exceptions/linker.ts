@@ -12,8 +12,13 @@ import { Vocabulary } from './vocabulary.js';
 const MAX_GARBAGE = 20;
 const MIN_GARBAGE = 2_000_000;
 
+/** Simplifying a system costs as much as solving it this often, and a file that has changed is likely to change again. */
+const EDITS_BEFORE_SIMPLIFYING = 8;
+
 interface Kept {
   readonly inferred: Inferred;
+  /** The link from which on its simplified system is used. */
+  readonly settlesAt: number;
   simplified?: ConstraintSystem;
 }
 
@@ -23,6 +28,7 @@ export class ExceptionLinker {
   readonly #spellings = new WeakMap<Denotation, string>();
   #generated = 0;
   #live = 0;
+  #links = 0;
 
   constructor(readonly precision: Precision) {
     this.#words = new Vocabulary(precision);
@@ -37,14 +43,15 @@ export class ExceptionLinker {
     const system = new ConstraintSystem(this.#words.universe);
     const files = new Map<Elaborated, Inferred>();
     let inferredCount = (this.#live = 0);
+    const now = this.#links++;
     for (const part of parts) {
       let kept = this.#kept.get(part);
       if (kept && [...kept.inferred.imports].every(([key, before]) => this.#isSame(before, denotations.get(key)))) {
-        // Simplifying costs as much as solving, so it pays only for a file that has outlived an edit.
-        system.link((kept.simplified ??= kept.inferred.system.simplify(kept.inferred.visible)));
+        if (now >= kept.settlesAt) kept.simplified ??= kept.inferred.system.simplify(kept.inferred.visible);
+        system.link(kept.simplified ?? kept.inferred.system);
       } else {
         const inferred = inferFile(this.#words, part.bindings, denotations, pause);
-        this.#kept.set(part, (kept = { inferred }));
+        this.#kept.set(part, (kept = { inferred, settlesAt: now === 0 ? 1 : now + EDITS_BEFORE_SIMPLIFYING }));
         this.#generated += inferred.size;
         inferredCount++;
         system.link(inferred.system);

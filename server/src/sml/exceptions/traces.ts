@@ -47,18 +47,28 @@ function isUnder(site: Site, guard: Guard, key: string): boolean {
   return inner === guard;
 }
 
+type Visited = Set<Identity | Term | Site>;
+
 class Search {
   readonly #queue: Link[] = [];
   /** Terms whose values may be, or hold, a function that some site calls. */
   readonly #leads: [Term, Link | undefined][] = [];
-  readonly #seen = new Set<Identity | Term | Site>();
+  readonly #seen: Visited = new Set();
 
   constructor(
     readonly solution: Solution,
     readonly key: string,
     /** Also follows sites that raise whatever their function is given. */
     readonly isLenient: boolean,
+    /** What earlier searches have shown to lead to no origin that is wanted. */
+    readonly barren?: Visited,
   ) {}
+
+  first(start: Start, isWanted: (link: Link) => boolean): Link | undefined {
+    for (const link of this.origins(start)) if (isWanted(link)) return link;
+    for (const thing of this.#seen) this.barren?.add(thing);
+    return undefined;
+  }
 
   *origins({ functions = [], evaluated = [] }: Start): Generator<Link> {
     for (const { body, within } of evaluated) this.#enter(body, undefined, (site) => getsOut(site, this.key, within));
@@ -84,7 +94,7 @@ class Search {
   }
 
   #isNew(thing: Identity | Term | Site): boolean {
-    return !this.#seen.has(thing) && Boolean(this.#seen.add(thing));
+    return !this.#seen.has(thing) && !this.barren?.has(thing) && Boolean(this.#seen.add(thing));
   }
 
   #holds({ raises }: Site): boolean {
@@ -99,7 +109,7 @@ class Search {
   }
 
   #follow(term: Term, next: Link | undefined): void {
-    if (!this.#isNew(term) || !carries(term.type)) return;
+    if (!carries(term.type) || !this.#isNew(term)) return;
     if (term.kind === 'variable') {
       for (const definition of this.#isNew(identityOf(term.variable))
         ? this.solution.definitionsOf(term.variable)
@@ -130,6 +140,14 @@ function calledTerms(term: Term): Term[] {
   return [head, ...applications.map(({ argument }) => argument)];
 }
 
+function* guesses(solution: Solution, key: string): Generator<Link> {
+  for (const { bodies } of solution.inferred)
+    for (const body of bodies.values())
+      for (const site of body.sites)
+        if (site.kind !== 'call' && solution.keysIn(site.raises).has(key) && getsOut(site, key))
+          yield { site, body, isGuess: true };
+}
+
 /** The places where the exception may begin, nearest first. */
 export function* originsOf(solution: Solution, key: string, start: Start): Generator<Link> {
   for (const isLenient of [false, true]) {
@@ -140,11 +158,39 @@ export function* originsOf(solution: Solution, key: string, start: Start): Gener
     }
     if (found) return;
   }
-  for (const { bodies } of solution.inferred)
-    for (const body of bodies.values())
-      for (const site of body.sites)
-        if (site.kind !== 'call' && solution.keysIn(site.raises).has(key) && getsOut(site, key))
-          yield { site, body, isGuess: true };
+  yield* guesses(solution, key);
+}
+
+export function isRare({ site: { term } }: Link): boolean {
+  return term.kind === 'primitive' && term.primitive.failsRarely;
+}
+
+/** Finds one origin for each of many starts. A search that fails covers much of the program, so none is repeated. */
+export class Tracer {
+  readonly #barren = new Map<string, Visited>();
+  readonly #guesses = new Map<string, Link | undefined>();
+
+  constructor(readonly solution: Solution) {}
+
+  /** The nearest that is not rare, or else the nearest. */
+  originOf(key: string, start: Start): Link | undefined {
+    for (const isLenient of [false, true]) {
+      const nearest = this.#search(key, isLenient, 'any').first(start, () => true);
+      if (nearest && !isRare(nearest)) return nearest;
+      if (nearest) return this.#search(key, isLenient, 'common').first(start, (link) => !isRare(link)) ?? nearest;
+    }
+    if (!this.#guesses.has(key)) {
+      const all = [...guesses(this.solution, key)];
+      this.#guesses.set(key, all.find((link) => !isRare(link)) ?? all.at(0));
+    }
+    return this.#guesses.get(key);
+  }
+
+  #search(key: string, isLenient: boolean, goal: 'any' | 'common'): Search {
+    const purpose = `${goal} ${isLenient} ${key}`;
+    if (!this.#barren.has(purpose)) this.#barren.set(purpose, new Set());
+    return new Search(this.solution, key, isLenient, this.#barren.get(purpose));
+  }
 }
 
 /** Only the keyword or the name: a `raise` or a `case` may run over many lines. */

@@ -3,27 +3,19 @@ import type { Pause } from '../../analysis/language.js';
 import { spanOf, type Exception } from '../core/terms.js';
 import type { Arm, Statement } from './inferred.js';
 import type { Solution } from './solution.js';
-import { originsOf, stepsOf, type Link } from './traces.js';
+import { isRare, stepsOf, Tracer } from './traces.js';
 import { PASSED_IN, UNKNOWN } from './vocabulary.js';
 
 /** Nearly any arithmetic or concatenation may raise these. */
 const MINOR = new Set(['Overflow', 'Size']);
-
-function isRare({ site: { term } }: Link): boolean {
-  return term.kind === 'primitive' && term.primitive.failsRarely;
-}
 
 function placeOfStatement({ binding: { application, pattern, term } }: Statement): Span {
   // An expression at top level has no pattern in the text.
   return spanOf(application ?? (pattern.end > pattern.start ? pattern : term));
 }
 
-function uncaught(solution: Solution, statement: Statement, { key, name }: Exception): Finding {
-  let origin: Link | undefined;
-  for (const link of originsOf(solution, key, { evaluated: [{ body: statement.body }] })) {
-    if (!origin || !isRare(link)) origin = link;
-    if (!isRare(link)) break;
-  }
+function uncaught(tracer: Tracer, statement: Statement, { key, name }: Exception): Finding {
+  const origin = tracer.originOf(key, { evaluated: [{ body: statement.body }] });
   const span = placeOfStatement(statement);
   const trace = [...(origin ? stepsOf(origin, name) : []), { span, message: 'nothing handles it in this declaration' }];
   const minor = MINOR.has(key) || (origin !== undefined && isRare(origin));
@@ -67,6 +59,7 @@ function deadArms(solution: Solution): Finding[] {
 
 export function warningsOf(solution: Solution, pause?: Pause): Finding[] {
   const findings = new Map<string, Finding>();
+  const tracer = new Tracer(solution);
   for (const statement of solution.inferred.flatMap(({ statements }) => statements)) {
     const { file, start } = placeOfStatement(statement);
     for (const key of solution.keysIn(statement.effect)) {
@@ -75,7 +68,7 @@ export function warningsOf(solution: Solution, pause?: Pause): Finding[] {
       const exception = solution.exception(key);
       const known = findings.get(identity);
       if (exception && (!known || (known.minor && !MINOR.has(key))))
-        findings.set(identity, uncaught(solution, statement, exception));
+        findings.set(identity, uncaught(tracer, statement, exception));
     }
     pause?.();
   }
