@@ -25,6 +25,31 @@ describe('where files come from', () => {
     expect(load({ 'sources.cm': cm, 'main.sml': MAIN, 'stack.sml': STACK }).codes).toEqual(UNDERFLOW);
   });
 
+  test('a CM library shows only what it exports', () => {
+    const files = {
+      'app.cm': 'Group is $/basis.cm lib/lib.cm main.sml',
+      'lib/lib.cm': 'Library (1.0) structure Stack is stack.sml list.sml',
+      'lib/stack.sml': STACK,
+      'lib/list.sml': 'structure List = struct end structure Secret = struct end',
+      'main.sml': `${MAIN} val n = List.length [] structure Leak = Secret`,
+    };
+    expect(load(files).codes).toEqual(['type-error', ...UNDERFLOW]);
+    expect(load(files).findings[0].message).toBe('the structure `Secret` is not declared at this point');
+    const all = load({ ...files, 'lib/lib.cm': 'Library source(-) is stack.sml list.sml' });
+    expect(all.findings[0].message).toBe('`List` has no value `length`');
+  });
+
+  test('an undeclared module is an error only where no library can declare it', () => {
+    const text = 'val n = Lsit.length [] + Lsit.length []';
+    expect(load(text).codes).toEqual(['missing-include']);
+    expect(load({ 'app.mlb': 'main.sml', 'main.sml': text }).codes).toEqual(['type-error']);
+    expect(load(`${text} structure Lsit = List`).codes).toEqual(['type-error']);
+    expect(load({ 'app.mlb': 'main.sml', 'main.sml': 'open INetSock Unsafe' }).codes).toEqual([
+      'missing-include',
+      'missing-include',
+    ]);
+  });
+
   test('use loads a file in the middle of another, once', () => {
     const files = {
       'build.sml': `infix 1 |>; app use ["src/pipe.sml", "src/stack.sml"]; val top = [1] |> Stack.pop`,

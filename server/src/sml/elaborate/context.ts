@@ -13,6 +13,7 @@ import {
   type Variable,
 } from '../types/type.js';
 import { doubt, unify, type Clash } from '../types/unify.js';
+import type { Namespace } from './environment.js';
 
 const MAX_FINDINGS = 200;
 
@@ -35,7 +36,7 @@ export class Output {
   /** By key. */
   readonly declared = new Map<string, Named>();
   /** The first use of each module that no file declares. */
-  readonly missing = new Map<string, Span>();
+  readonly missing = new Map<string, { space: Namespace; name: string; span: Span }>();
   /** Each name that was needed and not found, after its namespace: `values map`. */
   readonly unbound = new Set<string>();
   /** The keys of the functors whose expansions will run. */
@@ -90,6 +91,13 @@ export class Context implements Situation {
   depth = 0;
   /** How many expansions this file has made. */
   expansions = 0;
+  /** The functors that it has expanded, and how many characters of them other functors have had it read again. */
+  readonly expanded = new Set<Named>();
+  repeatedText = 0;
+  hasStoppedExpanding = false;
+  hasOpenedUnknown = false;
+  /** The declaration at hand uses a name that an opened structure, which was not read, may have taken over. */
+  restsOnGuess = false;
   /** Counts the types declared. Those of other files are older than all. */
   clock = 0;
   readonly tycons: TypeConstructor[] = [];
@@ -97,6 +105,8 @@ export class Context implements Situation {
   typeVariables: ReadonlyMap<string, Type> = new Map();
   /** Overloaded types, flexible records and types that could not be generalised, until they are settled. */
   unsettled: { type: Type; range: Range; literal?: Literal }[] = [];
+  /** The types of the names in the outermost declaration at hand, which may still grow. */
+  readonly unchecked: Type[] = [];
   readonly #counts = new Map<string, number>();
 
   constructor(
@@ -171,7 +181,7 @@ export class Context implements Situation {
     const print = typePrinter();
     const [has, needs] = [print(actual), print(expected)];
     const reason = explain(clash, print) || (has === needs ? ': they are different types of the same name' : '');
-    this.report(range, `${subject} has type \`${has}\`, but \`${needs}\` is expected${reason}`);
+    if (!this.restsOnGuess) this.report(range, `${subject} has type \`${has}\`, but \`${needs}\` is expected${reason}`);
     doubt(actual);
     doubt(expected);
     return false;

@@ -1,4 +1,13 @@
-import { constructed, resolve, rewrite, type Constructor, type Type, type TypeConstructor } from '../types/type.js';
+import {
+  constructed,
+  MAX_TYPE_SIZE,
+  resolve,
+  rewrite,
+  TypeTooLarge,
+  type Constructor,
+  type Type,
+  type TypeConstructor,
+} from '../types/type.js';
 import type { Context } from './context.js';
 import { Env, type Meaning, type Signature, type ValueEntry } from './environment.js';
 
@@ -42,7 +51,11 @@ export function copySignature(context: Context, { flexible, env }: Signature): S
     isConstructor,
   });
 
+  // Signatures that name signatures can double in size with each line.
+  let size = 0;
   const copyEnv = (original: Env): Env => {
+    size += 1 + original.all('values').size + original.all('types').size;
+    if (size > MAX_TYPE_SIZE) throw new TypeTooLarge();
     const copy = new Env();
     copy.isOpen = original.isOpen;
     for (const [name, entry] of original.all('values')) copy.set('values', name, copyValue(entry));

@@ -1,7 +1,7 @@
 import type * as ast from '../syntax/ast.js';
-import { TypeTooLarge } from '../types/type.js';
+import { checkSize, isTooLarge, TOO_LARGE } from '../types/type.js';
 import type { Context } from './context.js';
-import { Block, type Entries, type Namespace } from './environment.js';
+import { Block, Env, type Entries, type Namespace } from './environment.js';
 import { runUnknown } from './expressions.js';
 import { lookUpNamed, variablesNamed } from './lookup.js';
 import { elaborateFunctor, elaborateStructure } from './modules.js';
@@ -69,8 +69,8 @@ function elaborateDeclaration(context: Context, block: Block, declaration: ast.D
     }
     case 'open':
       for (const structure of declaration.names.map((name) => lookUpNamed(context, block, 'structures', name))) {
-        if (structure) env.absorb(structure.env, false);
-        else env.isOpen = true;
+        env.absorb(structure?.env ?? Env.unknown(), false);
+        context.hasOpenedUnknown ||= structure?.env.isOpen ?? true;
       }
       return;
     case 'fixity':
@@ -103,14 +103,19 @@ function elaborateDeclaration(context: Context, block: Block, declaration: ast.D
 /** One declaration that is too large to check costs only itself. */
 function elaborateOutermost(context: Context, block: Block, declaration: ast.Declaration): void {
   const { bindings, typeVariables } = context;
+  const [unsettled, bindingCount] = [context.unsettled.length, bindings.length];
+  context.restsOnGuess = false;
   try {
     elaborateDeclaration(context, block, declaration);
+    for (const type of context.unchecked.splice(0)) checkSize(type);
   } catch (error) {
-    if (!(error instanceof TypeTooLarge || error instanceof RangeError)) throw error;
+    if (!isTooLarge(error)) throw error;
     Object.assign(context, { bindings, typeVariables, level: 0, functionDepth: 0, depth: 0 });
-    const message =
-      'the types here are too large to check; the declaration is left out, and what it declares is unknown';
+    const message = `${TOO_LARGE}; the declaration is left out, and what it declares is unknown`;
     context.report({ start: declaration.start, end: declaration.start + 3 }, message, 'limit');
+    context.unsettled.splice(unsettled);
+    context.unchecked.length = 0;
+    bindings.splice(bindingCount);
     block.env.isOpen = true;
     runUnknown(context, declaration, []);
   }

@@ -137,6 +137,13 @@ export class Block implements Scope {
   }
 }
 
+/** Whether a structure that was not read has been opened further in than the value was declared. */
+export function mayBeHidden(scope: Scope, name: string): boolean {
+  for (let block = scope; block instanceof Block && !block.env.get('values', name); block = block.outer)
+    if (block.env.isOpen) return true;
+  return false;
+}
+
 /** Keeps each answer of a scope, so that it gives the same ones after that scope has changed. */
 export class Capture implements Scope {
   readonly asked = Object.fromEntries(NAMESPACES.map((space) => [space, new Map()])) as {

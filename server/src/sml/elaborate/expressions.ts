@@ -7,7 +7,7 @@ import { printType } from '../types/print.js';
 import { arrow, constructed, record, resolve, someType, type Type } from '../types/type.js';
 import type { Context } from './context.js';
 import { elaborateDeclarations } from './declarations.js';
-import { Block, namedBy, type Scope } from './environment.js';
+import { Block, mayBeHidden, namedBy, type Scope } from './environment.js';
 import { resolveExpression } from './fixity.js';
 import { lookUp, variablesNamed } from './lookup.js';
 import { bindVariable, MAX_DEPTH, PatternElaborator, TOO_DEEP } from './patterns.js';
@@ -44,6 +44,8 @@ function elaborateName(context: Context, scope: Scope, name: ast.Identifier): Te
   if (!entry) return unknownTerm(context, name, false);
   const { meaning } = entry;
   context.refer(name, namedBy(meaning));
+  if (context.hasOpenedUnknown && !entry.isConstructor && /^[\w']+$/.test(name.text))
+    context.restsOnGuess ||= mayBeHidden(scope, name.text);
   const { type, isDoubtful } = entry.isMonomorphic
     ? { type: entry.type, isDoubtful: false }
     : instantiate(context, entry.type, name);

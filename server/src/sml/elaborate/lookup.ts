@@ -25,7 +25,8 @@ function findFirst<Key extends Space>(
   if (scope.isOpen()) return undefined;
   const description = `${NOUNS[space]} \`${name.text}\``;
   if (space === 'values' || space === 'types') context.report(name, `the ${description} is not declared`);
-  else if (!context.output.missing.has(description)) context.output.missing.set(description, context.span(name));
+  else if (!context.output.missing.has(description))
+    context.output.missing.set(description, { space, name: name.text, span: context.span(name) });
   return undefined;
 }
 
@@ -87,6 +88,8 @@ export function variablesNamed(scope: Scope, names: readonly string[] = []): Var
 }
 
 export function variablesIn(env: Env): Variable[] {
-  const own = [...env.all('values').values()].flatMap(({ meaning }) => (meaning.kind === 'variable' ? meaning : []));
-  return own.concat([...env.all('structures').values()].flatMap((inner) => variablesIn(inner.env)));
+  const envs = new Set([env]);
+  for (const outer of envs) for (const inner of outer.all('structures').values()) envs.add(inner.env);
+  const entries = [...envs].flatMap((each) => [...each.all('values').values()]);
+  return entries.flatMap(({ meaning }) => (meaning.kind === 'variable' ? meaning : []));
 }

@@ -13,6 +13,7 @@ import { elaborateSignature } from './signatures.js';
 
 /** Functors that apply functors can double the count with each line. */
 const MAX_EXPANSIONS = 2000;
+const MAX_REPEATED_TEXT = 1_000_000;
 
 function elaborateBody(context: Context, scope: Scope, { parameter, body }: ast.FunctorBinding, argument: Env): Env {
   const block = new Block(scope);
@@ -39,6 +40,17 @@ export function elaborateFunctor(context: Context, scope: Scope, binding: ast.Fu
   return { named, parameter, result, source: { file: context.file, binding, captured } };
 }
 
+/** Counts an expansion. If it is past a limit, gives that limit in words. */
+function excessOf(context: Context, { named, source }: FunctorEntry): string | undefined {
+  const { start, end } = source.binding.body;
+  if (context.expanded.has(named) && (context.application || context.isTemplate)) context.repeatedText += end - start;
+  context.expanded.add(named);
+  if (++context.expansions > MAX_EXPANSIONS) return `applies functors more than ${MAX_EXPANSIONS} times`;
+  return context.repeatedText > MAX_REPEATED_TEXT
+    ? `has functors that repeat more than ${MAX_REPEATED_TEXT} characters of other functors`
+    : undefined;
+}
+
 function applyFunctor(context: Context, scope: Scope, application: Extract<ast.Structure, { kind: 'apply' }>): Env {
   const given = elaborateStructure(context, scope, application.argument);
   const functor = lookUpNamed(context, scope, 'functors', application.functor);
@@ -48,10 +60,13 @@ function applyFunctor(context: Context, scope: Scope, application: Extract<ast.S
   }
   const argument = match(context, application.functor, given, copySignature(context, functor.parameter), false);
   const { source } = functor;
-  if (++context.expansions > MAX_EXPANSIONS) {
-    const message = `this file applies functors more than ${MAX_EXPANSIONS} times; what later applications give is unknown`;
+  const excess = excessOf(context, functor);
+  if (excess) {
+    const message = `this file ${excess}; what later applications give is unknown`;
     const span = context.application ?? context.span(application);
-    if (context.expansions === MAX_EXPANSIONS + 1) context.output.findings.push({ span, code: 'limit', message });
+    if (!context.hasStoppedExpanding) context.output.findings.push({ span, code: 'limit', message });
+    context.hasStoppedExpanding = true;
+    runUnknown(context, application.functor, variablesIn(given));
     return Env.unknown();
   }
   if (!context.isTemplate) context.output.applied.add(functor.named.key);

@@ -15,6 +15,7 @@ export const MAX_DEPTH = 1000;
 export const TOO_DEEP = `this is nested more than ${MAX_DEPTH} deep; it is left out, and what it does is unknown`;
 
 export function declareVariable(context: Context, name: ast.Name, type: Type, isExported: boolean): Variable {
+  context.unchecked.push(type);
   const key = isExported ? context.key('value', name.text) : undefined;
   return context.declare<Variable>(name, {
     kind: 'variable',

@@ -4,20 +4,20 @@ import type { Range } from '../problem.js';
 import type { Literal } from '../syntax/ast.js';
 import { LITERAL_TYPES } from '../types/primitives.js';
 import {
+  checkSize,
   constructed,
+  doubtful,
   eachVariable,
   GENERIC,
-  MAX_TYPE_SIZE,
+  isTooLarge,
   resolve,
   rewrite,
-  TypeTooLarge,
+  someType,
+  TOO_LARGE,
   type Type,
   type Variable,
 } from '../types/type.js';
 import type { Context } from './context.js';
-
-/** The analyses recurse over the types of names. */
-const MAX_TYPE_DEPTH = 500;
 
 export interface Instance {
   readonly type: Type;
@@ -47,26 +47,14 @@ export function instantiate(context: Context, scheme: Type, range: Range): Insta
   return { type: rewrite(scheme, copyOf, resolve), isDoubtful };
 }
 
-/** Throws if the type is too large for the passes that follow. */
-function hasVariables(root: Type): boolean {
-  let size = 0;
-  const visit = (part: Type, depth: number): boolean => {
-    if (depth > MAX_TYPE_DEPTH || ++size > MAX_TYPE_SIZE) throw new TypeTooLarge();
-    const type = resolve(part);
-    let found = type.kind === 'variable';
-    if (type.kind !== 'variable') for (const arg of type.args) found = visit(arg, depth + 1) || found;
-    return found;
-  };
-  return visit(root, 0);
-}
-
 /**
  * Quantifies what the declaration just closed has to itself. Without `isValue`, only what is doubtful.
  * False if the type has no variables at all.
  */
 export function generalise(context: Context, { type, span, fixed }: Name, isValue: boolean): boolean {
   const { level } = context;
-  if (!hasVariables(type)) return false;
+  checkSize(type);
+  if (!someType(type, ({ kind }) => kind === 'variable')) return false;
   // What follows may still settle an overloaded type.
   eachVariable(type, (variable) => {
     if (variable.isDoubtful && variable.level > level) variable.choices = variable.fields = undefined;
@@ -112,7 +100,16 @@ function checkRange(context: Context, literal: Literal, type: Type): void {
 export function settle(context: Context, from = 0): void {
   for (const { type, range, literal } of context.unsettled.splice(from)) {
     if (literal) checkRange(context, literal, resolve(type));
-    eachVariable(type, (variable) => settleVariable(context, variable, range));
+    try {
+      checkSize(type);
+      eachVariable(type, (variable) => settleVariable(context, variable, range));
+    } catch (error) {
+      if (!isTooLarge(error)) throw error;
+      context.report(range, `${TOO_LARGE}; it is taken to be unknown`, 'limit');
+      // In place, since the types of other terms share it.
+      const form = resolve(type);
+      if (form.kind !== 'variable') Object.assign(form, { args: form.args.map(doubtful) });
+    }
   }
 }
 

@@ -5,6 +5,7 @@ import { EXN } from '../types/primitives.js';
 import {
   applyFunction,
   arrow,
+  checkSize,
   doubtful,
   GENERIC,
   record,
@@ -59,7 +60,9 @@ export function elaborateType(context: Context, scope: Scope, type: ast.Type, va
       }
     }
   };
-  return convert(type);
+  const converted = convert(type);
+  checkSize(converted);
+  return converted;
 }
 
 /** The type in `e : t` or `p : t`. */

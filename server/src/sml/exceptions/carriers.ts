@@ -2,9 +2,6 @@
 import { EXN, REF, VECTOR } from '../types/primitives.js';
 import { reveal, type Type, type TypeConstructor } from '../types/type.js';
 
-const hiding = new WeakMap<TypeConstructor, boolean>();
-const mutability = new WeakMap<TypeConstructor, boolean>();
-
 export function isExn(type: Type): boolean {
   const form = reveal(type);
   return form.kind === 'constructed' && form.tycon === EXN.tycon;
@@ -15,45 +12,45 @@ export function isCell(tycon: TypeConstructor): boolean {
   return tycon === REF || (tycon.constructors.length === 0 && tycon !== VECTOR);
 }
 
-/** Whether any type inside the datatype's constructors, or those of the datatypes that they hold, passes `test`. */
-function holdsSome(root: TypeConstructor, test: (type: Type) => boolean): boolean {
-  const tycons = new Set([root]);
-  for (const { constructors } of tycons) {
-    const pending = constructors.flatMap(({ payload }) => payload ?? []);
-    for (const type of pending) {
-      const form = reveal(type);
-      if (test(form)) return true;
-      if (form.kind === 'constructed') tycons.add(form.tycon);
-      if (form.kind !== 'variable') pending.push(...form.args);
+/** Asks whether any type inside a datatype's constructors, or those of the datatypes that they hold, passes `test`. */
+function holdsSome(test: (type: Type) => boolean): (root: TypeConstructor) => boolean {
+  const known = new WeakMap<TypeConstructor, boolean>();
+  const search = (root: TypeConstructor): boolean => {
+    const tycons = new Set([root]);
+    for (const tycon of tycons) {
+      if (known.get(tycon)) return true;
+      const pending = known.has(tycon) ? [] : tycon.constructors.flatMap(({ payload }) => payload ?? []);
+      for (const type of pending) {
+        const form = reveal(type);
+        if (test(form)) return true;
+        if (form.kind === 'constructed') tycons.add(form.tycon);
+        if (form.kind !== 'variable') pending.push(...form.args);
+      }
     }
-  }
-  return false;
+    for (const tycon of tycons) known.set(tycon, false);
+    return false;
+  };
+  return (root) => {
+    let holds = known.get(root);
+    if (holds === undefined) known.set(root, (holds = search(root)));
+    return holds;
+  };
 }
 
 /** Whether the datatype holds functions or exceptions that its type arguments do not show. */
-export function hidesExceptions(tycon: TypeConstructor): boolean {
-  let hides = hiding.get(tycon);
-  if (hides === undefined) {
-    hides = holdsSome(
-      tycon,
-      (type) => type.kind === 'arrow' || isExn(type) || (type.kind === 'variable' && type.isDoubtful),
-    );
-    hiding.set(tycon, hides);
-  }
-  return hides;
-}
+export const hidesExceptions = holdsSome(
+  (type) => type.kind === 'arrow' || isExn(type) || (type.kind === 'variable' && type.isDoubtful),
+);
+
+const takesIn = holdsSome((type) =>
+  type.kind === 'arrow'
+    ? carries(type.args[0])
+    : type.kind === 'constructed' && isCell(type.tycon) && type.args.some(carries),
+);
 
 /** Whether exceptions can flow into a value of the type, as well as out of it. */
 export function isInvariant(tycon: TypeConstructor): boolean {
-  let invariant = mutability.get(tycon);
-  if (invariant === undefined) {
-    const takesIn = (type: Type): boolean =>
-      type.kind === 'arrow'
-        ? carries(type.args[0])
-        : type.kind === 'constructed' && isCell(type.tycon) && type.args.some(carries);
-    mutability.set(tycon, (invariant = isCell(tycon) || holdsSome(tycon, takesIn)));
-  }
-  return invariant;
+  return isCell(tycon) || takesIn(tycon);
 }
 
 export function carries(type: Type): boolean {

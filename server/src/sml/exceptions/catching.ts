@@ -2,6 +2,8 @@
 import { coverageOf } from '../core/coverage.js';
 import type { Exception, Pattern, Rule } from '../core/terms.js';
 
+const MAX_ROWS = 300;
+
 /** The pattern's alternatives, without the names that `as` gives them. */
 export function alternativesOf(pattern: Pattern): Pattern[] {
   if (pattern.kind === 'or') return pattern.items.flatMap(alternativesOf);
@@ -29,9 +31,12 @@ export class Catcher {
       if (pattern.kind === 'any' || pattern.kind === 'bind') this.catchesAll = true;
       if (pattern.kind !== 'exception' || !this.isUnique(pattern.exception) || this.catches(pattern.exception.key))
         continue;
-      const rows = [...(this.#payloads.get(pattern.exception.key) ?? []), [pattern.payload]];
+      const rows = this.#payloads.get(pattern.exception.key) ?? [];
       this.#payloads.set(pattern.exception.key, rows);
-      if (coverageOf(rows) === 'total') this.caught.push(pattern.exception);
+      // Further arms are each judged alone, so that the cost stays linear.
+      const row = [pattern.payload];
+      if (rows.length < MAX_ROWS) rows.push(row);
+      if (coverageOf(rows.at(-1) === row ? rows : [row]) === 'total') this.caught.push(pattern.exception);
     }
     return this;
   }

@@ -1,6 +1,6 @@
-/** Descriptions for SML/NJ's Compilation Manager. Export lists are passed over: a group shows all that it declares. */
-import type { Step } from './description.js';
-import { wordsOf, type Members } from './words.js';
+/** Descriptions for SML/NJ's Compilation Manager. */
+import { MODULE_SPACES, type Step } from './description.js';
+import { wordsOf, type Members, type Word } from './words.js';
 
 /** What conditions see: a recent SML/NJ on a Unix. */
 const SYMBOLS = new Map(
@@ -58,6 +58,21 @@ function applyConditions(text: string): string {
   });
 }
 
+/** Undefined if there is no list, or it has more than names, such as `source(-)`: then nothing is hidden. */
+function exportsOf(header: readonly Word[]): Step[] | undefined {
+  const start = header.findIndex(({ text }) => /^(?:group|library)$/i.test(text));
+  let words = header.slice(start + 1).map(({ text }) => text);
+  // A version, or a group's owner.
+  if (words[0] === '(') words = words.slice(words.indexOf(')') + 1);
+  const steps: Step[] = [];
+  for (let index = 0; index < words.length; index += 2) {
+    const [space, name] = [MODULE_SPACES.get(words[index]), words.at(index + 1)];
+    if (!space || name === undefined) return undefined;
+    steps.push({ kind: 'rename', space, name, from: name });
+  }
+  return steps.length > 0 ? steps : undefined;
+}
+
 export function readCm(text: string, members: Members): Step[] {
   const words = wordsOf(applyConditions(text));
   const first = words.findIndex((word) => word.text.toLowerCase() === 'is' && !word.isQuoted);
@@ -74,5 +89,7 @@ export function readCm(text: string, members: Members): Step[] {
   }
   const paths = steps.flatMap((step) => (step.kind === 'file' ? step.path : []));
   // Only modules cross from one member to another, so what is missing cannot explain an unbound value.
-  return [...steps.filter(({ kind }) => kind === 'group'), { kind: 'unordered', paths }];
+  const hidden: Step[] = [...steps.filter(({ kind }) => kind === 'group'), { kind: 'unordered', paths }];
+  const body = exportsOf(words.slice(0, Math.max(0, first)));
+  return body ? [{ kind: 'local', hidden, body }] : hidden;
 }

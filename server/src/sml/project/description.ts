@@ -1,6 +1,13 @@
 /** How a program's files fit together, whichever kind of file said so. It is plain data. */
 
-export type ModuleSpace = 'structures' | 'signatures' | 'functors';
+type ModuleSpace = 'structures' | 'signatures' | 'functors';
+
+/** By keyword. */
+export const MODULE_SPACES: ReadonlyMap<string, ModuleSpace> = new Map([
+  ['structure', 'structures'],
+  ['signature', 'signatures'],
+  ['functor', 'functors'],
+]);
 
 /** Each step sees what the steps before it declare. */
 export type Step =

@@ -14,6 +14,7 @@ import { resolve, type Type, type TypeConstructor, type TypeFunction } from '../
 class Writer {
   readonly words: unknown[] = [];
   readonly #tycons = new Set<TypeConstructor>();
+  readonly #envs = new Map<Env, number>();
   readonly #seen = new Map<Type, number>();
 
   entry(entry: Entries[Namespace]): void {
@@ -43,6 +44,9 @@ class Writer {
   }
 
   #env(env: Env): void {
+    // A structure may hold another twice, and that one another.
+    if (this.#envs.has(env)) return void this.words.push('as', this.#envs.get(env));
+    this.#envs.set(env, this.#envs.size);
     this.words.push(env.isOpen);
     for (const space of NAMESPACES) {
       this.words.push(env.all(space).size);

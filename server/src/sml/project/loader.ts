@@ -9,6 +9,7 @@ import { parse } from '../syntax/parse.js';
 import type { Project, SmlUnit, Step } from './description.js';
 import { givesSameAnswers } from './fingerprint.js';
 import { orderFiles } from './order.js';
+import { undeclaredModules } from './undeclared.js';
 import { usesOf } from './uses.js';
 
 /** Of groups that include groups, and files that use files. */
@@ -51,6 +52,8 @@ function readSource({ path, text }: SmlUnit): Source {
 /** One pass over a project. */
 class Load {
   readonly parts: Elaborated[] = [];
+  /** The parts that an `.mlb` or `.cm` file brought in. */
+  readonly described = new Set<Elaborated>();
   elaborated = 0;
   /** What each file and group that has been reached declares. Each is elaborated once. */
   readonly #exports = new Map<string, Env>();
@@ -65,7 +68,11 @@ class Load {
   ) {}
 
   run(): void {
-    for (const program of this.project.programs) this.#steps([program], basis());
+    for (const program of this.project.programs) {
+      const first = this.parts.length;
+      this.#steps([program], basis());
+      if (program.kind === 'group') for (const part of this.parts.slice(first)) this.described.add(part);
+    }
     const described = [...this.#exports].filter(([path]) => this.units.has(path));
     this.#unordered(this.project.loose, basis(), new Map(described));
   }
@@ -166,16 +173,6 @@ class Load {
   }
 }
 
-/** One diagnostic for each module that no file declares, at its first use. */
-function missingModules(parts: readonly Elaborated[]): Finding[] {
-  const found = new Map<string, Finding>();
-  for (const [description, span] of parts.flatMap(({ output }) => [...output.missing])) {
-    const message = `the ${description} is not declared in any file that was read; answers that depend on it are marked incomplete`;
-    if (!found.has(description)) found.set(description, { span, code: 'missing-include', message });
-  }
-  return [...found.values()];
-}
-
 export class Loader {
   #sources = new Map<string, Source>();
 
@@ -194,7 +191,7 @@ export class Loader {
     const findings = [
       ...[...sources.values()].flatMap((source) => source.findings),
       ...parts.flatMap(({ output }) => output.findings),
-      ...(project.lacksLibrary ? [] : missingModules(parts)),
+      ...(project.lacksLibrary ? [] : undeclaredModules(parts, load.described)),
     ];
     return { parts, findings, elaborated };
   }

@@ -1,14 +1,9 @@
 /** ML Basis files, as MLton defines them. Annotations are passed over. */
-import type { ModuleSpace, Step } from './description.js';
+import { MODULE_SPACES, type Step } from './description.js';
 import { wordsOf, type Members, type Word } from './words.js';
 
 const MAX_NESTING = 200;
-const SPACES = new Map<string, ModuleSpace>([
-  ['structure', 'structures'],
-  ['signature', 'signatures'],
-  ['functor', 'functors'],
-]);
-const KEYWORDS = new Set(['and', 'ann', 'bas', 'basis', 'end', 'in', 'let', 'local', 'open', ...SPACES.keys()]);
+const KEYWORDS = new Set(['and', 'ann', 'bas', 'basis', 'end', 'in', 'let', 'local', 'open', ...MODULE_SPACES.keys()]);
 
 class MlbReader {
   readonly #words: Word[];
@@ -130,7 +125,7 @@ class MlbReader {
       while (this.#isAtName());
       return steps;
     }
-    const space = SPACES.get(word.text);
+    const space = MODULE_SPACES.get(word.text);
     if (!space) return undefined;
     this.#index++;
     return this.#joined(() => {

@@ -14,7 +14,8 @@ export interface Members {
   complain(range: Range, message: string): void;
 }
 
-const WORD = /\s+|\(\*|"(?:[^"\\\n]|\\.)*"|(?:\$\([^)\s]*\)|[^\s"():;=])+|[^]/y;
+/** No path is longer than 4,096 characters, and an unbounded group could overflow the stack. */
+const WORD = /\s+|\(\*|"(?:[^"\\\n]|\\.){0,4096}"|(?:\$\([^)\s]{0,4096}\)|[^\s"():;=]){1,4096}|[^]/y;
 
 /** The words of a `.mlb` or `.cm` file, without its comments. */
 export function wordsOf(text: string): Word[] {

@@ -172,7 +172,6 @@ export class Cursor {
       const message = `this is nested more than ${MAX_NESTING} deep; it is left out, and what it does is unknown`;
       this.complain(this.token, message, 'limit');
     }
-    if (DECLARATION_STARTS.has(this.token.kind)) this.next();
     this.skip();
     this.faults++;
     return false;

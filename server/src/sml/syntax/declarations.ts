@@ -154,7 +154,7 @@ export function parseDeclarations(cursor: Cursor, level: Level): Declaration[] {
     } else if (STARTS[level].has(kind)) {
       if (isOutdented(cursor, firstColumn)) break;
       const read = cursor.nested(() => parseDeclaration(cursor, level));
-      declarations.push(read.kind === 'error' ? { ...read, names: [] } : read);
+      declarations.push(read.kind === 'error' ? skipUnreadable(cursor) : read);
     } else if (STARTS.top.has(kind)) {
       break;
     } else {

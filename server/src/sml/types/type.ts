@@ -84,9 +84,16 @@ export type Type = Variable | Constructed | RecordType | Arrow;
 
 export const GENERIC = 1 << 29;
 
-/** Thrown where let-polymorphism has made a type exponentially large. It costs one declaration. */
+/** Thrown where a type or a signature has grown exponentially. It costs one declaration. */
 export class TypeTooLarge extends Error {}
-export const MAX_TYPE_SIZE = 200_000;
+export const MAX_TYPE_SIZE = 20_000;
+/** The analyses recurse over types. */
+const MAX_TYPE_DEPTH = 500;
+export const TOO_LARGE = `a type or signature here has more than ${MAX_TYPE_SIZE} parts, or is nested more than ${MAX_TYPE_DEPTH} deep`;
+
+export function isTooLarge(error: unknown): boolean {
+  return error instanceof TypeTooLarge || error instanceof RangeError;
+}
 
 export function variable(level: number, birth = 0): Variable {
   return {
@@ -138,16 +145,31 @@ export function isTuple(labels: readonly string[]): boolean {
 export function typeConstructor(named: Named & { key: string }, arity: number, birth: number): TypeConstructor {
   const parameters = Array.from({ length: arity }, () => variable(GENERIC));
   const { name, span, key } = named;
-  return { name, span, key, parameters, equality: 'never', birth, constructors: [], definition: undefined };
+  return {
+    name,
+    span,
+    key,
+    parameters,
+    equality: 'never',
+    birth,
+    constructors: [],
+    definition: undefined,
+    representation: undefined,
+    literals: undefined,
+  };
 }
 
 export function functionOf(tycon: TypeConstructor): TypeFunction {
   return { parameters: tycon.parameters, body: constructed(tycon, tycon.parameters) };
 }
 
+/** Shortens the chain of links on the way, or a long function would take quadratic time. */
 function follow(type: Type): Type {
-  while (type.kind === 'variable' && type.link) type = type.link;
-  return type;
+  let end = type;
+  while (end.kind === 'variable' && end.link !== undefined) end = end.link;
+  for (let next; type.kind === 'variable' && (next = type.link) !== undefined && next !== end; type = next)
+    type.link = end;
+  return end;
 }
 
 /** Rebuilds a type, sharing the parts that stay the same. `replace` sees each part after its own parts. */
@@ -179,10 +201,9 @@ export function applyFunction({ parameters, body }: TypeFunction, args: readonly
 /** The type's outermost form, as the type checker sees it. */
 export function resolve(type: Type): Type {
   for (;;) {
-    if (type.kind === 'variable' && type.link) type = type.link;
-    else if (type.kind === 'constructed' && type.tycon.definition)
-      type = applyFunction(type.tycon.definition, type.args);
-    else return type;
+    if (type.kind === 'variable') type = follow(type);
+    if (type.kind !== 'constructed' || type.tycon.definition === undefined) return type;
+    type = applyFunction(type.tycon.definition, type.args);
   }
 }
 
@@ -194,15 +215,32 @@ export function reveal(type: Type): Type {
   return form;
 }
 
+/** Throws if the type, with all that opaque ascription hides, is too large for the analyses. */
+export function checkSize(root: Type): void {
+  sizeOf(root, 0);
+}
+
+function sizeOf(part: Type, depth: number): number {
+  const type = reveal(part);
+  let size = 1;
+  if (type.kind === 'variable') return size;
+  for (let index = 0; index < type.args.length; index++)
+    if (depth > MAX_TYPE_DEPTH || (size += sizeOf(type.args[index], depth + 1)) > MAX_TYPE_SIZE)
+      throw new TypeTooLarge();
+  return size;
+}
+
 /** Whether any part of the type, the known fields of flexible records included, passes `test`. */
 export function someType(root: Type, test: (type: Type) => boolean): boolean {
-  const pending = [root];
-  for (let size = 0, next; (next = pending.pop());) {
+  // Most types have no parts, and need no list.
+  let pending: Type[] | undefined;
+  for (let size = 0, next: Type | undefined = root; next; next = pending?.pop()) {
     if (++size > MAX_TYPE_SIZE) throw new TypeTooLarge();
     const type = resolve(next);
     if (test(type)) return true;
-    if (type.kind !== 'variable') for (const arg of type.args) pending.push(arg);
-    else if (type.fields) for (const field of type.fields.values()) pending.push(field);
+    if (type.kind !== 'variable')
+      for (let index = 0; index < type.args.length; index++) (pending ??= []).push(type.args[index]);
+    else if (type.fields) for (const field of type.fields.values()) (pending ??= []).push(field);
   }
   return false;
 }

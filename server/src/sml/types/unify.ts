@@ -1,5 +1,6 @@
 import { LITERAL_TYPES } from './primitives.js';
 import {
+  checkSize,
   eachVariable,
   MAX_TYPE_SIZE,
   resolve,
@@ -44,7 +45,9 @@ export function admitsEquality(type: Type): boolean {
 /** Brings `type` into the scope of `target`, which is about to stand for it. */
 function confine(target: Variable, type: Type): Clash | undefined {
   let clash: Clash | undefined;
+  let hidesParts = false;
   someType(type, (part) => {
+    hidesParts ||= part.kind === 'constructed' && part.tycon.representation !== undefined;
     if (part === target) clash = { kind: 'circular' };
     else if (part.kind === 'constructed' && part.tycon.birth > target.birth && !target.isDoubtful)
       clash = { kind: 'escape', type: part };
@@ -55,6 +58,7 @@ function confine(target: Variable, type: Type): Clash | undefined {
     }
     return clash !== undefined;
   });
+  if (hidesParts && !clash) checkSize(type);
   const offender = !clash && target.needsEquality ? requireEquality(type) : undefined;
   return offender ? { kind: 'equality', type: offender } : clash;
 }
@@ -79,7 +83,7 @@ function mergeVariables(from: Variable, into: Variable): Clash | undefined {
   }
   for (const [label, field] of from.fields ?? []) {
     const known = (into.fields ??= new Map()).get(label);
-    if (known) clash ??= unify(field, known);
+    if (known) clash ??= unifyParts(field, known);
     else into.fields.set(label, field);
   }
   return clash;
@@ -96,7 +100,7 @@ function bind(target: Variable, type: Type): Clash | undefined {
   for (const [label, field] of target.fields ?? []) {
     if (type.kind !== 'record') return DIFFERENT;
     const index = type.labels.indexOf(label);
-    const clash = index < 0 ? ({ kind: 'field', label } as const) : unify(field, type.args[index]);
+    const clash = index < 0 ? ({ kind: 'field', label } as const) : unifyParts(field, type.args[index]);
     if (clash) return clash;
   }
   const clash = confine(target, type);
@@ -123,7 +127,16 @@ function haveSameForm(a: Type, b: Type): boolean {
   return a.labels.length === b.labels.length && a.labels.every((label, index) => label === b.labels[index]);
 }
 
+/** How many parts the unification under way has met. */
+let partsMet = 0;
+
 export function unify(first: Type, second: Type): Clash | undefined {
+  partsMet = 0;
+  return unifyParts(first, second);
+}
+
+function unifyParts(first: Type, second: Type): Clash | undefined {
+  if (++partsMet > MAX_TYPE_SIZE) throw new TypeTooLarge();
   const a = resolve(first);
   const b = resolve(second);
   if (a === b) return undefined;
@@ -131,7 +144,7 @@ export function unify(first: Type, second: Type): Clash | undefined {
   if (b.kind === 'variable') return bind(b, a);
   if (!haveSameForm(a, b) || a.args.length !== b.args.length) return DIFFERENT;
   for (let index = 0; index < a.args.length; index++) {
-    const clash = unify(a.args[index], b.args[index]);
+    const clash = unifyParts(a.args[index], b.args[index]);
     if (clash) return clash;
   }
   return undefined;
