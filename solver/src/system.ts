@@ -1,6 +1,7 @@
 import type { Step } from './asking/chains.js';
 import { toDot } from './asking/dot.js';
 import type { Inconsistency } from './asking/inconsistencies.js';
+import { type Snapshot, snapshotOf } from './asking/snapshot.js';
 import type { Grammar } from './asking/values.js';
 import { Kind } from './expressions/kinds.js';
 import type { Constraint, Expr, Origin, Scheme, SetExpr, SetVariable, Sort, Variable } from './expressions/types.js';
@@ -183,6 +184,11 @@ export class ConstraintSystem {
     if (!this.universe.isVariable(expr) || this.universe.store.hasCartesian) return this.lowerBounds(expr);
     const { sets } = this.solved().resolver;
     return sets.sharedSourcesIn(sets.solutionOf(expr)) as readonly SetExpr[];
+  }
+
+  /** @internal The solution as it is now, to ask while the next is solved. It lasts until another is taken. */
+  snapshot(): Snapshot {
+    return snapshotOf(this.solved().resolver);
   }
 
   /** Whether `source` is among the lower bounds of `variable`. */

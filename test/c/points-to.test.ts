@@ -169,7 +169,7 @@ test('a solve that outgrows its budget tries each coarser setting, and is then i
   const text = `${PRELUDE}${PADDING}\ntask t = f; int main(void) { static struct far loop = { &loop }; far(&loop); t(); }`;
   const unit = cLanguage.createCompiler().compile({ path: '/main.c', options: OPTIONS }, readerOf({ '/main.c': text }));
   const program = linkProgram([unit], false);
-  const solved = solveProgram(program, { precision: 'deep' }, { maxWork: 10 });
+  const solved = solveProgram(program, { precision: 'deep' }, { budget: { maxWork: 10 } });
   const [main] = program.entries[0].routines;
   const call = main.body.instructions.findIndex((instruction) => instruction.op === 'call' && instruction.indirect);
   expect([solved.precision, solved.isFinished, solved.callees(main, call).complete]).toEqual(['fast', false, false]);

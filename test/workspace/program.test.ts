@@ -17,7 +17,17 @@ function update(program: Program, files: FileStore, more: { startHelper?: StartH
   const signal = new AbortController().signal;
   const settings = { roots: [] };
   const project = { configuration: DEFAULT_CONFIGURATION, folder: '/', findings: [] };
-  return program.update({ files, settings, project, untrusted: [], signal, count() {}, report() {}, ...more });
+  return program.update({
+    files,
+    settings,
+    project,
+    untrusted: [],
+    signal,
+    count() {},
+    report() {},
+    lend() {},
+    ...more,
+  });
 }
 
 /** A language whose files list the files that they read, and which logs its work. */

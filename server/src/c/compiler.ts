@@ -17,7 +17,7 @@ const MAX_MEMOS = 4;
 class CCompiler implements Compiler<COptions, CUnit> {
   readonly pack = packUnit;
   readonly unpack = unpackUnit;
-  private readonly preprocessor = new Preprocessor();
+  private readonly preprocessor = new Preprocessor({ hidesLines: true });
   private readonly targets = new Map<string | undefined, Target>();
   /** The least recently used first. */
   private readonly memos = new Map<string, Memo>();

@@ -1,34 +1,52 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Answers, Language, LinkSettings, Linker, Pause } from '../analysis/language.js';
 import { CAnswers } from './answers.js';
 import { Checker } from './checks/index.js';
 import { createCompiler } from './compiler.js';
+import { haveSameCode } from './ir/same-code.js';
 import type { CUnit } from './ir/unit.js';
 import { linkProgram } from './link/link.js';
+import { nameOf } from './link/program.js';
+import { Moves, reposition } from './link/reposition.js';
 import { splitPrograms } from './link/split.js';
 import type { COptions } from './options.js';
-import { BUDGET, solveProgram } from './points-to/solve.js';
 import type { SolvedProgram } from './points-to/solved-program.js';
+import { prepareUpdate } from './points-to/update.js';
+
+interface Linked {
+  readonly units: readonly CUnit[];
+  readonly settings: LinkSettings;
+  readonly programs: readonly SolvedProgram[];
+}
 
 class CLinker implements Linker<CUnit> {
   private readonly checker = new Checker();
-  /** The last solutions, by the file of each program's `main`. */
-  private solved = new Map<string | undefined, SolvedProgram>();
+  private last: Linked | undefined;
 
-  link(units: readonly CUnit[], settings: LinkSettings, pause?: Pause): Answers {
-    const before = this.solved;
-    const linked = splitPrograms(units).map((own) => linkProgram(own, settings.partial ?? false));
-    this.solved = new Map();
-    const programs = linked.map((program) => {
-      const name = program.entries.find((entry) => entry.name === 'main')?.routines[0].unit.path;
-      // The last answers cannot be read once one of their programs has been updated.
-      const solved = solveProgram(program, settings, BUDGET, {
-        earlier: before.get(name),
-        pause: this.solved.size === 0 ? pause : undefined,
-      });
-      this.solved.set(name, solved);
-      return solved;
+  link(units: readonly CUnit[], settings: LinkSettings, pause?: Pause, lend?: (interim: Answers) => void): Answers {
+    const { last, checker } = this;
+    if (last && isDeepStrictEqual(last.settings, settings) && haveSameCode(last.units, units)) {
+      const moves = new Moves(last.units, units);
+      for (const solved of last.programs) {
+        reposition(solved.program, moves);
+        solved.times = { 'bodies redone': 0 };
+      }
+      this.last = { ...last, units };
+      return new CAnswers(units, last.programs, settings, checker);
+    }
+
+    const earlier = new Map(last?.programs.map((solved) => [nameOf(solved.program), solved]));
+    const prepared = splitPrograms(units).map((own) => {
+      const program = linkProgram(own, settings.partial ?? false);
+      pause?.();
+      return prepareUpdate(program, settings, earlier.get(nameOf(program)), pause);
     });
-    return new CAnswers(units, programs, settings, this.checker);
+    const begun = prepared.map((update) => update.begin());
+    const interim = begun.map((update) => update.interim);
+    lend?.(new CAnswers(units, interim, settings, checker));
+    const programs = begun.map((update) => update.finish());
+    this.last = { units, settings, programs };
+    return new CAnswers(units, programs, settings, checker);
   }
 }
 

@@ -30,6 +30,8 @@ export interface ProgramUpdate extends Update {
   readonly untrusted: readonly string[];
 }
 
+type Lend = (answers: Answers) => void;
+
 interface Planned {
   readonly plan: Plan<unknown>;
   readonly project: Project;
@@ -119,7 +121,9 @@ export class Program {
     if (update.signal.aborted) return undefined;
 
     const faults = compiled.flatMap(faultsOf);
-    const { answers, failure } = this.#link(compiled, plan.partial || faults.length > 0, update);
+    const lend = (answers: Answers): void =>
+      update.lend({ project, plan, compiled, answers, findings: [], error: undefined });
+    const { answers, failure } = this.#link(compiled, plan.partial || faults.length > 0, update, lend);
     const errors = [plan.error, failure].filter((error) => error !== undefined);
     const findings = [...project.findings, ...plan.findings, ...faults, ...errors, ...(answers?.findings() ?? [])];
     lap('link');
@@ -162,7 +166,7 @@ export class Program {
     return plan;
   }
 
-  #link(compiled: readonly Compiled[], partial: boolean, update: ProgramUpdate): Linked {
+  #link(compiled: readonly Compiled[], partial: boolean, update: ProgramUpdate, lend: Lend): Linked {
     const last = this.#linked;
     const { precision, functions: described } = update.project.configuration;
     const functions = new Map(Object.entries(described));
@@ -178,7 +182,12 @@ export class Program {
     const resume = this.#registered.compilesInLink ? suspendInlining() : undefined;
     try {
       this.#linker ??= this.#registered.language.createLinker();
-      return (this.#linked = { compiled, settings, answers: this.#linker.link(units, settings, update.pause) });
+      const answers = this.#linker.link(units, settings, update.pause, (interim) => {
+        if (last?.answers) superseded.add(last.answers);
+        if (last?.answers) lend(interim);
+      });
+      if (last?.answers) lend(answers);
+      return (this.#linked = { compiled, settings, answers });
     } catch (error) {
       this.#linker = undefined;
       const message = `Whither failed while solving this program (${messageOf(error)}), so it has no answers; please report this`;

@@ -3,6 +3,7 @@ import type { Settings } from './analysis.js';
 import type { UnitCache } from './cache/unit-cache.js';
 import type { StartHelper } from './compile/pool.js';
 import type { FileStore } from './files/file-store.js';
+import type { SolvedProgram } from './program.js';
 import type { Progress } from './results.js';
 
 /** One pass over the workspace, which brings it up to date with `files`. */
@@ -16,6 +17,8 @@ export interface Update {
   readonly pause?: Pause;
   /** Sums for `--stats`, by label. */
   count(label: string, amount: number): void;
+  /** Answers to give, until the pass ends, in place of those that it has spent. */
+  lend(program: SolvedProgram): void;
   report(progress: Progress): void;
 }
 

@@ -44,6 +44,8 @@ export class Workspace implements Analysis {
   #settled?: { readonly snapshot: Snapshot; readonly summary: Summary };
   /** Answers from single files, until there is a solution. */
   readonly #previews = new Map<string, Snapshot | undefined>();
+  /** Stands in, during an update, for the parts of that solution that the update has spent. */
+  #interim?: Snapshot;
   #lastUpdateMs = 0;
   #quietTimer?: NodeJS.Timeout;
   #running?: { readonly done: Promise<void>; readonly controller: AbortController };
@@ -104,11 +106,13 @@ export class Workspace implements Analysis {
   /** For the pauses of long work. Undefined if only the update under way can tell. */
   askAtOnce<Asked extends Query>(query: Asked): { answer: AnswerTo<Asked> } | undefined {
     const [name, position] = query;
-    const view = this.#snapshot
-      ? new View(this.#snapshot, this.#files, this.#settled ? 'settled' : 'updating')
+    const isLent = name !== 'why' && this.#interim?.readersOf(position.file);
+    const snapshot = isLent ? this.#interim : this.#snapshot;
+    const view = snapshot
+      ? new View(snapshot, this.#files, this.#settled ? 'settled' : 'updating')
       : name === 'inspect' && this.#preview(position);
     if (!view) return undefined;
-    const hasHints = name === 'hints' && this.#snapshot?.readersOf(position.file);
+    const hasHints = name === 'hints' && snapshot?.readersOf(position.file);
     return this.#settled || hasHints || view.covers(position) ? { answer: answer(view, query) } : undefined;
   }
 
@@ -156,6 +160,7 @@ export class Workspace implements Analysis {
     const { startHelper, pause } = this.#host;
     const settings = this.#settings;
     const statistics: Record<string, number> = {};
+    const lent = new Map<unknown, SolvedProgram>();
     const update: Update = {
       files: this.#files,
       settings,
@@ -164,9 +169,14 @@ export class Workspace implements Analysis {
       pause,
       cache: settings.cacheFolder === undefined ? undefined : this.#host.openCache?.(settings.cacheFolder),
       count: (label, amount) => (statistics[label] = (statistics[label] ?? 0) + amount),
+      lend: (program) => {
+        const programs = [...lent.set(program.plan, program).values()];
+        this.#interim = new Snapshot({ files: update.files, programs, strays: [] });
+      },
       report: (progress) => this.#listener.progress(progress),
     };
     const solution = await this.#programs.update(update);
+    this.#interim = undefined;
     if (!solution) return;
     this.#snapshot = new Snapshot(solution);
     this.#previews.clear();

@@ -35,6 +35,8 @@ export class SetSolver {
   private stepsAtRanking = 0;
   private edgesAtRanking = 0;
   private readonly listed = new Map<number, readonly number[]>();
+  /** The sets of the latest snapshot, which are kept alive. */
+  private pinned = new Int32Array(0);
   private collectAt = SMALLEST_COLLECTION;
 
   constructor(private readonly resolver: Resolver) {
@@ -135,6 +137,19 @@ export class SetSolver {
     if (node === NONE) return EMPTY;
     const root = this.graph.find(node);
     return this.inductive === undefined ? this.graph.sources[root] : this.inductive.solutionOf(root);
+  }
+
+  /** The solution of each node. The sets stay valid until the next call. */
+  pinSolutions(): Int32Array {
+    const { graph, inductive } = this;
+    this.pinned = new Int32Array(graph.nodes).fill(EMPTY);
+    for (let node = 1; node < graph.nodes; node++)
+      this.pinned[node] = inductive?.solutionOf(graph.find(node)) ?? graph.sources[graph.find(node)];
+    return this.pinned;
+  }
+
+  knownNodeOf(variable: number): number {
+    return this.nodes.get(variable);
   }
 
   sharedSourcesIn(set: number): readonly number[] {
@@ -268,6 +283,7 @@ export class SetSolver {
     const { sets } = this.graph;
     const live = new Uint8Array(sets.ids);
     this.graph.markLiveSets(live);
+    for (const set of this.pinned) live[set] = 1;
     this.sinks.markLiveSets(live);
     this.images.markLiveSets(live);
     sets.sweep(live);

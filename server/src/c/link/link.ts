@@ -27,12 +27,14 @@ function addRoutine(entity: OpenEntity, body: Body, unit: CUnit, entities: Names
 export function linkProgram(units: readonly CUnit[], partial: boolean): LinkedProgram {
   const externals = definedExternals(units);
   const library = new Library();
+  const owned: Entity[] = [];
   const tables = units.map((unit) => {
     const names: Names = new Map();
     for (const symbol of unit.symbols) {
       const isOwn = !symbol.external && symbol.defined;
       const entity = isOwn ? entityOf(symbol, 'source', unit) : externals.get(symbol.name);
       if (entity) names.set(symbol.id, entity);
+      if (entity && isOwn) owned.push(entity);
     }
     return names;
   });
@@ -64,7 +66,8 @@ export function linkProgram(units: readonly CUnit[], partial: boolean): LinkedPr
       if (entity) exposed.add(entity);
     }
   }
-  return { units, routines, entries, exposed };
+  const entities = [...new Set([...defined, ...externals.values(), ...owned, ...library.declared.values()])];
+  return { units, routines, entities, entries, exposed };
 }
 
 /** A weak function that another replaces, or a second copy of an inline one, is analysed but never called. */
@@ -98,17 +101,17 @@ function resolveAliases(units: readonly CUnit[], tables: readonly Names[], exter
 
 /** What the program uses and does not define. */
 class Library {
-  readonly #declared: Names = new Map();
+  readonly declared: Names = new Map();
   readonly #models = new Map<CUnit, Names>();
 
   entityFor(symbol: CSymbol): OpenEntity {
-    let entity = this.#declared.get(symbol.name);
+    let entity = this.declared.get(symbol.name);
     if (entity) return entity;
     const isFunction = symbol.shape.kind === 'function';
     const name = isFunction ? libraryName(symbol.name) : undefined;
     const unit = name === undefined ? undefined : modelUnit(name);
     const isKnown = isFunction ? name !== undefined : LIBRARY_VARIABLES.has(symbol.name);
-    this.#declared.set(symbol.name, (entity = entityOf(symbol, unit ? 'model' : isKnown ? 'library' : 'unknown')));
+    this.declared.set(symbol.name, (entity = entityOf(symbol, unit ? 'model' : isKnown ? 'library' : 'unknown')));
     const body = unit?.bodies.find((candidate) => candidate.symbol === name);
     if (unit && body) addRoutine(entity, body, unit, this.#namesIn(unit));
     return entity;

@@ -34,8 +34,15 @@ export interface LinkedProgram {
   readonly units: readonly CUnit[];
   /** In a stable order. Models are not among them. */
   readonly routines: readonly Routine[];
+  /** All that the units define or name. */
+  readonly entities: readonly Entity[];
   /** `main`, and what runs though nothing calls it. */
   readonly entries: readonly Entity[];
   /** What unseen code can name: a library's exports, and whatever an unreadable declaration mentions. */
   readonly exposed: ReadonlySet<Entity>;
+}
+
+/** A program goes by the file of its `main`. */
+export function nameOf({ entries }: LinkedProgram): string {
+  return entries.find(({ name }) => name === 'main')?.routines.at(0)?.unit.path ?? '';
 }

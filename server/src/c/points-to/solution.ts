@@ -24,6 +24,10 @@ export interface Solution {
   cells(routine: Routine, address: Value): Possible<Cell>;
   /** As `cells`, for a write of unknown extent, such as `memset` or a `copy`: every cell of the objects pointed into. */
   objectCells(routine: Routine, address: Value): Possible<Cell>;
+  /** It is the same object after an edit only if `cells` and `objectCells` still give, in that routine, all they gave. */
+  revisionOf(routine: Routine): object;
+  /** The cells that `isEscaped` holds for. Equal sets are the same object. */
+  readonly escaped: Possible<Cell>;
   /** Whether code that was not analysed can reach the cell, and so change it in any unknown call. */
   isEscaped(cell: Cell): boolean;
   /** Whether code that was not analysed can call the function. */

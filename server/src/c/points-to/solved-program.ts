@@ -5,30 +5,52 @@ import type { Entity, LinkedProgram, Routine } from '../link/program.js';
 import { accepts } from './constraints/calls.js';
 import type { Generator } from './constraints/generator.js';
 import type { CallSite } from './constraints/instance.js';
-import { Evaluator } from './evaluate.js';
+import { Evaluator, type LowerBounds } from './evaluate.js';
 import { flowOf } from './flow/build.js';
 import type { BodyFlow } from './flow/graph.js';
 import type { Locations } from './location-sets.js';
 import { directCallee } from './plan/direct-calls.js';
+import { Revisions } from './revisions.js';
 import type { Cell, Possible, Solution } from './solution.js';
 
 export function flowOfRoutine({ body, unit }: Routine): BodyFlow {
   return flowOf(body, unit.pointerSize);
 }
 
+interface Circumstances {
+  /** False if even the coarsest setting ran out of budget. No answer is then complete. */
+  readonly isFinished: boolean;
+  /** What the generator had generated before any edit. */
+  readonly freshSize: number;
+  readonly times: Readonly<Record<string, number>>;
+  /** Stands in for the solver, while that is at work. */
+  readonly lowerBounds?: LowerBounds;
+  /** The generator's last solution. */
+  readonly earlier?: SolvedProgram;
+}
+
+const cellSets = new WeakMap<Possible<Cell>, ReadonlySet<Cell>>();
+
 export class SolvedProgram implements Solution {
   readonly evaluator: Evaluator;
-  #escaped?: Set<Cell>;
+  readonly isFinished: boolean;
+  readonly freshSize: number;
+  times: Circumstances['times'];
+  readonly #revisions: Revisions;
+  #escaped?: ReadonlySet<Cell>;
   #calledFromOutside?: Set<Entity>;
 
   constructor(
     readonly program: LinkedProgram,
     readonly generator: Generator,
-    /** False if even the coarsest setting ran out of budget. No answer is then complete. */
-    readonly isFinished: boolean,
-    readonly times: Readonly<Record<string, number>>,
+    { isFinished, freshSize, times, lowerBounds, earlier }: Circumstances,
   ) {
-    this.evaluator = new Evaluator(generator);
+    [this.isFinished, this.freshSize, this.times] = [isFinished, freshSize, times];
+    const { world, system, instances } = generator;
+    this.evaluator = new Evaluator(world, lowerBounds ?? system.sharedLowerBounds.bind(system));
+    this.#revisions = new Revisions(instances);
+    const changed = earlier && this.evaluator.takeOver(earlier.evaluator);
+    if (changed) this.#revisions.takeOver(earlier.#revisions, changed);
   }
 
   get precision(): Precision {
@@ -38,13 +60,15 @@ export class SolvedProgram implements Solution {
   /** Over all the calls of the routine. */
   locationsOf(routine: Routine, value: Value): Locations {
     const { evaluator, generator } = this;
-    const { graph, nodeOfValue } = flowOfRoutine(routine);
-    const unknown = (): Locations => evaluator.memo.sets.only(generator.world.memory.unknown);
-    // A later solution may have taken the instances over, and given them the routine's edited graph.
-    const sets = generator
-      .instancesOf(routine)
-      .map((instance) => (instance.graph === graph ? evaluator.locationsOf(instance, nodeOfValue[value]) : unknown()));
-    return evaluator.memo.sets.union(this.isFinished ? sets : [...sets, unknown()]);
+    const { instances, inputs } = this.#revisions.of(routine);
+    const node = flowOfRoutine(routine).nodeOfValue[value];
+    const sets = instances.map((instance) => evaluator.locationsOf(instance, node, inputs));
+    if (!this.isFinished) sets.push(evaluator.memo.sets.only(generator.world.memory.unknown));
+    return evaluator.memo.sets.union(sets);
+  }
+
+  revisionOf(routine: Routine): object {
+    return this.#revisions.of(routine);
   }
 
   callees(routine: Routine, call: Value): Possible<Entity> {
@@ -93,11 +117,15 @@ export class SolvedProgram implements Solution {
     return this.evaluator.memo.cells(this.locationsOf(routine, address), 'object');
   }
 
+  get escaped(): Possible<Cell> {
+    return this.evaluator.memo.cells(this.evaluator.locationsIn(this.generator.world.escaped), 'object');
+  }
+
   isEscaped(cell: Cell): boolean {
-    const { world } = this.generator;
-    this.#escaped ??= new Set(
-      this.evaluator.locationsIn(world.escaped).flatMap(({ object }) => world.memory.scalarsOf(object)),
-    );
+    if (!this.#escaped) {
+      const { escaped } = this;
+      cellSets.set(escaped, (this.#escaped = cellSets.get(escaped) ?? new Set(escaped.items)));
+    }
     return this.#escaped.has(cell);
   }
 
@@ -127,6 +155,6 @@ export class SolvedProgram implements Solution {
 
   #sitesOf(routine: Routine, value: Value): CallSite[] {
     const call = flowOfRoutine(routine).valueOfCall.indexOf(value);
-    return call < 0 ? [] : this.generator.instancesOf(routine).map((instance) => ({ instance, call }));
+    return call < 0 ? [] : this.#revisions.of(routine).instances.map((instance) => ({ instance, call }));
   }
 }

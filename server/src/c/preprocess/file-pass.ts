@@ -6,6 +6,7 @@ import { Expander, type ExpansionHost, type ExpansionMode } from './expander.js'
 import type { Origin } from './include-search.js';
 import { headerNameOf, include, type IncludeRequest } from './inclusion.js';
 import type { Header } from './memory.js';
+import { isCallArgument, withoutLines } from './line-arguments.js';
 import { literalAt, spanOf, spell, unquote, type PpToken } from './pp-token.js';
 import { applyPragma } from './pragmas.js';
 import { END_OF_PIECE, sectionAt, type Directive, type Section, type Source } from './source.js';
@@ -28,8 +29,10 @@ export class FilePass implements ExpansionHost, Place {
   finished = false;
   presumedName: string;
   private lineShift = 0;
-  /** How often the text has used a macro that may tell its name or line. */
-  placeUses = 0;
+  /** How often the output has come to depend on the number of a line. */
+  lineUses = 0;
+  /** What `__LINE__` has given, by where it is in the output, unless it went into a macro's argument. */
+  private readonly lines = new Map<number, PpToken | undefined>();
   private output: PpToken[] = [];
   private readonly expander: Expander;
 
@@ -87,8 +90,11 @@ export class FilePass implements ExpansionHost, Place {
   }
 
   dynamicValue(name: string, use: PpToken, operand: Tokens): PpToken | undefined {
-    this.placeUses++;
-    return dynamicValue(name, use, operand, this);
+    const value = dynamicValue(name, use, operand, this);
+    if (name !== '__LINE__') return value;
+    this.lineUses++;
+    if (this.translation.memory.hidesLines) this.lines.set(this.output.length, value);
+    return value;
   }
 
   presumedLine(offset: number): number {
@@ -96,9 +102,18 @@ export class FilePass implements ExpansionHost, Place {
   }
 
   private endRun(): void {
+    if (this.lines.size > 0) this.hideLines();
     if (this.output.length === 0) return;
     this.translation.runs.push(this.header?.share(this.output) ?? this.output);
     this.output = [];
+  }
+
+  private hideLines(): void {
+    const { output, lines } = this;
+    const hidden = [...lines.keys()].filter((at) => output[at] === lines.get(at) && isCallArgument(output, at));
+    this.output = withoutLines(output, new Set(hidden), this.translation.memory.names);
+    this.lineUses -= hidden.length;
+    lines.clear();
   }
 
   private carryOut(directive: Directive): void {

@@ -100,6 +100,8 @@ export class Memory {
   private readonly searches = new Map<string, IncludeSearch>();
   private readonly macros = new Map<string, Macro | string>();
 
+  constructor(readonly hidesLines: boolean) {}
+
   /** Names and definitions are never dropped singly, so after very many edits it is time to start afresh. */
   get isFull(): boolean {
     return this.names.spellings.length + 10 * this.macros.size > MOST_SPELLINGS;

@@ -17,8 +17,9 @@ export interface Piece {
   readonly reading: Reading;
   readonly before: Conditional | undefined;
   readonly after: Conditional | undefined;
-  /** The presumed name and line of its start, if it asked for them. */
-  readonly place: string | undefined;
+  /** The presumed name of its file, and the presumed line of its start if it depends on that. */
+  readonly name: string;
+  readonly line: number | undefined;
 }
 
 /** A file of this many characters takes so long to read that even its first edit must not need that. */

@@ -14,15 +14,20 @@ import { Translation } from './translation.js';
 
 /** Preprocesses source files one after another, sharing the work on their headers, and on what an edit left alone. */
 export class Preprocessor {
-  private memory = new Memory();
+  private memory: Memory;
+
+  /** `hidesLines`: see line-arguments.ts. */
+  constructor({ hidesLines = false } = {}) {
+    this.memory = new Memory(hidesLines);
+  }
 
   preprocess(path: string, options: COptions, files: FileReader): Preprocessed {
-    if (this.memory.isFull) this.memory = new Memory();
+    if (this.memory.isFull) this.memory = new Memory(this.memory.hidesLines);
     try {
       return translate(new Translation(path, this.memory, this.memory.search(options), files), options, files);
     } catch (error) {
       // A reader may throw to cancel, which leaves macros marked as being expanded.
-      this.memory = new Memory();
+      this.memory = new Memory(this.memory.hidesLines);
       throw error;
     }
   }

@@ -26,12 +26,8 @@ export function readSourceFile(translation: Translation, origin: Origin, text: s
   }
 }
 
-function placeOf(pass: FilePass, offset: number): string {
-  return `${pass.presumedLine(offset)} ${pass.presumedName}`;
-}
-
 function read(pass: FilePass, start: number): Piece | undefined {
-  const { source, section, conditional: before, placeUses } = pass;
+  const { source, section, conditional: before, lineUses, presumedName: name } = pass;
   const anchor = source.newAnchor();
   const reading = pass.translation.record(() => pass.run());
   if (reading === undefined) return undefined;
@@ -47,15 +43,17 @@ function read(pass: FilePass, start: number): Piece | undefined {
     reading,
     before,
     after: pass.conditional,
-    place: pass.placeUses === placeUses ? undefined : placeOf(pass, start),
+    name,
+    line: pass.lineUses === lineUses ? undefined : pass.presumedLine(start),
   };
 }
 
-function fits({ reading, before, place }: Piece, pass: FilePass, start: number): boolean {
+function fits({ reading, before, name, line }: Piece, pass: FilePass, start: number): boolean {
   const { translation } = pass;
   return (
     nestAlike(before, pass.conditional) &&
-    (place === undefined || place === placeOf(pass, start)) &&
+    name === pass.presumedName &&
+    (line === undefined || line === pass.presumedLine(start)) &&
     translation.agreesWith(reading) &&
     translation.isCurrent(reading)
   );

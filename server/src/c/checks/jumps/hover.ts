@@ -2,7 +2,6 @@
 import type { Span } from '../../../analysis/findings.js';
 import type { Places } from '../../ir/unit.js';
 import type { Entity, LinkedProgram } from '../../link/program.js';
-import { sourceOf } from '../program/call-graph.js';
 import { spanAt } from '../program/describe.js';
 import type { Escapes } from './escapes.js';
 
@@ -37,9 +36,10 @@ function isIn({ files, spans }: Places, file: string, offset: number): boolean {
   return false;
 }
 
-/** A line of plain text for each `longjmp` that can leave the function. */
-export function jumpLines(escapes: Escapes, entity: Entity): string[] {
-  return sourceOf(entity)
+/** A line of plain text for each `longjmp` that can leave the function, which may be that of a later program. */
+export function jumpLines(escapes: Escapes, { key }: Entity): string[] {
+  return escapes.graph.functions
+    .filter(({ entity }) => entity.key === key)
     .flatMap((routine) => escapes.from(routine))
     .map((escape) => {
       const { name, routine, isOpen } = escape.jump;

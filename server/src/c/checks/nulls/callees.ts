@@ -2,7 +2,7 @@
 import type { LinkSettings } from '../../../analysis/language.js';
 import type { Entity, Routine } from '../../link/program.js';
 import { type CallGraph, type Key, sourceOf } from '../program/call-graph.js';
-import type { Access, Accesses } from '../program/effects.js';
+import type { Access, Accesses } from '../program/accesses.js';
 import { modelResult, promisesOf, type Role, roleOf, writesThrough } from '../program/library.js';
 import { returningFunctions } from '../program/returning.js';
 import type { Summary } from './summary.js';
@@ -32,6 +32,11 @@ export interface Callee {
 
 export function addressKey(graph: CallGraph, entity: Entity): Key {
   return entity.symbol.external || entity.routines.length === 0 ? entity.name : graph.keyOf(entity.routines[0]);
+}
+
+/** It holds no entity, so that a transcript keeps no program alive. */
+function writesOf({ name, provider, symbol }: Entity): Callee['writesThrough'] {
+  return (index) => provider !== 'source' && writesThrough({ name, provider, symbol }, index);
 }
 
 export class Callees {
@@ -93,7 +98,7 @@ export class Callees {
       summary: undefined,
       writes: routine === undefined ? undefined : this.accesses.of(routine, 0, 'routine'),
       fingerprint: JSON.stringify([facts, provider, symbol.constParameters]),
-      writesThrough: (index) => provider !== 'source' && writesThrough(entity, index),
+      writesThrough: writesOf(entity),
     };
   }
 }

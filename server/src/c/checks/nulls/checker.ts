@@ -1,10 +1,10 @@
 /** Checks every function, callees first, and keeps each verdict for as long as nothing that it rests on changes. */
 import { isDeepStrictEqual } from 'node:util';
 import type { LinkSettings, Pause } from '../../../analysis/language.js';
-import { haveSameCode } from '../../ir/same-code.js';
-import type { Body, CUnit } from '../../ir/unit.js';
+import type { Body } from '../../ir/unit.js';
 import type { CallGraph, Key } from '../program/call-graph.js';
-import { Accesses, Effects } from '../program/effects.js';
+import { Accesses } from '../program/accesses.js';
+import { Effects } from '../program/effects.js';
 import { Callees } from './callees.js';
 import { explore } from './explore/explorer.js';
 import { Statics } from './statics.js';
@@ -29,26 +29,15 @@ export interface Verdicts {
 
 export class NullChecker {
   private readonly accesses = new Accesses();
+  private readonly effects = new Effects();
   private memos = new Map<Key, Memo>();
-  /** What `memos` hold for. */
-  private last: { units: readonly CUnit[]; settings: LinkSettings } | undefined;
 
   check(graph: CallGraph, settings: LinkSettings, pause?: Pause): Verdicts {
-    const { accesses } = this;
+    const { accesses, effects } = this;
     const byRoutine = new Map<Key, Verdict>();
     const callees = new Callees(graph, accesses, settings, (key) => byRoutine.get(key)?.summary);
-    let effects: Effects | undefined;
-    const program = {
-      graph,
-      accesses,
-      callees,
-      statics: new Statics(graph),
-      get effects(): Effects {
-        return (effects ??= new Effects(graph, pause));
-      },
-    };
-    const { units } = graph.solution.program;
-    const isUnchanged = isDeepStrictEqual(this.last?.settings, settings) && haveSameCode(this.last?.units ?? [], units);
+    effects.update(graph, pause);
+    const program = { graph, accesses, callees, statics: new Statics(graph), effects };
     const memos = new Map<Key, Memo>();
     const followed = new Set<Key>();
     const checked: string[] = [];
@@ -59,7 +48,7 @@ export class NullChecker {
       let memo = this.memos.get(key);
       const isSameBody =
         memo?.instructions === instructions && (memo.blocks === blocks || isDeepStrictEqual(memo.blocks, blocks));
-      if (!memo || !isSameBody || !(isUnchanged || new World(program, routine).agreesWith(memo.transcript))) {
+      if (!memo || !isSameBody || !new World(program, routine).agreesWith(memo.transcript)) {
         const world = new World(program, routine);
         let verdict = explore(routine.body, world);
         if (memo && isDeepStrictEqual(memo.verdict.summary, verdict.summary))
@@ -73,7 +62,6 @@ export class NullChecker {
       byRoutine.set(key, memo.verdict);
     }
     this.memos = memos;
-    this.last = { units, settings };
     return { program, byRoutine, followed, checked };
   }
 }

@@ -1,6 +1,6 @@
 /** What a function does, as far as its callers care. Plain data: equal summaries need no caller checked again. */
 import type { BinaryOperator } from '../../ir/instructions.js';
-import type { Access } from '../program/effects.js';
+import type { Access } from '../program/accesses.js';
 import type { Exit, Use } from './evidence.js';
 import type { Range } from './symbolic/ranges.js';
 

@@ -5,7 +5,8 @@
 import type { Value } from '../../ir/instructions.js';
 import type { Routine } from '../../link/program.js';
 import { type CallGraph, type Key, MOST_FOLLOWED_CALLEES } from '../program/call-graph.js';
-import type { Access, Accesses, Effects, Extent } from '../program/effects.js';
+import type { Access, Accesses, Extent } from '../program/accesses.js';
+import type { Effects } from '../program/effects.js';
 import { addressKey, type Callee, type Callees } from './callees.js';
 import type { FirstValue, Statics } from './statics.js';
 
@@ -31,6 +32,8 @@ export class Transcript {
   isStart = false;
   readonly targets = new Map<Value, Targets>();
   readonly changes = new Map<number, boolean>();
+  /** The functions that the accesses in `changes` belong to. */
+  readonly accessed = new Set<Key>();
   readonly symbols = new Map<string, { key: Key; isWeak: boolean }>();
   readonly constants = new Map<Access, Map<Key, boolean>>();
   readonly firstValues = new Map<Key, Map<number, FirstValue>>();
@@ -77,7 +80,10 @@ export class World {
   mayChange(write: Access, read: Access): boolean {
     const pair = write.id * PAIR + read.id;
     let answer = this.transcript.changes.get(pair);
-    if (answer === undefined) this.transcript.changes.set(pair, (answer = this.program.effects.mayChange(write, read)));
+    if (answer === undefined) {
+      this.transcript.changes.set(pair, (answer = this.program.effects.mayChange(write, read)));
+      this.transcript.accessed.add(write.routine).add(read.routine);
+    }
     return answer;
   }
 
@@ -118,6 +124,8 @@ export class World {
     for (const [variable, values] of earlier.firstValues)
       for (const [offset, value] of values) if (this.firstValue(variable, offset) !== value) return false;
     const { accesses, effects } = this.program;
+    const { changed } = effects;
+    if (changed && ![...earlier.accessed].some((key) => changed.has(key))) return true;
     for (const [pair, answer] of earlier.changes)
       if (effects.mayChange(accesses.all[Math.floor(pair / PAIR)], accesses.all[pair % PAIR]) !== answer) return false;
     return true;

@@ -1,4 +1,5 @@
 /** The user's functions, and who calls whom. */
+import type { Pause } from '../../../analysis/language.js';
 import type { Value } from '../../ir/instructions.js';
 import type { Entity, Routine } from '../../link/program.js';
 import type { Solution } from '../../points-to/solution.js';
@@ -15,6 +16,12 @@ export interface CallSite {
   readonly callbacks: readonly Entity[];
 }
 
+interface Cycle {
+  readonly members: readonly Routine[];
+  /** What they call besides each other. */
+  readonly callees: readonly Routine[];
+}
+
 /** A call through a pointer is followed into its callees only if it has at most this many. */
 export const MOST_FOLLOWED_CALLEES = 3;
 
@@ -26,7 +33,10 @@ export class CallGraph {
   private called: Set<Entity> | undefined;
   private order: Routine[] | undefined;
 
-  constructor(readonly solution: Solution) {
+  constructor(
+    readonly solution: Solution,
+    pause?: Pause,
+  ) {
     const { routines } = solution.program;
     for (const routine of routines) {
       const key = `${routine.unit.path}:${routine.body.symbol}`;
@@ -34,6 +44,10 @@ export class CallGraph {
       this.keys.set(routine, key);
     }
     this.functions = routines.filter((routine) => routine.body.signature);
+    for (const routine of this.functions) {
+      pause?.();
+      this.callsIn(routine);
+    }
   }
 
   keyOf(routine: Routine): Key {
@@ -69,10 +83,17 @@ export class CallGraph {
   }
 
   /** Groups of mutually recursive functions, callees first, counting every call that may happen. */
-  cycles(): Routine[][] {
-    return components(this.functions, (routine) =>
-      this.reached(routine, (site) => (site.callbacks.length ? [...site.callees, ...site.callbacks] : site.callees)),
-    );
+  cycles(): Cycle[] {
+    const reached = new Map<Routine, readonly Routine[]>();
+    const targets = ({ callees, callbacks }: CallSite): readonly Entity[] =>
+      callbacks.length > 0 ? [...callees, ...callbacks] : callees;
+    for (const routine of this.functions) reached.set(routine, this.reached(routine, targets));
+    const calleesOf = (routine: Routine): readonly Routine[] => reached.get(routine) ?? [];
+    return components(this.functions, calleesOf).map((members) => {
+      const callees = new Set(members.flatMap(calleesOf));
+      for (const member of members) callees.delete(member);
+      return { members, callees: [...callees] };
+    });
   }
 
   /** Every function, after those that it calls by name or nearly so, as far as recursion allows. */

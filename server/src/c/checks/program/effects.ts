@@ -1,268 +1,166 @@
-/** What each function may write, and which accesses may overlap, by the points-to solution. */
+/** What each function may write, and which accesses may overlap, by the points-to solution. It follows edits. */
 import type { Pause } from '../../../analysis/language.js';
 import type { Value } from '../../ir/instructions.js';
 import type { Body } from '../../ir/unit.js';
 import type { Routine } from '../../link/program.js';
-import type { Cell, Possible } from '../../points-to/solution.js';
-import { type CallGraph, type CallSite, type Key, sourceOf } from './call-graph.js';
-import { writesThrough } from './library.js';
-import { holdsBytes, isText, Targets } from './targets.js';
+import type { Access } from './accesses.js';
+import { type CallGraph, type Key, sourceOf } from './call-graph.js';
+import { Footprint, type Region, Regions } from './footprint.js';
+import { holdsBytes } from './text.js';
+import { runsUnknownCode, Writes } from './writes.js';
 
-/**
- * Some memory, named in a way that survives edits elsewhere: the `cell` or whole `object` at the address `value`, or
- * all that the `call` at `value`, or the whole `routine`, may write.
- */
-export interface Access {
-  readonly id: number;
-  readonly routine: Key;
-  readonly value: Value;
-  readonly extent: Extent;
-}
+const NOTHING = Footprint.of([]);
 
-const EXTENTS = ['cell', 'object', 'call', 'routine'] as const;
-export type Extent = (typeof EXTENTS)[number];
+/** What has been worked out about an access. */
+class Facts {
+  region: Region | undefined;
+  footprint: Footprint | undefined;
+  isByte: boolean | undefined;
 
-/** Gives equal accesses the same object, from one check to the next. */
-export class Accesses {
-  private readonly byRoutine = new Map<Key, Map<number, Access>>();
-  readonly all: Access[] = [];
-
-  of(routine: Key, value: Value, extent: Extent): Access {
-    let known = this.byRoutine.get(routine);
-    if (!known) this.byRoutine.set(routine, (known = new Map()));
-    const slot = value * EXTENTS.length + EXTENTS.indexOf(extent);
-    let access = known.get(slot);
-    if (!access) {
-      access = { id: this.all.length, routine, value, extent };
-      this.all.push(access);
-      known.set(slot, access);
-    }
-    return access;
-  }
-}
-
-/** A set of cells, as bits. */
-class Footprint {
-  bits = new Uint32Array(0);
-  /** It includes memory that the analysis cannot name. */
-  open = false;
-  /** Code that was not analysed may run. */
-  runsUnknownCode = false;
-  writesText = false;
-  readonly overlaps = new Map<Region, boolean>();
-
-  get isEmpty(): boolean {
-    return this.bits.length === 0 && !this.open && !this.writesText && !this.runsUnknownCode;
-  }
-
-  add(region: Region): void {
-    this.open ||= region.open;
-    this.writesText ||= region.isText;
-    this.reserve((region.highest >> 5) + 1);
-    for (const bit of region.bits) this.bits[bit >> 5] |= 1 << bit;
-  }
-
-  include(other: Footprint): void {
-    this.open ||= other.open;
-    this.writesText ||= other.writesText;
-    this.runsUnknownCode ||= other.runsUnknownCode;
-    this.reserve(other.bits.length);
-    const { bits } = this;
-    for (let word = 0; word < other.bits.length; word++) bits[word] |= other.bits[word];
-  }
-
-  holdsAny(region: Region): boolean {
-    const { bits } = this;
-    for (const bit of region.bits) if (bit >> 5 < bits.length && (bits[bit >> 5] & (1 << bit)) !== 0) return true;
-    return false;
-  }
-
-  private reserve(words: number): void {
-    if (words <= this.bits.length) return;
-    const grown = new Uint32Array(words);
-    grown.set(this.bits);
-    this.bits = grown;
-  }
-}
-
-/** A set of cells from the solution, renumbered in order of first use so that most footprints are short. */
-interface Region {
-  readonly bits: readonly number[];
-  readonly highest: number;
-  readonly open: boolean;
-  readonly escaped: boolean;
-  readonly isText: boolean;
-  footprint?: Footprint;
+  constructor(
+    readonly writes: Writes,
+    /** Struct members with different names are taken not to overlap, even where targets are unknown. */
+    readonly field: string,
+  ) {}
 }
 
 export class Effects {
-  private readonly targets: Targets;
-  private readonly text: Region = { bits: [], highest: -1, open: false, escaped: true, isText: true };
-  private readonly bitOfCell = new Map<Cell, number>();
-  private readonly regions = new Map<Possible<Cell>, Region>();
-  private readonly byRoutine = new Map<Routine, Footprint>();
-  private readonly writtenBy = new Map<Access, Footprint>();
-  private readonly readBy = new Map<Access, Region>();
-  private readonly bytes = new Map<Access, boolean>();
-  private readonly fields = new Map<Access, string>();
-  private readonly byAnyFunction = new Footprint();
-  private readonly byCallsFromOutside = new Footprint();
+  private graph!: CallGraph;
+  private regions: Regions | undefined;
+  private byKey = new Map<Key, Writes>();
+  private readonly facts = new Map<Writes, number[]>();
+  /** By the id of an access. */
+  private byAccess: (Facts | undefined)[] = [];
+  private byAnyFunction = NOTHING;
+  private byCallsFromOutside = NOTHING;
+  /** The functions for whose accesses `mayChange` may not say what it said before the last update; all, if absent. */
+  changed: ReadonlySet<Key> | undefined;
 
-  constructor(
-    private readonly graph: CallGraph,
-    pause?: Pause,
-  ) {
-    this.targets = new Targets(graph.solution);
-    for (const cycle of graph.cycles()) {
-      const footprint = new Footprint();
-      const parts = new Set<Region | Footprint>();
-      for (const routine of cycle) {
+  update(graph: CallGraph, pause?: Pause): void {
+    const { solution } = graph;
+    const regions = this.regions?.escaped === solution.escaped ? this.regions : new Regions(solution.escaped);
+    const earlier = regions === this.regions ? this.byKey : undefined;
+    [this.graph, this.regions, this.byKey] = [graph, regions, new Map()];
+    const changed = new Set<Key>();
+    const grownOrShrunk = new Set<Routine>();
+    const totals = { any: new Set<Footprint>(), fromOutside: new Set<Footprint>() };
+
+    for (const { members, callees } of graph.cycles()) {
+      const callsChanged = callees.some((callee) => grownOrShrunk.has(callee));
+      let isStale = callsChanged;
+      const cycle = members.map((routine) => {
         pause?.();
-        this.collect(routine, parts, footprint);
+        const key = graph.keyOf(routine);
+        let writes = earlier?.get(key);
+        const before = writes?.total;
+        if (!writes?.moveTo(graph, routine)) {
+          writes = new Writes(graph, routine, regions);
+          isStale = true;
+          changed.add(key);
+        }
+        this.byKey.set(key, writes);
+        return { key, writes, before };
+      });
+      const total = (!isStale && cycle[0].before) || this.totalOf(cycle, callees, pause);
+      const differs = cycle.some(({ before }) => !before?.equals(total));
+      for (const { key, writes, before } of cycle) {
+        writes.total = before?.equals(total) ? before : total;
+        if (writes.total !== before) grownOrShrunk.add(writes.routine);
+        if (differs || callsChanged) changed.add(key);
       }
-      combine(parts, footprint);
-      for (const routine of cycle) this.byRoutine.set(routine, footprint);
-      this.byAnyFunction.include(footprint);
-      if (cycle.some(({ entity }) => graph.solution.isCalledFromOutside(entity)))
-        this.byCallsFromOutside.include(footprint);
+      totals.any.add(total);
+      if (members.some(({ entity }) => solution.isCalledFromOutside(entity))) totals.fromOutside.add(total);
     }
+
+    for (const [key, writes] of earlier ?? []) if (!this.byKey.has(key) || changed.has(key)) this.forget(writes);
+    if (!earlier) [...this.facts.keys()].forEach((writes) => this.forget(writes));
+    const fromOutside = Footprint.of([], [...totals.fromOutside]);
+    this.changed = earlier && fromOutside.equals(this.byCallsFromOutside) ? changed : undefined;
+    if (!this.changed) this.byCallsFromOutside = fromOutside;
+    this.byAnyFunction = Footprint.of([], [...totals.any]);
   }
 
   /** Whether `write` may change what `read` reads. */
   mayChange(write: Access, read: Access): boolean {
-    const field = write.extent === 'cell' ? this.fieldOf(read) : '';
-    if (field !== '' && (this.fieldOf(write) || field) !== field) return false;
-    const footprint = this.footprint(write);
+    const [written, facts] = [this.factsOf(write), this.factsOf(read)];
+    if (facts.field !== '' && written.field !== '' && written.field !== facts.field) return false;
+    const footprint = (written.footprint ??= this.footprintOf(write, written));
     if (footprint.isEmpty) return false;
-    const region = this.regionOf(read);
-    if (region.isText || (footprint.writesText && this.isByte(read))) return true;
-    let overlaps = footprint.overlaps.get(region);
-    if (overlaps === undefined) {
-      overlaps =
-        (footprint.open && region.open) ||
-        footprint.holdsAny(region) ||
-        (footprint.runsUnknownCode && (region.escaped || this.byCallsFromOutside.holdsAny(region)));
-      footprint.overlaps.set(region, overlaps);
-    }
-    return overlaps;
+    const region = regionOf(read, facts);
+    if (region.isText || (footprint.writesText && isByte(read, facts))) return true;
+    return (
+      (footprint.open && region.open) ||
+      footprint.holdsAny(region) ||
+      (footprint.runsUnknownCode && (region.escaped || this.byCallsFromOutside.holdsAny(region)))
+    );
   }
 
   /** Whether what `read` reads keeps its first value for the whole run. */
   isNeverWritten(read: Access): boolean {
-    const region = this.regionOf(read);
-    if (this.byAnyFunction.writesText && this.isByte(read)) return false;
+    const facts = this.factsOf(read);
+    const region = regionOf(read, facts);
+    if (this.byAnyFunction.writesText && isByte(read, facts)) return false;
     return !region.escaped && !this.byAnyFunction.holdsAny(region);
   }
 
-  private regionOf(access: Access): Region {
-    let region = this.readBy.get(access);
-    if (!region)
-      this.readBy.set(
-        access,
-        (region = this.region(this.graph.routineAt(access.routine), access.value, access.extent !== 'cell')),
-      );
-    return region;
-  }
-
-  /** Whether a `char *` may point to what is read. */
-  private isByte(read: Access): boolean {
-    if (read.extent !== 'cell') return false;
-    let isByte = this.bytes.get(read);
-    if (isByte === undefined)
-      this.bytes.set(read, (isByte = holdsBytes(this.graph.routineAt(read.routine), read.value)));
-    return isByte;
-  }
-
-  private fieldOf(access: Access): string {
-    if (access.extent !== 'cell') return '';
-    let field = this.fields.get(access);
-    if (field === undefined)
-      this.fields.set(access, (field = fieldName(this.graph.routineAt(access.routine).body, access.value)));
-    return field;
-  }
-
-  private footprint(access: Access): Footprint {
-    let footprint = this.writtenBy.get(access);
-    if (footprint) return footprint;
-    const routine = this.graph.routineAt(access.routine);
-    if (access.extent === 'routine') footprint = this.byRoutine.get(routine) ?? new Footprint();
-    else if (access.extent === 'call') {
-      const parts = new Set<Region | Footprint>();
-      const site = this.graph.callsIn(routine).get(access.value);
-      footprint = new Footprint();
-      if (site) this.collectCallees(site, parts, footprint);
-      combine(parts, footprint);
-    } else {
-      const region = this.regionOf(access);
-      footprint = region.footprint ??= combine([region], new Footprint());
+  private totalOf(cycle: readonly { writes: Writes }[], callees: readonly Routine[], pause?: Pause): Footprint {
+    const regions = new Set<Region>();
+    for (const { writes } of cycle) {
+      pause?.();
+      for (const region of writes.own.regions) regions.add(region);
     }
-    this.writtenBy.set(access, footprint);
-    return footprint;
+    const isOpen = cycle.some(({ writes }) => writes.own.runsUnknownCode);
+    return Footprint.of([...regions], this.totalsOf(callees), isOpen);
   }
 
-  private collect(routine: Routine, parts: Set<Region | Footprint>, footprint: Footprint): void {
-    const { instructions } = routine.body;
-    for (const instruction of instructions) {
-      if (instruction.op === 'store') parts.add(this.region(routine, instruction.address, false));
-      else if (instruction.op === 'zero') parts.add(this.region(routine, instruction.address, true));
-      else if (instruction.op === 'copy') parts.add(this.region(routine, instruction.to, true));
-      else if (instruction.op === 'escape') footprint.runsUnknownCode = true;
-    }
-    for (const site of this.graph.callsIn(routine).values()) {
-      this.collectCallees(site, parts, footprint);
-      const call = instructions[site.value];
-      const unseen = site.callees.filter((callee) => callee.provider !== 'source');
-      if (call.op !== 'call' || unseen.length === 0) continue;
-      call.arguments.forEach((argument, index) => {
-        if (instructions[argument].kind === 'pointer' && unseen.some((callee) => writesThrough(callee, index)))
-          parts.add(this.region(routine, argument, true));
-      });
-    }
+  private totalsOf(routines: readonly Routine[]): Footprint[] {
+    const totals = new Set<Footprint>();
+    for (const routine of routines) totals.add(this.byKey.get(this.graph.keyOf(routine))?.total ?? NOTHING);
+    return [...totals];
   }
 
-  private collectCallees(site: CallSite, parts: Set<Region | Footprint>, footprint: Footprint): void {
-    if (!site.complete) footprint.runsUnknownCode = true;
-    for (const callee of site.callbacks.length ? [...site.callees, ...site.callbacks] : site.callees) {
-      if (callee.provider === 'unknown') footprint.runsUnknownCode = true;
-      for (const routine of sourceOf(callee)) {
-        const written = this.byRoutine.get(routine);
-        if (written) parts.add(written);
-      }
+  private footprintOf(access: Access, facts: Facts): Footprint {
+    const { writes } = facts;
+    if (access.extent === 'routine') return writes.total ?? NOTHING;
+    if (access.extent !== 'call') {
+      const region = regionOf(access, facts);
+      return (region.footprint ??= Footprint.of([region]));
     }
+    const site = this.graph.callsIn(writes.routine).get(access.value);
+    if (!site) return NOTHING;
+    const callees = [...site.callees, ...site.callbacks].flatMap(sourceOf);
+    return Footprint.of([], this.totalsOf(callees), runsUnknownCode(site));
   }
 
-  private region(routine: Routine, address: Value, wholeObject: boolean): Region {
-    if (isText(routine.body, address)) return this.text;
-    const { solution } = this.graph;
-    const cells = wholeObject ? this.targets.objectCells(routine, address) : this.targets.cells(routine, address);
-    let region = this.regions.get(cells);
-    if (!region) {
-      const bits = cells.items.map((cell) => this.bitOf(cell));
-      // A pointer with no targets belongs to code that nothing calls, where it may be anything.
-      const open = !cells.complete || bits.length === 0;
-      const escaped = open || cells.items.some((cell) => solution.isEscaped(cell));
-      region = { bits, highest: bits.reduce((a, b) => Math.max(a, b), -1), open, escaped, isText: false };
-      this.regions.set(cells, region);
-    }
-    return region;
+  private factsOf({ id, routine, value, extent }: Access): Facts {
+    let facts = this.byAccess[id];
+    if (facts) return facts;
+    const writes = this.byKey.get(routine);
+    if (!writes) throw new Error(`No function has the key ${routine}`);
+    facts = new Facts(writes, extent === 'cell' ? fieldName(writes.routine.body, value) : '');
+    while (this.byAccess.length < id) this.byAccess.push(undefined);
+    this.byAccess[id] = facts;
+    const ids = this.facts.get(writes);
+    if (ids) ids.push(id);
+    else this.facts.set(writes, [id]);
+    return facts;
   }
 
-  private bitOf(cell: Cell): number {
-    let bit = this.bitOfCell.get(cell);
-    if (bit === undefined) this.bitOfCell.set(cell, (bit = this.bitOfCell.size));
-    return bit;
+  private forget(writes: Writes): void {
+    for (const id of this.facts.get(writes) ?? []) this.byAccess[id] = undefined;
+    this.facts.delete(writes);
   }
 }
 
-function combine(parts: Iterable<Region | Footprint>, into: Footprint): Footprint {
-  for (const part of parts) {
-    if (part instanceof Footprint) into.include(part);
-    else into.add(part);
-  }
-  return into;
+function regionOf({ value, extent }: Access, facts: Facts): Region {
+  return (facts.region ??= facts.writes.regionAt(value, extent !== 'cell'));
 }
 
-/** Struct members with different names are taken not to overlap, even where targets are unknown. */
+/** Whether a `char *` may point to what is read. */
+function isByte({ value, extent }: Access, facts: Facts): boolean {
+  return (facts.isByte ??= extent === 'cell' && holdsBytes(facts.writes.routine, value));
+}
+
 function fieldName({ instructions }: Body, address: Value): string {
   const instruction = instructions[address];
   if (instruction?.op !== 'member' || instruction.record.union) return '';

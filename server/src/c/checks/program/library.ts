@@ -21,7 +21,7 @@ const ROLES = new Map<string, Role>(
   }).flatMap(([role, names]) => names.split(' ').map((name) => [name, role as Role] as const)),
 );
 
-export function roleOf({ name, provider }: Entity): Role | undefined {
+export function roleOf({ name, provider }: Pick<Entity, 'name' | 'provider'>): Role | undefined {
   if (provider === 'source') return undefined;
   if (name.startsWith('__builtin_')) return ROLES.get(name.slice(10)) ?? ROLES.get(libraryName(name) ?? '');
   const role = ROLES.get(name) ?? ROLES.get(libraryName(name) ?? '');
@@ -94,7 +94,7 @@ export function promisesOf(entity: Entity): Promises {
 }
 
 /** Whether a function without source may write through an argument. Only `scanf` and its kin write through `...`. */
-export function writesThrough(entity: Entity, index: number): boolean {
+export function writesThrough(entity: Pick<Entity, 'name' | 'provider' | 'symbol'>, index: number): boolean {
   const { constParameters, shape } = entity.symbol;
   if (constParameters[index] || roleOf(entity) === 'release') return false;
   const isVariadic = shape.kind === 'function' && shape.variadic && index >= shape.parameters.length;

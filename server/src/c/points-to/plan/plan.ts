@@ -1,5 +1,5 @@
 /** What is decided about the whole program before any constraint is made. */
-import type { LinkSettings } from '../../../analysis/language.js';
+import type { LinkSettings, Pause } from '../../../analysis/language.js';
 import type { FunctionShape } from '../../ir/shape.js';
 import type { Entity, LinkedProgram, Routine } from '../../link/program.js';
 import type { Effect, FlowCall } from '../flow/graph.js';
@@ -59,9 +59,14 @@ interface Copy {
   readonly isEssential: boolean;
 }
 
-/** `asLarge` applies the rules for large programs whatever the size. */
-export function planProgram(program: LinkedProgram, settings: LinkSettings, asLarge = false): Plan {
-  return new Planner(program, settings, asLarge);
+interface PlanOptions {
+  /** Applies the rules for large programs whatever the size. */
+  readonly asLarge?: boolean;
+  readonly pause?: Pause;
+}
+
+export function planProgram(program: LinkedProgram, settings: LinkSettings, options: PlanOptions = {}): Plan {
+  return new Planner(program, settings, options);
 }
 
 class Planner implements Plan {
@@ -81,12 +86,13 @@ class Planner implements Plan {
   readonly #allocators = new Map<Routine, AllocatorPlan>();
   readonly #copies = new Map<Routine, Copy>();
 
-  constructor(program: LinkedProgram, settings: LinkSettings, asLarge: boolean) {
+  constructor(program: LinkedProgram, settings: LinkSettings, { asLarge = false, pause }: PlanOptions) {
     this.#settings = settings;
     this.#addressTaken = new Set([...program.exposed, ...program.entries]);
     const all = new Set(program.routines);
     let size = 0;
     for (const routine of all) {
+      pause?.();
       size += graphOf(routine).nodes.length;
       this.#survey(routine, all);
     }
@@ -96,7 +102,10 @@ class Planner implements Plan {
     const { order, recursive } = calleesFirst(this.#callees);
     this.#recursive = recursive;
     this.#findAllocators(order);
-    for (const routine of order) this.routines.set(routine, this.#planRoutine(routine));
+    for (const routine of order) {
+      pause?.();
+      this.routines.set(routine, this.#planRoutine(routine));
+    }
     this.#limitNestedCopies(order.toReversed());
   }
 

@@ -1,7 +1,7 @@
 /** Clearing and copying whole objects, scalar by scalar. */
 import type { Value } from '../../../ir/instructions.js';
 import type { Shape } from '../../../ir/shape.js';
-import type { Access } from '../../program/effects.js';
+import type { Access } from '../../program/accesses.js';
 import { scalarsOf } from '../symbolic/memory.js';
 import type { Path } from '../symbolic/path.js';
 import type { Term } from '../symbolic/terms.js';

@@ -1,7 +1,7 @@
 /** What all the paths through one function share. */
 import type { Value } from '../../../ir/instructions.js';
 import type { Body } from '../../../ir/unit.js';
-import type { Access } from '../../program/effects.js';
+import type { Access } from '../../program/accesses.js';
 import { Joiner } from '../symbolic/join.js';
 import { Memory } from '../symbolic/memory.js';
 import type { Path, Reason } from '../symbolic/path.js';

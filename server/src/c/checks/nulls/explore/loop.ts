@@ -1,6 +1,6 @@
 /** What a loop may change. */
 import type { BlockId, Value } from '../../../ir/instructions.js';
-import type { Access } from '../../program/effects.js';
+import type { Access } from '../../program/accesses.js';
 import type { Path } from '../symbolic/path.js';
 import { between, type Range } from '../symbolic/ranges.js';
 import type { Frame } from './frame.js';

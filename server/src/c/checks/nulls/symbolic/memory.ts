@@ -1,6 +1,6 @@
 /** Loads and stores along a path. Addresses are compared symbolically first, and by their targets only in doubt. */
 import type { Shape } from '../../../ir/shape.js';
-import type { Access } from '../../program/effects.js';
+import type { Access } from '../../program/accesses.js';
 import type { World } from '../world.js';
 import { baseOf, offsetOf } from './arithmetic.js';
 import type { Binding, Path, Write } from './path.js';

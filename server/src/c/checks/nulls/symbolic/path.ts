@@ -1,5 +1,5 @@
 /** What is known at a point of a function, on one way of getting there. */
-import type { Access } from '../../program/effects.js';
+import type { Access } from '../../program/accesses.js';
 import type { Origin, Trail } from '../evidence.js';
 import { impliedBits, impliedOrder } from './implications.js';
 import * as ranges from './ranges.js';

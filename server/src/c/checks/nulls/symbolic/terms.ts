@@ -1,6 +1,6 @@
 /** Symbolic values. Within one function's table, equal terms are the same object. */
 import type { BinaryOperator } from '../../../ir/instructions.js';
-import type { Access } from '../../program/effects.js';
+import type { Access } from '../../program/accesses.js';
 import type { Origin } from '../evidence.js';
 import { ANYTHING, between, NOT_NEGATIVE, POSITIVE, type Range, TRUTH, ZERO } from './ranges.js';
 
