@@ -16,11 +16,16 @@ function textsOf(sources: Sources) {
   return Object.fromEntries(files.map(([name, text]) => [ROOT + name, text]));
 }
 
-export function link(sources: Sources, settings: Partial<LinkSettings> = {}, linker = cLanguage.createLinker()) {
+/** Links text that may have faults. */
+export function linkAny(sources: Sources, settings: Partial<LinkSettings> = {}, linker = cLanguage.createLinker()) {
   const texts = textsOf(sources);
   const paths = Object.keys(texts).filter((path) => path.endsWith('.c'));
   const units = paths.sort().map((path) => compiler.compile({ path, options: OPTIONS }, readerOf(texts)));
-  const answers = linker.link(units, { precision: 'balanced', ...settings });
+  return linker.link(units, { precision: 'balanced', ...settings });
+}
+
+export function link(...args: Parameters<typeof linkAny>) {
+  const answers = linkAny(...args);
   expect(answers.findings().map(({ message }) => message)).toEqual([]);
   return answers;
 }

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import type { Span } from '../../server/src/analysis/findings.js';
 import type { Answers } from '../../server/src/analysis/language.js';
-import { link, placeIn, type Sources } from './null-support.js';
+import { link, linkAny, placeIn, type Sources } from './null-support.js';
 
 /** Enough loads for the rules for large programs. */
 export const PADDING = `struct far { struct far *next; };
@@ -20,9 +20,9 @@ function calleesOn(answers: Answers, place: string, sources: Sources) {
  * `//= callees f g` gives the indirect callees of its line. `//= p -> x s.f @A` gives the targets of the line's first `p`,
  * where `@A` is the block made on the line marked `//= site A`. `+outside` stands for an incomplete answer.
  */
-export function check(sources: Sources, { large = false } = {}) {
+export function check(sources: Sources, { large = false, faulty = false } = {}) {
   const files = typeof sources === 'string' ? { 'main.c': sources } : sources;
-  const answers = link(large ? { ...files, 'padding.c': PADDING } : files);
+  const answers = (faulty ? linkAny : link)(large ? { ...files, 'padding.c': PADDING } : files);
   const markers = Object.entries(files).flatMap(([name, text]) =>
     [...text.matchAll(/^(.*)\/\/= (\S+) ?(.*)$/gm)].map(({ index, 1: code, 2: subject, 3: rest }) => {
       const file = `/project/${name}`;

@@ -14,7 +14,7 @@ describe('a broken statement spoils no other', () => {
     ['if (a == §) f(); else c;', "Expected an expression before ')'.", 'if(broken(a) f(); c;)'],
     ['while (a §{ f(); } c;', "Expected ')' before '{'.", 'while(broken(a) {f();}) c;'],
     ['for (a = 0; a < §; a++) { f(); } c;', "Expected an expression before ';'.", 'broken(a a a) {f();} c;'],
-    ['each(p) §{ f(); } c;', "Expected ';' before '{'.", 'broken(each p) {f();} c;'],
+    ['f(p) §{ f(); } c;', "Expected ';' before '{'.", 'broken(f p) {f();} c;'],
     ['T x = §, y; f();', "Expected an expression before ','.", 'x: T = broken(), y: T; f();'],
     ['T x[] = { a, b §c, f };', "Expected ',' or '}' before 'c'.", 'x: [] T = {a, broken(b c), f};'],
     ['T x[] = { a, b§; f();', "Expected ',' or '}' before ';'.", 'x: [] T = broken(a b); f();'],

@@ -65,10 +65,10 @@ function lowerObject(env: Environment, declared: Declared, position: number): vo
     if (definition) lowerFunction(cx, definition, declared.type as FunctionType);
     else lowerStaticVariable(cx, declared, file.lookUp(name.text)?.type ?? declared.type);
   } else if ((definition || initializer) && !isInlineOnly(file, position)) {
-    env.report(
-      name,
-      `'${name.text}' is defined more than once. This definition is not analysed, so answers that depend on it are incomplete.`,
-    );
+    const cause = `'${name.text}' is defined more than once. This definition is not analysed`;
+    // In capitals, as in `TEST(name) { … }`, it is most likely a macro that was never defined.
+    if (definition && /^[A-Z][A-Z\d_]+$/.test(name.text)) env.reportUndeclared(name, cause);
+    else env.report(name, `${cause}, so answers that depend on it are incomplete.`);
     exposeWords(env, top);
   }
 }
@@ -80,6 +80,7 @@ function exposeWords(env: Environment, { tokens }: TopLevel): void {
     if (kind !== 'identifier') return;
     const binding = env.file.lookUp(text);
     if (binding?.kind === 'symbol') env.exposed.push(text);
+    else if (text.startsWith('_') && env.file.lookUp(text.slice(1))?.kind === 'symbol') env.exposed.push(text.slice(1));
     else if (!binding && tokens[index + 1]?.text === '(' && initialRole(text) === 'undeclared') {
       env.exposed.push(declareImplicitly(cx, text, env.target.unknownFunction).id);
     }

@@ -10,6 +10,7 @@ import { isCallArgument, withoutLines } from './line-arguments.js';
 import { literalAt, spanOf, spell, unquote, type PpToken } from './pp-token.js';
 import { applyPragma } from './pragmas.js';
 import { END_OF_PIECE, sectionAt, type Directive, type Section, type Source } from './source.js';
+import type { Complaint } from './token.js';
 import type { Translation } from './translation.js';
 
 type Tokens = readonly PpToken[];
@@ -139,8 +140,13 @@ export class FilePass implements ExpansionHost, Place {
       case 'line':
         return this.setLine(directive);
       case 'error':
-        return this.complain(directive, `#error ${spell(operands)}`.trim());
+        return this.complain(directive, `#error ${spell(operands)}`.trim(), 'unknown-name');
+      case 'asm':
+      case 'endasm':
+        return this.bracketAssembly(hash, keyword);
       case 'pragma': {
+        if (operands.length === 1 && /^(?:end)?asm$/i.test(operands[0].text))
+          return this.bracketAssembly(hash, operands[0].text);
         const token = applyPragma(this.translation, operands, hash, spanOfDirective(directive).end);
         if (token !== undefined) this.output.push(token);
         return;
@@ -153,6 +159,12 @@ export class FilePass implements ExpansionHost, Place {
         if (INCLUDE_KEYWORDS.has(keyword)) this.include(directive);
         else if (!IGNORED_KEYWORDS.has(keyword)) this.complain(directive, `#${keyword} is not a directive.`);
     }
+  }
+
+  /** Embedded compilers' `#asm` and `#endasm` become Microsoft's `__asm {` and `}`. */
+  private bracketAssembly(hash: PpToken, keyword: string): void {
+    if (keyword.toLowerCase() === 'endasm') this.output.push(literalAt(hash, 'punctuator', '}'));
+    else this.output.push(literalAt(hash, 'identifier', '__asm'), literalAt(hash, 'punctuator', '{'));
   }
 
   private define(directive: Directive): void {
@@ -214,7 +226,8 @@ export class FilePass implements ExpansionHost, Place {
       hasUnsignedChar: () => translation.macroNamed('__CHAR_UNSIGNED__') !== undefined,
     });
     if (!(result instanceof ConditionFault)) return result;
-    translation.report(spanOfDirective(directive), result.code, `${result.message} The condition is taken as false.`);
+    const message = `${result.message} The condition is taken as false.`;
+    translation.report(spanOfDirective(directive), result.code, message, 'unknown-name');
     return false;
   }
 
@@ -252,8 +265,8 @@ export class FilePass implements ExpansionHost, Place {
     return output;
   }
 
-  private complain(directive: Directive, message: string): void {
-    this.translation.report(spanOfDirective(directive), 'syntax', message);
+  private complain(directive: Directive, message: string, excuse?: Complaint['excuse']): void {
+    this.translation.report(spanOfDirective(directive), 'syntax', message, excuse);
   }
 }
 

@@ -18,11 +18,12 @@ export interface Origin {
 export interface Candidate extends Origin {
   /** The text of a built-in header. */
   readonly text?: string;
+  readonly guessed?: boolean;
 }
 
 interface Folder {
   readonly path: string;
-  readonly kind: 'user' | 'system' | 'built-in';
+  readonly kind: 'user' | 'system' | 'built-in' | 'guessed';
 }
 
 /** Where headers are looked for under one set of options, in gcc's order. It reads nothing itself. */
@@ -33,8 +34,8 @@ export class IncludeSearch {
 
   constructor(options: COptions) {
     const system = new Set(options.systemFolders);
-    const userFolders = (paths: readonly string[]): Folder[] =>
-      [...new Set(paths)].filter((path) => !system.has(path)).map((path) => ({ path, kind: 'user' }));
+    const userFolders = (paths: readonly string[], kind: Folder['kind'] = 'user'): Folder[] =>
+      [...new Set(paths)].filter((path) => !system.has(path)).map((path) => ({ path, kind }));
     const quoted = userFolders(options.quoteFolders);
     this.firstAngledFolder = quoted.length;
     this.folders = [
@@ -42,7 +43,7 @@ export class IncludeSearch {
       ...userFolders(options.includeFolders),
       ...[...system].map((path): Folder => ({ path, kind: 'system' })),
       { path: BUILT_IN_FOLDER, kind: 'built-in' },
-      ...userFolders(options.guessedFolders),
+      ...userFolders(options.guessedFolders, 'guessed'),
     ];
   }
 
@@ -64,7 +65,9 @@ export class IncludeSearch {
       candidates = spellings.flatMap((spelling) => this.list(spelling, first, beside));
       this.known.set(key, candidates);
     }
-    return candidates;
+    // A wrapper often has the name of the header that it wraps, and a guess must not take it for that.
+    const isItself = ({ file, guessed }: Candidate): boolean => guessed === true && file.path === from.file.path;
+    return candidates.some(isItself) ? candidates.filter((candidate) => !isItself(candidate)) : candidates;
   }
 
   private list(name: string, first: number, beside: SourceFile | undefined): Candidate[] {
@@ -82,7 +85,8 @@ export class IncludeSearch {
       const { path, kind } = this.folders[index];
       const nextFolder = index + 1;
       if (kind !== 'built-in') {
-        candidates.push({ file: { path: resolve(path, name), system: kind === 'system', builtIn: false }, nextFolder });
+        const file = { path: resolve(path, name), system: kind === 'system', builtIn: false };
+        candidates.push({ file, nextFolder, guessed: kind === 'guessed' });
       } else if (BUILT_IN_HEADERS.has(name)) {
         const file = { path: `${path}/${name}`, system: true, builtIn: true };
         candidates.push({ file, nextFolder, text: BUILT_IN_HEADERS.get(name) });

@@ -5,7 +5,7 @@ import { formatLimit, LIMITS } from './limits.js';
 import { dynamicMacro } from './macro.js';
 import type { Header } from './memory.js';
 import { spell } from './pp-token.js';
-import type { SourceFile, Token } from './token.js';
+import type { Complaint, SourceFile, Token } from './token.js';
 import type { Translation } from './translation.js';
 
 export interface IncludeRequest {
@@ -98,13 +98,18 @@ export function include(
     findings.length = firstFinding;
     translation.report(span, 'missing-include', `'${headerName.name}' is C++, and is left out. ${cost}`);
   }
-  if (file.system && !from.file.system) moveFindings(translation, firstFinding, span);
+  if (file.system && !from.file.system) moveFindings(translation, firstFinding, span, 'system-header');
 }
 
 /** Puts what went wrong in text that the user does not edit at the place where their own text asks for it. */
-export function moveFindings({ findings }: Translation, first: number, span: Span): void {
+export function moveFindings({ findings }: Translation, first: number, span: Span, excuse?: Complaint['excuse']): void {
   for (let index = first; index < findings.length; index++) {
     const finding = findings[index];
-    findings[index] = { ...finding, span, message: `In ${finding.span.file}: ${finding.message}` };
+    findings[index] = {
+      ...finding,
+      span,
+      message: `In ${finding.span.file}: ${finding.message}`,
+      ...(excuse && { excuse }),
+    };
   }
 }

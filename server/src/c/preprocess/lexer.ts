@@ -1,3 +1,4 @@
+import { bracedAssembly, isAssemblyWord, type Lexeme } from './assembly.js';
 import { detach, hashStep, type Names } from './names.js';
 import { PpToken, type Anchor } from './pp-token.js';
 import { SplicedText } from './splices.js';
@@ -16,6 +17,7 @@ const DOT = 46;
 const SLASH = 47;
 const COLON = 58;
 const LESS = 60;
+const QUESTION = 63;
 const BACKSLASH = 92;
 const CLOSING_BRACE = 125;
 
@@ -35,23 +37,28 @@ for (let code = 0; code < 128; code++) {
 for (const space of ' \t\f\v\0\x1a\xa0\ufeff') CLASSES[space.charCodeAt(0)] = SPACE;
 CLASSES[LINE_FEED] = CLASSES[RETURN] = NEWLINE;
 
-const DIGRAPHS = new Map(Object.entries({ '<:': '[', ':>': ']', '<%': '{', '%>': '}', '%:': '#', '%:%:': '##' }));
+/** Digraphs and trigraphs, longest first. Two question marks mean nothing else in code, so no flag need allow them. */
+// prettier-ignore
+const OTHER_SPELLINGS = new Map(Object.entries({
+  '??=??=': '##', '??!??!': '||', '??!=': '|=', "??'=": '^=', '%:%:': '##', '??=': '#', '??(': '[', '??)': ']', '??<': '{',
+  '??>': '}', '??!': '|', "??'": '^', '??-': '~', '<:': '[', ':>': ']', '<%': '{', '%>': '}', '%:': '#',
+}));
 
 /** By first character, longest first. */
 const PUNCTUATORS: { readonly spelling: string; readonly text: string }[][] = Array.from({ length: 128 }, () => []);
 // prettier-ignore
 for (const spelling of [
-  '%:%:', '...', '<<=', '>>=', '->', '++', '--', '<<', '>>', '<=', '>=', '==', '!=', '&&', '||', '*=', '/=', '%=', '+=',
-  '-=', '&=', '^=', '|=', '##', '<:', ':>', '<%', '%>', '%:', ...'[](){}.&*+-~!/%<>^|?:;=,#',
+  ...OTHER_SPELLINGS.keys(), '...', '<<=', '>>=', '->', '++', '--', '<<', '>>', '<=', '>=', '==', '!=', '&&', '||', '*=', '/=', '%=', '+=',
+  '-=', '&=', '^=', '|=', '##', ...'[](){}.&*+-~!/%<>^|?:;=,#',
 ]) {
-  PUNCTUATORS[spelling.charCodeAt(0)].push({ spelling, text: DIGRAPHS.get(spelling) ?? spelling });
+  PUNCTUATORS[spelling.charCodeAt(0)].push({ spelling, text: OTHER_SPELLINGS.get(spelling) ?? spelling });
 }
 
 const LITERAL_PREFIXES = new Set(['L', 'u', 'U', 'u8']);
 const INCLUDE_DIRECTIVES = new Set(['include', 'include_next', 'import', 'embed']);
 const HEADER_NAME = /<[^>\r\n]*>/y;
 const UNIVERSAL_CHARACTER = /\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8})/y;
-const DIRECTIVE_OR_COMMENT = /#|%:|\/\*/g;
+const DIRECTIVE_OR_COMMENT = /#|%:|\?\?=|\/\*/g;
 const REST_OF_LINE = /[^\r\n]*/y;
 
 /**
@@ -120,6 +127,7 @@ export class Lexer {
         continue;
       }
       if (atLineStart && (code === HASH || (code === PERCENT && second === COLON))) break;
+      if (atLineStart && code === QUESTION && text.startsWith('??=', position)) break;
       atLineStart = false;
 
       let kind: TokenKind = 'other';
@@ -175,6 +183,11 @@ export class Lexer {
       if (tokens === undefined) continue;
 
       if (spelling === '') spelling = detach(text.slice(start, position));
+      if (kind === 'identifier' && isAssemblyWord(spelling) && !(mode === 'directive' && tokens.length <= 2)) {
+        position = this.addAssembly({ text: spelling, start, end: position }, knowsDirectives, spaceBefore, tokens);
+        spaceBefore = false;
+        continue;
+      }
       let originalStart = start + shift;
       if (position > nextSplice) {
         originalStart = start + spliced.shiftAt(start);
@@ -185,6 +198,19 @@ export class Lexer {
       spaceBefore = false;
     }
     return position;
+  }
+
+  /** Returns the position after what it took. */
+  private addAssembly(word: Lexeme, mayTakeLines: boolean, spaceBefore: boolean, tokens: PpToken[]): number {
+    const lexemes = bracedAssembly(this.text, word, mayTakeLines);
+    lexemes.forEach(({ text, start, end }, index) => {
+      const name = text === '{' || text === '}' ? 0 : this.names.number(text);
+      const [kind, spelling] =
+        name === 0 ? (['punctuator', text] as const) : (['identifier', this.names.spellings[name]] as const);
+      const [from, to] = [this.originalOffset(start), this.originalOffset(end - 1) + 1];
+      tokens.push(new PpToken(kind, spelling, name, spaceBefore || index > 0, this.anchor, from, to, false));
+    });
+    return lexemes[lexemes.length - 1].end;
   }
 
   private endOfComment(start: number): number {

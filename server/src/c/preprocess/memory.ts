@@ -1,5 +1,5 @@
 import { isBinary } from '../../analysis/binary.js';
-import type { Finding, Span } from '../../analysis/findings.js';
+import type { Span } from '../../analysis/findings.js';
 import type { COptions } from '../options.js';
 import { mayBeCPlusPlus } from './foreign.js';
 import { IncludeSearch } from './include-search.js';
@@ -9,7 +9,7 @@ import { detach, Names } from './names.js';
 import { PieceMemory } from './piece-memory.js';
 import { spell, type PpToken } from './pp-token.js';
 import { Source, type Directive } from './source.js';
-import type { SourceFile } from './token.js';
+import type { Complaint, SourceFile } from './token.js';
 
 export type Run = readonly PpToken[];
 
@@ -30,7 +30,7 @@ export interface Reading {
   readonly effect: MacroEffect;
   readonly probes: readonly Probe[];
   readonly runs: readonly Run[];
-  readonly findings: readonly Finding[];
+  readonly findings: readonly Complaint[];
   readonly groups: readonly GroupOutcome[];
   /** What it counts towards the limits. */
   readonly work: number;

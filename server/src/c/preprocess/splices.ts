@@ -1,4 +1,15 @@
-const SPLICE = /\\[ \t]*(?:\r\n?|\n)/y;
+const SPLICE = /(?:\\|\?\?\/)[ \t]*(?:\r\n?|\n)/y;
+/** Compilers ignore trigraphs unless told otherwise, so one that ends a `//` comment must not swallow the next line. */
+const BACKSLASH_OR_TRIGRAPH = /\\|\?\?\/(?=[ \t]*[\r\n])(?<!\/\/.*)/g;
+
+function backslashFinder(text: string): (from: number) => number {
+  // Looking for one character is many times faster than looking for a pattern.
+  if (!text.includes('??/')) return (from) => text.indexOf('\\', from);
+  return (from) => {
+    BACKSLASH_OR_TRIGRAPH.lastIndex = from;
+    return BACKSLASH_OR_TRIGRAPH.exec(text)?.index ?? -1;
+  };
+}
 
 /** A text without its backslash-newline pairs, and the way back to the offsets that the user sees. */
 export class SplicedText {
@@ -12,8 +23,8 @@ export class SplicedText {
     const parts: string[] = [];
     let copied = 0;
     let total = 0;
-    // Looking for one character is many times faster than looking for a pattern.
-    for (let at = original.indexOf('\\'); at >= 0; at = original.indexOf('\\', at + 1)) {
+    const nextBackslash = backslashFinder(original);
+    for (let at = nextBackslash(0); at >= 0; at = nextBackslash(at + 1)) {
       SPLICE.lastIndex = at;
       if (!SPLICE.test(original)) continue;
       parts.push(original.slice(copied, at));

@@ -28,10 +28,16 @@ export interface Token {
   readonly fromMacro: boolean;
 }
 
+/** A finding that need not be the user's mistake. */
+export interface Complaint extends Finding {
+  /** What else may be to blame: a macro or name that was never declared, or the system header that it is in. */
+  readonly excuse?: 'unknown-name' | 'system-header';
+}
+
 export interface Preprocessed {
   /** The tokens, in order. Reused text gives the very same arrays, so later passes can remember work on them. */
   readonly runs: readonly (readonly Token[])[];
-  readonly findings: readonly Finding[];
+  readonly findings: readonly Complaint[];
   /** Text outside system headers that `#if` left out. */
   readonly skipped: readonly Span[];
   /** In bytes, as the predefined macros give them. */

@@ -6,6 +6,7 @@ import type { Macro } from './macro.js';
 import type { MacroTable } from './macro-table.js';
 import type { GroupOutcome, Header, Memory, Probe, Reading, Run } from './memory.js';
 import { spanOf, type PpToken } from './pp-token.js';
+import type { Complaint } from './token.js';
 
 export interface FoundHeader extends Origin {
   readonly text: string;
@@ -15,7 +16,7 @@ export interface FoundHeader extends Origin {
 export class Translation {
   readonly macros: MacroTable;
   readonly runs: Run[] = [];
-  readonly findings: Finding[] = [];
+  readonly findings: Complaint[] = [];
   readonly groups: GroupOutcome[] = [];
   /** The paths of the headers that are being read, outermost first. */
   readonly includeStack: string[] = [];
@@ -48,9 +49,9 @@ export class Translation {
     return this.macros.get(this.memory.names.number(name));
   }
 
-  report(span: Span, code: Finding['code'], message: string): void {
+  report(span: Span, code: Finding['code'], message: string, excuse?: Complaint['excuse']): void {
     if (code === 'limit') this.dependOnContext();
-    this.findings.push({ span, code, message });
+    this.findings.push({ span, code, message, ...(excuse && { excuse }) });
   }
 
   /** Says that the headers being read depend on more than macros and files, and so cannot be reused. */

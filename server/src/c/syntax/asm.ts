@@ -1,11 +1,23 @@
-import type { AsmOperand, AsmStatement } from './ast.js';
+import type { AsmOperand, AsmStatement, Broken } from './ast.js';
 import { readExpression, readStrings } from './expressions.js';
+import type { TokenView } from './lookahead.js';
 import type { Reader } from './reader.js';
 
 export function startsAsm(reader: Reader): boolean {
   return (
     reader.role === 'asm' && (reader.textAt(reader.at + 1) === '(' || reader.roleAt(reader.at + 1) !== 'not-a-word')
   );
+}
+
+export function startsAsmBlock(view: TokenView, index: number): boolean {
+  return view.roleAt(index) === 'asm' && view.textAt(index) !== 'asm' && view.textAt(index + 1) === '{';
+}
+
+/** Microsoft's assembly names variables and functions as it likes. */
+export function readAsmBlock(reader: Reader): Broken {
+  const open = reader.at + 1;
+  reader.moveTo(reader.after(open));
+  return reader.brokenSince(open);
 }
 
 export function readAsmLabel(reader: Reader): string {

@@ -1,4 +1,4 @@
-import { readAsm, readAsmLabel, startsAsm } from './asm.js';
+import { readAsm, readAsmBlock, readAsmLabel, startsAsm, startsAsmBlock } from './asm.js';
 import type {
   Declaration,
   Declarator,
@@ -20,9 +20,12 @@ import { endOfItem } from './recovery.js';
 import { canBeName } from './roles.js';
 import { readSpecifiers } from './specifiers.js';
 import { readBlock, readFunctionBody } from './statements.js';
+import { afterUse } from './unknown-macros.js';
 
 export function readExternalDeclaration(reader: Reader): ExternalDeclaration {
+  if (startsAsmBlock(reader, 0)) return readAsmBlock(reader);
   if (startsAsm(reader)) return readAsm(reader);
+  if (afterUse(reader, 0) === reader.tokens.length) return reader.skipUnknownMacro(reader.tokens.length);
   if (reader.role === 'statement') reader.fail(`${reader.quote(0)} is outside any function.`);
   if (reader.role === 'not-a-word' && !['*', '(', '['].includes(reader.text)) reader.expected('a declaration');
   const node = startsStaticAssertion(reader) ? readStaticAssertion(reader) : readDeclaration(reader);

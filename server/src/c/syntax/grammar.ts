@@ -1,6 +1,6 @@
 /**
- * The door to tree-sitter-c. It is given phrases: expressions and declarators in which every operand and name is `x`,
- * and every type `int`. A program has few distinct phrases, so few calls cross into native code.
+ * The door to tree-sitter-c. It is given phrases: expressions and declarators in which every operand and name is `x`.
+ * A program has few distinct phrases, so few calls cross into native code.
  */
 import Parser from 'tree-sitter';
 import C from 'tree-sitter-c';
@@ -21,11 +21,9 @@ export type Shape = readonly Step[];
 
 const NODE_TYPES = [
   'identifier',
-  'primitive_type',
   'assignment_expression',
   'binary_expression',
   'call_expression',
-  'cast_expression',
   'conditional_expression',
   'field_expression',
   'pointer_expression',

@@ -1,4 +1,5 @@
 /** Finds the end of a top-level declaration and the names that it declares, without parsing it. */
+import { startsAsmBlock } from './asm.js';
 import type { StorageClass } from './ast.js';
 import { attributeName } from './attributes.js';
 import { endOfUnclosed } from './boundaries.js';
@@ -18,6 +19,7 @@ import {
 } from './lookahead.js';
 import { canBeName, isComplexWord } from './roles.js';
 import type { DeclaredName } from './top-level.js';
+import { afterMacroDeclaration } from './unknown-macros.js';
 
 export class Outline {
   /** The index after the last token. */
@@ -37,7 +39,9 @@ export class Outline {
     private readonly view: TokenView,
     private readonly start: number,
   ) {
-    this.end = start;
+    const opaqueEnd = startsAsmBlock(view, start) ? view.after(start + 1) : afterMacroDeclaration(view, start);
+    this.end = opaqueEnd ?? start;
+    if (opaqueEnd !== undefined) return;
     const role = view.roleAt(start);
     if (role === 'asm' || role === 'static-assert' || role === 'statement') this.skipValue(false);
     else if (this.skimSpecifiers()) while (this.skimDeclarator() && this.text === ',') this.end++;

@@ -8,7 +8,8 @@ export class Phrase {
   /** The first token of each symbol. Symbols leave no gaps, so each ends where the next starts. */
   private readonly starts: number[] = [];
   private readonly operands: Expression[] = [];
-  private readonly types: TypeName[] = [];
+  /** The type of each cast, by its first token. */
+  private casts: Map<number, TypeName> | undefined;
 
   constructor(private readonly reader: Reader) {}
 
@@ -24,10 +25,11 @@ export class Phrase {
     this.operands.push(operand);
   }
 
+  /** As a prefix operator, since the grammar reads `(T)x += 1` as `(T)(x += 1)`. */
   addCast(open: number, type: TypeName): void {
-    this.text += '(int)';
-    this.starts.push(open, type.first, type.last + 1);
-    this.types.push(type);
+    this.text += '*';
+    this.starts.push(open);
+    (this.casts ??= new Map()).set(open, type);
   }
 
   /** Has tree-sitter group the symbols, and builds the tree with the real operands. */
@@ -37,25 +39,11 @@ export class Phrase {
     const shape = expressionShapes.of(this.text) ?? reader.fail('This is not a valid expression.', starts[0]);
     starts.push(reader.at);
     const stack: Expression[] = [];
-    const types: TypeName[] = [];
     let height = 0;
     let nextOperand = 0;
-    let nextType = 0;
     for (const step of shape) {
       if (step.type === 'identifier') {
         stack[height++] = operands[nextOperand++];
-      } else if (step.type === 'primitive_type') {
-        types.push(this.types[nextType++]);
-      } else if (step.type === 'cast_expression') {
-        const type = types[types.length - 1];
-        types.pop();
-        stack[height - 1] = {
-          kind: 'cast',
-          first: starts[step.first],
-          last: starts[step.last + 1] - 1,
-          type,
-          operand: stack[height - 1],
-        };
       } else {
         height -= step.children;
         stack[height] = this.combine(step, stack, height);
@@ -92,8 +80,12 @@ export class Phrase {
       }
       case 'update_expression':
         return { kind: 'update', first, last, operator: operator === '++' ? '++' : '--', prefix: false, operand: left };
-      default:
-        return prefixed(reader.textAt(first), first, last, left);
+      default: {
+        const type = this.casts?.get(first);
+        return type
+          ? { kind: 'cast', first, last, type, operand: left }
+          : prefixed(reader.textAt(first), first, last, left);
+      }
     }
   }
 }

@@ -1,9 +1,9 @@
-import type { Finding } from '../../analysis/findings.js';
-import type { Token } from '../preprocess/token.js';
+import type { Complaint, Token } from '../preprocess/token.js';
 import type { Broken, Name } from './ast.js';
 import type { TokenView } from './lookahead.js';
 import { canBeName, isReserved, type Role } from './roles.js';
 import { MAX_NESTING } from './top-level.js';
+import { hasUnknownName } from './unknown-macros.js';
 
 /** Unwinds to the nearest part that can be given up. Not an `Error`, which would record a stack. */
 class Fault {
@@ -22,7 +22,7 @@ export class Reader implements TokenView {
   /** Its role, which is asked for several times a token. */
   private currentRole: Role;
   depth = 0;
-  readonly findings: Finding[] = [];
+  readonly findings: Complaint[] = [];
   private lastFault = -1;
   private readonly locals = new Map<string, Role | undefined>();
   private readonly shadowed: { readonly name: string; readonly role: Role | undefined }[] = [];
@@ -144,8 +144,22 @@ export class Reader implements TokenView {
     for (let between = this.lastFault; !separate && between < at; between++) separate = this.textAt(between) === ';';
     this.lastFault = Math.max(at, this.lastFault);
     if (code === 'limit' ? this.findings.some((finding) => finding.code === code) : !separate) return;
+    this.record(at, code, message, hasUnknownName(this, at));
+  }
+
+  /** Gives up the use of an undeclared name that can only be a macro's, from here to `end`. */
+  skipUnknownMacro(end: number): Broken {
+    const first = this.at;
+    const message = `${this.quote(first)} is used as a macro but is not defined, so answers that depend on it are incomplete.`;
+    this.record(first, 'type-error', message, true);
+    this.moveTo(end);
+    return this.brokenSince(first);
+  }
+
+  private record(at: number, code: Complaint['code'], message: string, nameIsUnknown: boolean): void {
     const { file, start, end } = this.tokens[at];
-    this.findings.push({ span: { file: file.path, start, end }, code, message });
+    const excuse = file.system ? 'system-header' : nameIsUnknown ? 'unknown-name' : undefined;
+    this.findings.push({ span: { file: file.path, start, end }, code, message, ...(excuse && { excuse }) });
   }
 
   /** Reads a part. If it is broken, reports that and gives up its tokens, as far as `findEnd` says. */

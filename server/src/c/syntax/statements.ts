@@ -1,5 +1,5 @@
 /** Cuts a body into statements, so that scopes are known before each is parsed, and a broken one spoils no other. */
-import { readAsm, startsAsm } from './asm.js';
+import { readAsm, readAsmBlock, startsAsm, startsAsmBlock } from './asm.js';
 import type { Block, Expression, Name, Statement } from './ast.js';
 import { compact } from './compact.js';
 import { readDeclaration, readSemicolon, readStaticAssertion, startsStaticAssertion } from './declarations.js';
@@ -8,6 +8,7 @@ import { afterAttributes, startsDeclaration } from './lookahead.js';
 import type { Reader } from './reader.js';
 import { endOfCondition, endOfStatement } from './recovery.js';
 import { canBeName } from './roles.js';
+import { macroStatementAt, type MacroStatement } from './unknown-macros.js';
 
 export function readBlock(reader: Reader): Block {
   return readBraces(reader, false);
@@ -73,13 +74,18 @@ function readPlainStatement(reader: Reader): Statement {
     const label = reader.nameAt(reader.advance());
     return { kind: 'label', first, last: reader.advance(), label };
   }
-  if (reader.role === 'asm' && !reader.sees('asm') && reader.textAt(first + 1) === '{') {
-    // Microsoft's assembly names variables and functions as it likes.
-    reader.moveTo(reader.after(first + 1));
-    return reader.brokenSince(first + 1);
-  }
+  if (startsAsmBlock(reader, first)) return readAsmBlock(reader);
+  const macro = macroStatementAt(reader, first);
+  if (macro) return readMacroStatement(reader, macro);
   if (startsAsm(reader)) return readAsm(reader);
   return startsStaticAssertion(reader) ? readStaticAssertion(reader) : readSimpleStatement(reader);
+}
+
+function readMacroStatement(reader: Reader, { end, isLoop }: MacroStatement): Statement {
+  const use = reader.skipUnknownMacro(end);
+  if (!isLoop) return use;
+  const body = readBody(reader);
+  return { kind: 'while', first: use.first, last: body.last, condition: use, body };
 }
 
 function readSimpleStatement(reader: Reader): Statement {

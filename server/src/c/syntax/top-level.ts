@@ -1,5 +1,4 @@
-import type { Finding } from '../../analysis/findings.js';
-import type { Token } from '../preprocess/token.js';
+import type { Complaint, Token } from '../preprocess/token.js';
 import type { ExternalDeclaration, StorageClass } from './ast.js';
 
 /** How deep brackets, statements and prefix operators may nest. */
@@ -17,8 +16,8 @@ export interface DeclaredName {
 
 export interface Parsed {
   readonly node: ExternalDeclaration;
-  /** `syntax` and `limit` findings, one for each broken part. */
-  readonly findings: readonly Finding[];
+  /** One for each broken part. */
+  readonly findings: readonly Complaint[];
 }
 
 /** One declaration or function definition at file scope. All but `parse` is known without parsing it. */

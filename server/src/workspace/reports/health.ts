@@ -12,8 +12,8 @@ function distinct(names: readonly string[]): string[] {
   return [...new Set(names)].sort();
 }
 
-function headerNameOf({ code, span }: Finding, files: FileStore): string | undefined {
-  if (code !== 'missing-include' || span.start === span.end) return undefined;
+function headerNameOf({ code, span, unreadCode }: Finding, files: FileStore): string | undefined {
+  if (code !== 'missing-include' || unreadCode || span.start === span.end) return undefined;
   const text = files.read(span.file)?.slice(span.start, span.end) ?? '';
   return INCLUDED_NAME.exec(text)?.[1] ?? text;
 }

@@ -78,8 +78,9 @@ function firstOperand(node: Expression): Expression | undefined {
     case 'index':
       return node.base;
     case 'unary':
-    case 'update':
       return node.operand;
+    case 'update':
+      return node.operand.kind === 'cast' ? undefined : node.operand;
     case 'call':
       return node.callee.kind === 'identifier' ? undefined : node.callee;
     default:
@@ -135,6 +136,8 @@ function lowerWhole(cx: Context, node: Expression): Operand {
       return lowerLogical(cx, node);
     case 'conditional':
       return at(operatorAfter(cx, node.condition), lowerConditional(cx, node));
+    case 'update':
+      return at(node.prefix ? node.first : node.last, lowerUpdate(cx, node));
     case 'cast':
       return at(node.first, lowerCast(cx, node));
     case 'compound-literal':

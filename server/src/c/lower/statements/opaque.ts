@@ -37,7 +37,8 @@ export function lowerBroken(cx: Context, node: Broken): void {
 }
 
 function expose(cx: Context, name: Name): void {
-  const binding = cx.env.lookUp(name.text);
+  // Assembly may spell C's names with an underscore before them.
+  const binding = cx.env.lookUp(name.text) ?? cx.env.lookUp(name.text.replace(/^_/, ''));
   if (binding?.kind === 'local' || binding?.kind === 'symbol') escape(cx, lowerBinding(cx, binding, name));
   else if (!binding && cx.env.tokens[name.first + 1]?.text === '(') {
     cx.env.exposed.push(declareImplicitly(cx, name.text, cx.target.unknownFunction).id);

@@ -1,5 +1,6 @@
 /** The findings of a unit, without repeats or floods. */
 import type { Finding } from '../../../analysis/findings.js';
+import type { Complaint } from '../../preprocess/token.js';
 import type { TopLevel } from '../../syntax/top-level.js';
 import type { Problem } from '../lowered.js';
 import { spanBetween } from './places.js';
@@ -7,18 +8,28 @@ import { spanBetween } from './places.js';
 /** Of each code, in each file. */
 const MAX_FINDINGS = 20;
 
+const EXCUSES = {
+  'unknown-name': 'A missing header is the likely cause',
+  'system-header': 'Part of a system header cannot be read',
+};
+
 export class Findings {
   private readonly all: Finding[] = [];
   private readonly lacksHeader: boolean;
   private readonly said = new Set<string>();
 
-  constructor(first: readonly Finding[]) {
-    this.addAll(first);
+  constructor(first: readonly Complaint[]) {
     this.lacksHeader = first.some(({ code }) => code === 'missing-include');
+    this.addAll(first);
   }
 
-  addAll(findings: readonly Finding[]): void {
-    for (let i = 0; i < findings.length; i++) this.all.push(findings[i]);
+  addAll(complaints: readonly Complaint[]): void {
+    for (let i = 0; i < complaints.length; i++) {
+      const { excuse, ...finding } = complaints[i];
+      const isExcused = excuse === 'system-header' || (excuse === 'unknown-name' && this.lacksHeader);
+      if (isExcused && finding.code === 'syntax') this.all.push(unreadCode(finding, EXCUSES[excuse]));
+      else if (!isExcused || finding.code !== 'type-error') this.all.push(finding);
+    }
   }
 
   /** What lacks a declaration is named once, and not at all if a missing header is already known to be the cause. */
@@ -28,13 +39,14 @@ export class Findings {
     const key = undeclared ? message : `${span.start} ${span.file} ${message}`;
     if (this.said.has(key) || tokens[first].file.builtIn) return;
     this.said.add(key);
-    this.all.push({ span, code, message });
+    // A jump that is in no loop or switch may be in one that a macro would have made.
+    this.addAll([{ span, code, message, ...(code === 'syntax' && { excuse: 'unknown-name' }) }]);
   }
 
   list(): Finding[] {
     const groups = new Map<string, Finding[]>();
     for (const finding of this.all) {
-      const key = `${finding.code} ${finding.span.file}`;
+      const key = `${finding.code} ${finding.unreadCode} ${finding.span.file}`;
       const group = groups.get(key);
       if (group) group.push(finding);
       else groups.set(key, [finding]);
@@ -43,9 +55,20 @@ export class Findings {
   }
 }
 
+/** What may well compile is no error of the user's, but they must still see what was left out. */
+function unreadCode({ span, message }: Finding, cause: string): Finding {
+  const sentence = message.endsWith('.') ? message : `${message}.`;
+  return {
+    span,
+    code: 'missing-include',
+    message: `${sentence} ${cause}, and answers that depend on this code are incomplete.`,
+    unreadCode: true,
+  };
+}
+
 function capped(group: Finding[]): Finding[] {
   if (group.length <= MAX_FINDINGS + 1) return group;
-  const { span, code } = group.sort((one, other) => one.span.start - other.span.start)[MAX_FINDINGS];
+  const next = group.sort((one, other) => one.span.start - other.span.start)[MAX_FINDINGS];
   const message = `${group.length - MAX_FINDINGS} more problems of this kind, from here on, are not listed.`;
-  return [...group.slice(0, MAX_FINDINGS), { span, code, message }];
+  return [...group.slice(0, MAX_FINDINGS), { ...next, message }];
 }
