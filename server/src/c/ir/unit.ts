@@ -12,6 +12,8 @@ export interface Attributes {
   readonly returnsNullable?: boolean;
   /** Parameters that must not be null, counted from 0. */
   readonly nonNull?: readonly number[];
+  /** Parameters that are declared to accept null. */
+  readonly nullable?: readonly number[];
   readonly weak?: boolean;
   /** The id of the symbol that this one is another name for. */
   readonly alias?: string;

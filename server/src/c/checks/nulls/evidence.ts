@@ -2,7 +2,7 @@
 import type { BlockId, Value } from '../../ir/instructions.js';
 import type { Key } from '../program/call-graph.js';
 
-/** An entry in the `faults` or the `exits` of a function's latest verdict. */
+/** An entry in the `faults` or the `exits` of a function's latest verdict; for a link to itself, of `earlier`. */
 export interface Link {
   readonly routine: Key;
   readonly index: number;
@@ -11,6 +11,10 @@ export interface Link {
 /** Where a null, or a value that may be null, came from. */
 export type Origin = { readonly time: number } & (
   | { readonly kind: 'constant' | 'zeroed'; readonly at: Value }
+  /** The parameter `at` is declared `_Nullable`. */
+  | { readonly kind: 'nullable'; readonly at: Value }
+  /** The load `at` follows a list's link, in a loop that cannot end. */
+  | { readonly kind: 'list-end'; readonly at: Value }
   | { readonly kind: 'tested'; readonly block: BlockId; readonly isInMemory: boolean }
   /** The result of `name`, which the library's model or a declaration says may be null. */
   | { readonly kind: 'library' | 'declared'; readonly at: Value; readonly name: string }
@@ -67,4 +71,21 @@ export interface Use {
   readonly isGuardedByData: boolean;
   /** The callee gives this null, or has this fault, only for some states of the program's data. */
   readonly restsOnData: boolean;
+}
+
+/** A dereference that is found without following exact paths. */
+export function plainUse(at: Value, pointer: Value, origin: Origin, trail: Trail | undefined): Use {
+  return {
+    at,
+    pointer,
+    origin,
+    trail,
+    inner: undefined,
+    refusedBy: undefined,
+    isDecisive: false,
+    canSucceed: true,
+    doubt: 0,
+    isGuardedByData: false,
+    restsOnData: false,
+  };
 }

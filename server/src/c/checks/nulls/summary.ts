@@ -97,4 +97,6 @@ export interface Verdict {
   readonly unsettled: readonly Use[];
   /** Those that stand if it can be called with any arguments. */
   readonly exported: readonly Use[];
+  /** For a function that calls itself, the verdict by which those calls were followed. */
+  readonly earlier?: Verdict;
 }

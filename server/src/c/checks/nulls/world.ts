@@ -43,7 +43,7 @@ export class World {
   readonly transcript = new Transcript();
   /** The function is `main`, and nothing runs before it. */
   readonly isStart: boolean;
-  private readonly key: Key;
+  readonly key: Key;
   private readonly accesses: Access[] = [];
 
   constructor(

@@ -23,7 +23,7 @@ interface Cycle {
 }
 
 /** A call through a pointer is followed into its callees only if it has at most this many. */
-export const MOST_FOLLOWED_CALLEES = 3;
+export const MOST_FOLLOWED_CALLEES = 8;
 
 export class CallGraph {
   readonly functions: readonly Routine[];

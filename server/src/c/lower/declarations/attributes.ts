@@ -38,8 +38,9 @@ export function findAttribute(attributes: readonly Attribute[], name: string): A
 export function mergeAttributes(earlier: Attributes, later: Attributes): Attributes {
   if (earlier === NO_ATTRIBUTES || later === NO_ATTRIBUTES) return earlier === NO_ATTRIBUTES ? later : earlier;
   const merged = { ...earlier, ...later };
-  if (!earlier.nonNull || !later.nonNull) return merged;
-  return { ...merged, nonNull: [...new Set([...earlier.nonNull, ...later.nonNull])] };
+  for (const list of ['nonNull', 'nullable'] as const)
+    if (earlier[list] && later[list]) merged[list] = [...new Set([...earlier[list], ...later[list]])];
+  return merged;
 }
 
 /** What the attributes of one declaration promise. */
@@ -64,8 +65,9 @@ function nullability(tokens: readonly Token[], { name, derivations }: Declarator
   signature.parameters.forEach(({ declarator, last }, index) => {
     const outermost = declarator.derivations.at(0);
     const isStaticArray = outermost?.kind === 'array' && outermost.static;
-    if (isStaticArray || qualifierBefore(tokens, declarator.name?.first ?? last + 1) === '_Nonnull')
-      promises = mergeAttributes(promises, { nonNull: [index] });
+    const qualifier = qualifierBefore(tokens, declarator.name?.first ?? last + 1);
+    if (isStaticArray || qualifier === '_Nonnull') promises = mergeAttributes(promises, { nonNull: [index] });
+    else if (qualifier === '_Nullable') promises = mergeAttributes(promises, { nullable: [index] });
   });
   return promises;
 }

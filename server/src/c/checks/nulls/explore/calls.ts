@@ -7,15 +7,23 @@ import { operate } from '../symbolic/arithmetic.js';
 import { type Path, SURVIVAL } from '../symbolic/path.js';
 import { isZero, NOT_ZERO, ONE } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
-import { Weight } from './doubt.js';
+import { MOST_DOUBT, Weight } from './doubt.js';
 import type { Faults } from './faults.js';
 import type { Frame } from './frame.js';
 import { Creations, Instance } from './instance.js';
+import { innermostArguments } from './recursion.js';
 import { UnseenCall } from './unseen-call.js';
 
 /** A fault is handed up through at most this many calls, and fewer for a pointer that is not an argument. */
 const FARTHEST = 5;
 const FARTHEST_IN_MEMORY = 2;
+/** A function of so few instructions does little but hand a call on, which costs nothing to follow further. */
+const THIN = 12;
+const FARTHEST_IF_THIN = 16;
+/** Of more callees than this, a call through a pointer follows only one that the path is known to call. */
+const MOST_TRIED_CALLEES = 3;
+
+type Finish = (path: Path, result: Term | undefined) => void;
 
 export class Calls {
   constructor(
@@ -36,33 +44,51 @@ export class Calls {
       path.registers[register] = result;
       after.push(path);
     };
-    for (const callee of callees.length === 0 ? [undefined] : callees) {
-      const own =
-        callee && callees.length > 1 ? paths.flatMap((path) => this.calling(path, call, callee) ?? []) : paths;
-      const unseen = new UnseenCall(frame, at, call, callee);
-      const creations = callee?.summary && new Creations(frame, at, callee);
-      for (const path of own) {
-        const actuals = call.arguments.map((argument) => frame.valueOf(path, argument));
-        if (callee && !this.keepsPromises(path, at, call, callee, actuals)) continue;
-        if (!callee?.summary || !creations) {
-          if (!callee?.neverReturns) finish(path, unseen.apply(path, actuals));
-          continue;
-        }
-        const instance = new Instance(creations, path, actuals);
-        this.checkFaults(path, instance, at, call, callee, callee.summary);
-        for (const outcome of callee.neverReturns ? [] : callee.summary.outcomes) {
-          const next = this.applyOutcome(instance, outcome);
-          if (!next) continue;
-          faults.succeed(at);
-          const result = outcome.result && instance.termOf(outcome.result);
-          if (callee.result === 'non-null' && result && !next.assume(result, NOT_ZERO, SURVIVAL)) continue;
-          if (result?.kind === 'opaque' && !result.operands && outcome.result?.kind === 'opaque')
-            unseen.label(result, actuals);
-          finish(next, result && callee.result !== 'declared' ? result : unseen.result(actuals));
-        }
-      }
+    if (callees.length <= 1) this.call(at, call, callees.at(0), paths, finish);
+    else if (callees.length <= MOST_TRIED_CALLEES) {
+      const isGuess = paths.some((path) => frame.valueOf(path, call.callee).kind !== 'global' && !frame.valueOf(path, call.callee).isArgument);
+      for (const callee of callees)
+        this.call(at, call, callee, paths.flatMap((path) => this.calling(path, call, callee) ?? []), finish, isGuess);
+    } else {
+      const named = paths.map((path) => callees.find(({ address }) => address === frame.valueOf(path, call.callee).name));
+      for (const callee of new Set(named))
+        this.call(at, call, callee, paths.filter((_, index) => named[index] === callee), finish);
     }
     return after;
+  }
+
+  /** With `isGuess`, the program's data choose among several callees, and what they leave in memory may be meant for that data alone. */
+  private call(at: Value, call: CallInstruction, callee: Callee | undefined, paths: Path[], finish: Finish, isGuess = false): void {
+    const { frame, faults } = this;
+    const isRecursive = callee?.routine === frame.world.key;
+    frame.callsItself ||= isRecursive;
+    const summary = isRecursive ? frame.ownSummary : callee?.summary;
+    const unseen = new UnseenCall(frame, at, call, callee);
+    const creations = callee && summary && new Creations(frame, at, callee, summary);
+    for (const path of paths) {
+      const actuals = call.arguments.map((argument) => frame.valueOf(path, argument));
+      if (callee && !this.keepsPromises(path, at, call, callee, actuals)) continue;
+      if (!creations) {
+        if (!callee?.neverReturns) finish(path, unseen.apply(path, actuals));
+        continue;
+      }
+      const instance = new Instance(creations, path, actuals);
+      const innermost = isRecursive ? innermostArguments(frame.terms, path, actuals) : undefined;
+      const last = innermost && new Instance(creations, path, innermost);
+      this.checkFaults(path, last ?? instance, at, call, callee, summary);
+      if (callee.neverReturns) continue;
+      for (const outcome of summary.outcomes) {
+        const taken = last && outcome.result?.kind === 'null' ? last : instance;
+        const next = this.applyOutcome(taken, outcome, isGuess) ?? (taken === instance ? undefined : this.applyOutcome(instance, outcome, isGuess));
+        if (!next) continue;
+        faults.succeed(at);
+        const result = outcome.result && instance.termOf(outcome.result);
+        if (callee.result === 'non-null' && result && !next.assume(result, NOT_ZERO, SURVIVAL)) continue;
+        if (result?.kind === 'opaque' && !result.operands && outcome.result?.kind === 'opaque')
+          unseen.label(result, actuals);
+        finish(next, result && callee.result !== 'declared' ? result : unseen.result(actuals));
+      }
+    }
   }
 
   /** The path on which a call through a pointer goes to `callee`, if there is one. */
@@ -110,12 +136,18 @@ export class Calls {
     callee: Callee,
     { faults }: Summary,
   ): void {
+    const isThin = this.frame.body.instructions.length <= THIN;
     faults.forEach((fault, index) => {
+      const argument = fault.pointer?.kind === 'parameter' ? call.arguments.at(fault.pointer.index) : undefined;
+      // To write `NULL` in a call says that the callee can do without, whatever the state of the data.
+      const isWrittenOut = argument !== undefined && this.frame.body.instructions[argument].op === 'constant';
+      if (fault.doubt > MOST_DOUBT && !isWrittenOut) return;
       const pointer = fault.pointer && rootOf(instance.termOf(fault.pointer));
       if (pointer && !this.faults.isOfInterest(path, pointer)) return;
       if (
         pointer &&
-        fault.distance >= (pointer.kind === 'parameter' ? FARTHEST : FARTHEST_IN_MEMORY) &&
+        fault.distance >= (isThin ? FARTHEST_IF_THIN : pointer.kind === 'parameter' ? FARTHEST : FARTHEST_IN_MEMORY) &&
+        !pointer.gap &&
         !pointer.origin &&
         !isZero(path.rangeOf(pointer))
       )
@@ -123,13 +155,12 @@ export class Calls {
       this.frame.work += fault.conditions.length;
       const faulty = instance.assuming(fault.conditions, true);
       if (!faulty) return;
-      const argument = fault.pointer?.kind === 'parameter' ? call.arguments.at(fault.pointer.index) : undefined;
       const need = {
         at,
         pointer: argument === undefined ? undefined : pointerOf(this.frame.body, argument),
         inner: { routine: callee.routine ?? '', index },
         distance: fault.distance + 1,
-        doubt: fault.doubt,
+        doubt: isWrittenOut ? 0 : fault.doubt,
         isConditional: fault.conditions.length > 0 || fault.doubt > 0,
       };
       if (pointer) this.faults.require(faulty, pointer, need);
@@ -137,7 +168,7 @@ export class Calls {
     });
   }
 
-  private applyOutcome(instance: Instance, outcome: Outcome): Path | undefined {
+  private applyOutcome(instance: Instance, outcome: Outcome, isGuess: boolean): Path | undefined {
     const { frame } = this;
     const path = instance.assuming(outcome.conditions, false);
     frame.work++;
@@ -145,8 +176,10 @@ export class Calls {
     frame.work += (outcome.changes.length + outcome.contents.length) >> 1;
     for (const { access, address, size } of outcome.changes)
       frame.memory.change(path, { access, address: address && instance.termOf(address), size });
-    for (const { access, address, size, value } of outcome.contents)
-      frame.memory.put(path, { access, address: instance.termOf(address), size }, instance.termOf(value));
+    for (const { access, address, size, value } of outcome.contents) {
+      const content = isGuess && value.kind === 'null' ? frame.terms.constant(0) : instance.termOf(value);
+      frame.memory.put(path, { access, address: instance.termOf(address), size }, content);
+    }
     return path;
   }
 }

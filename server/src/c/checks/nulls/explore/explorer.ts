@@ -3,8 +3,10 @@ import type { BlockId, Value } from '../../../ir/instructions.js';
 import type { Body } from '../../../ir/unit.js';
 import type { Verdict } from '../summary.js';
 import { Path } from '../symbolic/path.js';
+import type { Term } from '../symbolic/terms.js';
 import type { World } from '../world.js';
 import { Branches } from './branches.js';
+import { endlessWalk } from './endless-walks.js';
 import { Faults } from './faults.js';
 import { Frame } from './frame.js';
 import { Interpreter } from './interpreter.js';
@@ -23,8 +25,20 @@ const ALLOWANCE = 200;
 /** `main` knows the most, and there is only one. */
 const ALLOWANCE_OF_MAIN = 10_000;
 
+/** A small function that calls itself is run twice, the second time with the summary from the first. */
 export function explore(body: Body, world: World): Verdict {
-  return new Explorer(new Frame(body, world)).run();
+  const frame = new Frame(body, world);
+  const earlier = new Explorer(frame).run();
+  if (!frame.callsItself || frame.work > ALLOWANCE) return earlier;
+  return { ...new Explorer(new Frame(body, world, earlier.summary)).run(), earlier };
+}
+
+/** As after `if (i == 50) p = NULL;`: the next round is then known exactly, and has a null that no other round had. */
+function bringsNullFromKnownRound(path: Path, since: number): boolean {
+  const isNewNull = (term: Term | undefined): boolean => term?.kind === 'null' && (term.origin?.time ?? 0) > since;
+  const isPinned = (term: Term | undefined): boolean =>
+    term?.kind === 'offset' && term.isFree && path.rangeOf(term).low === path.rangeOf(term).high;
+  return path.registers.some(isNewNull) && path.registers.some(isPinned);
 }
 
 class Explorer {
@@ -37,6 +51,8 @@ class Explorer {
   private readonly waiting: Path[][];
   private readonly returns: Return[] = [];
   private readonly loops = new Map<number, Loop>();
+  /** The loops that can go round any number of times. */
+  private readonly repeating = new Set<Loop>();
   /** The instructions in the blocks that have been run at least once. */
   private passed = 0;
   private readonly hasRun: Uint8Array;
@@ -57,7 +73,9 @@ class Explorer {
   run(): Verdict {
     this.waiting[0].push(new Path(this.live[0].map(() => undefined)));
     this.runRange(0, this.schedule.order.length, 0);
-    return summarise(this.frame, this.returns, this.faults);
+    const verdict = summarise(this.frame, this.returns, this.faults);
+    const walks = [...this.repeating].flatMap(({ blocks }) => endlessWalk(this.frame.body, blocks) ?? []);
+    return walks.length === 0 ? verdict : { ...verdict, manifest: [...verdict.manifest, ...walks] };
   }
 
   private get width(): number {
@@ -100,7 +118,11 @@ class Explorer {
     const paths = frame.joiner.reduce(waiting[start], Math.ceil(this.width / 2), start, frame.time);
     loop.generalise(paths, this.live[schedule.order[start]]);
     waiting[start] = paths;
+    const { time } = frame;
     runRound();
+    if (waiting[start].length > 0) this.repeating.add(loop);
+    waiting[start] = waiting[start].filter((path) => bringsNullFromKnownRound(path, time));
+    if (waiting[start].length > 0) runRound();
     waiting[start] = [];
   }
 

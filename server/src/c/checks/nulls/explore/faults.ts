@@ -2,7 +2,7 @@
 import type { Value } from '../../../ir/instructions.js';
 import type { Link, Origin, Use } from '../evidence.js';
 import { type Fact, isAboutData, type Path, SURVIVAL } from '../symbolic/path.js';
-import { areEqual, contains, isWithin, isZero, NOT_ZERO, unite } from '../symbolic/ranges.js';
+import { areEqual, between, contains, isWithin, isZero, NOT_ZERO, unite } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
 import { doubtOf, MOST_DOUBT, Weight, weightOf } from './doubt.js';
 import type { Frame } from './frame.js';
@@ -28,10 +28,12 @@ export interface Need {
   readonly isConditional?: boolean;
 }
 
+type Assumption = Fact & { readonly weight: number };
+
 export interface Candidate {
   /** Absent if the null is not the caller's. */
   readonly pointer: Term | undefined;
-  readonly conditions: readonly (Fact & { readonly weight: number })[];
+  readonly conditions: readonly Assumption[];
   readonly distance: number;
   readonly use: Use;
 }
@@ -75,11 +77,18 @@ export class Faults {
   /** Whether `require` could record anything. It saves working out a callee's conditions. */
   isOfInterest(path: Path, pointer: Term): boolean {
     if (pointer.kind === 'constant' || !contains(path.rangeOf(pointer), 0)) return false;
-    return this.originOf(path, pointer) !== undefined || this.hasRoomFor(pointer);
+    return pointer.gap !== undefined || this.originOf(path, pointer) !== undefined || this.hasRoomFor(pointer);
   }
 
   require(path: Path, pointer: Term, need: Need): void {
     if (!this.isOfInterest(path, pointer)) return;
+    if (pointer.gap && !path.factOn(pointer)) {
+      const { index, position, value } = pointer.gap;
+      const chosen = path.fork(path.registers);
+      if (chosen.assume(index, between(position, position), this.frame.assumption(Weight.None)))
+        this.require(chosen, value, need);
+      return;
+    }
     const origin = this.originOf(path, pointer);
     if (origin && origin.time > path.doubtedAt) this.add(path, undefined, origin, need, pointer);
     if (this.hasRoomFor(pointer) && path.doubtedAt < 0) this.add(path, pointer, undefined, need, pointer);
@@ -121,10 +130,17 @@ export class Faults {
     const doubt = (need.doubt ?? 0) + (isUntested ? 0 : doubtOf(path, owner, position));
     if (origin?.kind === 'tested' && (doubt > 0 || need.isConditional)) return;
     // A null that is used where it is made may turn out to be all that ever gets there, which needs no trust.
-    if (doubt > MOST_DOUBT && (!origin || need.inner)) return;
-    const conditions = path.facts
-      .filter(({ term, reason }) => term.isInput && !term.isFree && term !== used && reason.kind !== 'survival')
-      .map((fact) => ({ ...fact, weight: isUntested ? Weight.None : weightOf(fact, owner, position) }));
+    if (doubt > MOST_DOUBT && (origin ? need.inner !== undefined : pointer?.kind !== 'parameter')) return;
+    const key = pointer ?? `${need.at} ${origin?.kind ?? need.inner?.routine} ${origin ? originId(origin) : need.inner?.index}`;
+    const known = this.variants.get(key);
+    if (known?.some((other) => other.use.doubt <= doubt && holdOn(path, other.conditions))) return;
+    if (known && pointer && doubt > MOST_DOUBT) return;
+    const conditions: Assumption[] = [];
+    for (const fact of path.facts) {
+      const { term, range, reason } = fact;
+      if (!term.isInput || term.isFree || term === used || reason.kind === 'survival') continue;
+      conditions.push({ term, range, reason, weight: isUntested ? Weight.None : weightOf(fact, owner, position) });
+    }
     if (conditions.length > MOST_CONDITIONS && pointer) return;
     const { at, inner, refusedBy, isDecisive = false, distance = 0 } = need;
     const decided = origin?.kind === 'callee' ? origin.time : owner === 'callee' ? this.frame.time : -1;
@@ -142,11 +158,17 @@ export class Faults {
         origin?.kind === 'callee' && path.facts.some((fact) => isAboutData(fact) && this.encloses(fact, origin)),
       restsOnData: path.facts.some((fact) => fact.reason.time === decided && isAboutData(fact) && !fact.term.isInput),
     };
-    const key = pointer ?? `${at} ${origin?.kind ?? inner?.routine} ${origin ? originId(origin) : inner?.index}`;
-    const known = this.variants.get(key);
     if (!known && pointer) this.pointers++;
     this.variants.set(key, withVariant(known ?? [], { pointer, conditions, distance, use }));
   }
+}
+
+function holdOn(path: Path, conditions: readonly Fact[]): boolean {
+  for (const { term, range } of conditions) {
+    const fact = path.factOn(term);
+    if (!fact || fact.reason.kind === 'survival' || !isWithin(fact.range, range)) return false;
+  }
+  return true;
 }
 
 function originId(origin: Origin): number {

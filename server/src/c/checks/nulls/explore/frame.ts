@@ -2,6 +2,7 @@
 import type { Value } from '../../../ir/instructions.js';
 import type { Body } from '../../../ir/unit.js';
 import type { Access } from '../../program/accesses.js';
+import type { Summary } from '../summary.js';
 import { Joiner } from '../symbolic/join.js';
 import { Memory } from '../symbolic/memory.js';
 import type { Path, Reason } from '../symbolic/path.js';
@@ -22,6 +23,7 @@ export class Frame {
   position = 0;
   /** The position at which every way that returns has met. */
   end = 0;
+  callsItself = false;
   /** Where the paths in the current block keep each value. */
   private readonly registerOf: Int32Array;
   private registersUsed = 0;
@@ -32,6 +34,8 @@ export class Frame {
   constructor(
     readonly body: Body,
     readonly world: World,
+    /** What an earlier run through the function found, by which to follow its calls of itself. */
+    readonly ownSummary?: Summary,
   ) {
     this.terms = new Terms(body.symbol === 'main');
     this.memory = new Memory(this.terms, world);
@@ -102,6 +106,8 @@ export class Frame {
         return (this.slots[instruction.slot] ??= terms.object());
       case 'string': {
         const literal = terms.opaque(true, POSITIVE);
+        literal.name = instruction.text;
+        literal.operands = [];
         const [, plain = '', end] =
           /^"([ !#-[\]-~]*)("$)?/.exec(instruction.text.replace(/(?:…|\.\.\.)"?$/, '\\')) ?? [];
         literal.characters = Array.from(end ? `${plain}\0` : plain, (character) => character.charCodeAt(0));

@@ -2,7 +2,7 @@
 import type { Value } from '../../../ir/instructions.js';
 import type { Callee } from '../callees.js';
 import type { Origin } from '../evidence.js';
-import type { Condition, Formula, Unknown } from '../summary.js';
+import type { Condition, Formula, Summary, Unknown } from '../summary.js';
 import { operate } from '../symbolic/arithmetic.js';
 import { type Path, type Reason, SURVIVAL } from '../symbolic/path.js';
 import { intersect, isZero } from '../symbolic/ranges.js';
@@ -18,7 +18,8 @@ export class Creations {
   constructor(
     readonly frame: Frame,
     readonly at: Value,
-    private readonly callee: Callee | undefined,
+    private readonly callee: Callee,
+    private readonly summary: Summary,
   ) {
     this.reason = frame.assumption();
   }
@@ -32,12 +33,12 @@ export class Creations {
     let term = this.made.get(formula);
     if (term) return term;
     const { terms, time, position } = this.frame;
-    const isStub = this.callee?.summary?.outcomes.every(({ result }) => result?.kind === 'null') ?? false;
+    const isStub = this.summary.outcomes.every(({ result }) => result?.kind === 'null');
     const originAt = (index: number): Origin => ({
       kind: 'callee',
       time,
       at: this.at,
-      exit: { routine: this.callee?.routine ?? '', index },
+      exit: { routine: this.callee.routine ?? '', index },
       position,
       isStub,
     });

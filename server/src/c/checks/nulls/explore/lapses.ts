@@ -5,7 +5,7 @@
 import type { BlockId, Value } from '../../../ir/instructions.js';
 import { pointerOf } from '../../program/describe.js';
 import { subjectOf, successorsOf, testsForZero } from '../../program/flow.js';
-import type { Trail, Use } from '../evidence.js';
+import { plainUse, type Trail, type Use } from '../evidence.js';
 import type { Frame } from './frame.js';
 
 const FEWEST_TESTS = 2;
@@ -64,7 +64,7 @@ class LapseSearch {
           block: test,
           isInMemory: instructions[pointer].op === 'load',
         } as const;
-        uses.push({ ...PLAIN_USE, at: last, pointer, origin, trail });
+        uses.push(plainUse(last, pointer, origin, trail));
       }
       if (last !== undefined || tests.includes(block)) continue;
       for (const target of successorsOf(blocks[block].exit))
@@ -143,13 +143,3 @@ class LapseSearch {
     return names.join('');
   }
 }
-
-const PLAIN_USE = {
-  inner: undefined,
-  refusedBy: undefined,
-  isDecisive: false,
-  canSucceed: true,
-  doubt: 0,
-  isGuardedByData: false,
-  restsOnData: false,
-} as const;

@@ -17,7 +17,7 @@ export class Loop {
   /** The first block is the loop's head. */
   constructor(
     private readonly frame: Frame,
-    private readonly blocks: readonly BlockId[],
+    readonly blocks: readonly BlockId[],
   ) {
     this.values = blocks.flatMap((block) => frame.body.blocks[block].instructions);
   }
@@ -47,16 +47,20 @@ export class Loop {
     }
   }
 
-  /** A counter stays on one side of where it is now. */
+  /** A counter stays on one side of where it is now, and arithmetic makes no pointer null. */
   private laterRange(phi: Value, now: readonly Range[]): Range | undefined {
     const { instructions, blocks } = this.frame.body;
     const instruction = instructions[phi];
     if (instruction.op !== 'phi' || now.length === 0) return undefined;
     const { predecessors } = blocks[this.blocks[0]];
     const operands = instruction.operands.filter((_, index) => this.blocks.includes(predecessors[index]));
+    if (instruction.kind === 'pointer') {
+      const isMoved = (next: Value): boolean => next === phi || instructions[next].op === 'element';
+      return operands.every(isMoved) ? between(now.every(({ low }) => low > 0) ? 1 : 0, Infinity) : undefined;
+    }
     const steps = operands.map((operand) => this.stepFrom(phi, operand));
     if (steps.every((step) => step >= 0)) return between(Math.min(...now.map(({ low }) => low)), Infinity);
-    if (instruction.kind === 'pointer' || !steps.every((step) => step <= 0)) return undefined;
+    if (!steps.every((step) => step <= 0)) return undefined;
     return between(-Infinity, Math.max(...now.map(({ high }) => high)));
   }
 
@@ -67,7 +71,6 @@ export class Loop {
       instructions[value].op === 'constant' ? (instructions[value].value ?? NaN) : NaN;
     const step = instructions[next];
     if (next === phi) return 0;
-    if (step.op === 'element' && step.base === phi) return constant(step.index) * (step.backwards ? -1 : 1);
     if (step.op !== 'binary' || step.left !== phi) return NaN;
     return step.operator === '+' ? constant(step.right) : step.operator === '-' ? -constant(step.right) : NaN;
   }

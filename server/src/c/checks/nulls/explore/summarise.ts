@@ -2,6 +2,7 @@
 import type { BlockId } from '../../../ir/instructions.js';
 import type { Use } from '../evidence.js';
 import type { Change, Fault, Outcome, Verdict } from '../summary.js';
+import { baseOf, offsetOf } from '../symbolic/arithmetic.js';
 import type { Binding, Path } from '../symbolic/path.js';
 import { contains, isZero } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
@@ -36,7 +37,7 @@ export function summarise(frame: Frame, returns: readonly Return[], found: Fault
   const candidates = found
     .all()
     .map((candidate) => (isInevitable(candidate.use) ? withoutDoubt(candidate) : candidate))
-    .filter(({ use }) => use.doubt <= MOST_DOUBT);
+    .filter(({ pointer, use }) => use.doubt <= MOST_DOUBT || pointer?.kind === 'parameter');
   const rank = ({ pointer }: Candidate): number => (pointer ? 1 + pointer.depth : 0);
   const latent = candidates
     .filter((candidate) => !isManifest(candidate))
@@ -150,7 +151,14 @@ function outParameterKey(path: Path): string {
 function fineKey(path: Path): string {
   const [result] = path.registers;
   const isExact = result && (result.kind === 'constant' || (result.isInput && result.isPointer));
-  return `${isExact ? result.id : resultKey(path)} ${contentsKey(path, () => true)}`;
+  return `${isExact ? result.id : resultKey(path)} ${contentsKey(path, () => true)} ${nullMembers(path).join()}`;
+}
+
+/** The offsets at which a struct that is returned holds null. */
+function nullMembers({ registers: [result], memory }: Path): number[] {
+  if (result?.kind !== 'object') return [];
+  const nulls = memory.filter(({ address, value }) => value.kind === 'null' && baseOf(address) === result);
+  return nulls.map(({ address }) => offsetOf(address)).sort((a, b) => a - b);
 }
 
 function carriesNull(path: Path): boolean {

@@ -2,11 +2,18 @@
 import type { CallInstruction, Value } from '../../../ir/instructions.js';
 import type { Shape } from '../../../ir/shape.js';
 import type { Callee } from '../callees.js';
-import type { Path } from '../symbolic/path.js';
-import { isZero, NOT_NEGATIVE, POSITIVE } from '../symbolic/ranges.js';
+import { type Path, SURVIVAL } from '../symbolic/path.js';
+import { contains, isZero, NOT_NEGATIVE, NOT_ZERO, POSITIVE } from '../symbolic/ranges.js';
 import type { Term } from '../symbolic/terms.js';
 import { clear, copy, fillWithZeros } from './blocks-of-memory.js';
 import type { Frame } from './frame.js';
+
+/** An array of `element` that takes up `size` bytes, if they hold several. */
+function repeated(element: Shape, size: number): Shape {
+  const length = size / element.size;
+  if (!Number.isInteger(length) || length < 2) return element;
+  return { ...element, kind: 'array', key: `${element.key}[${length}]`, size, element, length };
+}
 
 export class UnseenCall {
   private made: Term | undefined;
@@ -38,8 +45,11 @@ export class UnseenCall {
     }
     if ((callee?.role === 'copy' || callee?.role === 'fill') && actuals.length > 0) return actuals[0];
     const result = this.result(actuals);
-    if (callee?.zeroes && call.measured)
-      fillWithZeros(frame, path, at, result, call.measured, world.access(at, 'object'));
+    if (callee?.zeroes && call.measured) {
+      const bytes = actuals.reduce((product, { kind, number }) => product * (kind === 'constant' ? number : 1), 1);
+      fillWithZeros(frame, path, at, result, repeated(call.measured, bytes), world.access(at, 'object'));
+    }
+    if (result.origin && this.hasSucceededBefore(path, result)) path.assume(result, NOT_ZERO, SURVIVAL);
     return result;
   }
 
@@ -52,6 +62,7 @@ export class UnseenCall {
     if (isPointer && (callee?.result === 'library' || callee?.result === 'declared'))
       term.origin = { kind: callee.result, time: frame.time, at, name: callee.name };
     term.isFree = callee !== undefined && callee.routine === undefined;
+    term.isExternal = callee?.isLibrary === true && !isPointer;
     if (term.kind === 'opaque') this.label(term, actuals);
     return (this.made = term);
   }
@@ -63,14 +74,30 @@ export class UnseenCall {
     result.operands = actuals;
   }
 
-  /** Follows `memset`, `bzero` and `memcpy` when they cover one whole object of a known type. */
+  /** As in `if (getenv("A")) use(getenv("A"))`: a search that changes nothing is taken to find the same again. */
+  private hasSucceededBefore({ facts }: Path, result: Term): boolean {
+    const { frame, call, callee } = this;
+    const isWritten = (argument: Value, index: number): boolean =>
+      frame.body.instructions[argument].kind === 'pointer' && callee?.writesThrough(index) === true;
+    if (!result.operands?.length || call.arguments.some(isWritten)) return false;
+    return facts.some(
+      ({ term, range, reason }) =>
+        term.name === result.name &&
+        reason.kind !== 'survival' &&
+        !contains(range, 0) &&
+        frame.terms.likenessOf(term) === frame.terms.likenessOf(result),
+    );
+  }
+
+  /** Follows `memset`, `bzero` and `memcpy` when they cover whole objects of a known type. */
   private applyBlockOperation(path: Path, actuals: readonly Term[]): boolean {
     const { frame, at, call } = this;
     const role = this.callee?.role;
     if (role !== 'copy' && role !== 'fill' && role !== 'clear') return false;
     const size = actuals.at(role === 'clear' ? 1 : 2);
-    const shape: Shape | undefined = call.measured;
-    if (!shape || size?.kind !== 'constant' || size.number !== shape.size) return false;
+    if (!call.measured || size?.kind !== 'constant') return false;
+    const shape = repeated(call.measured, size.number);
+    if (size.number !== shape.size) return false;
     if (role === 'fill' && !isZero(path.rangeOf(actuals[1]))) return false;
     if (role === 'copy') copy(frame, path, at, call.arguments[0], call.arguments[1], shape);
     else clear(frame, path, at, call.arguments[0], shape);

@@ -1,7 +1,11 @@
 /** Chooses which faults to show, and where. */
 import type { Finding } from '../../../../analysis/findings.js';
+import type { Routine } from '../../../link/program.js';
 import { quoted, spanAt } from '../../program/describe.js';
 import type { Verdicts } from '../checker.js';
+import type { Use } from '../evidence.js';
+import { MOST_DOUBT, Weight } from '../explore/doubt.js';
+import type { Verdict } from '../summary.js';
 import { withoutHabits } from './habits.js';
 import { isWeakHint } from './hints.js';
 import { isUnchecked, type Leg, type Story, storyOf } from './story.js';
@@ -23,7 +27,7 @@ export function nullFindings(verdicts: Verdicts): Finding[] {
   const start = ({ blamed }: Story): number => spanAt(blamed.routine.body, blamed.use.at).start;
   for (const story of stories.sort((a, b) => start(a) - start(b) || length(a) - length(b))) {
     const { blamed, meeting, origin } = story;
-    if (blamed !== meeting && shownInside.has(place(meeting))) continue;
+    if (story.legs.slice(story.legs.indexOf(blamed) + 1).some((leg) => shownInside.has(place(leg)))) continue;
     const span = spanAt(blamed.routine.body, blamed.use.at);
     // One null is reported once, at its first use; and a place once, though several units or nulls lead to it.
     const source = `${graph.keyOf(meeting.routine)} ${origin.kind === 'tested' ? `test ${origin.block}` : origin.at}`;
@@ -51,11 +55,25 @@ export function nullFindings(verdicts: Verdicts): Finding[] {
 /** The faults that need nothing of a caller, and those that wait for one in a function whose callers are not followed. */
 function confirmedFaults({ program, byRoutine, followed }: Verdicts): Leg[] {
   const { graph } = program;
-  return [...byRoutine].flatMap(([key, { manifest, unsettled, exported }]) => {
+  return [...byRoutine].flatMap(([key, verdict]) => {
+    const { manifest, unsettled, exported } = verdict;
     const routine = graph.routineAt(key);
     const takesAnything = graph.solution.isCalledFromOutside(routine.entity) || !graph.isCalled(routine.entity);
     const waiting = takesAnything ? exported : followed.has(key) ? [] : unsettled;
-    return [...manifest, ...waiting].map((use) => ({ routine, use }));
+    return [...manifest, ...waiting, ...brokenPromises(routine, verdict)].map((use) => ({ routine, use }));
+  });
+}
+
+/** A function that needs a `_Nullable` parameter not to be null is itself at fault, whoever calls it. */
+function brokenPromises({ entity, body }: Routine, { summary, faults }: Verdict): Use[] {
+  const { nullable } = entity.symbol.attributes;
+  if (!nullable) return [];
+  return summary.faults.flatMap(({ pointer, conditions, doubt }, index) => {
+    if (pointer?.kind !== 'parameter' || !nullable.includes(pointer.index)) return [];
+    // Another argument, such as a count, may say whether this one is there.
+    if (doubt > MOST_DOUBT || conditions.some(({ weight }) => weight === Weight.Crucial)) return [];
+    const at = body.instructions.findIndex((step) => step.op === 'parameter' && step.index === pointer.index);
+    return { ...faults[index], origin: { kind: 'nullable', at, time: 0 } };
   });
 }
 

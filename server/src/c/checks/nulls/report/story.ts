@@ -29,13 +29,16 @@ export interface Story {
 }
 
 export function storyOf({ program, byRoutine }: Verdicts, first: Leg): Story | undefined {
-  const follow = ({ routine }: Link): [Routine, Verdict | undefined] => [
-    program.graph.routineAt(routine),
-    byRoutine.get(routine),
-  ];
+  type Stage = [Routine, Verdict | undefined];
+  const follow = (link: Link, [caller, verdict]: Stage): Stage => {
+    const callee = program.graph.routineAt(link.routine);
+    return [callee, callee === caller ? verdict?.earlier : byRoutine.get(link.routine)];
+  };
   const legs = [first];
+  const stages: Stage[] = [[first.routine, byRoutine.get(program.graph.keyOf(first.routine))]];
   for (let link = first.use.inner; link;) {
-    const [routine, verdict] = follow(link);
+    const [routine, verdict] = follow(link, stages[stages.length - 1]);
+    stages.push([routine, verdict]);
     const use: Use | undefined = verdict?.faults[link.index];
     if (!use) return undefined;
     legs.push({ routine, use });
@@ -47,8 +50,9 @@ export function storyOf({ program, byRoutine }: Verdicts, first: Leg): Story | u
 
   const sources: Source[] = [];
   let birth = origin;
-  while (birth.kind === 'callee') {
-    const [routine, verdict] = follow(birth.exit);
+  for (let stage = stages[legs.indexOf(meeting)]; birth.kind === 'callee'; ) {
+    stage = follow(birth.exit, stage);
+    const [routine, verdict] = stage;
     const exit: Exit | undefined = verdict?.exits[birth.exit.index];
     if (!exit) return undefined;
     sources.push({ routine, exit });

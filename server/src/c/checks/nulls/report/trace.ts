@@ -93,6 +93,10 @@ function describeOrigin(body: Body, origin: Exclude<Origin, { kind: 'tested' }>,
       return { span, message: local ? `\`${local}\` is set to null` : 'null is written here' };
     case 'zeroed':
       return { span, message: 'this sets the memory to zero, so the pointers in it are null' };
+    case 'nullable':
+      return { span, message: `${local ? `\`${local}\`` : 'this parameter'} is declared \`_Nullable\`` };
+    case 'list-end':
+      return { span, message: 'this link is null at the end of the list, and nothing stops the loop there' };
     case 'library':
       return { span, message: `\`${origin.name}\` may return null` };
     case 'declared':

@@ -4,12 +4,13 @@ import type { Access } from '../../program/accesses.js';
 import type { World } from '../world.js';
 import { baseOf, offsetOf } from './arithmetic.js';
 import type { Binding, Path, Write } from './path.js';
-import { POSITIVE } from './ranges.js';
+import { contains, POSITIVE } from './ranges.js';
 import { rootOf, type Term, type Terms } from './terms.js';
 
 const MOST_BINDINGS = 28;
 const MOST_WRITES = 16;
 const MOST_SCALARS = 16;
+const MOST_POSITIONS = 32;
 
 /** Bit-fields share bytes, so each gets its own fraction of one as an address. */
 export const BIT_FIELD_SIZE = 1 / 4096;
@@ -48,6 +49,8 @@ export class Memory {
         if (first !== undefined) return first === '' ? this.terms.opaque(true, POSITIVE) : this.terms.global(first);
       }
     }
+    const gap = isPointer ? this.gapAt(path, place, at, time) : undefined;
+    if (gap) return Object.assign(this.terms.opaque(true), { gap });
     return address.isInput && this.isUntouched(path, place)
       ? this.terms.initial(address, isPointer, access, place.size)
       : this.terms.read(address, isPointer, time);
@@ -92,6 +95,22 @@ export class Memory {
     return writes.length >= MOST_WRITES || write.access === this.everything.access
       ? [this.everything]
       : [...writes, write];
+  }
+
+  /** The null that an array holds at a position which an index from outside the program may choose. */
+  private gapAt(path: Path, place: Place, at: number, time: number): Term['gap'] {
+    const { kind, left: array, right: index, number: stride } = baseOf(place.address);
+    if (kind !== 'element' || !index.isExternal || stride <= 0) return undefined;
+    const range = path.rangeOf(index);
+    const first = Math.max(range.low, 0 - Math.floor(offsetOf(place.address) / stride));
+    for (let position = first; position < first + MOST_POSITIONS && position <= range.high; position++) {
+      if (!contains(range, position)) continue;
+      const address = this.terms.offset(array, position * stride + offsetOf(place.address));
+      const value = this.peek(path, { address, size: place.size, access: place.access }, true, at, time);
+      if (value.kind === 'null') return { index, position, value };
+      if (value.kind === 'read' || value.kind === 'initial') break;
+    }
+    return undefined;
   }
 
   private isUntouched({ writes }: Path, place: Place): boolean {

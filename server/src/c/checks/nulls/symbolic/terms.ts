@@ -42,9 +42,13 @@ export class Term {
   isArgument = false;
   /** It comes from outside the program, so any value in its range can really occur. */
   isFree = false;
+  /** It is an argument of `main` or a library function's result, and not merely a loop's counter. */
+  isExternal = false;
   depth = 0;
   /** Why it is null or may be. */
   origin: Origin | undefined = undefined;
+  /** For an element of an array that holds a null: it is that null when `index` is `position`. */
+  gap: { readonly index: Term; readonly position: number; readonly value: Term } | undefined = undefined;
   /** For a string literal, its first characters, then 0 if they are all. */
   characters: readonly number[] | undefined = undefined;
   /** How an `initial` is read. Its `number` is its size. */
@@ -103,7 +107,8 @@ export class Terms {
     const term = (this.parameters[index] = this.leaf('parameter', isPointer));
     term.number = index;
     term.isInput = term.isArgument = true;
-    term.isFree = this.isMain;
+    term.isFree = term.isExternal = this.isMain;
+    if (this.isMain && index === 0) term.range = POSITIVE;
     return term;
   }
 
@@ -203,7 +208,7 @@ export class Terms {
         return this.binary(term.operator, this.likenessOf(term.left), this.likenessOf(term.right), term.unsigned);
     }
     if (!term.operands) return term;
-    const spelled = term.operands.map((operand) => (operand.operands ? operand : this.likenessOf(operand)).id);
+    const spelled = term.operands.map((operand) => (operand.operands?.length ? operand : this.likenessOf(operand)).id);
     const key = `${term.name}(${spelled.join()})`;
     if (!this.calls.has(key)) this.calls.set(key, term);
     return this.calls.get(key) ?? term;
@@ -224,6 +229,7 @@ export class Terms {
     const term = this.leaf(kind, isPointer);
     term.left = address;
     term.isFree = address.isFree && rootOf(address).kind !== 'object';
+    term.isExternal = term.isFree && address.isExternal;
     term.depth = address.depth + 1;
     return term;
   }
@@ -235,6 +241,7 @@ export class Terms {
     term.isInput = left.isInput && right.isInput;
     term.isArgument = left.isArgument && right.isArgument;
     term.isFree = left.isFree && right.isFree;
+    term.isExternal = (left.isExternal || left.kind === 'constant') && (right.isExternal || right.kind === 'constant');
     term.depth = Math.max(left.depth, right.depth) + 1;
     return term;
   }
@@ -242,6 +249,7 @@ export class Terms {
 
 function resultRange(operator: BinaryOperator, right: Term): Range {
   if (operator === '==' || operator === '<') return TRUTH;
+  if (operator === '%' && right.kind === 'constant' && right.number > 0) return between(1 - right.number, right.number - 1);
   return operator === '&' && right.kind === 'constant' && right.number >= 0 ? between(0, right.number) : ANYTHING;
 }
 

@@ -1,0 +1,48 @@
+/** A loop that follows a list, and has no way out that depends on how far it has got, runs off the list's end. */
+import type { BlockId, Value } from '../../../ir/instructions.js';
+import type { Body } from '../../../ir/unit.js';
+import { pointerOf } from '../../program/describe.js';
+import { forEachOperand, operandOf, successorsOf } from '../../program/flow.js';
+import { plainUse, type Use } from '../evidence.js';
+
+/** `blocks` are those of a loop that some path has gone round, its head first. */
+export function endlessWalk(body: Body, blocks: readonly BlockId[]): Use | undefined {
+  const { instructions } = body;
+  const cursors = body.blocks[blocks[0]].instructions.filter(
+    (value) => instructions[value].op === 'phi' && instructions[value].kind === 'pointer',
+  );
+  if (cursors.length === 0) return undefined;
+  const values = blocks.flatMap((block) => body.blocks[block].instructions);
+  if (canEnd(body, blocks, new Set(values))) return undefined;
+  for (const cursor of cursors) {
+    const phi = instructions[cursor];
+    const steps = phi.op === 'phi' ? phi.operands.filter((operand) => values.includes(operand)) : [];
+    const readsCursor = (value: Value): boolean => {
+      const access = instructions[value];
+      return (access.op === 'load' || access.op === 'store') && pointerOf(body, access.address) === cursor;
+    };
+    const at = values.find(readsCursor);
+    if (at !== undefined && steps.length > 0 && steps.every(readsCursor))
+      return plainUse(at, cursor, { kind: 'list-end', at: steps[0], time: 0 }, undefined);
+  }
+  return undefined;
+}
+
+function canEnd(body: Body, blocks: readonly BlockId[], inside: ReadonlySet<Value>): boolean {
+  const varies = (condition: Value): boolean => {
+    const parts = new Set([condition]);
+    for (const part of parts) {
+      if (!inside.has(part)) continue;
+      const { op } = body.instructions[part];
+      if (op !== 'binary' && op !== 'convert' && op !== 'constant') return true;
+      forEachOperand(body.instructions[part], (operand) => parts.add(operand));
+    }
+    return false;
+  };
+  return blocks.some((block) => {
+    const { exit } = body.blocks[block];
+    const condition = operandOf(exit);
+    if (successorsOf(exit).every((next) => blocks.includes(next))) return false;
+    return condition === undefined || block !== blocks[0] || varies(condition);
+  });
+}
