@@ -37,6 +37,8 @@ export interface Finding {
   readonly exception?: string;
   /** It is true of most programs, so it is shown as a hint. */
   readonly minor?: boolean;
+  /** An assertion that `pointer` is set withdraws it, if one stands `within` the code that leads to the fault. */
+  readonly unlessAsserted?: { readonly pointer: string; readonly within: Span };
   /** A `missing-include` that is about code which could not be read, not about a file which could not be found. */
   readonly unreadCode?: boolean;
 }

@@ -15,7 +15,6 @@ import { messageOf } from './wording.js';
 
 export interface SolvedProgram {
   readonly project: Project;
-  readonly compilesInLink?: boolean;
   readonly plan: Plan<unknown>;
   readonly compiled: readonly Compiled[];
   /** Absent when there is nothing to link, or linking failed. */
@@ -82,7 +81,7 @@ export function isSuperseded({ answers }: SolvedProgram): boolean {
 export function checked(program: SolvedProgram, pause?: Pause): SolvedProgram {
   const { answers, compiled, findings } = program;
   if (!answers) return program;
-  const resume = program.compilesInLink ? suspendInlining() : undefined;
+  const resume = suspendInlining();
   try {
     if (!warningLists.has(answers)) warningLists.set(answers, answers.warnings?.(pause) ?? []);
     return { ...program, findings: [...findings, ...(warningLists.get(answers) ?? [])] };
@@ -91,7 +90,7 @@ export function checked(program: SolvedProgram, pause?: Pause): SolvedProgram {
     const error = limitAt(compiled[0].job.path, message);
     return { ...program, findings: [...findings, error], error: program.error ?? error };
   } finally {
-    resume?.();
+    resume();
   }
 }
 
@@ -127,8 +126,7 @@ export class Program {
     const errors = [plan.error, failure].filter((error) => error !== undefined);
     const findings = [...project.findings, ...plan.findings, ...faults, ...errors, ...(answers?.findings() ?? [])];
     lap('link');
-    const { compilesInLink } = this.#registered;
-    return { project, compilesInLink, plan, compiled, answers, findings, error: project.error ?? errors.at(0) };
+    return { project, plan, compiled, answers, findings, error: project.error ?? errors.at(0) };
   }
 
   /** What one file says by itself, while a much larger program loads around it. */

@@ -11,7 +11,9 @@ export interface Twins {
   readonly repaired: Program;
 }
 
-const HEADERS = ['assert', 'signal', 'stdio', 'stdlib', 'string'].map((name) => `#include <${name}.h>`).join('\n');
+export const HEADERS = ['assert', 'signal', 'stdio', 'stdlib', 'string']
+  .map((name) => `#include <${name}.h>`)
+  .join('\n');
 
 const fill = (outer: string, inner: string) => outer.replace('$', () => `\n${inner}\n`);
 

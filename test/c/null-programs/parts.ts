@@ -16,6 +16,10 @@ export const ORIGINS: Record<string, Part> = {
     top: 'static int *look_up(int key) { if (key == 1) return &target; return NULL; }',
     code: 'int *source = look_up(argc); $',
   },
+  'table with a gap': {
+    top: 'static int *const choices[] = { &spare, &target, NULL };',
+    code: 'int *source = choices[argc]; $',
+  },
   'cleared memory': {
     top: 'struct cleared { int count; int *item; };',
     code: `struct cleared blank; memset(&blank, 0, sizeof blank);
@@ -65,6 +69,13 @@ export const CARRIERS: Record<string, Part> = {
     code: 'struct holder holder; holder.inner.item = source; open_up(&holder);',
   },
   'array element': { code: 'int *row[3] = { &spare, &spare, &spare }; row[1] = source; int *p = row[1]; $' },
+  'array element at a computed index': {
+    code: 'int *row[4] = { &spare, &spare, &spare, &spare }; row[rounds & 3] = source; int *p = row[rounds & 3]; $',
+  },
+  recursion: {
+    top: 'static int descend(int *p, int depth) { if (depth > 0) return descend(p, depth - 1); $ return 0; }',
+    code: 'descend(source, 3);',
+  },
   union: {
     top: 'union either { int *number; void *anything; };',
     code: 'union either either; either.anything = source; int *p = either.number; $',
@@ -189,6 +200,11 @@ export const GUARDS: Record<string, Guard> = {
       static int lenient(const int *_Nullable q) { return q ? strict(q) : 0; }`,
     faulty: 'sum += lenient(p) + strict(p);',
     repaired: 'sum += lenient(p);',
+  },
+  'address of a member': {
+    top: 'struct first { int value, rest; };',
+    faulty: 'int *at = &((struct first *)p)->value; sum += *at;',
+    repaired: 'int *at = &((struct first *)p)->value; sum += (at == p) + (int)(size_t)&((struct first *)0)->rest;',
   },
   sizeof: { faulty: 'sum += (int)sizeof p + *p;', repaired: 'sum += (int)sizeof *p;' },
 };

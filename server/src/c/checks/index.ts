@@ -6,6 +6,7 @@ import type { Solution } from '../points-to/solution.js';
 import { Escapes } from './jumps/escapes.js';
 import { jumpFindings } from './jumps/findings.js';
 import { functionNamedAt, jumpLines } from './jumps/hover.js';
+import { surroundingsIn, UNKNOWN_SURROUNDINGS } from './jumps/surroundings.js';
 import { NullChecker, type Verdicts } from './nulls/checker.js';
 import { nullFindings } from './nulls/report/findings.js';
 import { CallGraph } from './program/call-graph.js';
@@ -55,17 +56,14 @@ export class Checker {
     const graph = new CallGraph(solution, pause);
     const verdicts = nulls.check(graph, settings, pause);
     this.checkedFunctions = this.checkedFunctions.concat(verdicts.checked);
-    const escapes = new Escapes(graph, (routine, call) => {
-      const callees = graph.callsIn(routine).get(call)?.callees ?? [];
-      return callees.length > 0 && callees.every((entity) => verdicts.program.callees.of(entity).neverReturns);
-    });
+    const escapes = new Escapes(graph, surroundingsIn(verdicts.program));
     return { solution, nulls, verdicts, escapes };
   }
 
   private escapesIn(solution: Solution): Escapes {
     const known = this.checked.get(nameOf(solution.program))?.escapes ?? this.escapesForHovers.get(solution);
     if (known) return known;
-    const escapes = new Escapes(new CallGraph(solution), () => false);
+    const escapes = new Escapes(new CallGraph(solution), UNKNOWN_SURROUNDINGS);
     this.escapesForHovers.set(solution, escapes);
     return escapes;
   }

@@ -7,6 +7,7 @@ import type { Project } from '../configuration/project.js';
 import type { FileStore } from '../files/file-store.js';
 import { compareText } from '../files/paths.js';
 import type { Diagnostic, Step } from '../results.js';
+import { isAssertedAway } from './assertions.js';
 import { isIgnored } from './ignore.js';
 import { Locator } from './locator.js';
 import { compareSpans, sortedSet } from './order.js';
@@ -46,6 +47,7 @@ export function diagnosticsOf(findings: readonly ProjectFinding[], files: FileSt
     const extent = locator.extentOf(span);
     const lines = files.lines(span.file);
     if (severity === 'off' || isIgnored(lines, extent.line, code)) return [];
+    if (isAssertedAway(found.finding, files)) return [];
 
     const hash = hashOf(found, lines.lineText(extent.line) ?? '');
     const occurrence = (occurrences.get(hash) ?? 0) + 1;

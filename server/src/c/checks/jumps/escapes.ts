@@ -6,7 +6,7 @@ import { type CallGraph, type CallSite, sourceOf } from '../program/call-graph.j
 import { callsBackAtOnce } from '../program/library.js';
 import { baseOf, type BufferCall, bufferCalls, share } from './buffers.js';
 import { Handlers } from './handlers.js';
-import { type Known, Walk } from './walk.js';
+import { type Known, type Surroundings, Walk } from './walk.js';
 
 export interface Escape {
   readonly routine: Routine;
@@ -29,7 +29,7 @@ export class Escapes {
 
   constructor(
     readonly graph: CallGraph,
-    private readonly stops: (routine: Routine, call: Value) => boolean,
+    private readonly surroundings: Surroundings,
   ) {
     const jumps = bufferCalls(graph, 'long-jump');
     this.handlers = new Handlers(graph, jumps.length > 0 ? bufferCalls(graph, 'set-jump') : [], (routine) =>
@@ -59,7 +59,7 @@ export class Escapes {
   }
 
   walk(routine: Routine, actuals?: readonly Known[]): Walk {
-    return new Walk(routine, (call) => this.stops(routine, call), actuals);
+    return new Walk(routine, this.surroundings, actuals);
   }
 
   private findCallers(): void {

@@ -23,11 +23,18 @@ const OPERATIONS: Partial<Record<BinaryOperator, (a: number, b: number) => numbe
   '&': (a, b) => a & b,
 };
 
+/** What a walk may ask about the rest of the program. */
+export interface Surroundings {
+  /** Whether a call never returns. */
+  stops(routine: Routine, call: Value): boolean;
+  /** What a load from `address`, which lies at `offset` in a static variable, always gives. */
+  constantAt(routine: Routine, address: Value, variable: Entity, offset: number): Known;
+}
+
 export class Walk {
-  /** `stops` tells whether a call never returns. */
   constructor(
     private readonly routine: Routine,
-    private readonly stops: (call: Value) => boolean,
+    private readonly surroundings: Surroundings,
     private readonly actuals: readonly Known[] = [],
     private readonly assumed: ReadonlyMap<Value, number> = new Map(),
   ) {}
@@ -37,7 +44,7 @@ export class Walk {
     let assumptions = [this.assumed];
     for (const condition of conditions.filter((value) => this.known(value) === undefined))
       assumptions = assumptions.flatMap((known) => [0, NOT_ZERO].map((truth) => new Map(known).set(condition, truth)));
-    return assumptions.map((assumed) => new Walk(this.routine, this.stops, this.actuals, assumed));
+    return assumptions.map((assumed) => new Walk(this.routine, this.surroundings, this.actuals, assumed));
   }
 
   known(value: Value, depth = DEEPEST): Known {
@@ -53,6 +60,8 @@ export class Walk {
         return this.routine.entities.get(instruction.symbol);
       case 'convert':
         return instruction.to.size >= instruction.from.size ? this.known(instruction.operand, depth - 1) : undefined;
+      case 'load':
+        return instruction.volatile ? undefined : this.loaded(instruction.address, depth);
       case 'call': {
         const callee = this.known(instruction.callee, 1);
         const isHint =
@@ -90,7 +99,7 @@ export class Walk {
       let state = entering;
       const goesOn = blocks[id].instructions.every((value) => {
         state = step(value, state);
-        return instructions[value].op !== 'call' || !this.stops(value);
+        return instructions[value].op !== 'call' || !this.surroundings.stops(this.routine, value);
       });
       if (!goesOn) continue;
       if (blocks[id].exit.op === 'return') returning.add(state);
@@ -103,6 +112,19 @@ export class Walk {
     let isReached = false;
     this.run(undefined, (value) => void (isReached ||= value === target), skipped);
     return isReached;
+  }
+
+  private loaded(address: Value, depth: number): Known {
+    const { instructions } = this.routine.body;
+    let [base, offset] = [address, 0];
+    for (let step = instructions[base]; step.op === 'member'; step = instructions[base]) {
+      const member = step.record.members[step.member];
+      [base, offset] = [step.base, member.bitField ? NaN : offset + member.offset];
+    }
+    const variable = this.known(base, depth - 1);
+    return typeof variable === 'object'
+      ? this.surroundings.constantAt(this.routine, address, variable, offset)
+      : undefined;
   }
 
   private targets(exit: Exit): readonly BlockId[] {

@@ -15,6 +15,7 @@ interface Contents {
 
 export class Statics {
   private readonly variables = new Map<Key, Entity>();
+  private readonly pointees = new Map<Key, Entity>();
   private readonly contents = new Map<Key, Contents | undefined>();
 
   constructor(private readonly graph: CallGraph) {
@@ -24,6 +25,11 @@ export class Statics {
 
   entity(key: Key): Entity | undefined {
     return this.variables.get(key);
+  }
+
+  /** The function or variable whose address has been given as a first value. */
+  named(key: Key): Entity | undefined {
+    return this.pointees.get(key);
   }
 
   firstValue(key: Key, offset: number): FirstValue {
@@ -62,7 +68,10 @@ export class Statics {
     if (instruction.op === 'constant') return instruction.value;
     if (instruction.op === 'symbol') {
       const entity = entities.get(instruction.symbol);
-      return entity && !entity.symbol.attributes.weak ? addressKey(this.graph, entity) : undefined;
+      if (!entity || entity.symbol.attributes.weak) return undefined;
+      const key = addressKey(this.graph, entity);
+      this.pointees.set(key, entity);
+      return key;
     }
     return instruction.op === 'string' || instruction.op === 'member' || instruction.op === 'element' ? '' : undefined;
   }

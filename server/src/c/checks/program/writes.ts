@@ -71,9 +71,14 @@ export class Writes {
       isOpen ||= runsUnknownCode(site);
       const call = instructions[site.value];
       const unseen = site.callees.filter((callee) => callee.provider !== 'source');
-      if (call.op !== 'call' || unseen.length === 0) continue;
+      // A call with no callee is in code that only a host program runs, and may fill in whatever it is given.
+      const isBlank = site.callees.length === 0;
+      if (call.op !== 'call' || (unseen.length === 0 && !isBlank)) continue;
       call.arguments.forEach((argument, index) => {
-        if (instructions[argument].kind === 'pointer' && unseen.some((callee) => writesThrough(callee, index)))
+        if (
+          instructions[argument].kind === 'pointer' &&
+          (isBlank || unseen.some((callee) => writesThrough(callee, index)))
+        )
           regions.add(this.regionAt(argument, true));
       });
     }

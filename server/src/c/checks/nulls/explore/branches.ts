@@ -3,6 +3,7 @@ import type { BlockId, Exit } from '../../../ir/instructions.js';
 import type { Path, Reason } from '../symbolic/path.js';
 import { allBut, between, intersect, isWithin, NOT_ZERO, type Range, ZERO } from '../symbolic/ranges.js';
 import type { Term } from '../symbolic/terms.js';
+import { contradictsEarlierTurn } from './doubt.js';
 import type { Frame } from './frame.js';
 import type { Schedule } from './schedule.js';
 
@@ -61,27 +62,9 @@ export class Branches {
     const taken = path.fork(path.registers);
     if (!taken.assume(term, range, reason)) return;
     this.choices++;
-    if (this.contradictsEarlierTurn(taken, reason)) taken.doubtedAt = time;
+    if (contradictsEarlierTurn(this.frame.terms, taken, reason)) taken.doubtedAt = time;
     taken.trail = { kind: 'turn', block, target, time, previous: path.trail };
     this.follow(taken, block, target);
-  }
-
-  /**
-   * A condition that is spelled like an earlier one may differ from it only because something in between might have
-   * changed it. That is possible, but no ground for a warning.
-   */
-  private contradictsEarlierTurn({ facts }: Path, reason: Reason): boolean {
-    const { terms } = this.frame;
-    const latest = facts.find((fact) => fact.reason === reason);
-    if (!latest || latest.term.isInput) return false;
-    const likeness = terms.likenessOf(latest.term);
-    return facts.some(
-      (fact) =>
-        fact.reason.kind === 'branch' &&
-        fact.reason.from !== reason.from &&
-        terms.likenessOf(fact.term) === likeness &&
-        !intersect(fact.range, latest.range),
-    );
   }
 }
 

@@ -7,7 +7,7 @@ import { operate } from '../symbolic/arithmetic.js';
 import { type Path, SURVIVAL } from '../symbolic/path.js';
 import { isZero, NOT_ZERO, ONE } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
-import { MOST_DOUBT, Weight } from './doubt.js';
+import { contradictsEarlierTurn, Weight } from './doubt.js';
 import type { Faults } from './faults.js';
 import type { Frame } from './frame.js';
 import { Creations, Instance } from './instance.js';
@@ -46,19 +46,43 @@ export class Calls {
     };
     if (callees.length <= 1) this.call(at, call, callees.at(0), paths, finish);
     else if (callees.length <= MOST_TRIED_CALLEES) {
-      const isGuess = paths.some((path) => frame.valueOf(path, call.callee).kind !== 'global' && !frame.valueOf(path, call.callee).isArgument);
+      const isGuess = paths.some(
+        (path) => frame.valueOf(path, call.callee).kind !== 'global' && !frame.valueOf(path, call.callee).isArgument,
+      );
       for (const callee of callees)
-        this.call(at, call, callee, paths.flatMap((path) => this.calling(path, call, callee) ?? []), finish, isGuess);
+        this.call(
+          at,
+          call,
+          callee,
+          paths.flatMap((path) => this.calling(path, call, callee) ?? []),
+          finish,
+          isGuess,
+        );
     } else {
-      const named = paths.map((path) => callees.find(({ address }) => address === frame.valueOf(path, call.callee).name));
+      const named = paths.map((path) =>
+        callees.find(({ address }) => address === frame.valueOf(path, call.callee).name),
+      );
       for (const callee of new Set(named))
-        this.call(at, call, callee, paths.filter((_, index) => named[index] === callee), finish);
+        this.call(
+          at,
+          call,
+          callee,
+          paths.filter((_, index) => named[index] === callee),
+          finish,
+        );
     }
     return after;
   }
 
   /** With `isGuess`, the program's data choose among several callees, and what they leave in memory may be meant for that data alone. */
-  private call(at: Value, call: CallInstruction, callee: Callee | undefined, paths: Path[], finish: Finish, isGuess = false): void {
+  private call(
+    at: Value,
+    call: CallInstruction,
+    callee: Callee | undefined,
+    paths: Path[],
+    finish: Finish,
+    isGuess = false,
+  ): void {
     const { frame, faults } = this;
     const isRecursive = callee?.routine === frame.world.key;
     frame.callsItself ||= isRecursive;
@@ -79,8 +103,12 @@ export class Calls {
       if (callee.neverReturns) continue;
       for (const outcome of summary.outcomes) {
         const taken = last && outcome.result?.kind === 'null' ? last : instance;
-        const next = this.applyOutcome(taken, outcome, isGuess) ?? (taken === instance ? undefined : this.applyOutcome(instance, outcome, isGuess));
+        const next =
+          this.applyOutcome(taken, outcome, isGuess) ??
+          (taken === instance ? undefined : this.applyOutcome(instance, outcome, isGuess));
         if (!next) continue;
+        if (outcome.result?.kind === 'null' && contradictsEarlierTurn(frame.terms, next, creations.reason))
+          next.doubtedAt = frame.time;
         faults.succeed(at);
         const result = outcome.result && instance.termOf(outcome.result);
         if (callee.result === 'non-null' && result && !next.assume(result, NOT_ZERO, SURVIVAL)) continue;
@@ -139,9 +167,6 @@ export class Calls {
     const isThin = this.frame.body.instructions.length <= THIN;
     faults.forEach((fault, index) => {
       const argument = fault.pointer?.kind === 'parameter' ? call.arguments.at(fault.pointer.index) : undefined;
-      // To write `NULL` in a call says that the callee can do without, whatever the state of the data.
-      const isWrittenOut = argument !== undefined && this.frame.body.instructions[argument].op === 'constant';
-      if (fault.doubt > MOST_DOUBT && !isWrittenOut) return;
       const pointer = fault.pointer && rootOf(instance.termOf(fault.pointer));
       if (pointer && !this.faults.isOfInterest(path, pointer)) return;
       if (
@@ -160,7 +185,7 @@ export class Calls {
         pointer: argument === undefined ? undefined : pointerOf(this.frame.body, argument),
         inner: { routine: callee.routine ?? '', index },
         distance: fault.distance + 1,
-        doubt: isWrittenOut ? 0 : fault.doubt,
+        doubt: fault.doubt,
         isConditional: fault.conditions.length > 0 || fault.doubt > 0,
       };
       if (pointer) this.faults.require(faulty, pointer, need);

@@ -3,7 +3,9 @@
  * structures often cannot, because of invariants that no single function shows, so each one adds doubt.
  */
 import type { Origin } from '../evidence.js';
-import type { Fact, Path } from '../symbolic/path.js';
+import type { Fact, Path, Reason } from '../symbolic/path.js';
+import { intersect } from '../symbolic/ranges.js';
+import type { Terms } from '../symbolic/terms.js';
 
 /** What an assumption has to do with a fault. */
 export const Weight = {
@@ -63,4 +65,20 @@ export function doubtOf(path: Path, owner: Owner, position: number): number {
     doubt += weight;
   }
   return doubt;
+}
+
+/**
+ * A condition that is spelled like an earlier one may differ from it only because something in between might have
+ * changed it. That is possible, but no ground for a warning.
+ */
+export function contradictsEarlierTurn(terms: Terms, { facts }: Path, reason: Reason): boolean {
+  for (const latest of facts) {
+    if (latest.reason !== reason || latest.term.isInput) continue;
+    const likeness = terms.likenessOf(latest.term);
+    for (const fact of facts) {
+      if (fact.reason.kind !== 'branch' || (reason.kind === 'branch' && fact.reason.from === reason.from)) continue;
+      if (terms.likenessOf(fact.term) === likeness && !intersect(fact.range, latest.range)) return true;
+    }
+  }
+  return false;
 }

@@ -4,16 +4,18 @@ import type { Body } from '../../../ir/unit.js';
 import { pointerOf } from '../../program/describe.js';
 import { forEachOperand, operandOf, successorsOf } from '../../program/flow.js';
 import { plainUse, type Use } from '../evidence.js';
+import type { Frame } from './frame.js';
 
 /** `blocks` are those of a loop that some path has gone round, its head first. */
-export function endlessWalk(body: Body, blocks: readonly BlockId[]): Use | undefined {
+export function endlessWalk({ body, world }: Frame, blocks: readonly BlockId[]): Use | undefined {
   const { instructions } = body;
   const cursors = body.blocks[blocks[0]].instructions.filter(
     (value) => instructions[value].op === 'phi' && instructions[value].kind === 'pointer',
   );
   if (cursors.length === 0) return undefined;
   const values = blocks.flatMap((block) => body.blocks[block].instructions);
-  if (canEnd(body, blocks, new Set(values))) return undefined;
+  const stops = (value: Value): boolean => instructions[value].op === 'call' && world.neverReturns(value);
+  if (canEnd(body, blocks, new Set(values)) || values.some(stops)) return undefined;
   for (const cursor of cursors) {
     const phi = instructions[cursor];
     const steps = phi.op === 'phi' ? phi.operands.filter((operand) => values.includes(operand)) : [];

@@ -74,7 +74,7 @@ class Explorer {
     this.waiting[0].push(new Path(this.live[0].map(() => undefined)));
     this.runRange(0, this.schedule.order.length, 0);
     const verdict = summarise(this.frame, this.returns, this.faults);
-    const walks = [...this.repeating].flatMap(({ blocks }) => endlessWalk(this.frame.body, blocks) ?? []);
+    const walks = [...this.repeating].flatMap(({ blocks }) => endlessWalk(this.frame, blocks) ?? []);
     return walks.length === 0 ? verdict : { ...verdict, manifest: [...verdict.manifest, ...walks] };
   }
 

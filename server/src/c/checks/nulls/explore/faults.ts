@@ -130,11 +130,11 @@ export class Faults {
     const doubt = (need.doubt ?? 0) + (isUntested ? 0 : doubtOf(path, owner, position));
     if (origin?.kind === 'tested' && (doubt > 0 || need.isConditional)) return;
     // A null that is used where it is made may turn out to be all that ever gets there, which needs no trust.
-    if (doubt > MOST_DOUBT && (origin ? need.inner !== undefined : pointer?.kind !== 'parameter')) return;
-    const key = pointer ?? `${need.at} ${origin?.kind ?? need.inner?.routine} ${origin ? originId(origin) : need.inner?.index}`;
+    if (doubt > MOST_DOUBT && (!origin || need.inner)) return;
+    const key =
+      pointer ?? `${need.at} ${origin?.kind ?? need.inner?.routine} ${origin ? originId(origin) : need.inner?.index}`;
     const known = this.variants.get(key);
     if (known?.some((other) => other.use.doubt <= doubt && holdOn(path, other.conditions))) return;
-    if (known && pointer && doubt > MOST_DOUBT) return;
     const conditions: Assumption[] = [];
     for (const fact of path.facts) {
       const { term, range, reason } = fact;

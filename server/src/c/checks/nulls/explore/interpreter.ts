@@ -4,9 +4,11 @@ import { pointerOf } from '../../program/describe.js';
 import { convert, offsetOf, operate } from '../symbolic/arithmetic.js';
 import { BIT_FIELD_SIZE, type Place } from '../symbolic/memory.js';
 import type { Path } from '../symbolic/path.js';
-import { rootOf, type Term } from '../symbolic/terms.js';
+import { allBut, between } from '../symbolic/ranges.js';
+import { type Gap, rootOf, type Term } from '../symbolic/terms.js';
 import { clear, copy } from './blocks-of-memory.js';
 import { Calls } from './calls.js';
+import { Weight } from './doubt.js';
 import type { Faults } from './faults.js';
 import type { Frame } from './frame.js';
 import { isFixed } from './liveness.js';
@@ -68,6 +70,7 @@ export class Interpreter {
     const { frame } = this;
     const register = frame.allocate(value);
     const isPointer = load.kind === 'pointer';
+    const others: Path[] = [];
     for (const path of paths) {
       const place = this.placeOf(path, load.address, load.shape.size);
       // A volatile number may be changed by a signal handler or a device. A volatile pointer is usually only kept.
@@ -76,8 +79,24 @@ export class Interpreter {
       path.registers[register] = isUnsteady
         ? frame.terms.read(place.address, isPointer, frame.time)
         : frame.memory.load(path, place, isPointer, value, frame.time);
+      const { gap } = path.registers[register];
+      const chosen = gap && this.choose(path, gap);
+      if (!chosen) continue;
+      chosen.registers[register] = gap.value;
+      frame.memory.put(chosen, place, gap.value);
+      others.push(chosen);
     }
-    return paths;
+    return others.length === 0 ? paths : [...paths, ...others];
+  }
+
+  /** Splits off the path on which an index picks the null in an array. */
+  private choose(path: Path, { index, position }: Gap): Path | undefined {
+    const reason = this.frame.assumption(Weight.None);
+    const range = path.rangeOf(index);
+    const chosen = path.fork();
+    if (range.low === range.high || !chosen.assume(index, between(position, position), reason)) return undefined;
+    path.assume(index, allBut(position), reason);
+    return chosen;
   }
 
   private store(at: Value, store: Instruction & { op: 'store' }, paths: Path[]): Path[] {

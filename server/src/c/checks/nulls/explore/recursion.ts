@@ -6,7 +6,8 @@ import type { Term, Terms } from '../symbolic/terms.js';
 export function innermostArguments(terms: Terms, path: Path, actuals: readonly Term[]): Term[] | undefined {
   const isOwn = (term: Term, index: number): boolean => term.kind === 'parameter' && term.number === index;
   const counter = actuals.findIndex(
-    (term, index) => term.kind === 'offset' && !term.isPointer && Math.abs(term.number) === 1 && isOwn(term.left, index),
+    (term, index) =>
+      term.kind === 'offset' && !term.isPointer && Math.abs(term.number) === 1 && isOwn(term.left, index),
   );
   if (counter < 0 || actuals.some((term, index) => index !== counter && term.isPointer && !isOwn(term, index)))
     return undefined;

@@ -37,7 +37,7 @@ export function summarise(frame: Frame, returns: readonly Return[], found: Fault
   const candidates = found
     .all()
     .map((candidate) => (isInevitable(candidate.use) ? withoutDoubt(candidate) : candidate))
-    .filter(({ pointer, use }) => use.doubt <= MOST_DOUBT || pointer?.kind === 'parameter');
+    .filter(({ use }) => use.doubt <= MOST_DOUBT);
   const rank = ({ pointer }: Candidate): number => (pointer ? 1 + pointer.depth : 0);
   const latent = candidates
     .filter((candidate) => !isManifest(candidate))

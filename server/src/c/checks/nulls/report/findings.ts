@@ -1,20 +1,23 @@
 /** Chooses which faults to show, and where. */
 import type { Finding } from '../../../../analysis/findings.js';
+import { spanOf } from '../../../ir/unit.js';
 import type { Routine } from '../../../link/program.js';
 import { quoted, spanAt } from '../../program/describe.js';
 import type { Verdicts } from '../checker.js';
 import type { Use } from '../evidence.js';
-import { MOST_DOUBT, Weight } from '../explore/doubt.js';
+import { Weight } from '../explore/doubt.js';
 import type { Verdict } from '../summary.js';
 import { withoutHabits } from './habits.js';
-import { isWeakHint } from './hints.js';
+import { isWeakHint, mayWalkRing } from './hints.js';
 import { isUnchecked, type Leg, type Story, storyOf } from './story.js';
 import { traceOf } from './trace.js';
 
 export function nullFindings(verdicts: Verdicts): Finding[] {
   const { graph, statics } = verdicts.program;
   const told = confirmedFaults(verdicts).flatMap((leg) => storyOf(verdicts, leg) ?? []);
-  const credible = told.filter((story) => !story.blamed.routine.body.system && !isWeakHint(story));
+  const credible = told.filter(
+    (story) => !story.blamed.routine.body.system && !isWeakHint(story) && !mayWalkRing(graph, story),
+  );
   const stories = withoutHabits(graph, credible);
   const place = ({ routine, use }: Leg): string => `${graph.keyOf(routine)} ${use.at}`;
   const shownInside = new Set(
@@ -27,7 +30,8 @@ export function nullFindings(verdicts: Verdicts): Finding[] {
   const start = ({ blamed }: Story): number => spanAt(blamed.routine.body, blamed.use.at).start;
   for (const story of stories.sort((a, b) => start(a) - start(b) || length(a) - length(b))) {
     const { blamed, meeting, origin } = story;
-    if (story.legs.slice(story.legs.indexOf(blamed) + 1).some((leg) => shownInside.has(place(leg)))) continue;
+    const further = story.legs.slice(story.legs.indexOf(blamed) + 1);
+    if (further.some((leg) => place(leg) !== place(blamed) && shownInside.has(place(leg)))) continue;
     const span = spanAt(blamed.routine.body, blamed.use.at);
     // One null is reported once, at its first use; and a place once, though several units or nulls lead to it.
     const source = `${graph.keyOf(meeting.routine)} ${origin.kind === 'tested' ? `test ${origin.block}` : origin.at}`;
@@ -47,7 +51,8 @@ export function nullFindings(verdicts: Verdicts): Finding[] {
     )
       seen.add(variable);
     const code = isUnchecked(story.birth) ? 'unchecked-result' : 'null-dereference';
-    findings.push({ span, code, message: messageOf(story), trace: traceOf(story, statics) });
+    const finding = { span, code, message: messageOf(story), trace: traceOf(story, statics) } as const;
+    findings.push({ ...finding, unlessAsserted: pointerAtIssue(story) });
   }
   return findings;
 }
@@ -68,13 +73,24 @@ function confirmedFaults({ program, byRoutine, followed }: Verdicts): Leg[] {
 function brokenPromises({ entity, body }: Routine, { summary, faults }: Verdict): Use[] {
   const { nullable } = entity.symbol.attributes;
   if (!nullable) return [];
-  return summary.faults.flatMap(({ pointer, conditions, doubt }, index) => {
+  return summary.faults.flatMap(({ pointer, conditions }, index) => {
     if (pointer?.kind !== 'parameter' || !nullable.includes(pointer.index)) return [];
     // Another argument, such as a count, may say whether this one is there.
-    if (doubt > MOST_DOUBT || conditions.some(({ weight }) => weight === Weight.Crucial)) return [];
+    if (conditions.some(({ weight }) => weight === Weight.Crucial)) return [];
     const at = body.instructions.findIndex((step) => step.op === 'parameter' && step.index === pointer.index);
     return { ...faults[index], origin: { kind: 'nullable', at, time: 0 } };
   });
+}
+
+/** The pointer as an assertion would name it, and where one could vouch for it. */
+function pointerAtIssue({ meeting: { routine, use }, origin }: Story): Finding['unlessAsserted'] {
+  const { body } = routine;
+  const pointer = quoted(body, use.pointer)?.slice(1, -1);
+  if (pointer === undefined) return undefined;
+  const made =
+    origin.kind === 'tested' ? spanOf(body.places, body.blocks[origin.block].exit.place) : spanAt(body, origin.at);
+  const { file, start } = spanAt(body, use.at);
+  return made.file === file ? { pointer, within: { file, start: made.start, end: start } } : undefined;
 }
 
 function messageOf({ legs, blamed, meeting, birth }: Story): string {

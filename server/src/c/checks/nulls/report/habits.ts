@@ -62,7 +62,7 @@ function hasLoop({ blocks }: Body): boolean {
 }
 
 /** For each of `callees`, the number of its calls whose result is compared with null. */
-export function countTestedCalls(graph: CallGraph, callees: ReadonlySet<Entity>): Map<Entity, number> {
+function countTestedCalls(graph: CallGraph, callees: ReadonlySet<Entity>): Map<Entity, number> {
   const counts = new Map<Entity, number>();
   for (const routine of callees.size > 0 ? graph.functions : []) {
     let tested: Set<Value> | undefined;
@@ -76,7 +76,7 @@ export function countTestedCalls(graph: CallGraph, callees: ReadonlySet<Entity>)
 }
 
 /** The pointers that are compared with null, themselves or after a trip through a cast, a phi or a variable. */
-function testedValues(body: Body): Set<Value> {
+export function testedValues(body: Body): Set<Value> {
   const { instructions, blocks } = body;
   const tested = new Set<Value>();
   const stored = new Map<string | undefined, Value[]>();

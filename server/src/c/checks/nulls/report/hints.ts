@@ -1,8 +1,11 @@
 /** A test for null suggests that the author expects one. Some tests suggest nothing of the kind. */
 import type { Value } from '../../../ir/instructions.js';
-import { spanOf } from '../../../ir/unit.js';
+import { type Body, spanOf } from '../../../ir/unit.js';
+import type { Routine } from '../../../link/program.js';
+import type { CallGraph } from '../../program/call-graph.js';
 import { spanAt } from '../../program/describe.js';
 import { subjectOf, successorsOf } from '../../program/flow.js';
+import { testedValues } from './habits.js';
 import type { Story } from './story.js';
 
 export function isWeakHint({ origin, meeting: { routine, use } }: Story): boolean {
@@ -27,4 +30,21 @@ export function isWeakHint({ origin, meeting: { routine, use } }: Story): boolea
 
   // Two pointers are compared, one of which happens to be null on this path.
   return subject.op === 'binary';
+}
+
+/** A list whose link the program never sets to null, and never tests, may be a ring that is meant to be gone round. */
+export function mayWalkRing(graph: CallGraph, { origin, meeting }: Story): boolean {
+  if (origin.kind !== 'list-end') return false;
+  const linkAt = ({ instructions }: Body, value: Value): string | undefined => {
+    const access = instructions[value];
+    const link = access.op === 'load' || access.op === 'store' ? instructions[access.address] : undefined;
+    return link?.op === 'member' ? `${link.record.key} ${link.member}` : undefined;
+  };
+  const link = linkAt(meeting.routine.body, origin.at);
+  const marksEnd = ({ body }: Routine): boolean =>
+    body.instructions.some(
+      (store, at) =>
+        store.op === 'store' && body.instructions[store.value].op === 'constant' && linkAt(body, at) === link,
+    ) || [...testedValues(body)].some((value) => linkAt(body, value) === link);
+  return link === undefined || !graph.functions.some(marksEnd);
 }

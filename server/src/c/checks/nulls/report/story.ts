@@ -50,7 +50,7 @@ export function storyOf({ program, byRoutine }: Verdicts, first: Leg): Story | u
 
   const sources: Source[] = [];
   let birth = origin;
-  for (let stage = stages[legs.indexOf(meeting)]; birth.kind === 'callee'; ) {
+  for (let stage = stages[legs.indexOf(meeting)]; birth.kind === 'callee';) {
     stage = follow(birth.exit, stage);
     const [routine, verdict] = stage;
     const exit: Exit | undefined = verdict?.exits[birth.exit.index];

@@ -5,7 +5,7 @@ import type { World } from '../world.js';
 import { baseOf, offsetOf } from './arithmetic.js';
 import type { Binding, Path, Write } from './path.js';
 import { contains, POSITIVE } from './ranges.js';
-import { rootOf, type Term, type Terms } from './terms.js';
+import { type Gap, rootOf, type Term, type Terms } from './terms.js';
 
 const MOST_BINDINGS = 28;
 const MOST_WRITES = 16;
@@ -98,7 +98,7 @@ export class Memory {
   }
 
   /** The null that an array holds at a position which an index from outside the program may choose. */
-  private gapAt(path: Path, place: Place, at: number, time: number): Term['gap'] {
+  private gapAt(path: Path, place: Place, at: number, time: number): Gap | undefined {
     const { kind, left: array, right: index, number: stride } = baseOf(place.address);
     if (kind !== 'element' || !index.isExternal || stride <= 0) return undefined;
     const range = path.rangeOf(index);

@@ -107,6 +107,10 @@ export class Path {
     this.restsOnData ||= isAboutData(fact) && !fact.term.isInput;
     const index = this.indexFor(fact.term);
     const replaces = index < this.facts.length && this.facts[index].term === fact.term;
+    const earlier = replaces ? this.facts[index].reason : fact.reason;
+    // The branch that narrowed the term before may enclose this one, and the fact must last as long as it does.
+    if (earlier.until > fact.reason.until && fact.reason.kind === 'branch')
+      fact = { term: fact.term, range: fact.range, reason: { ...fact.reason, until: earlier.until } };
     this.facts = this.facts.toSpliced(index, Number(replaces), fact);
   }
 

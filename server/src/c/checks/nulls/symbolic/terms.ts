@@ -27,6 +27,13 @@ export type TermKind =
   /** `left operator right`. */
   | 'binary';
 
+/** An element of an array is the null `value` when `index` is `position`. */
+export interface Gap {
+  readonly index: Term;
+  readonly position: number;
+  readonly value: Term;
+}
+
 export class Term {
   left: Term = this;
   right: Term = this;
@@ -47,8 +54,7 @@ export class Term {
   depth = 0;
   /** Why it is null or may be. */
   origin: Origin | undefined = undefined;
-  /** For an element of an array that holds a null: it is that null when `index` is `position`. */
-  gap: { readonly index: Term; readonly position: number; readonly value: Term } | undefined = undefined;
+  gap: Gap | undefined = undefined;
   /** For a string literal, its first characters, then 0 if they are all. */
   characters: readonly number[] | undefined = undefined;
   /** How an `initial` is read. Its `number` is its size. */
@@ -249,7 +255,8 @@ export class Terms {
 
 function resultRange(operator: BinaryOperator, right: Term): Range {
   if (operator === '==' || operator === '<') return TRUTH;
-  if (operator === '%' && right.kind === 'constant' && right.number > 0) return between(1 - right.number, right.number - 1);
+  if (operator === '%' && right.kind === 'constant' && right.number > 0)
+    return between(1 - right.number, right.number - 1);
   return operator === '&' && right.kind === 'constant' && right.number >= 0 ? between(0, right.number) : ANYTHING;
 }
 
