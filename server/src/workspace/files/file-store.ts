@@ -29,6 +29,8 @@ export class FileStore implements FileReader {
   readonly #buffers: ReadonlyMap<string, SourceFile>;
   readonly #files: Map<string, SourceFile>;
   readonly #folders: Map<string, FolderContent>;
+  /** After an edit, each unit asks for all its headers. */
+  readonly #sources = new Map<string, SourceFile>();
   #buffersByRealPath?: Map<string | undefined, string>;
   /** Grows whenever files may have come or gone. */
   readonly layoutVersion: number;
@@ -110,6 +112,12 @@ export class FileStore implements FileReader {
   }
 
   #source(path: string): SourceFile {
+    let source = this.#sources.get(path);
+    if (!source) this.#sources.set(path, (source = this.#lookUp(path)));
+    return source;
+  }
+
+  #lookUp(path: string): SourceFile {
     if (!path.startsWith(SPELLING_QUERY)) return this.#buffers.get(this.bufferOver(path) ?? path) ?? this.#onDisk(path);
     const text = this.#spellingOf(path.slice(SPELLING_QUERY.length));
     return { text, stamp: text ?? '' };

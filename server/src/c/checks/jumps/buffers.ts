@@ -21,7 +21,7 @@ export function bufferCalls(graph: CallGraph, role: Role): BufferCall[] {
   const { solution } = graph;
   const found: BufferCall[] = [];
   for (const routine of graph.functions) {
-    for (const { value: call, callees } of graph.callsIn(routine).values()) {
+    for (const { value: call, callees } of graph.outwardCallsIn(routine)) {
       const callee = callees.find((entity) => roleOf(entity) === role);
       const instruction = routine.body.instructions[call];
       const buffer = callee && instruction.op === 'call' ? instruction.arguments.at(0) : undefined;

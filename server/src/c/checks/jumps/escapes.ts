@@ -2,7 +2,7 @@
 import type { Value } from '../../ir/instructions.js';
 import type { Routine } from '../../link/program.js';
 import type { Cell } from '../../points-to/solution.js';
-import { type CallGraph, type CallSite, sourceOf } from '../program/call-graph.js';
+import { type CallGraph, type CallSite } from '../program/call-graph.js';
 import { callsBackAtOnce } from '../program/library.js';
 import { baseOf, type BufferCall, bufferCalls, share } from './buffers.js';
 import { Handlers } from './handlers.js';
@@ -35,11 +35,10 @@ export class Escapes {
     this.handlers = new Handlers(graph, jumps.length > 0 ? bufferCalls(graph, 'set-jump') : [], (routine) =>
       this.walk(routine),
     );
-    if (jumps.length > 0) this.findCallers();
     jumps.forEach((jump, index) => {
       this.pass(jump.routine, jump.call, jump, index, jump.cells, jump.buffer, undefined);
       for (let inner = this.pending.shift(); inner; inner = this.pending.shift()) {
-        for (const [caller, site] of this.callers.get(inner.routine) ?? []) {
+        for (const [caller, site] of this.callersOf(inner.routine)) {
           const call = caller.body.instructions[site.value];
           const { parameter, routine: callee } = inner;
           const isPassed = parameter !== undefined && call.op === 'call' && site.callees.includes(callee.entity);
@@ -55,24 +54,25 @@ export class Escapes {
   }
 
   isCalled(routine: Routine): boolean {
-    return this.callers.has(routine);
+    return this.callersOf(routine).length > 0;
   }
 
   walk(routine: Routine, actuals?: readonly Known[]): Walk {
     return new Walk(routine, this.surroundings, actuals);
   }
 
-  private findCallers(): void {
-    for (const caller of this.graph.functions) {
+  /** The calls through which a jump can leave `callee`. */
+  private callersOf(callee: Routine): readonly [Routine, CallSite][] {
+    let callers = this.callers.get(callee);
+    if (callers) return callers;
+    this.callers.set(callee, (callers = []));
+    for (const caller of this.graph.callersOf(callee)) {
       for (const site of this.graph.callsIn(caller).values()) {
-        const entities = site.callees.some(callsBackAtOnce) ? [...site.callees, ...site.callbacks] : site.callees;
-        for (const callee of entities.flatMap(sourceOf)) {
-          const known = this.callers.get(callee);
-          if (known) known.push([caller, site]);
-          else this.callers.set(callee, [[caller, site]]);
-        }
+        const isCalledBack = site.callbacks.includes(callee.entity) && site.callees.some(callsBackAtOnce);
+        if (isCalledBack || site.callees.includes(callee.entity)) callers.push([caller, site]);
       }
     }
+    return callers;
   }
 
   private narrowed(cells: readonly Cell[], caller: Routine, argument: Value | undefined): readonly Cell[] {

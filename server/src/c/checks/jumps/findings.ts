@@ -44,8 +44,9 @@ function entriesOf(escapes: Escapes): Set<Routine> {
   const { graph } = escapes;
   const entities = [...graph.solution.program.entries];
   for (const routine of graph.functions) {
-    if (graph.solution.program.exposed.has(routine.entity) && !escapes.isCalled(routine)) entities.push(routine.entity);
-    for (const { callees, callbacks } of graph.callsIn(routine).values())
+    const isExposed = escapes.from(routine).length > 0 && graph.solution.program.exposed.has(routine.entity);
+    if (isExposed && !escapes.isCalled(routine)) entities.push(routine.entity);
+    for (const { callees, callbacks } of graph.outwardCallsIn(routine))
       if (callbacks.length > 0 && callees.some(startsAfresh)) entities.push(...callbacks);
   }
   return new Set(entities.flatMap(sourceOf));

@@ -1,5 +1,6 @@
 /** What is known of a function from outside it: its declarations, its description, and its model or summary. */
 import type { LinkSettings } from '../../../analysis/language.js';
+import { areEqual } from '../../ir/same-code.js';
 import type { Entity, Routine } from '../../link/program.js';
 import { type CallGraph, type Key, sourceOf } from '../program/call-graph.js';
 import type { Access, Accesses } from '../program/accesses.js';
@@ -39,6 +40,12 @@ function writesOf({ name, provider, symbol }: Entity): Callee['writesThrough'] {
   return (index) => provider !== 'source' && writesThrough({ name, provider, symbol }, index);
 }
 
+export interface Description {
+  readonly inputs: readonly unknown[];
+  readonly plain: Callee;
+  summarised?: Callee;
+}
+
 export class Callees {
   private readonly known = new Map<Entity, Callee>();
   private readonly returning: ReadonlySet<Routine>;
@@ -48,6 +55,8 @@ export class Callees {
     private readonly accesses: Accesses,
     private readonly settings: LinkSettings,
     private readonly summaryOf: (routine: Key) => Summary | undefined,
+    /** By the key of an entity. It is kept from one check to the next. */
+    private readonly descriptions: Map<string, Description>,
   ) {
     const isDeclaredToStop = (entity: Entity): boolean =>
       promisesOf(entity).noReturn || settings.functions?.get(entity.name)?.neverReturns === true;
@@ -55,12 +64,38 @@ export class Callees {
   }
 
   of(entity: Entity): Callee {
-    let callee = this.known.get(entity) ?? this.describe(entity);
-    const summary = callee.summary ?? (callee.routine === undefined ? undefined : this.summaryOf(callee.routine));
-    if (summary !== callee.summary)
-      callee = { ...callee, summary, neverReturns: callee.neverReturns || summary?.outcomes.length === 0 };
+    const known = this.known.get(entity);
+    if (known && (known.summary || known.routine === undefined)) return known;
+    const description = this.descriptionOf(entity);
+    const { plain } = description;
+    const summary = plain.routine === undefined ? undefined : this.summaryOf(plain.routine);
+    if (summary && description.summarised?.summary !== summary) {
+      const neverReturns = plain.neverReturns || summary.outcomes.length === 0;
+      description.summarised = { ...plain, summary, neverReturns };
+    }
+    const callee = (summary && description.summarised) ?? plain;
     this.known.set(entity, callee);
     return callee;
+  }
+
+  /** That of the last check, if it was made from the same. */
+  private descriptionOf(entity: Entity): Description {
+    const { key, provider, symbol } = entity;
+    const bodies = sourceOf(entity);
+    const inputs = [
+      provider,
+      symbol.attributes,
+      symbol.constParameters,
+      symbol.shape,
+      this.settings.functions,
+      bodies.length,
+      bodies[0]?.unit.path,
+      bodies.some((body) => this.returning.has(body)),
+    ];
+    let description = this.descriptions.get(key);
+    if (!description || !areEqual(description.inputs, inputs))
+      this.descriptions.set(key, (description = { inputs, plain: this.describe(entity) }));
+    return description;
   }
 
   private describe(entity: Entity): Callee {

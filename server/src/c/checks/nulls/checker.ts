@@ -5,7 +5,7 @@ import type { Body } from '../../ir/unit.js';
 import type { CallGraph, Key } from '../program/call-graph.js';
 import { Accesses } from '../program/accesses.js';
 import { Effects } from '../program/effects.js';
-import { Callees } from './callees.js';
+import { Callees, type Description } from './callees.js';
 import { explore } from './explore/explorer.js';
 import { Statics } from './statics.js';
 import type { Verdict } from './summary.js';
@@ -30,12 +30,13 @@ export interface Verdicts {
 export class NullChecker {
   private readonly accesses = new Accesses();
   private readonly effects = new Effects();
+  private readonly descriptions = new Map<string, Description>();
   private memos = new Map<Key, Memo>();
 
   check(graph: CallGraph, settings: LinkSettings, pause?: Pause): Verdicts {
     const { accesses, effects } = this;
     const byRoutine = new Map<Key, Verdict>();
-    const callees = new Callees(graph, accesses, settings, (key) => byRoutine.get(key)?.summary);
+    const callees = new Callees(graph, accesses, settings, (key) => byRoutine.get(key)?.summary, this.descriptions);
     effects.update(graph, pause);
     const program = { graph, accesses, callees, statics: new Statics(graph), effects };
     const memos = new Map<Key, Memo>();

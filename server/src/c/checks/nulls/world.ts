@@ -62,14 +62,16 @@ export class World {
   }
 
   targetsOf(call: Value): Targets {
-    return remembered(this.transcript.targets, call, () => {
+    return remembered(this.transcript.targets, call, () => this.askTargets(call));
+  }
+
+  private askTargets(call: Value): Targets {
       const site = this.program.graph.callsIn(this.routine).get(call);
       const instruction = this.routine.body.instructions[call];
       const isKnown = site?.complete || (instruction.op === 'call' && !instruction.indirect);
       const entities = site && isKnown && site.callees.length <= MOST_FOLLOWED_CALLEES ? site.callees : [];
       const callees = entities.map((entity) => this.program.callees.of(entity));
       return { callees, hasCallbacks: site !== undefined && site.callbacks.length > 0 };
-    });
   }
 
   neverReturns(call: Value): boolean {
@@ -116,7 +118,7 @@ export class World {
   agreesWith(earlier: Transcript): boolean {
     if (earlier.isStart !== this.isStart) return false;
     // Callees come first: while their summaries are unchanged, the accesses that they name still exist.
-    for (const [call, targets] of earlier.targets) if (!areSame(targets, this.targetsOf(call))) return false;
+    for (const [call, targets] of earlier.targets) if (!areSame(targets, this.askTargets(call))) return false;
     for (const [id, { key, isWeak }] of earlier.symbols)
       if (this.symbol(id).key !== key || this.symbol(id).isWeak !== isWeak) return false;
     for (const [read, variables] of earlier.constants)

@@ -3,6 +3,7 @@ import { areEqual } from '../../ir/same-code.js';
 import type { Entity, Routine } from '../../link/program.js';
 import { graphOf } from './direct-calls.js';
 import type { Plan, RoutinePlan } from './plan.js';
+import { surveyOf } from './survey.js';
 
 export interface Changes {
   /** The keys of the functions and variables that are new, gone, or different to those that use them. */
@@ -24,7 +25,8 @@ export function changesBetween(earlier: Plan, later: Plan): Changes | undefined 
     if (!old || !looksTheSame(earlier, old, later, entity)) entities.add(key);
   }
 
-  const oldRoutines = new Map([...earlier.routines].map(([routine, plan]) => [routine.key, { routine, plan }]));
+  const oldRoutines = new Map<string, { routine: Routine; plan: RoutinePlan }>();
+  earlier.routines.forEach((plan, routine) => oldRoutines.set(routine.key, { routine, plan }));
   const routines = new Set<Routine>();
   for (const [routine, plan] of later.routines) {
     const old = oldRoutines.get(routine.key);
@@ -37,9 +39,7 @@ export function changesBetween(earlier: Plan, later: Plan): Changes | undefined 
 function names(routine: Routine, keys: ReadonlySet<string>): boolean {
   if (keys.size === 0) return false;
   if (keys.has(routine.entity.key)) return true;
-  return graphOf(routine).nodes.some(
-    (node) => node.op === 'symbol' && keys.has(routine.entities.get(node.symbol)?.key ?? ''),
-  );
+  return surveyOf(graphOf(routine)).symbols.some((symbol) => keys.has(routine.entities.get(symbol)?.key ?? ''));
 }
 
 function looksTheSame(earlier: Plan, old: Entity, later: Plan, entity: Entity): boolean {

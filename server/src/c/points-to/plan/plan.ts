@@ -8,7 +8,8 @@ import { calleesFirst, directCallee, graphOf } from './direct-calls.js';
 import { disguisesOf, kinshipOf } from './relatives.js';
 import { planAllocator, possibleOutlet, takesSize, type AllocatorPlan, type Outlet } from './allocators.js';
 import { releasesIn } from './pools.js';
-import { benefitOf, NO_BENEFIT, type Benefit } from './polyvariance.js';
+import { ALLOCATES, benefitOf, NO_BENEFIT, type Benefit } from './polyvariance.js';
+import { surveyOf } from './survey.js';
 
 /** From this many nodes on, about 5,000 lines, a program gets the tighter limits and shares its views. */
 const LARGE_PROGRAM = 4000;
@@ -79,6 +80,8 @@ class Planner implements Plan {
   readonly allocatedTypes = new Set<string>();
   readonly #settings: LinkSettings;
   readonly #callees = new Map<Routine, Routine[]>();
+  /** For each call, the function that it names. */
+  readonly #targets = new Map<Routine, readonly (Entity | undefined)[]>();
   readonly #callCounts = new Map<Entity, number>();
   readonly #addressTaken: Set<Entity>;
   readonly #freeLists = new Set<string>();
@@ -116,25 +119,26 @@ class Planner implements Plan {
 
   /** Counts the calls that `routine` makes, and adds the models that it names to `all`. */
   #survey(routine: Routine, all: Set<Routine>): void {
-    const graph = graphOf(routine);
+    const survey = surveyOf(graphOf(routine));
+    this.entities.set(routine.entity.key, routine.entity);
+    const named = survey.symbols.map((symbol, index) => {
+      const entity = routine.entities.get(symbol);
+      if (!entity) return undefined;
+      this.entities.set(entity.key, entity);
+      const isFunction = entity.symbol.shape.kind === 'function';
+      if (!isFunction || !survey.isOnlyCalled[index]) this.#addressTaken.add(entity);
+      if (entity.provider === 'model') entity.routines.forEach((model) => all.add(model));
+      return isFunction ? entity : undefined;
+    });
+    const targets = survey.callees.map((index) => (index < 0 ? undefined : named[index]));
     const callees: Routine[] = [];
-    const called = new Set<number>();
-    for (const call of graph.calls) {
-      const entity = directCallee(routine, graph, call);
+    for (const entity of targets) {
       if (!entity) continue;
-      called.add(call.callee);
-      callees.push(...entity.routines);
+      for (const callee of entity.routines) callees.push(callee);
       this.#callCounts.set(entity, (this.#callCounts.get(entity) ?? 0) + 1);
     }
+    this.#targets.set(routine, targets);
     this.#callees.set(routine, callees);
-    this.entities.set(routine.entity.key, routine.entity);
-    for (const [id, node] of graph.nodes.entries()) {
-      const entity = node.op === 'symbol' ? routine.entities.get(node.symbol) : undefined;
-      if (!entity) continue;
-      this.entities.set(entity.key, entity);
-      if (!called.has(id)) this.#addressTaken.add(entity);
-      if (entity.provider === 'model') entity.routines.forEach((model) => all.add(model));
-    }
   }
 
   /** An allocator that collects garbage when memory is short is on a cycle of calls, so one pass is not enough. */
@@ -149,7 +153,10 @@ class Planner implements Plan {
       found = this.#allocators.size;
       for (const routine of candidates) {
         const { signature } = routine.body;
-        const plan = signature && planAllocator(graphOf(routine), signature, (call) => this.#outletOf(routine, call));
+        const graph = graphOf(routine);
+        const outletOf = (call: FlowCall): Outlet | undefined =>
+          this.#outletOf(directCallee(routine, graph, call), call);
+        const plan = signature && planAllocator(graph, signature, outletOf);
         if (plan) this.#allocators.set(routine, plan);
         else this.#allocators.delete(routine);
       }
@@ -159,16 +166,13 @@ class Planner implements Plan {
     this.hasPools = [...this.#allocators.values()].some(({ carved }) => carved.length > 0);
   }
 
-  #outletOf(routine: Routine, call: FlowCall): Outlet | undefined {
-    const entity = directCallee(routine, graphOf(routine), call);
+  #outletOf(entity: Entity | undefined, call: FlowCall): Outlet | undefined {
     if (entity ? this.isDeclaredAllocator(entity) : takesSize(call.signature)) return 'result';
-    return entity?.routines
-      .map((callee) => this.#allocators.get(callee)?.outlet)
-      .find((outlet) => outlet !== undefined);
-  }
-
-  #mayAllocate(routine: Routine, call: FlowCall): boolean {
-    return this.#outletOf(routine, call) !== undefined;
+    for (const callee of entity?.routines ?? []) {
+      const outlet = this.#allocators.get(callee)?.outlet;
+      if (outlet !== undefined) return outlet;
+    }
+    return undefined;
   }
 
   #planRoutine(routine: Routine): RoutinePlan {
@@ -179,19 +183,19 @@ class Planner implements Plan {
     const omitted =
       allocator || released.length > 0 ? new Set([...(allocator?.absorbed ?? []), ...released]) : NO_EFFECTS;
     const isModel = entity.provider === 'model';
-    const copyOf = (call: FlowCall): Copy | undefined => {
-      const callee = directCallee(routine, graph, call)?.routines[0];
-      return callee && this.#copies.get(callee);
-    };
+    const targets = this.#targets.get(routine) ?? [];
+    const mayAllocate = (call: FlowCall, index: number): boolean => this.#outletOf(targets[index], call) !== undefined;
+    const copies = targets.map((callee) => callee && this.#copies.get(callee.routines[0]));
     let cost = graph.nodes.length + graph.effects.length;
-    for (const call of graph.calls) {
-      cost += 1 + (copyOf(call)?.cost ?? 0);
-      if (call.usedAs && this.#mayAllocate(routine, call)) this.allocatedTypes.add(call.usedAs.name);
-    }
+    graph.calls.forEach((call, index) => {
+      cost += 1 + (copies[index]?.cost ?? 0);
+      if (call.usedAs && mayAllocate(call, index)) this.allocatedTypes.add(call.usedAs.name);
+    });
     const calls = this.#callCounts.get(entity) ?? 0;
     const isDeep = this.#settings.precision === 'deep';
     const splitByCall = isDeep && !allocator && calls > 1 && (!this.isLarge || cost * calls <= SPLIT_LIMIT);
-    if (!body.signature || allocator || this.#recursive.has(routine)) {
+    const isTooLarge = !isModel && cost > this.#limits(ALLOCATES).one;
+    if (!body.signature || allocator || isTooLarge || this.#recursive.has(routine)) {
       return {
         allocator,
         omitted,
@@ -203,17 +207,16 @@ class Planner implements Plan {
       };
     }
 
-    const benefit = benefitOf(graph, body.signature, (call) =>
-      this.#mayAllocate(routine, call)
-        ? { passes: true, constructs: true, connects: false }
-        : (copyOf(call)?.benefit ?? NO_BENEFIT),
+    const ofCalls = graph.calls.map((call, index) =>
+      mayAllocate(call, index) ? ALLOCATES : (copies[index]?.benefit ?? NO_BENEFIT),
     );
+    const benefit = benefitOf(graph, body.signature, ofCalls);
     const scale = this.isLarge ? 'large' : 'small';
     const limits = this.#limits(benefit);
     const isCheap = cost <= limits.one && cost * calls <= limits.all;
     const copied = isModel || (isCheap && (benefit.passes || benefit.constructs || benefit.connects));
     const makesAnySize =
-      benefit.constructs && graph.calls.some((call) => this.#mayAllocate(routine, call) && !call.measured);
+      benefit.constructs && graph.calls.some((call, index) => mayAllocate(call, index) && !call.measured);
     if (copied) this.#copies.set(routine, { benefit, cost, isEssential: isModel || makesAnySize });
     return {
       allocator,

@@ -1,6 +1,7 @@
 /** Decides which functions are worth a copy of their constraints for each call. */
+import { areEqual } from '../../ir/same-code.js';
 import type { FunctionShape } from '../../ir/shape.js';
-import { NOTHING, type FlowCall, type FlowGraph, type NodeId } from '../flow/graph.js';
+import { NOTHING, type FlowGraph, type NodeId } from '../flow/graph.js';
 
 /** What a caller stands to gain from a copy of its own. */
 export interface Benefit {
@@ -13,18 +14,30 @@ export interface Benefit {
 }
 
 export const NO_BENEFIT: Benefit = { passes: false, constructs: false, connects: false };
+export const ALLOCATES: Benefit = { passes: true, constructs: true, connects: false };
 
 /** A node's mark has a bit for each argument that it may come from, the later ones sharing one, and one for new objects. */
 const LAST_ARGUMENT = 6;
 const FROM_ARGUMENT = 0x7f;
 const FRESH = 0x80;
 
-export function benefitOf(
-  graph: FlowGraph,
-  signature: FunctionShape,
-  benefitOfCall: (call: FlowCall) => Benefit,
-): Benefit {
-  const marks = markNodes(graph, signature, benefitOfCall);
+const known = new WeakMap<FlowGraph, { readonly ofCalls: readonly Benefit[]; readonly benefit: Benefit }>();
+
+function isSame(a: Benefit, b: Benefit): boolean {
+  return a.passes === b.passes && a.constructs === b.constructs && a.connects === b.connects;
+}
+
+/** `ofCalls` has the benefit of each of the graph's calls. */
+export function benefitOf(graph: FlowGraph, signature: FunctionShape, ofCalls: readonly Benefit[]): Benefit {
+  const last = known.get(graph);
+  if (last && areEqual(last.ofCalls, ofCalls, isSame)) return last.benefit;
+  const benefit = weigh(graph, signature, ofCalls);
+  known.set(graph, { ofCalls, benefit });
+  return benefit;
+}
+
+function weigh(graph: FlowGraph, signature: FunctionShape, ofCalls: readonly Benefit[]): Benefit {
+  const marks = markNodes(graph, signature, ofCalls);
   const markOf = (id: NodeId): number => (id === NOTHING ? 0 : marks[id]);
   const isGiven = (id: NodeId): boolean => (markOf(id) & FROM_ARGUMENT) !== 0;
   const isCount = signature.result.kind === 'integer' && graph.nodes[graph.returned]?.op !== 'parameter';
@@ -40,9 +53,9 @@ export function benefitOf(
     connects ||= areApart(effect.address, effect.value);
     constructs ||= isGiven(effect.address) && (markOf(effect.value) & FRESH) !== 0;
   }
-  for (const call of graph.calls) {
+  for (const [index, call] of graph.calls.entries()) {
     if (!call.arguments.some(isGiven)) continue;
-    const inner = benefitOfCall(call);
+    const inner = ofCalls[index];
     const joinsTwo = call.arguments.some((to) => call.arguments.some((from) => areApart(to, from)));
     connects ||= (inner.connects && joinsTwo) || graph.nodes[call.callee]?.op === 'parameter';
     constructs ||= inner.constructs && call.signature.result.kind !== 'pointer';
@@ -55,7 +68,7 @@ function isNumber({ parameters, result }: FunctionShape, index: number): boolean
   return parameters[index]?.kind === 'integer' && (result.size === 0 || parameters.length > 1);
 }
 
-function markNodes(graph: FlowGraph, signature: FunctionShape, benefitOfCall: (call: FlowCall) => Benefit): Uint8Array {
+function markNodes(graph: FlowGraph, signature: FunctionShape, ofCalls: readonly Benefit[]): Uint8Array {
   const marks = new Uint8Array(graph.nodes.length);
   const markOfAll = (ids: readonly NodeId[]): number => ids.reduce((mark, id) => mark | (marks[id] ?? 0), 0);
   const markOf = (id: NodeId): number => {
@@ -73,7 +86,7 @@ function markNodes(graph: FlowGraph, signature: FunctionShape, benefitOfCall: (c
         return markOfAll(node.operands);
       case 'result': {
         const call = graph.calls[node.call];
-        const { passes, constructs } = benefitOfCall(call);
+        const { passes, constructs } = ofCalls[node.call];
         const given = passes || call.indirect ? markOfAll([call.callee, ...call.arguments]) : 0;
         return given | (constructs ? FRESH : 0);
       }

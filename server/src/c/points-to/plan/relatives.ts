@@ -1,18 +1,19 @@
-import type { FunctionShape } from '../../ir/shape.js';
+import type { FunctionShape, RecordShape } from '../../ir/shape.js';
 import type { Entity, Routine } from '../../link/program.js';
 import type { FlowGraph } from '../flow/graph.js';
 import { Kinship } from '../memory/kinship.js';
 import { partsAt } from '../memory/layout.js';
 import { graphOf } from './direct-calls.js';
+import { surveyOf } from './survey.js';
 
 /** Collects the signs that one type stands in for another. */
 export function kinshipOf(graphs: readonly FlowGraph[], isStrict: boolean): Kinship {
   const kinship = new Kinship(isStrict);
-  for (const { puns, nodes } of isStrict ? graphs : []) {
-    for (const [from, to] of puns) kinship.relate(from, to);
-    for (const node of nodes) {
-      if (node.op !== 'move' || !('record' in node.move) || !kinship.learn(node.move.record)) continue;
-      const { record } = node.move;
+  const seen = new Set<RecordShape>();
+  for (const graph of isStrict ? graphs : []) {
+    for (const [from, to] of graph.puns) kinship.relate(from, to);
+    for (const record of surveyOf(graph).records) {
+      if (seen.size === seen.add(record).size || !kinship.learn(record)) continue;
       const bases = partsAt(record, 0).filter((part) => part !== record && part.kind === 'record' && !part.union);
       for (const base of bases) kinship.relate(record.name, base.name);
     }

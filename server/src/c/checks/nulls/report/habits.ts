@@ -77,6 +77,15 @@ function countTestedCalls(graph: CallGraph, callees: ReadonlySet<Entity>): Map<E
 
 /** The pointers that are compared with null, themselves or after a trip through a cast, a phi or a variable. */
 export function testedValues(body: Body): Set<Value> {
+  let tested = testedByBody.get(body.localNames);
+  if (!tested) testedByBody.set(body.localNames, (tested = findTestedValues(body)));
+  return tested;
+}
+
+/** A body keeps these names for as long as it is only moved. */
+const testedByBody = new WeakMap<Body['localNames'], Set<Value>>();
+
+function findTestedValues(body: Body): Set<Value> {
   const { instructions, blocks } = body;
   const tested = new Set<Value>();
   const stored = new Map<string | undefined, Value[]>();
