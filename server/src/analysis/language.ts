@@ -78,6 +78,8 @@ export interface Answers {
   /** Graph sizes and phase times for `--stats`, by label. */
   statistics(): Readonly<Record<string, number>>;
   calls?(): readonly Call[];
+  /** Those of `calls` that are indirect and written in `file`, for a language that can list them alone more quickly. */
+  indirectCallsIn?(file: string): readonly Call[];
   /** The innermost call whose callee expression holds `offset`; several, if a macro hides several. */
   callsAt?(file: string, offset: number): readonly Call[];
   pointsTo?(file: string, offset: number): PointsTo | undefined;

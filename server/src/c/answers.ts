@@ -51,6 +51,10 @@ export class CAnswers implements Answers {
     return (this.#calls ??= describeCalls(writtenCalls(this.programs)));
   }
 
+  indirectCallsIn(file: string): readonly Call[] {
+    return describeCalls(writtenCalls(this.programs, { file }).filter(({ indirect }) => indirect));
+  }
+
   callsAt(file: string, offset: number): readonly Call[] {
     return describeCalls(writtenCalls(this.programs, { file, offset }));
   }

@@ -12,7 +12,7 @@ import { readDeclarations } from './syntax/index.js';
 import { Target } from './types/target.js';
 
 /** How many files' syntax is kept for the next edit, besides those that are half typed. */
-const MAX_MEMOS = 4;
+const MAX_MEMOS = 8;
 
 class CCompiler implements Compiler<COptions, CUnit> {
   readonly pack = packUnit;

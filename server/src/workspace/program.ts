@@ -15,6 +15,8 @@ import { messageOf } from './wording.js';
 
 export interface SolvedProgram {
   readonly project: Project;
+  /** No edit has come before it. */
+  readonly isFirst?: boolean;
   readonly plan: Plan<unknown>;
   readonly compiled: readonly Compiled[];
   /** Absent when there is nothing to link, or linking failed. */
@@ -48,7 +50,7 @@ interface Linked {
 /** A program with fewer characters than this loads so soon that one file's answers are not worth giving first. */
 const QUICKLY_LOADED = 400_000;
 
-function limitAt(file: string, message: string): Finding {
+export function limitAt(file: string, message: string): Finding {
   return { span: { file, start: 0, end: 0 }, code: 'limit', message };
 }
 
@@ -68,30 +70,11 @@ function withoutExcluded(plan: Plan<unknown>, project: Project): Plan<unknown> {
   };
 }
 
-const warningLists = new WeakMap<Answers, readonly Finding[]>();
-
 const superseded = new WeakSet<Answers>();
 
 /** A linker may build its next answers out of its last, which can then no longer be asked. */
 export function isSuperseded({ answers }: SolvedProgram): boolean {
   return answers !== undefined && superseded.has(answers);
-}
-
-/** Adds what the program's checks find. */
-export function checked(program: SolvedProgram, pause?: Pause): SolvedProgram {
-  const { answers, compiled, findings } = program;
-  if (!answers) return program;
-  const resume = suspendInlining();
-  try {
-    if (!warningLists.has(answers)) warningLists.set(answers, answers.warnings?.(pause) ?? []);
-    return { ...program, findings: [...findings, ...(warningLists.get(answers) ?? [])] };
-  } catch (cause) {
-    const message = `Whither failed while checking this program (${messageOf(cause)}), so it has no warnings; please report this`;
-    const error = limitAt(compiled[0].job.path, message);
-    return { ...program, findings: [...findings, error], error: program.error ?? error };
-  } finally {
-    resume();
-  }
 }
 
 /** One language's files in one root. It redoes only what a change has touched. */
@@ -120,13 +103,14 @@ export class Program {
     if (update.signal.aborted) return undefined;
 
     const faults = compiled.flatMap(faultsOf);
+    const isFirst = this.#linked === undefined && !this.#units.hasSeenEdit;
     const lend = (answers: Answers): void =>
       update.lend({ project, plan, compiled, answers, findings: [], error: undefined });
     const { answers, failure } = this.#link(compiled, plan.partial || faults.length > 0, update, lend);
     const errors = [plan.error, failure].filter((error) => error !== undefined);
     const findings = [...project.findings, ...plan.findings, ...faults, ...errors, ...(answers?.findings() ?? [])];
     lap('link');
-    return { project, plan, compiled, answers, findings, error: project.error ?? errors.at(0) };
+    return { project, isFirst, plan, compiled, answers, findings, error: project.error ?? errors.at(0) };
   }
 
   /** What one file says by itself, while a much larger program loads around it. */

@@ -22,6 +22,7 @@ function hasReadBuffer(program: SolvedProgram, path: string, files: FileStore): 
 export class Programs {
   readonly #languages: readonly RegisteredLanguage[];
   readonly #byRoot = new Map<string, Program[]>();
+  #open = new Set<string>();
 
   constructor(languages: readonly RegisteredLanguage[]) {
     this.#languages = languages;
@@ -73,7 +74,9 @@ export class Programs {
 
   /** Spends idle time on making the first edit to each open file quick. */
   acquaint(files: FileStore, pause?: Pause): void {
-    for (const path of files.buffers().keys())
+    const opened = [...files.buffers().keys()].filter((path) => !this.#open.has(path));
+    this.#open = new Set(files.buffers().keys());
+    for (const path of opened)
       for (const program of [...this.#byRoot.values()].flat()) program.acquaint(path, files, pause);
   }
 

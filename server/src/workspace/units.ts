@@ -22,6 +22,8 @@ export class Units {
   readonly #familiar = new Set<string>();
   /** The outdated units of files that are being typed in, until they are compiled again. */
   readonly #earlier = new Map<string, Compiled>();
+  /** Whether a unit has been made with the help of an earlier one. */
+  hasSeenEdit = false;
   #created?: Compiler<unknown, unknown>;
 
   constructor(language: Language<unknown, unknown>) {
@@ -53,10 +55,10 @@ export class Units {
     return known && areCurrent(known.reads, files) ? known : compileFile(this.#language.createCompiler(), job, files);
   }
 
-  /** Shows this thread's compiler an open file that came from the cache or a helper, so that it can follow edits. */
+  /** Shows this thread's compiler a file that has been opened, so that it can follow edits. */
   acquaint(path: string, files: FileStore, pause?: Pause): void {
     const known = this.#compiled.get(path);
-    if (!known || this.#familiar.has(path)) return;
+    if (!known) return;
     this.#familiar.add(path);
     compileFile(this.#compiler, known.job, files, { pause, earlier: known });
   }
@@ -71,6 +73,7 @@ export class Units {
     };
     const compile = (job: CompileJob<unknown>): Compiled => {
       const earlier = this.#earlier.get(job.path);
+      this.hasSeenEdit ||= earlier !== undefined;
       let compiled = compileFile(this.#compiler, job, files, { pause, earlier });
       if ('fault' in compiled.outcome && this.#familiar.has(job.path)) {
         // The fault may lie in what the compiler remembers, and then a cold start would not have it.

@@ -65,8 +65,10 @@ export class View implements Queries {
 
   hints({ file }: Position): readonly CallHint[] {
     const readers = this.#snapshot.readersOf(file);
-    const programs = readers?.programs.filter(({ project }) => project.configuration.inlayHints) ?? [];
-    return readers ? hintsOf(programs.flatMap(callsOf), readers.file, this.#locator) : [];
+    if (!readers) return [];
+    const programs = readers.programs.filter(({ project }) => project.configuration.inlayHints);
+    const calls = programs.flatMap((program) => program.answers?.indirectCallsIn?.(readers.file) ?? callsOf(program));
+    return hintsOf(calls, readers.file, this.#locator);
   }
 
   functionsAt(position: Position): readonly Destination[] {

@@ -2,13 +2,14 @@ import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promi
 import type { Pause } from '../analysis/language.js';
 import type { Analysis, AnalysisListener, AnswerTo, Buffer, Query, Settings } from './analysis.js';
 import type { UnitCache } from './cache/unit-cache.js';
+import { catchUp, checked, storeWarnings } from './checks.js';
 import type { StartHelper } from './compile/pool.js';
 import { FileStore } from './files/file-store.js';
 import type { RegisteredLanguage } from './languages.js';
-import { checked, type SolvedProgram } from './program.js';
+import type { SolvedProgram } from './program.js';
 import { Programs } from './programs.js';
 import type { CallsResult, CheckResult, DoctorResult, Position, Summary } from './results.js';
-import { Snapshot } from './snapshot.js';
+import { Snapshot, type Solution } from './snapshot.js';
 import { stopwatch, type Update } from './update.js';
 import { View } from './view.js';
 
@@ -16,6 +17,8 @@ import { View } from './view.js';
 const QUIET_MS = 120;
 /** If updates are quicker than this, a question waits for one rather than get an older answer. */
 const PATIENCE_MS = 40;
+/** After so long with no change, warnings are stored for the next start. */
+const STORING_MS = 3000;
 
 /** What the thread that runs a workspace lends it. */
 export interface Host {
@@ -48,6 +51,7 @@ export class Workspace implements Analysis {
   #interim?: Snapshot;
   #lastUpdateMs = 0;
   #quietTimer?: NodeJS.Timeout;
+  #idleTimers: NodeJS.Timeout[] = [];
   #running?: { readonly done: Promise<void>; readonly controller: AbortController };
 
   constructor(listener: AnalysisListener, host: Host) {
@@ -128,6 +132,7 @@ export class Workspace implements Analysis {
   #changed(): void {
     this.#settled = undefined;
     this.#running?.controller.abort();
+    this.#idleTimers.splice(0).forEach(clearTimeout);
     clearTimeout(this.#quietTimer);
     this.#quietTimer = setTimeout(() => void this.#startAfterQuiet(), QUIET_MS);
   }
@@ -184,16 +189,26 @@ export class Workspace implements Analysis {
 
     if (!settings.skipChecks) {
       const lap = stopwatch(update);
-      const check = (program: SolvedProgram): SolvedProgram => checked(program, pause);
+      const check = (program: SolvedProgram): SolvedProgram => checked(program, update);
       const { files, programs, strays } = solution;
       this.#snapshot = new Snapshot({ files, programs: programs.map(check), strays: strays.map(check) });
       lap('check');
       if (signal.aborted) return;
     }
     const summary = this.#snapshot.summary(new Map(this.#versions), statistics);
-    const settled = (this.#settled = { snapshot: this.#snapshot, summary });
+    this.#settled = { snapshot: this.#snapshot, summary };
     this.#lastUpdateMs = performance.now() - start;
     this.#listener.settled(summary);
-    setImmediate(() => this.#settled === settled && this.#programs.acquaint(solution.files, pause));
+    const whenQuiet = (work: () => void, wait: number): void => {
+      this.#idleTimers.push(setTimeout(work, wait).unref());
+    };
+    if (solution.files.buffers().size === 0) return;
+    whenQuiet(() => this.#prepareForEdits(solution, update), 0);
+    whenQuiet(() => solution.programs.forEach((program) => storeWarnings(program, update)), STORING_MS);
+  }
+
+  #prepareForEdits({ files, programs }: Solution, { settings, pause }: Update): void {
+    this.#programs.acquaint(files, pause);
+    if (!settings.skipChecks) for (const program of programs) catchUp(program, pause);
   }
 }

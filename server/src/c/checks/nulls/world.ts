@@ -66,12 +66,12 @@ export class World {
   }
 
   private askTargets(call: Value): Targets {
-      const site = this.program.graph.callsIn(this.routine).get(call);
-      const instruction = this.routine.body.instructions[call];
-      const isKnown = site?.complete || (instruction.op === 'call' && !instruction.indirect);
-      const entities = site && isKnown && site.callees.length <= MOST_FOLLOWED_CALLEES ? site.callees : [];
-      const callees = entities.map((entity) => this.program.callees.of(entity));
-      return { callees, hasCallbacks: site !== undefined && site.callbacks.length > 0 };
+    const site = this.program.graph.callsIn(this.routine).get(call);
+    const instruction = this.routine.body.instructions[call];
+    const isKnown = site?.complete || (instruction.op === 'call' && !instruction.indirect);
+    const entities = site && isKnown && site.callees.length <= MOST_FOLLOWED_CALLEES ? site.callees : [];
+    const callees = entities.map((entity) => this.program.callees.of(entity));
+    return { callees, hasCallbacks: site !== undefined && site.callbacks.length > 0 };
   }
 
   neverReturns(call: Value): boolean {

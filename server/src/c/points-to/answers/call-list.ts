@@ -15,8 +15,11 @@ export interface WrittenCall {
   readonly indirect: boolean;
 }
 
-/** With `at`, only the calls whose callee expression holds that offset. */
-export function writtenCalls(programs: readonly SolvedProgram[], at?: { file: string; offset: number }): WrittenCall[] {
+/** With `at`, only the calls in that file; with its offset, the innermost whose callee expression holds it. */
+export function writtenCalls(
+  programs: readonly SolvedProgram[],
+  at?: { file: string; offset?: number },
+): WrittenCall[] {
   const calls: WrittenCall[] = [];
   for (const solved of programs) {
     for (const routine of solved.program.routines) {
@@ -26,12 +29,13 @@ export function writtenCalls(programs: readonly SolvedProgram[], at?: { file: st
         const instruction = instructions[value];
         if (instruction.op !== 'call') continue;
         const span = spanOf(places, instruction.place);
-        if (at && (span.file !== at.file || at.offset < span.start || at.offset >= span.end)) continue;
+        if (at && span.file !== at.file) continue;
+        if (at?.offset !== undefined && (at.offset < span.start || at.offset >= span.end)) continue;
         calls.push({ solved, routine, value, span, indirect: instruction.indirect });
       }
     }
   }
-  if (!at) return calls;
+  if (at?.offset === undefined) return calls;
   const shortest = Math.min(...calls.map(({ span }) => span.end - span.start));
   return calls.filter(({ span }) => span.end - span.start === shortest);
 }

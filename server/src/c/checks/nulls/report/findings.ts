@@ -12,9 +12,13 @@ import { isWeakHint, mayWalkRing } from './hints.js';
 import { isUnchecked, type Leg, type Story, storyOf } from './story.js';
 import { traceOf } from './trace.js';
 
+/** Verdicts outlive an edit that only moves text. */
+const storiesTold = new WeakMap<Verdicts, readonly Story[]>();
+
 export function nullFindings(verdicts: Verdicts): Finding[] {
   const { graph, statics } = verdicts.program;
-  const told = confirmedFaults(verdicts).flatMap((leg) => storyOf(verdicts, leg) ?? []);
+  const told = storiesTold.get(verdicts) ?? confirmedFaults(verdicts).flatMap((leg) => storyOf(verdicts, leg) ?? []);
+  storiesTold.set(verdicts, told);
   const credible = told.filter(
     (story) => !story.blamed.routine.body.system && !isWeakHint(story) && !mayWalkRing(graph, story),
   );

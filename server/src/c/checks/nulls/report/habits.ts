@@ -64,7 +64,8 @@ function hasLoop({ blocks }: Body): boolean {
 /** For each of `callees`, the number of its calls whose result is compared with null. */
 function countTestedCalls(graph: CallGraph, callees: ReadonlySet<Entity>): Map<Entity, number> {
   const counts = new Map<Entity, number>();
-  for (const routine of callees.size > 0 ? graph.functions : []) {
+  const callers = [...callees].flatMap(({ routines }) => routines.flatMap((routine) => graph.callersOf(routine)));
+  for (const routine of new Set(callers)) {
     let tested: Set<Value> | undefined;
     for (const site of graph.callsIn(routine).values()) {
       const [callee] = site.callees;
