@@ -4,12 +4,14 @@ import type { Origin } from './expressions/types.js';
 /** The reason of a constraint that only names a part of another. It is left out of chains. */
 export const SILENT = 0;
 
+const [UNCONDITIONAL, CONDITIONAL, RETRACTED] = [0, 1, 2];
+
 /**
  * Why constraints hold. A reason is the origin of one of the client's constraints and, for a derived constraint, the
  * two expressions whose meeting derived it. No reason is kept for a source's reaching a variable: that is searched for.
  */
 export class Reasons {
-  /** Three integers a reason. Given: its origin, 0, whether it is retracted. Derived: a given reason, and the two. */
+  /** Three integers a reason. Given: its origin, 0, its standing. Derived: a given reason, and the two. */
   private readonly fields = new IntList();
 
   constructor() {
@@ -43,11 +45,21 @@ export class Reasons {
   }
 
   retract(given: number): void {
-    this.fields.items[given + 2] = 1;
+    this.fields.items[given + 2] = RETRACTED;
+  }
+
+  /** Says whether the constraint holds only because some hook has fired. */
+  setConditional(given: number, isConditional: boolean): void {
+    this.fields.items[given + 2] = isConditional ? CONDITIONAL : UNCONDITIONAL;
+  }
+
+  /** Whether it is that of a constraint that the client has given, and that holds whatever the solution is. */
+  isUnconditional(reason: number): boolean {
+    return reason !== SILENT && this.fields.items[reason + 1] === 0 && this.fields.items[reason + 2] === UNCONDITIONAL;
   }
 
   isRetracted(reason: number): boolean {
-    return this.fields.items[reason + 1] === 0 && this.fields.items[reason + 2] === 1;
+    return this.fields.items[reason + 1] === 0 && this.fields.items[reason + 2] === RETRACTED;
   }
 
   meeting(reason: number): [lower: number, upper: number] | undefined {
@@ -74,6 +86,16 @@ export class Trail {
     items[at] = lower;
     items[at + 1] = upper;
     items[at + 2] = reason;
+  }
+
+  keep(isKept: (lower: number, upper: number, reason: number) => boolean): void {
+    const { items, length } = this.fields;
+    let end = 0;
+    for (let at = 0; at < length; at += 3) {
+      if (!isKept(items[at], items[at + 1], items[at + 2])) continue;
+      for (let field = 0; field < 3; field++) items[end++] = items[at + field];
+    }
+    this.fields.length = end;
   }
 
   forEach(visit: (lower: number, upper: number, reason: number) => void): void {

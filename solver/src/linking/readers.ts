@@ -163,6 +163,7 @@ export class Readers {
       const leaver = isHook || this.leavers.size === 0 ? undefined : this.claim(lower, upper, reader.guard);
       const reason = leaver?.reason ?? resolver.reasons.given(log[at + 2]);
       reader.reasons.push(reason);
+      resolver.reasons.setConditional(reason, reader.guard !== ALWAYS);
       this.constraints++;
       if (isHook && this.watches.has(upper)) this.hasSharedHook = true;
       else if (isHook) this.watches.set(upper, { reader, watched: lower, firings: new Map() });

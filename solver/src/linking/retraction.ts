@@ -1,12 +1,11 @@
 import { selectedFrom, type Selection, selectionsOf } from '../asking/selected.js';
 import { BitsetBuilder, EMPTY } from '../collections/bitsets.js';
-import { PairMap } from '../collections/pair-map.js';
+import { ABSENT, PairMap } from '../collections/pair-map.js';
 import { Kind } from '../expressions/kinds.js';
 import type { Store } from '../expressions/store.js';
 import type { Resolver } from '../resolver.js';
 import { NONE } from '../sets/graph.js';
 import type { SetSolver } from '../sets/set-solver.js';
-import { Trail } from '../trail.js';
 import type { Readers } from './readers.js';
 
 type Atom = readonly [lower: number, upper: number, reason: number];
@@ -38,6 +37,7 @@ export class Retraction {
   run(): 'settled' | 'solve again' | 'start afresh' {
     const { sets, readers } = this;
     if (!this.collectLeavers()) return 'start afresh';
+    this.dropRepeated();
     const tolerated = LITTER + sets.graph.nodes / 8;
     if (this.dormant.length + readers.idleHooks > tolerated) return 'start afresh';
     if (this.dormant.length === 0) return 'settled';
@@ -80,25 +80,41 @@ export class Retraction {
     return possible;
   }
 
+  /** An atom that another constraint also gives, whatever the solution, leaves with no effect. */
+  private dropRepeated(): void {
+    const { atoms } = this.sets;
+    const { reasons } = this.resolver;
+    const uppers = new Set(this.dormant.map(([, upper]) => upper));
+    if (uppers.size === 0) return;
+    const standing = new PairMap();
+    atoms.forEach((lower, upper, reason) => {
+      if (uppers.has(upper) && reasons.isUnconditional(reason)) standing.add(lower, upper);
+    });
+    const isRepeated = (lower: number, upper: number): boolean => standing.get(lower, upper) !== ABSENT;
+    const count = this.dormant.length;
+    this.dormant = this.dormant.filter(([lower, upper]) => !isRepeated(lower, upper));
+    if (this.dormant.length < count)
+      atoms.keep((lower, upper, reason) => !(reasons.isRetracted(reason) && isRepeated(lower, upper)));
+  }
+
   private redo(region: Region, removed: ReadonlySet<Atom>): void {
     const { store, sets } = this;
     const { reasons } = this.resolver;
     const gone = new Set([...removed].map(String));
-    const kept = new Trail();
     const again: Atom[] = [];
-    sets.atoms.forEach((lower, upper, reason) => {
+    sets.atoms.keep((lower, upper, reason) => {
       const isGone =
         reasons.isRetracted(reason) && (store.kind(upper) === Kind.Hook || gone.has(`${[lower, upper, reason]}`));
-      if (isGone) return;
-      kept.add(lower, upper, reason);
+      if (isGone) return false;
       const node = sets.representativeOf(lower);
       if (store.kind(upper) === Kind.Variable) {
         if (region.has(sets.representativeOf(upper))) again.push([lower, upper, reason]);
       } else if (store.isSet(upper) || store.kind(lower) === Kind.Variable) {
         for (const sink of sets.sinksOf(upper)) if (region.cuts(node, sink)) again.push([lower, sink, reason]);
       }
+      return true;
     });
-    this.litter += sets.reset(region.members, (node, sink) => region.cuts(node, sink), kept);
+    this.litter += sets.reset(region.members, (node, sink) => region.cuts(node, sink));
     for (const atom of again) sets.connect(...atom);
   }
 }

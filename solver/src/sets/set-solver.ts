@@ -19,7 +19,7 @@ const SMALLEST_COLLECTION = 1 << 22;
 export class SetSolver {
   readonly graph = new Graph();
   /** The constraints so far, broken up until the lower side is a variable or a source, and the upper no intersection. */
-  atoms = new Trail();
+  readonly atoms = new Trail();
   readonly sinks: Sinks;
   variables = 0;
   private readonly store: Store;
@@ -88,10 +88,9 @@ export class SetSolver {
    * Empties the representatives marked in `region`, takes their cycles apart, and drops their edges and the sinks that
    * `isCut` names. Returns how many hubs that leaves unused, at most.
    */
-  reset(region: Uint8Array, isCut: (node: number, sink: number) => boolean, atoms: Trail): number {
+  reset(region: Uint8Array, isCut: (node: number, sink: number) => boolean): number {
     this.sinks.drop(isCut);
     this.graph.reset(region);
-    this.atoms = atoms;
     const hubs = this.images.hubs - this.hubsAtReset;
     const unused = this.hubsAtReset === 0 ? 0 : hubs;
     this.hubsAtReset = this.images.hubs;
