@@ -217,3 +217,28 @@ test('an answer links to each raise, and says when arguments add to it', () => {
   expect(answers.why(...at('result'), 'Empty')?.map(({ span }) => textOf(span))).toEqual(['hd', 'result']);
   expect(answers.why(...at('result'), 'Fail')).toBeUndefined();
 });
+
+test("a local exception is caught through the program's own functions, if they only call what they are given", () => {
+  check(`
+    fun each _ [] = () | each f (x :: xs) = (f x; each f xs)
+    fun both (f, xs) = (each f xs; each (fn x => f x) xs)
+    val kept = ref (fn () => ())
+    fun keep f = (!kept (); kept := f)
+    val error = ref Div
+    fun note f = (f () handle e => (let val old = !error in error := e; raise old end))
+    fun delay f () = f ()
+    fun a xs = let exception E in each (fn _ => raise E) xs handle E => () end (*= raises a: *)
+    fun b xs = let exception E fun stop _ = raise E in both (stop, xs) handle E => () end (*= raises b: *)
+    fun c () = let exception E in keep (fn () => raise E) handle E => () end (*= raises c: E *)
+    fun d () = let exception E in note (fn () => raise E) handle E => () end (*= raises d: Div E *)
+    fun e k = let exception E in (k () handle E => ()); e (fn () => raise E) end (*= raises e: E *)
+    fun f k = let exception E in (k (); delay (fn () => raise E)) handle E => (fn () => ()) end
+    fun g () = f (f ignore) : unit -> unit (*= raises g: E *)`);
+});
+
+test('a later arm knows what the exception under test is not', () => {
+  check(`
+    fun both n = (hd [] div n) handle e => (case e of Div => 1 | _ => raise e) (*= raises both: Empty *)
+    fun after n = (1 div n) handle e => (case e of Div => 1 | _ => 2; raise e) (*= raises after: Div *)
+    fun own n = (1 div n) handle e => (case e of Div => raise e | _ => 2) (*= raises own: Div *)`);
+});

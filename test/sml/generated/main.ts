@@ -70,9 +70,10 @@ for (const precision of ['fast', 'balanced', 'deep']) {
   const known = new Set(predictions.flatMap((prediction) => [prediction, prediction.replace(/ \w+\.(?=E\d+$)/, ' ')]));
   const missed = escapes.filter((escape) => !known.has(escape));
   const real = escapes.length - missed.length;
-  const warnings = predictions.filter((prediction) => !/ (Overflow|Size)$/.test(prediction)).length;
+  const major = predictions.filter((prediction) => !/ (Overflow|Size)$/.test(prediction));
+  const declarations = new Set(major.map((prediction) => prediction.replace(/ \S+$/, ''))).size;
   console.log(
-    `${precision}: ${real} of ${escapes.length} escapes predicted; ${real} of ${warnings} warnings were real`,
+    `${precision}: ${real} of ${escapes.length} escapes predicted; ${real} of ${major.length} warnings, on ${declarations} declarations, were real`,
   );
   for (const escape of missed) console.log(`  missed: ${escape}`);
   isSound &&= missed.length === 0;

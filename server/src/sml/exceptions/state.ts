@@ -1,6 +1,6 @@
 import { ConstraintSystem, type SetExpr, type SetVariable } from '../../../../solver/src/index.js';
 import type { Span } from '../../analysis/findings.js';
-import { identityOf, type Exception, type Identity, type Term, type Variable } from '../core/terms.js';
+import { identityOf, type Exception, type Identity, type Lambda, type Term, type Variable } from '../core/terms.js';
 import { addTo } from '../lists.js';
 import { Annotator } from './annotator.js';
 import type { Body, Denotation, Guard, Inferred, Site } from './inferred.js';
@@ -71,6 +71,12 @@ export class Inference extends Annotator {
 
   define(variable: Variable, term: Term): void {
     addTo(this.result.definitions, identityOf(variable), term);
+  }
+
+  /** The text of a function that this file has declared so far. */
+  functionOf(variable: Variable): Lambda | undefined {
+    const term = this.result.definitions.get(identityOf(variable))?.[0];
+    return term?.kind === 'fn' && term.name === variable ? term : undefined;
   }
 
   override exception(exception: Exception, payload: Annotated | undefined): SetExpr {

@@ -57,11 +57,17 @@ function inferRules(
     subjects.length === 1 && subject !== undefined && rules.length > 1 && isExn(rules[0].patterns[0].type);
   const remainder = isOnExceptions ? Remainder.ofValue(state, subject) : undefined;
   const bind = binder(state, source);
+  // In an arm of `case e of …`, `e` is none of the exceptions that earlier arms have taken.
+  const tested = remainder && source?.kind === 'variable' && !source.variable.key ? source.variable : undefined;
+  const whole = tested && state.lookUp(tested);
   for (const rule of rules) {
+    if (remainder && tested && whole)
+      state.denoteWithin(tested, { kind: 'single', type: state.words.exn(state.setOf(remainder.set())) });
     if (remainder) remainder.pass(rule, bind);
     else rule.patterns.forEach((pattern, index) => bindPattern(state, pattern, subjects[index], bind));
     state.flow(infer(state, rule.body, place), result);
   }
+  if (tested && whole) state.denoteWithin(tested, whole);
 }
 
 /** Without `parameters`, the function is plain. */
@@ -181,7 +187,10 @@ export function infer(state: Inference, term: Term, place: Place): Annotated | u
     case 'let':
       for (const binding of term.bindings) {
         if (binding.kind !== 'exception') inferBinding(state, binding, place);
-        else if (binding.exception.isGenerative && isConfined(binding.exception, term))
+        else if (
+          binding.exception.isGenerative &&
+          isConfined(binding.exception, term, (name) => state.functionOf(name))
+        )
           state.confined.add(binding.exception);
       }
       return infer(state, term.body, place);
