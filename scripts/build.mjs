@@ -72,7 +72,9 @@ chmodSync(resolve(ROOT, manifest.bin.whither), 0o755);
 const filename = resolve(ROOT, 'dist/analysis-code.js');
 const bundled = readFileSync(filename, 'utf8');
 const hash = createHash('sha256').update(bundled).update(JSON.stringify(manifest.dependencies)).digest('hex');
-const code = bundled.replace('WHITHER_BUILD_HASH', hash);
+// One character beyond ASCII, in a comment or a regular expression, makes the whole text slow to read.
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const code = bundled.replace('WHITHER_BUILD_HASH', hash).replace(/[\x80-\uffff]/g, escape);
 writeFileSync(filename, code);
 
 // Bytecode for every function, so that a start compiles none. V8 accepts it only under the flags that it was saved with.
