@@ -98,7 +98,10 @@ export class Program {
     const lap = stopwatch(update);
     const plan = this.#plan(update);
     lap('find files and flags');
-    const compiled = await this.#units.update(plan.jobs, update);
+    const { compilesInLink } = this.#registered;
+    // Such a unit is only its text, which is quicker to read than to get from a helper or the cache.
+    const means = compilesInLink ? { ...update, cache: undefined, startHelper: undefined } : update;
+    const compiled = await this.#units.update(plan.jobs, means);
     lap('compile');
     if (update.signal.aborted) return undefined;
 
