@@ -55,11 +55,12 @@ export class Builder {
   /** The projections that do the work of a constructed upper bound of a flow variable, beyond fixing its shape. */
   projectionsOf(flowTerm: number): number[] {
     const constructor = this.store.constructorOf(flowTerm);
-    return constructor.parameters.flatMap(({ sort, variance }, index) =>
-      sort === 'term' || variance === 'invariant'
-        ? []
-        : this.projection(constructor, index, this.store.operand(flowTerm, index)),
-    );
+    const projections: number[] = [];
+    constructor.parameters.forEach(({ sort, variance }, index) => {
+      if (sort !== 'term' && variance !== 'invariant')
+        projections.push(this.projection(constructor, index, this.store.operand(flowTerm, index)));
+    });
+    return projections;
   }
 
   call(call: CallSite, upper: number): number {
