@@ -52,6 +52,7 @@ export function partsOf(pattern: Pattern): readonly Pattern[] {
 }
 
 export function variablesOf(pattern: Pattern): Variable[] {
+  if (pattern.kind === 'bind' && !pattern.inner) return [pattern.variable];
   const variables = new Set<Variable>();
   const pending = [pattern];
   for (const next of pending) {

@@ -103,7 +103,8 @@ function elaborateDeclaration(context: Context, block: Block, declaration: ast.D
 /** One declaration that is too large to check costs only itself. */
 function elaborateOutermost(context: Context, block: Block, declaration: ast.Declaration): void {
   const { bindings, typeVariables } = context;
-  const [unsettled, bindingCount] = [context.unsettled.length, bindings.length];
+  const unsettled = context.unsettled.length;
+  const bindingCount = bindings.length;
   context.restsOnGuess = false;
   try {
     elaborateDeclaration(context, block, declaration);

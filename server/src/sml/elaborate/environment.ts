@@ -97,7 +97,10 @@ export class Env {
   }
 
   get<Space extends Namespace>(space: Space, name: string): Entries[Space] | undefined {
-    return this.#tables[space]?.get(name);
+    // The two spaces that every name is looked for in are spared a load by a computed key.
+    const tables = this.#tables;
+    const table = space === 'values' ? tables.values : space === 'fixities' ? tables.fixities : tables[space];
+    return table?.get(name) as Entries[Space] | undefined;
   }
 
   set<Space extends Namespace>(space: Space, name: string, entry: Entries[Space]): void {
@@ -129,7 +132,10 @@ export class Block implements Scope {
   ) {}
 
   find<Space extends Namespace>(space: Space, name: string): Entries[Space] | undefined {
-    return this.env.get(space, name) ?? this.outer.find(space, name);
+    let entry = this.env.get(space, name);
+    let scope = this.outer;
+    for (; entry === undefined && scope instanceof Block; scope = scope.outer) entry = scope.env.get(space, name);
+    return entry ?? scope.find(space, name);
   }
 
   isOpen(): boolean {

@@ -10,7 +10,7 @@ import { elaborateDeclarations } from './declarations.js';
 import { Block, mayBeHidden, namedBy, type Scope } from './environment.js';
 import { resolveExpression } from './fixity.js';
 import { lookUp, variablesNamed } from './lookup.js';
-import { bindVariable, MAX_DEPTH, PatternElaborator, TOO_DEEP } from './patterns.js';
+import { MAX_DEPTH, PatternElaborator, TOO_DEEP } from './patterns.js';
 import { flexibleRecord, instantiate, literalText, literalType } from './schemes.js';
 import { elaborateAnnotation } from './type-declarations.js';
 
@@ -108,9 +108,7 @@ export function elaborateRule(
     if (context.expect(pattern, 'this pattern', pattern.type, parameters[index])) return pattern;
     return { kind: 'unknown', ...context.span(pattern), type: parameters[index], payload: pattern } as const;
   });
-  const inner = new Block(scope);
-  for (const variable of elaborator.variables.values()) bindVariable(inner.env, variable);
-  const body = elaborate(context, elaborator.variables.size > 0 ? inner : scope, rule.body);
+  const body = elaborate(context, elaborator.inner ?? scope, rule.body);
   // What the lost body would have said about the parameters is unknown too.
   if (rule.body.kind === 'error') for (const type of parameters) context.expect(body, '', context.doubtful(), type);
   return { patterns, body: check(context, body, 'this result', result) };

@@ -4,7 +4,7 @@ import * as ast from '../syntax/ast.js';
 import { CONS, LIST, NIL, VECTOR } from '../types/primitives.js';
 import { constructed, record, resolve, type Type } from '../types/type.js';
 import type { Context } from './context.js';
-import { namedBy, type Env, type Scope, type ValueEntry } from './environment.js';
+import { Block, namedBy, type Env, type Scope, type ValueEntry } from './environment.js';
 import { resolvePattern } from './fixity.js';
 import { lookUp } from './lookup.js';
 import { flexibleRecord, instantiate, literalText, literalType } from './schemes.js';
@@ -35,6 +35,8 @@ export function bindVariable(env: Env, variable: Variable, isMonomorphic = true)
 /** Elaborates patterns that bind their variables together. */
 export class PatternElaborator {
   readonly variables = new Map<string, Variable>();
+  /** The scope with those in it, once there is one. */
+  inner?: Block;
   /** In a later alternative of an or-pattern: what the first one bound, and this has not yet. */
   #owed?: Map<string, Variable>;
 
@@ -127,6 +129,7 @@ export class PatternElaborator {
       variable = declareVariable(context, name, context.fresh(), this.role === 'exported');
     }
     this.variables.set(name.text, variable);
+    bindVariable((this.inner ??= new Block(this.scope)).env, variable);
     return {
       kind: 'bind',
       file: context.file,

@@ -25,7 +25,16 @@ export interface Instance {
   readonly isDoubtful: boolean;
 }
 
+/** A type with no variable, generic or not, as most are. It gives up on a large one. */
+function isGround(root: Type, depth = 0): boolean {
+  const type = resolve(root);
+  if (type.kind === 'variable' || depth > 3) return false;
+  for (let index = 0; index < type.args.length; index++) if (!isGround(type.args[index], depth + 1)) return false;
+  return true;
+}
+
 export function instantiate(context: Context, scheme: Type, range: Range): Instance {
+  if (isGround(scheme)) return { type: scheme, isDoubtful: false };
   let copies: Map<Variable, Variable> | undefined;
   let isDoubtful = false;
   const copyOf = (type: Type): Type => {

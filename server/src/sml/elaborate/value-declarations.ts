@@ -1,6 +1,6 @@
 import { coverageOf } from '../core/coverage.js';
 import type { Binding, Pattern, Term, Variable } from '../core/terms.js';
-import { variablesOf } from '../core/walk.js';
+import { variablesBoundBy, variablesOf } from '../core/walk.js';
 import type * as ast from '../syntax/ast.js';
 import { MAKE_REF } from '../types/primitives.js';
 import { arrow, GENERIC, type Type, type Variable as TypeVariable } from '../types/type.js';
@@ -33,6 +33,10 @@ function isValue(term: Term): boolean {
   }
 }
 
+function rigidVariable(context: Context, name: string): TypeVariable {
+  return Object.assign(context.fresh(), { rigid: name, needsEquality: name.startsWith("''") });
+}
+
 /** Runs `elaborateBindings` one level deeper, with the declaration's type variables in scope; then generalises. */
 function declareValues(
   context: Context,
@@ -44,25 +48,18 @@ function declareValues(
   const { explicit, unguarded } = declaration.typeVariables;
   const scoped = new Map<string, TypeVariable>();
   context.level++;
-  for (const name of [...explicit.map(({ text }) => text), ...unguarded.filter((text) => !outer.has(text))])
-    scoped.set(name, Object.assign(context.fresh(), { rigid: name, needsEquality: name.startsWith("''") }));
+  for (const { text } of explicit) scoped.set(text, rigidVariable(context, text));
+  for (const name of unguarded) if (!outer.has(name)) scoped.set(name, rigidVariable(context, name));
   if (scoped.size > 0) context.typeVariables = new Map([...outer, ...scoped]);
   const bindings = elaborateBindings();
   context.typeVariables = outer;
   context.level--;
 
-  const bound = bindings.flatMap((binding) => {
-    if (binding.kind === 'recursive') return binding.functions.map(({ variable }) => ({ variable, isGeneral: true }));
-    return binding.kind === 'value'
-      ? variablesOf(binding.pattern).map((variable) => ({ variable, isGeneral: binding.isGeneral }))
-      : [];
-  });
-  const names = new Set<string>();
-  for (const { variable, isGeneral } of bound) {
-    if (declaration.kind === 'fun' && names.has(variable.name))
-      context.report(variable.span, `\`${variable.name}\` is bound twice in one declaration`);
-    names.add(variable.name);
-    bindVariable(block.env, variable, !generalise(context, variable, isGeneral));
+  for (const binding of bindings) {
+    const isGeneral = binding.kind !== 'value' || binding.isGeneral;
+    for (const variable of variablesBoundBy(binding))
+      bindVariable(block.env, variable, !generalise(context, variable, isGeneral));
+    context.bindings.push(binding);
   }
   for (const [name, { level }] of scoped)
     if (level !== GENERIC && level <= context.level)
@@ -70,7 +67,6 @@ function declareValues(
         { start: declaration.start, end: declaration.start + 3 },
         `the type variable \`${name}\` cannot be generalised here`,
       );
-  context.bindings.push(...bindings);
 }
 
 function nameFunction(variable: Variable, term: Term): Term {
@@ -189,13 +185,14 @@ function elaborateFunction(
       result,
     );
   });
-  const span = context.span({ start: clauses[0].start, end: clauses[clauses.length - 1].end });
   return nameFunction(variable, {
     kind: 'fn',
-    ...span,
+    file: context.file,
+    start: clauses[0].start,
+    end: clauses[clauses.length - 1].end,
     type,
     name: undefined,
-    heads: heads.flatMap(({ name }) => (name ? context.span(name) : [])),
+    heads: heads.map(({ name }, index) => context.span(name ?? clauses[index].head[0])),
     rules,
     coverage: coverageOfRules(rules),
   });
@@ -212,6 +209,8 @@ export function elaborateFunctions(context: Context, block: Block, declaration: 
         context.report(clauses[0].head[0], "expected a function's name", 'syntax');
       if (!name) return [];
       checkRebinding(context, name, false);
+      if (inner.env.get('values', name.text))
+        context.report(name, `\`${name.text}\` is bound twice in one declaration`);
       const variable = declareVariable(context, name, context.fresh(), isExported);
       bindVariable(inner.env, variable);
       return [{ clauses, heads, variable }];

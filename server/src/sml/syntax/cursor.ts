@@ -34,6 +34,8 @@ export class Cursor {
   readonly tokens: Token[];
   token: Token;
   index = 0;
+  /** Where the last token read ends. */
+  end = 0;
   /** Counts every fault, reported or not. */
   faults = 0;
   /** The type variables met since the innermost value declaration began. */
@@ -54,11 +56,6 @@ export class Cursor {
     this.token = this.tokens[0];
   }
 
-  /** Where the last token read ends. */
-  get end(): number {
-    return this.index > 0 ? this.tokens[this.index - 1].end : 0;
-  }
-
   peek(distance = 1): Token {
     return this.tokens[Math.min(this.index + distance, this.tokens.length - 1)];
   }
@@ -69,7 +66,9 @@ export class Cursor {
 
   next(): Token {
     const { token } = this;
-    if (token.kind !== 'end-of-file') this.token = this.tokens[++this.index];
+    if (token.kind === 'end-of-file') return token;
+    this.end = token.end;
+    this.token = this.tokens[++this.index];
     return token;
   }
 

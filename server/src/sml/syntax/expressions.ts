@@ -122,18 +122,20 @@ function parseTyped(cursor: Cursor): Expression {
   return expression;
 }
 
-function parseChain(cursor: Cursor, kind: 'andalso' | 'orelse', read: (cursor: Cursor) => Expression): Expression {
-  const first = read(cursor);
-  if (!cursor.accept(kind)) return first;
+function parseChain(cursor: Cursor, kind: 'andalso' | 'orelse', first: Expression): Expression {
+  const read = kind === 'andalso' ? parseTyped : parseConjunction;
+  cursor.next();
   return { kind, items: [first, ...cursor.separated(kind, read)], start: first.start, end: cursor.end };
 }
 
 function parseConjunction(cursor: Cursor): Expression {
-  return parseChain(cursor, 'andalso', parseTyped);
+  const first = parseTyped(cursor);
+  return cursor.token.kind === 'andalso' ? parseChain(cursor, 'andalso', first) : first;
 }
 
 function parseHandled(cursor: Cursor): Expression {
-  const body = parseChain(cursor, 'orelse', parseConjunction);
+  const first = parseConjunction(cursor);
+  const body = cursor.token.kind === 'orelse' ? parseChain(cursor, 'orelse', first) : first;
   if (!cursor.accept('handle')) return body;
   return { kind: 'handle', body, rules: cursor.separated('|', parseRule), start: body.start, end: cursor.end };
 }

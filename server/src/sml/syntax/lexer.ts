@@ -11,13 +11,21 @@ export interface Token extends Range {
 
 export type Complain = (range: Range, message: string) => void;
 
-const RESERVED = new Set(
+const RESERVED =
   `abstype and andalso as case datatype do else end exception fn fun handle if in infix infixr let local nonfix of op
    open orelse raise rec then type val with withtype while eqtype functor include sharing sig signature struct
-   structure where : :> | = => -> #`.split(/\s+/),
+   structure where : :> | = => -> #`.split(/\s+/);
+
+/** One string for all the occurrences of a word, so that it is hashed once and compared by its address. */
+type Words = Map<string, { readonly kind: string; readonly text: string }>;
+
+/** V8 keeps one copy of each property key, which is the copy that the parser's literals are. */
+const RESERVED_WORDS: Words = new Map(
+  Object.keys(Object.fromEntries(RESERVED.map((text) => [text, true]))).map((text) => [text, { kind: text, text }]),
 );
 
 const NAME = /(?:[A-Za-z][\w']*\.)*(?:[A-Za-z][\w']*|[!%&$#+\-/:<=>?@\\~`^|*]+)/y;
+const INDENTATION = /[ \t\n]*/y;
 const TYPE_VARIABLE = /'[\w']*/y;
 const NUMBER = /0wx[\da-fA-F]+|0w\d+|~?0x[\da-fA-F]+|~?\d+(?:\.\d+)?(?:[eE]~?\d+)?/y;
 const COMMENT_BRACKET = /\(\*|\*\)/g;
@@ -29,6 +37,12 @@ const BYTE_ORDER_MARK = 0xfeff;
 function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
   pattern.lastIndex = offset;
   return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
+}
+
+function endOfIndentation(text: string, offset: number): number {
+  INDENTATION.lastIndex = offset;
+  INDENTATION.test(text);
+  return INDENTATION.lastIndex;
 }
 
 function numberKind(spelling: string): LiteralKind {
@@ -77,7 +91,18 @@ function readQuoted(text: string, start: number, kind: 'string' | 'char', compla
   return token;
 }
 
-function readToken(text: string, start: number, complain: Complain): Token | undefined {
+function readWord(text: string, start: number, words: Words): Token | undefined {
+  const spelling = matchAt(NAME, text, start);
+  if (spelling === undefined) return undefined;
+  let word = words.get(spelling);
+  if (!word) words.set(spelling, (word = { kind: spelling.includes('.') ? 'long-name' : 'name', text: spelling }));
+  return { kind: word.kind, text: word.text, start, end: start + spelling.length };
+}
+
+function readToken(text: string, start: number, words: Words, complain: Complain): Token | undefined {
+  // From `a` to `z`.
+  const code = text.charCodeAt(start);
+  if (code >= 97 && code <= 122) return readWord(text, start, words);
   const first = text[start];
   if (PUNCTUATION.includes(first)) return { kind: first, text: first, start, end: start + 1 };
   if (first === '"') return readQuoted(text, start, 'string', complain);
@@ -89,27 +114,26 @@ function readToken(text: string, start: number, complain: Complain): Token | und
   else if (first === '.' && text.startsWith('...', start)) kind = spelling = '...';
   else if (first === "'" && (spelling = matchAt(TYPE_VARIABLE, text, start))) kind = 'type-variable';
   else if ((first <= '9' || first === '~') && (spelling = matchAt(NUMBER, text, start))) kind = numberKind(spelling);
-  else if (!(spelling = matchAt(NAME, text, start))) return undefined;
-  else if (RESERVED.has(spelling)) kind = spelling;
-  else kind = spelling.includes('.') ? 'long-name' : 'name';
+  else return readWord(text, start, words);
   return { kind, text: spelling, start, end: start + spelling.length };
 }
 
 /** The last token is `end-of-file`. */
 export function tokenize(text: string, complain: Complain): Token[] {
   const tokens: Token[] = [];
+  const words = new Map(RESERVED_WORDS);
   let strayEnd = -1;
   let at = text.startsWith('#!') ? (text + '\n').indexOf('\n') : 0;
   while (at < text.length) {
     const code = text.charCodeAt(at);
     if (code === 32 || (code >= 9 && code <= 13) || code === BYTE_ORDER_MARK) {
-      at++;
+      at = code === 10 ? endOfIndentation(text, at + 1) : at + 1;
     } else if (code === 40 && text[at + 1] === '*') {
       const end = endOfComment(text, at);
       if (end === undefined) complain({ start: at, end: at + 2 }, 'this comment is never closed');
       at = end ?? text.length;
     } else {
-      const token = readToken(text, at, complain);
+      const token = readToken(text, at, words, complain);
       if (token) tokens.push(token);
       else if (at !== strayEnd) complain({ start: at, end: at + 1 }, 'this character cannot stand outside a string');
       at = token ? token.end : (strayEnd = at + 1);

@@ -123,18 +123,26 @@ export function constructed(tycon: TypeConstructor, args: readonly Type[] = []):
   return { kind: 'constructed', tycon, args };
 }
 
+function isNumber(label: string): boolean {
+  return label[0] >= '0' && label[0] <= '9';
+}
+
 export function compareLabels(a: string, b: string): number {
   if (a === b) return 0;
-  const [aIsNumber, bIsNumber] = [/^\d/.test(a), /^\d/.test(b)];
+  const aIsNumber = isNumber(a);
+  const bIsNumber = isNumber(b);
   if (aIsNumber !== bIsNumber) return aIsNumber ? -1 : 1;
   return (aIsNumber ? a.length - b.length : 0) || (a < b ? -1 : 1);
 }
 
-const POSITIONS = Array.from({ length: 16 }, (_, index) => String(index + 1));
+/** The labels of the small tuples, by length. Types that share them are quick to compare. */
+const TUPLES = Array.from({ length: 16 }, (_, length) => Array.from({ length }, (_, index) => String(index + 1)));
 
 export function record(fields: readonly { label: string; value: Type }[]): RecordType {
-  const isInOrder = fields.every(({ label }, index) => label === POSITIONS[index]);
-  const sorted = isInOrder ? fields : fields.toSorted((a, b) => compareLabels(a.label, b.label));
+  const labels = TUPLES.at(fields.length);
+  if (labels && fields.every(({ label }, index) => label === labels[index]))
+    return { kind: 'record', labels, args: fields.map(({ value }) => value) };
+  const sorted = fields.toSorted((a, b) => compareLabels(a.label, b.label));
   return { kind: 'record', labels: sorted.map(({ label }) => label), args: sorted.map(({ value }) => value) };
 }
 

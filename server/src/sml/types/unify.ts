@@ -124,6 +124,7 @@ function closeRecords(kin: readonly Variable[], labels: readonly string[]): Clas
 function haveSameForm(a: Type, b: Type): boolean {
   if (a.kind === 'constructed') return b.kind === 'constructed' && a.tycon.key === b.tycon.key;
   if (a.kind !== 'record' || b.kind !== 'record') return a.kind === b.kind;
+  if (a.labels === b.labels) return true;
   return a.labels.length === b.labels.length && a.labels.every((label, index) => label === b.labels[index]);
 }
 
