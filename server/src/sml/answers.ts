@@ -1,8 +1,9 @@
 import type { Call, Callee, Finding, Note, Raises, Span, TraceStep, Values } from '../analysis/findings.js';
-import type { Answers, Pause, Precision } from '../analysis/language.js';
+import type { Answers, Pause } from '../analysis/language.js';
 import { spanOf, type Binding, type Exception } from './core/terms.js';
 import { ownerOf, type Reference, type Template } from './elaborate/context.js';
 import { constructorEntry } from './elaborate/environment.js';
+import type { Elaborated } from './elaborate/file.js';
 import { exceptionEntry } from './elaborate/type-declarations.js';
 import { explain, raisesOf } from './exceptions/questions.js';
 import type { Solution } from './exceptions/solution.js';
@@ -11,8 +12,9 @@ import { subjectsAt, type Subjects } from './locate.js';
 import type { Loaded } from './project/loader.js';
 import { printType } from './types/print.js';
 import type { Constructor, Named, Type } from './types/type.js';
-import { ValueAnalysis } from './values/analysis.js';
+import type { ValueAnalysis } from './values/analysis.js';
 import { resolveCalls, writtenCalls, type WrittenCall } from './values/calls.js';
+import { clustersOf, type KeptValues } from './values/clusters.js';
 import { grammarOf, printGrammar } from './values/grammar.js';
 import { isFinite, samplesOf } from './values/samples.js';
 
@@ -25,6 +27,15 @@ function typeOfConstructor(named: Named | Constructor | Exception): Type | undef
   return 'isGenerative' in named ? exceptionEntry(named).type : undefined;
 }
 
+function unappliedIn(parts: readonly Elaborated[]): Template[] {
+  const applied = new Set(parts.flatMap(({ output }) => [...output.applied]));
+  return parts.flatMap(({ output }) => output.templates.filter(({ functor }) => !applied.has(functor.key)));
+}
+
+function codeOf(parts: readonly Elaborated[]): (readonly Binding[])[] {
+  return [...parts, ...unappliedIn(parts)].map(({ bindings }) => bindings);
+}
+
 /** A loaded program. Each analysis runs when it is first needed. */
 export class SmlAnswers implements Answers {
   readonly #statistics: Record<string, number>;
@@ -32,12 +43,13 @@ export class SmlAnswers implements Answers {
   #exceptions?: Solution;
   #detailed?: Solution;
   #warnings?: readonly Finding[];
-  #values?: ValueAnalysis;
+  #clusters?: ReadonlyMap<string, readonly Elaborated[]>;
+  readonly #values = new Map<readonly Elaborated[], ValueAnalysis>();
   #written?: WrittenCall[];
 
   constructor(
     readonly loaded: Loaded,
-    readonly precision: Precision,
+    readonly keptValues: KeptValues,
     readonly linkExceptions: (pause?: Pause) => Solution,
   ) {
     this.#statistics = { 'Standard ML files elaborated': loaded.elaborated };
@@ -74,7 +86,7 @@ export class SmlAnswers implements Answers {
   values(file: string, offset: number): Values | undefined {
     const subjects = this.#subjectsAt(file, offset);
     if (!subjects) return undefined;
-    const analysis = this.#valueAnalysis();
+    const analysis = this.#valueAnalysis(file);
     const sets = analysis.setsOf(subjects.copies);
     const grammar = grammarOf(analysis.flows, sets);
     const isKnown = grammar.every(({ productions }) => productions.every(({ value }) => value.kind !== 'unknown'));
@@ -121,7 +133,7 @@ export class SmlAnswers implements Answers {
       ({ span }) => span.start === call.span.start && holds(span, file, offset),
     );
     const passed = call.indirect
-      ? this.#valueAnalysis().journeyOf(
+      ? this.#valueAnalysis(file).journeyOf(
           callee,
           written.flatMap(({ applications }) => applications.map((each) => each.callee)),
         )
@@ -143,18 +155,13 @@ export class SmlAnswers implements Answers {
   #resolve(written: readonly WrittenCall[]): Call[] {
     return resolveCalls(
       written,
-      () => this.#valueAnalysis(),
+      (file) => this.#valueAnalysis(file),
       (callee) => this.#current(callee),
     );
   }
 
-  #unapplied(): Template[] {
-    const applied = new Set(this.loaded.parts.flatMap(({ output }) => [...output.applied]));
-    return this.#templates.filter(({ functor }) => !applied.has(functor.key));
-  }
-
   #bindings(): Binding[] {
-    return [...this.loaded.parts, ...this.#unapplied()].flatMap(({ bindings }) => bindings);
+    return codeOf(this.loaded.parts).flat();
   }
 
   #subjectsAt(file: string, offset: number): Subjects | undefined {
@@ -169,8 +176,12 @@ export class SmlAnswers implements Answers {
   #timed<Result>(label: string, run: () => Result): Result {
     const start = performance.now();
     const result = run();
-    this.#statistics[`${label} (ms)`] = performance.now() - start;
+    this.#count(`${label} (ms)`, performance.now() - start);
     return result;
+  }
+
+  #count(label: string, amount: number): void {
+    this.#statistics[label] = (this.#statistics[label] ?? 0) + amount;
   }
 
   #solution(pause?: Pause): Solution {
@@ -182,10 +193,17 @@ export class SmlAnswers implements Answers {
   }
 
   #detail(): Solution {
-    return (this.#detailed ??= this.#solution().inDetail(this.#unapplied()));
+    return (this.#detailed ??= this.#solution().inDetail(unappliedIn(this.loaded.parts)));
   }
 
-  #valueAnalysis(): ValueAnalysis {
-    return (this.#values ??= this.#timed('value analysis', () => new ValueAnalysis(this.#bindings(), this.precision)));
+  #valueAnalysis(file: string): ValueAnalysis {
+    const cluster = (this.#clusters ??= clustersOf(this.loaded.parts)).get(file) ?? this.loaded.parts;
+    let analysis = this.#values.get(cluster);
+    if (analysis) return analysis;
+    const code = codeOf(cluster);
+    analysis = this.keptValues.find(code);
+    this.#count('Standard ML files solved for values', analysis ? 0 : cluster.length);
+    this.#values.set(cluster, (analysis ??= this.#timed('value analysis', () => this.keptValues.solve(code))));
+    return analysis;
   }
 }

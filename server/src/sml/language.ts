@@ -3,17 +3,20 @@ import { SmlAnswers } from './answers.js';
 import { ExceptionLinker } from './exceptions/linker.js';
 import { SOURCE_ENDINGS, type SmlOptions, type SmlUnit } from './project/description.js';
 import { Loader } from './project/loader.js';
+import { KeptValues } from './values/clusters.js';
 
 class SmlLinker implements Linker<SmlUnit> {
   readonly #loader = new Loader();
   #exceptions?: ExceptionLinker;
+  #values?: KeptValues;
 
   link(units: readonly SmlUnit[], { precision }: LinkSettings, pause?: Pause): Answers {
     const loaded = this.#loader.load(units, pause);
     if (this.#exceptions?.precision !== precision || this.#exceptions.isWornOut)
       this.#exceptions = new ExceptionLinker(precision);
+    if (this.#values?.precision !== precision) this.#values = new KeptValues(precision);
     const exceptions = this.#exceptions;
-    return new SmlAnswers(loaded, precision, (pauseNow) => exceptions.link(loaded.parts, pauseNow));
+    return new SmlAnswers(loaded, this.#values, (pauseNow) => exceptions.link(loaded.parts, pauseNow));
   }
 }
 

@@ -55,17 +55,18 @@ function placeOf(span: Span | undefined): string {
 /** One call for each place. `current` finds a function's declaration in the text as it now is. */
 export function resolveCalls(
   written: readonly WrittenCall[],
-  analysis: () => ValueAnalysis,
+  analysis: (file: string) => ValueAnalysis,
   current: (callee: Callee) => Callee,
 ): Call[] {
   const byPlace = new Map<string, WrittenCall[]>();
   for (const call of written) addTo(byPlace, placeOf(call.span), call);
 
   return [...byPlace.values()].map((copies): Call => {
+    const [{ span, caller }] = copies;
     const unnamed = copies
       .filter(({ named }) => !named)
       .flatMap(({ applications }) => applications.map(({ callee }) => callee));
-    const values = unnamed.length > 0 ? analysis().valuesOf(unnamed) : [];
+    const values = unnamed.length > 0 ? analysis(span.file).valuesOf(unnamed) : [];
     const found = [
       ...copies.flatMap(({ named }) => (named ? current(named) : [])),
       ...values.flatMap((value) => (value.kind === 'function' ? value.callee : [])),
@@ -74,8 +75,8 @@ export function resolveCalls(
       ...new Map(found.map(({ name, span }) => [name + placeOf(span), span ? { name, span } : { name }])).values(),
     ];
     // Nothing reaches it in this program, so whatever does is code that was not analysed.
-    const isKnown = values.length > 0 && values.every(({ kind }) => kind !== 'unknown') && analysis().isComplete;
-    const [{ span, caller }] = copies;
+    const isKnown =
+      values.length > 0 && values.every(({ kind }) => kind !== 'unknown') && analysis(span.file).isComplete;
     const indirect = unnamed.length > 0 || callees.length > 1;
     return {
       span,

@@ -1,0 +1,60 @@
+/** Values pass only between files that use each other. Each such cluster is solved alone, and kept until it changes. */
+import type { Precision } from '../../analysis/language.js';
+import type { Binding } from '../core/terms.js';
+import { ownerOf } from '../elaborate/context.js';
+import { namedBy } from '../elaborate/environment.js';
+import type { Elaborated } from '../elaborate/file.js';
+import { addTo } from '../lists.js';
+import { ValueAnalysis } from './analysis.js';
+
+/** The bindings of a cluster's parts, and of their functors that nothing applies. */
+type Code = readonly (readonly Binding[])[];
+
+/** Signatures, types and fixities hold no values. */
+function keysUsedBy({ imports: { asked } }: Elaborated): (string | undefined)[] {
+  const modules = [...asked.structures.values(), ...asked.functors.values()].map((entry) => entry?.named.key);
+  return [...modules, ...[...asked.values.values()].map((entry) => entry && namedBy(entry.meaning).key)];
+}
+
+/** The parts of each file's cluster, in the order in which they run. */
+export function clustersOf(parts: readonly Elaborated[]): Map<string, Elaborated[]> {
+  const paths = new Map(parts.map(({ part }) => [part.id, part.path]));
+  const neighbours = new Map<string, string[]>();
+  for (const user of parts) {
+    for (const path of new Set(keysUsedBy(user).map((key) => key && paths.get(ownerOf(key))))) {
+      if (!path) continue;
+      addTo(neighbours, path, user.part.path);
+      addTo(neighbours, user.part.path, path);
+    }
+  }
+  const clusters = new Map<string, Elaborated[]>();
+  for (const elaborated of parts) {
+    const cluster = clusters.get(elaborated.part.path) ?? [];
+    const reached = new Set(cluster.length === 0 ? [elaborated.part.path] : []);
+    for (const path of reached) {
+      clusters.set(path, cluster);
+      for (const other of neighbours.get(path) ?? []) reached.add(other);
+    }
+    cluster.push(elaborated);
+  }
+  return clusters;
+}
+
+export class KeptValues {
+  /** By the cluster's first bindings. */
+  readonly #kept = new WeakMap<readonly Binding[], { code: Code; analysis: ValueAnalysis }>();
+
+  constructor(readonly precision: Precision) {}
+
+  find(code: Code): ValueAnalysis | undefined {
+    const kept = this.#kept.get(code[0]);
+    const isSame = kept?.code.length === code.length && code.every((bindings, index) => bindings === kept.code[index]);
+    return isSame ? kept.analysis : undefined;
+  }
+
+  solve(code: Code): ValueAnalysis {
+    const analysis = new ValueAnalysis(code.flat(), this.precision);
+    this.#kept.set(code[0], { code, analysis });
+    return analysis;
+  }
+}
