@@ -124,6 +124,39 @@ describe('edits', () => {
     expect(codes).toContain('type-error');
   });
 
+  test('an edit in a functor redoes its own application, and not those beside it', () => {
+    const all = {
+      'app.mlb': 'f.sml g.sml main.sml',
+      'f.sml': 'functor F () = struct fun f (n : int) = n end',
+      'g.sml': 'functor G (val f : int -> int) = struct fun g (n : int) = f n end',
+      'main.sml': 'local structure A = F () in structure B = G (A) end val n = B.g 1 structure Leak = A',
+    };
+    const project = new Project();
+    expect(project.load(all).codes).toEqual(['type-error']);
+    const { answers, codes, values } = project.load({ ...all, 'f.sml': all['f.sml'].replace('= n', '= 2 div n') });
+    expect(answers.statistics()['Standard ML files elaborated']).toBe(2);
+    expect(codes).toEqual(['type-error', 'uncaught-exception Div']);
+    expect(values('n = B')?.samples).toEqual(['(2)div(1)']);
+  });
+
+  test('a type that is still open stays so across the application of a functor', () => {
+    const main = 'functor F () = struct end val cell = ref [] structure A = F () val () = cell := [1]';
+    expect(load({ 'app.mlb': 'main.sml', 'main.sml': main }).codes).toEqual([]);
+  });
+
+  test('values are solved again only for the files that are connected to an edit', () => {
+    const all = { 'id.sml': 'fun id x = x', 'one.sml': 'val one = id 1', 'other.sml': 'val other = 5' };
+    const project = new Project();
+    const ask = (texts: typeof all) => {
+      const { answers, values } = project.load(texts);
+      const samples = ['x = x', 'other ='].flatMap((text) => values(text)?.samples);
+      return [...samples, answers.statistics()['Standard ML files solved for values']];
+    };
+    expect(ask(all)).toEqual(['1', '5', 3]);
+    expect(ask({ ...all, 'other.sml': 'val other = 6' })).toEqual(['1', '6', 1]);
+    expect(ask({ ...all, 'other.sml': 'val other = 6', 'one.sml': 'val one = id 2' })).toEqual(['2', '6', 2]);
+  });
+
   test.each(PRECISIONS)('settled equals fresh, at precision %s', (precision) => {
     const random = new Random(7);
     const lines = generateProgram(3, 70).map(({ text }) => text);

@@ -6,7 +6,7 @@ import { elaborateDeclarations } from './declarations.js';
 import { Block, Capture, type Env, type Scope } from './environment.js';
 import { settle } from './schemes.js';
 
-/** What is elaborated at one go: a file, or the stretch of one between two calls of `use`. */
+/** What is elaborated at one go: a file, or a stretch of one between calls of `use` or applications of functors. */
 export interface Part {
   readonly id: string;
   readonly path: string;

@@ -13,7 +13,7 @@ const MAX_GARBAGE = 20;
 const MIN_GARBAGE = 2_000_000;
 
 /** Simplifying a system costs as much as solving it this often, and a file that has changed is likely to change again. */
-const EDITS_BEFORE_SIMPLIFYING = 8;
+const EDITS_BEFORE_SIMPLIFYING = 3;
 
 interface Kept {
   readonly inferred: Inferred;

@@ -4,13 +4,12 @@ import type { Pause } from '../../analysis/language.js';
 import { basis } from '../basis/basis.js';
 import { Block, Env, type Scope } from '../elaborate/environment.js';
 import { elaboratePart, type Elaborated, type Part } from '../elaborate/file.js';
-import type { Declaration } from '../syntax/ast.js';
 import { parse } from '../syntax/parse.js';
 import type { Project, SmlUnit, Step } from './description.js';
 import { givesSameAnswers } from './fingerprint.js';
 import { orderFiles } from './order.js';
+import { cutAtApplications, cutAtUses, type Piece } from './pieces.js';
 import { undeclaredModules } from './undeclared.js';
-import { usesOf } from './uses.js';
 
 /** Of groups that include groups, and files that use files. */
 const MAX_NESTING = 500;
@@ -19,7 +18,9 @@ interface Source {
   readonly text: string;
   readonly findings: readonly Finding[];
   /** Its parts, and between them the names that it gives to `use`. */
-  readonly pieces: readonly (Part | string)[];
+  readonly stretches: readonly (Part | string)[];
+  /** Each of those parts, cut further. */
+  readonly pieces: ReadonlyMap<Part, readonly Piece[]>;
   /** The last elaboration of each part, and the last with no other source file in scope. */
   readonly results: Map<Part, Elaborated>;
   readonly drafts: Map<Part, Elaborated>;
@@ -35,18 +36,11 @@ export interface Loaded {
 
 function readSource({ path, text }: SmlUnit): Source {
   const { declarations, findings } = parse(path, text);
-  const pieces: (Part | string)[] = [];
-  let open: Declaration[] | undefined;
-  for (const declaration of declarations) {
-    if (!open && declaration.kind !== 'boundary')
-      pieces.push({ id: `${path}#${pieces.length}`, path, declarations: (open = []) });
-    open?.push(declaration);
-    for (const literal of usesOf(declaration)) {
-      pieces.push(literal.text);
-      open = undefined;
-    }
-  }
-  return { text, findings, pieces, results: new Map(), drafts: new Map() };
+  const stretches = cutAtUses(path, declarations);
+  const pieces = new Map(
+    stretches.filter((each) => typeof each !== 'string').map((part) => [part, cutAtApplications(part)]),
+  );
+  return { text, findings, stretches, pieces, results: new Map(), drafts: new Map() };
 }
 
 /** One pass over a project. */
@@ -127,29 +121,48 @@ class Load {
     if (!source || !uses) return Env.unknown();
     return this.#once(path, () => {
       const block = new Block(scope);
-      for (const piece of source.pieces) {
-        if (typeof piece === 'string') {
-          block.env.absorb(Object.hasOwn(uses, piece) ? this.#file(uses[piece], block) : Env.unknown());
-        } else {
-          const result = this.#elaborate(piece, block, source.results, source.drafts.get(piece));
-          this.parts.push(result);
-          block.env.absorb(result.exports);
-        }
+      for (const stretch of source.stretches) {
+        if (typeof stretch !== 'string') block.env.absorb(this.#stretch(stretch, block, source));
+        else block.env.absorb(Object.hasOwn(uses, stretch) ? this.#file(uses[stretch], block) : Env.unknown());
       }
       return block.env;
     });
   }
 
-  #elaborate(part: Part, scope: Scope, cache: Map<Part, Elaborated>, other?: Elaborated): Elaborated {
-    let result = [cache.get(part), other].find((earlier) => earlier && givesSameAnswers(scope, earlier.imports));
-    if (!result) this.elaborated++;
-    cache.set(part, (result ??= elaboratePart(part, scope, this.pause)));
+  #stretch(whole: Part, scope: Scope, { pieces, results, drafts }: Source): Env {
+    const draft = drafts.get(whole);
+    if (!draft || !givesSameAnswers(scope, draft.imports)) return this.#pieces(pieces.get(whole) ?? [], scope, results);
+    this.parts.push(draft);
+    return draft.exports;
+  }
+
+  #pieces(pieces: readonly Piece[], scope: Scope, results: Source['results']): Env {
+    const block = new Block(scope);
+    for (const piece of pieces) {
+      if ('hidden' in piece) {
+        block.env.absorb(
+          this.#pieces(piece.body, new Block(block, this.#pieces(piece.hidden, block, results)), results),
+        );
+      } else {
+        const result = this.#elaborate(piece, block, results);
+        this.parts.push(result);
+        block.env.absorb(result.exports);
+      }
+    }
+    return block.env;
+  }
+
+  #elaborate(part: Part, scope: Scope, cache: Map<Part, Elaborated>): Elaborated {
+    let result = cache.get(part);
+    if (result && givesSameAnswers(scope, result.imports)) return result;
+    this.elaborated++;
+    cache.set(part, (result = elaboratePart(part, scope, this.pause)));
     return result;
   }
 
   #draft(path: string, declared: Env): Elaborated[] {
     const source = this.sources.get(path);
-    const parts = source?.pieces.filter((piece) => typeof piece !== 'string') ?? [];
+    const parts = [...(source?.pieces.keys() ?? [])];
     const drafts = source ? parts.map((part) => this.#elaborate(part, basis(), source.drafts)) : [];
     for (const { exports } of drafts) declared.absorb(exports);
     return drafts;

@@ -18,8 +18,9 @@ export function undeclaredModules(parts: readonly Elaborated[], described: Reado
   const found = new Map<string, Finding>();
   for (const part of parts) {
     for (const [description, { space, name, span }] of part.output.missing) {
-      const isFault =
-        !PROVIDED.some((names) => names.test(name)) && (described.has(part) || part.exports.get(space, name));
+      const comesLater = (other: Elaborated): boolean =>
+        other.part.path === span.file && other.exports.get(space, name) !== undefined;
+      const isFault = !PROVIDED.some((names) => names.test(name)) && (described.has(part) || parts.some(comesLater));
       const finding: Finding = isFault
         ? { span, code: 'type-error', message: `the ${description} is not declared at this point` }
         : {
