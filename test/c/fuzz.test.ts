@@ -1,10 +1,12 @@
 /** Feeds damaged C to the compiler. `npm run fuzz:c` runs it for longer, on real programs. */
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { createCompiler } from '../../server/src/c/compiler.js';
+import { cLanguage } from '../../server/src/c/language.js';
 import { readFileContent } from '../../server/src/workspace/files/disk.js';
 import { generateProgram } from '../pointer-programs/generate.js';
+import { mutate, wordsOf } from '../support/mutate.js';
 import { Random } from '../support/random.js';
 import { verify } from './lower-verify.js';
 import { NO_FLAGS } from './preprocess-support.js';
@@ -12,6 +14,8 @@ import { NO_FLAGS } from './preprocess-support.js';
 const EDITS_PER_FILE = 10;
 const FILES = Number(process.env.FUZZ_RUNS ?? 100) / EDITS_PER_FILE;
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 0);
+/** A file that keeps the text being read, since a hang reports nothing. */
+const LAST_INPUT = process.env.FUZZ_LAST_INPUT;
 /** Larger files are cut short, which is a mutation too. */
 const MOST_CHARACTERS = 30_000;
 
@@ -45,30 +49,22 @@ const SCRAPS = [
     'pragma pack(1)',
   ].map((directive) => `\n#${directive} `),
   '\n#include __FILE__\n',
+  ...[
+    '__asm',
+    '__asm mov',
+    '__endasm',
+    '\n#asm\n',
+    '\n#endasm\n',
+    '??<',
+    '??>',
+    '\n??=',
+    '??/\n',
+    'EACH(a, b)',
+    '(char *)',
+  ],
   '\\\n',
   '\r',
 ];
-
-function wordsOf(text: string): string[] {
-  return text.match(/\w+|\s+|[^]/g) ?? [];
-}
-
-function mutate(text: string, random: Random) {
-  const words = wordsOf(text);
-  for (let count = 1 + random.below(random.oneIn(3) ? 100 : 5); count > 0; count--) {
-    const at = random.below(words.length + 1);
-    const elsewhere = random.below(words.length + 1);
-    const kind = random.below(20);
-    if (kind < 5) words.splice(at, random.below(2), ` ${random.pick(SCRAPS)} `);
-    else if (kind < 9) words.splice(at, 1 + random.below(random.oneIn(4) ? 30 : 2));
-    else if (kind < 12) words.splice(at, 0, ...words.slice(elsewhere, elsewhere + random.below(20)));
-    // One name for another mostly leaves the syntax whole, and so reaches the later passes.
-    else if (/^\w/.test(words[at] ?? '') && /^\w/.test(words[elsewhere] ?? '')) words[at] = words[elsewhere];
-    else count++;
-    if (words.length < 50) break;
-  }
-  return words.slice(0, random.oneIn(8) ? random.below(words.length) : undefined).join('');
-}
 
 function sample(seed: number, random: Random) {
   const texts = new Map<string, string | undefined>();
@@ -107,6 +103,7 @@ test.each(Array.from({ length: FILES }, (_, index) => FIRST_SEED + index))(
     const compiler = createCompiler();
     const faultsOf = (text: string) => {
       texts.set(path, text);
+      if (LAST_INPUT) writeFileSync(LAST_INPUT, `/* seed ${seed}, from ${path} */ ${text}`);
       try {
         const unit = compiler.compile(job, files);
         const misplaced = unit.findings.filter(({ span: { file, start, end } }) => {
@@ -119,7 +116,7 @@ test.each(Array.from({ length: FILES }, (_, index) => FIRST_SEED + index))(
     };
 
     for (let edit = 0; edit < EDITS_PER_FILE; edit++) {
-      const text = mutate(original, random);
+      const text = mutate(original, random, SCRAPS);
       if (faultsOf(text).length === 0) continue;
       const smallest = shrink(text, (candidate) => faultsOf(candidate).length > 0);
       expect.fail(`${faultsOf(smallest).join('; ')}, for:\n${smallest}`);
@@ -129,5 +126,8 @@ test.each(Array.from({ length: FILES }, (_, index) => FIRST_SEED + index))(
       return JSON.stringify([findings, bodies.map(({ symbol, places }) => [symbol, places.spans.join()])], null, 1);
     });
     expect(edited).toBe(fresh);
+
+    const answers = cLanguage.createLinker().link([compiler.compile(job, files)], { precision: 'balanced' });
+    expect(() => [answers.findings(), answers.calls?.()]).not.toThrow();
   },
 );

@@ -99,6 +99,15 @@ describe('size', () => {
   });
 
   test.each([
+    ['members', `${'struct s { int a; '.repeat(60)}${'int b; } ) '.repeat(60)}`],
+    ['unclosed members', `${'struct s { int * int a; '.repeat(60)}`],
+    ['members that run on', `${'struct { struct s { int a; '.repeat(60)}${'int b; } + '.repeat(60)}`],
+    ['attributes', `int ${'__attribute__((a(struct { int b ))) '.repeat(60)};`],
+  ])('broken %s are not read again at each level', (_, text) => {
+    expect(read(text).findings).not.toEqual([]);
+  });
+
+  test.each([
     ['table', `int a[] = { ${'{ 1, f },'.repeat(N)} };`, 'initializer-list', N + 1],
     ['else if', `void f() { ${'if (a) b; else '.repeat(N)}; }`, 'if', N],
     ['labels', `void f() { switch (a) ${'case 1: '.repeat(N)}; }`, 'case', N],

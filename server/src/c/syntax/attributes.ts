@@ -62,7 +62,7 @@ function readArguments(reader: Reader): Expression[] {
   if (isUnclosed(reader, reader.at)) reader.fail("This '(' is never closed.");
   const end = reader.after(reader.at);
   const args = reader.speculate(readExpressions) ?? [];
-  reader.moveTo(end);
+  reader.skipTo(end);
   return args;
 }
 

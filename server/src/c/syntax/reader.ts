@@ -70,6 +70,11 @@ export class Reader implements TokenView {
     this.currentRole = this.roleAt(index);
   }
 
+  /** Never goes back, since reading text again at each level of nesting takes exponential time. */
+  skipTo(index: number): void {
+    this.moveTo(Math.max(index, this.at));
+  }
+
   /** Returns the index of the token that it passed. */
   advance(): number {
     this.moveTo(this.at + 1);
@@ -176,7 +181,7 @@ export class Reader implements TokenView {
       this.depth = depth;
       this.closeScope(scope);
       this.report(fault.message, fault.at, fault.code);
-      this.moveTo(findEnd(this, first, fault.at));
+      this.skipTo(findEnd(this, first, fault.at));
       return this.brokenSince(first);
     }
   }
