@@ -98,6 +98,11 @@ describe('a macro that is not defined', () => {
     },
   );
 
+  test('may stand before a type that is not declared either, time and again', () => {
+    const source = `${MISSING}ALIGNED(64) word_t first[2];\nALIGNED(64) word_t second[2];`;
+    expect(codes(source)).toEqual(['missing-include']);
+  });
+
   test('is told from a function with an implicit int', () => {
     lower('twice(); twice(n) int n; { return 2 * n; } apply(f) int (*f)(); { return f(); }');
   });
@@ -140,4 +145,37 @@ test('a guess does not take a wrapper for the header that it wraps', () => {
     '/loop/events.h': 'typedef int loop_t;',
   };
   expect(createCompiler().compile(job, readerOf(files)).findings).toEqual([]);
+});
+
+test("Microsoft's source annotations need no header", () => {
+  const source = `int x;
+    _Success_(return != 0) static int get(_In_ int n, _Out_writes_(n) int **out) { *out = &x; return n; }
+    int main(void) {
+      int *p;
+      get(1, &p);
+      return *p; //= p -> x
+    }`;
+  lower(source);
+  check(source);
+});
+
+describe('C++', () => {
+  test.each([
+    '#include <vector>\nusing namespace std;\nint B::f() { vector<int> v; return v.size(); }',
+    'struct P {\n  P() : x(0) {}\n  int get() const { return x; }\n  int x;\n};\nint f(const P &p, int n = 0);',
+    'enum class Mode { on, off };\nint f(int n = 0);',
+    'class EXPORT Leaf final : Base {\n  Leaf();\n};\nint f(int n = 0);',
+    'struct Base {\n  virtual ~Base();\n};\nint f(int n = 0);',
+    'extern "C" {\nint f(int n = 0);\n}',
+  ])('in a file that is read as C gets one remark: %j', (source) => {
+    expect(lowerAny(source).findings).toMatchObject([
+      { code: 'missing-include', message: expect.stringContaining('This is C++') },
+    ]);
+  });
+
+  test('is not seen in broken C that has its keywords as names', () => {
+    const source =
+      'enum class { a }; int f(int class, int virtual, enum class template) { return class ? virtual : +; }';
+    expect(codes(source)).toEqual(['syntax']);
+  });
 });

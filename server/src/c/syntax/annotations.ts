@@ -7,15 +7,15 @@ const WORDS_WITH_OPERAND = new Set(['__pragma', '__at', '__interrupt', '__using'
 const WORDS_WITH_NUMBER = new Set(['interrupt', 'using', '_at_']);
 /** So that a parenthesis that is never closed costs little. */
 const MOST_TOKENS = 64;
+/** Microsoft's source annotations, such as `_Out_writes_(n)`, where their header is missing. */
+const SOURCE_ANNOTATION = /^_(?:In|Out|Inout|Outptr|Ret|Field|Success|When|Pre|Post|Deref|IRQL)_(?:\w+_)?$/;
+const STARTS = new Set(['__extension__', '@', ...WORDS_WITH_OPERAND, ...WORDS_WITH_NUMBER]);
 
-export const ANNOTATION_STARTS: ReadonlySet<string> = new Set([
-  '__extension__',
-  '@',
-  ...WORDS_WITH_OPERAND,
-  ...WORDS_WITH_NUMBER,
-]);
+export function mayStartAnnotation(text: string): boolean {
+  return STARTS.has(text) || (text[0] === '_' && SOURCE_ANNOTATION.test(text));
+}
 
-/** The index after the annotation that one of `ANNOTATION_STARTS` begins; `start` if it begins none. */
+/** The index after the annotation that may start here; `start` if none does. */
 export function afterAnnotation(run: readonly Token[], start: number): number {
   const { text } = run[start];
   if (text === '__extension__') return start + 1;

@@ -1,6 +1,6 @@
 import { countUpTo } from '../preprocess/splices.js';
 import type { Token } from '../preprocess/token.js';
-import { afterAnnotation, ANNOTATION_STARTS } from './annotations.js';
+import { afterAnnotation, mayStartAnnotation } from './annotations.js';
 import type { StorageClass } from './ast.js';
 import { continuesBody } from './boundaries.js';
 import { matchBrackets } from './brackets.js';
@@ -103,7 +103,7 @@ export class Section implements TokenView {
         this.packingStarts.push(this.tokens.length);
         continue;
       }
-      const after = ANNOTATION_STARTS.has(token.text) ? afterAnnotation(run, at) : at;
+      const after = mayStartAnnotation(token.text) ? afterAnnotation(run, at) : at;
       if (after > at) at = after - 1;
       else this.tokens.push(token);
     }

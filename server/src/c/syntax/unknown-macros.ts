@@ -27,8 +27,8 @@ export function macroStatementAt(view: TokenView, index: number): MacroStatement
 }
 
 /** It can begin neither a parameter nor a declarator. */
-function isArgument(view: TokenView, index: number): boolean {
-  return view.roleAt(index) === 'value' || /^["'\d&]/.test(view.textAt(index));
+function isConstant(view: TokenView, index: number): boolean {
+  return /^["'\d&]/.test(view.textAt(index));
 }
 
 /** The index after `name(…)` at file scope, unless it may be a function with an implicit `int`. */
@@ -36,7 +36,8 @@ export function afterMacroDeclaration(view: TokenView, index: number): number | 
   const end = afterUse(view, index);
   if (end === undefined) return undefined;
   if (view.roleAt(end) === 'storage' && view.textAt(end) !== 'register') return end;
-  if (view.textAt(end) === ';') return isArgument(view, index + 2) ? end : undefined;
+  if (isConstant(view, index + 2) && (view.textAt(end) === ';' || view.roleAt(end) === 'undeclared')) return end;
+  if (view.textAt(end) === ';') return view.roleAt(index + 2) === 'value' ? end : undefined;
   if (!startsSpecifiers(view, end) || view.roleAt(end) === 'attribute') return undefined;
   const parameters = new Set<string>();
   for (let at = index + 2; at < end; at = view.after(at)) parameters.add(view.textAt(at));

@@ -43,7 +43,7 @@ export function assembleUnit(
   findings.addAll(otherFaults);
   file.declarations.forEach((top, position) => {
     const placed = lowered[position];
-    if (placed || isChecked(top)) findings.addAll(top.parse().findings);
+    if (placed || isChecked(top)) findings.addSyntaxOf(top);
     if (!placed) return;
     const result = placed.lowered;
     const { tokens } = top;

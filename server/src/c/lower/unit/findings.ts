@@ -1,5 +1,6 @@
 /** The findings of a unit, without repeats or floods. */
 import type { Finding } from '../../../analysis/findings.js';
+import { isCPlusPlus } from '../../preprocess/foreign.js';
 import type { Complaint } from '../../preprocess/token.js';
 import type { TopLevel } from '../../syntax/top-level.js';
 import type { Problem } from '../lowered.js';
@@ -13,10 +14,17 @@ const EXCUSES = {
   'system-header': 'Part of a system header cannot be read',
 };
 
+const C_PLUS_PLUS = {
+  code: 'missing-include',
+  message: 'This is C++, which Whither does not read, so answers that depend on this file are incomplete.',
+  unreadCode: true,
+} as const;
+
 export class Findings {
   private readonly all: Finding[] = [];
   private readonly lacksHeader: boolean;
   private readonly said = new Set<string>();
+  private readonly foreign = new Map<string, Finding>();
 
   constructor(first: readonly Complaint[]) {
     this.lacksHeader = first.some(({ code }) => code === 'missing-include');
@@ -43,9 +51,19 @@ export class Findings {
     this.addAll([{ span, code, message, ...(code === 'syntax' && { excuse: 'unknown-name' }) }]);
   }
 
+  /** The faults of a declaration's syntax. If it is C++, one remark stands for all the faults of its file. */
+  addSyntaxOf(top: TopLevel): void {
+    const { findings } = top.parse();
+    this.addAll(findings);
+    const [first] = top.tokens;
+    if (findings.length === 0 || first.file.system || !isCPlusPlus(top.tokens)) return;
+    const span = spanBetween(first, first);
+    if (!this.foreign.has(span.file)) this.foreign.set(span.file, { ...C_PLUS_PLUS, span });
+  }
+
   list(): Finding[] {
     const groups = new Map<string, Finding[]>();
-    for (const finding of this.all) {
+    for (const finding of [...this.all.filter(({ span }) => !this.foreign.has(span.file)), ...this.foreign.values()]) {
       const key = `${finding.code} ${finding.unreadCode} ${finding.span.file}`;
       const group = groups.get(key);
       if (group) group.push(finding);
