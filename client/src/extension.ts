@@ -2,10 +2,10 @@
 import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind, type ServerOptions } from 'vscode-languageclient/node';
 import type { ClientFeatures, Status } from '../../server/src/lsp/protocol.js';
-import { showDoctor } from './doctor.js';
 import { ExplanationView } from './explanation-view.js';
 import { goToPossibleCallee } from './go-to-callee.js';
 import { showGraph } from './graph/panel.js';
+import { request } from './requests.js';
 import { StatusItem } from './status-item.js';
 
 const FEATURES: ClientFeatures = { commandLinks: true };
@@ -22,6 +22,12 @@ function withPreviewLink(diagnostic: vscode.Diagnostic): vscode.Diagnostic {
       query: JSON.stringify([code.value]),
     });
   return diagnostic;
+}
+
+async function showDoctor(client: LanguageClient, output: vscode.OutputChannel): Promise<void> {
+  const lines = await request(client, 'whither/doctorText', {});
+  output.appendLine(['What Whither read', ...lines].join('\n'));
+  output.show(true);
 }
 
 function createClient(context: vscode.ExtensionContext, outputChannel: vscode.LogOutputChannel): LanguageClient {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { randomConstraints, Translator, VARIABLES } from './mixed.js';
 import { solveNaively } from './naive.js';
-import { seeded } from './random.js';
+import { seeded } from '../support/random.js';
 
 const SEEDS = Number(process.env.SOLVER_SEEDS ?? 60);
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { ConstraintSystem, Universe } from '../../solver/src/index.js';
-import { seeded } from './random.js';
+import { seeded } from '../support/random.js';
 
 test('loads, stores, fields and hooks agree with iteration to a fixed point', () => {
   for (let seed = 0; seed < 120; seed++) {

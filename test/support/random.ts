@@ -21,3 +21,9 @@ export class Random {
     return items[this.below(items.length)];
   }
 }
+
+/** The same source, as a function from a bound to a number below it. */
+export function seeded(seed: number) {
+  const random = new Random(seed);
+  return (bound: number) => random.below(bound);
+}

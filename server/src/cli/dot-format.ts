@@ -1,6 +1,7 @@
 /** The call graph in Graphviz's language. Indirect calls are dashed. */
 import type { CallsResult, Named } from '../workspace/results.js';
-import { printable, shownPath } from './terminal.js';
+import { printable } from '../workspace/wording.js';
+import { shownPath } from './terminal.js';
 
 const OUTSIDE = '(outside)';
 

@@ -1,6 +1,7 @@
 import type { FileStore } from '../workspace/files/file-store.js';
 import type { Extent } from '../workspace/results.js';
-import { paint, printable, type Colour } from './terminal.js';
+import { printable } from '../workspace/wording.js';
+import { paint, type Colour } from './terminal.js';
 
 /** Of a longer line, only the surroundings of the mark are shown. */
 const CONTEXT = 80;

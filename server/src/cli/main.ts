@@ -3,13 +3,12 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { PRECISIONS } from '../workspace/configuration/configuration.js';
-import { messageOf } from '../workspace/wording.js';
+import { messageOf, printable } from '../workspace/wording.js';
 import { ExitStatus } from './exit-status.js';
 import { flush, log } from './output.js';
 import { pointsTo, raises, values, why } from './position-commands.js';
 import { calls, check, doctor } from './program-commands.js';
 import { solve } from './solve.js';
-import { printable } from './terminal.js';
 
 const PATH_HELP = 'a folder, analysed as a whole program, or one file (default: the current folder)';
 const NO_CACHE_HELP = 'neither read nor write the cache of compiled files';

@@ -1,8 +1,9 @@
 /** Answers about one position, as lines for people. */
 import { FileStore } from '../workspace/files/file-store.js';
 import type { Extent, Position, Raising, Reach, ValuesResult, WhyResult } from '../workspace/results.js';
+import { printable } from '../workspace/wording.js';
 import { excerpt } from './excerpt.js';
-import { paint, printable, shownPlace } from './terminal.js';
+import { paint, shownPlace } from './terminal.js';
 
 const OUTSIDE = 'may also come from outside the analysed code';
 const MAX_ALIGNED_NAME = 40;
@@ -22,11 +23,15 @@ function shownLine({ file, line }: Extent): string {
   return paint('dim', shownPlace({ file, line }));
 }
 
+function verdictOf({ destinations, complete, mayBeNull }: Reach): string {
+  if (destinations.length > 0) return 'may point to';
+  if (!complete) return 'has no known target';
+  return mayBeNull ? 'is null here' : 'points to nothing: no address reaches it';
+}
+
 export function* pointsToText(reach: Reach): Generator<string> {
   const { expression, extent, destinations, complete, mayBeNull, nullReason } = reach;
-  let verdict = destinations.length > 0 ? 'may point to' : 'points to nothing';
-  if (destinations.length === 0 && !complete) verdict = 'has no known target';
-  yield* heading(extent, `${expression} ${verdict}`);
+  yield* heading(extent, `${expression} ${verdictOf(reach)}`);
   const column = nameColumn(destinations);
   for (const { kind, name, extent: place } of destinations)
     yield `  ${kind.padEnd('variable'.length)}  ${column(name)}  ${place ? shownLine(place) : ''}`.trimEnd();

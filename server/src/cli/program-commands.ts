@@ -1,17 +1,19 @@
 /** The commands about a whole program. An error that one throws is a line for the user, and status 2. */
+import { healthText, type Style } from '../workspace/reports/health-text.js';
 import { rootOf } from './arguments.js';
 import { readBaseline } from './baseline.js';
-import { doctorText } from './doctor-format.js';
 import { callsDot } from './dot-format.js';
 import { ExitStatus } from './exit-status.js';
 import { callsJson, checkJson, doctorJson } from './json-format.js';
 import { print } from './output.js';
 import { checkSarif } from './sarif-format.js';
 import { load, logDiagnostics, logStatistics, requireSources, startAnalysis, type Options } from './session.js';
+import { paint, shownPath } from './terminal.js';
 import { callsText, checkText } from './text-format.js';
 
 const CHECK_FORMATS = { text: checkText, json: checkJson, sarif: checkSarif };
 const CALLS_FORMATS = { text: callsText, json: callsJson, dot: callsDot };
+const ON_A_TERMINAL: Style = { mostListed: 20, path: shownPath, paint };
 
 export async function check(
   path: string | undefined,
@@ -46,7 +48,8 @@ export async function calls(
 export async function doctor(path: string | undefined, options: Options): Promise<ExitStatus> {
   const analysis = startAnalysis();
   const summary = await load(analysis, rootOf(path, options.root), options);
-  await print((options.format === 'json' ? doctorJson : doctorText)(await analysis.doctor()));
+  const health = await analysis.doctor();
+  await print(options.format === 'json' ? doctorJson(health) : healthText(health, ON_A_TERMINAL));
   logStatistics(summary, options);
   return ExitStatus.Done;
 }

@@ -5,8 +5,9 @@ import { version } from '../../../package.json';
 import type { Severity } from '../analysis/findings.js';
 import { CODES } from '../workspace/codes.js';
 import type { CheckResult, Diagnostic, Extent } from '../workspace/results.js';
+import { printable } from '../workspace/wording.js';
 import { toJson } from './json-format.js';
-import { printable, shownPath } from './terminal.js';
+import { shownPath } from './terminal.js';
 
 export const FINGERPRINT_KEY = 'whither/v1';
 

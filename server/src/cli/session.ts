@@ -4,9 +4,9 @@ import type { Analysis } from '../workspace/analysis.js';
 import { cacheFolder } from '../workspace/cache/location.js';
 import type { Progress, Summary } from '../workspace/results.js';
 import { RemoteAnalysis } from '../workspace/thread/remote-analysis.js';
-import { counted } from '../workspace/wording.js';
+import { counted, printable } from '../workspace/wording.js';
 import { log } from './output.js';
-import { printable, shownPath, shownPlace } from './terminal.js';
+import { shownPath, shownPlace } from './terminal.js';
 
 export interface Options<Format = 'text' | 'json'> {
   readonly root?: string;

@@ -2,13 +2,13 @@
 import { kindOf } from '../workspace/files/disk.js';
 import { FileStore } from '../workspace/files/file-store.js';
 import { solveConstraints, type SolvedConstraints } from '../workspace/solve.js';
-import { counted } from '../workspace/wording.js';
+import { counted, printable } from '../workspace/wording.js';
 import { existingPath } from './arguments.js';
 import { excerpt } from './excerpt.js';
 import { ExitStatus } from './exit-status.js';
 import { toJson } from './json-format.js';
 import { log, print } from './output.js';
-import { paint, printable, shownPath, shownPlace } from './terminal.js';
+import { paint, shownPath, shownPlace } from './terminal.js';
 
 function* solveText(solved: SolvedConstraints, files: FileStore): Generator<string> {
   for (const [variable, solution] of solved.solutions()) {

@@ -1,22 +1,13 @@
-/** Text for people: colour on a terminal only, and nothing from a user's files that a terminal would obey. */
+/** Text for people: colour on a terminal only, and paths as a user would type them. */
 import { relative } from 'node:path';
 import { isWithin } from '../workspace/files/paths.js';
-
-/** Control characters, and the marks that reorder a line's text. */
-const UNSAFE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+import { printable } from '../workspace/wording.js';
 
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, cyan: 36 };
 
 export type Colour = keyof typeof COLOURS;
 
 const coloured = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
-
-export function printable(text: string): string {
-  return text.replace(UNSAFE, (character) => {
-    const code = character.charCodeAt(0).toString(16);
-    return code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, '0')}`;
-  });
-}
 
 export function paint(colour: Colour, text: string): string {
   return coloured ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;

@@ -2,9 +2,9 @@
 import type { Severity } from '../analysis/findings.js';
 import { FileStore } from '../workspace/files/file-store.js';
 import type { CallSite, CallsResult, CheckResult } from '../workspace/results.js';
-import { counted } from '../workspace/wording.js';
+import { counted, printable } from '../workspace/wording.js';
 import { excerpt } from './excerpt.js';
-import { paint, printable, shownPlace, type Colour } from './terminal.js';
+import { paint, shownPlace, type Colour } from './terminal.js';
 
 const SEVERITY_COLOURS: Record<Severity, Colour> = {
   error: 'red',

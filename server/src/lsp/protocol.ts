@@ -17,6 +17,8 @@ export interface Requests {
   'whither/calls': [NoParams, results.CallsResult];
   'whither/check': [NoParams, results.CheckResult];
   'whither/doctor': [NoParams, results.DoctorResult];
+  /** The same, as lines for people. */
+  'whither/doctorText': [NoParams, string[]];
   /** Answered once the workspace is loaded, and every change before it shows in answers and diagnostics. */
   'whither/settled': [NoParams, null];
   /** All the targets, callees or exceptions of which a hover shows the first few. */

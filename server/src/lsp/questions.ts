@@ -2,6 +2,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import type { AnswerTo, Query } from '../workspace/analysis.js';
 import { pointsToResult, raisesResult, valuesResult } from '../workspace/public-results.js';
+import { healthText, type Style } from '../workspace/reports/health-text.js';
 import type { Inspection, Position } from '../workspace/results.js';
 import { serveCallHierarchy } from './call-hierarchy.js';
 import { locationOf, positionOf, type UriOf } from './convert.js';
@@ -26,6 +27,7 @@ export interface Session {
 }
 
 const NOTHING: Inspection = { coverage: 'unread', updating: false };
+const IN_A_LOG: Style = { mostListed: Infinity, path: (file) => file, paint: (_, text) => text };
 
 /** The analysis goes on, since other questions want it too. */
 function cancellable<Result>(answer: Promise<Result>, token: lsp.CancellationToken): Promise<Result> {
@@ -87,6 +89,9 @@ export function serveQuestions(connection: lsp.Connection, { supervisor, feature
   on('whither/calls', (_, token) => cancellable(supervisor.analysis.calls(), token));
   on('whither/check', (_, token) => cancellable(supervisor.analysis.check(), token));
   on('whither/doctor', (_, token) => cancellable(supervisor.analysis.doctor(), token));
+  on('whither/doctorText', async (_, token) => [
+    ...healthText(await cancellable(supervisor.analysis.doctor(), token), IN_A_LOG),
+  ]);
   on('whither/settled', async (_, token) => {
     rescan();
     await cancellable(supervisor.analysis.settled(), token);

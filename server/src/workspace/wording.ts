@@ -1,5 +1,8 @@
 const NAMES_SHOWN = 3;
 
+/** Control characters, and the marks that reorder a line's text. */
+const UNSAFE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
@@ -14,4 +17,12 @@ export function someOf(names: readonly string[]): string {
 export function messageOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   return (process.env.WHITHER_DEBUG && error.stack) || error.message;
+}
+
+/** With nothing left in it that a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(UNSAFE, (character) => {
+    const code = character.charCodeAt(0).toString(16);
+    return code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, '0')}`;
+  });
 }

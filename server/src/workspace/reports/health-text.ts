@@ -1,0 +1,35 @@
+/** What was read and what was not, as the lines that the command and the editor both show. */
+import type { DoctorResult } from '../results.js';
+import { counted, printable } from '../wording.js';
+
+export interface Style {
+  readonly mostListed: number;
+  path(file: string): string;
+  paint(colour: 'bold' | 'dim' | 'green' | 'yellow', text: string): string;
+}
+
+function* section(title: string, items: readonly string[], { mostListed, paint }: Style): Generator<string> {
+  yield `${paint('bold', title)}: ${items.length === 0 ? 'none' : items.length}`;
+  for (const item of items.slice(0, mostListed)) yield `  ${printable(item)}`;
+  if (items.length > mostListed) yield paint('dim', `  and ${items.length - mostListed} more; --format json lists all`);
+}
+
+export function* healthText(result: DoctorResult, style: Style): Generator<string> {
+  const { configurationFiles, flagsFrom, sources, missingHeaders, functionsWithNoBody, troubles } = result;
+  const { paint } = style;
+  const shown = (file: string): string => printable(style.path(file));
+  const skipped = result.skipped.map(({ file, reason }) => `${shown(file)} ${reason}`);
+  yield `${paint('bold', 'Configuration')}: ${configurationFiles.map(shown).join(', ') || 'no whither.json'}`;
+  for (const file of flagsFrom)
+    yield `${paint('bold', 'C flags')}: ${file === 'guess' ? 'guessed from the layout of the folder' : shown(file)}`;
+  yield* section('Files read', sources.map(shown), style);
+  yield* section('Files skipped', skipped, style);
+  yield* section('Missing headers', missingHeaders, style);
+  yield* section('Functions with no body or model', functionsWithNoBody, style);
+  yield '';
+  for (const { reason, remedy } of troubles)
+    yield `${paint('yellow', 'Degraded')}: ${printable(`${reason}. ${remedy}`)}`;
+  if (sources.length === 0) yield `${paint('yellow', 'Nothing to analyse')}: there is no readable source file here.`;
+  else if (troubles.length === 0)
+    yield `${paint('green', 'Ready')}: ${counted(sources.length, 'file')} analysed in full.`;
+}
