@@ -154,6 +154,11 @@ export class Editor {
     await this.page.getByRole('menuitem', { name: item }).click({ delay: 300 });
   }
 
+  async showGraph(context: string, word: string) {
+    await this.chooseFromMenu(context, word, 'Show Points-To Graph');
+    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+
   async screenshot(name: string) {
     await this.page.screenshot({ path: join(SCREENSHOTS, `${name}-${this.#theme}.png`), animations: 'disabled' });
   }

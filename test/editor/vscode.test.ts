@@ -79,8 +79,7 @@ describe.each(['Dark', 'Light'] as const)('%s theme', (theme) => {
 
   test('the graph draws objects and their fields, expands, and leads to the source', async () => {
     await editor.open('logger.c');
-    await editor.chooseFromMenu(CALL, 'device', 'Show Points-To Graph');
-    const graph = editor.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    const graph = await editor.showGraph(CALL, 'device');
     await graph.locator('.node.heap').nth(1).waitFor();
     await editor.screenshot('graph');
     const before = await graph.locator('.node').count();
@@ -141,5 +140,11 @@ describe.each(['Dark', 'Light'] as const)('%s theme', (theme) => {
     const hover = await editor.hover('fun evaluate', 'evaluate');
     expect(await hover.innerText()).toMatch(/expression -> int\s+May raise\s+Div calculator\.sml:18[^]*Unbound/);
     await editor.screenshot('sml-hover');
+  });
+
+  test("a constraint variable's hover is its solution", async () => {
+    await editor.open('pointers.constraints');
+    expect(await (await editor.hover('P <= Q', 'Q')).innerText()).toMatch(/Q : set\s+ref\(x,X,X\)/);
+    await editor.screenshot('constraints');
   });
 });

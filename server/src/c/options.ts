@@ -17,3 +17,12 @@ export interface COptions {
   /** The value of `-std`. */
   readonly standard?: string;
 }
+
+export const NO_FLAGS: COptions = {
+  quoteFolders: [],
+  includeFolders: [],
+  systemFolders: [],
+  guessedFolders: [],
+  forcedIncludes: [],
+  macros: [],
+};

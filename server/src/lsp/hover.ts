@@ -8,6 +8,9 @@ import { describeRaising, describeValues } from './hover-values.js';
 import { code, plain } from './markdown.js';
 import type { Listing } from './protocol.js';
 
+/** More than for targets, since no link leads to the rest. */
+const MAX_NOTE_LINES = 30;
+
 /** `f`, `*f` and `(*f)` are the same callee. */
 function isWholeCallee(pointer: Reach, call: Reach): boolean {
   const bare = ({ expression }: Reach): string => expression.replace(/^[\s(*]+|[\s)]+$/g, '');
@@ -27,6 +30,12 @@ function subjectOf({ pointer, call }: Inspection): { reach: Reach; isCall: boole
   return isFunctionsOwnName ? undefined : { reach: pointer, isCall: false };
 }
 
+function describeNote({ title, lines }: NonNullable<Inspection['note']>): string[] {
+  const items = lines.slice(0, MAX_NOTE_LINES).map((line) => `- ${code(line)}`);
+  if (lines.length > MAX_NOTE_LINES) items.push(`- and ${lines.length - MAX_NOTE_LINES} more`);
+  return [`**${plain(title)}**`, ...(items.length > 0 ? [items.join('\n')] : [])];
+}
+
 function contentOf(inspection: Inspection, links: HoverLinks): { paragraphs: string[]; extent?: Extent } | undefined {
   const { raises, values, note, coverage } = inspection;
   const subject = subjectOf(inspection);
@@ -36,7 +45,7 @@ function contentOf(inspection: Inspection, links: HoverLinks): { paragraphs: str
     ...(values ? describeValues(values) : []),
   ];
   if (paragraphs.length > 0) return { paragraphs, extent: (raises ?? subject?.reach ?? values)?.extent };
-  if (note) return { paragraphs: [`**${plain(note.title)}**`, ...note.lines.map(code)], extent: note.extent };
+  if (note) return { paragraphs: describeNote(note), extent: note.extent };
   if (coverage === 'skipped') return { paragraphs: ['Not analysed: conditional compilation leaves this code out.'] };
   return undefined;
 }
