@@ -82,6 +82,8 @@ describe.each(['Dark', 'Light'] as const)('%s theme', (theme) => {
     const graph = await editor.showGraph(CALL, 'device');
     await graph.locator('.node.heap').nth(1).waitFor();
     await editor.screenshot('graph');
+    await graph.locator('.field', { hasText: /^next$/ }).hover();
+    expect(await graph.locator('.arrow.traced').count()).toBe(3);
     const before = await graph.locator('.node').count();
     await graph.getByText('+ expand').first().click();
     await expect
@@ -135,7 +137,7 @@ describe.each(['Dark', 'Light'] as const)('%s theme', (theme) => {
   test('Standard ML gets a warning, and a hover with a type and exceptions', async () => {
     await editor.open('calculator.sml');
     await editor.page.locator('.squiggly-warning').first().waitFor();
-    expect(await (await editor.hover('val () = print', '()')).innerText()).toMatch(/Unbound.*may be raised/);
+    expect(await (await editor.hover('val () = print', '()')).innerText()).toMatch(/^`Unbound` may be raised/);
     await editor.screenshot('sml-warning');
     const hover = await editor.hover('fun evaluate', 'evaluate');
     expect(await hover.innerText()).toMatch(/expression -> int\s+May raise\s+Div calculator\.sml:18[^]*Unbound/);

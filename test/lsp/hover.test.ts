@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { NO_LINKS } from '../../server/src/lsp/hover-links.js';
+import { linksFor, PLACE_LINKS } from '../../server/src/lsp/hover-links.js';
 import { hoverOf } from '../../server/src/lsp/hover.js';
 import type { Destination, Reach } from '../../server/src/workspace/results.js';
 
@@ -7,7 +7,7 @@ const extent = { file: '/a.c', line: 1, column: 1, endLine: 1, endColumn: 2 };
 
 function hover(reach: Partial<Reach>, updating = false) {
   const pointer = { expression: 'p', extent, complete: true, mayBeNull: false, destinations: [], ...reach };
-  return (hoverOf({ coverage: 'analysed', pointer, updating }, NO_LINKS)?.contents as { value: string }).value;
+  return (hoverOf({ coverage: 'analysed', pointer, updating }, PLACE_LINKS)?.contents as { value: string }).value;
 }
 
 test('no target is told apart from an unknown one', () => {
@@ -25,6 +25,26 @@ test('ten targets are shown, and every kind among them', () => {
   expect(text).toContain('- `v8`\n- and 21 more\n\n**Heap objects**\n\n- `struct node`');
 });
 
+test('remarks come before a list that is long enough to scroll', () => {
+  const destinations = Array.from({ length: 7 }, (_, index): Destination => ({ kind: 'variable', name: `v${index}` }));
+  expect(hover({ destinations, complete: false })).toMatch(/7 targets\n\nIt may also come.*\n\n- `v0`/);
+  expect(hover({ destinations: destinations.slice(6), complete: false })).toMatch(/- `v6`\n\nIt may also come/);
+});
+
+test('a heap object is named by its field, its type and its call', () => {
+  const labelOf = (name: string) =>
+    hover({ destinations: [{ kind: 'heap', name, type: 'struct disk' }] }).split('- ')[1];
+  expect(labelOf('open()')).toBe('`struct disk` from `open()`');
+  expect(labelOf('open().base.link')).toBe('`base.link` in `struct disk` from `open()`');
+});
+
+test('a long solution of a constraint variable is cut', () => {
+  const note = { extent, title: 'X : set', lines: Array.from({ length: 32 }, (_, index) => `c${index}`) };
+  expect(hoverOf({ coverage: 'analysed', note, updating: false }, PLACE_LINKS)?.contents).toMatchObject({
+    value: expect.stringMatching(/^\*\*X : set\*\*\n\n- `c0`\n[^]*- `c29`\n- and 2 more$/),
+  });
+});
+
 test("a user's text stays text", () => {
   const name = '"`\n\n[x](command:y)"';
   const text = hover({
@@ -40,8 +60,19 @@ test('the pointer in `(*f)(x)` is the callee, but the one in `p->f(x)` is not', 
   const verdict = (pointer: string, callee: string) =>
     hoverOf(
       { coverage: 'analysed', pointer: reach(pointer), call: { ...reach(callee), indirect: true }, updating: false },
-      NO_LINKS,
+      PLACE_LINKS,
     )?.contents;
   expect(verdict('f', '*f')).toMatchObject({ value: expect.stringContaining('has no known callee') });
   expect(verdict('p', 'p->f')).toMatchObject({ value: expect.stringContaining('has no known target') });
+});
+
+test('an editor that does not render Markdown gets no links', () => {
+  const place = { textDocument: { uri: 'file:///a.c' }, position: { line: 0, character: 0 } };
+  const links = linksFor({ textDocument: { hover: { contentFormat: ['plaintext'] } } }, place);
+  const destinations: Destination[] = [{ kind: 'variable', name: 'x', extent }];
+  const pointer = { expression: 'p', extent, complete: true, mayBeNull: false, destinations };
+  expect(hoverOf({ coverage: 'analysed', pointer, updating: false }, links)?.contents).toEqual({
+    kind: 'plaintext',
+    value: '`p` may point to 1 target\n\n- `x` a.c:1',
+  });
 });

@@ -42,6 +42,19 @@ test('a set of hundreds is folded, and unfolds a page at a time', () => {
   expect(graph(edges, [folded[6].id]).at(-1)?.label).toBe('285 more');
 });
 
+test("a field's large set is folded whole", () => {
+  const edges = { p: ['a'], a: Array.from({ length: 80 }, (_, index) => `n${index}`) };
+  const folded = graph(edges);
+  expect(folded.map(({ label }) => label)).toEqual(['p', 'a', '80 targets']);
+  expect(graph(edges, [folded[2].id]).at(-1)?.label).toBe('70 more');
+});
+
+test('boxes are drawn in the order of the arrows to them', () => {
+  const svg = drawGraph({ nodes: graph({ p: ['a', 'b', 'c'], a: ['x'], c: ['y', 'z'] }) });
+  const top = (label: string) => Number(new RegExp(`([\\d.]+)\\)"><title>${label}<`).exec(svg)?.[1]);
+  for (const [above, below] of ['ab', 'bc', 'xy', 'yz']) expect(top(above)).toBeLessThan(top(below));
+});
+
 test('a long chain stops at a node that can be expanded', () => {
   const edges = { p: ['0'], ...Object.fromEntries(Array.from({ length: 50 }, (_, n) => [n, [String(n + 1)]])) };
   const last = graph(edges).at(-1);

@@ -21,6 +21,8 @@ const STYLE = `
   [role=button] { cursor: pointer; }
   [role=button]:hover rect { fill: var(--vscode-toolbar-hoverBackground); }
   .arrow { fill: none; stroke: var(--vscode-descriptionForeground); }
+  .arrow.traced { stroke: var(--vscode-textLink-foreground); stroke-width: 2; }
+  svg:has(.traced) .arrow:not(.traced) { opacity: 0.2; }
   marker path { fill: var(--vscode-descriptionForeground); }
 `;
 
@@ -30,6 +32,12 @@ const SCRIPT = `
     const button = target.closest('[data-action]');
     if (button) editor.postMessage({ action: button.dataset.action, node: Number(button.dataset.node) });
   };
+  const trace = ({ target }) => {
+    const row = target.closest?.('[data-row]')?.dataset.row;
+    for (const arrow of document.querySelectorAll('.arrow')) arrow.classList.toggle('traced', arrow.dataset.from === row);
+  };
+  addEventListener('mouseover', trace);
+  addEventListener('focusin', trace);
   addEventListener('click', press);
   addEventListener('keydown', (event) => event.key === 'Enter' && press(event));
   addEventListener('scroll', () => editor.setState([scrollX, scrollY]));
@@ -46,7 +54,7 @@ export function pageOf(svg: string): string {
 <style nonce="${nonce}">${STYLE}</style>
 </head>
 <body>
-<p>Arrows show what may point to what; dashed ones lead back. Click a box to go to its source.</p>
+<p>Arrows show what may point to what; dashed ones lead back. Hover over a field to see its own, and click for the source.</p>
 ${svg}
 <script nonce="${nonce}">${SCRIPT}</script>
 </body>

@@ -30,7 +30,7 @@ interface Row {
   readonly field?: GraphField;
 }
 
-export function escapeHtml(text: string): string {
+function escapeHtml(text: string): string {
   return text.replace(/[&<>"'\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (mark) =>
     '&<>"\''.includes(mark) ? `&#${mark.charCodeAt(0)};` : '\ufffd',
   );
@@ -62,7 +62,7 @@ function drawNode(node: GraphNode, index: number, { x, y, width, height }: Box):
     const button = action ? ` role="button" tabindex="0" data-action="${action}" data-node="${index}"` : '';
     const top = row * ROW_HEIGHT;
     const rule = style === 'field' ? `<line x2="${width}" y1="${top}" y2="${top}"/>` : '';
-    return `<g class="${style}"${button}><rect y="${top}" width="${width}" height="${ROW_HEIGHT}"/>${rule}<text x="${PADDING}" y="${top + 15}">${escapeHtml(text)}</text></g>`;
+    return `<g class="${style}" data-row="${index} ${row}"${button}><rect y="${top}" width="${width}" height="${ROW_HEIGHT}"/>${rule}<text x="${PADDING}" y="${top + 15}">${escapeHtml(text)}</text></g>`;
   });
   const frame = `<rect class="frame" width="${width}" height="${height}" rx="4"/>`;
   return `<g class="node ${node.kind}" transform="translate(${x} ${y})"><title>${escapeHtml(node.label)}</title>${frame}${rows.join('')}</g>`;
@@ -91,7 +91,7 @@ function depthsOf(arrows: readonly Arrow[]): Map<number, number> {
 
 export function drawGraph({ nodes }: Graph): string {
   const layout = new dagre.graphlib.Graph();
-  layout.setGraph({ rankdir: 'LR', nodesep: 14, ranksep: 70, marginx: LOOP_REACH, marginy: PADDING });
+  layout.setGraph({ rankdir: 'LR', nodesep: 14, ranksep: 70, rankalign: 'top', marginx: LOOP_REACH, marginy: PADDING });
   const keys = new Map(nodes.map(({ id }, index) => [id, index]));
   const arrows = nodes.flatMap((node, index) => {
     const rows = rowsOf(node);
@@ -105,7 +105,8 @@ export function drawGraph({ nodes }: Graph): string {
   const depths = depthsOf(arrows);
   const leadsAway = ({ from, to }: Arrow): boolean => (depths.get(to) ?? 0) > (depths.get(from) ?? 0);
   for (const { from, to } of arrows.filter(leadsAway)) layout.setEdge(String(from), String(to), {});
-  dagre.layout(layout);
+  // Boxes keep the order of the rows that point to them. The layout's own order knows no rows, and crosses arrows.
+  dagre.layout(layout, { disableOptimalOrderHeuristic: true });
 
   const boxes = nodes.map((_, index): Box => {
     const { x, y, width, height } = layout.node(String(index));
@@ -113,10 +114,10 @@ export function drawGraph({ nodes }: Graph): string {
   });
   const paths = arrows.map((arrow) => {
     const path = pathOf(boxes[arrow.from], arrow.row, boxes[arrow.to]);
-    return `<path class="arrow"${leadsAway(arrow) ? '' : ' stroke-dasharray="3 3"'} marker-end="url(#head)" d="${path}"/>`;
+    return `<path class="arrow" data-from="${arrow.from} ${arrow.row}"${leadsAway(arrow) ? '' : ' stroke-dasharray="3 3"'} marker-end="url(#head)" d="${path}"/>`;
   });
   const { width, height } = layout.graph();
-  const head = `<marker id="head" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>`;
+  const head = `<marker id="head" viewBox="0 0 8 8" refX="8" refY="4" markerUnits="userSpaceOnUse" markerWidth="7" markerHeight="7" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>`;
   const drawn = nodes.map((node, index) => drawNode(node, index, boxes[index]));
   return `<svg width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">${head}${paths.join('')}${drawn.join('')}</svg>`;
 }

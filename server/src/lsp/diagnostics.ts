@@ -1,5 +1,5 @@
 import type { Connection, PublishDiagnosticsParams } from 'vscode-languageserver/node';
-import type { Summary } from '../workspace/results.js';
+import type { Diagnostic, Summary } from '../workspace/results.js';
 import { diagnosticOf, type UriOf } from './convert.js';
 
 /** Publishes the whole workspace's diagnostics, sending only the files whose list or version has changed. */
@@ -20,7 +20,9 @@ export class DiagnosticPublisher {
       const uri = this.#uriOf(file);
       byUri.set(uri, { uri, version, diagnostics: [] });
     }
-    for (const diagnostic of diagnostics) {
+    // A hover stacks them in this order, and hints must not push a warning out of view.
+    const isHint = ({ severity }: Diagnostic): number => Number(severity === 'hint');
+    for (const diagnostic of diagnostics.toSorted((a, b) => isHint(a) - isHint(b))) {
       const uri = this.#uriOf(diagnostic.file);
       const params = byUri.get(uri) ?? { uri, diagnostics: [] };
       params.diagnostics.push(diagnosticOf(diagnostic, this.#uriOf));

@@ -1,33 +1,54 @@
 import { basename } from 'node:path';
-import type { TextDocumentPositionParams } from 'vscode-languageserver/node';
+import { MarkupKind, type ClientCapabilities, type TextDocumentPositionParams } from 'vscode-languageserver/node';
 import type { Extent } from '../workspace/results.js';
 import { fileUri } from './convert.js';
 import { link, plain } from './markdown.js';
+import type { ClientFeatures } from './protocol.js';
 
 /** A hover lists this many, and links to the rest. */
 export const MAX_SHOWN = 10;
 
-/** The parts of a hover that run the editor's commands. */
+/** The parts of a hover that can be clicked, as far as the editor allows. */
 export interface HoverLinks {
+  readonly kind: MarkupKind;
+  place(extent: Extent): string;
   /** What follows an item. */
   why(target: string): string;
   all(label: string): string;
 }
 
-export const NO_LINKS: HoverLinks = { why: () => '', all: (label) => label };
+/** For an editor that does not render Markdown, where each link would show its whole address. */
+const NO_LINKS: HoverLinks = {
+  kind: MarkupKind.PlainText,
+  place: ({ file, line }) => plain(`${basename(file)}:${line}`),
+  why: () => '',
+  all: (label) => label,
+};
 
-export function commandLinks({ textDocument: { uri }, position }: TextDocumentPositionParams): HoverLinks {
+export const PLACE_LINKS: HoverLinks = {
+  ...NO_LINKS,
+  kind: MarkupKind.Markdown,
+  place: (extent) => link(NO_LINKS.place(extent), `${fileUri(extent.file)}#L${extent.line},${extent.column}`),
+};
+
+function commandLinks({ textDocument: { uri }, position }: TextDocumentPositionParams): HoverLinks {
   const command = (label: string, name: string, target?: string): string => {
     // VS Code decodes a command's arguments twice, so no percent sign may be left after the first time.
     const json = JSON.stringify([{ textDocument: { uri }, position, target }]).replaceAll('%', '\\u0025');
     return link(label, `command:${name}?${encodeURIComponent(json)}`);
   };
   return {
+    ...PLACE_LINKS,
     why: (target) => ` · ${command('Why?', 'whither.why', target)}`,
     all: (label) => command(label, 'whither.showAll'),
   };
 }
 
-export function placeLink({ file, line, column }: Extent): string {
-  return link(plain(`${basename(file)}:${line}`), `${fileUri(file)}#L${line},${column}`);
+export function linksFor(
+  { experimental, textDocument }: ClientCapabilities,
+  place: TextDocumentPositionParams,
+): HoverLinks {
+  const features: ClientFeatures | undefined = experimental?.whither;
+  if (features?.commandLinks) return commandLinks(place);
+  return textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) === false ? NO_LINKS : PLACE_LINKS;
 }

@@ -1,7 +1,7 @@
 /** The paragraphs of a hover on a pointer or an indirect call. */
 import type { Destination, Reach } from '../workspace/results.js';
 import { counted } from '../workspace/wording.js';
-import { MAX_SHOWN, placeLink, type HoverLinks } from './hover-links.js';
+import { MAX_SHOWN, type HoverLinks } from './hover-links.js';
 import { code, prose } from './markdown.js';
 
 const HEADINGS: Record<Destination['kind'], string> = {
@@ -11,9 +11,18 @@ const HEADINGS: Record<Destination['kind'], string> = {
   string: 'Strings',
 };
 
-function itemOf({ name, fullName, type, extent }: Destination, links: HoverLinks): string {
-  const label = type === undefined || name.includes(type) ? code(name) : `${code(type)} from ${code(name)}`;
-  return `- ${label}${extent ? ` ${placeLink(extent)}` : ''}${links.why(fullName ?? name)}`;
+/** An editor scrolls a hover with more rows than this, and would hide the remarks that follow them. */
+const ROWS_IN_VIEW = 6;
+
+function labelOf({ name, type }: Destination): string {
+  if (type === undefined || name.includes(type)) return code(name);
+  const [, call = name, field] = /^(.*\(\))\.(.+)$/.exec(name) ?? [];
+  return `${field ? `${code(field)} in ` : ''}${code(type)} from ${code(call)}`;
+}
+
+function itemOf(destination: Destination, links: HoverLinks): string {
+  const { name, fullName, extent } = destination;
+  return `- ${labelOf(destination)}${extent ? ` ${links.place(extent)}` : ''}${links.why(fullName ?? name)}`;
 }
 
 /** The first ten, taken from each kind in turn, so that a crowd of one kind hides no other. */
@@ -44,13 +53,19 @@ export function verdictOf({ destinations, complete, mayBeNull }: Reach, isCall: 
   return isCall ? 'calls nothing: no function reaches it' : 'points to nothing: no address reaches it';
 }
 
-export function describeReach(reach: Reach, isCall: boolean, links: HoverLinks): string[] {
-  const { expression, destinations, complete, mayBeNull, nullReason } = reach;
-  const paragraphs = [`${code(expression)} ${verdictOf(reach, isCall)}`, ...listOf(destinations, links)];
-  const reason = nullReason && `${prose(nullReason.message.replace(/\.$/, ''))} (${placeLink(nullReason)})`;
+function remarksOn({ destinations, complete, mayBeNull, nullReason }: Reach, links: HoverLinks): string[] {
+  const remarks: string[] = [];
+  const reason = nullReason && `${prose(nullReason.message.replace(/\.$/, ''))} (${links.place(nullReason)})`;
   if (mayBeNull && (destinations.length > 0 || !complete))
-    paragraphs.push(`It may be null${reason ? `: ${reason}` : ''}.`);
-  else if (mayBeNull && reason) paragraphs.push(reason);
-  if (!complete) paragraphs.push('It may also come from outside the analysed code.');
-  return paragraphs;
+    remarks.push(`It may be null${reason ? `: ${reason}` : ''}.`);
+  else if (mayBeNull && reason) remarks.push(reason);
+  if (!complete) remarks.push('It may also come from outside the analysed code.');
+  return remarks;
+}
+
+export function describeReach(reach: Reach, isCall: boolean, links: HoverLinks): string[] {
+  const { expression, destinations } = reach;
+  const verdict = `${code(expression)} ${verdictOf(reach, isCall)}`;
+  const [list, remarks] = [listOf(destinations, links), remarksOn(reach, links)];
+  return destinations.length > ROWS_IN_VIEW ? [verdict, ...remarks, ...list] : [verdict, ...list, ...remarks];
 }

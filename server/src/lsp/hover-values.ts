@@ -1,6 +1,6 @@
 /** The paragraphs of a hover in Standard ML: type, exceptions and values. */
 import type { Raising, ValuesResult } from '../workspace/results.js';
-import { MAX_SHOWN, placeLink, type HoverLinks } from './hover-links.js';
+import { MAX_SHOWN, type HoverLinks } from './hover-links.js';
 import { code, codeBlock } from './markdown.js';
 
 const MAX_SITES = 3;
@@ -8,7 +8,7 @@ const MAX_RULES = 8;
 
 export function describeRaising({ name, type, exceptions, complete, passesOn }: Raising, links: HoverLinks): string[] {
   const items = exceptions.slice(0, MAX_SHOWN).map(({ name: exception, sites }) => {
-    const places = sites.slice(0, MAX_SITES).map(placeLink).join(', ');
+    const places = sites.slice(0, MAX_SITES).map(links.place).join(', ');
     const more = sites.length > MAX_SITES ? ` and ${sites.length - MAX_SITES} more` : '';
     return `- ${code(exception)} ${places}${more}${links.why(exception)}`;
   });

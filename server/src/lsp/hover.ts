@@ -1,5 +1,5 @@
 /** The hover: where a pointer, a call or an exception can go. On anything else it is silent, to leave room for other extensions. */
-import { MarkupKind, type Hover } from 'vscode-languageserver/node';
+import type { Hover } from 'vscode-languageserver/node';
 import type { Extent, Inspection, Reach } from '../workspace/results.js';
 import { rangeOf } from './convert.js';
 import type { HoverLinks } from './hover-links.js';
@@ -57,7 +57,7 @@ export function hoverOf(inspection: Inspection, links: HoverLinks): Hover | null
   if (inspection.pointer?.stale) paragraphs.push('*Stale: from when this declaration last parsed.*');
   if (inspection.updating) paragraphs.push('*Updating…*');
   return {
-    contents: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n') },
+    contents: { kind: links.kind, value: paragraphs.join('\n\n') },
     range: content.extent && rangeOf(content.extent),
   };
 }

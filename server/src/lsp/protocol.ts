@@ -2,7 +2,7 @@
 import type { TextDocumentPositionParams } from 'vscode-languageserver/node';
 import type * as results from '../workspace/results.js';
 
-export type { Destination, Extent, Graph, GraphField, GraphNode, Trouble } from '../workspace/results.js';
+export type { Extent, Graph, GraphField, GraphNode } from '../workspace/results.js';
 
 type NoParams = Record<string, never>;
 

@@ -6,10 +6,10 @@ import { healthText, type Style } from '../workspace/reports/health-text.js';
 import type { Inspection, Position } from '../workspace/results.js';
 import { serveCallHierarchy } from './call-hierarchy.js';
 import { locationOf, positionOf, type UriOf } from './convert.js';
-import { commandLinks, NO_LINKS } from './hover-links.js';
+import { linksFor } from './hover-links.js';
 import { hoverOf, listingOf } from './hover.js';
 import { inlayHintsOf } from './inlay-hints.js';
-import type { ClientFeatures, Requests } from './protocol.js';
+import type { Requests } from './protocol.js';
 import type { Supervisor } from './supervisor.js';
 
 /** Undefined for a place that is in no file. */
@@ -21,7 +21,7 @@ export type Ask = <const Asked extends Query>(
 
 export interface Session {
   readonly supervisor: Supervisor;
-  readonly features: ClientFeatures;
+  readonly capabilities: lsp.ClientCapabilities;
   readonly uriOf: UriOf;
   rescan(): void;
 }
@@ -48,7 +48,7 @@ function implementationsOf({ call, pointer }: Inspection, uriOf: UriOf): lsp.Loc
   );
 }
 
-export function serveQuestions(connection: lsp.Connection, { supervisor, features, uriOf, rescan }: Session): void {
+export function serveQuestions(connection: lsp.Connection, { supervisor, capabilities, uriOf, rescan }: Session): void {
   const ask: Ask = async (place, token, query) => {
     const position = positionOf(place);
     return position && cancellable(supervisor.analysis.ask(...query(position)), token);
@@ -60,9 +60,7 @@ export function serveQuestions(connection: lsp.Connection, { supervisor, feature
     answer: (params: Requests[Method][0], token: lsp.CancellationToken) => Promise<Requests[Method][1]>,
   ): void => void connection.onRequest(method, answer);
 
-  connection.onHover(async (place, token) =>
-    hoverOf(await inspect(place, token), features.commandLinks ? commandLinks(place) : NO_LINKS),
-  );
+  connection.onHover(async (place, token) => hoverOf(await inspect(place, token), linksFor(capabilities, place)));
   connection.onImplementation(async (place, token) => implementationsOf(await inspect(place, token), uriOf));
   connection.onDefinition(async (place, token) => {
     const { definition } = await inspect(place, token);

@@ -82,7 +82,7 @@ function startSession(connection: lsp.Connection, params: lsp.InitializeParams, 
   followSettings(connection, params, (settings) => supervisor.configure({ ...settings, cacheFolder }));
   followBuffers(connection, supervisor, openUris);
   const rescan = followDisk(connection, capabilities, (suspects) => supervisor.analysis.rescan(suspects));
-  serveQuestions(connection, { supervisor, features: capabilities.experimental?.whither ?? {}, uriOf, rescan });
+  serveQuestions(connection, { supervisor, capabilities, uriOf, rescan });
 }
 
 export function serve(connection: lsp.Connection, cacheFolder: string | undefined): void {

@@ -8,7 +8,10 @@ import { compareTargets, sortedSet } from './order.js';
 
 /** Objects open by themselves, nearest first, while the picture stays within this many nodes. */
 const COMFORTABLE_NODES = 10;
-/** Of a larger set, the rest is folded into one node. Each click on that unfolds another page. */
+/**
+ * Of the expression's own set, the rest is folded into one node. A field's larger set is folded whole, or the arrows of
+ * a few fields would be a tangle. Each click on a fold opens another page.
+ */
 const SHOWN_TARGETS = 5;
 const PAGE = 10;
 const ROOT = 'expression';
@@ -34,7 +37,7 @@ class GraphBuilder {
   fieldOf(owner: string, { field, complete, targets }: Cell): GraphField {
     const objects = [...new Map(sortedSet(targets, compareTargets).map((target) => [idOf(target), target])).values()];
     const foldAfter = (count: number): string => `${owner} ${field} after ${count}`;
-    let shown = SHOWN_TARGETS;
+    let shown = owner === ROOT || objects.length <= SHOWN_TARGETS ? SHOWN_TARGETS : 0;
     while (this.#opened.has(foldAfter(shown))) shown += PAGE;
     // A fold of one would save no room.
     if (objects.length === shown + 1) shown++;
@@ -42,7 +45,8 @@ class GraphBuilder {
     const arrows = objects.slice(0, shown).map((target) => this.#add(target));
     if (objects.length > shown) {
       const id = foldAfter(shown);
-      this.nodes.set(id, { id, kind: 'fold', label: `${objects.length - shown} more`, fields: [], expandable: true });
+      const label = `${objects.length - shown} ${shown > 0 ? 'more' : 'targets'}`;
+      this.nodes.set(id, { id, kind: 'fold', label, fields: [], expandable: true });
       arrows.push(id);
     }
     return { name: field, complete, arrows };
@@ -57,9 +61,9 @@ class GraphBuilder {
   }
 
   #fits(cells: readonly Cell[]): boolean {
-    const added = cells.flatMap(({ targets }) => {
-      const unseen = new Set(targets.map(idOf).filter((id) => !this.nodes.has(id)));
-      return [...unseen].slice(0, SHOWN_TARGETS + 1);
+    const added = cells.flatMap(({ field, targets }) => {
+      const ids = [...new Set(targets.map(idOf))];
+      return ids.length > SHOWN_TARGETS ? [`fold ${field}`] : ids.filter((id) => !this.nodes.has(id));
     });
     return this.nodes.size + new Set(added).size <= COMFORTABLE_NODES;
   }
