@@ -242,3 +242,37 @@ test('a later arm knows what the exception under test is not', () => {
     fun after n = (1 div n) handle e => (case e of Div => 1 | _ => 2; raise e) (*= raises after: Div *)
     fun own n = (1 div n) handle e => (case e of Div => raise e | _ => 2) (*= raises own: Div *)`);
 });
+
+test.each(PRECISIONS)('a local exception is caught however it is passed around inside its `let`, at %s', (precision) => {
+  check(
+    `fun a xs = let exception E in SOME (map (fn SOME x => x | NONE => raise E) xs) handle E => NONE end (*= raises a: *)
+    fun b n = let exception E in List.tabulate (n, fn _ => raise E) handle E => [] end (*= raises b: *)
+    fun c xs = let exception E fun stop _ _ = raise E in app (ignore o stop 1) xs handle E => () end (*= raises c: *)
+    fun d () = let exception E in ((raise E) handle e => (print ""; raise e)) handle E => () end (*= raises d: Io *)
+    fun e () = let exception E val cell = ref E in (raise !cell) handle E => () end (*= raises e: *)
+    fun f () = let exception E in let exception F in raise E handle F => raise E end handle E => () end (*= raises f: *)
+    fun g k = let exception E in k (fn () => raise E) handle E => () end (*= raises g: E *)
+    fun h k = let exception E in (k () handle E => ()); [fn () => raise E] end
+    fun i () = app (ignore o h) (h ignore) (*= raises i: E *)
+    exception Box of exn
+    fun j e = let exception E in ((raise e) handle E => ()); raise Box E end
+    fun k () : unit = j Div handle Box e => (j e handle Box _ => ()) | _ => () (*= raises k: E *)`,
+    precision,
+  );
+});
+
+test.each(PRECISIONS)('an arm in a function that is returned inside data can run, at %s', (precision) => {
+  check(
+    `exception A
+    datatype guard = Guard of (unit -> unit) -> unit
+    fun pair () = (1, fn f => f () handle A => ())
+    fun some () = SOME [fn f => f () handle A => ()]
+    fun guard () = Guard (fn f => f () handle A => ())
+    fun quiet () = (1, fn f => (ignore f; 1) handle A => 2) (*= dead *)`,
+    precision,
+  );
+});
+
+test('the cause of an Io from the Basis may be raised in its turn', () => {
+  check(`fun read name = TextIO.openIn name handle IO.Io {cause, ...} => raise cause (*= raises read: ClosedStream SysErr ? *)`);
+});

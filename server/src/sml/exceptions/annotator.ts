@@ -2,7 +2,7 @@
 import type { ConstraintSystem, Expr, SetExpr, SetVariable, Sort } from '../../../../solver/src/index.js';
 import type { Exception, Primitive, Variable } from '../core/terms.js';
 import { applyFunction, eachVariable, reveal, type Constructed, type Constructor, type Type } from '../types/type.js';
-import { carries, hidesExceptions, isExn } from './carriers.js';
+import { carries, hidesExceptions, isExn, isInvariant, takesExceptions } from './carriers.js';
 import type { Denotation } from './inferred.js';
 import { UNKNOWN, type Annotated, type Vocabulary } from './vocabulary.js';
 
@@ -114,11 +114,17 @@ export class Annotator {
     return either;
   }
 
-  /** A type that takes any value of `type`, and applies it to arbitrary arguments. What that raises is not passed back. */
+  /** Takes any value of `type`, and applies each function in it to arbitrary arguments. What that raises is not passed back. */
   caller(type: Type, marker: string): Annotated {
+    const { words } = this;
     const form = reveal(type);
-    if (form.kind !== 'arrow') return this.words.type();
-    return this.words.arrow(this.arbitrary(form.args[0], marker), this.words.set(), this.caller(form.args[1], marker));
+    if (form.kind === 'arrow')
+      return words.arrow(this.arbitrary(form.args[0], marker), words.set(), this.caller(form.args[1], marker));
+    if (form.kind === 'variable' || !takesExceptions(form)) return words.type();
+    if (form.kind === 'constructed' && words.isSplit(form.tycon)) return this.arbitrary(form, marker);
+    const parts = form.args.map((arg) => this.caller(arg, marker));
+    if (form.kind === 'record') return words.record(parts);
+    return words.data(form.tycon, parts, isInvariant(form.tycon) ? this.setOf(words.marker(marker)) : words.set());
   }
 
   /** A Basis function raises what its signature says, and what the functions given to it do, when it has all its arguments. */
@@ -138,9 +144,11 @@ export class Annotator {
     return this.exception(exception, payload && carries(payload) ? this.arbitrary(payload) : undefined);
   }
 
-  exception(exception: Exception, payload: Annotated | undefined): SetExpr {
-    const head = this.words.headOf(exception);
-    return typeof head === 'number' ? head : this.words.universe.apply(head, payload ?? this.words.type());
+  exception(exception: Exception, payload: Annotated | undefined, witness?: SetExpr): SetExpr {
+    const { words } = this;
+    const head = words.headOf(exception);
+    if (typeof head === 'number') return head;
+    return words.universe.apply(head, payload ?? words.type(), witness ?? words.universe.zero);
   }
 
   /** The types of a constructor's argument and of its result. */

@@ -60,6 +60,14 @@ export function carries(type: Type): boolean {
   return form.args.some(carries);
 }
 
+/** Whether a value of the type may hold a function that is given something with exceptions in it. */
+export function takesExceptions(type: Type): boolean {
+  const form = reveal(type);
+  if (form.kind === 'variable') return false;
+  if (form.kind === 'arrow') return carries(form.args[0]) || takesExceptions(form.args[1]);
+  return (form.kind === 'constructed' && takesIn(form.tycon)) || form.args.some(takesExceptions);
+}
+
 /** The result of applying a function of the type to `count` arguments, if none of them carries anything. */
 export function resultOfPlainCall(type: Type, count: number): Type | undefined {
   const form = reveal(type);

@@ -1,4 +1,5 @@
 import type { Head, SetExpr, SetVariable } from '../../../../solver/src/index.js';
+import { basis } from '../basis/basis.js';
 import type { Exception, Pattern, Rule, Variable } from '../core/terms.js';
 import { partsOf, variablesOf } from '../core/walk.js';
 import { reveal } from '../types/type.js';
@@ -8,6 +9,9 @@ import type { Inference } from './state.js';
 import { PASSED_IN, UNKNOWN, type Annotated } from './vocabulary.js';
 
 export type Bind = (variable: Variable, type: Annotated) => void;
+
+/** What the Basis itself puts in the `cause` of an `Io`. */
+const IO_CAUSES = ['OS.SysErr', 'IO.ClosedStream'];
 
 function bindsCarrier(pattern: Pattern): boolean {
   return (pattern.kind === 'bind' && carries(pattern.variable.type)) || partsOf(pattern).some(bindsCarrier);
@@ -24,6 +28,12 @@ function payloadOfException(state: Inference, exception: Exception, payload: Pat
   const head = words.headOf(exception);
   const [set, type] = [exceptionsIn(state, value), words.type()];
   if (typeof head !== 'number') state.flow(set, words.universe.projection(head, 0, type));
+  if (exception === basis().exception('IO.Io')) {
+    for (const cause of IO_CAUSES.map((name) => basis().exception(name))) {
+      state.exception(cause, undefined);
+      state.flow(state.arbitrary(payload.type, cause.key), type);
+    }
+  }
   // An exception that is not known may be this one, with any argument.
   for (const marker of [UNKNOWN, PASSED_IN])
     state.flow(set, words.universe.when(words.marker(marker), state.arbitrary(payload.type, marker), type));
@@ -102,7 +112,7 @@ export class Remainder {
     readonly state: Inference,
     readonly arriving: SetVariable,
   ) {
-    this.catcher = new Catcher((exception) => !exception.isGenerative || state.confined.has(exception));
+    this.catcher = new Catcher((exception) => !exception.isGenerative || state.confined.get(exception) === true);
   }
 
   static ofValue(state: Inference, value: Annotated): Remainder {

@@ -1,6 +1,6 @@
 import { ConstraintSystem, type SetExpr, type SetVariable } from '../../../../solver/src/index.js';
 import type { Span } from '../../analysis/findings.js';
-import { identityOf, type Exception, type Identity, type Lambda, type Term, type Variable } from '../core/terms.js';
+import { identityOf, type Exception, type Identity, type Term, type Variable } from '../core/terms.js';
 import { addTo } from '../lists.js';
 import { Annotator } from './annotator.js';
 import type { Body, Denotation, Guard, Inferred, Site } from './inferred.js';
@@ -19,14 +19,20 @@ export class Inference extends Annotator {
   readonly result: Inferred;
   /** Gives each function arbitrary arguments. It is kept out of schemes, and shows what depends on the caller. */
   readonly probes: Annotator;
-  readonly confined = new Set<Exception>();
+  /** Of the exceptions that are declared in functions. */
+  readonly confined: Map<Exception, boolean>;
+  /** In a trial, each value of these exceptions holds a variable that shows how far it gets. */
+  readonly witnesses = new Map<Exception, SetVariable>();
   readonly #denotations = new Map<Identity, Denotation>();
 
   constructor(
     words: Vocabulary,
     readonly earlier: ReadonlyMap<string, Denotation>,
+    /** Present if this is a trial of one term, whose constraints are then dropped. */
+    readonly outer?: Inference,
   ) {
     super(words, new ConstraintSystem(words.universe));
+    this.confined = outer?.confined ?? new Map();
     this.probes = new Annotator(words, new ConstraintSystem(words.universe));
     const system = new ConstraintSystem(words.universe);
     system.link(this.system);
@@ -62,6 +68,7 @@ export class Inference extends Annotator {
 
   lookUp(variable: Variable): Denotation | undefined {
     const own = this.#denotations.get(identityOf(variable));
+    if (!own && this.outer) return this.outer.lookUp(variable);
     if (own || !variable.key) return own;
     const imported = this.earlier.get(variable.key);
     this.result.imports.set(variable.key, imported);
@@ -73,15 +80,9 @@ export class Inference extends Annotator {
     addTo(this.result.definitions, identityOf(variable), term);
   }
 
-  /** The text of a function that this file has declared so far. */
-  functionOf(variable: Variable): Lambda | undefined {
-    const term = this.result.definitions.get(identityOf(variable))?.[0];
-    return term?.kind === 'fn' && term.name === variable ? term : undefined;
-  }
-
   override exception(exception: Exception, payload: Annotated | undefined): SetExpr {
     this.result.exceptions.set(exception.key, exception);
-    return super.exception(exception, payload);
+    return super.exception(exception, payload, this.witnesses.get(exception));
   }
 
   site(place: Place, kind: Site['kind'], term: Term, raises: Site['raises'], span: Span = term): void {

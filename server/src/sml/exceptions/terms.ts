@@ -8,7 +8,7 @@ import { inferBinding } from './bindings.js';
 import { inferCall, inferName } from './calls.js';
 import { carries, isExn } from './carriers.js';
 import { exceptionsOf } from './catching.js';
-import { isConfined } from './confinement.js';
+import { decideConfinement } from './confinement.js';
 import { bindPattern, Remainder, type Bind } from './patterns.js';
 import type { Inference, Place } from './state.js';
 import { UNKNOWN, type Annotated } from './vocabulary.js';
@@ -185,14 +185,8 @@ export function infer(state: Inference, term: Term, place: Place): Annotated | u
       return result;
     }
     case 'let':
-      for (const binding of term.bindings) {
-        if (binding.kind !== 'exception') inferBinding(state, binding, place);
-        else if (
-          binding.exception.isGenerative &&
-          isConfined(binding.exception, term, (name) => state.functionOf(name))
-        )
-          state.confined.add(binding.exception);
-      }
+      decideConfinement(state, term);
+      for (const binding of term.bindings) inferBinding(state, binding, place);
       return infer(state, term.body, place);
     case 'unknown': {
       if (term.runs) noteUnknown(state, term, place);

@@ -101,9 +101,9 @@ export class Vocabulary {
     return this.#head(key, false) as SetExpr;
   }
 
-  /** A constant, unless the exception's argument carries exceptions itself. */
-  headOf({ key, payload }: Exception): Head {
-    return this.#head(key, payload !== undefined && carries(payload));
+  /** A constant, unless the exception's argument carries exceptions itself, or it needs a witness of confinement. */
+  headOf({ key, payload, isGenerative }: Exception): Head {
+    return this.#head(key, isGenerative || (payload !== undefined && carries(payload)));
   }
 
   keyOf(source: SetExpr): string {
@@ -119,7 +119,7 @@ export class Vocabulary {
     let head = this.#heads.get(name);
     if (head === undefined) {
       const label = `E${this.#heads.size}`;
-      head = hasArgument ? this.universe.declare(label, 'set', [covariant(this.sort)]) : this.universe.constant(label);
+      head = hasArgument ? this.universe.declare(label, 'set', [covariant(this.sort), covariant('set')]) : this.universe.constant(label);
       this.#heads.set(name, head);
       this.#keys.set(head, key);
     }
