@@ -243,9 +243,11 @@ test('a later arm knows what the exception under test is not', () => {
     fun own n = (1 div n) handle e => (case e of Div => raise e | _ => 2) (*= raises own: Div *)`);
 });
 
-test.each(PRECISIONS)('a local exception is caught however it is passed around inside its `let`, at %s', (precision) => {
-  check(
-    `fun a xs = let exception E in SOME (map (fn SOME x => x | NONE => raise E) xs) handle E => NONE end (*= raises a: *)
+test.each(PRECISIONS)(
+  'a local exception is caught however it is passed around inside its `let`, at %s',
+  (precision) => {
+    check(
+      `fun a xs = let exception E in SOME (map (fn SOME x => x | NONE => raise E) xs) handle E => NONE end (*= raises a: *)
     fun b n = let exception E in List.tabulate (n, fn _ => raise E) handle E => [] end (*= raises b: *)
     fun c xs = let exception E fun stop _ _ = raise E in app (ignore o stop 1) xs handle E => () end (*= raises c: *)
     fun d () = let exception E in ((raise E) handle e => (print ""; raise e)) handle E => () end (*= raises d: Io *)
@@ -257,9 +259,10 @@ test.each(PRECISIONS)('a local exception is caught however it is passed around i
     exception Box of exn
     fun j e = let exception E in ((raise e) handle E => ()); raise Box E end
     fun k () : unit = j Div handle Box e => (j e handle Box _ => ()) | _ => () (*= raises k: E *)`,
-    precision,
-  );
-});
+      precision,
+    );
+  },
+);
 
 test.each(PRECISIONS)('an arm in a function that is returned inside data can run, at %s', (precision) => {
   check(
@@ -274,5 +277,7 @@ test.each(PRECISIONS)('an arm in a function that is returned inside data can run
 });
 
 test('the cause of an Io from the Basis may be raised in its turn', () => {
-  check(`fun read name = TextIO.openIn name handle IO.Io {cause, ...} => raise cause (*= raises read: ClosedStream SysErr ? *)`);
+  check(
+    `fun read name = TextIO.openIn name handle IO.Io {cause, ...} => raise cause (*= raises read: ClosedStream SysErr ? *)`,
+  );
 });

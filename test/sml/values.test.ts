@@ -70,6 +70,15 @@ test.each([
   ['case SOME 1 of SOME x => x | _ => 0', ['1']],
   ['if true andalso false then 1 else 2', ['2']],
   ['{b = SOME (SOME #"c"), a = #[(), ()]}', ['{a=#[(),()],b=SOME(SOME(#"c"))}']],
+  ['((raise Fail "a") handle Fail _ => ""; (raise Fail "b") handle Fail s => s)', ['"b"']],
+  ['((raise Fail "a") handle Div => "b") handle Fail s => s', ['"a"']],
+  ['((raise Fail "a") handle Fail _ => "b") handle Fail s => s', ['"b"']],
+  ['let fun f _ _ = raise Fail "a" in (hd (map (f 1) [1]) handle Fail s => s | Empty => "b") end', ['"a"', '"b"']],
+  ['let val SOME x = NONE in x end handle Bind => 1 | Match => 2', ['1']],
+  ['case (1, 2) of (1, _) => "a" | _ => "b"', ['"a"']],
+  ['case (1, 2) of (1, 3) => "a" | _ => "b"', ['"b"']],
+  ['let fun f _ [] = "a" | f _ _ = "b" in f 1 [] end', ['"a"']],
+  ['let fun a x = x fun b x = a x fun c x = b x fun d x = c x in d 1; d 2 end', ['2']],
   ['List.find (fn _ => true) [0x10]', ['NONE', 'SOME(16)']],
 ])('%s', (expression, samples) => {
   expect(result(expression, 'balanced')).toMatchObject({ samples, finite: true, complete: true });

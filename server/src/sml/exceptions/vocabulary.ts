@@ -119,7 +119,9 @@ export class Vocabulary {
     let head = this.#heads.get(name);
     if (head === undefined) {
       const label = `E${this.#heads.size}`;
-      head = hasArgument ? this.universe.declare(label, 'set', [covariant(this.sort), covariant('set')]) : this.universe.constant(label);
+      head = hasArgument
+        ? this.universe.declare(label, 'set', [covariant(this.sort), covariant('set')])
+        : this.universe.constant(label);
       this.#heads.set(name, head);
       this.#keys.set(head, key);
     }

@@ -4,6 +4,7 @@ import {
   identityOf,
   spanOf,
   type Binding,
+  type Handler,
   type Identity,
   type Lambda,
   type Rule,
@@ -16,7 +17,7 @@ import { CONS, FALSE, MAKE_REF, NIL, TRUE } from '../types/primitives.js';
 import { compareLabels, resolve } from '../types/type.js';
 import type { Flows } from './flows.js';
 import { primitiveValue } from './library.js';
-import { match, matchRules, whenTagged } from './matching.js';
+import { match, matchRules, unmatched, whenTagged } from './matching.js';
 import type { Activation, Invocation } from './value.js';
 
 export interface Policy {
@@ -30,10 +31,15 @@ export interface Policy {
   readonly keepsScalars: boolean;
 }
 
+/** Until this much of the budget is spent, chains may be twice as long: a small program can afford it. */
+const EARLY_SHARE = 0.1;
+
 interface Frame {
   readonly outer?: Frame;
   readonly activation?: Activation;
   readonly variables: Map<Identity, SetExpr>;
+  /** Takes what is raised here, for the nearest handler or the callers. */
+  readonly raised: SetExpr;
 }
 
 /** A function's copies, by call site and then by the caller's own copy. */
@@ -43,17 +49,20 @@ export class Evaluator {
   /** The sets of each term and variable, one for each copy. */
   readonly observed = new Map<Term | Variable, SetExpr[]>();
   readonly called = new Set<Lambda>();
-  readonly top: Frame = { variables: new Map() };
+  readonly top: Frame;
   readonly #sizes = new Map<Lambda, number>();
   #copied = 0;
 
   constructor(
     readonly flows: Flows,
     readonly policy: Policy,
-  ) {}
+  ) {
+    this.top = { variables: new Map(), raised: flows.variable() };
+  }
 
   declare(binding: Binding, frame: Frame): void {
     if (binding.kind === 'value') {
+      if (binding.coverage !== 'total') this.flows.flow(this.flows.construct('Bind', 'Bind'), frame.raised);
       match(this.flows, [binding.pattern], [this.evaluate(binding.term, frame)], this.#binder(frame), () => undefined);
     } else if (binding.kind === 'recursive') {
       for (const { variable, term } of binding.functions) this.#binder(frame)(variable, this.evaluate(term, frame));
@@ -92,7 +101,7 @@ export class Evaluator {
         return this.#lookUp(term.variable, frame);
       case 'unknown':
         for (const variable of term.reaches ?? []) flows.flow(this.#lookUp(variable, frame), flows.escaped);
-        if (term.runs) flows.flow(flows.unknown, flows.raised);
+        if (term.runs) flows.flow(flows.unknown, frame.raised);
         return flows.unknown;
       case 'primitive':
         return primitiveValue(flows, term, frame.activation, this.policy.keepsScalars);
@@ -135,7 +144,7 @@ export class Evaluator {
         for (const binding of term.bindings) this.declare(binding, frame);
         return this.evaluate(term.body, frame);
       case 'raise':
-        flows.flow(this.evaluate(term.exception, frame), flows.raised);
+        flows.flow(this.evaluate(term.exception, frame), frame.raised);
         return flows.universe.zero;
       case 'while':
         whenTagged(flows, this.evaluate(term.test, frame), TRUE.name, () => this.evaluate(term.body, frame));
@@ -151,8 +160,16 @@ export class Evaluator {
           term.coverage !== 'total',
         );
       case 'handle':
-        return this.#match(term.rules, [flows.raised], frame, flows.holding(this.evaluate(term.body, frame)), false);
+        return this.#handle(term, frame);
     }
+  }
+
+  #handle({ body, rules }: Handler, frame: Frame): SetExpr {
+    const { flows } = this;
+    const raised = flows.variable();
+    const result = flows.holding(this.evaluate(body, { ...frame, raised }));
+    flows.flow(unmatched(flows, rules, raised), frame.raised);
+    return this.#match(rules, [raised], frame, result, false);
   }
 
   #match(
@@ -163,7 +180,7 @@ export class Evaluator {
     mayFail: boolean,
   ): SetExpr {
     const { flows } = this;
-    if (mayFail) flows.flow(flows.construct('Match', 'Match'), flows.raised);
+    if (mayFail) flows.flow(flows.construct('Match', 'Match'), frame.raised);
     matchRules(flows, rules, subjects, this.#binder(frame), ({ body }) =>
       flows.flow(this.evaluate(body, frame), result),
     );
@@ -214,7 +231,8 @@ export class Evaluator {
     const built = this.#applyBuiltIn(term.callee, argument);
     if (built !== undefined) return built;
     const result = this.flows.variable();
-    this.flows.call(this.evaluate(term.callee, frame), { argument, result, site: term, caller: frame.activation });
+    const { raised, activation: caller } = frame;
+    this.flows.call(this.evaluate(term.callee, frame), { argument, result, raised, site: term, caller });
     return result;
   }
 
@@ -228,15 +246,16 @@ export class Evaluator {
   #closure(lambda: Lambda, frame: Frame): SetExpr {
     const copies: Copies = new Map();
     const closure = this.#function(lambda, (invocation) => {
-      const { parameters, results } = this.#activationFor(lambda, closure, frame, copies, invocation);
-      this.#connect(invocation, parameters[0], results[0]);
+      this.#connect(invocation, this.#activationFor(lambda, closure, frame, copies, invocation), 0);
     });
     return closure;
   }
 
-  #connect({ argument, result, site }: Invocation, parameter: SetExpr, returned: SetExpr): void {
-    this.flows.flow(argument, parameter, { site, message: 'it is passed to this call' });
-    this.flows.flow(returned, result, { site, message: 'it is returned by this call' });
+  /** `index` counts the curried arguments that came before. */
+  #connect({ argument, result, raised, site }: Invocation, callee: Activation, index: number): void {
+    this.flows.flow(argument, callee.parameters[index], { site, message: 'it is passed to this call' });
+    this.flows.flow(callee.results[index], result, { site, message: 'it is returned by this call' });
+    if (index === callee.parameters.length - 1) this.flows.flow(callee.raised, raised);
   }
 
   #sizeOf(lambda: Lambda): number {
@@ -252,7 +271,8 @@ export class Evaluator {
     const { callDepth, maxCopiedSize, copyBudget } = this.policy;
     const size = callDepth > 0 ? this.#sizeOf(lambda) : Infinity;
     const site = size <= maxCopiedSize && this.#copied < copyBudget ? invocation.site : undefined;
-    const caller = site && invocation.caller && invocation.caller.depth < callDepth ? invocation.caller : undefined;
+    const depth = this.#copied < copyBudget * EARLY_SHARE ? 2 * callDepth : callDepth;
+    const caller = site && invocation.caller && invocation.caller.depth < depth ? invocation.caller : undefined;
     const byCaller = copies.get(site) ?? new Map<Activation | undefined, Activation>();
     copies.set(site, byCaller);
     let activation = byCaller.get(caller);
@@ -267,18 +287,19 @@ export class Evaluator {
     const { flows } = this;
     const parameters = lambda.rules[0].patterns.map(() => flows.variable());
     const results = parameters.map(() => flows.variable());
-    const activation = { closure, caller, depth: (caller?.depth ?? 0) + 1, parameters, results };
+    const raised = flows.variable();
+    const activation = { closure, caller, depth: (caller?.depth ?? 0) + 1, parameters, results, raised };
     let hasRun = false;
     const run = (): void => {
       if (hasRun) return;
       hasRun = true;
       this.called.add(lambda);
-      const frame = { outer, activation, variables: new Map() };
+      const frame = { outer, activation, variables: new Map(), raised };
       this.#match(lambda.rules, parameters, frame, results[results.length - 1], lambda.coverage !== 'total');
     };
     for (let index = 1; index < parameters.length; index++) {
       const partial = this.#function(lambda, (invocation) => {
-        this.#connect(invocation, parameters[index], results[index]);
+        this.#connect(invocation, activation, index);
         if (index === parameters.length - 1) run();
       });
       flows.flow(partial, results[index - 1]);

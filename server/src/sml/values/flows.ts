@@ -18,8 +18,6 @@ export class Flows {
   readonly #values = new Map<SetExpr, Value>();
   readonly any = this.source({ kind: 'any', parts: [] });
   readonly unknown = this.source({ kind: 'unknown', parts: [] });
-  /** Every exception that is raised anywhere, as in Heintze's analysis. */
-  readonly raised = this.variable();
   /** What code that was not read can get at. */
   readonly escaped = this.variable();
   readonly #shared = new Map<string, SetExpr>();
@@ -158,7 +156,7 @@ export class Flows {
       if (value.kind !== 'unknown') return;
       this.flow(invocation.argument, this.escaped);
       this.flow(this.unknown, invocation.result);
-      this.flow(this.unknown, this.raised);
+      this.flow(this.unknown, invocation.raised);
     });
   }
 
@@ -203,7 +201,7 @@ export class Flows {
   }
 
   #escape(value: Value): void {
-    if (value.kind === 'function') value.call({ argument: this.unknown, result: this.escaped });
+    if (value.kind === 'function') value.call({ argument: this.unknown, result: this.escaped, raised: this.escaped });
     if (value.kind === 'cell') this.flow(this.unknown, value.parts[0]);
     if (value.kind !== 'operation') for (const part of value.parts) this.flow(part, this.escaped);
   }

@@ -41,6 +41,8 @@ class Model {
     readonly primitive: Primitive,
     readonly site: Term,
     readonly caller: Activation | undefined,
+    /** What it raises itself, and what the functions that it calls do. */
+    readonly raised: SetExpr,
   ) {}
 
   produce(written: Type, unfolding: Unfolding = new Map()): SetExpr {
@@ -63,7 +65,7 @@ class Model {
   }
 
   consume(written: Type, set: SetExpr, unfolding: Unfolding = new Map()): void {
-    const { flows, primitive, site, caller } = this;
+    const { flows, primitive, site, caller, raised } = this;
     const type = resolve(written);
     if (type.kind === 'variable') return flows.flow(set, this.#variable(type));
     if (!someType(type, ({ kind }) => kind === 'variable' || kind === 'arrow')) return;
@@ -71,7 +73,7 @@ class Model {
       type.labels.forEach((label, index) => this.consume(type.args[index], flows.field(set, label), unfolding));
     } else if (type.kind === 'arrow') {
       const result = flows.variable();
-      flows.call(set, { argument: this.produce(type.args[0]), result, site, caller });
+      flows.call(set, { argument: this.produce(type.args[0]), result, raised, site, caller });
       this.consume(type.args[1], result);
     } else if (isData(type)) {
       this.#consumeData(type, set, unfolding);
@@ -90,7 +92,8 @@ class Model {
   #function(from: Type, to: Type): SetExpr {
     const { flows, primitive } = this;
     let ends: [SetExpr, SetExpr] | undefined;
-    const call = ({ argument, result }: Invocation): void => {
+    const call = ({ argument, result, raised }: Invocation): void => {
+      flows.flow(this.raised, raised);
       if (!ends) this.consume(from, (ends = [flows.variable(), this.produce(to)])[0]);
       flows.flow(argument, ends[0]);
       flows.flow(ends[1], result);
@@ -123,9 +126,10 @@ class Model {
   }
 }
 
-function operation(flows: Flows, primitive: Primitive, name: string, site: Term, keepsArithmetic: boolean): SetExpr {
+function operation({ flows, primitive, site, raised: own }: Model, name: string, keepsArithmetic: boolean): SetExpr {
   const isUnary = name === '~' || name === 'abs';
-  const call = ({ argument, result }: Invocation): void => {
+  const call = ({ argument, result, raised }: Invocation): void => {
+    flows.flow(own, raised);
     if (!keepsArithmetic) return flows.flow(flows.any, result);
     const parts = isUnary ? [argument] : [flows.field(argument, '1'), flows.field(argument, '2')];
     flows.flow(flows.source({ kind: 'operation', name, parts }), result);
@@ -141,11 +145,12 @@ export function primitiveValue(
   keepsArithmetic: boolean,
 ): SetExpr {
   const { primitive } = site;
-  for (const { name, key, payload } of primitive.raises()) {
-    const raised = { kind: 'construct', name, tag: key, parts: payload ? [flows.any] : [] } as const;
-    flows.flow(flows.shared(`construct ${key}`, raised), flows.raised);
-  }
+  const exceptions = primitive
+    .raises()
+    .map(({ name, key, payload }) =>
+      flows.shared(`construct ${key}`, { kind: 'construct', name, tag: key, parts: payload ? [flows.any] : [] }),
+    );
+  const model = new Model(flows, primitive, site, caller, flows.holding(...exceptions));
   const operator = ARITHMETIC.exec(primitive.name)?.[1];
-  if (operator) return operation(flows, primitive, operator, site, keepsArithmetic);
-  return new Model(flows, primitive, site, caller).produce(primitive.type);
+  return operator ? operation(model, operator, keepsArithmetic) : model.produce(primitive.type);
 }

@@ -73,14 +73,44 @@ export function match(
   flows.later(pass);
 }
 
-/** The tag whose every value the rule takes, if there is one. */
-function takenBy({ patterns }: Rule): string | undefined {
-  const [first] = patterns;
-  if (patterns.length > 1 || (first.kind === 'exception' && first.exception.isGenerative)) return undefined;
-  return isIrrefutable('payload' in first ? first.payload : undefined) ? tagOf(first) : undefined;
+/** A part of a rule's arguments: which one, and the fields that lead into it. */
+type Path = readonly [number, ...string[]];
+
+/** The outermost parts of the pattern that a value may fail to match. */
+function testsOf(pattern: Pattern | undefined, path: Path): { path: Path; pattern: Pattern }[] {
+  if (!pattern || pattern.kind === 'any') return [];
+  if (pattern.kind === 'bind') return testsOf(pattern.inner, path);
+  if (pattern.kind !== 'record') return [{ path, pattern }];
+  return pattern.fields.flatMap(({ label, value }) => testsOf(value, [...path, label]));
 }
 
-/** Runs each rule that some value can reach. */
+/** The tag whose every value the pattern takes, if there is one. */
+function takenBy(pattern: Pattern): string | undefined {
+  if (pattern.kind === 'exception' && pattern.exception.isGenerative) return undefined;
+  return isIrrefutable('payload' in pattern ? pattern.payload : undefined) ? tagOf(pattern) : undefined;
+}
+
+function without(flows: Flows, set: SetExpr, taken: Iterable<string | undefined>): SetExpr {
+  const tags = new Set(taken);
+  tags.delete(undefined);
+  if (tags.size === 0) return set;
+  return flows.select(set, `not ${JSON.stringify([...tags])}`, (value, source) =>
+    tags.has(tagOfValue(value)) ? undefined : source,
+  );
+}
+
+/** The values that may get past all the rules, each of which has one pattern. */
+export function unmatched(flows: Flows, rules: readonly Rule[], set: SetExpr): SetExpr {
+  const tests = rules.map(({ patterns }) => testsOf(patterns[0], [0]).at(0));
+  if (tests.includes(undefined)) return flows.universe.zero;
+  return without(
+    flows,
+    set,
+    tests.map((test) => test && takenBy(test.pattern)),
+  );
+}
+
+/** Runs each rule that some value can reach. A rule that tests only one part keeps that part's tag from later rules. */
 export function matchRules(
   flows: Flows,
   rules: readonly Rule[],
@@ -88,25 +118,33 @@ export function matchRules(
   bind: Bind,
   run: (rule: Rule) => void,
 ): void {
-  const taken = new Set<string | undefined>();
+  const taken = new Map<string, { path: Path; tags: (string | undefined)[] }>();
   for (const rule of rules) {
-    if (taken.size > 0 && isIrrefutable(rule.patterns[0])) {
-      const tags = new Set(taken);
-      const rest = flows.select(sets[0], `not ${JSON.stringify([...tags])}`, (value, source) =>
-        tags.has(tagOfValue(value)) ? undefined : source,
+    const tests = rule.patterns.flatMap((pattern, index) => testsOf(pattern, [index]));
+    const subjects = [...sets];
+    let then = (): void => run(rule);
+    for (const [
+      key,
+      {
+        path: [index, ...labels],
+        tags,
+      },
+    ] of taken) {
+      if (tests.some(({ path }) => path.join() === key)) continue;
+      const rest = without(
+        flows,
+        labels.reduce((set, label) => flows.field(set, label), sets[index]),
+        tags,
       );
-      match(flows, rule.patterns, [rest], bind, () =>
-        flows.when(
-          rest,
-          'any',
-          () => true,
-          () => run(rule),
-        ),
-      );
-    } else {
-      match(flows, rule.patterns, sets, bind, () => run(rule));
+      if (labels.length === 0) subjects[index] = rest;
+      const next = then;
+      then = () => flows.when(rest, 'any', () => true, next);
     }
-    const tag = takenBy(rule);
-    if (tag !== undefined) taken.add(tag);
+    match(flows, rule.patterns, subjects, bind, then);
+    if (tests.length !== 1) continue;
+    const [{ path, pattern }] = tests;
+    const entry = taken.get(path.join()) ?? { path, tags: [] };
+    taken.set(path.join(), entry);
+    entry.tags.push(takenBy(pattern));
   }
 }

@@ -6,6 +6,8 @@ import type { Term } from '../core/terms.js';
 export interface Invocation {
   readonly argument: SetExpr;
   readonly result: SetExpr;
+  /** Takes the exceptions that come out of it. */
+  readonly raised: SetExpr;
   /** Absent when unread code makes the call. */
   readonly site?: Term;
   readonly caller?: Activation;
@@ -20,6 +22,8 @@ export interface Activation {
   readonly parameters: readonly SetExpr[];
   /** What each successive application gives. The last is the body's result. */
   readonly results: readonly SetExpr[];
+  /** What the body raises. */
+  readonly raised: SetExpr;
 }
 
 /** What a source of the constraint system stands for. Its `parts` are sets, so it is a production of a tree grammar. */
