@@ -5,6 +5,7 @@ import { UnitCache } from '../cache/unit-cache.js';
 import type { RegisteredLanguage } from '../languages.js';
 import { messageOf } from '../wording.js';
 import { Workspace } from '../workspace.js';
+import { keepHeapSmall } from './heap.js';
 import type { Reply, Request } from './messages.js';
 import { startThread } from './start-thread.js';
 
@@ -41,7 +42,10 @@ export function serveAnalysis(port: MessagePort, languages: readonly RegisteredL
   const workspace: Workspace = new Workspace(
     {
       progress: (progress) => post({ kind: 'progress', progress }),
-      settled: (summary) => post({ kind: 'settled', summary }),
+      settled(summary) {
+        post({ kind: 'settled', summary });
+        keepHeapSmall();
+      },
     },
     { languages, startHelper: startThread, pause, openCache: (folder) => new UnitCache({ folder, build: BUILD }) },
   );
