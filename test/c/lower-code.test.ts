@@ -205,3 +205,11 @@ test('pointer expressions and declared names can be pointed at', () => {
   ]);
   expect(mentions(source, 'g')).toEqual(['g: g -> at &g']);
 });
+
+test('either bracket of a call or a subscript stands for its result', () => {
+  const all = mentions('int *get(int), *table[2]; int f(void) { return *get((0)) + *table[1]; }');
+  expect(all.map((each) => each.replace(/ ->.*/, ''))).toEqual([
+    ...['get: get', '): get((0))', '(: get((0))'],
+    ...['table: table', ']: table[1]', '[: table[1]'],
+  ]);
+});

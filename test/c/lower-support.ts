@@ -4,19 +4,12 @@ import type { Instruction } from '../../server/src/c/ir/instructions.js';
 import { packUnit } from '../../server/src/c/ir/packed/pack.js';
 import { unpackUnit } from '../../server/src/c/ir/packed/unpack.js';
 import { MENTION_WIDTH, MentionFlag, spanOf, type Body, type CUnit } from '../../server/src/c/ir/unit.js';
-import type { COptions } from '../../server/src/c/options.js';
+import { NO_FLAGS } from '../../server/src/c/options.js';
 import { verify } from './lower-verify.js';
 
 export const MAIN = '/project/main.c';
 
-export const OPTIONS: COptions = {
-  quoteFolders: [],
-  includeFolders: [],
-  systemFolders: [],
-  guessedFolders: [],
-  forcedIncludes: [],
-  macros: [],
-};
+export const OPTIONS = NO_FLAGS;
 
 export const JOB = { path: MAIN, options: OPTIONS };
 

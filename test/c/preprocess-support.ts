@@ -1,15 +1,8 @@
-import type { COptions } from '../../server/src/c/options.js';
+import { NO_FLAGS, type COptions } from '../../server/src/c/options.js';
 import { Preprocessor } from '../../server/src/c/preprocess/preprocessor.js';
 import type { Preprocessed } from '../../server/src/c/preprocess/token.js';
 
-export const NO_FLAGS: COptions = {
-  quoteFolders: [],
-  includeFolders: [],
-  systemFolders: [],
-  guessedFolders: [],
-  forcedIncludes: [],
-  macros: [],
-};
+export { NO_FLAGS };
 
 export type Files = Record<string, string>;
 

@@ -1,16 +1,9 @@
+import { NO_FLAGS } from '../../server/src/c/options.js';
 import { Preprocessor } from '../../server/src/c/preprocess/preprocessor.js';
 import type * as Ast from '../../server/src/c/syntax/ast.js';
 import { readDeclarations } from '../../server/src/c/syntax/index.js';
 
-const OPTIONS = {
-  quoteFolders: [],
-  includeFolders: [],
-  systemFolders: [],
-  guessedFolders: [],
-  forcedIncludes: [],
-  macros: [],
-  predefined: '',
-};
+const OPTIONS = { ...NO_FLAGS, predefined: '' };
 
 export function declarationsOf(text: string, headers: Record<string, string> = {}, preprocessor = new Preprocessor()) {
   const files: Record<string, string> = { '/main.c': text, ...headers };

@@ -76,3 +76,10 @@ test('an editor that does not render Markdown gets no links', () => {
     value: '`p` may point to 1 target\n\n- `x` a.c:1',
   });
 });
+
+test('a string literal says it already', () => {
+  const destinations: Destination[] = [{ kind: 'string', name: '"a"' }];
+  const pointer = { expression: 'L"a"', extent, complete: true, mayBeNull: false, destinations };
+  expect(hoverOf({ coverage: 'analysed', pointer, updating: false }, PLACE_LINKS)).toBeNull();
+  expect(hover({ destinations })).toContain('may point to 1 target');
+});

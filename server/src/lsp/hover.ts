@@ -26,8 +26,9 @@ function subjectOf({ pointer, call }: Inspection): { reach: Reach; isCall: boole
     };
   if (!pointer) return undefined;
   const [first, ...others] = pointer.destinations;
-  const isFunctionsOwnName = first?.kind === 'function' && first.name === pointer.expression && others.length === 0;
-  return isFunctionsOwnName ? undefined : { reach: pointer, isCall: false };
+  const isFunctionsOwnName = first?.kind === 'function' && first.name === pointer.expression;
+  const isLiteral = first?.kind === 'string' && /^\w*"[^]*"$/.test(pointer.expression);
+  return (isFunctionsOwnName || isLiteral) && others.length === 0 ? undefined : { reach: pointer, isCall: false };
 }
 
 function describeNote({ title, lines }: NonNullable<Inspection['note']>): string[] {

@@ -63,7 +63,7 @@ export interface Mentions {
   readonly pointees: readonly Shape[];
   /**
    * Five numbers a mention: the place of the whole expression; the place of the token that stands for it (its name,
-   * member name, operator or closing bracket); a `Value`; an index into `pointees`; and `MentionFlag`s.
+   * member name, operator or either bracket); a `Value`; an index into `pointees`; and `MentionFlag`s.
    */
   readonly rows: Int32Array;
 }

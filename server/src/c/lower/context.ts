@@ -1,6 +1,7 @@
 import type { Instruction, Place, Value, ValueKind } from '../ir/instructions.js';
 import type { FunctionShape, Shape } from '../ir/shape.js';
 import { MENTION_WIDTH, MentionFlag } from '../ir/unit.js';
+import type { Token } from '../preprocess/token.js';
 import type { Range } from '../syntax/ast.js';
 import { describedShape, pointeeOf, shapeOf } from '../types/shapes.js';
 import type { Target } from '../types/target.js';
@@ -12,6 +13,18 @@ import { FinishedCode } from './ssa/finish.js';
 import { Flow } from './statements/flow.js';
 
 const RECENT_PLACES = 32;
+
+/** The bracket that the one at `last` closes, if it is one of a call or a subscript. */
+function openerOf(tokens: readonly Token[], last: number): number | undefined {
+  const close = tokens[last].text;
+  if (close !== ')' && close !== ']') return undefined;
+  const open = close === ')' ? '(' : '[';
+  for (let at = last, depth = 0; at >= 0; at--) {
+    if (tokens[at].text === close) depth++;
+    else if (tokens[at].text === open && --depth === 0) return at;
+  }
+  return undefined;
+}
 
 /** The state of lowering one body. */
 export class Context {
@@ -120,6 +133,8 @@ export class Context {
     if (index === undefined) indices.set(shape.key, (index = this.pointees.push(shape) - 1));
     const origin = this.env.tokens[token].fromMacro ? MentionFlag.FromMacro : 0;
     this.mentions.push(this.place(range), this.placeBetween(token, token), value, index, flags | origin);
+    const opener = origin ? undefined : openerOf(this.env.tokens, token);
+    if (opener !== undefined) this.mention(range, opener, value, pointee, flags);
   }
 
   /** Adds the body to the environment's. */
