@@ -129,3 +129,53 @@ test('the work follows what an edit affects, not the size of the system', () => 
   expect(root.lowerBounds(chain.at(-1))).toEqual([a, b]);
   expect(root.statistics().work - before).toBeLessThan(50);
 });
+
+test.each([
+  ['brought nothing that was not there', (leaf, chain) => [leaf, chain[0]]],
+  ['another repeats', (leaf, chain) => [chain[0], chain[1]]],
+  ['is a short cut in a cycle', (leaf, chain) => [chain[700], chain[300]]],
+])('taking back a constraint that %s solves nothing again', (_, sidesOf) => {
+  const u = new Universe();
+  const a = u.constant('a');
+  const ring = Array.from({ length: 5000 }, () => u.variable('set'));
+  const leaf = u.variable('set');
+  const [root, extra] = [new ConstraintSystem(u), new ConstraintSystem(u)];
+  ring.forEach((variable, at) => root.include(variable, ring[(at + 1) % ring.length], 0));
+  for (const variable of [leaf, ring[0]]) root.include(a, variable, 0);
+  root.solve();
+  extra.include(...sidesOf(leaf, ring), 1);
+  root.link(extra);
+  root.solve();
+  const before = root.statistics().work;
+  root.unlink(extra);
+  expect(root.lowerBounds(ring.at(-1))).toEqual([a]);
+  expect(root.statistics()).toMatchObject({ work: before, restarts: 0 });
+});
+
+test('a constraint that was taken back carries nothing later', () => {
+  const u = new Universe();
+  const [a, b] = [u.constant('a'), u.constant('b')];
+  const [x, y] = [u.variable('set'), u.variable('set')];
+  const [root, extra] = [new ConstraintSystem(u), new ConstraintSystem(u)];
+  for (const variable of [x, y]) root.include(a, variable, 0);
+  root.solve();
+  extra.include(x, y, 1);
+  root.link(extra);
+  root.solve();
+  root.unlink(extra);
+  root.solve();
+  root.include(b, x, 2);
+  expect([root.lowerBounds(x), root.lowerBounds(y)]).toEqual([[a, b], [a]]);
+});
+
+test('a snapshot keeps its sets while the system changes', () => {
+  const u = new Universe();
+  const [a, b, x] = [u.constant('a'), u.constant('b'), u.variable('set')];
+  const [root, part] = [new ConstraintSystem(u), new ConstraintSystem(u)];
+  part.include(a, x, 0);
+  root.link(part);
+  const before = root.snapshot();
+  root.unlink(part);
+  root.include(b, x, 1);
+  expect([root.lowerBounds(x), before(x)]).toEqual([[b], [a]]);
+});

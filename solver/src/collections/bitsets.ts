@@ -181,6 +181,18 @@ export class BitsetBuilder {
     for (let at = start[set], last = end[set]; at < last; at += 2) this.addWord(pool[at], pool[at + 1]);
   }
 
+  /** Like `addSet`, and says whether that added anything. */
+  growBy(set: number): boolean {
+    const { pool, start, end } = this.sets;
+    let news = 0;
+    this.sets.work += (end[set] - start[set]) >> 1;
+    for (let at = start[set], last = end[set]; at < last; at += 2) {
+      news |= pool[at] < this.words.length ? pool[at + 1] & ~this.words[pool[at]] : 1;
+      this.addWord(pool[at], pool[at + 1]);
+    }
+    return news !== 0;
+  }
+
   /** The set that was gathered. The builder is empty again. */
   finish(): number {
     const { sets, words } = this;

@@ -4,7 +4,7 @@ import { ABSENT, PairMap } from '../collections/pair-map.js';
 import { Kind } from '../expressions/kinds.js';
 import type { Store } from '../expressions/store.js';
 import type { Resolver } from '../resolver.js';
-import { NONE } from '../sets/graph.js';
+import { NONE, REASON } from '../sets/graph.js';
 import type { SetSolver } from '../sets/set-solver.js';
 import type { Readers } from './readers.js';
 
@@ -55,6 +55,7 @@ export class Retraction {
     if (region.size === 0) return 'settled';
     // The hubs of earlier regions lie unused. A large region is the cheapest moment to be rid of them.
     if (this.litter > tolerated && (region.size > tolerated || this.litter > 8 * tolerated)) return 'start afresh';
+    for (const atom of this.dormant) if (region.cutsEdge(atom[0], atom[1])) removed.add(atom);
     this.dormant = this.dormant.filter((atom) => !removed.has(atom));
     this.redo(region, removed);
     readers.readmit();
@@ -82,13 +83,15 @@ export class Retraction {
 
   /** An atom that another constraint also gives, whatever the solution, leaves with no effect. */
   private dropRepeated(): void {
-    const { atoms } = this.sets;
+    const { atoms, graph } = this.sets;
     const { reasons } = this.resolver;
-    const uppers = new Set(this.dormant.map(([, upper]) => upper));
-    if (uppers.size === 0) return;
+    if (this.dormant.length === 0) return;
+    const leaving = new PairMap();
+    for (const [lower, upper] of this.dormant) leaving.add(lower, upper);
     const standing = new PairMap();
     atoms.forEach((lower, upper, reason) => {
-      if (uppers.has(upper) && reasons.isUnconditional(reason)) standing.add(lower, upper);
+      if (leaving.get(lower, upper) === ABSENT || !reasons.isUnconditional(reason)) return;
+      if (standing.add(lower, upper)) graph.support.add(reason);
     });
     const isRepeated = (lower: number, upper: number): boolean => standing.get(lower, upper) !== ABSENT;
     const count = this.dormant.length;
@@ -108,7 +111,7 @@ export class Retraction {
       if (isGone) return false;
       const node = sets.representativeOf(lower);
       if (store.kind(upper) === Kind.Variable) {
-        if (region.has(sets.representativeOf(upper))) again.push([lower, upper, reason]);
+        if (region.cutsEdge(lower, upper)) again.push([lower, upper, reason]);
       } else if (store.isSet(upper) || store.kind(lower) === Kind.Variable) {
         for (const sink of sets.sinksOf(upper)) if (region.cuts(node, sink)) again.push([lower, sink, reason]);
       }
@@ -145,10 +148,12 @@ class Region {
     return this.members[node] === 1;
   }
 
-  /** False if the atom has brought no source anywhere. */
+  /** False if the solution owes nothing to the atom. */
   addEffectsOf([lower, upper, reason]: Atom): boolean {
-    if (this.store.kind(upper) === Kind.Variable)
-      return this.holdsSources(lower) && this.add(this.sets.representativeOf(upper));
+    if (this.store.kind(upper) === Kind.Variable) {
+      const isNeeded = this.sets.graph.support.has(reason) && this.holdsSources(lower);
+      return isNeeded && this.add(this.sets.representativeOf(upper));
+    }
     const [selection] = selectionsOf(this.resolver, lower, upper, reason);
     const selected = this.selectedBy(selection.selector, this.sets.solutionOf(lower));
     if (!this.hasEffect(selection, selected)) return false;
@@ -171,7 +176,8 @@ class Region {
         if (!this.addDependents(...next)) return false;
         continue;
       }
-      for (let cell = graph.firstEdge[node]; cell !== NONE; cell = cells[cell + 1]) this.add(graph.find(cells[cell]));
+      for (let cell = graph.firstEdge[node]; cell !== NONE; cell = cells[cell + 1])
+        if (graph.support.has(cells[cell + REASON])) this.add(graph.find(cells[cell]));
       if (graph.sources[node] === EMPTY) continue;
       for (let sink = graph.firstSink[node]; sink !== NONE; sink = sinks.next(sink)) {
         const target = sinks.dependentOf(sink);
@@ -180,6 +186,13 @@ class Region {
       }
     }
     return false;
+  }
+
+  /** Whether the atom is an edge, or a source's way in, that goes when the region is cut loose. */
+  cutsEdge(lower: number, upper: number): boolean {
+    const { store, sets } = this;
+    if (store.kind(upper) !== Kind.Variable) return false;
+    return this.has(sets.representativeOf(upper)) || this.has(sets.representativeOf(lower));
   }
 
   /** Whether emptying the region undoes some of the work of `sink` at `node`. */

@@ -1,4 +1,4 @@
-import { type Graph, NONE } from './graph.js';
+import { CELL_SIZE, type Graph, NONE, REASON } from './graph.js';
 import type { Sinks } from './sinks.js';
 
 const FINISHED = 0x7fffffff;
@@ -16,6 +16,9 @@ export function rankNodes(graph: Graph, sinks: Sinks, collapsing: boolean): void
   const nextCell = new Int32Array(nodes);
   const path = new Int32Array(nodes);
   const open = new Int32Array(nodes);
+  // The edge by which a node was entered, and that which gave it its `low`, are enough to hold a cycle together.
+  const wayIn = new Int32Array(nodes);
+  const wayBack = new Int32Array(nodes);
   let clock = 0;
   let opened = 0;
   let nextRank = nodes;
@@ -36,8 +39,12 @@ export function rankNodes(graph: Graph, sinks: Sinks, collapsing: boolean): void
         const to = graph.find(cells[cell]);
         if (entered[to] === 0) {
           path[++depth] = to;
+          wayIn[to] = cells[cell + REASON];
         } else {
-          if (low[to] < low[node]) low[node] = low[to];
+          if (low[to] < low[node]) {
+            low[node] = low[to];
+            wayBack[node] = cells[cell + REASON];
+          }
           nextCell[node] = cells[cell + 1];
         }
         continue;
@@ -49,6 +56,8 @@ export function rankNodes(graph: Graph, sinks: Sinks, collapsing: boolean): void
         member = open[--opened];
         low[member] = FINISHED;
         if (member === node || !collapsing) continue;
+        graph.support.add(wayIn[member]);
+        graph.support.add(wayBack[member]);
         sinks.move(member, node);
         graph.merge(member, node);
       }
@@ -92,26 +101,33 @@ function dependentsFirst(graph: Graph, sinks: Sinks): Int32Array {
 }
 
 /** Drops the loops and the repeated edges that merging leaves behind, and puts each node's edges side by side. */
-function compactEdges(graph: Graph, lastSeenFrom: Int32Array): void {
-  const { firstEdge, edgeCells } = graph;
+function compactEdges(graph: Graph, lastCellTo: Int32Array): void {
+  const { firstEdge, edgeCells, support } = graph;
   const cells = edgeCells.items;
   const compact = new Int32Array(cells.length);
-  let end = 2;
+  let end = CELL_SIZE;
+  // An edge that is dropped must not turn out later to have been needed.
+  for (let node = 1; node < graph.nodes; node++) graph.absorb(node);
   for (let node = 1; node < graph.nodes; node++) {
-    lastSeenFrom[node] = node;
     const start = end;
     for (let cell = firstEdge[node]; cell !== NONE; cell = cells[cell + 1]) {
       const to = graph.find(cells[cell]);
-      if (lastSeenFrom[to] === node) continue;
-      lastSeenFrom[to] = node;
+      const reason = cells[cell + REASON];
+      if (to === node) continue;
+      if (lastCellTo[to] >= start) {
+        if (support.has(reason)) compact[lastCellTo[to] + REASON] = reason;
+        continue;
+      }
+      lastCellTo[to] = end;
       compact[end] = to;
-      compact[end + 1] = end + 2;
-      end += 2;
+      compact[end + 1] = end + CELL_SIZE;
+      compact[end + REASON] = reason;
+      end += CELL_SIZE;
     }
-    if (end > start) compact[end - 1] = NONE;
+    if (end > start) compact[end - CELL_SIZE + 1] = NONE;
     firstEdge[node] = end > start ? start : NONE;
   }
-  graph.edges -= (edgeCells.length - end) / 2;
+  graph.edges -= (edgeCells.length - end) / CELL_SIZE;
   edgeCells.items = compact;
   edgeCells.length = end;
 }

@@ -1,9 +1,14 @@
 import { BitsetBuilder, Bitsets, EMPTY } from '../collections/bitsets.js';
 import { grown, IntList } from '../collections/int-list.js';
 import { RankHeap } from '../collections/rank-heap.js';
+import { SILENT } from '../trail.js';
+import { Support } from './support.js';
 
 /** No node, and the end of a list. */
 export const NONE = 0;
+/** A cell of a list is its content, the next cell, and the reason of the constraint behind it. */
+export const CELL_SIZE = 3;
+export const REASON = 2;
 
 /**
  * Nodes that hold sets of sources, and the edges along which the sets flow. A node with news waits in a queue, which
@@ -21,8 +26,9 @@ export class Graph {
   rank: Int32Array = new Int32Array(16);
   firstEdge: Int32Array = new Int32Array(16);
   firstSink: Int32Array = new Int32Array(16);
-  /** Cells of two integers: the node that an edge leads to, and the next cell. */
+  /** The content of a cell is the node that an edge leads to. */
   readonly edgeCells = new IntList();
+  readonly support = new Support();
   edges = 0;
   edgesAdded = 0;
   collapsed = 0;
@@ -41,8 +47,8 @@ export class Graph {
   private readonly builder = new BitsetBuilder(this.sets);
 
   constructor() {
-    this.edgeCells.extend(2);
-    this.arrivalCells.extend(2);
+    this.edgeCells.extend(CELL_SIZE);
+    this.arrivalCells.extend(CELL_SIZE);
   }
 
   addNode(): number {
@@ -60,33 +66,36 @@ export class Graph {
     return at;
   }
 
-  addEdge(lower: number, upper: number): void {
+  addEdge(lower: number, upper: number, reason = SILENT): void {
     const from = this.find(lower);
     const to = this.find(upper);
     if (from === to) return;
-    const cell = this.edgeCells.extend(2);
+    const cell = this.edgeCells.extend(CELL_SIZE);
     this.edgeCells.items[cell] = to;
     this.edgeCells.items[cell + 1] = this.firstEdge[from];
+    this.edgeCells.items[cell + REASON] = reason;
     this.firstEdge[from] = cell;
     this.edges++;
     this.edgesAdded++;
-    this.deliver(to, this.sent[from]);
+    this.deliver(to, this.sent[from], reason);
   }
 
   /** Adds `set` to the sources of the representative `node`, when its turn comes. */
-  deliver(node: number, set: number): void {
+  deliver(node: number, set: number, reason = SILENT): void {
     this.steps++;
     if (set === EMPTY || set === this.sources[node]) return;
     if (this.sources[node] === EMPTY) {
       this.sources[node] = set;
+      this.support.add(reason);
     } else {
       const first = this.firstArrival[node];
       if (first !== NONE && this.arrivalCells.items[first] === set) return;
       let cell = this.freeArrival;
-      if (cell === NONE) cell = this.arrivalCells.extend(2);
+      if (cell === NONE) cell = this.arrivalCells.extend(CELL_SIZE);
       else this.freeArrival = this.arrivalCells.items[cell + 1];
       this.arrivalCells.items[cell] = set;
       this.arrivalCells.items[cell + 1] = first;
+      this.arrivalCells.items[cell + REASON] = reason;
       this.firstArrival[node] = cell;
     }
     this.enqueue(node);
@@ -133,19 +142,29 @@ export class Graph {
     const first = this.firstArrival[node];
     if (first === NONE) return this.sources[node];
     const cells = this.arrivalCells.items;
-    let arrived = cells[first];
+    const old = this.sources[node];
     let last = first;
-    if (cells[first + 1] !== NONE) {
+    if (cells[first + 1] === NONE) {
+      this.sources[node] = this.sets.union(old, cells[first]);
+      if (this.sources[node] !== old) this.support.add(cells[first + REASON]);
+    } else {
+      const { builder, support } = this;
+      builder.addSet(old);
+      // What the solution rests on already goes first, so that it comes to rest on little.
       for (let cell = first; cell !== NONE; cell = cells[cell + 1]) {
-        this.builder.addSet(cells[cell]);
         last = cell;
+        if (!support.has(cells[cell + REASON])) continue;
+        builder.addSet(cells[cell]);
+        cells[cell] = EMPTY;
       }
-      arrived = this.builder.finish();
+      for (let cell = first; cell !== NONE; cell = cells[cell + 1])
+        if (cells[cell] !== EMPTY && builder.growBy(cells[cell])) support.add(cells[cell + REASON]);
+      this.sources[node] = builder.finish();
     }
     cells[last + 1] = this.freeArrival;
     this.freeArrival = first;
     this.firstArrival[node] = NONE;
-    return (this.sources[node] = this.sets.union(this.sources[node], arrived));
+    return this.sources[node];
   }
 
   /** Sends what is new at `node` along its edges. */
@@ -161,10 +180,11 @@ export class Graph {
       const to = this.find(cells[cell]);
       if (this.sources[to] === old) {
         this.sources[to] = all;
+        this.support.add(cells[cell + REASON]);
         this.enqueue(to);
       } else if (this.sources[to] !== all) {
         if (news === EMPTY) news = this.sets.difference(all, old);
-        this.deliver(to, news);
+        this.deliver(to, news, cells[cell + REASON]);
       }
     }
   }

@@ -79,7 +79,7 @@ export class SetSolver {
   /** Puts an atom into the graph. */
   connect(lower: number, upper: number, reason: number): void {
     const { store } = this;
-    if (store.kind(upper) === Kind.Variable) this.addLower(lower, this.nodeOf(upper));
+    if (store.kind(upper) === Kind.Variable) this.addLower(lower, this.nodeOf(upper), reason);
     else if (store.kind(lower) === Kind.Variable) this.addSink(this.nodeOf(lower), upper, reason);
     else this.meet(lower, upper, reason);
   }
@@ -219,8 +219,8 @@ export class SetSolver {
     return node;
   }
 
-  addEdge(from: number, to: number): void {
-    if (this.inductive === undefined) this.graph.addEdge(from, to);
+  addEdge(from: number, to: number, reason = SILENT): void {
+    if (this.inductive === undefined) this.graph.addEdge(from, to, reason);
     else this.inductive.addEdge(from, to);
   }
 
@@ -245,10 +245,10 @@ export class SetSolver {
     return this.graph.bytes + tables + (this.inductive?.bytes ?? 0);
   }
 
-  private addLower(expr: number, node: number): void {
+  private addLower(expr: number, node: number, reason: number): void {
     const { store, graph } = this;
-    if (store.kind(expr) === Kind.Variable) this.addEdge(this.nodeOf(expr), node);
-    else graph.deliver(graph.find(node), graph.sets.singleton(store.sourceNumber(expr)));
+    if (store.kind(expr) === Kind.Variable) this.addEdge(this.nodeOf(expr), node, reason);
+    else graph.deliver(graph.find(node), graph.sets.singleton(store.sourceNumber(expr)), reason);
   }
 
   private addSink(node: number, sink: number, reason: number): void {
