@@ -12,7 +12,8 @@ struct box { int *value; char room[32]; };
 int one, two;
 struct job *queue;
 void foreign(void *);
-static void *take(size_t size) { void *block = malloc(size); if (!block) abort(); return block; }
+static void *take(size_t size) { TAKE }
+void *(*taker)(size_t) = take;
 static void *same(void *p) { return p; }
 static void first(void *data) { ((struct box *)data)->value = &one; }
 static void second(void *data) { struct job *job = data; job->run(job->data); }
@@ -20,7 +21,14 @@ static void push(struct job *job) { job->next = queue; queue = job; }
 static struct job *make(void (*run)(void *)) { struct job *job = take(sizeof *job); job->run = run; return job; }
 static void copy(void *to, const void *from, size_t size) { memcpy(to, from, size); }
 `;
+/** An allocator, a function that is copied for each call, and one that is neither. */
+const TAKES = [
+  'void *block = malloc(size); if (!block) abort(); return block;',
+  'struct job *job = malloc(sizeof *job); job->next = queue; return job;',
+  'return queue->data;',
+];
 const STATEMENTS = [
+  'job = taker(sizeof *job);',
   'job = make(first);',
   'job = make(second);',
   'job = take(sizeof *job);',
@@ -44,13 +52,13 @@ const FUNCTIONS = 3;
 /** Enough loads for the rules for large programs. */
 const PADDING = `struct job *far(struct job *job) { ${'job = job->next; '.repeat(2100)} return job; }`;
 
-function textOf(bodies: string[][]) {
+function textOf(bodies: string[][], take = TAKES[0]) {
   const functions = bodies.map(
     (body, index) =>
       `void step${index}(struct job *job, struct box *box) { struct job own; ${body.join(' ')} push(job); box->value; }\n`,
   );
   const calls = bodies.map((_, index) => `step${index}(queue, &box);`);
-  return `${START}${functions.join('')}int main(void) { struct box box; ${calls.join(' ')} }\n`;
+  return `${START.replace('TAKE', take)}${functions.join('')}int main(void) { struct box box; ${calls.join(' ')} }\n`;
 }
 
 function everything(answers: Answers, text: string) {
@@ -81,6 +89,7 @@ const edit = fc.record({
   body: fc.nat(FUNCTIONS - 1),
   at: fc.nat(5),
   removed: fc.nat(1),
+  take: fc.constantFrom(TAKES[0], TAKES[0], ...TAKES),
   added: fc.array(fc.constantFrom(...STATEMENTS), { maxLength: 2 }),
 });
 
@@ -94,17 +103,30 @@ test.each([
     fc.property(fc.array(edit, { minLength: 12, maxLength: 12 }), (edits) => {
       const link = session(precision, padding);
       const bodies = Array.from({ length: FUNCTIONS }, (): string[] => []);
-      for (const { body, at, removed, added } of edits) {
+      for (const { body, at, removed, added, take } of edits) {
         bodies[body].splice(at, removed, ...added);
-        const text = textOf(bodies);
+        const text = textOf(bodies, take);
         const { edited, fresh } = link(text);
         if ('bodies redone' in edited.statistics()) updates++;
         expect(everything(edited, text)).toEqual(everything(fresh(), text));
       }
     }),
-    { seed: 5, numRuns: 6 },
+    { seed: 5, numRuns: Number(process.env.WHITHER_EDIT_SEEDS ?? 6) },
   );
   expect(updates).toBeGreaterThan(30);
+});
+
+test('while an edit is solved, the new text is answered with the old sets', () => {
+  const [compiler, linker] = [cLanguage.createCompiler(), cLanguage.createLinker()];
+  const seen: unknown[] = [];
+  for (const first of ['&one', '&two /* moves what follows */']) {
+    const text = `int one, two, *shared; void set(void) { shared = ${first}; } int main(void) { set(); return *shared; }`;
+    const ask = (answers: Answers) =>
+      seen.push(answers.pointsTo?.('/main.c', text.lastIndexOf('shared'))?.targets.map(({ name }) => name));
+    const unit = compiler.compile({ path: '/main.c', options: NO_FLAGS }, { read: () => text });
+    ask(linker.link([unit], { precision: 'balanced' }, undefined, ask));
+  }
+  expect(seen).toEqual([['one'], ['one'], ['one'], ['two']]);
 });
 
 test('a target goes when the statement that made it possible does, and only that body is redone', () => {

@@ -166,8 +166,7 @@ export class Program {
     update.report({ phase: 'solving' });
     const resume = this.#registered.compilesInLink ? suspendInlining() : undefined;
     try {
-      this.#linker ??= this.#registered.language.createLinker();
-      const answers = this.#linker.link(units, settings, update.pause, (interim) => {
+      const answers = this.#runLinker(units, settings, update, (interim) => {
         if (last?.answers) superseded.add(last.answers);
         if (last?.answers) lend(interim);
       });
@@ -181,5 +180,16 @@ export class Program {
       resume?.();
       if (last?.answers) superseded.add(last.answers);
     }
+  }
+
+  #runLinker(units: readonly unknown[], settings: LinkSettings, update: Update, lend: Lend): Answers {
+    try {
+      if (this.#linker) return this.#linker.link(units, settings, update.pause, lend);
+    } catch {
+      // The fault may lie in what the linker remembers, and then a cold start would not have it.
+      update.count('links repeated after a fault', 1);
+    }
+    this.#linker = this.#registered.language.createLinker();
+    return this.#linker.link(units, settings, update.pause, lend);
   }
 }

@@ -47,7 +47,8 @@ export class Calls {
     emit.onSource(emit.selected(values.setOf(call.callee), functionsOnly(this.#world)), (source, emit) => {
       const { birth } = memory.locationOf(source).object;
       if (birth.kind !== 'function') this.#callUnknown(emit, site, undefined);
-      else if (accepts(this.#world.plan, call, birth.entity)) this.#call(emit, site, birth.entity);
+      else if (!this.#world.isReplaced(birth.entity) && accepts(this.#world.plan, call, birth.entity))
+        this.#call(emit, site, birth.entity);
     });
   }
 

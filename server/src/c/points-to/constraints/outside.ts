@@ -46,7 +46,7 @@ export class Outside {
     ] as const) {
       facts.onSource(facts.selected(set, functionsOnly(world)), (source, emit) => {
         const { birth } = memory.locationOf(source).object;
-        if (birth.kind === 'function') callBack(emit, birth.entity, isHandedOver);
+        if (birth.kind === 'function' && !world.isReplaced(birth.entity)) callBack(emit, birth.entity, isHandedOver);
       });
     }
   }

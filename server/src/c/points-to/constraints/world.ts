@@ -48,6 +48,12 @@ export class World {
     }
   }
 
+  /** The old object of a changed function lingers in sets until the solver has retracted it, and has no code to call. */
+  isReplaced(entity: Entity): boolean {
+    const birth = this.#statics.get(entity.key)?.birth;
+    return birth?.kind !== 'function' || birth.entity !== entity;
+  }
+
   addressOf(entity: Entity): Location {
     let object = this.#statics.get(entity.key);
     if (!object) {
