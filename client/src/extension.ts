@@ -24,6 +24,15 @@ function withPreviewLink(diagnostic: vscode.Diagnostic): vscode.Diagnostic {
   return diagnostic;
 }
 
+/** A hover shows hints first, whatever their order, and their steps would push a warning in the same place out of view. */
+function withRoomForWarnings(diagnostics: vscode.Diagnostic[]): vscode.Diagnostic[] {
+  const isHint = ({ severity }: vscode.Diagnostic): boolean => severity === vscode.DiagnosticSeverity.Hint;
+  const placeOf = ({ range: { start } }: vscode.Diagnostic): string => `${start.line}:${start.character}`;
+  const taken = new Set(diagnostics.filter((each) => !isHint(each)).map(placeOf));
+  for (const hint of diagnostics.filter(isHint)) if (taken.has(placeOf(hint))) hint.relatedInformation = undefined;
+  return diagnostics;
+}
+
 async function showDoctor(client: LanguageClient, output: vscode.OutputChannel): Promise<void> {
   const lines = await request(client, 'whither/doctorText', {});
   output.appendLine(['What Whither read', ...lines].join('\n'));
@@ -42,7 +51,9 @@ function createClient(context: vscode.ExtensionContext, outputChannel: vscode.Lo
     initializationOptions: () => vscode.workspace.getConfiguration().get('whither'),
     synchronize: { configurationSection: 'whither' },
     markdown: { isTrusted: { enabledCommands: ['whither.why', 'whither.showAll'] } },
-    middleware: { handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(withPreviewLink)) },
+    middleware: {
+      handleDiagnostics: (uri, diagnostics, next) => next(uri, withRoomForWarnings(diagnostics).map(withPreviewLink)),
+    },
     outputChannel,
   });
   client.registerFeature({

@@ -137,7 +137,9 @@ describe.each(['Dark', 'Light'] as const)('%s theme', (theme) => {
   test('Standard ML gets a warning, and a hover with a type and exceptions', async () => {
     await editor.open('calculator.sml');
     await editor.page.locator('.squiggly-warning').first().waitFor();
-    expect(await (await editor.hover('val () = print', '()')).innerText()).toMatch(/^`Unbound` may be raised/);
+    const lines = (await (await editor.hover('val () = print', '()')).innerText()).split('\n');
+    // Three hints come before it, of one line each.
+    expect(lines.slice(3, 5).join('\n')).toMatch(/^`Unbound` may be raised.*\n.*is raised here, in `lookup`/);
     await editor.screenshot('sml-warning');
     const hover = await editor.hover('fun evaluate', 'evaluate');
     expect(await hover.innerText()).toMatch(/expression -> int\s+May raise\s+Div calculator\.sml:18[^]*Unbound/);

@@ -20,7 +20,7 @@ export class DiagnosticPublisher {
       const uri = this.#uriOf(file);
       byUri.set(uri, { uri, version, diagnostics: [] });
     }
-    // A hover stacks them in this order, and hints must not push a warning out of view.
+    // Some editors show only the first on a line, which must not be a hint.
     const isHint = ({ severity }: Diagnostic): number => Number(severity === 'hint');
     for (const diagnostic of diagnostics.toSorted((a, b) => isHint(a) - isHint(b))) {
       const uri = this.#uriOf(diagnostic.file);
