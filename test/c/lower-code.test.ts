@@ -209,6 +209,7 @@ test('pointer expressions and declared names can be pointed at', () => {
 test('either bracket of a call or a subscript stands for its result', () => {
   const all = mentions('int *get(int), *table[2]; int f(void) { return *get((0)) + *table[1]; }');
   expect(all.map((each) => each.replace(/ ->.*/, ''))).toEqual([
+    'f: f',
     ...['get: get', '): get((0))', '(: get((0))'],
     ...['table: table', ']: table[1]', '[: table[1]'],
   ]);

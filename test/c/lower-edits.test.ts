@@ -56,6 +56,11 @@ describe.each([
     ['a closing brace', 'first(p);\n}', 'first(p);\n'],
     ['a head', 'int *f(struct pair *p)', 'int *f(struct pair *p, '],
     ['a member', '*right;', '*right; int ('],
+    ['a comment in a body', '&x;', '&x; /* why'],
+    ['a comment between functions', 'int *f(', '/* what\nint *f('],
+    ['a comment at the top', 'struct pair {', '/* \nstruct pair {'],
+    ['a conditional in a body', '&x;', '&x;\n#ifdef DEBUG'],
+    ['a conditional between functions', 'int *f(', '#if 0\nint *f('],
   ])('half of %s keeps the last good code', (_, from, to) => {
     const edit = editor(anew);
     const good = edit(PROGRAM);
@@ -68,6 +73,17 @@ describe.each([
     expect(spanOf(bodyOf(broken, 'last').places, 0).start).toBe(text.indexOf('last'));
     expect(edit(PROGRAM)).toEqual(good);
   });
+});
+
+test('a new line changes no code below it that only passes its line to a function', () => {
+  const edit = editor();
+  const text = `void fail(int);
+    void checked(int *p) { if (!p) fail(__LINE__); }
+    int counted(int n) { switch (n) { case (__LINE__): return sizeof(char[__LINE__]); } return 0; }`;
+  const [before, after] = [edit(text), edit(`\n${text}`)];
+  expect(bodyOf(after, 'checked').instructions).toBe(bodyOf(before, 'checked').instructions);
+  expect(bodyOf(after, 'counted').instructions).not.toEqual(bodyOf(before, 'counted').instructions);
+  expect(after.findings).toEqual([]);
 });
 
 test('a body stays stale through several keystrokes, at carried positions', () => {

@@ -157,6 +157,22 @@ test('a second run is warm and gives the same; an edited header and --no-cache a
   expect(run()).toEqual({ stdout: expect.stringContaining('opened'), compiled: 2 });
 });
 
+test('warnings come from the cache only for the same text and settings', () => {
+  const source = 'int *get(void);\nint main(void) { int *p = VALUE; return *p; }\n';
+  const [root, cache] = [scratch({ 'a.c': `#include "a.h"\n${source}`, 'a.h': '#define VALUE 0' }), scratch()];
+  const run = () => {
+    const { stdout, stderr } = whither(root, ['check', '--stats'], { XDG_CACHE_HOME: cache });
+    return { stdout, isCached: /warnings from the cache +1/.test(stderr) };
+  };
+  const first = run();
+  expect(first).toEqual({ stdout: expect.stringContaining('null-dereference'), isCached: false });
+  expect(run()).toEqual({ ...first, isCached: true });
+  writeFiles(root, { 'a.h': '#define VALUE get()' });
+  expect(run()).toEqual({ stdout: expect.not.stringContaining('`p`'), isCached: false });
+  writeFiles(root, { 'whither.json': '{ "functions": { "get": { "mayReturnNull": true } } }' });
+  expect(run()).toEqual({ stdout: expect.stringContaining('unchecked-result'), isCached: false });
+});
+
 test('why shows the steps from where a value is made, or says what can be asked', () => {
   const root = scratch(HANDLERS);
   const { trace } = json(root, 'why', 'main.c:5:3', 'on_close');

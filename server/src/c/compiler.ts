@@ -26,14 +26,15 @@ class CCompiler implements Compiler<COptions, CUnit> {
     const { path, options } = job;
     const memo = this.memos.get(path);
     let { source, reading } = this.read(job, files, pause);
-    if (earlier && hasDamage(reading, pause)) {
+    const unclosed = source.findings.filter(({ isUnclosed }) => isUnclosed);
+    if (earlier && (unclosed.length > 0 || hasDamage(reading, pause))) {
       let before = memo?.unit === earlier.unit ? memo.reading : undefined;
       if (!before) {
         before = this.read(job, earlier.files, pause).reading;
         // Tokens give their places in the text that was read last.
         ({ source, reading } = this.read(job, files, pause));
       }
-      reading = withLastGood(reading, before);
+      reading = withLastGood(reading, before, unclosed);
     }
     const result = lowerUnit(
       { path, source, reading, target: this.targetFor(options), pause },

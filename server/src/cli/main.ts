@@ -11,7 +11,7 @@ import { calls, check, doctor } from './program-commands.js';
 import { solve } from './solve.js';
 
 const PATH_HELP = 'a folder, analysed as a whole program, or one file (default: the current folder)';
-const NO_CACHE_HELP = 'neither read nor write the cache of compiled files';
+const NO_CACHE_HELP = 'neither read nor write the cache of compiled files and warnings';
 const EXAMPLES = `
 Examples:
   whither check src                      report the faults of the program in src/

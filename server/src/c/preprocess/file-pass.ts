@@ -67,15 +67,17 @@ export class FilePass implements ExpansionHost, Place {
 
   private reportUnclosed(): void {
     const { source, translation } = this;
+    const report = (span: Span, message: string): number =>
+      translation.findings.push({ span, code: 'syntax', message, isUnclosed: true });
     if (this.conditional !== undefined && this.header === undefined) translation.dependOnContext();
     for (const { opening } of openConditionals(this.conditional)) {
       const { start } = opening.hash;
       const span = { file: source.file.path, start, end: start + opening.length };
-      translation.report(span, 'syntax', `This #${opening.keyword} has no #endif.`);
+      report(span, `This #${opening.keyword} has no #endif.`);
     }
     if (source.openComment !== undefined) {
       const span = { file: source.file.path, start: source.openComment, end: source.openComment + 2 };
-      translation.report(span, 'syntax', 'This comment is never closed.');
+      report(span, 'This comment is never closed.');
     }
   }
 

@@ -32,6 +32,8 @@ export interface Token {
 export interface Complaint extends Finding {
   /** What else may be to blame: a macro or name that was never declared, or the system header that it is in. */
   readonly excuse?: 'unknown-name' | 'system-header';
+  /** It is of a comment or conditional that is never closed, which may hide the rest of its file. */
+  readonly isUnclosed?: boolean;
 }
 
 export interface Preprocessed {

@@ -34,10 +34,9 @@ function decodeBytes(bytes: Buffer): string {
 export function normalizeText(text: string): string {
   let end = text.length;
   while (text[end - 1] === CONTROL_Z) end--;
-  return text
-    .slice(0, end)
-    .replace(/^\ufeff/, ' ')
-    .replace(/\r(?!\n)/g, '\n');
+  const unmarked = text.slice(0, end).replace(/^\ufeff/, ' ');
+  // This runs at each key, and looking for a character is many times faster than looking for a pattern.
+  return unmarked.includes('\r') ? unmarked.replace(/\r(?!\n)/g, '\n') : unmarked;
 }
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252. */

@@ -97,31 +97,50 @@ function commonLength(limit: number, agree: (from: number, to: number) => boolea
   return length;
 }
 
-/** Replaces each run of declarations that do not parse by those that stood there before, if they all did. */
-export function withLastGood(now: Reading, before: Reading): Reading {
+/**
+ * Replaces each run of declarations that do not parse by those that stood there before, if they all did. A file that
+ * has an `unclosed` comment or conditional also keeps what stood after the last declaration that is left of it.
+ */
+export function withLastGood(now: Reading, before: Reading, unclosed: readonly Finding[]): Reading {
   const { declarations } = now;
   const kept: TopLevel[] = [];
   const faults: Finding[] = [];
   const present = new Set(declarations);
   const edits = new Map<string, Edit>();
+  const pathOf = (top: TopLevel | undefined): string | undefined => top?.tokens[0].file.path;
+  const standInsFor = (path: string, from: number, to: number): TopLevel[] | undefined => {
+    const edit = edits.get(path) ?? new Edit(before.texts.get(path) ?? '', now.texts.get(path) ?? '');
+    edits.set(path, edit);
+    return standIns(before, path, edit, from, to, present);
+  };
+  /** By the index of its file's last declaration, or -1 if none is left. */
+  const cuts = new Map(
+    unclosed.map((cut) => [declarations.findLastIndex((top) => pathOf(top) === cut.span.file), cut]),
+  );
+  const keepRest = (cut: Finding | undefined, from: number): void => {
+    const rest = cut && standInsFor(cut.span.file, from, Infinity);
+    for (const top of rest ?? []) kept.push(top);
+    if (rest) faults.push(cut);
+  };
+
   for (let index = 0; index < declarations.length;) {
     const first = index;
     const { path } = declarations[first].tokens[0].file;
-    const isHere = (at: number): boolean => declarations[at]?.tokens[0].file.path === path;
+    const isHere = (at: number): boolean => pathOf(declarations[at]) === path;
     while (isHere(index) && isDamaged(declarations[index])) index++;
     if (index === first) {
       kept.push(declarations[index++]);
+      keepRest(cuts.get(first), now.starts[first] + 1);
       continue;
     }
-    const edit = edits.get(path) ?? new Edit(before.texts.get(path) ?? '', now.texts.get(path) ?? '');
-    edits.set(path, edit);
     const damaged = declarations.slice(first, index);
     const from = isHere(first - 1) ? now.starts[first - 1] + 1 : now.starts[first];
-    const to = isHere(index) ? now.starts[index] : (damaged.at(-1)?.tokens.at(-1)?.end ?? from);
-    const old = standIns(before, path, edit, from, to, present);
+    const end = cuts.has(index - 1) ? Infinity : (damaged.at(-1)?.tokens.at(-1)?.end ?? from);
+    const old = standInsFor(path, from, isHere(index) ? now.starts[index] : end);
     for (const top of old ?? damaged) kept.push(top);
     if (old) for (const top of damaged) for (const finding of top.parse().findings) faults.push(finding);
   }
+  keepRest(cuts.get(-1), 0);
   return faults.length === 0 ? now : new Reading(kept, now.texts, faults);
 }
 
