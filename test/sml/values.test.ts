@@ -79,6 +79,21 @@ test.each([
   ['case (1, 2) of (1, 3) => "a" | _ => "b"', ['"b"']],
   ['let fun f _ [] = "a" | f _ _ = "b" in f 1 [] end', ['"a"']],
   ['let fun a x = x fun b x = a x fun c x = b x fun d x = c x in d 1; d 2 end', ['2']],
+  ['case [1, 2] of [_] => "one" | [_, _] => "two" | _ => "many"', ['"two"']],
+  ['case (true, false) of (true, true) => 1 | (true, false) => 2 | _ => 3', ['2']],
+  ['case ref (SOME 1) of ref (NONE | SOME 1) => "a" | _ => "b"', ['"a"']],
+  ['case #[1] of #[] => "a" | _ => "b"', ['"a"', '"b"']],
+  ['(fn SOME x => x) (SOME 1) handle Match => 2', ['1']],
+  ['case List.find (fn _ => true) [1] of x as SOME _ => x | NONE => SOME 2', ['SOME(1)', 'SOME(2)']],
+  [
+    'let fun fresh () = let exception E in (E, fn E => 1 | _ => 2) end val (e, test) = fresh () in test e end',
+    ['1', '2'],
+  ],
+  ['(raise Fail "a"; "b") handle Fail s => s', ['"a"']],
+  ['let val _ = raise Div in 1 end handle Div => 2', ['2']],
+  ['(hd [1, 2], tl [1, 2], not (null []), isSome NONE, getOpt (SOME 1, 2))', ['(1,[2],false,false,1)']],
+  ['(valOf NONE handle Option => 1, valOf (SOME 2) handle Option => 3)', ['(1,2)']],
+  ['let fun pair a b = (a, b) val one = pair 1 in (one 2, one 3) end', ['((1,2),(1,3))']],
   ['List.find (fn _ => true) [0x10]', ['NONE', 'SOME(16)']],
 ])('%s', (expression, samples) => {
   expect(result(expression, 'balanced')).toMatchObject({ samples, finite: true, complete: true });

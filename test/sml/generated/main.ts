@@ -1,17 +1,18 @@
-/** `npm run test:sml`: runs generated programs under Poly/ML. Each exception that escapes must have been predicted. */
+/** `npm run test:sml`: runs generated programs under Poly/ML. Each escape and each result must have been predicted. */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { Command } from 'commander';
 import { parseCount } from '../../../bench/table.js';
-import { whither } from '../../support/command.js';
+import { LspClient } from '../../support/lsp-client.js';
 import { writeFiles } from '../../support/scratch.js';
 import { generateProgram, instrument } from './programs.js';
+import { compareValues } from './values.js';
 
 const LINES = 60;
 
-/** Each as `FILE LINE EXCEPTION`. */
+/** Each as `FILE LINE EXCEPTION` or `FILE LINE INTEGER`. */
 function observe(folder: string, files: string[]) {
   // Poly/ML's optimiser crashes on a few programs. Any other refusal is the generator's fault.
   const excuse =
@@ -24,25 +25,19 @@ function observe(folder: string, files: string[]) {
   console.log(
     `${files.length - crashes} of ${files.length} programs ran to their end; Poly/ML's compiler crashed on ${crashes}`,
   );
-  return [...run.stdout.matchAll(/^escaped (.*)$/gm)].map(([, escape]) => escape);
+  const after = (word: RegExp) => [...run.stdout.matchAll(word)].map(([, rest]) => rest);
+  return { escapes: after(/^escaped (.*)$/gm), returns: after(/^returned (.*)$/gm) };
 }
 
-function predict(folder: string, precision: string) {
-  const { stdout, stderr } = whither(join(folder, 'programs'), [
-    'check',
-    '.',
-    '--format',
-    'json',
-    '--no-cache',
-    '--precision',
-    precision,
-  ]);
-  if (!stdout) throw new Error(`whither failed in ${folder}: ${stderr}`);
-  const diagnostics: { file: string; line: number; code: string; message: string; exception?: string }[] =
-    JSON.parse(stdout).diagnostics;
+async function predict(client: LspClient) {
+  const { diagnostics } = await client.connection.sendRequest<{
+    diagnostics: { file: string; line: number; code: string; message: string; exception?: string }[];
+  }>('whither/check', {});
   const fault = diagnostics.find(({ code }) => code !== 'uncaught-exception' && code !== 'unreachable-handler');
-  if (fault) throw new Error(`${join(folder, 'programs', fault.file)}:${fault.line}: ${fault.message}`);
-  return diagnostics.flatMap(({ file, line, exception }) => (exception ? `${file} ${line} ${exception}` : []));
+  if (fault) throw new Error(`${fault.file}:${fault.line}: ${fault.message}`);
+  return diagnostics.flatMap(({ file, line, exception }) =>
+    exception ? `${basename(file)} ${line} ${exception}` : [],
+  );
 }
 
 const { programs, seed } = new Command('npm run test:sml --')
@@ -62,10 +57,15 @@ const files = Array.from({ length: programs }, (_, index) => {
   return file;
 });
 
-const escapes = observe(folder, files);
-let isSound = escapes.length > 0;
+const { escapes, returns } = observe(folder, files);
+let isSound = escapes.length > 0 && returns.length > 0;
 for (const precision of ['fast', 'balanced', 'deep']) {
-  const predictions = predict(folder, precision);
+  const root = join(folder, 'programs');
+  writeFiles(root, { 'whither.json': JSON.stringify({ precision }) });
+  const client = await new LspClient(['--no-cache']).initialize([root]);
+  const predictions = await predict(client);
+  const values = await compareValues(client, root, returns);
+  client.stop();
   // A run knows an exception that was declared in an expression only by its last name.
   const known = new Set(predictions.flatMap((prediction) => [prediction, prediction.replace(/ \w+\.(?=E\d+$)/, ' ')]));
   const missed = escapes.filter((escape) => !known.has(escape));
@@ -75,8 +75,11 @@ for (const precision of ['fast', 'balanced', 'deep']) {
   console.log(
     `${precision}: ${real} of ${escapes.length} escapes predicted; ${real} of ${major.length} warnings, on ${declarations} declarations, were real`,
   );
-  for (const escape of missed) console.log(`  missed: ${escape}`);
-  isSound &&= missed.length === 0;
+  console.log(
+    `  ${returns.length - values.missed.length} of ${returns.length} results predicted; ${values.listed} answers listed all their values`,
+  );
+  for (const outcome of [...missed, ...values.missed]) console.log(`  missed: ${outcome}`);
+  isSound &&= missed.length === 0 && values.missed.length === 0;
 }
 if (isSound) rmSync(folder, { recursive: true });
 else console.log(`The programs are in ${folder}`);

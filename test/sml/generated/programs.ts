@@ -112,13 +112,17 @@ export function generateProgram(seed: number, length: number): Line[] {
   return writer.lines;
 }
 
-/** The same program, but each probe prints `escaped LABEL LINE NAME` for what it raises, by the name that declared it. */
+/**
+ * The same program, but each probe prints `returned LABEL LINE INTEGER`, or `escaped LABEL LINE NAME` for what it raises,
+ * by the name that declared it.
+ */
 export function instrument(lines: readonly Line[], label: string) {
   const text = lines.map(({ text, probe }, index) => {
     if (!probe) return text;
     const arms = probe.exceptions.map(({ name, payload }) => `${name}${payload ? ' _' : ''} => "${name}"`);
     const name = `case e of ${arms.join(' | ')} | _ => exnName e`;
-    return `val _ = (fuel := 0; ignore ${probe.expression}) handle e => print ("escaped ${label} ${index + 1} " ^ (${name}) ^ "\\n")`;
+    const report = (outcome: string, what: string) => `print ("${outcome} ${label} ${index + 1} " ^ (${what}) ^ "\\n")`;
+    return `val _ = (fuel := 0; ${report('returned', `Int.toString ${probe.expression}`)}) handle e => ${report('escaped', name)}`;
   });
   return `${text.join('\n')};\n`;
 }

@@ -1,7 +1,7 @@
 import type { Call, Callee, Span } from '../../analysis/findings.js';
 import { spanOf, spineOf, type Application, type Binding, type Term, type Variable } from '../core/terms.js';
 import { childrenOf, termsOf } from '../core/walk.js';
-import { addTo } from '../lists.js';
+import { groupBy } from '../lists.js';
 import { arrowsIn } from '../types/type.js';
 import type { ValueAnalysis } from './analysis.js';
 
@@ -58,10 +58,7 @@ export function resolveCalls(
   analysis: (file: string) => ValueAnalysis,
   current: (callee: Callee) => Callee,
 ): Call[] {
-  const byPlace = new Map<string, WrittenCall[]>();
-  for (const call of written) addTo(byPlace, placeOf(call.span), call);
-
-  return [...byPlace.values()].map((copies): Call => {
+  return [...groupBy(written, ({ span }) => placeOf(span)).values()].map((copies): Call => {
     const [{ span, caller }] = copies;
     const unnamed = copies
       .filter(({ named }) => !named)

@@ -15,9 +15,11 @@ import { walk } from '../core/walk.js';
 import { addTo } from '../lists.js';
 import { CONS, FALSE, MAKE_REF, NIL, TRUE } from '../types/primitives.js';
 import { compareLabels, resolve } from '../types/type.js';
+import { choose } from './choosing.js';
 import type { Flows } from './flows.js';
 import { primitiveValue } from './library.js';
-import { match, matchRules, unmatched, whenTagged } from './matching.js';
+import { bindPattern, bindRule, unmatched } from './matching.js';
+import { whenTagged } from './tags.js';
 import type { Activation, Invocation } from './value.js';
 
 export interface Policy {
@@ -60,13 +62,21 @@ export class Evaluator {
     this.top = { variables: new Map(), raised: flows.variable() };
   }
 
-  declare(binding: Binding, frame: Frame): void {
-    if (binding.kind === 'value') {
-      if (binding.coverage !== 'total') this.flows.flow(this.flows.construct('Bind', 'Bind'), frame.raised);
-      match(this.flows, [binding.pattern], [this.evaluate(binding.term, frame)], this.#binder(frame), () => undefined);
-    } else if (binding.kind === 'recursive') {
+  /** Gives a set that is empty if the declaration never ends normally. */
+  declare(binding: Binding, frame: Frame): SetExpr {
+    const { flows } = this;
+    if (binding.kind === 'recursive')
       for (const { variable, term } of binding.functions) this.#binder(frame)(variable, this.evaluate(term, frame));
-    }
+    if (binding.kind !== 'value') return flows.any;
+
+    const set = this.evaluate(binding.term, frame);
+    bindPattern(flows, binding.pattern, set, this.#binder(frame));
+    if (binding.coverage === 'total') return set;
+    const matched = flows.variable();
+    choose(flows, [[binding.pattern]], [set], (rule) =>
+      rule === undefined ? flows.flow(flows.construct('Bind', 'Bind'), frame.raised) : flows.flow(set, matched),
+    );
+    return matched;
   }
 
   evaluate(term: Term, frame: Frame): SetExpr {
@@ -138,11 +148,14 @@ export class Evaluator {
           isExact: true,
           parts: term.items.map((item) => this.evaluate(item, frame)),
         });
-      case 'sequence':
-        return term.items.map((item) => this.evaluate(item, frame))[term.items.length - 1];
-      case 'let':
-        for (const binding of term.bindings) this.declare(binding, frame);
-        return this.evaluate(term.body, frame);
+      case 'sequence': {
+        const sets = term.items.map((item) => this.evaluate(item, frame));
+        return flows.after(sets.slice(0, -1), sets[sets.length - 1]);
+      }
+      case 'let': {
+        const declared = term.bindings.map((binding) => this.declare(binding, frame));
+        return flows.after(declared, this.evaluate(term.body, frame));
+      }
       case 'raise':
         flows.flow(this.evaluate(term.exception, frame), frame.raised);
         return flows.universe.zero;
@@ -169,7 +182,8 @@ export class Evaluator {
     const raised = flows.variable();
     const result = flows.holding(this.evaluate(body, { ...frame, raised }));
     flows.flow(unmatched(flows, rules, raised), frame.raised);
-    return this.#match(rules, [raised], frame, result, false);
+    flows.whenInhabited(raised, () => this.#match(rules, [raised], frame, result, false));
+    return result;
   }
 
   #match(
@@ -180,10 +194,12 @@ export class Evaluator {
     mayFail: boolean,
   ): SetExpr {
     const { flows } = this;
-    if (mayFail) flows.flow(flows.construct('Match', 'Match'), frame.raised);
-    matchRules(flows, rules, subjects, this.#binder(frame), ({ body }) =>
-      flows.flow(this.evaluate(body, frame), result),
-    );
+    const rows = rules.map(({ patterns }) => patterns);
+    choose(flows, rows, subjects, (index) => {
+      if (index === undefined) return mayFail && flows.flow(flows.construct('Match', 'Match'), frame.raised);
+      bindRule(flows, rules, index, subjects, this.#binder(frame));
+      flows.flow(this.evaluate(rules[index].body, frame), result);
+    });
     return result;
   }
 
@@ -255,7 +271,14 @@ export class Evaluator {
   #connect({ argument, result, raised, site }: Invocation, callee: Activation, index: number): void {
     this.flows.flow(argument, callee.parameters[index], { site, message: 'it is passed to this call' });
     this.flows.flow(callee.results[index], result, { site, message: 'it is returned by this call' });
-    if (index === callee.parameters.length - 1) this.flows.flow(callee.raised, raised);
+    if (index < callee.parameters.length - 1) return;
+    this.flows.flow(callee.raised, raised);
+    callee.run();
+  }
+
+  #isCopied(lambda: Lambda): boolean {
+    const { callDepth, maxCopiedSize, copyBudget } = this.policy;
+    return callDepth > 0 && this.#copied < copyBudget && this.#sizeOf(lambda) <= maxCopiedSize;
   }
 
   #sizeOf(lambda: Lambda): number {
@@ -268,16 +291,15 @@ export class Evaluator {
   #activationFor(lambda: Lambda, closure: SetExpr, frame: Frame, copies: Copies, invocation: Invocation): Activation {
     // A recursive call stays in the copy that it is made from.
     for (let outer = invocation.caller; outer; outer = outer.caller) if (outer.closure === closure) return outer;
-    const { callDepth, maxCopiedSize, copyBudget } = this.policy;
-    const size = callDepth > 0 ? this.#sizeOf(lambda) : Infinity;
-    const site = size <= maxCopiedSize && this.#copied < copyBudget ? invocation.site : undefined;
+    const { callDepth, copyBudget } = this.policy;
+    const site = this.#isCopied(lambda) ? invocation.site : undefined;
     const depth = this.#copied < copyBudget * EARLY_SHARE ? 2 * callDepth : callDepth;
     const caller = site && invocation.caller && invocation.caller.depth < depth ? invocation.caller : undefined;
     const byCaller = copies.get(site) ?? new Map<Activation | undefined, Activation>();
     copies.set(site, byCaller);
     let activation = byCaller.get(caller);
     if (!activation) {
-      if (site) this.#copied += size;
+      if (site) this.#copied += this.#sizeOf(lambda);
       byCaller.set(caller, (activation = this.#activate(lambda, closure, frame, caller)));
     }
     return activation;
@@ -288,7 +310,6 @@ export class Evaluator {
     const parameters = lambda.rules[0].patterns.map(() => flows.variable());
     const results = parameters.map(() => flows.variable());
     const raised = flows.variable();
-    const activation = { closure, caller, depth: (caller?.depth ?? 0) + 1, parameters, results, raised };
     let hasRun = false;
     const run = (): void => {
       if (hasRun) return;
@@ -297,14 +318,23 @@ export class Evaluator {
       const frame = { outer, activation, variables: new Map(), raised };
       this.#match(lambda.rules, parameters, frame, results[results.length - 1], lambda.coverage !== 'total');
     };
-    for (let index = 1; index < parameters.length; index++) {
-      const partial = this.#function(lambda, (invocation) => {
-        this.#connect(invocation, activation, index);
-        if (index === parameters.length - 1) run();
-      });
-      flows.flow(partial, results[index - 1]);
-    }
-    if (parameters.length === 1) run();
+    const activation = { closure, caller, depth: (caller?.depth ?? 0) + 1, parameters, results, raised, run };
+    for (let index = 1; index < parameters.length; index++)
+      flows.flow(this.#partial(lambda, outer, activation, index), results[index - 1]);
     return activation;
+  }
+
+  /** The function with `count` of its arguments. Where it is kept and applied later, each such call gets a copy. */
+  #partial(lambda: Lambda, frame: Frame, begun: Activation, count: number): SetExpr {
+    const copies: Copies = new Map();
+    return this.#function(lambda, (invocation) => {
+      const { site } = invocation;
+      const isLater = site !== undefined && (site.kind !== 'apply' || site.callee.kind !== 'apply');
+      const isCopied = isLater && this.#isCopied(lambda);
+      const callee = isCopied ? this.#activationFor(lambda, begun.closure, frame, copies, invocation) : begun;
+      for (let index = 0; callee !== begun && index < count; index++)
+        this.flows.flow(begun.parameters[index], callee.parameters[index]);
+      this.#connect(invocation, callee, count);
+    });
   }
 }

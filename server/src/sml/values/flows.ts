@@ -106,10 +106,25 @@ export class Flows {
     );
   }
 
+  whenInhabited(set: SetExpr, then: () => void): void {
+    this.when(set, 'any', () => true, then);
+  }
+
+  /** `result`, provided that each of the `conditions` has a value. */
+  after(conditions: readonly SetExpr[], result: SetExpr): SetExpr {
+    const open = conditions.filter((set) => !this.#values.has(set));
+    if (open.length === 0) return result;
+    const gated = this.variable();
+    let waiting = open.length;
+    for (const set of open) this.whenInhabited(set, () => --waiting === 0 && this.flow(result, gated));
+    return gated;
+  }
+
   /** The union of `pick` over the set. Equal keys must mean equal functions. */
   select(set: SetExpr, key: string, pick: (value: Value, source: SetExpr) => SetExpr | undefined): SetExpr {
     const only = this.#values.get(set);
     if (only) return pick(only, set) ?? this.universe.zero;
+    if (set === this.universe.zero) return set;
     const selector = this.#selector(key, 'covariant', pick);
     const known = this.#selected.get(selector) ?? new Map<SetExpr, SetExpr>();
     this.#selected.set(selector, known);

@@ -12,6 +12,8 @@ import {
   type TypeConstructor,
 } from '../types/type.js';
 import type { Flows } from './flows.js';
+import { selectorNamed, type Selector } from './selectors.js';
+import { whenTagged } from './tags.js';
 import type { Activation, Invocation } from './value.js';
 
 /** These are kept as constructors, so that a number is described by how it was computed. */
@@ -137,6 +139,15 @@ function operation({ flows, primitive, site, raised: own }: Model, name: string,
   return flows.source({ kind: 'function', callee: { name: primitive.name }, term: site, parts: [], call });
 }
 
+function selection({ flows, primitive, site, raised: own }: Model, selector: Selector): SetExpr {
+  const call = ({ argument, result, raised }: Invocation): void => {
+    const { subject, results } = selector(flows, argument);
+    for (const [tag, given] of Object.entries(results))
+      whenTagged(flows, subject, tag, () => flows.flow(given ?? own, given === undefined ? raised : result));
+  };
+  return flows.source({ kind: 'function', callee: { name: primitive.name }, term: site, parts: [], call });
+}
+
 /** The value of one use of a Basis name. */
 export function primitiveValue(
   flows: Flows,
@@ -151,6 +162,8 @@ export function primitiveValue(
       flows.shared(`construct ${key}`, { kind: 'construct', name, tag: key, parts: payload ? [flows.any] : [] }),
     );
   const model = new Model(flows, primitive, site, caller, flows.holding(...exceptions));
+  const selector = selectorNamed(primitive.name);
+  if (selector) return selection(model, selector);
   const operator = ARITHMETIC.exec(primitive.name)?.[1];
   return operator ? operation(model, operator, keepsArithmetic) : model.produce(primitive.type);
 }

@@ -24,6 +24,8 @@ export interface Activation {
   readonly results: readonly SetExpr[];
   /** What the body raises. */
   readonly raised: SetExpr;
+  /** The body gets its constraints once a call has given the last argument. */
+  run(): void;
 }
 
 /** What a source of the constraint system stands for. Its `parts` are sets, so it is a production of a tree grammar. */
