@@ -71,6 +71,15 @@ describe.each(PRECISIONS)('at precision %s', (precision) => {
     );
   });
 
+  test('a function that meets another in one place raises no more in the others', () => {
+    check(
+      `fun a _ = raise Div fun b _ = raise Empty
+      val both : (int -> int) list = [a, b]
+      fun onlyA () : int = a 1 (*= raises onlyA: Div *)`,
+      precision,
+    );
+  });
+
   test('a function too large for a scheme is still used at several types', () => {
     check(
       `exception A
@@ -137,6 +146,14 @@ test('Overflow, Size and a failing print are minor', () => {
     ['Io', true],
     ['Io', false],
   ]);
+});
+
+test('only the standard streams are taken to work', () => {
+  const { findings } = load(`
+    val a = TextIO.output (TextIO.stdErr, "a") val b = TextIO.flushOut TextIO.stdOut
+    fun write stream = TextIO.output (stream, "c")
+    val c = write (TextIO.openOut "c" handle _ => TextIO.stdOut)`);
+  expect(findings.map(({ minor }) => minor)).toEqual([true, true, false]);
 });
 
 test('each precision tells apart what the one before it merges', () => {

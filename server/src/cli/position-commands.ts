@@ -1,7 +1,7 @@
 /** The commands about one position. An error that one throws is a line for the user, and status 2. */
 import type { Analysis } from '../workspace/analysis.js';
 import { pointsToResult, raisesResult, valuesResult } from '../workspace/public-results.js';
-import type { Inspection, Position } from '../workspace/results.js';
+import type { Inspection, Position, Topic } from '../workspace/results.js';
 import { someOf } from '../workspace/wording.js';
 import { existingPath, parsePosition } from './arguments.js';
 import { ExitStatus } from './exit-status.js';
@@ -21,17 +21,22 @@ const NOT_ANALYSED = {
   unread: 'this file could not be analysed; give a source file that `whither check` can read',
 };
 
-async function answer(spelling: string, options: Options, question: Question): Promise<ExitStatus> {
+async function answer(
+  spelling: string,
+  options: Options,
+  topic: Topic | undefined,
+  question: Question,
+): Promise<ExitStatus> {
   const position = parsePosition(spelling);
   const analysis = startAnalysis();
   let summary = await load(analysis, existingPath(options.root ?? '.'), options);
   requireSound(summary);
-  let inspection = await analysis.ask('inspect', position);
+  let inspection = await analysis.ask('inspect', position, topic);
   const isAlone = inspection.coverage === 'unread';
   if (isAlone) {
     summary = await load(analysis, position.file, options);
     requireSound(summary);
-    inspection = await analysis.ask('inspect', position);
+    inspection = await analysis.ask('inspect', position, topic);
   }
 
   const outcome = await question(inspection, analysis, position);
@@ -47,7 +52,7 @@ async function answer(spelling: string, options: Options, question: Question): P
 }
 
 export function pointsTo(spelling: string, options: Options): Promise<ExitStatus> {
-  return answer(spelling, options, (inspection) =>
+  return answer(spelling, options, undefined, (inspection) =>
     inspection.pointer
       ? { json: pointsToResult(inspection), text: pointsToText(inspection.pointer) }
       : 'there is no pointer here; give the position of a pointer, or of a member or operator that yields one',
@@ -55,7 +60,7 @@ export function pointsTo(spelling: string, options: Options): Promise<ExitStatus
 }
 
 export function raises(spelling: string, options: Options): Promise<ExitStatus> {
-  return answer(spelling, options, (inspection) =>
+  return answer(spelling, options, 'raises', (inspection) =>
     inspection.raises
       ? { json: raisesResult(inspection), text: raisesText(inspection.raises) }
       : 'there is no Standard ML name here; give the position of a function or a variable',
@@ -63,7 +68,7 @@ export function raises(spelling: string, options: Options): Promise<ExitStatus> 
 }
 
 export function values(spelling: string, options: Options): Promise<ExitStatus> {
-  return answer(spelling, options, (inspection) =>
+  return answer(spelling, options, 'values', (inspection) =>
     inspection.values
       ? { json: valuesResult(inspection), text: valuesText(inspection.values) }
       : 'there is no Standard ML expression here; give the position of a variable or an expression',
@@ -79,7 +84,7 @@ function noTrace({ pointer, call, raises }: Inspection, target: string): string 
 }
 
 export function why(spelling: string, target: string, options: Options): Promise<ExitStatus> {
-  return answer(spelling, options, async (inspection, analysis, position) => {
+  return answer(spelling, options, undefined, async (inspection, analysis, position) => {
     const result = await analysis.ask('why', position, target);
     return result ? { json: result, text: whyText(result, target, position) } : noTrace(inspection, target);
   });

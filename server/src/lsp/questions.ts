@@ -3,7 +3,7 @@ import * as lsp from 'vscode-languageserver/node';
 import type { AnswerTo, Query } from '../workspace/analysis.js';
 import { pointsToResult, raisesResult, valuesResult } from '../workspace/public-results.js';
 import { healthText, type Style } from '../workspace/reports/health-text.js';
-import type { Inspection, Position } from '../workspace/results.js';
+import type { Inspection, Position, Topic } from '../workspace/results.js';
 import { serveCallHierarchy } from './call-hierarchy.js';
 import { locationOf, positionOf, type UriOf } from './convert.js';
 import { linksFor } from './hover-links.js';
@@ -53,8 +53,11 @@ export function serveQuestions(connection: lsp.Connection, { supervisor, capabil
     const position = positionOf(place);
     return position && cancellable(supervisor.analysis.ask(...query(position)), token);
   };
-  const inspect = async (place: lsp.TextDocumentPositionParams, token: lsp.CancellationToken): Promise<Inspection> =>
-    (await ask(place, token, (at) => ['inspect', at])) ?? NOTHING;
+  const inspect = async (
+    place: lsp.TextDocumentPositionParams,
+    token: lsp.CancellationToken,
+    topic?: Topic,
+  ): Promise<Inspection> => (await ask(place, token, (at) => ['inspect', at, topic])) ?? NOTHING;
   const on = <Method extends keyof Requests>(
     method: Method,
     answer: (params: Requests[Method][0], token: lsp.CancellationToken) => Promise<Requests[Method][1]>,
@@ -63,7 +66,7 @@ export function serveQuestions(connection: lsp.Connection, { supervisor, capabil
   connection.onHover(async (place, token) => hoverOf(await inspect(place, token), linksFor(capabilities, place)));
   connection.onImplementation(async (place, token) => implementationsOf(await inspect(place, token), uriOf));
   connection.onDefinition(async (place, token) => {
-    const { definition } = await inspect(place, token);
+    const { definition } = await inspect(place, token, 'definition');
     return definition ? locationOf(definition, uriOf) : null;
   });
   connection.languages.inlayHint.on(async ({ textDocument, range }, token) => {
@@ -73,8 +76,8 @@ export function serveQuestions(connection: lsp.Connection, { supervisor, capabil
   serveCallHierarchy(connection, ask, uriOf);
 
   on('whither/pointsTo', async (place, token) => pointsToResult(await inspect(place, token)));
-  on('whither/raises', async (place, token) => raisesResult(await inspect(place, token)));
-  on('whither/values', async (place, token) => valuesResult(await inspect(place, token)));
+  on('whither/raises', async (place, token) => raisesResult(await inspect(place, token, 'raises')));
+  on('whither/values', async (place, token) => valuesResult(await inspect(place, token, 'values')));
   on('whither/list', async (place, token) => listingOf(await inspect(place, token)));
   on('whither/why', async (place, token) => {
     if (typeof place?.target !== 'string') throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, 'give a `target`');

@@ -1,6 +1,7 @@
 import type { Call, Callee, Finding, Note, Raises, Span, TraceStep, Values } from '../analysis/findings.js';
 import type { Answers, Pause } from '../analysis/language.js';
-import { spanOf, type Binding, type Exception } from './core/terms.js';
+import { spanOf, type Binding, type Exception, type Variable } from './core/terms.js';
+import { termsOf } from './core/walk.js';
 import { ownerOf, type Reference, type Template } from './elaborate/context.js';
 import { constructorEntry } from './elaborate/environment.js';
 import type { Elaborated } from './elaborate/file.js';
@@ -8,7 +9,7 @@ import { exceptionEntry } from './elaborate/type-declarations.js';
 import { explain, raisesOf } from './exceptions/questions.js';
 import type { Solution } from './exceptions/solution.js';
 import { warningsOf } from './exceptions/warnings.js';
-import { subjectsAt, type Subjects } from './locate.js';
+import { Locator, type Subjects } from './locate.js';
 import type { Loaded } from './project/loader.js';
 import { printType } from './types/print.js';
 import type { Constructor, Named, Type } from './types/type.js';
@@ -20,6 +21,14 @@ import { isFinite, samplesOf } from './values/samples.js';
 
 function holds(span: Span, file: string, offset: number): boolean {
   return span.start <= offset && offset < span.end && span.file === file;
+}
+
+function lengthOf({ start, end }: Span): number {
+  return end - start;
+}
+
+function copiesOf({ span: { start, end } }: { span: Span }, calls: readonly WrittenCall[]): WrittenCall[] {
+  return calls.filter(({ span }) => span.start === start && span.end === end);
 }
 
 function typeOfConstructor(named: Named | Constructor | Exception): Type | undefined {
@@ -39,13 +48,12 @@ function codeOf(parts: readonly Elaborated[]): (readonly Binding[])[] {
 /** A loaded program. Each analysis runs when it is first needed. */
 export class SmlAnswers implements Answers {
   readonly #statistics: Record<string, number>;
-  readonly #templates: readonly Template[];
   #exceptions?: Solution;
   #detailed?: Solution;
   #warnings?: readonly Finding[];
   #clusters?: ReadonlyMap<string, readonly Elaborated[]>;
   readonly #values = new Map<readonly Elaborated[], ValueAnalysis>();
-  #written?: WrittenCall[];
+  #locator?: Locator;
 
   constructor(
     readonly loaded: Loaded,
@@ -53,7 +61,6 @@ export class SmlAnswers implements Answers {
     readonly linkExceptions: (pause?: Pause) => Solution,
   ) {
     this.#statistics = { 'Standard ML files elaborated': loaded.elaborated };
-    this.#templates = loaded.parts.flatMap(({ output }) => output.templates);
   }
 
   findings(): readonly Finding[] {
@@ -69,13 +76,21 @@ export class SmlAnswers implements Answers {
   }
 
   calls(): readonly Call[] {
-    return this.#resolve((this.#written ??= writtenCalls(this.#bindings())));
+    return this.#resolve(writtenCalls(this.#bindings()));
+  }
+
+  indirectCallsIn(file: string): readonly Call[] {
+    return this.#resolve(writtenCalls(this.#located().bindingsIn(file))).filter(({ indirect }) => indirect);
   }
 
   callsAt(file: string, offset: number): readonly Call[] {
-    const here = (this.#written ??= writtenCalls(this.#bindings())).filter(({ span }) => holds(span, file, offset));
-    const shortest = here.reduce((least, { span }) => Math.min(least, span.end - span.start), Infinity);
-    return this.#resolve(here.filter(({ span }) => span.end - span.start === shortest));
+    const here = this.#writtenAt(file, offset);
+    if (here.length === 0) return [];
+    const [innermost] = here;
+    // In `!hook ()` the Basis function has no text to go to: what matters is the call of its result.
+    const isInBasis = innermost.named && !innermost.named.span;
+    const outer = isInBasis && here.find(({ span, named }) => !named && span.start === innermost.span.start);
+    return this.#resolve(copiesOf(outer || innermost, here));
   }
 
   raises(file: string, offset: number): Raises | undefined {
@@ -126,23 +141,18 @@ export class SmlAnswers implements Answers {
   }
 
   #whyCallee(file: string, offset: number, target: string): TraceStep[] | undefined {
-    const [call] = this.callsAt(file, offset);
-    const callee = call?.callees.find(({ name }) => name === target || name.endsWith(`.${target}`));
-    if (!callee) return undefined;
-    const written = (this.#written ?? []).filter(
-      ({ span }) => span.start === call.span.start && holds(span, file, offset),
-    );
-    const passed = call.indirect
-      ? this.#valueAnalysis(file).journeyOf(
-          callee,
-          written.flatMap(({ applications }) => applications.map((each) => each.callee)),
-        )
-      : [];
-    return [
-      ...(callee.span ? [{ span: callee.span, message: `\`${callee.name}\` is defined here` }] : []),
-      ...passed,
-      { span: spanOf(call.span), message: 'it is called here' },
-    ];
+    const written = this.#writtenAt(file, offset);
+    for (const call of this.#resolve(written)) {
+      const callee = call.callees.find(({ name }) => name === target || name.endsWith(`.${target}`));
+      if (!callee) continue;
+      const terms = copiesOf(call, written).flatMap(({ applications }) => applications.map((each) => each.callee));
+      return [
+        ...(callee.span ? [{ span: callee.span, message: `\`${callee.name}\` is defined here` }] : []),
+        ...(call.indirect ? this.#valueAnalysis(file).journeyOf(callee, terms) : []),
+        { span: spanOf(call.span), message: 'it is called here' },
+      ];
+    }
+    return undefined;
   }
 
   /** An importer that was not redone still holds the declaration as it was before the edit. */
@@ -165,12 +175,32 @@ export class SmlAnswers implements Answers {
   }
 
   #subjectsAt(file: string, offset: number): Subjects | undefined {
-    return subjectsAt(
+    return this.#located().subjectsAt(file, offset) ?? this.#implementationsAt(file, offset);
+  }
+
+  /** A `val` in a signature stands for that value in each structure that has been matched against it. */
+  #implementationsAt(file: string, offset: number): Subjects | undefined {
+    const reference = this.#referenceAt(file, offset);
+    const key = reference?.target.key;
+    if (!reference || key === undefined) return undefined;
+    const found = this.loaded.parts.flatMap(({ output }) => output.implementations.get(key) ?? []);
+    const copies = new Set(found.map(({ variable }) => this.#current(variable) as Variable));
+    const span = { file, start: reference.start, end: reference.end };
+    return found.length > 0 ? { span, copies: [...copies], type: found[0].specified, boundTo: [] } : undefined;
+  }
+
+  /** Innermost first. */
+  #writtenAt(file: string, offset: number): WrittenCall[] {
+    const isAround = (binding: Binding): boolean => termsOf(binding).some((term) => holds(term, file, offset));
+    const calls = writtenCalls(this.#located().bindingsIn(file).filter(isAround));
+    return calls.filter(({ span }) => holds(span, file, offset)).sort((a, b) => lengthOf(a.span) - lengthOf(b.span));
+  }
+
+  #located(): Locator {
+    return (this.#locator ??= new Locator(
       this.#bindings(),
-      this.#templates.flatMap(({ bindings }) => bindings),
-      file,
-      offset,
-    );
+      this.loaded.parts.flatMap(({ output }) => output.templates.flatMap(({ bindings }) => bindings)),
+    ));
   }
 
   #timed<Result>(label: string, run: () => Result): Result {

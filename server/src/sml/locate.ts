@@ -2,6 +2,7 @@
 import type { Span } from '../analysis/findings.js';
 import { spanOf, type Binding, type Pattern, type Term, type ValueBinding, type Variable } from './core/terms.js';
 import { termsOf, variablesOf, walk } from './core/walk.js';
+import { groupBy } from './lists.js';
 import type { Type } from './types/type.js';
 
 export type Subject = Term | Variable;
@@ -78,15 +79,28 @@ class Finder {
   }
 }
 
-/** `templates` are the functors' bodies as they were checked. */
-export function subjectsAt(
-  bindings: readonly Binding[],
-  templates: readonly Binding[],
-  file: string,
-  offset: number,
-): Subjects | undefined {
-  const { span, copies, boundTo } = new Finder(file, offset, bindings);
-  if (!span) return undefined;
-  const { type } = new Finder(file, offset, templates).copies.at(0) ?? copies[0];
-  return { span: spanOf(span), copies, type, boundTo };
+function byFile(bindings: readonly Binding[]): Map<string | undefined, Binding[]> {
+  return groupBy(bindings, (binding) => termsOf(binding).at(0)?.file);
+}
+
+export class Locator {
+  readonly #bindings: ReadonlyMap<string | undefined, readonly Binding[]>;
+  readonly #templates: ReadonlyMap<string | undefined, readonly Binding[]>;
+
+  /** `templates` are the functors' bodies as they were checked. */
+  constructor(bindings: readonly Binding[], templates: readonly Binding[]) {
+    this.#bindings = byFile(bindings);
+    this.#templates = byFile(templates);
+  }
+
+  bindingsIn(file: string): readonly Binding[] {
+    return this.#bindings.get(file) ?? [];
+  }
+
+  subjectsAt(file: string, offset: number): Subjects | undefined {
+    const { span, copies, boundTo } = new Finder(file, offset, this.bindingsIn(file));
+    if (!span) return undefined;
+    const { type } = new Finder(file, offset, this.#templates.get(file) ?? []).copies.at(0) ?? copies[0];
+    return { span: spanOf(span), copies, type, boundTo };
+  }
 }

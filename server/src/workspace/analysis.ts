@@ -22,7 +22,7 @@ export interface Buffer {
 
 /** Questions about one place. Positions are in the newest text, which may be newer than the solution. */
 export interface Queries {
-  inspect(position: results.Position): results.Inspection;
+  inspect(position: results.Position, topic?: results.Topic): results.Inspection;
   why(position: results.Position, target: string): results.WhyResult | undefined;
   /** `opened` holds the ids of the nodes that the user has expanded. */
   graph(position: results.Position, opened: readonly string[]): results.Graph | undefined;

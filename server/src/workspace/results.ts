@@ -127,6 +127,9 @@ export interface Inspection {
   readonly updating: boolean;
 }
 
+/** A part of an inspection that may be asked for alone, since the others can need an analysis of their own. */
+export type Topic = 'raises' | 'values' | 'definition';
+
 /** The indirect calls whose callee expressions end at one place. */
 export interface CallHint {
   readonly extent: Extent;

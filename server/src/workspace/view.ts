@@ -5,7 +5,16 @@ import { calleesOf, callersOf, functionNamedAt, hintsOf } from './reports/calls.
 import { graphOf } from './reports/graph.js';
 import { inspectionOf, traceOf, type Place } from './reports/inspection.js';
 import { Locator } from './reports/locator.js';
-import type { CallHint, Destination, Graph, Inspection, Position, RelatedFunction, WhyResult } from './results.js';
+import type {
+  CallHint,
+  Destination,
+  Graph,
+  Inspection,
+  Position,
+  RelatedFunction,
+  Topic,
+  WhyResult,
+} from './results.js';
 import { callsOf, type Snapshot } from './snapshot.js';
 
 /** `updating`: newer edits are being absorbed. `local`: the rest of the program has yet to load. */
@@ -36,11 +45,11 @@ export class View implements Queries {
     return this.#placeOf(position) !== undefined;
   }
 
-  inspect(position: Position): Inspection {
+  inspect(position: Position, topic?: Topic): Inspection {
     const updating = this.#freshness !== 'settled';
     const place = this.#placeOf(position);
     if (!place) return { coverage: this.#snapshot.readersOf(position.file) ? 'analysed' : 'unread', updating };
-    const inspection = { ...inspectionOf(place), updating };
+    const inspection = { ...inspectionOf(place, topic), updating };
     if (this.#freshness !== 'local') return inspection;
     const { pointer, call, raises, values } = inspection;
     return {

@@ -32,7 +32,7 @@ export interface Primitive extends Named {
   readonly divides: boolean;
   /** It may raise before it has all its arguments. */
   readonly raisesEarly: boolean;
-  /** It raises only if the process has lost its standard streams. */
+  /** It, or a function that is given it first, raises only if the process has lost its standard streams. */
   readonly failsRarely: boolean;
 }
 

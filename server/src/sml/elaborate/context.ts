@@ -1,6 +1,6 @@
 import type { Finding, Span } from '../../analysis/findings.js';
 import type { Pause } from '../../analysis/language.js';
-import type { Binding } from '../core/terms.js';
+import type { Binding, Variable as ValueName } from '../core/terms.js';
 import { findingAt, type ProblemCode, type Range } from '../problem.js';
 import type { Literal, Name } from '../syntax/ast.js';
 import { typePrinter } from '../types/print.js';
@@ -35,6 +35,8 @@ export class Output {
   readonly templates: Template[] = [];
   /** By key. */
   readonly declared = new Map<string, Named>();
+  /** By the key of a signature's `val`, what has been matched against it. */
+  readonly implementations = new Map<string, { variable: ValueName; specified: Type }[]>();
   /** The first use of each module that no file declares. */
   readonly missing = new Map<string, { space: Namespace; name: string; span: Span }>();
   /** Each name that was needed and not found, after its namespace: `values map`. */

@@ -1,4 +1,5 @@
 /** Signature matching. */
+import { addTo } from '../lists.js';
 import type { Range } from '../problem.js';
 import { printType } from '../types/print.js';
 import {
@@ -71,6 +72,12 @@ class Matcher {
     return env;
   }
 
+  #noteImplementation({ meaning: variable }: ValueEntry, { meaning, type }: ValueEntry): void {
+    const { output, isTemplate } = this.context;
+    if (!isTemplate && variable.kind === 'variable' && meaning.kind === 'specified' && meaning.key)
+      addTo(output.implementations, meaning.key, { variable, specified: type });
+  }
+
   #complain(reason: string): void {
     this.context.report(this.place, `this structure does not match the signature: ${reason}`);
   }
@@ -135,6 +142,7 @@ class Matcher {
       );
       return unknown;
     }
+    this.#noteImplementation(actual, specified);
     return { ...specified, meaning: actual.meaning, isDoubtful: offered.isDoubtful || actual.isDoubtful };
   }
 }

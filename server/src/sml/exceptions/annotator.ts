@@ -1,7 +1,15 @@
 /** Builds annotated types from Standard ML types, and relates them. */
 import type { ConstraintSystem, Expr, SetExpr, SetVariable, Sort } from '../../../../solver/src/index.js';
 import type { Exception, Primitive, Variable } from '../core/terms.js';
-import { applyFunction, eachVariable, reveal, type Constructed, type Constructor, type Type } from '../types/type.js';
+import {
+  applyFunction,
+  arrowsIn,
+  eachVariable,
+  reveal,
+  type Constructed,
+  type Constructor,
+  type Type,
+} from '../types/type.js';
 import { carries, hidesExceptions, isExn, isInvariant, takesExceptions } from './carriers.js';
 import type { Denotation } from './inferred.js';
 import { UNKNOWN, type Annotated, type Vocabulary } from './vocabulary.js';
@@ -65,18 +73,28 @@ export class Annotator {
       case 'scheme':
         this.size += denotation.scheme.constraints.length;
         return this.system.instantiate(denotation.scheme);
-      case 'outline': {
-        let index = 0;
-        return this.#fill(denotation.type, {
-          annotate: () => denotation.sets[index++],
-          variables: new Map(denotation.fixed),
-        });
-      }
+      case 'outline':
+        return this.words.sort === 'term' ? this.#useOf(denotation) : this.typeOf(denotation);
     }
   }
 
+  typeOf({ type, sets, fixed }: Outline): Annotated {
+    let index = 0;
+    return this.#fill(type, { annotate: () => sets[index++], variables: new Map(fixed) });
+  }
+
+  /** A function's own effects only come out of it, so unification at one use need not reach the others. */
+  #useOf(outline: Outline): Annotated {
+    // Its own arrows are the last to be filled in.
+    const shared = outline.sets.length - arrowsIn(outline.type);
+    return this.typeOf({
+      ...outline,
+      sets: outline.sets.map((set, index) => (index < shared ? set : this.setOf(set))),
+    });
+  }
+
   /** A set variable, since under unification an argument is a lower and an upper bound at once. */
-  setOf(...members: SetExpr[]): SetExpr {
+  setOf(...members: SetExpr[]): SetVariable {
     const set = this.words.set();
     for (const member of members) this.flow(member, set);
     return set;

@@ -90,14 +90,10 @@ function inferPlainCall(state: Inference, head: Term, applications: readonly App
 }
 
 function noteLibraryCall(state: Inference, head: Form<'primitive'>, argument: Term, place: Place): void {
-  const raised = raisedBy(head, argument);
-  if (raised.length > 0)
-    state.site(
-      place,
-      'library',
-      head,
-      raised.map(({ key }) => key),
-    );
+  const raises = raisedBy(head, argument).map(({ key }) => key);
+  const { body, guard, handling } = place;
+  if (raises.length > 0)
+    body.sites.push({ kind: 'library', span: head, term: head, raises, guard, handling, argument });
   if (head.primitive.access === 'reads' || argument.kind !== 'record') return;
   for (const { value } of argument.fields)
     if (value.kind === 'variable' && carries(value.type)) state.define(value.variable, argument);

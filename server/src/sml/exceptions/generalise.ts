@@ -50,7 +50,7 @@ function share(state: Inference, variable: Variable, type: Annotated, isGeneral:
     return { kind: 'single', type: shared };
   }
   const outline = state.outline(variable, (index) => (key ? words.global(`${index} ${key}`, 'set') : words.set()));
-  state.flow(type, state.instantiate(outline));
+  state.flow(type, state.typeOf(outline));
   return outline;
 }
 

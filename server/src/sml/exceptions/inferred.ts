@@ -30,6 +30,8 @@ export interface Site {
   readonly kind: 'raise' | 'library' | 'match' | 'bind' | 'call';
   readonly span: Span;
   readonly term: Term;
+  /** Of a Basis function. */
+  readonly argument?: Term;
   readonly guard: Guard | undefined;
   /** The keys of its exceptions, if the text shows them. */
   readonly raises: readonly string[] | SetVariable;

@@ -23,11 +23,7 @@ function nameOf(subject: Subject): string {
 
 /** The innermost bodies around the place: one for each expansion. */
 function bodiesAround(solution: Solution, { file, start, end }: Span): Body[] {
-  const owners = solution.inferred.flatMap(({ bodies, statements }) => [
-    ...bodies,
-    ...statements.map(({ binding, body }) => [binding.term, body] as const),
-  ]);
-  const around = owners.filter(([term]) => term.file === file && term.start <= start && end <= term.end);
+  const around = solution.bodiesIn(file).filter(([term]) => term.start <= start && end <= term.end);
   const least = around.reduce((length, [term]) => Math.min(length, term.end - term.start), Infinity);
   return around.flatMap(([term, body]) => (term.end - term.start === least ? body : []));
 }

@@ -2,7 +2,7 @@ import { ConstraintSystem, type SetVariable } from '../../../../solver/src/index
 import { identityOf, type Exception, type Identity, type Lambda, type Term, type Variable } from '../core/terms.js';
 import type { Template } from '../elaborate/context.js';
 import type { Elaborated } from '../elaborate/file.js';
-import { addTo } from '../lists.js';
+import { addTo, groupBy } from '../lists.js';
 import { arrowsIn } from '../types/type.js';
 import { Annotator } from './annotator.js';
 import { inferFile } from './bindings.js';
@@ -14,6 +14,7 @@ export class Solution {
   readonly inferred: Inferred[];
   #definitions?: Map<Identity, Term[]>;
   #bodies?: Map<Lambda, Body>;
+  #bodiesByFile?: Map<string, (readonly [Term, Body])[]>;
   readonly #keys = new Map<SetVariable, ReadonlySet<string>>();
 
   constructor(
@@ -52,6 +53,15 @@ export class Solution {
 
   bodyOf(lambda: Lambda): Body | undefined {
     return (this.#bodies ??= new Map(this.inferred.flatMap(({ bodies }) => [...bodies]))).get(lambda);
+  }
+
+  /** The functions and top-level declarations that are written in a file. */
+  bodiesIn(file: string): readonly (readonly [Term, Body])[] {
+    const all = ({ bodies, statements }: Inferred): (readonly [Term, Body])[] => [
+      ...bodies,
+      ...statements.map(({ binding, body }) => [binding.term, body] as const),
+    ];
+    return (this.#bodiesByFile ??= groupBy(this.inferred.flatMap(all), ([term]) => term.file)).get(file) ?? [];
   }
 
   definitionsOf(variable: Variable): Term[] {

@@ -161,8 +161,9 @@ export function* originsOf(solution: Solution, key: string, start: Start): Gener
   yield* guesses(solution, key);
 }
 
-export function isRare({ site: { term } }: Link): boolean {
-  return term.kind === 'primitive' && term.primitive.failsRarely;
+export function isRare({ site: { term, argument } }: Link): boolean {
+  const stream = argument?.kind === 'record' ? argument.fields.at(0)?.value : argument;
+  return [term, stream].some((each) => each?.kind === 'primitive' && each.primitive.failsRarely);
 }
 
 /** Finds one origin for each of many starts. A search that fails covers much of the program, so none is repeated. */
@@ -205,6 +206,8 @@ export function placeOf({ kind, span, term }: Site): Span {
 function nameOfCallee(term: Term): string {
   const { head, applications } = term.kind === 'apply' ? spineOf(term) : { head: term, applications: [] };
   if (head.kind === 'primitive' && applications.length > arrowsIn(head.primitive.type)) return 'this call';
+  if (head.kind === 'variable' && head.variable.arity > 0 && applications.length > head.variable.arity)
+    return `the call of \`${head.variable.name}\`, or of the function that it gives`;
   const name =
     head.kind === 'variable' ? head.variable.name : head.kind === 'primitive' ? head.primitive.name : undefined;
   return name ? `the call of \`${name}\`` : 'this call';

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Span, Target } from '../../analysis/findings.js';
 import type { Answers } from '../../analysis/language.js';
 import { compareText } from '../files/paths.js';
-import type { Destination, Inspection, Reach, Step } from '../results.js';
+import type { Destination, Inspection, Reach, Step, Topic } from '../results.js';
 import { stepsOf } from './diagnostics.js';
 import type { Locator } from './locator.js';
 import { compareTargets, sortedSet } from './order.js';
@@ -94,19 +94,27 @@ function valuesAt(place: Place): Inspection['values'] {
   return { extent: locator.extentOf(span), expression: locator.textOf(span), grammar, samples, finite, complete };
 }
 
-export function inspectionOf(place: Place): Omit<Inspection, 'updating'> {
+function definitionAt(place: Place): Inspection['definition'] {
+  const definition = firstAnswer(place, (program) => program.definitionAt?.(place.file, place.offset));
+  return definition && place.locator.extentOf(definition);
+}
+
+const TOPICS = { raises: raisesAt, values: valuesAt, definition: definitionAt } satisfies Record<Topic, unknown>;
+
+export function inspectionOf(place: Place, topic?: Topic): Omit<Inspection, 'updating'> {
   const { programs, file, offset, locator } = place;
   const skips = (program: Answers): boolean =>
     program.skipped?.(file).some(({ start, end }) => start <= offset && offset < end) ?? false;
+  const coverage = programs.every(skips) ? 'skipped' : 'analysed';
+  if (topic) return { coverage, [topic]: TOPICS[topic](place) };
   const note = firstAnswer(place, (program) => program.noteAt?.(file, offset));
-  const definition = firstAnswer(place, (program) => program.definitionAt?.(file, offset));
   return {
-    coverage: programs.every(skips) ? 'skipped' : 'analysed',
+    coverage,
     pointer: pointerAt(place),
     call: callAt(place),
     raises: raisesAt(place),
     values: valuesAt(place),
-    definition: definition && locator.extentOf(definition),
+    definition: definitionAt(place),
     note: note && { extent: locator.extentOf(note.span), title: note.title, lines: note.lines },
   };
 }

@@ -111,7 +111,9 @@ signature TEXT_IO = sig
   val openOut : string -> outstream raise IO.Io
   val openAppend : string -> outstream raise IO.Io
   val openString : string -> instream
-  val stdIn : instream and stdOut : outstream and stdErr : outstream
+  val stdIn : instream raise rarely
+  val stdOut : outstream raise rarely
+  val stdErr : outstream raise rarely
   val print : string -> unit raise IO.Io rarely
   val scanStream : ((char, StreamIO.instream) StringCvt.reader -> ('a, StreamIO.instream) StringCvt.reader)
     -> instream -> 'a option raise IO.Io

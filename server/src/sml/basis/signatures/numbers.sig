@@ -145,8 +145,8 @@ signature REAL = sig
   val fromLarge : IEEEReal.rounding_mode -> LargeReal.real -> real
   val fmt : StringCvt.realfmt -> real -> string raise Size early
   val toString : real -> string
-  val scan : (char, 'a) StringCvt.reader -> (real, 'a) StringCvt.reader
-  val fromString : string -> real option
+  val scan : (char, 'a) StringCvt.reader -> (real, 'a) StringCvt.reader raise Overflow
+  val fromString : string -> real option raise Overflow
   val toDecimal : real -> IEEEReal.decimal_approx
   val fromDecimal : IEEEReal.decimal_approx -> real option
 end

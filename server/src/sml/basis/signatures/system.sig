@@ -2,7 +2,7 @@ signature TIME = sig
   eqtype time
   exception Time
   val zeroTime : time
-  val fromReal : LargeReal.real -> time raise Time.Time
+  val fromReal : LargeReal.real -> time raise Time.Time Domain Overflow
   val toReal : time -> LargeReal.real
   val toSeconds : time -> LargeInt.int and toMilliseconds : time -> LargeInt.int
   val toMicroseconds : time -> LargeInt.int and toNanoseconds : time -> LargeInt.int

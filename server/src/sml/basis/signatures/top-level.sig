@@ -2,7 +2,7 @@
      writes, modifies   it stores into, or returns a view of, the cells given to it; `writes` reads nothing
      divides            Div needs a zero as its second operand
      early              it may raise before it has all its arguments
-     rarely             it fails only if the process has lost its standard streams
+     rarely             it, or a function that is given it first, fails only if the process has lost its standard streams
    How a function passes its arguments on, and that it may call those that are functions, follows from its type. *)
 
 datatype 'a option = NONE | SOME of 'a
