@@ -90,7 +90,14 @@ export class SolvedProgram implements Solution {
     const locations = this.evaluator.locationsOf(instance, flowCall.callee);
     const functions = locations.flatMap(({ object: { birth } }) => (birth.kind === 'function' ? birth.entity : []));
     const items = functions.filter((entity) => accepts(plan, flowCall, entity));
-    return { items, complete: !locations.includes(memory.unknown), hasMisfits: items.length < functions.length };
+    const source = instance.graph.nodes[flowCall.callee];
+    // Memory that nothing is seen to fill, not even with null, was filled in a way that is not followed.
+    const isLost =
+      locations.length === 0 &&
+      source?.op === 'load' &&
+      this.evaluator.locationsOf(instance, source.address).some(({ object }) => object.hasCells);
+    const complete = !isLost && !locations.includes(memory.unknown);
+    return { items, complete, hasMisfits: items.length < functions.length };
   }
 
   callbacks(routine: Routine, call: Value): readonly Entity[] {

@@ -2,10 +2,11 @@
 import type * as ir from '../../ir/instructions.js';
 import { ANY_POINTER } from '../memory/layout.js';
 import { ARGUMENT_LIST, NOTHING, type NodeId } from './graph.js';
-import { isInUnion, isViewOfObject, withoutCasts } from './operands.js';
+import { constantAt, isFixedAddress, isInUnion, isViewOfObject, withoutCasts } from './operands.js';
 import { holdsPointer, type Reading } from './reading.js';
 
 export function readLoad(reading: Reading, { address, shape, pointee }: ir.Load): NodeId {
+  if (shape.kind === 'pointer' && isFixedAddress(reading.code, address)) return reading.unknown();
   const loaded = reading.draft.load(reading.node(address), shape);
   if (shape.kind === 'integer') {
     const mayBePointer = reading.pointerWords.has(reading.draft.current);
@@ -33,13 +34,25 @@ export function readStore(reading: Reading, { address, value, shape }: ir.Store)
   const stored = reading.code[value];
   if (stored.kind === 'pointer' && reading.code[address].op === 'parameter') reading.outputs.push(value);
   if (holdsPointer(stored)) reading.draft.store(reading.node(address), reading.node(value), shape);
-
-  // A loop that copies an object a byte or a word at a time.
   const copied = shape.kind === 'integer' ? withoutCasts(reading.code, value) : undefined;
-  if (copied?.op === 'load' && isViewOfObject(reading.code, address) && isViewOfObject(reading.code, copied.address)) {
-    const [to, from] = [walkedFrom(reading, address), walkedFrom(reading, copied.address)];
-    if (to !== NOTHING && from !== NOTHING) reading.draft.effect({ op: 'copy', to, from, extent: 'object' });
-  }
+  if (copied?.op === 'load')
+    readPiecewiseCopy(reading, [address, copied.address], shape.size === 1 && copied.shape.size === 1);
+}
+
+/** A loop that copies an object a word at a time, or anything a byte at a time, is read as `memcpy` is. */
+function readPiecewiseCopy(reading: Reading, addresses: readonly ir.Value[], isOfBytes: boolean): void {
+  const { code, draft } = reading;
+  const views = addresses.filter((address) => isViewOfObject(code, address)).length;
+  if (views < 2 && !((isOfBytes || views === 1) && addresses.every((address) => isWalking(code, address)))) return;
+  const [to, from] = addresses.map((address) => walkedFrom(reading, address));
+  if (to === NOTHING || from === NOTHING || draft.nodes[from].op === 'string') return;
+  draft.effect({ op: 'copy', to, from, extent: views > 0 ? 'object' : 'text' });
+}
+
+function isWalking(code: Reading['code'], address: ir.Value): boolean {
+  const place = code[address];
+  if (place.op !== 'element') return place.op === 'phi' || place.op === 'load';
+  return constantAt(code, place.index) === undefined || code[place.base].op === 'phi';
 }
 
 /** The start of the block that a byte pointer walks over. */

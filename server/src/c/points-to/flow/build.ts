@@ -6,7 +6,7 @@ import { readElement, readMember } from './addresses.js';
 import { readArithmetic, readConversion } from './conversions.js';
 import { NOTHING, type BodyFlow, type NodeId } from './graph.js';
 import { readBlockOperation } from './library-calls.js';
-import { constantAt, givesFromCursor, isTypedPointer, pointeeBeforeCasts } from './operands.js';
+import { constantAt, givesFromCursor, isFixedAddress, isTypedPointer, pointeeBeforeCasts } from './operands.js';
 import { holdsPointer, Reading } from './reading.js';
 
 const flows = new WeakMap<Body['instructions'], BodyFlow>();
@@ -59,7 +59,7 @@ function readPointer(reading: Reading, instruction: ir.Instruction): NodeId {
     case 'constant':
       return instruction.kind === 'pointer' && instruction.value === 0 ? draft.shared('null', { op: 'null' }) : NOTHING;
     case 'unknown':
-      return draft.shared('unknown', { op: 'unknown' });
+      return reading.unknown();
     case 'parameter':
       return draft.shared(`#${instruction.index}`, { op: 'parameter', index: instruction.index });
     case 'symbol':
@@ -96,7 +96,7 @@ function readPointer(reading: Reading, instruction: ir.Instruction): NodeId {
 function readCall(reading: Reading, call: ir.CallInstruction): NodeId {
   const draft = reading.draft;
   const nodes = call.arguments.map((argument) => reading.node(argument));
-  const callee = reading.node(call.callee);
+  const callee = isFixedAddress(reading.code, call.callee) ? reading.unknown() : reading.node(call.callee);
   if (readBlockOperation(draft, reading.code, call, nodes)) return nodes[0];
 
   const result = holdsPointer(call) ? draft.add({ op: 'result', call: reading.calls.length }) : NOTHING;

@@ -14,6 +14,8 @@ export function readConversion(reading: Reading, { operand, fromPointee, pointee
     if (source.op === 'symbol') reading.disguises.push({ symbol: source.symbol, as: pointee });
     else if (fromPointee?.kind === 'function') reading.disguises.push({ type: fromPointee.key, as: pointee });
   }
+  // An address that was worked out, or put together from pieces.
+  if (pointee?.kind === 'function' && node === NOTHING && source.kind !== 'pointer') return reading.unknown();
   if (source.op === 'element' && source.element.kind === 'record' && pointee && pointee.key !== source.element.key) {
     // `(U *) &t[1]` is the room after a `T`, unless there is an array of them.
     const past = { kind: 'bytes', distance: source.element.size } as const;

@@ -62,6 +62,13 @@ export function isTypedPointer({ instructions, slots, signature }: Body, value: 
   return derives(instructions, value, (from) => typeIsTyped(from) || (from.op === 'phi' ? from.operands : []));
 }
 
+/** As firmware names a table in ROM. Such a number may also be a mere marker, so it means something only where it is used. */
+export function isFixedAddress(code: Code, address: Value): boolean {
+  let start = code[address];
+  while (start.op === 'member' || start.op === 'element') start = code[start.base];
+  return start.op === 'constant' && start.value !== 0;
+}
+
 export function isInUnion(code: Code, address: Value): boolean {
   let holder = code[address];
   while (holder.op === 'member' && !holder.record.union) holder = code[holder.base];

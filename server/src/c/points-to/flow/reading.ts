@@ -52,6 +52,10 @@ export class Reading {
     else if (node !== NOTHING) merge.operands.push(node);
   }
 
+  unknown(): NodeId {
+    return this.draft.shared('unknown', { op: 'unknown' });
+  }
+
   /** Only a cast to a struct sorts anything out. */
   cast(node: NodeId, pointee: Shape | undefined): NodeId {
     const record = pointee && elementOf(pointee);
