@@ -26,7 +26,7 @@ test('a handler must be set on every way to the call', () => {
   check(`${PRELUDE}
     static void work(int n) { if (n > 2) fail(); }
     int main(int argc, char **argv) {
-      work(argc); //= warn escaping-longjmp
+      work(rand()); //= warn escaping-longjmp
       if (argc > 4) { if (setjmp(on_error)) return 1; }
       work(argc); //= warn escaping-longjmp
       if (setjmp(on_error)) return 1;

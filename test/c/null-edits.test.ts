@@ -41,3 +41,12 @@ test('a new side effect reaches the functions that relied on its absence', () =>
 test('a changed initialiser reaches the functions that took it for a constant', () => {
   expect(checkedAfter('enabled = 1', 'enabled = 0')).toEqual([2, 1]);
 });
+
+test('the check pauses inside a long function', () => {
+  const pausesIn = (statements: number) => {
+    let pauses = 0;
+    link(`int n; void work(void) { ${'n += n; '.repeat(statements)} }`).warnings?.(() => pauses++);
+    return pauses;
+  };
+  expect(pausesIn(2000)).toBeGreaterThan(pausesIn(1) + 50);
+});

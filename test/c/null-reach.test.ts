@@ -168,3 +168,47 @@ test.each([
   const [warning] = warningsOf(source);
   expect(isAssertedAway(warning, { read: () => source })).toBe(isWithdrawn);
 });
+
+test.each([
+  ['assert(!key || found);', '', 1],
+  ['', 'assert(out || !node->key);', 1],
+  ['assert(key);', 'assert(!out || node->key);', 2],
+])('in callees, `%s` and `%s`, compiled away, leave %d of two warnings', (beforeReturn, beforeUse, left) => {
+  const source = `#define NDEBUG
+    #include <assert.h>
+    ${LIST}
+    static struct node only;
+    static struct node *find(int key) { struct node *found = NULL; if (key > 1) found = &only; ${beforeReturn} return found; }
+    static void get(struct node *node, int *out) { ${beforeUse} if (node->key) *out = 1; }
+    int main(int n, char **argv) {
+      only.key = rand();
+      if (rand()) get(&only, NULL);
+      return find(n)->key;
+    }`;
+  expect(warningsOf(source).filter((warning) => !isAssertedAway(warning, { read: () => source }))).toHaveLength(left);
+});
+
+test('`error` returns only if its status is 0', () => {
+  check(`${LIST}
+    void error(int status, int number, const char *format, ...);
+    int main(void) {
+      int *fatal = malloc(4), *mild = malloc(4);
+      if (!fatal) error(1, 0, "no memory");
+      if (!mild) error(0, 0, "no memory");
+      *fatal = 0;
+      return *mild; //= warn null-dereference
+    }`);
+});
+
+test('a size beside a null pointer may say that the pointer is not used', () => {
+  check(`${LIST}
+    struct table { int size, *slots; };
+    static int spare;
+    static void put(struct table *t) { if (t->size == 0) t->slots = &spare; *t->slots = 1; }
+    int sizes[4];
+    void unknown(int which) { struct table t = { sizes[which], NULL }; put(&t); }
+    void known(void) {
+      struct table t = { 1, NULL };
+      put(&t); //= warn null-dereference
+    }`);
+});

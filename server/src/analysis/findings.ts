@@ -27,6 +27,14 @@ export interface TraceStep {
   readonly message: string;
 }
 
+/** Code on the way to a fault, `within` which an assertion may say that `pointer` is set. */
+export interface PlaceForAssertion {
+  readonly pointer: string;
+  readonly within: Span;
+  /** It is in a callee, where `assert(pointer || other)` states what its callers see to. */
+  readonly isContract?: boolean;
+}
+
 /** A diagnostic, before the workspace gives it the severity of its code. */
 export interface Finding {
   readonly span: Span;
@@ -37,8 +45,8 @@ export interface Finding {
   readonly exception?: string;
   /** It is true of most programs, so it is shown as a hint. */
   readonly minor?: boolean;
-  /** An assertion that `pointer` is set withdraws it, if one stands `within` the code that leads to the fault. */
-  readonly unlessAsserted?: { readonly pointer: string; readonly within: Span };
+  /** An assertion at any of these places withdraws it. */
+  readonly unlessAsserted?: readonly PlaceForAssertion[];
   /** A `missing-include` that is about code which could not be read, not about a file which could not be found. */
   readonly unreadCode?: boolean;
 }

@@ -56,7 +56,7 @@ export class Checker {
     const graph = new CallGraph(solution, pause);
     const verdicts = nulls.check(graph, settings, pause);
     this.checkedFunctions = this.checkedFunctions.concat(verdicts.checked);
-    const escapes = new Escapes(graph, surroundingsIn(verdicts.program));
+    const escapes = new Escapes(graph, surroundingsIn(verdicts));
     return { solution, nulls, verdicts, escapes };
   }
 

@@ -26,13 +26,30 @@ export function bufferCalls(graph: CallGraph, role: Role): BufferCall[] {
       const instruction = routine.body.instructions[call];
       const buffer = callee && instruction.op === 'call' ? instruction.arguments.at(0) : undefined;
       if (!callee || buffer === undefined) continue;
-      const { items: cells, complete } = solution.cells(routine, buffer);
+      const { items, complete } = solution.cells(routine, buffer);
+      const cells = role === 'set-jump' ? [...new Set([...items, ...copiesOf(graph, routine, items)])] : items;
       const isOpen = !complete || cells.some((cell) => solution.isEscaped(cell));
       const name = callee.name.replace(/^(?:__builtin_|__|_(?=setjmp))|_chk$/g, '');
       found.push({ routine, call, name, buffer, cells, isOpen });
     }
   }
   return found;
+}
+
+/** The assignments of whole objects in a function, and its calls of `memcpy`. */
+export function copiesIn(graph: CallGraph, routine: Routine): { to: Value; from: Value }[] {
+  const sites = graph.callsIn(routine);
+  return routine.body.instructions.flatMap((step, value) => {
+    if (step.op === 'copy') return { to: step.to, from: step.from };
+    const copies = step.op === 'call' && sites.get(value)?.callees.some((callee) => roleOf(callee) === 'copy');
+    return copies && step.arguments.length > 1 ? { to: step.arguments[0], from: step.arguments[1] } : [];
+  });
+}
+
+/** Where a function copies a buffer to. A jump to the copy does as well. */
+function copiesOf(graph: CallGraph, routine: Routine, buffer: readonly Cell[]): Cell[] {
+  const cellsAt = (address: Value): readonly Cell[] => graph.solution.cells(routine, address).items;
+  return copiesIn(graph, routine).flatMap(({ to, from }) => (share(cellsAt(from), buffer) ? cellsAt(to) : []));
 }
 
 export function share(a: readonly Cell[], b: readonly Cell[]): boolean {

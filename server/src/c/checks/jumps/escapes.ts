@@ -6,6 +6,8 @@ import { type CallGraph, type CallSite } from '../program/call-graph.js';
 import { callsBackAtOnce } from '../program/library.js';
 import { baseOf, type BufferCall, bufferCalls, share } from './buffers.js';
 import { Handlers } from './handlers.js';
+import { Overwrites } from './overwrites.js';
+import { Registry } from './registry.js';
 import { type Known, type Surroundings, Walk } from './walk.js';
 
 export interface Escape {
@@ -17,24 +19,29 @@ export interface Escape {
   readonly parameter: number | undefined;
   /** It is made only while a handler is registered. */
   readonly isGuarded: boolean;
+  /** A function that has returned has set its buffer since any handler further out did. */
+  readonly isOverwritten: boolean;
   /** The calls that let it out, each with the callee's escape, or none for the `longjmp` itself. */
   readonly ways: { readonly call: Value; readonly inner: Escape | undefined }[];
 }
 
 export class Escapes {
   readonly handlers: Handlers;
+  private readonly overwrites: Overwrites;
   private readonly byRoutine = new Map<Routine, Map<string, Escape>>();
   private readonly callers = new Map<Routine, [Routine, CallSite][]>();
   private readonly pending: Escape[] = [];
 
   constructor(
     readonly graph: CallGraph,
-    private readonly surroundings: Surroundings,
+    readonly surroundings: Surroundings,
   ) {
     const jumps = bufferCalls(graph, 'long-jump');
-    this.handlers = new Handlers(graph, jumps.length > 0 ? bufferCalls(graph, 'set-jump') : [], (routine) =>
-      this.walk(routine),
-    );
+    const sets = jumps.length > 0 ? bufferCalls(graph, 'set-jump') : [];
+    const walkOf = (routine: Routine): Walk => this.walk(routine);
+    const registry = new Registry(graph, sets, jumps, walkOf);
+    this.handlers = new Handlers(registry, sets, walkOf);
+    this.overwrites = new Overwrites(graph, registry, sets, walkOf);
     jumps.forEach((jump, index) => {
       this.pass(jump.routine, jump.call, jump, index, jump.cells, jump.buffer, undefined);
       for (let inner = this.pending.shift(); inner; inner = this.pending.shift()) {
@@ -101,7 +108,8 @@ export class Escapes {
       this.handlers
         .in(routine)
         .filter((set) => share(set.cells, wanted) || set.cells.length === 0 || wanted.length === 0);
-    if (this.handlers.cover(waitingFor(cells), call)) {
+    const isOverwritten = inner?.isOverwritten || this.overwrites.precede(routine, call, cells);
+    if (!isOverwritten && this.handlers.cover(waitingFor(cells), call)) {
       // Where callers choose the buffer, a handler for one of them does nothing for the others.
       cells = parameter === undefined ? [] : cells.filter((cell) => !this.handlers.cover(waitingFor([cell]), call));
       if (cells.length === 0) return;
@@ -109,10 +117,10 @@ export class Escapes {
     const isGuarded = inner?.isGuarded || this.handlers.guard(routine, call, cells);
     const known = this.byRoutine.get(routine) ?? new Map<string, Escape>();
     this.byRoutine.set(routine, known);
-    const key = `${index} ${parameter} ${isGuarded} ${cells.join()}`;
+    const key = `${index} ${parameter} ${isGuarded} ${isOverwritten} ${cells.join()}`;
     let escape = known.get(key);
     if (!escape) {
-      known.set(key, (escape = { routine, jump, cells, parameter, isGuarded, ways: [] }));
+      known.set(key, (escape = { routine, jump, cells, parameter, isGuarded, isOverwritten, ways: [] }));
       this.pending.push(escape);
     }
     escape.ways.push({ call, inner });

@@ -58,8 +58,12 @@ function witness(escapes: Escapes, first: Hop): Hop[] | undefined {
   const seen = new Map<Escape, Set<string>>();
   for (const hop of queue) {
     const { routine } = hop.escape;
+    if (!escapes.surroundings.mayJump(routine, hop.call)) continue;
     const call = routine.body.instructions[hop.call];
-    const walks = escapes.handlers.unprotected(escapes.walk(routine, hop.actuals), routine, hop.call, hop.escape.cells);
+    const whole = escapes.walk(routine, hop.actuals);
+    const walks = hop.escape.isOverwritten
+      ? [whole].filter((walk) => walk.reaches(hop.call))
+      : escapes.handlers.unprotected(whole, routine, hop.call, hop.escape.cells);
     if (call.op !== 'call' || walks.length === 0) continue;
     const escape = hop.inner;
     if (!escape) return chainTo(hop);
@@ -88,10 +92,11 @@ function findingFor(escapes: Escapes, hops: readonly Hop[]): Finding {
   const [{ escape, call, inner }] = hops;
   const { jump, routine } = escape;
   const handlers = escapes.handlers.of(escape.cells);
+  const lapse = escape.isOverwritten ? 'another may overwrite it' : 'is not in force on every way to the call';
   const trace: TraceStep[] = handlers.slice(0, MOST_HANDLERS_SHOWN).map((handler) => ({
     span: spanAt(handler.routine.body, handler.call),
     message: hops.some((hop) => hop.escape.routine === handler.routine)
-      ? `this \`${handler.name}\` sets the buffer, but is not in force on every way to the call`
+      ? `this \`${handler.name}\` sets the buffer, but ${lapse}`
       : `this \`${handler.name}\` sets the buffer, but only until \`${handler.routine.entity.name}\` returns`,
   }));
   const buffer = quoted(jump.routine.body, jump.buffer)?.replace('`&', '`') ?? 'its buffer';

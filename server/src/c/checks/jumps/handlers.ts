@@ -2,12 +2,11 @@
 import type { BlockId, Value } from '../../ir/instructions.js';
 import type { Routine } from '../../link/program.js';
 import type { Cell } from '../../points-to/solution.js';
-import { type CallGraph, sourceOf } from '../program/call-graph.js';
-import { forEachOperand, subjectOf } from '../program/flow.js';
-import { baseOf, type BufferCall, share } from './buffers.js';
+import { subjectOf } from '../program/flow.js';
+import { type BufferCall, share } from './buffers.js';
+import type { Registry } from './registry.js';
 import type { Walk } from './walk.js';
 
-const MOST_GUARD_VALUES = 16;
 const MOST_FLAGS = 3;
 
 export class Handlers {
@@ -15,7 +14,7 @@ export class Handlers {
   private readonly exposures = new Map<Routine, Map<string, ReadonlySet<Value>>>();
 
   constructor(
-    private readonly graph: CallGraph,
+    private readonly registry: Registry,
     private readonly all: readonly BufferCall[],
     private readonly walkOf: (routine: Routine) => Walk,
   ) {
@@ -62,7 +61,7 @@ export class Handlers {
   }
 
   /**
-   * A jump is guarded if it is made only after testing a flag or pointer that is set beside its `setjmp`, and that is
+   * A jump is guarded if it is made only after testing a flag, count or pointer that is set beside its `setjmp`, and that is
    * put back before that function returns.
    */
   guard(routine: Routine, call: Value, cells: readonly Cell[]): boolean {
@@ -70,82 +69,40 @@ export class Handlers {
     const walk = this.walkOf(routine);
     return routine.body.blocks.some(({ exit }, block) => {
       if (exit.op !== 'branch' || owners.size === 0) return false;
-      const tested = this.cellsTested(routine, exit.condition);
-      const keepers = [...owners].filter((owner) => this.writers(owner, tested).size > 0);
-      if (keepers.length === 0 || keepers.some((owner) => this.leavesSet(owner, tested))) return false;
+      const tested = this.registry.cellsRead(routine, exit.condition);
+      const keepers = [...owners].filter((owner) => this.registry.updatesOf(owner, tested).length > 0);
+      if (keepers.length === 0 || keepers.some((owner) => this.registry.leavesSet(owner, tested))) return false;
       return !walk.reaches(call, block) && [exit.then, exit.otherwise].some((side) => !walk.reaches(call, side));
     });
   }
 
   private exposedCalls(walk: Walk, handlers: readonly BufferCall[]): Set<Value> {
-    const exposed = new Set<Value>();
+    const { registry } = this;
     const setting = new Set(handlers.map(({ call }) => call));
-    const unlinking = new Set(handlers.flatMap((handler) => this.unlinkingStores(handler)));
-    // The state counts live handlers, up to a few: nested ones are unlinked one by one.
-    walk.run(0, (value, live): number => {
-      if (setting.has(value)) return Math.min(live + 1, handlers.length);
-      if (live === 0) exposed.add(value);
-      return unlinking.has(value) ? Math.max(live - 1, 0) : live;
-    });
-    return exposed;
-  }
-
-  /** A buffer on the stack is found through a pointer to it. Putting that pointer's old value back ends the handler. */
-  private unlinkingStores({ routine, buffer }: BufferCall): Value[] {
-    const { body } = routine;
-    const home = baseOf(body, buffer);
-    if (home.op !== 'slot') return [];
-    const stores = body.instructions.flatMap((store, value) =>
-      store.op === 'store' && store.shape.kind === 'pointer' && baseOf(body, store.address).op !== 'slot'
-        ? [{ value, source: baseOf(body, store.value), cells: this.graph.solution.cells(routine, store.address).items }]
-        : [],
-    );
-    const links = stores.filter(({ source }) => source.op === 'slot' && source.slot === home.slot);
-    return stores
-      .filter(({ source, cells }) => source.op !== 'slot' && links.some((link) => share(link.cells, cells)))
-      .map(({ value }) => value);
-  }
-
-  private cellsTested(routine: Routine, condition: Value): Cell[] {
-    const cells: Cell[] = [];
-    const values = new Set([condition]);
-    for (const value of values) {
-      const instruction = routine.body.instructions[value];
-      if (instruction.op === 'load') cells.push(...this.graph.solution.cells(routine, instruction.address).items);
-      else if (values.size < MOST_GUARD_VALUES) forEachOperand(instruction, (operand) => values.add(operand));
+    const ending = new Set<Value>();
+    const spent: Value[] = [];
+    for (const handler of handlers) {
+      const cells = [...registry.pointersTo(handler), ...registry.countOf(handler)];
+      for (const at of registry.endingsIn(handler.routine, cells)) ending.add(at);
+      if (registry.isClearedByJumps(handler, cells)) spent.push(handler.call);
     }
-    return cells;
-  }
-
-  /** The stores to `cells` in a function, and its calls of functions that have such stores. */
-  private writers(routine: Routine, cells: readonly Cell[]): Set<Value> {
-    const stores = (owner: Routine): Value[] =>
-      owner.body.instructions.flatMap((store, value) =>
-        store.op === 'store' && share(cells, this.graph.solution.cells(owner, store.address).items) ? [value] : [],
-      );
-    if (cells.length === 0) return new Set();
-    const calls = [...this.graph.callsIn(routine).values()].filter(
-      ({ callees }) =>
-        callees.length === 1 &&
-        sourceOf(callees[0]).some((callee) => this.isBookkeeping(callee) && stores(callee).length > 0),
-    );
-    return new Set([...stores(routine), ...calls.map(({ value }) => value)]);
-  }
-
-  private isBookkeeping(routine: Routine): boolean {
-    return this.graph.callsIn(routine).size === 0;
-  }
-
-  private leavesSet(routine: Routine, cells: readonly Cell[]): boolean {
-    const { body } = routine;
-    const writers = this.writers(routine, cells);
-    const returning = this.walkOf(routine).run(false, (value, isSet): boolean => {
-      const store = body.instructions[value];
-      if (!writers.has(value)) return isSet;
-      if (store.op !== 'store') return false;
-      const source = baseOf(body, store.value);
-      return source.op === 'slot' || source.op === 'symbol' || (source.op === 'constant' && source.value !== 0);
+    const exposed = new Set<Value>();
+    // The state counts live handlers, up to a few: nested ones are taken back one by one.
+    const after = (value: Value, live: number): number =>
+      setting.has(value) ? Math.min(live + 1, handlers.length) : ending.has(value) ? Math.max(live - 1, 0) : live;
+    walk.run(0, (value, live) => {
+      if (live === 0 && !setting.has(value)) exposed.add(value);
+      return after(value, live);
     });
-    return returning.has(true) && routine.entity.name !== 'main';
+    // What runs only after a jump has ended the handler is on its own.
+    for (const handler of spent) {
+      const [first, second] = walk.cases([handler]);
+      const usual = first.reached();
+      second?.run(0, (value, live) => {
+        if (live === 0 && !usual.has(value)) exposed.add(value);
+        return value === handler ? live : after(value, live);
+      });
+    }
+    return exposed;
   }
 }

@@ -27,6 +27,8 @@ const OPERATIONS: Partial<Record<BinaryOperator, (a: number, b: number) => numbe
 export interface Surroundings {
   /** Whether a call never returns. */
   stops(routine: Routine, call: Value): boolean;
+  /** False if no path through the function gets a jump out of the call. */
+  mayJump(routine: Routine, call: Value): boolean;
   /** What a load from `address`, which lies at `offset` in a static variable, always gives. */
   constantAt(routine: Routine, address: Value, variable: Entity, offset: number): Known;
 }
@@ -106,6 +108,12 @@ export class Walk {
       for (const target of this.targets(blocks[id].exit)) pending.push([target, state]);
     }
     return returning;
+  }
+
+  reached(): Set<Value> {
+    const values = new Set<Value>();
+    this.run(undefined, (value) => void values.add(value));
+    return values;
   }
 
   reaches(target: Value, skipped?: BlockId): boolean {

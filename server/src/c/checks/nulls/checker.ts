@@ -11,6 +11,9 @@ import { Statics } from './statics.js';
 import type { Verdict } from './summary.js';
 import { type Program, type Transcript, World } from './world.js';
 
+/** In instructions: some 500 lines. */
+const SMALL_PROGRAM = 3000;
+
 interface Memo {
   readonly instructions: Body['instructions'];
   readonly blocks: Body['blocks'];
@@ -38,7 +41,8 @@ export class NullChecker {
     const byRoutine = new Map<Key, Verdict>();
     const callees = new Callees(graph, accesses, settings, (key) => byRoutine.get(key)?.summary, this.descriptions);
     effects.update(graph, pause);
-    const program = { graph, accesses, callees, statics: new Statics(graph), effects };
+    const size = graph.functions.reduce((sum, { body }) => sum + body.instructions.length, 0);
+    const program = { graph, accesses, callees, statics: new Statics(graph), effects, isSmall: size <= SMALL_PROGRAM };
     const memos = new Map<Key, Memo>();
     const followed = new Set<Key>();
     const checked: string[] = [];
@@ -51,7 +55,7 @@ export class NullChecker {
         memo?.instructions === instructions && (memo.blocks === blocks || isDeepStrictEqual(memo.blocks, blocks));
       if (!memo || !isSameBody || !new World(program, routine).agreesWith(memo.transcript)) {
         const world = new World(program, routine);
-        let verdict = explore(routine.body, world);
+        let verdict = explore(routine.body, world, pause);
         if (memo && isDeepStrictEqual(memo.verdict.summary, verdict.summary))
           verdict = { ...verdict, summary: memo.verdict.summary };
         memo = { instructions, blocks, transcript: world.transcript, verdict };

@@ -15,7 +15,8 @@ export type Origin = { readonly time: number } & (
   | { readonly kind: 'nullable'; readonly at: Value }
   /** The load `at` follows a list's link, in a loop that cannot end. */
   | { readonly kind: 'list-end'; readonly at: Value }
-  | { readonly kind: 'tested'; readonly block: BlockId; readonly isInMemory: boolean }
+  /** The test is a mere hint that the pointer can be null, unless it is the result of a function that says so. */
+  | { readonly kind: 'tested'; readonly block: BlockId; readonly isInMemory: boolean; readonly isHint: boolean }
   /** The result of `name`, which the library's model or a declaration says may be null. */
   | { readonly kind: 'library' | 'declared'; readonly at: Value; readonly name: string }
   /** The first value of a static variable. */
@@ -27,6 +28,8 @@ export type Origin = { readonly time: number } & (
       readonly exit: Link;
       readonly position: number;
       readonly isStub: boolean;
+      /** Its last argument comes from outside the program. */
+      readonly takesInput: boolean;
     }
 );
 

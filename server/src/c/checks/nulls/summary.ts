@@ -1,8 +1,9 @@
 /** What a function does, as far as its callers care. Plain data: equal summaries need no caller checked again. */
-import type { BinaryOperator } from '../../ir/instructions.js';
+import type { Value } from '../../ir/instructions.js';
 import type { Access } from '../program/accesses.js';
 import type { Exit, Use } from './evidence.js';
 import type { Range } from './symbolic/ranges.js';
+import type { Operator } from './symbolic/terms.js';
 
 /** A term, apart from its function's table. `exit` indexes the verdict's `exits`. */
 export type Formula =
@@ -22,7 +23,7 @@ export type Formula =
   | { readonly kind: 'element'; readonly base: Formula; readonly index: Formula; readonly size: number }
   | {
       readonly kind: 'binary';
-      readonly operator: BinaryOperator;
+      readonly operator: Operator;
       readonly left: Formula;
       readonly right: Formula;
       readonly unsigned: boolean;
@@ -59,6 +60,7 @@ export interface Content {
   readonly address: Formula;
   readonly size: number;
   readonly value: Formula;
+  readonly isStretch: boolean;
 }
 
 /** One way in which a function returns. */
@@ -75,6 +77,8 @@ export interface Fault {
   readonly pointer: Formula | undefined;
   readonly conditions: readonly Condition[];
   readonly doubt: number;
+  /** The pointer is an out-parameter that the function never tests. */
+  readonly isUnguarded: boolean;
   /** How many calls lie between here and the dereference. */
   readonly distance: number;
 }
@@ -83,6 +87,8 @@ export interface Summary {
   /** Between them they cover every run that returns. */
   readonly outcomes: readonly Outcome[];
   readonly faults: readonly Fault[];
+  /** It can get to a `longjmp` only if all the conditions in one of these hold. */
+  readonly jumps: readonly (readonly Condition[])[];
 }
 
 /** All that checking one function finds. */
@@ -97,6 +103,8 @@ export interface Verdict {
   readonly unsettled: readonly Use[];
   /** Those that stand if it can be called with any arguments. */
   readonly exported: readonly Use[];
+  /** The calls out of which a `longjmp` may come. */
+  readonly jumpingCalls: readonly Value[];
   /** For a function that calls itself, the verdict by which those calls were followed. */
   readonly earlier?: Verdict;
 }

@@ -16,6 +16,8 @@ export interface Program {
   readonly effects: Effects;
   readonly callees: Callees;
   readonly statics: Statics;
+  /** It is small enough for every function to be followed much further. */
+  readonly isSmall: boolean;
 }
 
 export interface Targets {
@@ -30,6 +32,7 @@ const PAIR = 2 ** 26;
 /** What a function's check was told. It refers to no solution, so it keeps none alive. */
 export class Transcript {
   isStart = false;
+  isSmall = false;
   readonly targets = new Map<Value, Targets>();
   readonly changes = new Map<number, boolean>();
   /** The functions that the accesses in `changes` belong to. */
@@ -43,6 +46,7 @@ export class World {
   readonly transcript = new Transcript();
   /** The function is `main`, and nothing runs before it. */
   readonly isStart: boolean;
+  readonly isSmall: boolean;
   readonly key: Key;
   private readonly accesses: Access[] = [];
 
@@ -54,6 +58,7 @@ export class World {
     this.key = program.graph.keyOf(routine);
     this.isStart = routine.entity.name === 'main' && entries.length === 1 && entries[0] === routine.entity;
     this.transcript.isStart = this.isStart;
+    this.isSmall = this.transcript.isSmall = program.isSmall;
   }
 
   access(value: Value, extent: Extent): Access {
@@ -116,7 +121,7 @@ export class World {
 
   /** Whether an earlier check of the same body would be told the same now. */
   agreesWith(earlier: Transcript): boolean {
-    if (earlier.isStart !== this.isStart) return false;
+    if (earlier.isStart !== this.isStart || earlier.isSmall !== this.isSmall) return false;
     // Callees come first: while their summaries are unchanged, the accesses that they name still exist.
     for (const [call, targets] of earlier.targets) if (!areSame(targets, this.askTargets(call))) return false;
     for (const [id, { key, isWeak }] of earlier.symbols)

@@ -6,7 +6,19 @@ import { libraryName } from '../../library/models.js';
 import type { Entity } from '../../link/program.js';
 
 /** The library functions whose meaning goes beyond how pointers flow. */
-export type Role = 'identity' | 'fill' | 'clear' | 'copy' | 'release' | 'set-jump' | 'long-jump' | 'stop';
+export type Role =
+  | 'identity'
+  | 'fill'
+  | 'clear'
+  | 'copy'
+  | 'release'
+  | 'set-jump'
+  | 'long-jump'
+  | 'stop'
+  | 'complain'
+  | 'compare'
+  | 'find-character'
+  | 'errno';
 
 const ROLES = new Map<string, Role>(
   Object.entries({
@@ -18,6 +30,10 @@ const ROLES = new Map<string, Role>(
     'set-jump': 'setjmp _setjmp sigsetjmp __sigsetjmp',
     'long-jump': 'longjmp _longjmp siglongjmp __longjmp_chk',
     stop: 'unreachable trap',
+    compare: 'strcmp',
+    'find-character': 'strchr strrchr',
+    errno: '__errno_location __error',
+    complain: 'error error_at_line',
   }).flatMap(([role, names]) => names.split(' ').map((name) => [name, role as Role] as const)),
 );
 

@@ -11,15 +11,11 @@ export function clear(frame: Frame, path: Path, at: Value, address: Value, shape
   const start = frame.valueOf(path, address);
   const access = frame.world.access(address, 'object');
   frame.memory.change(path, { address: start, size: shape.size || Infinity, access });
-  fillWithZeros(frame, path, at, start, shape, access);
+  fillWithZeros(frame, path, at, start, shape.size, access);
 }
 
-export function fillWithZeros(frame: Frame, path: Path, at: Value, start: Term, shape: Shape, access: Access): void {
-  const { terms, memory } = frame;
-  for (const { offset, size, isPointer } of scalarsOf(shape)) {
-    const value = isPointer ? frame.zeroedPointer(at) : terms.constant(0);
-    memory.put(path, { address: terms.offset(start, offset), size, access }, value);
-  }
+export function fillWithZeros(frame: Frame, path: Path, at: Value, address: Term, size: number, access: Access): void {
+  if (size > 0) frame.memory.put(path, { address, size, access }, frame.zeroedPointer(at), true);
 }
 
 export function copy(frame: Frame, path: Path, at: Value, to: Value, from: Value, shape: Shape): void {

@@ -37,7 +37,7 @@ export class Branches {
       const range = between(low, high);
       this.take(path, block, target, value, range);
       if (isWithin(known, range)) return;
-      if (rest && low === high) rest = intersect(rest, allBut(low));
+      if (rest) rest = intersect(rest, allBut(low, high));
     }
     if (rest) this.take(path, block, exit.otherwise, value, rest);
   }
@@ -56,7 +56,13 @@ export class Branches {
       until: rejoin < 0 ? this.schedule.order.length : rejoin,
       weight: undefined,
       origin: subject.isPointer
-        ? { kind: 'tested', time, block, isInMemory: subject.kind === 'initial' || subject.kind === 'read' }
+        ? {
+            kind: 'tested',
+            time,
+            block,
+            isInMemory: subject.kind === 'initial' || subject.kind === 'read',
+            isHint: !subject.origin,
+          }
         : undefined,
     };
     const taken = path.fork(path.registers);

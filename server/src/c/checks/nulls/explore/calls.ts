@@ -1,13 +1,14 @@
 /** Calls: what they need of their arguments, and the ways in which they return. */
 import type { CallInstruction, Value } from '../../../ir/instructions.js';
+import { MOST_FOLLOWED_CALLEES } from '../../program/call-graph.js';
 import { pointerOf } from '../../program/describe.js';
 import type { Callee } from '../callees.js';
-import type { Fault, Outcome, Summary } from '../summary.js';
-import { operate } from '../symbolic/arithmetic.js';
+import type { Condition, Fault, Outcome, Summary } from '../summary.js';
+import { baseOf, offsetOf, operate } from '../symbolic/arithmetic.js';
 import { type Path, SURVIVAL } from '../symbolic/path.js';
-import { isZero, NOT_ZERO, ONE } from '../symbolic/ranges.js';
+import { between, isZero, NOT_ZERO, ONE, ZERO } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
-import { contradictsEarlierTurn, Weight } from './doubt.js';
+import { contradictsEarlierTurn, MOST_DOUBT, Weight } from './doubt.js';
 import type { Faults } from './faults.js';
 import type { Frame } from './frame.js';
 import { Creations, Instance } from './instance.js';
@@ -44,6 +45,7 @@ export class Calls {
       path.registers[register] = result;
       after.push(path);
     };
+    if (callees.length > 1) paths = paths.flatMap((path) => this.chosenFromTable(path, at, call));
     if (callees.length <= 1) this.call(at, call, callees.at(0), paths, finish);
     else if (callees.length <= MOST_TRIED_CALLEES) {
       const isGuess = paths.some(
@@ -91,12 +93,19 @@ export class Calls {
     const creations = callee && summary && new Creations(frame, at, callee, summary);
     for (const path of paths) {
       const actuals = call.arguments.map((argument) => frame.valueOf(path, argument));
+      if (callee?.role !== 'errno') frame.memory.forgetErrno(path);
       if (callee && !this.keepsPromises(path, at, call, callee, actuals)) continue;
+      // GNU's `error` exits unless its status is 0.
+      const status = callee?.role === 'complain' && callee.isLibrary ? actuals.at(0) : undefined;
+      if (status?.isPointer === false && !path.assume(status, ZERO, SURVIVAL)) continue;
       if (!creations) {
+        if (!callee?.isLibrary || callee.role === 'long-jump' || frame.world.targetsOf(at).hasCallbacks)
+          frame.jumps.note(at, path);
         if (!callee?.neverReturns) finish(path, unseen.apply(path, actuals));
         continue;
       }
       const instance = new Instance(creations, path, actuals);
+      frame.jumps.noteCall(at, path, instance, summary);
       const innermost = isRecursive ? innermostArguments(frame.terms, path, actuals) : undefined;
       const last = innermost && new Instance(creations, path, innermost);
       this.checkFaults(path, last ?? instance, at, call, callee, summary);
@@ -104,8 +113,8 @@ export class Calls {
       for (const outcome of summary.outcomes) {
         const taken = last && outcome.result?.kind === 'null' ? last : instance;
         const next =
-          this.applyOutcome(taken, outcome, isGuess) ??
-          (taken === instance ? undefined : this.applyOutcome(instance, outcome, isGuess));
+          this.applyOutcome(at, taken, outcome, isGuess) ??
+          (taken === instance ? undefined : this.applyOutcome(at, instance, outcome, isGuess));
         if (!next) continue;
         if (outcome.result?.kind === 'null' && contradictsEarlierTurn(frame.terms, next, creations.reason))
           next.doubtedAt = frame.time;
@@ -117,6 +126,31 @@ export class Calls {
         finish(next, result && callee.result !== 'declared' ? result : unseen.result(actuals));
       }
     }
+  }
+
+  /** Where the input picks a function from a table, a path for each choice. */
+  private chosenFromTable(path: Path, at: Value, call: CallInstruction): Path[] {
+    const { frame } = this;
+    const { memory, terms, time } = frame;
+    const load = frame.body.instructions[call.callee];
+    const pointer = frame.valueOf(path, call.callee);
+    const { kind, left: table, right: index, number: stride } = baseOf(pointer.left);
+    if (load.op !== 'load' || kind !== 'element' || !index.isExternal) return [path];
+    const { low, high } = path.rangeOf(index);
+    if (high - low >= MOST_FOLLOWED_CALLEES) return [path];
+    const choices: Path[] = [];
+    for (let position = low; position <= high; position++) {
+      const address = terms.offset(table, position * stride + offsetOf(pointer.left));
+      const place = { address, size: load.shape.size, access: frame.world.access(load.address, 'cell') };
+      const chosen = path.fork();
+      if (!chosen.assume(index, between(position, position), frame.assumption(Weight.None))) continue;
+      const target = memory.peek(path, place, true, at, time);
+      if (target.kind === 'null') continue;
+      if (target.kind !== 'global') return [path];
+      frame.replace(chosen, call.callee, target);
+      choices.push(chosen);
+    }
+    return choices;
   }
 
   /** The path on which a call through a pointer goes to `callee`, if there is one. */
@@ -164,9 +198,13 @@ export class Calls {
     callee: Callee,
     { faults }: Summary,
   ): void {
-    const isThin = this.frame.body.instructions.length <= THIN;
+    const isThin = this.frame.world.isSmall || this.frame.body.instructions.length <= THIN;
     faults.forEach((fault, index) => {
       const argument = fault.pointer?.kind === 'parameter' ? call.arguments.at(fault.pointer.index) : undefined;
+      // To write `NULL` in a call says that the callee can do without. One that never asks is wrong for some data.
+      const isMisuse =
+        fault.isUnguarded && argument !== undefined && this.frame.body.instructions[argument].op === 'constant';
+      if (fault.doubt > MOST_DOUBT && !isMisuse) return;
       const pointer = fault.pointer && rootOf(instance.termOf(fault.pointer));
       if (pointer && !this.faults.isOfInterest(path, pointer)) return;
       if (
@@ -178,14 +216,14 @@ export class Calls {
       )
         return;
       this.frame.work += fault.conditions.length;
-      const faulty = instance.assuming(fault.conditions, true);
+      const faulty = instance.assuming(isMisuse ? fault.conditions.map(weightless) : fault.conditions, true);
       if (!faulty) return;
       const need = {
         at,
         pointer: argument === undefined ? undefined : pointerOf(this.frame.body, argument),
         inner: { routine: callee.routine ?? '', index },
         distance: fault.distance + 1,
-        doubt: fault.doubt,
+        doubt: isMisuse ? 0 : fault.doubt,
         isConditional: fault.conditions.length > 0 || fault.doubt > 0,
       };
       if (pointer) this.faults.require(faulty, pointer, need);
@@ -193,7 +231,7 @@ export class Calls {
     });
   }
 
-  private applyOutcome(instance: Instance, outcome: Outcome, isGuess: boolean): Path | undefined {
+  private applyOutcome(at: Value, instance: Instance, outcome: Outcome, isGuess: boolean): Path | undefined {
     const { frame } = this;
     const path = instance.assuming(outcome.conditions, false);
     frame.work++;
@@ -201,12 +239,23 @@ export class Calls {
     frame.work += (outcome.changes.length + outcome.contents.length) >> 1;
     for (const { access, address, size } of outcome.changes)
       frame.memory.change(path, { access, address: address && instance.termOf(address), size });
-    for (const { access, address, size, value } of outcome.contents) {
+    for (const { access, address, size, value, isStretch } of outcome.contents) {
       const content = isGuess && value.kind === 'null' ? frame.terms.constant(0) : instance.termOf(value);
-      frame.memory.put(path, { access, address: instance.termOf(address), size }, content);
+      // An allocator's block is a different object for each of its calls.
+      const isFresh = isStretch && address === outcome.result && address.kind === 'object';
+      const place = {
+        access: isFresh ? frame.world.access(at, 'object') : access,
+        address: instance.termOf(address),
+        size,
+      };
+      frame.memory.put(path, place, content, isStretch);
     }
     return path;
   }
+}
+
+function weightless(condition: Condition): Condition {
+  return { ...condition, weight: Weight.None };
 }
 
 function isDecidedByConstants(instance: Instance, { conditions }: Fault): boolean {

@@ -4,7 +4,7 @@
  */
 import type { Origin } from '../evidence.js';
 import type { Fact, Path, Reason } from '../symbolic/path.js';
-import { intersect } from '../symbolic/ranges.js';
+import { countMissing, intersect } from '../symbolic/ranges.js';
 import type { Terms } from '../symbolic/terms.js';
 
 /** What an assumption has to do with a fault. */
@@ -44,14 +44,14 @@ export function weightOf({ reason, range }: Fact, owner: Owner, position: number
   if (reason.until > position) return Weight.Crucial;
   if (owner === 'caller') return Weight.None;
   // A value that matches none of several cases probably does not occur.
-  return range.holes.length >= 2 ? Weight.Crucial : Weight.Detour;
+  return countMissing(range) >= 2 ? Weight.Crucial : Weight.Detour;
 }
 
 /** The doubt from assumptions that no caller can settle. One turn counts once, whatever it shows. */
 export function doubtOf(path: Path, owner: Owner, position: number): number {
   let doubt = owner === 'caller' && path.blurredAt >= 0 ? Weight.Detour : 0;
   // That a pointer is tested is only a hint that it can be null, so nothing more may be assumed.
-  const isHint = typeof owner === 'object' && owner.kind === 'tested';
+  const isHint = typeof owner === 'object' && owner.kind === 'tested' && owner.isHint;
   const counted: Fact['reason'][] = [];
   for (const fact of path.facts) {
     if (fact.reason.kind === 'survival' || counted.includes(fact.reason)) continue;

@@ -1,4 +1,5 @@
 /** Runs a function's blocks in order, on a bounded number of paths at once. */
+import type { Pause } from '../../../../analysis/language.js';
 import type { BlockId, Value } from '../../../ir/instructions.js';
 import type { Body } from '../../../ir/unit.js';
 import type { Verdict } from '../summary.js';
@@ -24,13 +25,16 @@ const WIDTHS = [
 const ALLOWANCE = 200;
 /** `main` knows the most, and there is only one. */
 const ALLOWANCE_OF_MAIN = 10_000;
+const ALLOWANCE_IF_SMALL = 5000;
+const WIDTH_IF_SMALL = 32;
+const STEPS_BETWEEN_PAUSES = 64;
 
 /** A small function that calls itself is run twice, the second time with the summary from the first. */
-export function explore(body: Body, world: World): Verdict {
+export function explore(body: Body, world: World, pause?: Pause): Verdict {
   const frame = new Frame(body, world);
-  const earlier = new Explorer(frame).run();
-  if (!frame.callsItself || frame.work > ALLOWANCE) return earlier;
-  return { ...new Explorer(new Frame(body, world, earlier.summary)).run(), earlier };
+  const earlier = new Explorer(frame, pause).run();
+  if (!frame.callsItself || frame.work > (world.isSmall ? ALLOWANCE_IF_SMALL : ALLOWANCE)) return earlier;
+  return { ...new Explorer(new Frame(body, world, earlier.summary), pause).run(), earlier };
 }
 
 /** As after `if (i == 50) p = NULL;`: the next round is then known exactly, and has a null that no other round had. */
@@ -57,11 +61,15 @@ class Explorer {
   private passed = 0;
   private readonly hasRun: Uint8Array;
 
-  constructor(private readonly frame: Frame) {
+  constructor(
+    private readonly frame: Frame,
+    private readonly pause: Pause | undefined,
+  ) {
     const { body, world } = frame;
     const stops = (value: Value): boolean => body.instructions[value].op === 'call' && world.neverReturns(value);
     this.schedule = new Schedule(body, (block) => body.blocks[block].instructions.some(stops));
     frame.end = this.schedule.end;
+    pause?.();
     this.live = liveValues(body);
     this.faults = new Faults(frame);
     this.interpreter = new Interpreter(frame, this.faults);
@@ -79,7 +87,8 @@ class Explorer {
   }
 
   private get width(): number {
-    const { work, body } = this.frame;
+    const { work, body, world } = this.frame;
+    if (world.isSmall && work < ALLOWANCE_IF_SMALL) return WIDTH_IF_SMALL;
     const unit = body.symbol === 'main' ? ALLOWANCE_OF_MAIN : ALLOWANCE;
     for (const { allowance, rate, width } of WIDTHS) if (work < allowance * unit + rate * this.passed) return width;
     return 1;
@@ -129,6 +138,7 @@ class Explorer {
   private runBlock(position: number): void {
     const { frame, width } = this;
     if (this.waiting[position].length === 0) return;
+    this.pause?.();
     const id = this.schedule.order[position];
     const { instructions, exit } = frame.body.blocks[id];
     let paths = frame.joiner.reduce(this.waiting[position], width, position, frame.time);
@@ -137,6 +147,7 @@ class Explorer {
     this.hasRun[id] = 1;
     frame.enter(position, this.live[id]);
     for (const value of instructions) {
+      if (frame.time % STEPS_BETWEEN_PAUSES === 0) this.pause?.();
       paths = this.interpreter.run(value, paths);
       if (paths.length > 2 * width) paths = frame.joiner.reduce(paths, width, position, frame.time);
       if (paths.length === 0) return;

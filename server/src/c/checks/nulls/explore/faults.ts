@@ -1,8 +1,10 @@
 /** Collects the ways in which a function may dereference null: its own nulls, and those that a caller may supply. */
 import type { Value } from '../../../ir/instructions.js';
+import type { Body } from '../../../ir/unit.js';
 import type { Link, Origin, Use } from '../evidence.js';
+import { baseOf } from '../symbolic/arithmetic.js';
 import { type Fact, isAboutData, type Path, SURVIVAL } from '../symbolic/path.js';
-import { areEqual, between, contains, isWithin, isZero, NOT_ZERO, unite } from '../symbolic/ranges.js';
+import { areEqual, contains, isWithin, isZero, NOT_ZERO, unite } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
 import { doubtOf, MOST_DOUBT, Weight, weightOf } from './doubt.js';
 import type { Frame } from './frame.js';
@@ -83,10 +85,8 @@ export class Faults {
   require(path: Path, pointer: Term, need: Need): void {
     if (!this.isOfInterest(path, pointer)) return;
     if (pointer.gap && !path.factOn(pointer)) {
-      const { index, position, value } = pointer.gap;
-      const chosen = path.fork(path.registers);
-      if (chosen.assume(index, between(position, position), this.frame.assumption(Weight.None)))
-        this.require(chosen, value, need);
+      const chosen = this.frame.memory.choose(path, pointer.gap, this.frame.assumption(Weight.None));
+      if (chosen) this.require(chosen, pointer.gap.value, need);
       return;
     }
     const origin = this.originOf(path, pointer);
@@ -128,18 +128,24 @@ export class Faults {
     const owner = origin ?? (pointer ? 'caller' : 'callee');
     const isUntested = origin !== undefined && origin === used?.origin && used.kind !== 'null';
     const doubt = (need.doubt ?? 0) + (isUntested ? 0 : doubtOf(path, owner, position));
-    if (origin?.kind === 'tested' && (doubt > 0 || need.isConditional)) return;
+    if (origin?.kind === 'tested' && origin.isHint && (doubt > 0 || need.isConditional)) return;
     // A null that is used where it is made may turn out to be all that ever gets there, which needs no trust.
-    if (doubt > MOST_DOUBT && (!origin || need.inner)) return;
+    if (doubt > MOST_DOUBT && (need.inner || !(origin || isUnguardedOutput(this.frame.body, pointer, need.at)))) return;
     const key =
       pointer ?? `${need.at} ${origin?.kind ?? need.inner?.routine} ${origin ? originId(origin) : need.inner?.index}`;
     const known = this.variants.get(key);
     if (known?.some((other) => other.use.doubt <= doubt && holdOn(path, other.conditions))) return;
+    if (known && pointer && doubt > MOST_DOUBT) return;
     const conditions: Assumption[] = [];
     for (const fact of path.facts) {
       const { term, range, reason } = fact;
       if (!term.isInput || term.isFree || term === used || reason.kind === 'survival') continue;
-      conditions.push({ term, range, reason, weight: isUntested ? Weight.None : weightOf(fact, owner, position) });
+      const weight = isUntested
+        ? Weight.None
+        : areNeighbours(term, pointer)
+          ? Weight.Crucial
+          : weightOf(fact, owner, position);
+      conditions.push({ term, range, reason, weight });
     }
     if (conditions.length > MOST_CONDITIONS && pointer) return;
     const { at, inner, refusedBy, isDecisive = false, distance = 0 } = need;
@@ -161,6 +167,23 @@ export class Faults {
     if (!known && pointer) this.pointers++;
     this.variants.set(key, withVariant(known ?? [], { pointer, conditions, distance, use }));
   }
+}
+
+/** Whether `at` is `*pointer = …`, for a parameter that nothing has tested. */
+export function isUnguardedOutput({ instructions }: Body, pointer: Term | undefined, at: Value): boolean {
+  const store = instructions[at];
+  return (
+    pointer?.kind === 'parameter' &&
+    !pointer.isTested &&
+    store.op === 'store' &&
+    instructions[store.address].op === 'parameter'
+  );
+}
+
+/** Another member of the same struct, such as a size, often records whether a pointer is set. */
+function areNeighbours(tested: Term, pointer: Term | undefined): boolean {
+  if (tested.kind !== 'initial' || pointer?.kind !== 'initial') return false;
+  return baseOf(tested.left) === baseOf(pointer.left);
 }
 
 function holdOn(path: Path, conditions: readonly Fact[]): boolean {
@@ -204,9 +227,7 @@ function merge(a: Candidate, b: Candidate): Candidate | undefined {
   const differing = first.flatMap(({ range }, index) => (areEqual(range, second[index].range) ? [] : [index]));
   if (differing.length !== 1) return undefined;
   const [index] = differing;
-  const [x, y] = [first[index].range, second[index].range];
-  if (Math.max(x.low, y.low) - Math.min(x.high, y.high) > 2) return undefined;
-  const fact = { ...first[index], range: unite(x, y) };
+  const fact = { ...first[index], range: unite(first[index].range, second[index].range) };
   return {
     ...a,
     conditions: isWithin(fact.term.range, fact.range) ? first.toSpliced(index, 1) : first.with(index, fact),

@@ -9,6 +9,7 @@ import type { Path, Reason } from '../symbolic/path.js';
 import { POSITIVE } from '../symbolic/ranges.js';
 import { type Term, Terms } from '../symbolic/terms.js';
 import type { World } from '../world.js';
+import { JumpConditions } from './jump-conditions.js';
 import { isFixed } from './liveness.js';
 
 export class Frame {
@@ -24,6 +25,7 @@ export class Frame {
   /** The position at which every way that returns has met. */
   end = 0;
   callsItself = false;
+  readonly jumps = new JumpConditions();
   /** Where the paths in the current block keep each value. */
   private readonly registerOf: Int32Array;
   private registersUsed = 0;
@@ -58,6 +60,10 @@ export class Frame {
   valueOf(path: Path, value: Value): Term {
     const register = this.registerOf[value];
     return (register < 0 ? undefined : path.registers[register]) ?? (this.fixed[value] ??= this.evaluateFixed(value));
+  }
+
+  replace(path: Path, value: Value, term: Term): void {
+    path.registers[this.registerOf[value]] = term;
   }
 
   /** What an instruction may write, on any path. */
@@ -104,15 +110,8 @@ export class Frame {
       }
       case 'slot':
         return (this.slots[instruction.slot] ??= terms.object());
-      case 'string': {
-        const literal = terms.opaque(true, POSITIVE);
-        literal.name = instruction.text;
-        literal.operands = [];
-        const [, plain = '', end] =
-          /^"([ !#-[\]-~]*)("$)?/.exec(instruction.text.replace(/(?:…|\.\.\.)"?$/, '\\')) ?? [];
-        literal.characters = Array.from(end ? `${plain}\0` : plain, (character) => character.charCodeAt(0));
-        return literal;
-      }
+      case 'string':
+        return terms.global(instruction.text);
       default:
         return terms.opaque(isPointer);
     }

@@ -29,7 +29,7 @@ export class Creations {
     return call.op === 'call' && call.signature.parameters[index]?.name === 'unsigned long';
   }
 
-  of(formula: Unknown | (Formula & { kind: 'null' })): Term {
+  of(formula: Unknown | (Formula & { kind: 'null' }), actuals: readonly Term[]): Term {
     let term = this.made.get(formula);
     if (term) return term;
     const { terms, time, position } = this.frame;
@@ -41,6 +41,7 @@ export class Creations {
       exit: { routine: this.callee.routine ?? '', index },
       position,
       isStub,
+      takesInput: actuals.at(-1)?.isExternal === true,
     });
     if (formula.kind === 'null') term = terms.null(originAt(formula.exit));
     else {
@@ -87,7 +88,7 @@ export class Instance {
       case 'initial':
         return this.read.get(formula) ?? this.load(formula);
       default:
-        return this.creations.of(formula);
+        return this.creations.of(formula, this.actuals);
     }
   }
 

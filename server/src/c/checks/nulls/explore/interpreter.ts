@@ -4,7 +4,7 @@ import { pointerOf } from '../../program/describe.js';
 import { convert, offsetOf, operate } from '../symbolic/arithmetic.js';
 import { BIT_FIELD_SIZE, type Place } from '../symbolic/memory.js';
 import type { Path } from '../symbolic/path.js';
-import { allBut, between } from '../symbolic/ranges.js';
+import { allBut } from '../symbolic/ranges.js';
 import { type Gap, rootOf, type Term } from '../symbolic/terms.js';
 import { clear, copy } from './blocks-of-memory.js';
 import { Calls } from './calls.js';
@@ -90,11 +90,12 @@ export class Interpreter {
   }
 
   /** Splits off the path on which an index picks the null in an array. */
-  private choose(path: Path, { index, position }: Gap): Path | undefined {
+  private choose(path: Path, gap: Gap): Path | undefined {
+    const { index, position } = gap;
     const reason = this.frame.assumption(Weight.None);
     const range = path.rangeOf(index);
-    const chosen = path.fork();
-    if (range.low === range.high || !chosen.assume(index, between(position, position), reason)) return undefined;
+    const chosen = range.low === range.high ? undefined : this.frame.memory.choose(path, gap, reason);
+    if (!chosen) return undefined;
     path.assume(index, allBut(position), reason);
     return chosen;
   }

@@ -63,6 +63,7 @@ class LapseSearch {
           time: 0,
           block: test,
           isInMemory: instructions[pointer].op === 'load',
+          isHint: true,
         } as const;
         uses.push(plainUse(last, pointer, origin, trail));
       }
@@ -80,7 +81,13 @@ class LapseSearch {
   /** A local never changes, so any other condition that leads straight to its use may stand for it. */
   hasOwnGuard({ origin, trail }: Use): boolean {
     if (origin?.kind === 'tested' && origin.isInMemory) return false;
-    return trail?.kind === 'turn' && this.frame.body.blocks[trail.block].exit.op === 'branch';
+    const { blocks } = this.frame.body;
+    // A loop's head is also entered from its own end.
+    const isStraight = (block: BlockId, target: BlockId): boolean =>
+      blocks[block].exit.op === 'jump' &&
+      blocks[target].predecessors.every((other) => other === block || other > target);
+    while (trail?.kind === 'turn' && isStraight(trail.block, trail.target)) trail = trail.previous;
+    return trail?.kind === 'turn' && blocks[trail.block].exit.op === 'branch';
   }
 
   private subjectIn(block: BlockId): Value | undefined {

@@ -9,6 +9,7 @@ const MOST_ACCESSES = 24;
 const SMALL_LOOP = 80;
 const LARGE_LOOP = 400;
 const MOST_COUNTED_ROUNDS = 9;
+const ROUNDS_IF_SMALL = 4;
 
 export class Loop {
   private readonly values: readonly Value[];
@@ -25,7 +26,8 @@ export class Loop {
   /** Two rounds show what one leaves for the next. A loop that counts by constants may be run to its end. */
   exactRounds(depth: number, isCounted: boolean): number {
     if (depth > 1 || this.values.length > LARGE_LOOP) return 1;
-    return isCounted && this.values.length <= SMALL_LOOP ? MOST_COUNTED_ROUNDS : 2;
+    if (this.values.length > SMALL_LOOP) return 2;
+    return isCounted ? MOST_COUNTED_ROUNDS : this.frame.world.isSmall && depth === 0 ? ROUNDS_IF_SMALL : 2;
   }
 
   /** Makes paths at the head stand for any later round. `live` names their registers. */

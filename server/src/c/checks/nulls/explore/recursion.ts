@@ -13,6 +13,6 @@ export function innermostArguments(terms: Terms, path: Path, actuals: readonly T
     return undefined;
   const { left, number: step } = actuals[counter];
   const { low, high, holes } = path.rangeOf(left);
-  const stop = step < 0 ? Math.max(low - 1, ...holes) : Math.min(high + 1, ...holes);
+  const stop = step < 0 ? (holes.at(-1)?.high ?? low - 1) : (holes.at(0)?.low ?? high + 1);
   return Number.isFinite(stop) ? actuals.with(counter, terms.constant(stop)) : undefined;
 }

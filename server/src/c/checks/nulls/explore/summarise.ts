@@ -3,11 +3,12 @@ import type { BlockId } from '../../../ir/instructions.js';
 import type { Use } from '../evidence.js';
 import type { Change, Fault, Outcome, Verdict } from '../summary.js';
 import { baseOf, offsetOf } from '../symbolic/arithmetic.js';
-import type { Binding, Path } from '../symbolic/path.js';
+import { POINTER_SIZE } from '../symbolic/memory.js';
+import type { Binding, Fact, Path } from '../symbolic/path.js';
 import { contains, isZero } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
 import { MOST_DOUBT, Weight } from './doubt.js';
-import type { Candidate, Faults } from './faults.js';
+import { type Candidate, type Faults, isUnguardedOutput } from './faults.js';
 import { Formulas } from './formulas.js';
 import type { Frame } from './frame.js';
 import { findLapses } from './lapses.js';
@@ -37,7 +38,7 @@ export function summarise(frame: Frame, returns: readonly Return[], found: Fault
   const candidates = found
     .all()
     .map((candidate) => (isInevitable(candidate.use) ? withoutDoubt(candidate) : candidate))
-    .filter(({ use }) => use.doubt <= MOST_DOUBT);
+    .filter(({ pointer, use }) => use.doubt <= MOST_DOUBT || isUnguardedOutput(frame.body, pointer, use.at));
   const rank = ({ pointer }: Candidate): number => (pointer ? 1 + pointer.depth : 0);
   const latent = candidates
     .filter((candidate) => !isManifest(candidate))
@@ -47,10 +48,12 @@ export function summarise(frame: Frame, returns: readonly Return[], found: Fault
     pointer: pointer && formulas.ofInput(pointer),
     conditions: formulas.conditions(conditions),
     doubt: use.doubt,
+    isUnguarded: isUnguardedOutput(frame.body, pointer, use.at),
     distance,
   }));
   return {
-    summary: { outcomes, faults },
+    summary: { outcomes, faults, jumps: frame.jumps.ways.map((facts) => formulas.conditions(facts)) },
+    jumpingCalls: [...frame.jumps.calls],
     faults: latent.map(({ use }) => use),
     exits: formulas.exits,
     manifest: [
@@ -102,7 +105,19 @@ function distinctReturns(frame: Frame, returns: readonly Return[]): Return[] {
   const kept = isSmall
     ? reduced
     : reduced.map((group) => joiner.reduce(group, group.some(carriesNull) ? MOST_NULL_OUTCOMES : 1, Infinity, time));
-  return kept.flat().map((path) => ({ path, result: path.registers[0], block: blockFor(path) }));
+  const ways = kept.flat();
+  for (const path of ways) if (path.blurredAt >= 0) coverLookalikes(frame, path, ways);
+  return ways.map((path) => ({ path, result: path.registers[0], block: blockFor(path) }));
+}
+
+/** A way whose conditions were forgotten is no proof that a pointer stays unset, if another with its result sets it. */
+function coverLookalikes({ memory }: Frame, blurred: Path, ways: readonly Path[]): void {
+  for (const other of ways) {
+    if (other === blurred || resultKey(other) !== resultKey(blurred)) continue;
+    for (const { address, size, access, value } of other.memory)
+      if (value.isPointer && address.isInput)
+        blurred.writes = memory.withWrite(blurred.writes, { address, size, access });
+  }
 }
 
 function groupBy(paths: readonly Path[], keyOf: (path: Path) => string): Path[][] {
@@ -150,7 +165,7 @@ function outParameterKey(path: Path): string {
 
 function fineKey(path: Path): string {
   const [result] = path.registers;
-  const isExact = result && (result.kind === 'constant' || (result.isInput && result.isPointer));
+  const isExact = result && (result.kind === 'constant' || (result.isInput && result.isPointer && !result.characters));
   return `${isExact ? result.id : resultKey(path)} ${contentsKey(path, () => true)} ${nullMembers(path).join()}`;
 }
 
@@ -173,12 +188,22 @@ function visibleMemory({ memory }: Path, result: Term | undefined): Binding[] {
   const written = memory.filter((binding) => binding.written && binding.address.depth <= DEEPEST_ADDRESS);
   const outer = written.filter(({ address }) => address.isInput);
   const reached = new Set([result, ...outer.map(({ value }) => value)].map((term) => term && rootOf(term)));
-  const inner = written.filter(({ address }) => {
-    const base = address.kind === 'offset' ? address.left : address;
-    return !address.isInput && reached.has(base);
-  });
-  const rank = ({ address, value }: Binding): number =>
-    address.kind === 'parameter' ? 0 : value.isPointer ? 1 : value.kind === 'constant' || value.isInput ? 2 : 3;
+  const inner: Binding[] = [];
+  for (const block of reached) {
+    for (const binding of block && !block.isInput ? written : []) {
+      if (baseOf(binding.address) !== block) continue;
+      inner.push(binding);
+      if (binding.value.kind === 'object') reached.add(binding.value);
+    }
+  }
+  const rank = ({ address, value, size }: Binding): number =>
+    address.kind === 'parameter'
+      ? 0
+      : value.isPointer && size >= POINTER_SIZE
+        ? 1
+        : value.kind === 'constant' || value.isInput
+          ? 2
+          : 3;
   return [...outer, ...inner].sort((a, b) => rank(a) - rank(b)).slice(0, MOST_CONTENTS);
 }
 
@@ -187,8 +212,12 @@ function outcomeOf(frame: Frame, { path, result, block }: Return, formulas: Form
     ({ term, reason }) => term.isInput && (reason.kind !== 'survival' || term.kind === 'parameter'),
   );
   // A null is no longer shown to be possible once some of its conditions are dropped.
-  if (facts.length > MOST_CONDITIONS) path.doubtedAt = Infinity;
-  const conditions = facts.sort((a, b) => a.term.depth - b.term.depth).slice(0, MOST_CONDITIONS);
+  // A text can always differ from a few more names.
+  const isLoose = ({ term, range }: Fact): boolean => term.operator === 'strcmp' && !isZero(range);
+  if (facts.filter((fact) => !isLoose(fact)).length > MOST_CONDITIONS) path.doubtedAt = Infinity;
+  const conditions = facts
+    .sort((a, b) => Number(isLoose(a)) - Number(isLoose(b)) || a.term.depth - b.term.depth)
+    .slice(0, MOST_CONDITIONS);
   const formulaOf = formulas.along(path, block, result);
   const writes = path.writes.length > MOST_CHANGES ? [frame.memory.everything] : path.writes;
   return {
@@ -199,7 +228,8 @@ function outcomeOf(frame: Frame, { path, result, block }: Return, formulas: Form
       address: address?.isInput ? formulas.ofInput(address) : undefined,
       size,
     })),
-    contents: path.memory.map(({ access, address, size, value }) => ({
+    contents: path.memory.map(({ access, address, size, value, isStretch }) => ({
+      isStretch,
       access,
       address: formulaOf(address),
       size,

@@ -2,11 +2,15 @@
 import type { CallInstruction, Value } from '../../../ir/instructions.js';
 import type { Shape } from '../../../ir/shape.js';
 import type { Callee } from '../callees.js';
+import { ERRNO } from '../symbolic/memory.js';
 import { type Path, SURVIVAL } from '../symbolic/path.js';
 import { contains, isZero, NOT_NEGATIVE, NOT_ZERO, POSITIVE } from '../symbolic/ranges.js';
-import type { Term } from '../symbolic/terms.js';
+import { compareStrings } from '../symbolic/strings.js';
+import { rootOf, type Term } from '../symbolic/terms.js';
 import { clear, copy, fillWithZeros } from './blocks-of-memory.js';
 import type { Frame } from './frame.js';
+
+const NEVER_NEGATIVE = /^(?:rand(?:om|_r)?|[ln]rand48|l*abs|strn?len|strc?spn)$/;
 
 /** An array of `element` that takes up `size` bytes, if they hold several. */
 function repeated(element: Shape, size: number): Shape {
@@ -29,7 +33,8 @@ export class UnseenCall {
   apply(path: Path, actuals: readonly Term[]): Term {
     const { frame, at, call, callee } = this;
     const { memory, world } = frame;
-    if (callee?.role === 'identity' && actuals.length > 0) return actuals[0];
+    const known = this.evaluate(path, actuals);
+    if (known) return known;
     if (callee?.role === 'set-jump') {
       // It returns again later, when anything may have happened.
       memory.change(path, memory.everything);
@@ -41,14 +46,13 @@ export class UnseenCall {
         if (frame.body.instructions[argument].kind !== 'pointer' || !callee?.writesThrough(index)) return;
         if (isZero(path.rangeOf(actuals[index]))) return;
         memory.change(path, { access: world.access(argument, 'object'), address: actuals[index], size: Infinity });
+        const { kind } = actuals[index];
+        actuals[index].holdsInput ||= (kind === 'object' || kind === 'global') && callee.isLibrary && !callee.role;
       });
     }
     if ((callee?.role === 'copy' || callee?.role === 'fill') && actuals.length > 0) return actuals[0];
     const result = this.result(actuals);
-    if (callee?.zeroes && call.measured) {
-      const bytes = actuals.reduce((product, { kind, number }) => product * (kind === 'constant' ? number : 1), 1);
-      fillWithZeros(frame, path, at, result, repeated(call.measured, bytes), world.access(at, 'object'));
-    }
+    if (callee?.zeroes) fillWithZeros(frame, path, at, result, Infinity, world.access(at, 'object'));
     if (result.origin && this.hasSucceededBefore(path, result)) path.assume(result, NOT_ZERO, SURVIVAL);
     return result;
   }
@@ -57,7 +61,9 @@ export class UnseenCall {
     if (this.made) return this.made;
     const { frame, at, call, callee } = this;
     const isPointer = call.kind === 'pointer';
-    const range = !isPointer ? undefined : callee?.result === 'non-null' ? POSITIVE : NOT_NEGATIVE;
+    const isCount = callee?.isLibrary === true && NEVER_NEGATIVE.test(callee.name);
+    const range =
+      isPointer && callee?.result === 'non-null' ? POSITIVE : isPointer || isCount ? NOT_NEGATIVE : undefined;
     const term = isPointer && callee?.allocates ? frame.terms.object(range) : frame.terms.opaque(isPointer, range);
     if (isPointer && (callee?.result === 'library' || callee?.result === 'declared'))
       term.origin = { kind: callee.result, time: frame.time, at, name: callee.name };
@@ -65,6 +71,21 @@ export class UnseenCall {
     term.isExternal = callee?.isLibrary === true && !isPointer;
     if (term.kind === 'opaque') this.label(term, actuals);
     return (this.made = term);
+  }
+
+  /** The result of a function that changes nothing, where more can be said of it than its model does. */
+  private evaluate(path: Path, actuals: readonly Term[]): Term | undefined {
+    const { terms } = this.frame;
+    const role = this.callee?.role;
+    if (role === 'identity') return actuals.at(0);
+    if (role === 'errno') return terms.global(ERRNO);
+    if (actuals.length !== 2) return undefined;
+    if (role === 'find-character' && isZero(path.rangeOf(actuals[1]))) return terms.opaque(true, POSITIVE);
+    if (role !== 'compare' || !actuals.some(({ characters }) => characters)) return undefined;
+    const isAsPassed = (text: Term): boolean =>
+      text.characters !== undefined ||
+      (text.kind === 'parameter' && path.writes.every(({ address }) => address && rootOf(address) !== text));
+    return actuals.every(isAsPassed) ? compareStrings(terms, actuals[0], actuals[1]) : undefined;
   }
 
   /** Lets a later test of the same call be recognised. */

@@ -1,12 +1,12 @@
 /** Chooses which faults to show, and where. */
 import type { Finding } from '../../../../analysis/findings.js';
-import { spanOf } from '../../../ir/unit.js';
 import type { Routine } from '../../../link/program.js';
 import { quoted, spanAt } from '../../program/describe.js';
 import type { Verdicts } from '../checker.js';
 import type { Use } from '../evidence.js';
-import { Weight } from '../explore/doubt.js';
+import { MOST_DOUBT, Weight } from '../explore/doubt.js';
 import type { Verdict } from '../summary.js';
+import { placesForAssertions } from './assertions.js';
 import { withoutHabits } from './habits.js';
 import { isWeakHint, mayWalkRing } from './hints.js';
 import { isUnchecked, type Leg, type Story, storyOf } from './story.js';
@@ -56,7 +56,7 @@ export function nullFindings(verdicts: Verdicts): Finding[] {
       seen.add(variable);
     const code = isUnchecked(story.birth) ? 'unchecked-result' : 'null-dereference';
     const finding = { span, code, message: messageOf(story), trace: traceOf(story, statics) } as const;
-    findings.push({ ...finding, unlessAsserted: pointerAtIssue(story) });
+    findings.push({ ...finding, unlessAsserted: placesForAssertions(story) });
   }
   return findings;
 }
@@ -77,24 +77,13 @@ function confirmedFaults({ program, byRoutine, followed }: Verdicts): Leg[] {
 function brokenPromises({ entity, body }: Routine, { summary, faults }: Verdict): Use[] {
   const { nullable } = entity.symbol.attributes;
   if (!nullable) return [];
-  return summary.faults.flatMap(({ pointer, conditions }, index) => {
+  return summary.faults.flatMap(({ pointer, conditions, doubt }, index) => {
     if (pointer?.kind !== 'parameter' || !nullable.includes(pointer.index)) return [];
     // Another argument, such as a count, may say whether this one is there.
-    if (conditions.some(({ weight }) => weight === Weight.Crucial)) return [];
+    if (doubt > MOST_DOUBT || conditions.some(({ weight }) => weight === Weight.Crucial)) return [];
     const at = body.instructions.findIndex((step) => step.op === 'parameter' && step.index === pointer.index);
     return { ...faults[index], origin: { kind: 'nullable', at, time: 0 } };
   });
-}
-
-/** The pointer as an assertion would name it, and where one could vouch for it. */
-function pointerAtIssue({ meeting: { routine, use }, origin }: Story): Finding['unlessAsserted'] {
-  const { body } = routine;
-  const pointer = quoted(body, use.pointer)?.slice(1, -1);
-  if (pointer === undefined) return undefined;
-  const made =
-    origin.kind === 'tested' ? spanOf(body.places, body.blocks[origin.block].exit.place) : spanAt(body, origin.at);
-  const { file, start } = spanAt(body, use.at);
-  return made.file === file ? { pointer, within: { file, start: made.start, end: start } } : undefined;
 }
 
 function messageOf({ legs, blamed, meeting, birth }: Story): string {

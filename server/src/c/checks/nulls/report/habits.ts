@@ -6,6 +6,7 @@ import type { CallGraph } from '../../program/call-graph.js';
 import { components } from '../../program/components.js';
 import { quotedObject } from '../../program/describe.js';
 import { successorsOf } from '../../program/flow.js';
+import { seeksKnownKey } from './keys.js';
 import { isUnchecked, type Source, type Story } from './story.js';
 
 /** From this many untested calls on, a null result is taken to be one that the authors know cannot occur there. */
@@ -20,41 +21,47 @@ const RULE = 4;
  */
 export function withoutHabits(graph: CallGraph, stories: readonly Story[]): Story[] {
   const fromCallees = stories.filter(({ sources, birth }) => sources.length > 0 && !isUnchecked(birth));
+  const tested = countTestedCalls(graph, new Set(fromCallees.map(({ sources }) => sources[0].routine.entity)));
+  const testsOf = ({ routine }: Source): number => tested.get(routine.entity) ?? 0;
+  const knownKeys = new Set(fromCallees.filter((story) => hasKnownKey(graph, story)));
   const untested = new Map<Entity, Set<string>>();
-  for (const { sources, meeting, origin } of fromCallees) {
+  for (const { sources, meeting, origin } of fromCallees.filter((story) => !knownKeys.has(story))) {
     const call = `${graph.keyOf(meeting.routine)} ${origin.kind === 'callee' ? origin.at : ''}`;
     for (const { routine } of sources)
       untested.set(routine.entity, (untested.get(routine.entity) ?? new Set()).add(call));
   }
-  const tested = countTestedCalls(graph, new Set(untested.keys()));
   const untestedCalls = ({ routine }: Source): number => untested.get(routine.entity)?.size ?? 0;
-  function isHabit({ legs, sources, meeting, origin, birth }: Story): boolean {
+  function isHabit(story: Story): boolean {
+    const { sources, meeting, origin, birth } = story;
     const [callee] = sources;
-    const tests = tested.get(callee.routine.entity) ?? 0;
-    const restsOnData = legs.some(({ use }) => use.restsOnData) || sources.some(({ exit }) => exit.restsOnData);
-    if (restsOnData) {
+    if (knownKeys.has(story)) return true;
+    // Nobody knows what the input will ask for.
+    if (origin.kind === 'callee' && origin.takesInput && isSearch(story)) return false;
+    if (restsOnData(story)) {
       // The test that leads to the call may well be what makes sure that it succeeds.
       if (meeting.use.isGuardedByData) return true;
-      // A name that the program spells out is one that it has registered.
-      if (tests >= 2 && origin.kind === 'callee' && passesLiteral(meeting.routine.body, origin.at)) return true;
       // An accessor searches for nothing: its null marks a misuse, which no caller expects.
-      if (tests === 0 && sources.length === 1 && birth.kind === 'constant' && !hasLoop(callee.routine.body))
-        return true;
+      if (testsOf(callee) === 0 && sources.length === 1 && birth.kind === 'constant' && !isSearch(story)) return true;
     }
-    if (callee.exit.isResult && tests >= RULE * untestedCalls(callee)) return false;
-    return sources.some((source) => untestedCalls(source) >= (restsOnData ? HABIT_WITH_DATA : HABIT));
+    if (callee.exit.isResult && testsOf(callee) >= RULE * untestedCalls(callee)) return false;
+    return sources.some((source) => untestedCalls(source) >= (restsOnData(story) ? HABIT_WITH_DATA : HABIT));
   }
   const habits = new Set(fromCallees.filter(isHabit));
   return stories.filter((story) => !habits.has(story));
 }
 
-function passesLiteral({ instructions }: Body, at: Value): boolean {
-  const call = instructions[at];
-  const isLiteral = (value: Value): boolean => {
-    const argument = instructions[value];
-    return (argument.op === 'convert' ? instructions[argument.operand] : argument).op === 'string';
-  };
-  return call.op === 'call' && call.arguments.some(isLiteral);
+function restsOnData({ legs, sources }: Story): boolean {
+  return legs.some(({ use }) => use.restsOnData) || sources.some(({ exit }) => exit.restsOnData);
+}
+
+function isSearch({ sources }: Story): boolean {
+  return sources.some(({ routine }) => hasLoop(routine.body));
+}
+
+function hasKnownKey(graph: CallGraph, story: Story): boolean {
+  const { origin, meeting, sources } = story;
+  if (origin.kind !== 'callee' || !(restsOnData(story) || isSearch(story))) return false;
+  return seeksKnownKey(graph, meeting.routine, origin.at, sources[0].routine.entity);
 }
 
 function hasLoop({ blocks }: Body): boolean {

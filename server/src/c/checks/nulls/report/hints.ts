@@ -40,11 +40,15 @@ export function mayWalkRing(graph: CallGraph, { origin, meeting }: Story): boole
     const link = access.op === 'load' || access.op === 'store' ? instructions[access.address] : undefined;
     return link?.op === 'member' ? `${link.record.key} ${link.member}` : undefined;
   };
-  const link = linkAt(meeting.routine.body, origin.at);
+  const cursor = meeting.routine.body.instructions[meeting.use.pointer ?? origin.at];
+  // The field that holds the first node counts too: a list that grows at the front gets its end from there.
+  const links = new Set(
+    (cursor.op === 'phi' ? cursor.operands : []).flatMap((at) => linkAt(meeting.routine.body, at) ?? []),
+  );
+  const isLink = (body: Body, at: Value): boolean => links.has(linkAt(body, at) ?? '');
   const marksEnd = ({ body }: Routine): boolean =>
     body.instructions.some(
-      (store, at) =>
-        store.op === 'store' && body.instructions[store.value].op === 'constant' && linkAt(body, at) === link,
-    ) || [...testedValues(body)].some((value) => linkAt(body, value) === link);
-  return link === undefined || !graph.functions.some(marksEnd);
+      (store, at) => store.op === 'store' && body.instructions[store.value].op === 'constant' && isLink(body, at),
+    ) || [...testedValues(body)].some((value) => isLink(body, value));
+  return links.size === 0 || !graph.functions.some(marksEnd);
 }

@@ -2,12 +2,15 @@
 import type { BinaryOperator } from '../../../ir/instructions.js';
 import type { Shape } from '../../../ir/shape.js';
 import { TRUTH } from './ranges.js';
-import type { Term, Terms } from './terms.js';
+import { compareStrings } from './strings.js';
+import type { Operator, Term, Terms } from './terms.js';
 
-export function operate(terms: Terms, operator: BinaryOperator, left: Term, right: Term, unsigned: boolean): Term {
+export function operate(terms: Terms, operator: Operator, left: Term, right: Term, unsigned: boolean): Term {
   if (left.kind === 'null') left = terms.constant(0);
   if (right.kind === 'null') right = terms.constant(0);
   switch (operator) {
+    case 'strcmp':
+      return compareStrings(terms, left, right);
     case '==':
       return equal(terms, left, right);
     case '!=':
@@ -66,7 +69,7 @@ function calculate(terms: Terms, operator: BinaryOperator, left: Term, right: Te
     if (operator === '&') return mask(terms, left, right);
   }
   if (operator === '-' && left === right) return terms.constant(0);
-  return terms.binary(operator, left, right, false);
+  return terms.binary(operator, left, right, unsigned && operator === '%');
 }
 
 /** Sees through flags that were just set or cleared. */

@@ -1,9 +1,10 @@
 /** What a path's facts about other comparisons and masks of the same operands imply. */
 import type { Fact } from './path.js';
-import { contains, isZero, NOT_ZERO, ONE, type Range, ZERO } from './ranges.js';
-import type { Term } from './terms.js';
+import { between, contains, isZero, NOT_NEGATIVE, NOT_ZERO, ONE, type Range, ZERO } from './ranges.js';
+import type { Operator, Term } from './terms.js';
 
 const [LESS, EQUAL, GREATER] = [1, 2, 4];
+const LARGEST_FACTOR = 4096;
 
 export function impliedOrder(facts: readonly Fact[], { operator, left, right }: Term): Range | undefined {
   let possible = LESS | EQUAL | GREATER;
@@ -28,6 +29,18 @@ export function impliedBits(facts: readonly Fact[], { left, right }: Term): Rang
     else if (!contains(range, 0) && (term.right.number & ~right.number) === 0) return NOT_ZERO;
   }
   return (right.number & ~clear) === 0 ? ZERO : undefined;
+}
+
+/** What comes of multiplying or dividing a number that is not negative by a constant. */
+export function scaledRange(operator: Operator, { low, high }: Range, by: number): Range | undefined {
+  if (low < 0 || by <= 0) return undefined;
+  if (operator === '%') return low === high ? between(low % by, low % by) : NOT_NEGATIVE;
+  const factor = operator === '<<' || operator === '>>' ? 2 ** by : by;
+  if (operator === '/' || operator === '>>') return between(Math.floor(low / factor), Math.floor(high / factor));
+  // A large factor is meant to wrap around.
+  return (operator === '*' || operator === '<<') && factor <= LARGEST_FACTOR
+    ? between(low * factor, high * factor)
+    : undefined;
 }
 
 function isSmallMask({ kind, number }: Term): boolean {

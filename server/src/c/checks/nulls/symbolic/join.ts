@@ -3,12 +3,15 @@
  * that carry the most nulls stay exact, and the others are blurred into one, which covers them and proves nothing.
  */
 import type { Trail } from '../evidence.js';
-import type { Memory } from './memory.js';
+import { type Memory, POINTER_SIZE } from './memory.js';
 import { type Binding, type Fact, Path } from './path.js';
 import { areEqual, contains, isWithin, isZero, unite } from './ranges.js';
 import { mentions, rootOf, type Term, type Terms } from './terms.js';
+import { bindingFor, sharedParts } from './zeros.js';
 
 const MOST_FACTS = 24;
+/** In instructions. */
+const FRESH = 24;
 
 export class Joiner {
   constructor(
@@ -32,6 +35,12 @@ export class Joiner {
     }
     if (distinct.length <= width) return distinct;
     const ranked = byInterest(distinct);
+    // A null that a call has just returned is usually tested at once, so one more path for it costs little.
+    const fresh = width > 2 ? -1 : ranked.findIndex((path) => holdsFreshNull(path, time));
+    if (fresh >= width - 1 && position < Infinity) {
+      ranked.unshift(...ranked.splice(fresh, 1));
+      if (ranked.length <= ++width) return ranked;
+    }
     return [...ranked.slice(0, width - 1), this.blur(ranked.slice(width - 1), distinct, time)];
   }
 
@@ -44,7 +53,7 @@ export class Joiner {
         blurred.registers[index] = demoted(term);
     });
     blurred.memory = blurred.memory.map((binding) =>
-      binding.value.kind === 'null' && all.some((path) => bindingAt(path, binding.address)?.value !== binding.value)
+      binding.value.kind === 'null' && all.some((path) => bindingAt(path, binding)?.value !== binding.value)
         ? { ...binding, value: demoted(binding.value) }
         : binding,
     );
@@ -79,7 +88,12 @@ export class Joiner {
   private joinMemory(a: Path, b: Path): Binding[] {
     const bindings: Binding[] = [];
     for (const binding of a.memory) {
-      const other = bindingAt(b, binding.address);
+      if (binding.isStretch) {
+        const isSame = b.memory.includes(binding);
+        bindings.push(...(isSame ? [binding] : sharedParts(this.terms, binding, b.memory)));
+        continue;
+      }
+      const other = bindingAt(b, binding);
       if (other?.value === binding.value) bindings.push(binding);
       else if (other && (binding.written || other.written))
         bindings.push({ ...binding, written: true, value: this.either(a, binding.value, b, other.value) });
@@ -95,9 +109,8 @@ export class Joiner {
   }
 }
 
-function bindingAt(path: Path, address: Term): Binding | undefined {
-  for (const binding of path.memory) if (binding.address === address) return binding;
-  return undefined;
+function bindingAt({ memory }: Path, { address, size }: Binding): Binding | undefined {
+  return bindingFor(memory, address, size);
 }
 
 function isTestedNull({ reason, range }: Fact): boolean {
@@ -143,6 +156,7 @@ function isIncidental(fact: Fact | undefined): boolean {
 
 function areInterchangeable(a: Path, x: Term, b: Path, y: Term): boolean {
   if (x.kind === 'constant' || y.kind === 'constant' || x.origin || y.origin) return false;
+  if (x.characters && y.characters) return true;
   if (x.isPointer && (x.isInput || y.isInput || x.kind === 'object' || y.kind === 'object')) return false;
   const first = a.rangeOf(x);
   const second = b.rangeOf(y);
@@ -151,11 +165,13 @@ function areInterchangeable(a: Path, x: Term, b: Path, y: Term): boolean {
 
 /** Whether `b` agrees with `a` on the pointers, and on the flags in variables, that `a` has stored. */
 function isMemoryCovered(a: Path, b: Path): boolean {
-  for (const { address, value, written } of a.memory) {
+  for (const binding of a.memory) {
+    const { address, value, written } = binding;
     if (!written) continue;
+    if (binding.isStretch && rootOf(address).kind !== 'object' && binding.size < POINTER_SIZE) continue;
     const { kind } = rootOf(address);
     if (!value.isPointer && !(value.kind === 'constant' && (kind === 'object' || kind === 'global'))) continue;
-    const other = bindingAt(b, address)?.value;
+    const other = bindingAt(b, binding)?.value;
     if (other !== value && !(other && areInterchangeable(a, value, b, other))) return false;
   }
   return true;
@@ -203,6 +219,12 @@ function commonTrail(a: Trail | undefined, b: Trail | undefined): Trail | undefi
     else b = b.previous;
   }
   return a && b;
+}
+
+function holdsFreshNull({ registers }: Path, time: number): boolean {
+  return registers.some(
+    (term) => term?.kind === 'null' && term.origin?.kind === 'callee' && time - term.origin.time <= FRESH,
+  );
 }
 
 function nullsOf(path: Path): Term[] {

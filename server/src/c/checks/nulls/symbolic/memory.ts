@@ -3,17 +3,22 @@ import type { Shape } from '../../../ir/shape.js';
 import type { Access } from '../../program/accesses.js';
 import type { World } from '../world.js';
 import { baseOf, offsetOf } from './arithmetic.js';
-import type { Binding, Path, Write } from './path.js';
-import { contains, POSITIVE } from './ranges.js';
+import { type Binding, type Path, type Reason, SURVIVAL, type Write } from './path.js';
+import { between, contains, POSITIVE } from './ranges.js';
 import { type Gap, rootOf, type Term, type Terms } from './terms.js';
+import { bindingFor, partOf } from './zeros.js';
 
 const MOST_BINDINGS = 28;
 const MOST_WRITES = 16;
 const MOST_SCALARS = 16;
 const MOST_POSITIONS = 32;
+export const POINTER_SIZE = 8;
 
 /** Bit-fields share bytes, so each gets its own fraction of one as an address. */
 export const BIT_FIELD_SIZE = 1 / 4096;
+
+/** The key of `errno`, which keeps a value only until the next call. */
+export const ERRNO = '(errno)';
 
 export interface Place {
   readonly address: Term;
@@ -35,11 +40,13 @@ export class Memory {
   /** What is at a place. `at` and `time` tell which instruction asks. */
   peek(path: Path, place: Place, isPointer: boolean, at: number, time: number): Term {
     const { address, access } = place;
-    for (const binding of path.memory) if (binding.address === address) return binding.value;
+    const known = this.bound(path, place, isPointer);
+    if (known) return known;
     const root = rootOf(address);
     const character = place.size === 1 ? baseOf(address).characters?.[offsetOf(address)] : undefined;
     if (character !== undefined) return this.terms.constant(character);
-    if (root.kind === 'global' && root === baseOf(address)) {
+    if (root.name === ERRNO) return Object.assign(this.terms.read(address, false, time), { isFree: true });
+    if (root.kind === 'global' && root === baseOf(address) && !root.characters) {
       const isConstant = this.world.isConstant(root.name, access);
       if (isConstant || (this.world.isStart && this.isUntouched(path, place))) {
         const first = this.world.firstValue(root.name, offsetOf(address));
@@ -59,9 +66,10 @@ export class Memory {
   /** As `peek`, and the place gives the same value until something may change it. */
   load(path: Path, place: Place, isPointer: boolean, at: number, time: number): Term {
     const { address, size, access } = place;
-    for (const binding of path.memory) if (binding.address === address) return binding.value;
+    const known = this.bound(path, place, isPointer);
+    if (known) return known;
     const value = this.peek(path, place, isPointer, at, time);
-    if (value.kind !== 'constant') this.bind(path, { address, size, access, value, written: false });
+    if (value.kind !== 'constant') this.bind(path, { address, size, access, value, written: false, isStretch: false });
     return value;
   }
 
@@ -71,14 +79,16 @@ export class Memory {
   }
 
   /** Records the content of a place whose change is already accounted for. */
-  put(path: Path, { address, size, access }: Place, value: Term): void {
+  put(path: Path, { address, size, access }: Place, value: Term, isStretch = false): void {
+    this.cutStretches(path, address, size);
     const stale = path.memory.findIndex((binding) => binding.address === address);
     if (stale >= 0) path.memory = path.memory.toSpliced(stale, 1);
-    this.bind(path, { address, size, access, value, written: true });
+    this.bind(path, { address, size, access, value, written: true, isStretch });
   }
 
   /** Forgets whatever a write may change. */
   change(path: Path, write: Write): void {
+    if (write.address) this.cutStretches(path, write.address, write.size);
     const { memory, writes } = path;
     let kept: Binding[] | undefined;
     for (let index = 0; index < memory.length; index++) {
@@ -89,6 +99,11 @@ export class Memory {
     if (!write.address || rootOf(write.address).kind !== 'object') path.writes = this.withWrite(writes, write);
   }
 
+  forgetErrno(path: Path): void {
+    const index = path.memory.findIndex(({ address }) => address.name === ERRNO);
+    if (index >= 0) path.memory = path.memory.toSpliced(index, 1);
+  }
+
   withWrite(writes: readonly Write[], write: Write): readonly Write[] {
     if (writes[0] === this.everything) return writes;
     for (const { access, address } of writes) if (access === write.access && address === write.address) return writes;
@@ -97,20 +112,58 @@ export class Memory {
       : [...writes, write];
   }
 
+  /** The path on which the index picks the null, unless what was read with the same index says otherwise. */
+  choose(path: Path, { at, index, position }: Gap, reason: Reason): Path | undefined {
+    const chosen = path.fork();
+    if (!chosen.assume(index, between(position, position), reason)) return undefined;
+    for (const { address, size, access, value } of path.memory) {
+      const { kind, left: array, right, number: stride } = baseOf(address);
+      if (kind !== 'element' || right !== index) continue;
+      const exact = this.terms.offset(array, position * stride + offsetOf(address));
+      const known = this.peek(path, { address: exact, size, access }, value.isPointer, at, reason.time);
+      if (!chosen.assume(value, path.rangeOf(known), SURVIVAL)) return undefined;
+    }
+    return chosen;
+  }
+
   /** The null that an array holds at a position which an index from outside the program may choose. */
   private gapAt(path: Path, place: Place, at: number, time: number): Gap | undefined {
     const { kind, left: array, right: index, number: stride } = baseOf(place.address);
-    if (kind !== 'element' || !index.isExternal || stride <= 0) return undefined;
+    if (kind !== 'element' || !index.isFree || stride <= 0) return undefined;
     const range = path.rangeOf(index);
-    const first = Math.max(range.low, 0 - Math.floor(offsetOf(place.address) / stride));
+    // A loop that counts up to a constant gets to its last index.
+    const isLast = index.kind === 'opaque' && array.kind === 'global' && range.high < Infinity;
+    if (!index.isExternal && !isLast) return undefined;
+    const first = Math.max(index.isExternal ? range.low : range.high, 0 - Math.floor(offsetOf(place.address) / stride));
     for (let position = first; position < first + MOST_POSITIONS && position <= range.high; position++) {
       if (!contains(range, position)) continue;
       const address = this.terms.offset(array, position * stride + offsetOf(place.address));
       const value = this.peek(path, { address, size: place.size, access: place.access }, true, at, time);
-      if (value.kind === 'null') return { index, position, value };
+      if (value.kind === 'null') return { at, index, position, value };
       if (value.kind === 'read' || value.kind === 'initial') break;
     }
     return undefined;
+  }
+
+  private bound({ memory }: Path, { address, size }: Place, isPointer: boolean): Term | undefined {
+    const binding = bindingFor(memory, address, size);
+    return binding?.isStretch && !isPointer ? this.terms.constant(0) : binding?.value;
+  }
+
+  /** Leaves of each stretch of zeros what lies before and after a place. */
+  private cutStretches(path: Path, address: Term, size: number): void {
+    const [start, end] = [offsetOf(address), offsetOf(address) + size];
+    const isCut = (binding: Binding): boolean =>
+      binding.isStretch &&
+      baseOf(binding.address) === baseOf(address) &&
+      offsetOf(binding.address) < end &&
+      start < offsetOf(binding.address) + binding.size;
+    if (!path.memory.some(isCut)) return;
+    path.memory = path.memory.flatMap((binding) =>
+      isCut(binding)
+        ? [...partOf(this.terms, binding, -Infinity, start), ...partOf(this.terms, binding, end, Infinity)]
+        : binding,
+    );
   }
 
   private isUntouched({ writes }: Path, place: Place): boolean {
@@ -120,8 +173,8 @@ export class Memory {
 
   private bind(path: Path, binding: Binding): void {
     let { memory } = path;
-    if (memory.length >= MOST_BINDINGS) {
-      const dull = memory.findIndex(({ written, value }) => !written || !value.isPointer);
+    while (memory.length >= MOST_BINDINGS) {
+      const dull = memory.findIndex(({ written, value, size }) => !written || !value.isPointer || size < POINTER_SIZE);
       memory = memory.toSpliced(Math.max(dull, 0), 1);
     }
     path.memory = [...memory, binding];

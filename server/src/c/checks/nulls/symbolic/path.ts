@@ -1,7 +1,8 @@
 /** What is known at a point of a function, on one way of getting there. */
 import type { Access } from '../../program/accesses.js';
 import type { Origin, Trail } from '../evidence.js';
-import { impliedBits, impliedOrder } from './implications.js';
+import { baseOf } from './arithmetic.js';
+import { impliedBits, impliedOrder, scaledRange } from './implications.js';
 import * as ranges from './ranges.js';
 import type { Range } from './ranges.js';
 import type { Term } from './terms.js';
@@ -36,6 +37,8 @@ export interface Binding {
   readonly access: Access;
   /** The function put it there, and did not merely read it. */
   readonly written: boolean;
+  /** All `size` bytes are zero, and `value` is what a pointer among them is. */
+  readonly isStretch: boolean;
 }
 
 /** A change to memory. Without an address, only `access` tells what it touches. */
@@ -99,12 +102,27 @@ export class Path {
     if (after === before || !after) return after !== undefined;
     if (term.kind === 'binary' && term.operator === '==') return this.assumeEquality(term, after, reason);
     if (term.kind === 'binary' && term.operator === '<') return this.assumeOrder(term, after, reason);
+    // `a & b` and `a | b` on truth values, when they settle both.
+    if (term.kind === 'binary' && term.range === ranges.TRUTH && after.low === Number(term.operator === '&'))
+      return this.assume(term.left, after, reason) && this.assume(term.right, after, reason);
     this.record({ term, range: after, reason });
+    return this.agreesOn(term);
+  }
+
+  /** Whether what is known of the terms that are computed from `operand` can still hold. */
+  private agreesOn(operand: Term): boolean {
+    if (operand.isPointer || !operand.isOperand) return true;
+    for (const { term, range } of this.facts) {
+      if (term.kind !== 'binary' || (baseOf(term.left) !== operand && baseOf(term.right) !== operand)) continue;
+      const derived = this.derivedRange(term);
+      if (derived && !ranges.intersect(derived, range)) return false;
+    }
     return true;
   }
 
   private record(fact: Fact): void {
     this.restsOnData ||= isAboutData(fact) && !fact.term.isInput;
+    fact.term.isTested ||= fact.reason.kind !== 'survival';
     const index = this.indexFor(fact.term);
     const replaces = index < this.facts.length && this.facts[index].term === fact.term;
     const earlier = replaces ? this.facts[index].reason : fact.reason;
@@ -148,7 +166,12 @@ export class Path {
   /** What the operands' ranges say of a binary term. */
   private derivedRange(term: Term): Range | undefined {
     const { operator, left, right, unsigned } = term;
-    if (operator !== '==' && operator !== '<' && operator !== '&') return undefined;
+    if (operator === '|' && term.range === ranges.TRUTH) {
+      const [a, b] = [this.rangeOf(left), this.rangeOf(right)];
+      return ranges.between(a.low | b.low, a.high | b.high);
+    }
+    if (operator !== '==' && operator !== '<' && operator !== '&')
+      return right.kind === 'constant' ? scaledRange(operator, this.rangeOf(left), right.number) : undefined;
     const a = this.rangeOf(left);
     const b = this.rangeOf(right);
     if (b.low !== b.high && a.low !== a.high && operator !== '&') {

@@ -1,19 +1,23 @@
-/** Sets of integers: an interval, less a few values inside it. */
-export interface Range {
+/** Sets of integers: an interval, less a few intervals inside it. */
+interface Interval {
   readonly low: number;
   readonly high: number;
-  readonly holes: readonly number[];
 }
 
-const NO_HOLES: readonly number[] = [];
+export interface Range extends Interval {
+  /** In order, and touching neither each other nor the ends. */
+  readonly holes: readonly Interval[];
+}
+
+const NO_HOLES: readonly Interval[] = [];
 const MOST_HOLES = 16;
 
 export function between(low: number, high: number): Range {
   return { low, high, holes: NO_HOLES };
 }
 
-export function allBut(value: number): Range {
-  return { low: -Infinity, high: Infinity, holes: [value] };
+export function allBut(low: number, high = low): Range {
+  return { low: -Infinity, high: Infinity, holes: [between(low, high)] };
 }
 
 export const ANYTHING = between(-Infinity, Infinity);
@@ -25,17 +29,30 @@ export const NOT_NEGATIVE = between(0, Infinity);
 export const POSITIVE = between(1, Infinity);
 
 export function contains({ low, high, holes }: Range, value: number): boolean {
-  return low <= value && value <= high && (holes.length === 0 || !holes.includes(value));
+  return low <= value && value <= high && (holes.length === 0 || !isInHole(holes, value, value));
+}
+
+function isInHole(holes: readonly Interval[], low: number, high: number): boolean {
+  for (let index = 0; index < holes.length; index++)
+    if (holes[index].low <= low && high <= holes[index].high) return true;
+  return false;
 }
 
 export function isZero(range: Range): boolean {
   return range.low === 0 && range.high === 0;
 }
 
+/** How many values are missing between its ends. */
+export function countMissing({ holes }: Range): number {
+  return holes.reduce((count, { low, high }) => count + high - low + 1, 0);
+}
+
 export function isWithin(inner: Range, outer: Range): boolean {
   if (inner.low < outer.low || inner.high > outer.high) return false;
-  if (outer.holes.length === 0) return true;
-  for (const hole of outer.holes) if (contains(inner, hole)) return false;
+  for (let index = 0; index < outer.holes.length; index++) {
+    const { low, high } = outer.holes[index];
+    if (low <= inner.high && inner.low <= high && !isInHole(inner.holes, low, high)) return false;
+  }
   return true;
 }
 
@@ -51,26 +68,49 @@ export function intersect(a: Range, b: Range): Range | undefined {
   let high = Math.min(a.high, b.high);
   if (low > high) return undefined;
   if (a.holes.length + b.holes.length === 0) return between(low, high);
-  const holes = a.holes.concat(b.holes.filter((hole) => !a.holes.includes(hole)));
-  while (holes.includes(low)) low++;
-  while (holes.includes(high)) high--;
-  if (low > high) return undefined;
-  return { low, high, holes: holes.filter((hole) => low < hole && hole < high).slice(0, MOST_HOLES) };
+  const holes: Interval[] = [];
+  for (const hole of merged(a.holes, b.holes)) {
+    if (hole.low <= low) low = Math.max(low, hole.high + 1);
+    else if (hole.high >= high) high = Math.min(high, hole.low - 1);
+    else if (holes.length < MOST_HOLES) holes.push(hole);
+  }
+  return low > high ? undefined : { low, high, holes };
 }
 
-/** A range that holds both, and leaves out zero if they do. */
+/** Exact, unless it would have too many holes. */
 export function unite(a: Range, b: Range): Range {
   if (a === b || isWithin(a, b)) return b;
   if (isWithin(b, a)) return a;
-  const low = Math.min(a.low, b.low);
-  const high = Math.max(a.high, b.high);
-  const isHole = (value: number): boolean => low < value && value < high && !contains(a, value) && !contains(b, value);
-  const gap = Math.min(a.high, b.high) + 1;
-  return { low, high, holes: [...new Set([0, gap, ...a.holes, ...b.holes])].filter(isHole).slice(0, MOST_HOLES) };
+  const pieces = merged(piecesOf(a), piecesOf(b));
+  const holes = pieces.slice(1, MOST_HOLES + 1).map(({ low }, index) => between(pieces[index].high + 1, low - 1));
+  return { low: pieces[0].low, high: pieces[pieces.length - 1].high, holes };
 }
 
 export function shift(range: Range, by: number): Range {
   if (range === ANYTHING) return range;
-  const holes = range.holes.length === 0 ? NO_HOLES : range.holes.map((hole) => hole + by);
+  const holes = range.holes.length === 0 ? NO_HOLES : range.holes.map(({ low, high }) => between(low + by, high + by));
   return { low: range.low + by, high: range.high + by, holes };
+}
+
+function piecesOf({ low, high, holes }: Range): Interval[] {
+  const pieces: Interval[] = [];
+  for (const hole of holes) {
+    pieces.push(between(low, hole.low - 1));
+    low = hole.high + 1;
+  }
+  pieces.push(between(low, high));
+  return pieces;
+}
+
+/** The values in two ordered lists of intervals, as one in which none touch. */
+function merged(a: readonly Interval[], b: readonly Interval[]): readonly Interval[] {
+  if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
+  const all: Interval[] = [];
+  for (let i = 0, j = 0; i < a.length || j < b.length;) {
+    const next = j === b.length || (i < a.length && a[i].low <= b[j].low) ? a[i++] : b[j++];
+    const last = all.at(-1);
+    if (!last || next.low > last.high + 1) all.push(next);
+    else if (next.high > last.high) all[all.length - 1] = between(last.low, next.high);
+  }
+  return all;
 }

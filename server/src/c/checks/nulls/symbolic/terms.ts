@@ -1,8 +1,11 @@
 /** Symbolic values. Within one function's table, equal terms are the same object. */
-import type { BinaryOperator } from '../../../ir/instructions.js';
+import type { BinaryOperator, Value } from '../../../ir/instructions.js';
 import type { Access } from '../../program/accesses.js';
 import type { Origin } from '../evidence.js';
 import { ANYTHING, between, NOT_NEGATIVE, POSITIVE, type Range, TRUTH, ZERO } from './ranges.js';
+import { charactersOf } from './strings.js';
+
+export type Operator = BinaryOperator | 'strcmp';
 
 export type TermKind =
   /** `number`. A zero of this kind is a null whose origin cannot be shown. */
@@ -10,7 +13,7 @@ export type TermKind =
   /** A null with an `origin`. */
   | 'null'
   | 'parameter'
-  /** The address of the function or static variable with the key `name`. */
+  /** The address of the function or static variable with the key `name`, or of the literal that is written so. */
   | 'global'
   /** The address of a local or of a block allocated since the function began. */
   | 'object'
@@ -29,6 +32,7 @@ export type TermKind =
 
 /** An element of an array is the null `value` when `index` is `position`. */
 export interface Gap {
+  readonly at: Value;
   readonly index: Term;
   readonly position: number;
   readonly value: Term;
@@ -39,8 +43,8 @@ export class Term {
   right: Term = this;
   number = 0;
   name = '';
-  operator: BinaryOperator = '+';
-  /** For a comparison: the operands have no sign. */
+  operator: Operator = '+';
+  /** For a comparison or a remainder: the operands have no sign. */
   unsigned = false;
   isPointer = false;
   /** It depends only on the arguments and on memory as the function found it, so a caller can work it out. */
@@ -51,6 +55,12 @@ export class Term {
   isFree = false;
   /** It is an argument of `main` or a library function's result, and not merely a loop's counter. */
   isExternal = false;
+  /** It is the address of a variable or block that the library has filled, so the numbers there are free. */
+  holdsInput = false;
+  /** Some path has branched on it. */
+  isTested = false;
+  /** Some binary term is computed from it. */
+  isOperand = false;
   depth = 0;
   /** Why it is null or may be. */
   origin: Origin | undefined = undefined;
@@ -79,7 +89,8 @@ export class Term {
 
 /** Deeper terms become opaque, which bounds every recursion over them. */
 const DEEPEST = 10;
-const OPERATORS = ['+', '-', '*', '/', '%', '<<', '>>', '&', '|', '^', '==', '!=', '<', '<=', '>', '>='];
+const LITERAL = /^\w*"/;
+const OPERATORS = ['+', '-', '*', '/', '%', '<<', '>>', '&', '|', '^', '==', '!=', '<', '<=', '>', '>=', 'strcmp'];
 const VARIANTS = 2 * OPERATORS.length + 1;
 
 export class Terms {
@@ -124,6 +135,8 @@ export class Terms {
       this.globals.set(key, (term = this.leaf('global', true, mayBeAbsent ? NOT_NEGATIVE : POSITIVE)));
       term.name = key;
       term.isInput = term.isArgument = true;
+      term.isFree = LITERAL.test(key);
+      if (term.isFree) term.characters = charactersOf(key);
     }
     return term;
   }
@@ -184,14 +197,15 @@ export class Terms {
   }
 
   /** The term as given; `arithmetic.ts` simplifies first. */
-  binary(operator: BinaryOperator, left: Term, right: Term, unsigned: boolean): Term {
-    const range = resultRange(operator, right);
+  binary(operator: Operator, left: Term, right: Term, unsigned: boolean): Term {
+    const range = resultRange(operator, left, right, unsigned);
     if (Math.max(left.depth, right.depth) >= DEEPEST) return this.opaque(false, range);
     const slot = right.id * VARIANTS + 2 * OPERATORS.indexOf(operator) + Number(unsigned);
     let term = (left.derived ??= new Map()).get(slot);
     if (!term) {
       left.derived.set(slot, (term = this.compound('binary', left, right, range)));
       term.operator = operator;
+      for (const operand of [left, right]) (operand.kind === 'offset' ? operand.left : operand).isOperand = true;
       term.unsigned = unsigned;
     }
     return term;
@@ -234,8 +248,10 @@ export class Terms {
     if (address.depth >= DEEPEST) return this.opaque(isPointer);
     const term = this.leaf(kind, isPointer);
     term.left = address;
-    term.isFree = address.isFree && rootOf(address).kind !== 'object';
-    term.isExternal = term.isFree && address.isExternal;
+    const root = rootOf(address);
+    const isInput = root.holdsInput && !isPointer && kind === 'read';
+    term.isFree = isInput || (address.isFree && root.kind !== 'object');
+    term.isExternal = isInput || (term.isFree && address.isExternal);
     term.depth = address.depth + 1;
     return term;
   }
@@ -253,10 +269,11 @@ export class Terms {
   }
 }
 
-function resultRange(operator: BinaryOperator, right: Term): Range {
+function resultRange(operator: Operator, left: Term, right: Term, unsigned: boolean): Range {
   if (operator === '==' || operator === '<') return TRUTH;
+  if ((operator === '&' || operator === '|') && left.range === TRUTH && right.range === TRUTH) return TRUTH;
   if (operator === '%' && right.kind === 'constant' && right.number > 0)
-    return between(1 - right.number, right.number - 1);
+    return between(unsigned ? 0 : 1 - right.number, right.number - 1);
   return operator === '&' && right.kind === 'constant' && right.number >= 0 ? between(0, right.number) : ANYTHING;
 }
 
