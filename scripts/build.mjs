@@ -48,10 +48,11 @@ await Promise.all([
   promisify(execFile)(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'solver', '--noCheck'], {
     cwd: ROOT,
   }),
-  build({ ...common, entryPoints: { whither: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...common, entryPoints: { whither: 'server/src/cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({
     ...common,
     entryPoints: {
+      command: 'server/src/cli/main.ts',
       analysis: 'server/src/workspace/thread/launch.ts',
       server: 'server/src/lsp/main.ts',
       extension: 'client/src/extension.ts',

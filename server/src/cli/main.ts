@@ -1,5 +1,6 @@
 /** The `whither` command. */
 import { createRequire } from 'node:module';
+import type { Worker } from 'node:worker_threads';
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { PRECISIONS } from '../workspace/configuration/configuration.js';
@@ -8,6 +9,7 @@ import { ExitStatus } from './exit-status.js';
 import { flush, log } from './output.js';
 import { pointsTo, raises, values, why } from './position-commands.js';
 import { calls, check, doctor } from './program-commands.js';
+import { offerThread } from './session.js';
 import { solve } from './solve.js';
 
 const PATH_HELP = 'a folder, analysed as a whole program, or one file (default: the current folder)';
@@ -118,4 +120,8 @@ function fail(error: unknown): Promise<never> {
   return finish(ExitStatus.CouldNotRun);
 }
 
-defineCommands().parseAsync().catch(fail);
+/** `thread` is an analysis thread that has already been started. */
+export function run(thread: Worker | undefined): void {
+  offerThread(thread);
+  defineCommands().parseAsync().catch(fail);
+}

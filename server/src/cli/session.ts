@@ -1,9 +1,10 @@
 /** One run of the analysis, for one command. */
+import type { Worker } from 'node:worker_threads';
 import type { Precision } from '../analysis/language.js';
 import type { Analysis } from '../workspace/analysis.js';
 import { cacheFolder } from '../workspace/cache/location.js';
 import type { Progress, Summary } from '../workspace/results.js';
-import { RemoteAnalysis } from '../workspace/thread/remote-analysis.js';
+import { RemoteAnalysis, type RemoteListener } from '../workspace/thread/remote-analysis.js';
 import { counted, printable } from '../workspace/wording.js';
 import { log } from './output.js';
 import { shownPath, shownPlace } from './terminal.js';
@@ -26,12 +27,20 @@ function describe(progress: Progress): string {
   return progress.phase === 'reading' ? `Reading ${progress.done} of ${counted(progress.total, 'file')}` : 'Solving';
 }
 
+let offered: Worker | undefined;
+
+/** For the one analysis that a command runs. */
+export function offerThread(thread: Worker | undefined): void {
+  offered = thread;
+}
+
 export function startAnalysis(): Analysis {
-  return new RemoteAnalysis({
+  const listener: RemoteListener = {
     progress: (progress) => showProgress(describe(progress)),
     settled: () => showProgress(''),
     died: () => showProgress(''),
-  });
+  };
+  return new RemoteAnalysis(listener, offered);
 }
 
 export function load(analysis: Analysis, root: string, options: Options<unknown>, checks = false): Promise<Summary> {

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Finding } from '../analysis/findings.js';
 import type { Answers, Linker, LinkSettings, Pause } from '../analysis/language.js';
 import type { Compiled } from './compile/compile-file.js';
-import { suspendInlining } from './compile/inlining.js';
+import { delayOptimising, suspendInlining } from './compile/tuning.js';
 import { exclusionOf, type Project } from './configuration/project.js';
 import type { FileStore } from './files/file-store.js';
 import { findFiles } from './files/find-files.js';
@@ -17,6 +17,8 @@ export interface SolvedProgram {
   readonly project: Project;
   /** No edit has come before it. */
   readonly isFirst?: boolean;
+  /** As its `RegisteredLanguage` says. */
+  readonly compilesInLink?: boolean;
   readonly plan: Plan<unknown>;
   readonly compiled: readonly Compiled[];
   /** Absent when there is nothing to link, or linking failed. */
@@ -113,7 +115,16 @@ export class Program {
     const errors = [plan.error, failure].filter((error) => error !== undefined);
     const findings = [...project.findings, ...plan.findings, ...faults, ...errors, ...(answers?.findings() ?? [])];
     lap('link');
-    return { project, isFirst, plan, compiled, answers, findings, error: project.error ?? errors.at(0) };
+    return {
+      project,
+      isFirst,
+      compilesInLink,
+      plan,
+      compiled,
+      answers,
+      findings,
+      error: project.error ?? errors.at(0),
+    };
   }
 
   /** What one file says by itself, while a much larger program loads around it. */
@@ -164,7 +175,7 @@ export class Program {
     const units = compiled.flatMap(({ outcome }) => ('unit' in outcome ? [outcome.unit] : []));
     if (units.length === 0) return (this.#linked = { compiled, settings });
     update.report({ phase: 'solving' });
-    const resume = this.#registered.compilesInLink ? suspendInlining() : undefined;
+    const resumes = this.#registered.compilesInLink ? [suspendInlining(), delayOptimising()] : [];
     try {
       const answers = this.#runLinker(units, settings, update, (interim) => {
         if (last?.answers) superseded.add(last.answers);
@@ -177,7 +188,7 @@ export class Program {
       const message = `Whither failed while solving this program (${messageOf(error)}), so it has no answers; please report this`;
       return (this.#linked = { compiled, settings, failure: limitAt(compiled[0].job.path, message) });
     } finally {
-      resume?.();
+      for (const resume of resumes) resume();
       if (last?.answers) superseded.add(last.answers);
     }
   }

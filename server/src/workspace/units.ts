@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { CompileJob, Compiler, Language, Pause } from '../analysis/language.js';
 import { compileFile, type Compiled } from './compile/compile-file.js';
-import { suspendInlining } from './compile/inlining.js';
+import { suspendInlining } from './compile/tuning.js';
 import { pack, unpack } from './compile/packing.js';
 import { compileBatch } from './compile/pool.js';
 import type { FileStore } from './files/file-store.js';

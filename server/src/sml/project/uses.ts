@@ -28,5 +28,5 @@ export function usesOf(declaration: Declaration): Literal[] {
 
 /** A quick test, to spare most files a parse. */
 export function mayUse(text: string): boolean {
-  return /\buse[\s([]*"/.test(text);
+  return /(?<!")\buse[\s([]*"/.test(text);
 }

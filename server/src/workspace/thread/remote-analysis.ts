@@ -1,3 +1,4 @@
+import type { Worker } from 'node:worker_threads';
 import type { Analysis, AnalysisListener, AnswerTo, Buffer, Query, Settings } from '../analysis.js';
 import type { CallsResult, CheckResult, DoctorResult, Summary } from '../results.js';
 import { messageOf } from '../wording.js';
@@ -26,12 +27,13 @@ function describeDeath(error: unknown): string {
 
 /** An analysis on a thread of its own, which has a larger heap and stack than the main one, and may die alone. */
 export class RemoteAnalysis implements Analysis {
-  readonly #thread = startThread();
+  readonly #thread: Worker;
   readonly #waiters = new Map<number, Waiter>();
   #nextId = 0;
   #death?: Error;
 
-  constructor(listener: RemoteListener) {
+  constructor(listener: RemoteListener, thread = startThread()) {
+    this.#thread = thread;
     this.#thread.on('message', (reply: Reply) => {
       if (reply.kind === 'progress') return listener.progress(reply.progress);
       if (reply.kind === 'settled') return listener.settled(reply.summary);
