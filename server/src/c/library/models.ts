@@ -9,6 +9,7 @@ import signals from './models/signals.c?raw';
 import strings from './models/strings.c?raw';
 import system from './models/system.c?raw';
 import threads from './models/threads.c?raw';
+import transport from './models/transport.c?raw';
 
 /** C files, by name, that are compiled against the built-in headers. `<whither/model.h>` explains their intrinsics. */
 export const MODEL_SOURCES: ReadonlyMap<string, string> = new Map([
@@ -20,6 +21,7 @@ export const MODEL_SOURCES: ReadonlyMap<string, string> = new Map([
   ['strings.c', strings],
   ['system.c', system],
   ['threads.c', threads],
+  ['transport.c', transport],
 ]);
 
 /** Our own files start each function at the margin or after `; `, and put no space before its parameters. */

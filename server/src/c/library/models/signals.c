@@ -5,6 +5,7 @@
 #include <time.h>
 
 static __sighandler_t installed;
+static void (*installed_action)(int, siginfo_t *, void *);
 static siginfo_t information;
 static void *alternate_stack;
 
@@ -24,8 +25,10 @@ __sighandler_t signal(int number, __sighandler_t handler) {
 }
 int sigaction(int number, const struct sigaction *action, struct sigaction *old) {
   if (old) old->sa_handler = installed;
+  if (old) old->sa_sigaction = installed_action;
   if (!action) return ANY;
   installed = action->sa_handler;
+  installed_action = action->sa_sigaction;
   information.si_addr = __whither_owned();
   if (action->sa_handler) action->sa_handler(number);
   if (action->sa_sigaction) action->sa_sigaction(number, &information, __whither_owned());

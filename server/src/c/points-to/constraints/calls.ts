@@ -4,7 +4,7 @@ import type { Shape } from '../../ir/shape.js';
 import type { Entity } from '../../link/program.js';
 import { ARGUMENT_LIST, type FlowCall } from '../flow/graph.js';
 import { directCallee } from '../plan/direct-calls.js';
-import type { Plan } from '../plan/plan.js';
+import { typesOf, type Plan } from '../plan/plan.js';
 import { canCall } from '../plan/signatures.js';
 import type { Allocation } from './allocation.js';
 import type { Emitter } from './emitter.js';
@@ -17,8 +17,9 @@ import type { World } from './world.js';
 
 /** Whether an indirect call can mean the function: by its own type, or by one that the program casts it to. */
 export function accepts(plan: Plan, call: FlowCall, entity: Entity): boolean {
-  const shapes = [entity.symbol.shape, ...(plan.disguises.get(entity) ?? [])];
-  return shapes.some((shape) => shape.kind === 'function' && canCall(call.signature, call.arguments.length, shape));
+  return typesOf(plan, entity).some(
+    (shape) => shape.kind === 'function' && canCall(call.signature, call.arguments.length, shape),
+  );
 }
 
 export class Calls {

@@ -6,7 +6,7 @@ import type { Entity } from '../../link/program.js';
 import { Memory, NO_ORIGIN } from '../memory/memory.js';
 import { Navigator } from '../memory/navigator.js';
 import { MemoryObject, type Location } from '../memory/objects.js';
-import type { Plan } from '../plan/plan.js';
+import { typesOf, type Plan } from '../plan/plan.js';
 import { Emitter } from './emitter.js';
 import { Selectors } from './selectors.js';
 import { Unification } from './unification.js';
@@ -32,7 +32,7 @@ export class World {
   ) {
     this.escaped = universe.variable('set');
     this.memory = new Memory(this.universe, pointerSize);
-    this.navigator = new Navigator(this.memory, plan.kinship);
+    this.navigator = new Navigator(this.memory, plan.kinship, (code) => typesOf(this.plan, code));
     this.selectors = new Selectors(this.memory, this.navigator, this.escaped, plan.hasPools);
     this.facts = new Emitter(this.memory.facts, NO_ORIGIN);
     if (precision === 'fast') this.unification = new Unification(this.facts, this.selectors, plan.kinship.isStrict);

@@ -1,7 +1,7 @@
 /** A flow graph under construction, which makes each distinct node and store once. */
 import type { Value } from '../../ir/instructions.js';
 import type { Shape } from '../../ir/shape.js';
-import { elementOf, pointerOffsets, typesAt } from '../memory/layout.js';
+import { byteArrayOffsets, elementOf, pointerOffsets, typesAt } from '../memory/layout.js';
 import { keyOfMove, NOTHING, type Effect, type FlowNode, type Move, type NodeId } from './graph.js';
 
 export class Draft {
@@ -67,6 +67,12 @@ export class Draft {
         const loaded = this.load(this.inside(from, fromShape, offset), type);
         this.store(this.inside(to, toShape, offset), loaded, kept.find(({ kind }) => kind === type.kind) ?? kept[0]);
       }
+    }
+    // An array of bytes may hold any object.
+    const rooms = to === NOTHING || from === NOTHING ? [] : byteArrayOffsets(toShape);
+    for (const offset of rooms.filter((room) => byteArrayOffsets(fromShape).includes(room))) {
+      const sides = { to: this.inside(to, toShape, offset), from: this.inside(from, fromShape, offset) };
+      this.effect({ op: 'copy', ...sides, extent: 'text' });
     }
   }
 }

@@ -76,6 +76,10 @@ export function hasLeafAt(shape: Shape, offset: number): boolean {
   return leafOffsets.get(shape.key, offset, () => leavesOf(shape).some((leaf) => leaf.offset === offset));
 }
 
+export function byteArrayOffsets(shape: Shape): number[] {
+  return leavesOf(shape).flatMap((leaf) => (leaf.repeated && isByte(leaf.shape) ? leaf.offset : []));
+}
+
 export function hasPointers(shape: Shape): boolean {
   return leavesOf(shape).some((leaf) => leaf.shape.kind === 'pointer');
 }

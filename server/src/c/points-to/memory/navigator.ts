@@ -3,6 +3,7 @@
  * never dropped: it gets a view with cells of its own, so that what is stored through one type is found through it again.
  */
 import type { PointerShape, RecordShape, Shape } from '../../ir/shape.js';
+import type { Entity } from '../../link/program.js';
 import type { Move } from '../flow/graph.js';
 import { inside, moveBytes, movePointers } from './arithmetic.js';
 import { pointeeName, TAIL, type Kinship } from './kinship.js';
@@ -17,8 +18,10 @@ export class Navigator {
   /** In a large program, objects times types is too many views, so each type has one for all reused memory. */
   readonly #reused: MemoryObject | undefined;
   readonly #fits = new Map<string, Map<string, Map<number, Fit>>>();
+  readonly #typesOf: (code: Entity) => readonly Shape[];
 
-  constructor(memory: Memory, kinship: Kinship) {
+  constructor(memory: Memory, kinship: Kinship, typesOf: (code: Entity) => readonly Shape[]) {
+    this.#typesOf = typesOf;
     this.#kinship = kinship;
     this.#memory = memory;
     this.#reused = kinship.isStrict ? new MemoryObject({ kind: 'reused' }) : undefined;
@@ -98,7 +101,8 @@ export class Navigator {
     if (birth.kind === 'null') return move.kind === 'cast' || move.kind === 'narrow';
     if (move.kind === 'overlay') return birth.kind === 'unknown';
     if (move.kind === 'narrow' && this.#reused && birth.kind !== 'unknown') {
-      return birth.kind === 'function' ? isMeantFor(birth.entity.symbol.shape, move.to) : move.to.to === 'bytes';
+      if (birth.kind !== 'function') return move.to.to === 'bytes';
+      return this.#typesOf(birth.entity).some((type) => isMeantFor(type, move.to));
     }
     if (birth.kind === 'unknown' || !('record' in move)) return true;
     return birth.kind === 'string' && !hasPointers(move.record);

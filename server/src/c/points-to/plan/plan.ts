@@ -1,6 +1,6 @@
 /** What is decided about the whole program before any constraint is made. */
 import type { LinkSettings, Pause } from '../../../analysis/language.js';
-import type { FunctionShape } from '../../ir/shape.js';
+import type { FunctionShape, Shape } from '../../ir/shape.js';
 import type { Entity, LinkedProgram, Routine } from '../../link/program.js';
 import type { Effect, FlowCall } from '../flow/graph.js';
 import type { Kinship } from '../memory/kinship.js';
@@ -64,6 +64,11 @@ interface PlanOptions {
   /** Applies the rules for large programs whatever the size. */
   readonly asLarge?: boolean;
   readonly pause?: Pause;
+}
+
+/** A function's own type, and those that the program casts it to. */
+export function typesOf(plan: Plan, code: Entity): Shape[] {
+  return [code.symbol.shape, ...(plan.disguises.get(code) ?? [])];
 }
 
 export function planProgram(program: LinkedProgram, settings: LinkSettings, options: PlanOptions = {}): Plan {
