@@ -80,6 +80,16 @@ describe.each(PRECISIONS)('at precision %s', (precision) => {
     );
   });
 
+  test("an object's methods keep their own exceptions", () => {
+    check(
+      `datatype stack = Stack of {push : int -> stack, pop : unit -> int * stack, size : int}
+      fun make xs = Stack {push = fn x => make (x :: xs), pop = fn () => (hd xs, make (tl xs)), size = length xs}
+      fun pushed x = let val Stack {push, ...} = make [] in push x end (*= raises pushed: *)
+      fun popped x = let val Stack {pop, ...} = pushed x in pop () end (*= raises popped: Empty *)`,
+      precision,
+    );
+  });
+
   test('a function too large for a scheme is still used at several types', () => {
     check(
       `exception A

@@ -17,7 +17,7 @@ export const arrow = (item: Type, other: Type): Type => ({ of: 'arrow', item, ot
 export const ACTION = arrow('int', 'int');
 
 /** Polymorphic helpers. `spent` ends the loops that functions in references can tie. */
-export const PRELUDE = `datatype box = Empty' | Act of int -> int | Keep of {error : exn, next : box} | Hook of (int -> int) ref
+export const PRELUDE = `datatype box = Empty' | Act of int -> int | Keep of {error : exn, next : box} | Hook of (int -> int) ref | Both of box * (int -> int) * (int -> box)
 datatype 'a tree = Leaf of 'a | Node of 'a tree * 'a tree
 val fuel = ref 0
 fun spent () = (fuel := !fuel + 1; !fuel > 2000)
@@ -119,6 +119,7 @@ export class Writer {
         () => `Act ${any(ACTION)}`,
         () => `Keep {error = ${any('exn')}, next = ${any('box')}}`,
         () => `Hook ${any({ of: 'ref', item: ACTION })}`,
+        () => `Both (${any('box')}, ${any(ACTION)}, ${any(arrow('int', 'box'))})`,
       );
     if ('other' in type)
       return type.of === 'arrow'
@@ -194,6 +195,12 @@ export class Writer {
       () =>
         random.oneIn(2) ? `leftmost ${any({ of: 'tree', item: type })}` : `valOf ${any({ of: 'option', item: type })}`,
       () => `#2 (${any({ of: 'pair', item: other, other: type })} : ${show(other)} * ${show(type)})`,
+      () =>
+        `case (${any({ of: 'list', item: other })}, ${any({ of: 'option', item: 'int' })}) of ([], NONE) => ${any(type)}` +
+        ` | ${bound(other, (x) => `([${x} : ${show(other)}], _) =>`)} | (_, SOME 1) => ${any(type)}${random.oneIn(3) ? '' : ` | _ => ${any(type)}`}`,
+      () =>
+        `case ${any('box')} of ${bound(ACTION, (f) => `Both (Both (_, ${f}, _), _, _) =>`)}` +
+        ` | ${bound(arrow('int', 'box'), (f) => `Both (_, _, ${f}) =>`)} | _ => ${any(type)}`,
       () =>
         `case ${any('box')} of ${bound(ACTION, (f) => `Act ${f} =>`)} | ${bound('exn', (e) => `Keep {error = ${e}, ...} =>`)}` +
         ` | ${bound({ of: 'ref', item: ACTION }, (r) => `Hook ${r} =>`)}${random.oneIn(3) ? '' : ` | _ => ${any(type)}`}`,

@@ -9,8 +9,9 @@ import {
   type Constructed,
   type Constructor,
   type Type,
+  type TypeConstructor,
 } from '../types/type.js';
-import { carries, hidesExceptions, isExn, isInvariant, takesExceptions } from './carriers.js';
+import { carries, countHiddenSets, isExn, isInvariant, showsExceptions, takesExceptions } from './carriers.js';
 import type { Denotation } from './inferred.js';
 import { UNKNOWN, type Annotated, type Vocabulary } from './vocabulary.js';
 
@@ -23,6 +24,8 @@ interface Filling {
   readonly variables: Map<Type, Annotated>;
   /** The Basis raises no exception that it is given as a value. */
   readonly ignoresExn?: boolean;
+  /** In a constructor's argument: its own datatype, and that one's sets. */
+  readonly own?: { readonly tycon: TypeConstructor; readonly sets: readonly SetExpr[] };
   /** The split datatypes that are being filled in, by key. */
   open?: Map<string, Annotated>;
 }
@@ -142,7 +145,9 @@ export class Annotator {
     if (form.kind === 'constructed' && words.isSplit(form.tycon)) return this.arbitrary(form, marker);
     const parts = form.args.map((arg) => this.caller(arg, marker));
     if (form.kind === 'record') return words.record(parts);
-    return words.data(form.tycon, parts, isInvariant(form.tycon) ? this.setOf(words.marker(marker)) : words.set());
+    return words.data(form.tycon, parts, () =>
+      isInvariant(form.tycon) ? this.setOf(words.marker(marker)) : words.set(),
+    );
   }
 
   /** A Basis function raises what its signature says, and what the functions given to it do, when it has all its arguments. */
@@ -178,13 +183,19 @@ export class Annotator {
       return { payload, result: words.universe.apply(words.variant(constructor), payload) };
     }
     const args = owner.parameters.map(() => words.type());
-    const hidden = words.set();
-    const filling = {
-      annotate: () => hidden,
-      variables: new Map(owner.parameters.map((parameter, index) => [parameter as Type, args[index] as Annotated])),
-    };
-    const payload = constructor.payload ? this.#fill(constructor.payload, filling) : words.type();
-    return { payload, result: words.data(owner, args, hidden) };
+    const variables = new Map(
+      owner.parameters.map((parameter, index) => [parameter as Type, args[index] as Annotated]),
+    );
+    const sets = Array.from({ length: Math.max(1, countHiddenSets(owner)) }, () => words.set());
+    const result = words.data(owner, args, (index) => sets[index]);
+    const fill = (type: Type, set: SetExpr): Annotated =>
+      this.#fill(type, { annotate: () => set, variables, own: { tycon: owner, sets } });
+    const form = constructor.payload && reveal(constructor.payload);
+    if (!form) return { payload: words.type(), result };
+    if (form.kind !== 'record' || sets.length === 1) return { payload: fill(form, sets[0]), result };
+    let shown = 0;
+    const fields = form.args.map((field) => fill(field, sets[showsExceptions(field) ? shown++ % sets.length : 0]));
+    return { payload: words.record(fields), result };
   }
 
   /** The constructor's argument, in a value that it may have built. */
@@ -212,7 +223,8 @@ export class Annotator {
     const args = type.args.map((arg) => this.#fill(arg, filling));
     if (type.kind === 'arrow') return words.arrow(args[0], filling.annotate(), args[1]);
     if (type.kind === 'record') return words.record(args);
-    return words.data(type.tycon, args, hidesExceptions(type.tycon) ? filling.annotate() : words.universe.zero);
+    const { own, annotate } = filling;
+    return words.data(type.tycon, args, (index) => (own?.tycon === type.tycon ? own.sets[index] : annotate()));
   }
 
   /** One variable is both what is built and what is taken apart, since the type may stand on either side. */

@@ -42,6 +42,28 @@ export const hidesExceptions = holdsSome(
   (type) => type.kind === 'arrow' || isExn(type) || (type.kind === 'variable' && type.isDoubtful),
 );
 
+/** Further fields share the sets of the first. */
+const MAX_HIDDEN_SETS = 8;
+const hiddenSetCounts = new WeakMap<TypeConstructor, number>();
+
+export function showsExceptions(type: Type): boolean {
+  const form = reveal(type);
+  return form.kind === 'arrow' || isExn(form) || (form.kind !== 'variable' && form.args.some(showsExceptions));
+}
+
+/** A datatype has a set for each field of a constructor that shows a function or an exception, as an object's do. */
+export function countHiddenSets(tycon: TypeConstructor): number {
+  let count = hiddenSetCounts.get(tycon);
+  if (count !== undefined) return count;
+  count = hidesExceptions(tycon) ? 1 : 0;
+  for (const { payload } of count > 0 ? tycon.constructors : []) {
+    const form = payload && reveal(payload);
+    if (form?.kind === 'record') count = Math.max(count, form.args.filter(showsExceptions).length);
+  }
+  hiddenSetCounts.set(tycon, (count = Math.min(count, MAX_HIDDEN_SETS)));
+  return count;
+}
+
 const takesIn = holdsSome((type) =>
   type.kind === 'arrow'
     ? carries(type.args[0])

@@ -90,7 +90,11 @@ export function bindPattern(state: Inference, pattern: Pattern, given: Annotated
     }
     case 'vector': {
       const element = words.type();
-      if (type.kind === 'constructed') state.flow(value, words.data(type.tycon, [element], words.set()));
+      if (type.kind === 'constructed')
+        state.flow(
+          value,
+          words.data(type.tycon, [element], () => words.set()),
+        );
       return pattern.items.forEach((item) => bindPattern(state, item, element, bind));
     }
     case 'or': {

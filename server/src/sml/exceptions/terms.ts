@@ -144,7 +144,7 @@ function inferCollection(
     );
   const element = words.type();
   for (const part of parts) state.flow(part, element);
-  return type.kind === 'constructed' ? words.data(type.tycon, [element], words.set()) : undefined;
+  return type.kind === 'constructed' ? words.data(type.tycon, [element], () => words.set()) : undefined;
 }
 
 /** Gives the term's type, or undefined if no exception can be in its value. Its effect goes to `place`. */

@@ -15,7 +15,7 @@ import {
 import type { Precision } from '../../analysis/language.js';
 import type { Exception } from '../core/terms.js';
 import type { Constructor as DataConstructor, TypeConstructor } from '../types/type.js';
-import { carries, hidesExceptions, isInvariant } from './carriers.js';
+import { carries, countHiddenSets, hidesExceptions, isInvariant } from './carriers.js';
 
 export type TypeSort = 'term' | 'flow' | 'set';
 
@@ -77,15 +77,16 @@ export class Vocabulary {
     );
   }
 
-  /** A datatype that hides exceptions gets one more argument, for them all. */
-  data(tycon: TypeConstructor, args: readonly Annotated[], hidden: SetExpr): Annotated {
-    const [hides, variance] = [hidesExceptions(tycon), isInvariant(tycon) ? invariant : covariant];
-    const name = `${variance.name}${args.length}${hides ? 'hiding' : ''}`;
-    const constructor = this.#declared(name, () => [
+  /** A datatype that hides exceptions gets more arguments, for them. */
+  data(tycon: TypeConstructor, args: readonly Annotated[], hiddenAt: (index: number) => SetExpr): Annotated {
+    const variance = isInvariant(tycon) ? invariant : covariant;
+    const hidden: SetExpr[] = [];
+    for (let count = countHiddenSets(tycon); hidden.length < count;) hidden.push(hiddenAt(hidden.length));
+    const constructor = this.#declared(`${variance.name}${args.length}hiding${hidden.length}`, () => [
       ...args.map(() => variance(this.sort)),
-      ...(hides ? [variance('set')] : []),
+      ...hidden.map(() => variance('set')),
     ]);
-    return hides ? this.universe.apply(constructor, ...args, hidden) : this.universe.apply(constructor, ...args);
+    return this.universe.apply(constructor, ...args, ...hidden);
   }
 
   /** With sets for types, the program's own datatypes keep their constructors apart. */
