@@ -99,6 +99,15 @@ test.each([
   expect(result(expression, 'balanced')).toMatchObject({ samples, finite: true, complete: true });
 });
 
+test('a list or a match that is too large to follow exactly loses no value', () => {
+  const numbers = Array.from({ length: 400 }, (_, index) => index);
+  const list = `[${numbers.map((index) => (index < 399 ? 0 : 1)).join()}]`;
+  expect(result(`let fun last [x] = x | last (_ :: rest) = last rest in last ${list} end`)?.samples).toContain('1');
+  const rules = numbers.map((index) => (index % 2 ? `(${index}, _) => 0` : `(_, ${index}) => 0`));
+  const match = `(case (size "", size "") of ${rules.join(' | ')} | (0, 1) => 1) handle Match => 2`;
+  expect(result(match)?.samples).toEqual(['0', '1', '2']);
+});
+
 test('what the Basis computes is any value; what unread code gives is unknown', () => {
   expect(result('(size "a", 1)')).toMatchObject({ samples: ['(_,1)'], finite: false, complete: true });
   expect(result('SOME (Lib.get ())')).toMatchObject({ samples: ['SOME(?)'], complete: false });

@@ -118,6 +118,12 @@ function readToken(text: string, start: number, words: Words, complain: Complain
   return { kind, text: spelling, start, end: start + spelling.length };
 }
 
+/** With its code, since it may look like a space or a quote. */
+function describeStray(text: string, at: number): string {
+  const code = (text.codePointAt(at) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+  return `the character U+${code} cannot stand outside a string or a comment`;
+}
+
 /** The last token is `end-of-file`. */
 export function tokenize(text: string, complain: Complain): Token[] {
   const tokens: Token[] = [];
@@ -135,7 +141,7 @@ export function tokenize(text: string, complain: Complain): Token[] {
     } else {
       const token = readToken(text, at, words, complain);
       if (token) tokens.push(token);
-      else if (at !== strayEnd) complain({ start: at, end: at + 1 }, 'this character cannot stand outside a string');
+      else if (at !== strayEnd) complain({ start: at, end: at + 1 }, describeStray(text, at));
       at = token ? token.end : (strayEnd = at + 1);
     }
   }

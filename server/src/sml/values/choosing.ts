@@ -5,7 +5,7 @@ import { addTo } from '../lists.js';
 import type { Flows } from './flows.js';
 import { tagOf, whenTagged, without } from './tags.js';
 
-/** A tree can be exponential in its rules. Past this many rows for each, all that are still open count as reached. */
+/** A tree can be exponential in its rules. Past this many rows for each, every rule counts as reached. */
 const ROWS_PER_RULE = 100;
 
 interface Row {
@@ -44,25 +44,35 @@ function payloadOf(head: Pattern | undefined): Pattern | undefined {
 
 class Tree {
   readonly #reached = new Set<number | undefined>();
+  #budget: number;
 
   constructor(
     readonly flows: Flows,
-    private budget: number,
+    readonly ruleCount: number,
     readonly onReached: (rule: number | undefined) => void,
-  ) {}
+  ) {
+    this.#budget = ROWS_PER_RULE * ruleCount;
+  }
 
   grow(rows: readonly Row[], sets: readonly SetExpr[]): void {
-    const isAffordable = (this.budget -= rows.length) >= 0;
     for (const [index, row] of rows.entries()) {
-      const column = isAffordable ? row.patterns.findIndex(stripped) : -1;
+      const column = row.patterns.findIndex(stripped);
       if (column >= 0) {
         const heads = rows.slice(index).flatMap((each) => split(each, column));
         return this.flows.later(() => this.#test(heads, sets[column], sets.toSpliced(column, 1)));
       }
       this.#reach(row.rule);
-      if (isAffordable && !row.mayFail) return;
+      if (!row.mayFail) return;
     }
     this.#reach(undefined);
+  }
+
+  #affords(rows: number): boolean {
+    if (this.#budget < 0) return false;
+    if ((this.#budget -= rows) >= 0) return true;
+    for (let rule = 0; rule < this.ruleCount; rule++) this.#reach(rule);
+    this.#reach(undefined);
+    return false;
   }
 
   #reach(rule: number | undefined): void {
@@ -73,6 +83,7 @@ class Tree {
 
   #test(heads: readonly [Pattern | undefined, Row][], set: SetExpr, others: readonly SetExpr[]): void {
     const { flows } = this;
+    if (!this.#affords(heads.length)) return;
     const first = heads.find(([head]) => head)?.[0];
     if (first?.kind === 'record') return this.#openRecord(heads, set, others);
     if (first && tagOf(first) === undefined) {
@@ -89,6 +100,7 @@ class Tree {
     });
     for (const [tag, own] of byTag) {
       whenTagged(flows, set, tag, () => {
+        if (!this.#affords(own.length + wild.length)) return;
         const taken = [...own, ...wild].sort((a, b) => a - b).map((index) => heads[index]);
         const payload = payloadOf(heads[own[0]][0]) ? flows.payload(set, tag) : flows.any;
         const rows = taken.map(([head, row]) => widened(row, [payloadOf(head)]));
@@ -119,5 +131,5 @@ export function choose(
   onReached: (rule: number | undefined) => void,
 ): void {
   const rows = rules.map((patterns, rule) => ({ rule, patterns, mayFail: false }));
-  new Tree(flows, ROWS_PER_RULE * rules.length, onReached).grow(rows, sets);
+  new Tree(flows, rules.length, onReached).grow(rows, sets);
 }

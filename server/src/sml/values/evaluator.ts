@@ -36,6 +36,9 @@ export interface Policy {
 /** Until this much of the budget is spent, chains may be twice as long: a small program can afford it. */
 const EARLY_SHARE = 0.1;
 
+/** Past these, a list's order and length are forgotten: a loop over it takes a round of solving for each item. */
+const MAX_EXACT_ITEMS = 300;
+
 interface Frame {
   readonly outer?: Frame;
   readonly activation?: Activation;
@@ -133,15 +136,7 @@ export class Evaluator {
         return fields.length === 0 ? flows.shared('()', value) : flows.source(value);
       }
       case 'list':
-        return term.items.reduceRight(
-          (tail, item) =>
-            flows.construct(
-              CONS.name,
-              CONS.name,
-              flows.source({ kind: 'record', labels: ['1', '2'], parts: [this.evaluate(item, frame), tail] }),
-            ),
-          flows.construct(NIL.name, NIL.name),
-        );
+        return this.#list(term.items.map((item) => this.evaluate(item, frame)));
       case 'vector':
         return flows.source({
           kind: 'vector',
@@ -175,6 +170,19 @@ export class Evaluator {
       case 'handle':
         return this.#handle(term, frame);
     }
+  }
+
+  #list(items: readonly SetExpr[]): SetExpr {
+    const { flows } = this;
+    const cons = (tail: SetExpr, head: SetExpr): SetExpr =>
+      flows.construct(CONS.name, CONS.name, flows.source({ kind: 'record', labels: ['1', '2'], parts: [head, tail] }));
+    let rest = flows.construct(NIL.name, NIL.name);
+    if (items.length > MAX_EXACT_ITEMS) {
+      const [tail, element] = [flows.holding(rest), flows.variable()];
+      for (const item of items.slice(MAX_EXACT_ITEMS)) flows.flow(item, element);
+      flows.flow((rest = cons(tail, element)), tail);
+    }
+    return items.slice(0, MAX_EXACT_ITEMS).reduceRight(cons, rest);
   }
 
   #handle({ body, rules }: Handler, frame: Frame): SetExpr {

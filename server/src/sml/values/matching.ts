@@ -6,6 +6,9 @@ import { variablesOf } from '../core/walk.js';
 import type { Flows } from './flows.js';
 import { only, tagOf, without } from './tags.js';
 
+/** Each looks at all the rules before it. */
+const MAX_NARROWED_RULES = 100;
+
 type Bind = (variable: Variable, set: SetExpr) => void;
 
 export function bindPattern(flows: Flows, pattern: Pattern | undefined, set: SetExpr, bind: Bind): void {
@@ -65,8 +68,9 @@ export function bindRule(
   sets: readonly SetExpr[],
   bind: Bind,
 ): void {
+  const isAffordable = index < MAX_NARROWED_RULES || index === rules.length - 1;
   rules[index].patterns.forEach((pattern, column) => {
-    const isNarrowed = index > 0 && pattern.kind === 'bind' && !pattern.inner;
+    const isNarrowed = index > 0 && isAffordable && pattern.kind === 'bind' && !pattern.inner;
     const set = isNarrowed ? unmatched(flows, rules.slice(0, index), sets[column], column) : sets[column];
     bindPattern(flows, pattern, set, bind);
   });
