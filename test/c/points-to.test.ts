@@ -194,3 +194,29 @@ test("a library's unseen callers do not give each of their types a view as every
   );
   expect(locationsIn(`static void *any;\n${functions.join('\n')}`)).toBeLessThan(10 * types.length);
 });
+
+describe.each([false, true])('where a header is missing (large: %s)', (large) => {
+  const holds = (text: string) => check(`#include <absent.h>\n${PRELUDE}${text}`, { large, faulty: true });
+
+  test('what its functions return is unknown', () =>
+    holds(`
+      PROCEDURE declared(void);
+      static task kept;
+      int main(void) {
+        kept = (task)look_up("f");
+        kept(); //= callees +outside
+        ((task)declared())(); //= callees +outside
+        struct job *job = fetch();
+        return job->id; //= job -> +outside
+      }`));
+
+  test('what its functions are given comes back to their callbacks', () =>
+    holds(`
+      static void on_event(void *data) {
+        ((struct job *)data)->run(); //= callees f +outside
+      }
+      int main(void) {
+        static struct job job = { 0, f };
+        watch(on_event, &job);
+      }`));
+});

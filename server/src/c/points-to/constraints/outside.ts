@@ -68,7 +68,8 @@ export class Outside {
   /** As `lose`, for a value that is passed or returned to outside code on purpose, and may come back. */
   handOver(emit: Emitter, value: SetExpr, shape: Shape | undefined, pointee?: Shape, isConst = false): void {
     this.lose(emit, value, shape, pointee, isConst);
-    if (shape?.kind !== 'pointer' || shape.to === 'bytes') return;
+    if (!shape || shape.kind === 'opaque') return this.#handOverUndeclared(emit, value);
+    if (shape.kind !== 'pointer' || shape.to === 'bytes') return;
     emit.flow(value, this.#heldAs(shape));
     if (shape.to === 'function') emit.flow(value, this.#handedOver);
   }
@@ -76,12 +77,24 @@ export class Outside {
   /** Any value of that type, with nothing known about it. */
   unknown(shape: Shape): SetExpr {
     const { universe, memory } = this.#world;
-    return shape.kind === 'record' || carriesPointer(shape, memory.pointerSize) ? this.#unknown : universe.zero;
+    // An opaque type is one that a missing header declares, or the result of a function that it does.
+    const mayHold = shape.kind === 'record' || shape.kind === 'opaque' || carriesPointer(shape, memory.pointerSize);
+    return mayHold ? this.#unknown : universe.zero;
   }
 
   /** As `unknown`, with the values that outside code is known to have. */
   supplied(shape: Shape): SetExpr {
     return shape.kind === 'pointer' && shape.to !== 'bytes' ? this.#heldAs(shape) : this.unknown(shape);
+  }
+
+  /** Where no prototype says as what a value is taken, a function may be a callback, and an object its `void *`. */
+  #handOverUndeclared(emit: Emitter, value: SetExpr): void {
+    const objects = this.#world.selectors.keep(
+      'typed data',
+      ({ object }) => object.birth.kind !== 'function' && !isUntyped(object.shape),
+    );
+    emit.flow(value, this.#handedOver);
+    emit.select(value, objects, this.#heldAs({ name: 'void *', to: 'void' }));
   }
 
   #heldAs(shape: Pick<PointerShape, 'name' | 'to'>): SetVariable {
