@@ -80,6 +80,19 @@ describe('a macro that is not defined', () => {
     },
   );
 
+  test('may assign to its argument where it looks like a call, if its name is in capitals', () =>
+    check(
+      `${MISSING}int x, y;
+      int main(void) {
+        int *p = &x, *q = &y;
+        FETCH(p);
+        fetch(q);
+        x = *q; //= q -> y
+        return *p; //= p -> x +outside
+      }`,
+      { faulty: true },
+    ));
+
   test.each(['REGISTER(run);', 'REGISTER(1, run)', 'ALIGNED(64) REGISTER("name", run);'])(
     'at file scope spoils no other declaration: %s',
     (use) => {

@@ -1,5 +1,5 @@
 /** Code whose effect is not known: inline assembly, and text that could not be parsed. */
-import type { AsmStatement, Broken, Name } from '../../syntax/ast.js';
+import type { AsmStatement, Broken, Expression, Name } from '../../syntax/ast.js';
 import type { Context } from '../context.js';
 import { assign } from '../expressions/assignment.js';
 import { lowerExpression } from '../expressions/expression.js';
@@ -7,6 +7,8 @@ import { declareImplicitly, lowerBinding } from '../expressions/identifiers.js';
 import { escape, isLvalue, read, unknown } from '../expressions/operand.js';
 import { DraftBlock } from '../ssa/draft.js';
 import { returnUnknown } from './jumps.js';
+
+const MACRO_NAME = /^_*[A-Z][A-Z\d_]+$/;
 
 export function lowerAsm(cx: Context, { outputs, inputs, labels, first }: AsmStatement): void {
   const targets = outputs.map(({ value }) => lowerExpression(cx, value));
@@ -34,6 +36,15 @@ export function lowerBroken(cx: Context, node: Broken): void {
   code.join(returns);
   returnUnknown(cx, node);
   code.join(next);
+}
+
+/** `FETCH(p);` with no declaration is likely a missing header's macro, which can assign to `p` as no function can. */
+export function exposeIfMacro(cx: Context, node: Expression): void {
+  if (cx.muted || node.kind !== 'call' || node.callee.kind !== 'identifier') return;
+  const { name } = node.callee;
+  if (!MACRO_NAME.test(name) || cx.env.lookUp(name)) return;
+  for (const argument of node.args)
+    if (argument.kind === 'identifier') expose(cx, { ...argument, text: argument.name });
 }
 
 function expose(cx: Context, name: Name): void {

@@ -7,7 +7,7 @@ import { nothing, Operand } from '../expressions/operand.js';
 import { DraftBlock } from '../ssa/draft.js';
 import type { Cleanup } from './flow.js';
 import { jumpTo, lowerComputedGoto, lowerGoto, lowerLabel, lowerReturn, runCleanups } from './jumps.js';
-import { lowerAsm, lowerBroken } from './opaque.js';
+import { exposeIfMacro, lowerAsm, lowerBroken } from './opaque.js';
 import { lowerCase, lowerSwitch } from './switch.js';
 
 export function lowerStatements(cx: Context, statements: readonly Statement[]): void {
@@ -19,7 +19,8 @@ export function lowerStatement(cx: Context, node: Statement): void {
   if (cx.muted && node.kind !== 'declaration') return;
   switch (node.kind) {
     case 'expression':
-      return void lowerValue(cx, node.expression);
+      lowerValue(cx, node.expression);
+      return exposeIfMacro(cx, node.expression);
     case 'declaration':
       return lowerLocalDeclaration(cx, node);
     case 'block': {
