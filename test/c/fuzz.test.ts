@@ -131,3 +131,10 @@ test.each(Array.from({ length: FILES }, (_, index) => FIRST_SEED + index))(
     expect(() => [answers.findings(), answers.calls?.()]).not.toThrow();
   },
 );
+
+test.each([
+  'void none(void); int a = -none(), b = none() << 1;',
+  'struct box { struct box {}; struct box; } a; struct bag { struct bag { int *p; } b; } c;',
+])('%s gives a well-formed unit', (text) => {
+  expect(verify(createCompiler().compile({ path: '/main.c', options: NO_FLAGS }, { read: () => text }))).toEqual([]);
+});

@@ -21,7 +21,7 @@ export function taggedRecord(cx: Context, specifier: RecordSpecifier, typedefNam
   const tag = specifier.tag?.text;
   const union = specifier.kind === 'union';
   if (!specifier.members) return tag === undefined ? cx.target.unknown : recordInSight(cx, tag, union);
-  const type =
+  const opened =
     tag === undefined
       ? recordType(typedefName ?? `${specifier.kind} (unnamed)`, union)
       : recordToDefine(cx, tag, union);
@@ -36,6 +36,8 @@ export function taggedRecord(cx: Context, specifier: RecordSpecifier, typedefNam
       members.push({ name: '?', type: cx.target.unknown, bitWidth: undefined, packed, aligned: 0 });
   }
   cx.code.muted--;
+  // A member that defines the same tag has completed the type, which must not come to hold itself.
+  const type = tag !== undefined && opened.record.layout ? recordToDefine(cx, tag, union) : opened;
   type.record.transparent = union && findAttribute(attributes, 'transparent_union') !== undefined;
   type.record.layout = layOut(members, {
     union,

@@ -37,12 +37,16 @@ export function applyBinary(
   if (left.type.kind === 'pointer' || right.type.kind === 'pointer')
     return applyToPointer(cx, operator, left, right, range);
   if (operator === '<<' || operator === '>>') {
-    const type = promoted(target, left.type);
+    const type = promotedOperand(cx, left);
     return binary(cx, operator, convert(cx, left, type), right, type, range);
   }
   const common = commonNumber(target, left.type, right.type);
   const type = isComparison(operator) && !isVector(common) ? target.int : common;
   return binary(cx, operator, convert(cx, left, common), convert(cx, right, common), type, range);
+}
+
+function promotedOperand({ target }: Context, { type, inMemory }: Operand): CType {
+  return inMemory || type.kind === 'void' ? target.unknown : promoted(target, type);
 }
 
 function isVector(type: CType): boolean {
@@ -106,7 +110,7 @@ export function lowerUnary(cx: Context, node: Node<'unary'>, first: Operand): Op
   }
   const operand = read(cx, first);
   if (operator === '!') return binary(cx, '==', operand, constant(operand.type, 0n, node), target.int, node);
-  const type = operand.inMemory ? target.unknown : promoted(target, operand.type);
+  const type = promotedOperand(cx, operand);
   const widened = convert(cx, operand, type);
   if (operator !== '-' && operator !== '~') return widened;
   const known = widened.constant;
