@@ -358,3 +358,44 @@ test('a trace goes from the origin to the fault', () => {
     'main.c:7 `item` is dereferenced',
   ]);
 });
+
+test('a habit that shows in one program excuses the code that it shares with another', () => {
+  const shared = `
+    struct value { int tag, *number; };
+    static int *unwrap(struct value *v) { if (v->tag != 1) return 0; return v->number; }
+    int *number_of(struct value *v) { return unwrap(v); }
+    int first(struct value **all, int n) { while (n && !all[n]) n--; return *number_of(all[n]); }`;
+  const declarations =
+    'struct value; struct value **load(void); int *number_of(struct value *), first(struct value **, int);';
+  const small = `${declarations} int main(int argc, char **argv) { return first(load(), argc); }`;
+  const large = `${declarations}
+    ${[1, 2, 3, 4, 5].map((n) => `int use${n}(void) { return *number_of(load()[${n}]); }`).join('\n')}
+    int main(int argc, char **argv) { return first(load(), argc); }`;
+  expect(warningsOf({ 'shared.c': shared, 'small.c': small })).toHaveLength(1);
+  expect(warningsOf({ 'shared.c': shared, 'small.c': small, 'large.c': large })).toHaveLength(0);
+});
+
+test('a null that stands for a size of zero is not handed on, unless the size is seen to be zero', () => {
+  check(`
+    static char pool[9];
+    unsigned long wanted;
+    static char *take(unsigned long size) { return size == 0 ? 0 : pool; }
+    static char *grow(unsigned long *sizes, int n) { while (sizes[n] < wanted) sizes[n] *= 2; return take(sizes[n]); }
+    static char *none(void) { return take(0); }
+    void fill(unsigned long *sizes) { sizes[wanted] = 3 * sizes[1]; *grow(sizes, 2) = 1; }
+    void wrong(void) { *none() = 1; } //= warn null-dereference`);
+});
+
+test('a trace brackets a mask, and tells a forwarded result once', () => {
+  const [{ trace }] = warningsOf(`int x;
+    static int *inner(int n) { if ((n & 3) == 2) return 0; return &x; }
+    static int *outer(int n) { return inner(n); }
+    int main(int argc, char **argv) { return *outer(argc); }`);
+  expect(trace?.map(({ message }) => message)).toEqual([
+    'suppose that `(n & 3) == 2`',
+    '`inner` returns null',
+    '`outer` returns null',
+    'it comes back from this call',
+    '`outer(…)` is dereferenced',
+  ]);
+});

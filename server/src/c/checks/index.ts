@@ -30,10 +30,11 @@ export class Checker {
     this.checkedFunctions = [];
     const checked = solutions.map((solution) => this.checkProgram(solution, settings, pause));
     this.checked = new Map(checked.map((each) => [nameOf(each.solution.program), each]));
-    return checked.flatMap(({ verdicts, escapes }) => {
-      pause?.();
-      return [...nullFindings(verdicts), ...jumpFindings(escapes)];
-    });
+    const nulls = nullFindings(
+      checked.map(({ verdicts }) => verdicts),
+      pause,
+    );
+    return [...nulls, ...checked.flatMap(({ escapes }) => jumpFindings(escapes))];
   }
 
   /** Where the function that is named at a place may jump out to, by the last check if there has been one. */
@@ -56,7 +57,7 @@ export class Checker {
     const graph = new CallGraph(solution, pause);
     const verdicts = nulls.check(graph, settings, pause);
     this.checkedFunctions = this.checkedFunctions.concat(verdicts.checked);
-    const escapes = new Escapes(graph, surroundingsIn(verdicts));
+    const escapes = new Escapes(graph, surroundingsIn(verdicts), pause);
     return { solution, nulls, verdicts, escapes };
   }
 

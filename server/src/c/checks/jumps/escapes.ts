@@ -1,4 +1,5 @@
 /** The jumps that can leave each function, found by passing each `longjmp` up the call graph until it is caught. */
+import type { Pause } from '../../../analysis/language.js';
 import type { Value } from '../../ir/instructions.js';
 import type { Routine } from '../../link/program.js';
 import type { Cell } from '../../points-to/solution.js';
@@ -35,6 +36,7 @@ export class Escapes {
   constructor(
     readonly graph: CallGraph,
     readonly surroundings: Surroundings,
+    pause?: Pause,
   ) {
     const jumps = bufferCalls(graph, 'long-jump');
     const sets = jumps.length > 0 ? bufferCalls(graph, 'set-jump') : [];
@@ -45,6 +47,7 @@ export class Escapes {
     jumps.forEach((jump, index) => {
       this.pass(jump.routine, jump.call, jump, index, jump.cells, jump.buffer, undefined);
       for (let inner = this.pending.shift(); inner; inner = this.pending.shift()) {
+        pause?.();
         for (const [caller, site] of this.callersOf(inner.routine)) {
           const call = caller.body.instructions[site.value];
           const { parameter, routine: callee } = inner;

@@ -45,7 +45,7 @@ export interface Condition {
   readonly range: Range;
   /** The callee dereferences it, and does not test it. */
   readonly isSurvival: boolean;
-  /** In a fault, a `Weight`. */
+  /** A `Weight`. */
   readonly weight: number;
 }
 

@@ -37,12 +37,19 @@ export function statement(body: Body, condition: Value, holds: boolean): string 
     else if (test.op === 'call' && callee?.op === 'symbol' && callee.symbol === '__builtin_expect')
       condition = test.arguments[0];
     else if (test.op !== 'binary') break;
-    else if ((test.operator === '==' || test.operator === '!=') && isZero(body, test.right)) {
-      condition = test.left;
+    else if (
+      (test.operator === '==' || test.operator === '!=') &&
+      (isZero(body, test.right) || isZero(body, test.left))
+    ) {
+      condition = isZero(body, test.right) ? test.left : test.right;
       holds = holds === (test.operator === '!=');
     } else {
       const operator = holds ? test.operator : OPPOSITES[test.operator];
-      const [left, right] = [spell(body, test.left, DEEPEST), spell(body, test.right, DEEPEST)];
+      const [left, right] = [test.left, test.right].map((operand) => {
+        const text = spell(body, operand, DEEPEST);
+        // These operators bind less tightly than a comparison.
+        return text && / [&|^] /.test(text) ? `(${text})` : text;
+      });
       if (operator && test.operator in OPPOSITES && left && right) return `\`${left} ${operator} ${right}\``;
       break;
     }

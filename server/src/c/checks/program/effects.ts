@@ -107,9 +107,9 @@ export class Effects {
     const regions = new Set<Region>();
     for (const { writes } of cycle) {
       pause?.();
-      for (const region of writes.own.regions) regions.add(region);
+      for (const region of writes.own(pause).regions) regions.add(region);
     }
-    const isOpen = cycle.some(({ writes }) => writes.own.runsUnknownCode);
+    const isOpen = cycle.some(({ writes }) => writes.own().runsUnknownCode);
     return Footprint.of([...regions], this.totalsOf(callees), isOpen);
   }
 

@@ -2,6 +2,11 @@ import type { BlockId } from '../../ir/instructions.js';
 import type { Entity, Routine } from '../../link/program.js';
 import { type CallGraph, sourceOf } from './call-graph.js';
 import { successorsOf } from './flow.js';
+import { perBody } from './per-body.js';
+
+const callsByBlock = perBody(({ blocks, instructions }) =>
+  blocks.map((block) => block.instructions.filter((value) => instructions[value].op === 'call')),
+);
 
 /** The functions with some way to a `return`, recursion included. `isDeclaredToStop` rules a function out. */
 export function returningFunctions(graph: CallGraph, isDeclaredToStop: (entity: Entity) => boolean): Set<Routine> {
@@ -15,7 +20,7 @@ export function returningFunctions(graph: CallGraph, isDeclaredToStop: (entity: 
     const calls = graph.callsIn(routine);
     const reached = new Set<BlockId>([0]);
     for (const block of reached) {
-      const goesOn = blocks[block].instructions.every((value) => {
+      const goesOn = callsByBlock(routine.body)[block].every((value) => {
         const site = calls.get(value);
         if (!site || !site.complete || site.callees.length === 0 || site.callees.some(mayReturn)) return true;
         for (const callee of site.callees) waiting.set(callee, (waiting.get(callee) ?? new Set()).add(routine));

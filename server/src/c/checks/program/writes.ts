@@ -1,4 +1,5 @@
 /** What one function reads and writes. It is kept through edits that change neither its code nor its pointers. */
+import type { Pause } from '../../../analysis/language.js';
 import type { Value } from '../../ir/instructions.js';
 import { areEqual } from '../../ir/same-code.js';
 import type { Entity, Routine } from '../../link/program.js';
@@ -12,12 +13,17 @@ export function runsUnknownCode({ complete, callees, callbacks }: CallSite): boo
   return !complete || callees.some(isUnknown) || callbacks.some(isUnknown);
 }
 
+interface OwnWrites {
+  readonly regions: readonly Region[];
+  readonly runsUnknownCode: boolean;
+}
+
 export class Writes {
   /** With all that its callees write. Absent until it is known. */
   total: Footprint | undefined;
   private readonly revision: object;
   private readonly regionsByAddress = new Map<number, Region>();
-  private ownWrites: { readonly regions: readonly Region[]; readonly runsUnknownCode: boolean } | undefined;
+  private ownWrites: OwnWrites | undefined;
 
   constructor(
     private graph: CallGraph,
@@ -38,8 +44,8 @@ export class Writes {
   }
 
   /** Without what its callees in the user's code write. */
-  get own(): NonNullable<Writes['ownWrites']> {
-    return (this.ownWrites ??= this.collect());
+  own(pause?: Pause): OwnWrites {
+    return (this.ownWrites ??= this.collect(pause));
   }
 
   regionAt(address: Value, wholeObject: boolean): Region {
@@ -57,14 +63,18 @@ export class Writes {
     return this.regions.of(cells, solution);
   }
 
-  private collect(): Writes['own'] {
+  private collect(pause: Pause | undefined): OwnWrites {
     const { instructions } = this.routine.body;
     const regions = new Set<Region>();
     let isOpen = false;
+    const add = (address: Value, wholeObject: boolean): void => {
+      pause?.();
+      regions.add(this.regionAt(address, wholeObject));
+    };
     for (const instruction of instructions) {
-      if (instruction.op === 'store') regions.add(this.regionAt(instruction.address, false));
-      else if (instruction.op === 'zero') regions.add(this.regionAt(instruction.address, true));
-      else if (instruction.op === 'copy') regions.add(this.regionAt(instruction.to, true));
+      if (instruction.op === 'store') add(instruction.address, false);
+      else if (instruction.op === 'zero') add(instruction.address, true);
+      else if (instruction.op === 'copy') add(instruction.to, true);
       else if (instruction.op === 'escape') isOpen = true;
     }
     for (const site of this.graph.callsIn(this.routine).values()) {
@@ -79,7 +89,7 @@ export class Writes {
           instructions[argument].kind === 'pointer' &&
           (isBlank || unseen.some((callee) => writesThrough(callee, index)))
         )
-          regions.add(this.regionAt(argument, true));
+          add(argument, true);
       });
     }
     return { regions: [...regions], runsUnknownCode: isOpen };

@@ -5,7 +5,7 @@
 import type { Origin } from '../evidence.js';
 import type { Fact, Path, Reason } from '../symbolic/path.js';
 import { countMissing, intersect } from '../symbolic/ranges.js';
-import type { Terms } from '../symbolic/terms.js';
+import type { Term, Terms } from '../symbolic/terms.js';
 
 /** What an assumption has to do with a fault. */
 export const Weight = {
@@ -56,15 +56,20 @@ export function doubtOf(path: Path, owner: Owner, position: number): number {
   for (const fact of path.facts) {
     if (fact.reason.kind === 'survival' || counted.includes(fact.reason)) continue;
     const weight = weightOf(fact, owner, position);
-    if (
-      weight === Weight.None ||
-      (isHint ? weight === Weight.Detour && !owner.isInMemory : fact.term.isInput || fact.term.isFree)
-    )
-      continue;
+    const canComeTrue = fact.term.isInput || (fact.term.isFree && !(owner === 'caller' && examinesArgument(fact.term)));
+    if (weight === Weight.None || (isHint ? weight === Weight.Detour && !owner.isInMemory : canComeTrue)) continue;
     counted.push(fact.reason);
     doubt += weight;
   }
   return doubt;
+}
+
+/** Such as `strchr(mode, 'w')` or `weight > 0.5`: the caller decides it, in a way that is not followed. */
+export function examinesArgument({ kind, left, right, operands = [] }: Term): boolean {
+  if (kind === 'binary')
+    return [left, right].every((side) => side.kind === 'parameter' || side.isFloatConstant) && left.kind !== right.kind;
+  const isText = ({ kind, isPointer, isFree }: Term): boolean => kind === 'parameter' && isPointer && !isFree;
+  return operands.some(isText) && operands.every(({ isArgument }) => isArgument);
 }
 
 /**

@@ -6,7 +6,7 @@ import { baseOf } from '../symbolic/arithmetic.js';
 import { type Fact, isAboutData, type Path, SURVIVAL } from '../symbolic/path.js';
 import { areEqual, contains, isWithin, isZero, NOT_ZERO, unite } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
-import { doubtOf, MOST_DOUBT, Weight, weightOf } from './doubt.js';
+import { doubtOf, examinesArgument, MOST_DOUBT, Weight, weightOf } from './doubt.js';
 import type { Frame } from './frame.js';
 
 const MOST_VARIANTS = 3;
@@ -135,7 +135,7 @@ export class Faults {
       pointer ?? `${need.at} ${origin?.kind ?? need.inner?.routine} ${origin ? originId(origin) : need.inner?.index}`;
     const known = this.variants.get(key);
     if (known?.some((other) => other.use.doubt <= doubt && holdOn(path, other.conditions))) return;
-    if (known && pointer && doubt > MOST_DOUBT) return;
+    if (pointer && doubt > MOST_DOUBT && (known || path.facts.some(({ term }) => examinesArgument(term)))) return;
     const conditions: Assumption[] = [];
     for (const fact of path.facts) {
       const { term, range, reason } = fact;

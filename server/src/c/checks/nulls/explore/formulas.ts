@@ -1,9 +1,10 @@
 /** Turns the terms of a finished function into formulas that its callers can use. */
-import type { Exit } from '../evidence.js';
+import type { Exit, Origin } from '../evidence.js';
 import type { Condition, Formula } from '../summary.js';
 import type { Fact, Path } from '../symbolic/path.js';
 import { contains, isZero } from '../symbolic/ranges.js';
 import type { Term } from '../symbolic/terms.js';
+import { Weight } from './doubt.js';
 
 export class Formulas {
   readonly exits: Exit[] = [];
@@ -30,7 +31,7 @@ export class Formulas {
   along(path: Path, block: number, result: Term | undefined): (term: Term) => Formula {
     const known = new Map<Term, Formula>();
     const exitOf = (term: Term, origin = term.origin): number | undefined =>
-      origin && origin.time > path.doubtedAt
+      origin && origin.time > path.doubtedAt && !isFarFetched(path, origin)
         ? this.exits.push({
             origin,
             trail: path.trail,
@@ -93,4 +94,15 @@ export class Formulas {
       return { kind: 'initial', address: part(term.left), size: number, isPointer, access };
     return { kind: 'opaque', id: this.unknowns++, isPointer, isFree: false, range: term.range, exit: undefined };
   }
+}
+
+/** A callee gave the null only by coping with an odd argument, which nothing shows this function to pass. */
+function isFarFetched({ facts }: Path, origin: Origin): boolean {
+  return (
+    origin.kind === 'callee' &&
+    facts.some(
+      ({ term, reason }) =>
+        reason.weight === Weight.Crucial && reason.time === origin.time && !term.isInput && !term.isFree,
+    )
+  );
 }

@@ -102,7 +102,8 @@ export class Frame {
     if (!isFixed(instruction)) return terms.opaque(isPointer);
     switch (instruction.op) {
       case 'constant':
-        if (instruction.value !== undefined && instruction.kind !== 'float') return terms.constant(instruction.value);
+        if (instruction.kind === 'float') return Object.assign(terms.opaque(false), { isFloatConstant: true });
+        if (instruction.value !== undefined) return terms.constant(instruction.value);
         return terms.opaque(isPointer, isPointer ? POSITIVE : undefined);
       case 'symbol': {
         const { key, isWeak } = this.world.symbol(instruction.symbol);

@@ -109,7 +109,11 @@ export class Instance {
         isZero(range) &&
         !term.origin;
       if (isDefensive && term.isFree && term.depth > 0 && !term.isPointer) path.doubtedAt = creations.frame.time;
-      return path.assume(term, range, isDefensive ? creations.frame.assumption(Weight.Crucial) : creations.reason);
+      return path.assume(
+        term,
+        range,
+        isDefensive || weight === Weight.Crucial ? creations.frame.assumption(Weight.Crucial) : creations.reason,
+      );
     });
     return holds ? path : undefined;
   }

@@ -1,6 +1,7 @@
 /** What a loop may change. */
 import type { BlockId, Value } from '../../../ir/instructions.js';
 import type { Access } from '../../program/accesses.js';
+import { successorsOf } from '../../program/flow.js';
 import type { Path } from '../symbolic/path.js';
 import { between, type Range } from '../symbolic/ranges.js';
 import type { Frame } from './frame.js';
@@ -41,12 +42,20 @@ export class Loop {
       const range = this.laterRange(value, now);
       const later = terms.opaque(kind === 'pointer', range);
       later.isFree = range !== undefined && kind !== 'pointer';
+      later.countsToEnd = later.isFree && !this.endsEarly;
       for (const path of paths) path.registers[register] = later;
     });
     for (const access of (this.accesses ??= this.findAccesses())) {
       const write = access === memory.everything.access ? memory.everything : { access, address: undefined, size: 0 };
       for (const path of paths) memory.change(path, write);
     }
+  }
+
+  private get endsEarly(): boolean {
+    const inside = new Set(this.blocks);
+    const leaves = (block: BlockId): boolean =>
+      successorsOf(this.frame.body.blocks[block].exit).some((next) => !inside.has(next));
+    return this.blocks.slice(1).some(leaves);
   }
 
   /** A counter stays on one side of where it is now, and arithmetic makes no pointer null. */

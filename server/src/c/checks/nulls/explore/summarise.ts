@@ -5,7 +5,7 @@ import type { Change, Fault, Outcome, Verdict } from '../summary.js';
 import { baseOf, offsetOf } from '../symbolic/arithmetic.js';
 import { POINTER_SIZE } from '../symbolic/memory.js';
 import type { Binding, Fact, Path } from '../symbolic/path.js';
-import { contains, isZero } from '../symbolic/ranges.js';
+import { ANYTHING, contains, intersect, isZero, type Range } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
 import { MOST_DOUBT, Weight } from './doubt.js';
 import { type Candidate, type Faults, isUnguardedOutput } from './faults.js';
@@ -112,8 +112,14 @@ function distinctReturns(frame: Frame, returns: readonly Return[]): Return[] {
 
 /** A way whose conditions were forgotten is no proof that a pointer stays unset, if another with its result sets it. */
 function coverLookalikes({ memory }: Frame, blurred: Path, ways: readonly Path[]): void {
+  const resultsOf = (path: Path): Range => (path.registers[0] ? path.rangeOf(path.registers[0]) : ANYTHING);
   for (const other of ways) {
-    if (other === blurred || resultKey(other) !== resultKey(blurred)) continue;
+    if (
+      other === blurred ||
+      resultKey(other) !== resultKey(blurred) ||
+      !intersect(resultsOf(other), resultsOf(blurred))
+    )
+      continue;
     for (const { address, size, access, value } of other.memory)
       if (value.isPointer && address.isInput)
         blurred.writes = memory.withWrite(blurred.writes, { address, size, access });
@@ -221,7 +227,7 @@ function outcomeOf(frame: Frame, { path, result, block }: Return, formulas: Form
   const formulaOf = formulas.along(path, block, result);
   const writes = path.writes.length > MOST_CHANGES ? [frame.memory.everything] : path.writes;
   return {
-    conditions: formulas.conditions(conditions),
+    conditions: formulas.conditions(conditions.map((fact) => ({ ...fact, weight: fact.reason.weight }))),
     result: result && formulaOf(result),
     changes: writes.map(({ access, address, size }): Change => ({
       access,

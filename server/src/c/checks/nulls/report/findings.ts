@@ -1,5 +1,6 @@
 /** Chooses which faults to show, and where. */
 import type { Finding } from '../../../../analysis/findings.js';
+import type { Pause } from '../../../../analysis/language.js';
 import type { Routine } from '../../../link/program.js';
 import { quoted, spanAt } from '../../program/describe.js';
 import type { Verdicts } from '../checker.js';
@@ -7,22 +8,35 @@ import type { Use } from '../evidence.js';
 import { MOST_DOUBT, Weight } from '../explore/doubt.js';
 import type { Verdict } from '../summary.js';
 import { placesForAssertions } from './assertions.js';
-import { withoutHabits } from './habits.js';
+import { callOf, findHabits } from './habits.js';
 import { isWeakHint, mayWalkRing } from './hints.js';
 import { isUnchecked, type Leg, type Story, storyOf } from './story.js';
 import { traceOf } from './trace.js';
 
-/** Verdicts outlive an edit that only moves text. */
-const storiesTold = new WeakMap<Verdicts, readonly Story[]>();
+interface Sorted {
+  readonly credible: readonly Story[];
+  /** The calls whose untested results the program's habits excuse. */
+  readonly excused: ReadonlySet<string>;
+}
 
-export function nullFindings(verdicts: Verdicts): Finding[] {
-  const { graph, statics } = verdicts.program;
-  const told = storiesTold.get(verdicts) ?? confirmedFaults(verdicts).flatMap((leg) => storyOf(verdicts, leg) ?? []);
-  storiesTold.set(verdicts, told);
-  const credible = told.filter(
-    (story) => !story.blamed.routine.body.system && !isWeakHint(story) && !mayWalkRing(graph, story),
-  );
-  const stories = withoutHabits(graph, credible);
+/** Verdicts outlive an edit that only moves text. */
+const sortedByVerdicts = new WeakMap<Verdicts, Sorted>();
+
+/** Programs may share code. A habit that shows in one of them excuses that code in all. */
+export function nullFindings(programs: readonly Verdicts[], pause?: Pause): Finding[] {
+  const sorted = programs.map((verdicts) => sortedByVerdicts.get(verdicts) ?? sortStories(verdicts, pause));
+  return programs.flatMap((verdicts, index) => {
+    sortedByVerdicts.set(verdicts, sorted[index]);
+    const isExcused = (story: Story): boolean =>
+      sorted.some(({ excused }) => excused.has(callOf(verdicts.program.graph, story)));
+    return findingsOf(
+      verdicts,
+      sorted[index].credible.filter((story) => !isExcused(story)),
+    );
+  });
+}
+
+function findingsOf({ program: { graph, statics } }: Verdicts, stories: readonly Story[]): Finding[] {
   const place = ({ routine, use }: Leg): string => `${graph.keyOf(routine)} ${use.at}`;
   const shownInside = new Set(
     stories.filter((story) => story.blamed === story.meeting).map(({ meeting }) => place(meeting)),
@@ -32,7 +46,7 @@ export function nullFindings(verdicts: Verdicts): Finding[] {
   const seen = new Set<string>();
   const length = ({ legs, sources, meeting }: Story): number => legs.length + sources.length + meeting.use.doubt;
   const start = ({ blamed }: Story): number => spanAt(blamed.routine.body, blamed.use.at).start;
-  for (const story of stories.sort((a, b) => start(a) - start(b) || length(a) - length(b))) {
+  for (const story of stories.toSorted((a, b) => start(a) - start(b) || length(a) - length(b))) {
     const { blamed, meeting, origin } = story;
     const further = story.legs.slice(story.legs.indexOf(blamed) + 1);
     if (further.some((leg) => place(leg) !== place(blamed) && shownInside.has(place(leg)))) continue;
@@ -59,6 +73,19 @@ export function nullFindings(verdicts: Verdicts): Finding[] {
     findings.push({ ...finding, unlessAsserted: placesForAssertions(story) });
   }
   return findings;
+}
+
+function sortStories(verdicts: Verdicts, pause: Pause | undefined): Sorted {
+  const { graph } = verdicts.program;
+  const stories = confirmedFaults(verdicts)
+    .flatMap((leg) => storyOf(verdicts, leg) ?? [])
+    .filter((story) => !story.blamed.routine.body.system && !isWeakHint(story) && !mayWalkRing(graph, story));
+  pause?.();
+  const habits = findHabits(graph, stories, pause);
+  const credible = stories.filter((story) => !habits.has(story));
+  const excused = new Set([...habits].map((story) => callOf(graph, story)));
+  for (const story of credible) excused.delete(callOf(graph, story));
+  return { credible, excused };
 }
 
 /** The faults that need nothing of a caller, and those that wait for one in a function whose callers are not followed. */

@@ -1,4 +1,5 @@
 /** How a program treats each function's results: what its authors do elsewhere shows what they know. */
+import type { Pause } from '../../../../analysis/language.js';
 import type { Value } from '../../../ir/instructions.js';
 import type { Body } from '../../../ir/unit.js';
 import type { Entity } from '../../../link/program.js';
@@ -6,6 +7,7 @@ import type { CallGraph } from '../../program/call-graph.js';
 import { components } from '../../program/components.js';
 import { quotedObject } from '../../program/describe.js';
 import { successorsOf } from '../../program/flow.js';
+import { perBody } from '../../program/per-body.js';
 import { seeksKnownKey } from './keys.js';
 import { isUnchecked, type Source, type Story } from './story.js';
 
@@ -19,15 +21,20 @@ const RULE = 4;
  * Many functions return null in a case that most callers have ruled out, as an accessor does for the wrong type. An
  * untested result is reported where it is an exception: the function has few such calls, or is nearly always tested.
  */
-export function withoutHabits(graph: CallGraph, stories: readonly Story[]): Story[] {
+export function findHabits(graph: CallGraph, stories: readonly Story[], pause?: Pause): Set<Story> {
   const fromCallees = stories.filter(({ sources, birth }) => sources.length > 0 && !isUnchecked(birth));
   const tested = countTestedCalls(graph, new Set(fromCallees.map(({ sources }) => sources[0].routine.entity)));
   const testsOf = ({ routine }: Source): number => tested.get(routine.entity) ?? 0;
-  const knownKeys = new Set(fromCallees.filter((story) => hasKnownKey(graph, story)));
+  const knownKeys = new Set(
+    fromCallees.filter((story) => {
+      pause?.();
+      return hasKnownKey(graph, story);
+    }),
+  );
   const untested = new Map<Entity, Set<string>>();
-  for (const { sources, meeting, origin } of fromCallees.filter((story) => !knownKeys.has(story))) {
-    const call = `${graph.keyOf(meeting.routine)} ${origin.kind === 'callee' ? origin.at : ''}`;
-    for (const { routine } of sources)
+  for (const story of fromCallees.filter((each) => !knownKeys.has(each))) {
+    const call = callOf(graph, story);
+    for (const { routine } of story.sources)
       untested.set(routine.entity, (untested.get(routine.entity) ?? new Set()).add(call));
   }
   const untestedCalls = ({ routine }: Source): number => untested.get(routine.entity)?.size ?? 0;
@@ -46,8 +53,12 @@ export function withoutHabits(graph: CallGraph, stories: readonly Story[]): Stor
     if (callee.exit.isResult && testsOf(callee) >= RULE * untestedCalls(callee)) return false;
     return sources.some((source) => untestedCalls(source) >= (restsOnData(story) ? HABIT_WITH_DATA : HABIT));
   }
-  const habits = new Set(fromCallees.filter(isHabit));
-  return stories.filter((story) => !habits.has(story));
+  return new Set(fromCallees.filter(isHabit));
+}
+
+/** Names the call that a story's null comes out of. */
+export function callOf(graph: CallGraph, { meeting, origin }: Story): string {
+  return `${graph.keyOf(meeting.routine)} ${origin.kind === 'callee' ? origin.at : ''}`;
 }
 
 function restsOnData({ legs, sources }: Story): boolean {
@@ -64,9 +75,9 @@ function hasKnownKey(graph: CallGraph, story: Story): boolean {
   return seeksKnownKey(graph, meeting.routine, origin.at, sources[0].routine.entity);
 }
 
-function hasLoop({ blocks }: Body): boolean {
-  return components([0], (block) => successorsOf(blocks[block].exit)).some((cycle) => cycle.length > 1);
-}
+const hasLoop = perBody(({ blocks }) =>
+  components([0], (block) => successorsOf(blocks[block].exit)).some((cycle) => cycle.length > 1),
+);
 
 /** For each of `callees`, the number of its calls whose result is compared with null. */
 function countTestedCalls(graph: CallGraph, callees: ReadonlySet<Entity>): Map<Entity, number> {
@@ -84,14 +95,7 @@ function countTestedCalls(graph: CallGraph, callees: ReadonlySet<Entity>): Map<E
 }
 
 /** The pointers that are compared with null, themselves or after a trip through a cast, a phi or a variable. */
-export function testedValues(body: Body): Set<Value> {
-  let tested = testedByBody.get(body.localNames);
-  if (!tested) testedByBody.set(body.localNames, (tested = findTestedValues(body)));
-  return tested;
-}
-
-/** A body keeps these names for as long as it is only moved. */
-const testedByBody = new WeakMap<Body['localNames'], Set<Value>>();
+export const testedValues = perBody(findTestedValues);
 
 function findTestedValues(body: Body): Set<Value> {
   const { instructions, blocks } = body;

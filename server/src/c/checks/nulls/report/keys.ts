@@ -1,10 +1,11 @@
 /** A search cannot fail for a key that the program is known to have put in. */
-import type { Value } from '../../../ir/instructions.js';
+import type { BlockId, Value } from '../../../ir/instructions.js';
 import type { Body } from '../../../ir/unit.js';
 import type { Entity, Routine } from '../../../link/program.js';
 import { type CallGraph, sourceOf } from '../../program/call-graph.js';
 import { quoted } from '../../program/describe.js';
 import { subjectOf, successorsOf, testsForZero } from '../../program/flow.js';
+import { perBody } from '../../program/per-body.js';
 
 const DEEPEST_CALL = 3;
 
@@ -36,70 +37,103 @@ function isSpelledElsewhere(graph: CallGraph, name: string, search: Entity): boo
   });
 }
 
-const literalsByCode = new WeakMap<Body['instructions'], readonly string[]>();
+const literalsIn = perBody(({ instructions }) =>
+  instructions.filter((step) => step.op === 'string').map(({ text }) => text),
+);
 
-function literalsIn({ instructions }: Body): readonly string[] {
-  let literals = literalsByCode.get(instructions);
-  if (!literals) {
-    literals = instructions.filter((step) => step.op === 'string').map(({ text }) => text);
-    literalsByCode.set(instructions, literals);
-  }
-  return literals;
+/** The calls of a function, by how each of their arguments is spelled. */
+const callsByArgument = perBody((body) => {
+  const calls = new Map<string | undefined, { at: Value; passed: (string | undefined)[] }[]>();
+  body.instructions.forEach((step, at) => {
+    const passed = step.op === 'call' ? spellArguments(body, at) : [];
+    for (const argument of new Set(passed))
+      if (argument && !calls.get(argument)?.push({ at, passed })) calls.set(argument, [{ at, passed }]);
+  });
+  return calls;
+});
+
+function spellArguments(body: Body, call: Value): (string | undefined)[] {
+  const step = body.instructions[call];
+  return step.op === 'call' ? step.arguments.map((argument) => quoted(body, argument)) : [];
 }
 
 /** As in `add(table, key, value); find(table, key)`: on every way, a call with these arguments has stored one, or said yes. */
-function followsInsertion(graph: CallGraph, routine: Routine, at: Value): boolean {
+function followsInsertion(graph: CallGraph, routine: Routine, search: Value): boolean {
   const { body } = routine;
-  const spellings = (call: Value): (string | undefined)[] => {
-    const step = body.instructions[call];
-    return step.op === 'call' ? step.arguments.map((argument) => quoted(body, argument)) : [];
-  };
-  const sought = spellings(at);
-  if (sought.length === 0 || sought.includes(undefined)) return false;
+  const sought = spellArguments(body, search);
+  if (sought.includes(undefined)) return false;
+  const key = sought.at(-1);
   const inserts = new Map<Value, boolean>();
   const questions = new Set<Value>();
-  for (const { value, callees } of graph.callsIn(routine).values()) {
-    const passed = spellings(value);
-    const bodies = callees.flatMap(sourceOf);
-    if (bodies.length !== 1 || !sought.every((argument) => passed.includes(argument))) continue;
-    const isQuestion = bodies[0].body.instructions.every(({ op }) => op !== 'store');
-    const isInsertion = stores(graph, bodies[0], passed.indexOf(sought.at(-1)), DEEPEST_CALL);
-    if (isQuestion && !isInsertion && body.instructions[value].kind !== 'none') questions.add(value);
-    else inserts.set(value, isInsertion);
+  for (const { at, passed } of callsByArgument(body).get(key) ?? []) {
+    const callee = sought.every((argument) => passed.includes(argument)) ? soleCallee(graph, routine, at) : undefined;
+    if (!callee) continue;
+    const isInsertion = stores(graph, callee, passed.indexOf(key), DEEPEST_CALL);
+    if (isInsertion || usesOf(callee.body).hasStores || body.instructions[at].kind === 'none')
+      inserts.set(at, isInsertion);
+    else if (at !== search) questions.add(at);
   }
-  if (questions.size < 2 && ![...inserts.values()].includes(true)) return false;
-  const entering = new Set([0]);
-  // A block is entered as an even number while the key is not known to be in, and as an odd one while it is.
-  for (const state of entering) {
-    const { instructions, exit } = body.blocks[state >> 1];
-    let isIn = state % 2 === 1;
+  return (questions.size > 0 || [...inserts.values()].includes(true)) && isAlwaysIn(body, search, inserts, questions);
+}
+
+/** `inserts` tells of each call that changes the table whether the key is in it afterwards. */
+function isAlwaysIn(
+  body: Body,
+  search: Value,
+  inserts: ReadonlyMap<Value, boolean>,
+  questions: ReadonlySet<Value>,
+): boolean {
+  const seen = { in: new Set<BlockId>(), out: new Set<BlockId>() };
+  const pending: [BlockId, boolean][] = [[0, false]];
+  for (const [block, wasIn] of pending) {
+    const visited = wasIn ? seen.in : seen.out;
+    if (visited.has(block)) continue;
+    visited.add(block);
+    const { instructions, exit } = body.blocks[block];
+    let isIn = wasIn;
     for (const value of instructions) {
-      if (value === at && !isIn) return false;
+      if (value === search && !isIn) return false;
       isIn = inserts.get(value) ?? isIn;
     }
     const isAsked = exit.op === 'branch' && questions.has(subjectOf(body, exit.condition));
     const yes = !isAsked ? undefined : testsForZero(body, exit.condition) ? exit.otherwise : exit.then;
-    for (const next of successorsOf(exit)) entering.add(2 * next + Number(isIn || next === yes));
+    for (const next of successorsOf(exit)) pending.push([next, isIn || next === yes]);
   }
   return true;
 }
 
-/** Whether a function puts a parameter, or a copy that a call makes of it, into a member. */
+function soleCallee(graph: CallGraph, routine: Routine, call: Value): Routine | undefined {
+  const callees = graph.callsIn(routine).get(call)?.callees.flatMap(sourceOf);
+  return callees?.length === 1 ? callees[0] : undefined;
+}
+
+/** Whether a function, or one that it calls, puts a parameter into a member. */
 function stores(graph: CallGraph, routine: Routine, parameter: number, depth: number): boolean {
-  const { instructions } = routine.body;
-  const isKey = (value: Value): boolean => {
-    const step = instructions[value];
-    return step.op === 'convert' ? isKey(step.operand) : step.op === 'parameter' && step.index === parameter;
-  };
-  const isCopy = (value: Value): boolean => {
-    const step = instructions[value];
-    return step.op === 'call' && step.arguments.length === 1 && isKey(step.arguments[0]);
-  };
-  return instructions.some((step, at) => {
-    if (step.op === 'store')
-      return instructions[step.address].op === 'member' && (isKey(step.value) || isCopy(step.value));
-    const passed = step.op === 'call' && depth > 1 ? step.arguments.findIndex(isKey) : -1;
-    const callees = passed < 0 ? [] : (graph.callsIn(routine).get(at)?.callees.flatMap(sourceOf) ?? []);
-    return callees.length === 1 && stores(graph, callees[0], passed, depth - 1);
+  const { stored, passed } = usesOf(routine.body);
+  if (stored.has(parameter)) return true;
+  return passed.some((use) => {
+    const callee = use.parameter === parameter && depth > 1 ? soleCallee(graph, routine, use.call) : undefined;
+    return callee !== undefined && stores(graph, callee, use.position, depth - 1);
   });
 }
+
+/** The parameters that a function stores in members, themselves or as copies, and those that it hands on. */
+const usesOf = perBody(({ instructions }) => {
+  const parameterAt = (value: Value): number | undefined => {
+    let step = instructions[value];
+    while (step.op === 'convert') step = instructions[step.operand];
+    return step.op === 'parameter' ? step.index : undefined;
+  };
+  const stored = new Set<number | undefined>();
+  const passed: { parameter: number; call: Value; position: number }[] = [];
+  instructions.forEach((step, call) => {
+    if (step.op === 'store' && instructions[step.address].op === 'member') {
+      const copy = instructions[step.value];
+      stored.add(parameterAt(copy.op === 'call' && copy.arguments.length === 1 ? copy.arguments[0] : step.value));
+    } else if (step.op === 'call') {
+      for (const [position, parameter] of step.arguments.map(parameterAt).entries())
+        if (parameter !== undefined) passed.push({ parameter, call, position });
+    }
+  });
+  return { stored, passed, hasStores: instructions.some(({ op }) => op === 'store') };
+});

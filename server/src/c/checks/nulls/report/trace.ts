@@ -34,12 +34,9 @@ export function traceOf(story: Story, statics: Statics): TraceStep[] {
   for (const { routine, exit } of sources.toReversed()) {
     const span = spanOfExit(routine.body, exit.block);
     const inside = passage(routine, exit.origin, exit.trail, statics);
-    // `return NULL` needs one step, not two.
-    steps.push(
-      ...inside.filter(
-        (step) => exit.origin.kind !== 'constant' || step.message.startsWith('suppose') || !holds(span, step.span),
-      ),
-    );
+    // `return NULL` and `return f()` need one step, not two.
+    const isPlain = exit.origin.kind === 'constant' || exit.origin.kind === 'callee';
+    steps.push(...inside.filter((step) => !isPlain || step.message.startsWith('suppose') || !holds(span, step.span)));
     const message = exit.isResult ? `returns ${what}` : `returns, and leaves ${what} in memory`;
     steps.push({ span, message: `\`${routine.entity.name}\` ${message}` });
   }

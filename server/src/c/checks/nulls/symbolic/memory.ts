@@ -132,7 +132,7 @@ export class Memory {
     if (kind !== 'element' || !index.isFree || stride <= 0) return undefined;
     const range = path.rangeOf(index);
     // A loop that counts up to a constant gets to its last index.
-    const isLast = index.kind === 'opaque' && array.kind === 'global' && range.high < Infinity;
+    const isLast = index.countsToEnd && array.kind === 'global' && range.high < Infinity;
     if (!index.isExternal && !isLast) return undefined;
     const first = Math.max(index.isExternal ? range.low : range.high, 0 - Math.floor(offsetOf(place.address) / stride));
     for (let position = first; position < first + MOST_POSITIONS && position <= range.high; position++) {

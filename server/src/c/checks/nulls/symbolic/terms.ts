@@ -47,6 +47,7 @@ export class Term {
   /** For a comparison or a remainder: the operands have no sign. */
   unsigned = false;
   isPointer = false;
+  isFloatConstant = false;
   /** It depends only on the arguments and on memory as the function found it, so a caller can work it out. */
   isInput = false;
   /** It is an input that reads no memory. */
@@ -57,6 +58,8 @@ export class Term {
   isExternal = false;
   /** It is the address of a variable or block that the library has filled, so the numbers there are free. */
   holdsInput = false;
+  /** It is the counter of a loop that nothing leaves early. */
+  countsToEnd = false;
   /** Some path has branched on it. */
   isTested = false;
   /** Some binary term is computed from it. */
