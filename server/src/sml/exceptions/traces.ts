@@ -1,11 +1,11 @@
 /** Finds where an exception begins. The constraints do not say: this searches the calls whose solutions hold it. */
 import type { Span, TraceStep } from '../../analysis/findings.js';
-import { identityOf, spanOf, spineOf, type Identity, type Term } from '../core/terms.js';
-import { childrenOf } from '../core/walk.js';
+import { identityOf, spanOf, spineOf, type Identity, type Term, type Variable } from '../core/terms.js';
 import { arrowsIn } from '../types/type.js';
 import { carries } from './carriers.js';
 import { raisedBy } from './calls.js';
 import type { Body, Guard, Site } from './inferred.js';
+import { leadsIn } from './leads.js';
 import type { Solution } from './solution.js';
 import { PASSED_IN } from './vocabulary.js';
 
@@ -109,35 +109,33 @@ class Search {
   }
 
   #follow(term: Term, next: Link | undefined): void {
-    if (!carries(term.type) || !this.#isNew(term)) return;
-    if (term.kind === 'variable') {
-      for (const definition of this.#isNew(identityOf(term.variable))
-        ? this.solution.definitionsOf(term.variable)
-        : []) {
-        if (definition.kind === 'fn') this.#follow(definition, next);
-        else this.#leads.push([definition, next]);
-      }
-    } else if (term.kind === 'primitive' && raisedBy(term).some(({ key }) => key === this.key)) {
-      const site = {
-        kind: 'library',
-        span: term,
-        term,
-        raises: [this.key],
-        guard: undefined,
-        handling: undefined,
-      } as const;
-      if (next?.site.span !== term) this.#queue.push({ site, body: { sites: [] }, next });
-    }
+    if (term.kind === 'variable') return this.#followVariable(term.variable, next);
+    if (!this.#isNew(term)) return;
+    if (term.kind === 'primitive') return this.#followPrimitive(term, next);
     const body = term.kind === 'fn' && this.solution.bodyOf(term);
     if (body) this.#enter(body, next, (site) => getsOut(site, this.key));
-    for (const child of childrenOf(term)) this.#leads.push([child, next]);
+    for (const lead of leadsIn(term)) this.#leads.push([lead, next]);
+  }
+
+  #followVariable(variable: Variable, next: Link | undefined): void {
+    if (!this.#isNew(identityOf(variable))) return;
+    for (const definition of this.solution.definitionsOf(variable)) {
+      if (definition.kind === 'fn') this.#follow(definition, next);
+      else this.#leads.push([definition, next]);
+    }
+  }
+
+  #followPrimitive(term: Term & { kind: 'primitive' }, next: Link | undefined): void {
+    if (next?.site.span === term || !raisedBy(term).some(({ key }) => key === this.key)) return;
+    const site: Site = { kind: 'library', span: term, term, raises: [this.key], guard: undefined, handling: undefined };
+    this.#queue.push({ site, body: { sites: [] }, next });
   }
 }
 
 function calledTerms(term: Term): Term[] {
   if (term.kind !== 'apply') return [];
   const { head, applications } = spineOf(term);
-  return [head, ...applications.map(({ argument }) => argument)];
+  return [head, ...applications.map(({ argument }) => argument)].filter(({ type }) => carries(type));
 }
 
 function* guesses(solution: Solution, key: string): Generator<Link> {
