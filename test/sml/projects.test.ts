@@ -118,6 +118,20 @@ describe('edits', () => {
     expect(answers.definitionAt(...at('plain 1'))?.start).toBe(at('plain (n')[1]);
   });
 
+  test('idle time simplifies each file once, so that the next edit links fewer constraints', () => {
+    const chain = 'fun a (n : int) = n div n fun b n = map (fn m => a m) (map a [n])';
+    const linked = (isPrepared: boolean) => {
+      const project = new Project();
+      project.load({ 'a.sml': '', 'b.sml': '' });
+      const { answers } = project.load({ 'a.sml': chain, 'b.sml': '' });
+      while (isPrepared && answers.prepare());
+      const after = project.load({ 'a.sml': chain, 'b.sml': 'val x = b 1' });
+      expect(after.codes).toEqual(['uncaught-exception Div']);
+      return after.answers.statistics()['exception constraints'];
+    };
+    expect(linked(true)).toBeLessThan(linked(false));
+  });
+
   test('an edit of a type redoes the files that use it', () => {
     const { redone, codes } = edit('n : int', 'n : string');
     expect(redone).toEqual([2, 2]);
@@ -174,6 +188,7 @@ describe('edits', () => {
       const texts = ({ findings }: typeof fresh) => findings.map((finding) => JSON.stringify(finding)).sort();
       expect(texts(settled)).toEqual(texts(fresh));
       expect(settled.answers.calls()).toEqual(fresh.answers.calls());
+      if (round % 3 === 0) while (settled.answers.prepare());
     }
   });
 });

@@ -75,6 +75,8 @@ export interface Answers {
   findings(): readonly Finding[];
   /** What further checks find. They run when this is called, so `whither calls` does not pay for them. */
   warnings?(pause?: Pause): readonly Finding[];
+  /** Does a short piece of work that makes the next edit quicker. False if there was none left. */
+  prepare?(): boolean;
   /** Graph sizes and phase times for `--stats`, by label. */
   statistics(): Readonly<Record<string, number>>;
   calls?(): readonly Call[];

@@ -6,6 +6,7 @@ import { ownerOf, type Reference, type Template } from './elaborate/context.js';
 import { constructorEntry } from './elaborate/environment.js';
 import type { Elaborated } from './elaborate/file.js';
 import { exceptionEntry } from './elaborate/type-declarations.js';
+import type { ExceptionLinker } from './exceptions/linker.js';
 import { explain, raisesOf } from './exceptions/questions.js';
 import type { Solution } from './exceptions/solution.js';
 import { warningsOf } from './exceptions/warnings.js';
@@ -58,7 +59,7 @@ export class SmlAnswers implements Answers {
   constructor(
     readonly loaded: Loaded,
     readonly keptValues: KeptValues,
-    readonly linkExceptions: (pause?: Pause) => Solution,
+    readonly exceptionLinker: ExceptionLinker,
   ) {
     this.#statistics = { 'Standard ML files elaborated': loaded.elaborated };
   }
@@ -69,6 +70,10 @@ export class SmlAnswers implements Answers {
 
   warnings(pause?: Pause): readonly Finding[] {
     return (this.#warnings ??= warningsOf(this.#solution(pause), pause));
+  }
+
+  prepare(): boolean {
+    return this.exceptionLinker.simplifyNext();
   }
 
   statistics(): Readonly<Record<string, number>> {
@@ -216,7 +221,9 @@ export class SmlAnswers implements Answers {
 
   #solution(pause?: Pause): Solution {
     if (this.#exceptions) return this.#exceptions;
-    const solution = (this.#exceptions = this.#timed('exception inference', () => this.linkExceptions(pause)));
+    const solution = (this.#exceptions = this.#timed('exception inference', () =>
+      this.exceptionLinker.link(this.loaded.parts, pause),
+    ));
     this.#statistics['Standard ML files inferred'] = solution.inferredCount;
     this.#statistics['exception constraints'] = solution.system.statistics().constraints;
     return solution;

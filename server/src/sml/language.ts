@@ -15,8 +15,7 @@ class SmlLinker implements Linker<SmlUnit> {
     if (this.#exceptions?.precision !== precision || this.#exceptions.isWornOut)
       this.#exceptions = new ExceptionLinker(precision);
     if (this.#values?.precision !== precision) this.#values = new KeptValues(precision);
-    const exceptions = this.#exceptions;
-    return new SmlAnswers(loaded, this.#values, (pauseNow) => exceptions.link(loaded.parts, pauseNow));
+    return new SmlAnswers(loaded, this.#values, this.#exceptions);
   }
 }
 

@@ -56,3 +56,13 @@ export function catchUp({ answers }: SolvedProgram, pause?: Pause): void {
     // The next edit meets the same fault, and reports it.
   }
 }
+
+/** False if the program has nothing left to prepare for the next edit. */
+export function prepareNext({ answers }: SolvedProgram): boolean {
+  try {
+    return answers?.prepare?.() ?? false;
+  } catch {
+    // An edit that needs this work meets the same fault, and reports it.
+    return false;
+  }
+}

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promi
 import type { Pause } from '../analysis/language.js';
 import type { Analysis, AnalysisListener, AnswerTo, Buffer, Query, Settings } from './analysis.js';
 import type { UnitCache } from './cache/unit-cache.js';
-import { catchUp, checked, storeWarnings } from './checks.js';
+import { catchUp, checked, prepareNext, storeWarnings } from './checks.js';
 import type { StartHelper } from './compile/pool.js';
 import { FileStore } from './files/file-store.js';
 import type { RegisteredLanguage } from './languages.js';
@@ -17,6 +17,8 @@ import { View } from './view.js';
 const QUIET_MS = 120;
 /** If updates are quicker than this, a question waits for one rather than get an older answer. */
 const PATIENCE_MS = 40;
+/** After so long with no change, the languages prepare for the next, in pieces that let questions in. */
+const PREPARING_MS = 500;
 /** After so long with no change, warnings are stored for the next start. */
 const STORING_MS = 3000;
 
@@ -204,6 +206,10 @@ export class Workspace implements Analysis {
     };
     if (solution.files.buffers().size === 0) return;
     whenQuiet(() => this.#prepareForEdits(solution, update), 0);
+    const prepare = (): void => {
+      if (solution.programs.some(prepareNext)) whenQuiet(prepare, 0);
+    };
+    whenQuiet(prepare, PREPARING_MS);
     whenQuiet(() => solution.programs.forEach((program) => storeWarnings(program, update)), STORING_MS);
   }
 

@@ -17,15 +17,20 @@ const EDITS_BEFORE_SIMPLIFYING = 3;
 
 interface Kept {
   readonly inferred: Inferred;
-  /** The link from which on its simplified system is used. */
+  /** The link that simplifies its system, if idle time has not. */
   readonly settlesAt: number;
   simplified?: ConstraintSystem;
+}
+
+function simplify(kept: Kept): void {
+  kept.simplified ??= kept.inferred.system.simplify(kept.inferred.visible);
 }
 
 export class ExceptionLinker {
   readonly #words: Vocabulary;
   readonly #kept = new WeakMap<Elaborated, Kept>();
   readonly #spellings = new WeakMap<Denotation, string>();
+  #unsimplified: Kept[] = [];
   #generated = 0;
   #live = 0;
   #links = 0;
@@ -44,10 +49,11 @@ export class ExceptionLinker {
     const files = new Map<Elaborated, Inferred>();
     let inferredCount = (this.#live = 0);
     const now = this.#links++;
+    this.#unsimplified = [];
     for (const part of parts) {
       let kept = this.#kept.get(part);
       if (kept && [...kept.inferred.imports].every(([key, before]) => this.#isSame(before, denotations.get(key)))) {
-        if (now >= kept.settlesAt) kept.simplified ??= kept.inferred.system.simplify(kept.inferred.visible);
+        if (now >= kept.settlesAt) simplify(kept);
         system.link(kept.simplified ?? kept.inferred.system);
       } else {
         const inferred = inferFile(this.#words, part.bindings, denotations, pause);
@@ -56,6 +62,7 @@ export class ExceptionLinker {
         inferredCount++;
         system.link(inferred.system);
       }
+      if (!kept.simplified) this.#unsimplified.push(kept);
       this.#live += kept.inferred.size;
       for (const [key, denotation] of kept.inferred.exports) denotations.set(key, denotation);
       files.set(part, kept.inferred);
@@ -63,6 +70,13 @@ export class ExceptionLinker {
     }
     system.solve(pause);
     return new Solution(this.#words, files, denotations, system, inferredCount);
+  }
+
+  /** Simplifies one file's system, for later links. False if none was left. */
+  simplifyNext(): boolean {
+    const kept = this.#unsimplified.pop();
+    if (kept) simplify(kept);
+    return kept !== undefined;
   }
 
   #isSame(a: Denotation | undefined, b: Denotation | undefined): boolean {
