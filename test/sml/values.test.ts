@@ -94,6 +94,7 @@ test.each([
   ['(hd [1, 2], tl [1, 2], not (null []), isSome NONE, getOpt (SOME 1, 2))', ['(1,[2],false,false,1)']],
   ['(valOf NONE handle Option => 1, valOf (SOME 2) handle Option => 3)', ['(1,2)']],
   ['let fun pair a b = (a, b) val one = pair 1 in (one 2, one 3) end', ['((1,2),(1,3))']],
+  ['(4 div 2 handle Div => 0, (0w1 mod 0w0; 1) handle Div => 2)', ['((4)div(2),1)', '((4)div(2),2)']],
   ['List.find (fn _ => true) [0x10]', ['NONE', 'SOME(16)']],
 ])('%s', (expression, samples) => {
   expect(result(expression, 'balanced')).toMatchObject({ samples, finite: true, complete: true });

@@ -13,7 +13,7 @@ import {
 } from '../types/type.js';
 import type { Flows } from './flows.js';
 import { selectorNamed, type Selector } from './selectors.js';
-import { whenTagged } from './tags.js';
+import { whenTagged, without } from './tags.js';
 import type { Activation, Invocation } from './value.js';
 
 /** These are kept as constructors, so that a number is described by how it was computed. */
@@ -131,7 +131,9 @@ class Model {
 function operation({ flows, primitive, site, raised: own }: Model, name: string, keepsArithmetic: boolean): SetExpr {
   const isUnary = name === '~' || name === 'abs';
   const call = ({ argument, result, raised }: Invocation): void => {
-    flows.flow(own, raised);
+    flows.flow(primitive.divides ? without(flows, own, ['Div']) : own, raised);
+    for (const zero of primitive.divides ? ['0', '0w0'] : [])
+      whenTagged(flows, flows.field(argument, '2'), zero, () => flows.flow(own, raised));
     if (!keepsArithmetic) return flows.flow(flows.any, result);
     const parts = isUnary ? [argument] : [flows.field(argument, '1'), flows.field(argument, '2')];
     flows.flow(flows.source({ kind: 'operation', name, parts }), result);
