@@ -30,7 +30,8 @@ signature CHAR = sig
   val isPrint : char -> bool and isSpace : char -> bool and isPunct : char -> bool and isUpper : char -> bool
   val toString : char -> String.string and toCString : char -> String.string
   val scan : (Char.char, 'a) StringCvt.reader -> (char, 'a) StringCvt.reader
-  val fromString : String.string -> char option and fromCString : String.string -> char option
+  val fromString : String.string -> char option
+  val fromCString : String.string -> char option raise Overflow
 end
 structure Char : CHAR where type char = char where type string = string
 
@@ -60,7 +61,8 @@ signature STRING = sig
   val > : string * string -> bool and >= : string * string -> bool
   val toString : string -> String.string and toCString : string -> String.string
   val scan : (Char.char, 'a) StringCvt.reader -> (string, 'a) StringCvt.reader
-  val fromString : String.string -> string option and fromCString : String.string -> string option
+  val fromString : String.string -> string option
+  val fromCString : String.string -> string option raise Overflow
 end
 structure String : STRING where type string = string where type char = char
 
