@@ -35,15 +35,14 @@ export function readStore(reading: Reading, { address, value, shape }: ir.Store)
   if (stored.kind === 'pointer' && reading.code[address].op === 'parameter') reading.outputs.push(value);
   if (holdsPointer(stored)) reading.draft.store(reading.node(address), reading.node(value), shape);
   const copied = shape.kind === 'integer' ? withoutCasts(reading.code, value) : undefined;
-  if (copied?.op === 'load')
-    readPiecewiseCopy(reading, [address, copied.address], shape.size === 1 && copied.shape.size === 1);
+  if (copied?.op === 'load') readPiecewiseCopy(reading, [address, copied.address]);
 }
 
-/** A loop that copies an object a word at a time, or anything a byte at a time, is read as `memcpy` is. */
-function readPiecewiseCopy(reading: Reading, addresses: readonly ir.Value[], isOfBytes: boolean): void {
+/** A loop that copies memory a byte or a word at a time is read as `memcpy` is. */
+function readPiecewiseCopy(reading: Reading, addresses: readonly ir.Value[]): void {
   const { code, draft } = reading;
   const views = addresses.filter((address) => isViewOfObject(code, address)).length;
-  if (views < 2 && !((isOfBytes || views === 1) && addresses.every((address) => isWalking(code, address)))) return;
+  if (views < 2 && !addresses.every((address) => isWalking(code, address))) return;
   const [to, from] = addresses.map((address) => walkedFrom(reading, address));
   if (to === NOTHING || from === NOTHING || draft.nodes[from].op === 'string') return;
   draft.effect({ op: 'copy', to, from, extent: views > 0 ? 'object' : 'text' });
