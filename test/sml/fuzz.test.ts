@@ -1,5 +1,5 @@
 /** Feeds damaged Standard ML to every pass. `npm run fuzz:sml` runs it for longer, on real programs. */
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { isSource } from '../../server/src/sml/project/description.js';
@@ -10,6 +10,7 @@ import { load, PRECISIONS, Project } from './support.js';
 const EDITS_PER_FILE = 10;
 const FILES = Number(process.env.FUZZ_RUNS ?? 150) / EDITS_PER_FILE;
 const FIRST_SEED = Number(process.env.FUZZ_SEED ?? 0);
+const LAST_INPUT = process.env.FUZZ_LAST_INPUT;
 /** Larger files are cut short, which is a mutation too. */
 const MOST_CHARACTERS = 12_000;
 const MOST_SHRINKS = 1000;
@@ -118,6 +119,7 @@ test.each(Array.from({ length: FILES }, (_, index) => FIRST_SEED + index))(
     for (let edit = 0; edit < EDITS_PER_FILE; edit++) {
       const others = edit === 0 ? described : { 'b.sml': original.slice(-300) };
       const files = { ...others, 'a.sml': mutate(original, random) };
+      if (LAST_INPUT) writeFileSync(LAST_INPUT, `(* seed ${seed}, ${precision} *)\n${files['a.sml']}`);
       const fault = faultOf(files, project, seed);
       if (fault) {
         const fails = (text: string) => Boolean(faultOf({ ...files, 'a.sml': text }, new Project(precision), seed));

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Flows } from '../../server/src/sml/values/flows.js';
 import { check, load } from './support.js';
 
 const result = (expression: string, precision: 'fast' | 'balanced' = 'fast') =>
@@ -146,4 +147,23 @@ test('a curried call is one direct call, and why follows a callee', () => {
     ['call', 'f', true, ['add']],
   ]);
   expect(answers.why(...at('f 1 2'), 'add')?.map(({ span }) => textOf(span))).toEqual(['add', 'call add', 'f']);
+});
+
+test('hooks that make constraints without end are stopped, and the solution says so', () => {
+  const flows = new Flows(100);
+  const set = flows.holding(flows.any);
+  let made = 0;
+  flows.each(set, () => flows.flow(flows.construct('Next', String(made++)), set));
+  expect(flows.solve()).toBe(false);
+  expect(made).toBeLessThanOrEqual(100);
+});
+
+test('closures whose copies make more closures keep their callees', () => {
+  check(
+    `datatype knot = Knot of knot -> int -> int
+    fun tie step = let fun half (Knot k) = step (fn n => k (Knot k) n) in half (Knot half) end (*= callees count half *)
+    fun count again n = if n = 0 then 0 else 1 + again (n - 1) (*= callees fn *)
+    val three = tie count 3`,
+    'deep',
+  );
 });

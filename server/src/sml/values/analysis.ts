@@ -1,6 +1,6 @@
 import type { SetExpr } from '../../../../solver/src/index.js';
 import type { Callee, TraceStep } from '../../analysis/findings.js';
-import type { Pause, Precision } from '../../analysis/language.js';
+import type { Precision } from '../../analysis/language.js';
 import { identityOf, type Binding, type Identity, type Term, type Variable } from '../core/terms.js';
 import { termsOf, variablesBoundBy, walk } from '../core/walk.js';
 import { resolve } from '../types/type.js';
@@ -14,9 +14,18 @@ const POLICIES: Record<Precision, Policy> = {
   balanced: { callDepth: 2, maxCopiedSize: 150, copyBudget: 60_000, keepsScalars: true },
   deep: { callDepth: 4, maxCopiedSize: 1000, copyBudget: 400_000, keepsScalars: true },
 };
-/** What is tried when the solver gives up. */
+/** What is tried last. */
 const COARSEST: Policy = { ...MONOVARIANT, keepsScalars: false };
-const MAX_WORK = 50_000_000;
+
+/** Copies of closures are copied in turn, so a few lines could use up a budget that is meant for a large program. */
+const COPIED_TERMS = { least: 60_000, perTerm: 50 };
+/** Real programs make one or two constraints for each term, and for each copy of one. */
+const CONSTRAINTS = { perTerm: 30, perCopiedTerm: 3, spareWithoutCopies: 2_000_000 };
+
+interface Solved {
+  readonly evaluator: Evaluator;
+  readonly isComplete: boolean;
+}
 
 /** The top-level functions that no other declaration names: only code outside the program can call them. */
 function entryPoints(bindings: readonly Binding[]): Variable[] {
@@ -35,13 +44,14 @@ function entryPoints(bindings: readonly Binding[]): Variable[] {
   });
 }
 
-function solve(
-  bindings: readonly Binding[],
-  policy: Policy,
-  pause?: Pause,
-): { evaluator: Evaluator; isComplete: boolean } {
-  const flows = new Flows(MAX_WORK, pause);
-  const evaluator = new Evaluator(flows, policy);
+function evaluatorFor(terms: number, policy: Policy): Evaluator {
+  const copyBudget = Math.min(policy.copyBudget, COPIED_TERMS.least + COPIED_TERMS.perTerm * terms);
+  const spare = copyBudget > 0 ? CONSTRAINTS.perCopiedTerm * copyBudget : CONSTRAINTS.spareWithoutCopies;
+  return new Evaluator(new Flows(CONSTRAINTS.perTerm * terms + spare), { ...policy, copyBudget });
+}
+
+function solve(bindings: readonly Binding[], evaluator: Evaluator): Solved {
+  const { flows } = evaluator;
   const expose = (subject: Term | Variable): void =>
     evaluator.observed.get(subject)?.forEach((set) => flows.flow(set, flows.escaped));
   for (const binding of bindings) evaluator.declare(binding, evaluator.top);
@@ -51,6 +61,16 @@ function solve(
   return { evaluator, isComplete: flows.solve() };
 }
 
+function solveWithinLimits(bindings: readonly Binding[], precision: Precision): Solved {
+  let terms = 0;
+  walk(bindings.flatMap(termsOf), () => ++terms);
+  for (const policy of new Set([POLICIES[precision], MONOVARIANT])) {
+    const solved = solve(bindings, evaluatorFor(terms, policy));
+    if (solved.isComplete) return solved;
+  }
+  return solve(bindings, evaluatorFor(terms, COARSEST));
+}
+
 /** The values of every term of a program. */
 export class ValueAnalysis {
   readonly flows: Flows;
@@ -58,9 +78,8 @@ export class ValueAnalysis {
   readonly isComplete: boolean;
   readonly #observed: Evaluator['observed'];
 
-  constructor(bindings: readonly Binding[], precision: Precision, pause?: Pause) {
-    let solved = solve(bindings, POLICIES[precision], pause);
-    if (!solved.isComplete) solved = solve(bindings, COARSEST, pause);
+  constructor(bindings: readonly Binding[], precision: Precision) {
+    const solved = solveWithinLimits(bindings, precision);
     this.flows = solved.evaluator.flows;
     this.#observed = solved.evaluator.observed;
     this.isComplete = solved.isComplete;

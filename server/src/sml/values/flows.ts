@@ -1,11 +1,11 @@
 /** Sets of values, and the ways in which they flow, as set constraints. */
 import { ConstraintSystem, Universe, type Selector, type SetExpr } from '../../../../solver/src/index.js';
 import type { Span, TraceStep } from '../../analysis/findings.js';
-import type { Pause } from '../../analysis/language.js';
 import { spanOf } from '../core/terms.js';
 import type { Invocation, Value } from './value.js';
 
 const NO_ORIGIN = 0;
+const MAX_WORK = 50_000_000;
 
 interface Move {
   readonly site: Span | undefined;
@@ -27,12 +27,12 @@ export class Flows {
   readonly #tasks: (() => void)[] = [];
   /** Where constraints go: while a hook runs, the system that it was given. */
   #into: ConstraintSystem;
+  /** How many more constraints may be made. Hooks make them, so the solver's count of steps does not bound them. */
+  #room: number;
 
-  constructor(
-    maxWork: number,
-    readonly pause?: Pause,
-  ) {
-    this.#into = this.system = new ConstraintSystem(this.universe, { maxWork });
+  constructor(maxConstraints: number) {
+    this.#room = maxConstraints;
+    this.#into = this.system = new ConstraintSystem(this.universe, { maxWork: MAX_WORK });
     this.each(this.escaped, (value) => this.#escape(value));
   }
 
@@ -64,6 +64,7 @@ export class Flows {
 
   /** `step` says, for a trace, how the value moves. */
   flow(from: SetExpr, to: SetExpr, step?: Move): void {
+    if (--this.#room < 0) return;
     this.#into.include(from, to, step ? this.#moves.push(step) : NO_ORIGIN);
   }
 
@@ -89,6 +90,7 @@ export class Flows {
     const only = this.#values.get(set);
     if (only) return this.later(() => visit(only));
     const hook = (source: SetExpr, into: ConstraintSystem): void => {
+      if (this.#room < 0) return;
       this.#into = into;
       visit(this.valueOf(source));
       this.#runTasks();
@@ -178,7 +180,7 @@ export class Flows {
   /** False if the solver gave up, so that values may be missing. */
   solve(): boolean {
     this.#runTasks();
-    return this.system.solve().complete;
+    return this.system.solve().complete && this.#room >= 0;
   }
 
   sourcesOf(set: SetExpr): SetExpr[] {
@@ -224,6 +226,5 @@ export class Flows {
   #runTasks(): void {
     for (const task of this.#tasks) task();
     this.#tasks.length = 0;
-    this.pause?.();
   }
 }
