@@ -7,7 +7,7 @@ import { cacheFolder } from '../../scripts/cache-folder.mjs';
 import { downloadDebianSource } from '../download.js';
 
 /** Texts by relative path, in the order in which they are compiled. */
-export type Sources = Readonly<Record<string, string>>;
+type Sources = Readonly<Record<string, string>>;
 
 /** The folder of Poly/ML's sources. It is downloaded the first time. */
 export function polyMlSources(): string {

@@ -40,7 +40,7 @@ export function bodyOf(unit: CUnit, symbol: string): Body {
 }
 
 /** A value as an expression, close to C. Conversions are left out. */
-export function show(body: Body, value: number, open: readonly number[] = []): string {
+function show(body: Body, value: number, open: readonly number[] = []): string {
   if (open.includes(value)) return 'loop';
   const of = (operand: number) => show(body, operand, [...open, value]);
   const objectAt = (address: number) => of(address).replace(/^&|^/, (sign) => (sign ? '' : '*'));

@@ -2,7 +2,7 @@
 import type { Block, Exit, Instruction } from '../../server/src/c/ir/instructions.js';
 import { MENTION_WIDTH, type Body, type CUnit } from '../../server/src/c/ir/unit.js';
 
-export function operandsOf(instruction: Instruction): readonly number[] {
+function operandsOf(instruction: Instruction): readonly number[] {
   switch (instruction.op) {
     case 'member':
       return [instruction.base];

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { CallSite, PointsToResult, Position } from '../../server/src/workspace/results.js';
 import type { Program } from './generate.js';
 
-export interface Miss {
+interface Miss {
   readonly probe: number;
   readonly message: string;
 }

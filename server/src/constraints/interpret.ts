@@ -8,7 +8,7 @@ import { type Fault, type Place, Rejection, type Statement } from './syntax.js';
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
 
-export interface PlacedInconsistency {
+interface PlacedInconsistency {
   readonly inconsistency: Inconsistency;
   /** The statement that completes it. */
   readonly statement: Place;

@@ -2,7 +2,7 @@
 import type { Answers, Language, Linker } from '../analysis/language.js';
 import { SolvedFile } from './solved-file.js';
 
-export interface ConstraintsUnit {
+interface ConstraintsUnit {
   readonly path: string;
   readonly text: string;
 }

@@ -1,6 +1,6 @@
 import { type Name, Rejection } from './syntax.js';
 
-export interface Token extends Name {
+interface Token extends Name {
   readonly kind: 'name' | 'number' | 'symbol' | 'end';
 }
 

@@ -19,7 +19,7 @@ export type Ask = <const Asked extends Query>(
   query: (at: Position) => Asked,
 ) => Promise<AnswerTo<Asked> | undefined>;
 
-export interface Session {
+interface Session {
   readonly supervisor: Supervisor;
   readonly capabilities: lsp.ClientCapabilities;
   readonly uriOf: UriOf;

@@ -18,7 +18,7 @@ export interface RegisteredLanguage<Options = unknown, Unit = unknown> {
 }
 
 /** Checks that a plan's options are its language's; the workspace only carries them from one to the other. */
-export function register<Options, Unit>(entry: RegisteredLanguage<Options, Unit>): RegisteredLanguage {
+function register<Options, Unit>(entry: RegisteredLanguage<Options, Unit>): RegisteredLanguage {
   return entry;
 }
 

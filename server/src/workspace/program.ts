@@ -28,7 +28,7 @@ export interface SolvedProgram {
   readonly error: Finding | undefined;
 }
 
-export interface ProgramUpdate extends Update {
+interface ProgramUpdate extends Update {
   readonly project: Project;
   readonly untrusted: readonly string[];
 }

@@ -18,7 +18,7 @@ import type {
 import { callsOf, type Snapshot } from './snapshot.js';
 
 /** `updating`: newer edits are being absorbed. `local`: the rest of the program has yet to load. */
-export type Freshness = 'settled' | 'updating' | 'local';
+type Freshness = 'settled' | 'updating' | 'local';
 
 function incomplete<Answer>(answer: Answer | undefined): Answer | undefined {
   return answer && { ...answer, complete: false };

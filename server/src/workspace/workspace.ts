@@ -23,7 +23,7 @@ const PREPARING_MS = 500;
 const STORING_MS = 3000;
 
 /** What the thread that runs a workspace lends it. */
-export interface Host {
+interface Host {
   readonly languages: readonly RegisteredLanguage[];
   readonly startHelper?: StartHelper;
   readonly pause?: Pause;

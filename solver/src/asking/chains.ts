@@ -19,7 +19,7 @@ export interface Step {
 }
 
 /** A step, with the rest of the way to the goal. */
-export interface Link {
+interface Link {
   readonly from: number;
   /** The source at `from`. */
   readonly carried: number;

@@ -23,7 +23,7 @@ export function intersect(first: HeadSet, second: HeadSet): HeadSet {
   return { negated: false, heads: new Set([...finite.heads].filter((head) => admits(other, head))) };
 }
 
-export function isEmpty({ negated, heads }: HeadSet): boolean {
+function isEmpty({ negated, heads }: HeadSet): boolean {
   return !negated && heads.size === 0;
 }
 

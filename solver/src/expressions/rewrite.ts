@@ -1,7 +1,7 @@
 import { Kind } from './kinds.js';
 import type { Universe } from './universe.js';
 
-export interface RewriteRules {
+interface RewriteRules {
   /** What a variable stands for, if anything. The answer is rewritten in turn, unless `once` is set. */
   definition(variable: number): number | undefined;
   readonly once?: boolean;

@@ -49,7 +49,7 @@ interface Watch {
 }
 
 /** A constraint whose system has left. */
-export interface Leaver {
+interface Leaver {
   readonly upper: number;
   readonly reason: number;
   readonly guard: number;

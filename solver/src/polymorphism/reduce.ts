@@ -4,7 +4,7 @@ import type { Resolver } from '../resolver.js';
 import { type ClosedGraph, connect, disconnect, type Vertex } from './closed-graph.js';
 
 /** What a variable is replaced by: an equal variable, its only lower bound, or its only upper bound. */
-export interface Replacement {
+interface Replacement {
   readonly by: number;
   readonly as: 'equal' | 'least' | 'greatest';
   readonly origin: Origin;

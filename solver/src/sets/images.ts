@@ -7,7 +7,7 @@ import type { Store } from '../expressions/store.js';
 import { type Graph, NONE } from './graph.js';
 
 /** How the images reach the rest of the Set solver. */
-export interface Bounds {
+interface Bounds {
   addEdge(from: number, to: number): void;
   nodeOf(variable: number): number;
   standIn(expr: number, above: boolean): number;

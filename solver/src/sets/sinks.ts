@@ -19,7 +19,7 @@ const SINK_SIZE = 6;
 const UNSHARED = -1;
 
 /** What sinks need from the rest of the Set solver. */
-export interface SinkRules {
+interface SinkRules {
   addEdge(from: number, to: number): void;
   meet(source: number, sink: number, reason: number): void;
 }

@@ -4,7 +4,7 @@ import { CARRIERS, FLOWS, GUARDS, ORIGINS } from './parts.js';
 
 export type Program = Record<string, string>;
 
-export interface Twins {
+interface Twins {
   readonly name: string;
   /** Crashes when given an argument. */
   readonly faulty: Program;

@@ -1,6 +1,6 @@
 /** The parts of a generated program. `$` marks where the next part goes. */
 
-export interface Part {
+interface Part {
   /** Declarations at file scope. */
   readonly top?: string;
   /** A second file. */
@@ -118,7 +118,7 @@ export const FLOWS: Record<string, Part> = {
   goto: { code: 'int tries = 0; goto check; again: { $ } tries++; check: if (tries < 2) goto again;' },
 };
 
-export interface Guard {
+interface Guard {
   readonly top?: string;
   readonly faulty: string;
   readonly repaired: string;

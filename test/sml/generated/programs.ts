@@ -2,7 +2,7 @@
 import { Random } from '../../support/random.js';
 import { ACTION, arrow, PRELUDE, show, simplest, Writer, type Scope, type Type } from './expressions.js';
 
-export interface Line {
+interface Line {
   text: string;
   /** If the line is `val _ = …`: the expression, and the exceptions that have a name there. */
   probe?: { expression: string; exceptions: Scope['exceptions'] };

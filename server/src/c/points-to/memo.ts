@@ -17,7 +17,7 @@ export interface Derived {
   readonly sets: readonly SetExpr[];
 }
 
-export type Extent = 'scalar' | 'object';
+type Extent = 'scalar' | 'object';
 
 const memos = new WeakMap<World, Memo>();
 

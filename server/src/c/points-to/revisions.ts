@@ -5,7 +5,7 @@ import type { Instances } from './constraints/instances.js';
 import type { Input } from './evaluate.js';
 
 /** What the answers about one routine rest on. */
-export interface Revision {
+interface Revision {
   readonly instances: readonly Instance[];
   /** Those of the instances, which get new ones with new constraints. */
   readonly origins: readonly number[];

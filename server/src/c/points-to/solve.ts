@@ -19,7 +19,7 @@ const BUDGET: SystemOptions = { maxBytes: 2 ** 30, maxWork: 3e7 };
 /** A small program that takes more steps than this is given the rules for large ones. */
 const SMALL_WORK = 3e6;
 
-export interface SolveOptions {
+interface SolveOptions {
   readonly budget?: SystemOptions;
   /** The program's plan, if it has been made. */
   readonly plan?: Plan;

@@ -12,7 +12,7 @@ const MOST_GROWTH = 0.25;
 /** Not worth a fresh start, whatever the share. */
 const LITTLE_GROWTH = 20_000;
 
-export interface Prepared {
+interface Prepared {
   /** Changes the constraints, which is quick, and spends the last solution. */
   begin(): Begun;
 }

@@ -9,7 +9,7 @@ export class ConditionFault {
   ) {}
 }
 
-export interface ConditionDialect {
+interface ConditionDialect {
   /** `true` is 1, as from C23 on. */
   hasBooleans(): boolean;
   hasUnsignedChar(): boolean;

@@ -15,7 +15,7 @@ export interface Origin {
   readonly nextFolder: number;
 }
 
-export interface Candidate extends Origin {
+interface Candidate extends Origin {
   /** The text of a built-in header. */
   readonly text?: string;
   readonly guessed?: boolean;

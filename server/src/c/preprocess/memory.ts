@@ -38,7 +38,7 @@ export interface Reading {
   readonly height: number;
 }
 
-export interface HeaderResult {
+interface HeaderResult {
   readonly nextFolder: number;
   readonly reading: Reading;
 }

@@ -33,7 +33,7 @@ function keyAt(text: string, offset: number): number {
 }
 
 /** The pieces of one version of a file. They are found by their text, so they may have moved in any way. */
-export class Pieces {
+class Pieces {
   private readonly byKey = new Map<number, Piece[]>();
 
   add(piece: Piece): void {

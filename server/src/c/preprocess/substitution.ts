@@ -12,7 +12,7 @@ export interface SubstitutionHost {
   charge(tokens: number): void;
 }
 
-export interface Invocation {
+interface Invocation {
   readonly macro: Macro;
   /** The macro's name where it is used. */
   readonly use: PpToken;

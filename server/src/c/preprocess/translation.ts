@@ -8,7 +8,7 @@ import type { GroupOutcome, Header, Memory, Probe, Reading, Run } from './memory
 import { spanOf, type PpToken } from './pp-token.js';
 import type { Complaint } from './token.js';
 
-export interface FoundHeader extends Origin {
+interface FoundHeader extends Origin {
   readonly text: string;
 }
 

@@ -1,6 +1,6 @@
 import type { Token } from '../preprocess/token.js';
 
-export interface Brackets {
+interface Brackets {
   /** For each opening bracket, how far ahead its partner is; 0 if it has none. */
   readonly reach: Int32Array;
   /** Closing braces that close nothing, in order. */

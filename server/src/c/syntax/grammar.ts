@@ -17,7 +17,7 @@ export interface Step {
 }
 
 /** A tree in post-order, so that a loop and a stack can rebuild it. */
-export type Shape = readonly Step[];
+type Shape = readonly Step[];
 
 const NODE_TYPES = [
   'identifier',

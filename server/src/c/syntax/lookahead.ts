@@ -32,7 +32,7 @@ export function afterAttributes(view: TokenView, index: number): number {
 }
 
 /** An undeclared word that may be a compiler's own keyword (`__stdcall`, `__far`) or a macro from a missing header. */
-export function isForeignWord(view: TokenView, index: number): boolean {
+function isForeignWord(view: TokenView, index: number): boolean {
   if (view.roleAt(index) !== 'undeclared') return false;
   const text = view.textAt(index);
   return MACRO_STYLE.test(text) || EMBEDDED_KEYWORDS.has(text);
@@ -174,7 +174,7 @@ export function isTrailingDecoration(view: TokenView, index: number): boolean {
   return at > index && [';', ',', '=', '{', ')'].includes(view.textAt(at));
 }
 
-export interface TagHead {
+interface TagHead {
   /** The index of the tag's name. */
   readonly tag: number | undefined;
   /** The index of the opening brace, if there is one, and otherwise of what follows the specifier. */

@@ -11,7 +11,7 @@ export interface MemberDeclaration {
   readonly aligned: number;
 }
 
-export interface RecordRules {
+interface RecordRules {
   readonly union: boolean;
   readonly aligned: number;
   /** The cap of `#pragma pack`. */

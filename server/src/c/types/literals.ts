@@ -4,7 +4,7 @@ import type { Target } from './target.js';
 import { arrayType } from './type.js';
 import type { ArrayType, NumberType } from './type.js';
 
-export interface Literal {
+interface Literal {
   readonly type: NumberType;
   /** Absent for a floating or malformed number. */
   readonly value: bigint | undefined;

@@ -2,7 +2,7 @@ import { functionType, numberType, plainType, pointerType } from './type.js';
 import type { CType, FunctionType, NumberType, PlainType, PointerType } from './type.js';
 
 /** An integer type, signed and unsigned. */
-export type IntegerPair = readonly [signed: NumberType, unsigned: NumberType];
+type IntegerPair = readonly [signed: NumberType, unsigned: NumberType];
 
 const FLOAT_RANK = 1 << 20;
 

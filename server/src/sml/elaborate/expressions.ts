@@ -16,7 +16,7 @@ import { elaborateAnnotation } from './type-declarations.js';
 
 type Form<Kind> = Extract<ast.Expression, { kind: Kind }>;
 
-export function unknownTerm(context: Context, range: Range, runs: boolean, reaches?: readonly Variable[]): Term {
+function unknownTerm(context: Context, range: Range, runs: boolean, reaches?: readonly Variable[]): Term {
   return { kind: 'unknown', ...context.span(range), type: context.doubtful(), runs, reaches };
 }
 

@@ -19,7 +19,7 @@ import {
 } from '../types/type.js';
 import type { Context } from './context.js';
 
-export interface Instance {
+interface Instance {
   readonly type: Type;
   /** The scheme involves code that was not read. */
   readonly isDoubtful: boolean;

@@ -29,7 +29,7 @@ import {
 import { lookUp, lookUpNamed } from './lookup.js';
 import { instantiate } from './schemes.js';
 
-export type VariableSource = (name: string) => Type | undefined;
+type VariableSource = (name: string) => Type | undefined;
 
 const FIXED_CONSTRUCTORS = new Set(['true', 'false', 'nil', '::', 'ref']);
 

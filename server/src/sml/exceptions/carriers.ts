@@ -8,7 +8,7 @@ export function isExn(type: Type): boolean {
 }
 
 /** References, arrays, continuations and abstract containers, which may be written as well as read. */
-export function isCell(tycon: TypeConstructor): boolean {
+function isCell(tycon: TypeConstructor): boolean {
   return tycon === REF || (tycon.constructors.length === 0 && tycon !== VECTOR);
 }
 
@@ -91,7 +91,7 @@ export function takesExceptions(type: Type): boolean {
 }
 
 /** The result of applying a function of the type to `count` arguments, if none of them carries anything. */
-export function resultOfPlainCall(type: Type, count: number): Type | undefined {
+function resultOfPlainCall(type: Type, count: number): Type | undefined {
   const form = reveal(type);
   if (count === 0) return form;
   return form.kind === 'arrow' && !carries(form.args[0]) ? resultOfPlainCall(form.args[1], count - 1) : undefined;

@@ -5,7 +5,7 @@ import type { Exception, Pattern, Rule } from '../core/terms.js';
 const MAX_ROWS = 300;
 
 /** The pattern's alternatives, without the names that `as` gives them. */
-export function alternativesOf(pattern: Pattern): Pattern[] {
+function alternativesOf(pattern: Pattern): Pattern[] {
   if (pattern.kind === 'or') return pattern.items.flatMap(alternativesOf);
   return pattern.kind === 'bind' && pattern.inner ? alternativesOf(pattern.inner) : [pattern];
 }

@@ -19,7 +19,7 @@ const LIMITS: Record<Precision, Readonly<Record<Annotations | 'scheme', number>>
 };
 
 /** Where a declaration's constraints begin. */
-export interface Beginning {
+interface Beginning {
   readonly mark: Mark;
   readonly size: number;
 }

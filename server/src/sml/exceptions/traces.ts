@@ -10,7 +10,7 @@ import type { Solution } from './solution.js';
 import { PASSED_IN } from './vocabulary.js';
 
 /** A site, and the one that the exception goes on to from there. */
-export interface Link {
+interface Link {
   readonly site: Site;
   readonly body: Body;
   readonly next?: Link;

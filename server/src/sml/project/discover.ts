@@ -13,7 +13,7 @@ import type { Word } from './words.js';
 const BASIS = /^\$.*[/)]basis(?:-2002|-2002-strict|-1997)?\.(?:mlb|cm)$/;
 const DESCRIPTION = /\.(?:mlb|cm)$/;
 
-export interface Discovery {
+interface Discovery {
   readonly project: Project;
   /** Each source file, with the files that it uses. */
   readonly sources: ReadonlyMap<string, Readonly<Record<string, string>>>;

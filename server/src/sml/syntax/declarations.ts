@@ -13,7 +13,7 @@ import {
 import { parseType, parseTypeParameters } from './types.js';
 
 /** Each level allows the declarations of those before it. */
-export type Level = 'core' | 'structure' | 'top';
+type Level = 'core' | 'structure' | 'top';
 
 const CORE = 'val fun type datatype abstype exception local open infix infixr nonfix'.split(' ');
 const STARTS: Record<Level, ReadonlySet<string>> = {

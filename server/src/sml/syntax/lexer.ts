@@ -9,7 +9,7 @@ export interface Token extends Range {
   readonly text: string;
 }
 
-export type Complain = (range: Range, message: string) => void;
+type Complain = (range: Range, message: string) => void;
 
 const RESERVED =
   `abstype and andalso as case datatype do else end exception fn fun handle if in infix infixr let local nonfix of op

@@ -3,7 +3,7 @@ import type { Declaration } from './ast.js';
 import { Cursor } from './cursor.js';
 import { parseDeclarations } from './declarations.js';
 
-export interface ParsedFile {
+interface ParsedFile {
   readonly declarations: readonly Declaration[];
   readonly findings: readonly Finding[];
 }

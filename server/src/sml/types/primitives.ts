@@ -34,7 +34,7 @@ export const EXN = constructed(primitive('exn', 0, 'never'));
 export const BOOL = constructed(primitive('bool', 0, 'always'));
 export const LIST = primitive('list', 1, 'if-arguments-do');
 export const VECTOR = primitive('vector', 1, 'if-arguments-do');
-export const ARRAY = primitive('array', 1, 'always');
+primitive('array', 1, 'always');
 export const REF = primitive('ref', 1, 'always');
 
 export const FALSE = constructorOf(BOOL.tycon, 'false');

@@ -20,7 +20,7 @@ export type Clash =
 const DIFFERENT: Clash = { kind: 'different' };
 
 /** The part of the type that does not admit equality, if any. Its variables are made to. */
-export function requireEquality(root: Type, mayConstrain = true): Type | undefined {
+function requireEquality(root: Type, mayConstrain = true): Type | undefined {
   const pending = [root];
   for (let size = 0, next; (next = pending.pop());) {
     if (++size > MAX_TYPE_SIZE) throw new TypeTooLarge();

@@ -11,7 +11,7 @@ import { JobQueue } from './job-queue.js';
 
 export type StartHelper = (task: HelperTask) => Worker;
 
-export interface Batch {
+interface Batch {
   readonly languageId: string;
   readonly jobs: readonly CompileJob<unknown>[];
   readonly files: FileStore;

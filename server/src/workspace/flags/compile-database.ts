@@ -2,13 +2,13 @@
 import { nodeAt, parseJson, type Malformed } from '../files/json.js';
 import { looksLikeWindows, splitCommand } from './split-command.js';
 
-export interface CommandEntry {
+interface CommandEntry {
   readonly directory: string;
   readonly file: string;
   readonly words: readonly string[];
 }
 
-export interface CompileDatabase {
+interface CompileDatabase {
   readonly entries: readonly CommandEntry[];
   /** The first fault. Entries that are whole are still given. */
   readonly malformed?: Malformed;

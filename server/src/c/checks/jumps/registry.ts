@@ -17,7 +17,7 @@ const MOST_OPERANDS = 16;
 const MOST_HANDLERS = 3;
 
 /** A store, or a call of a helper that makes one. */
-export interface Update {
+interface Update {
   readonly at: Value;
   readonly cells: readonly Cell[];
   /** What the address, and the value that is stored, are computed from. */

@@ -7,7 +7,7 @@ import { successorsOf } from '../program/flow.js';
 export type Known = number | Entity | undefined;
 
 /** Any number but zero. */
-export const NOT_ZERO = Infinity;
+const NOT_ZERO = Infinity;
 
 const DEEPEST = 8;
 

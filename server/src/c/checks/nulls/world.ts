@@ -20,7 +20,7 @@ export interface Program {
   readonly isSmall: boolean;
 }
 
-export interface Targets {
+interface Targets {
   /** Empty if they are unknown, or too many to follow. */
   readonly callees: readonly Callee[];
   readonly hasCallbacks: boolean;

@@ -44,7 +44,7 @@ export function roleOf({ name, provider }: Pick<Entity, 'name' | 'provider'>): R
   return role === 'identity' || role === 'stop' ? undefined : role;
 }
 
-export interface ModelResult {
+interface ModelResult {
   readonly mayBeNull: boolean;
   readonly allocated: boolean;
   readonly zeroed: boolean;

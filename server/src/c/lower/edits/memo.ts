@@ -28,7 +28,7 @@ export interface Memo {
   readonly unit: CUnit;
 }
 
-export interface Work {
+interface Work {
   readonly path: string;
   readonly source: Preprocessed;
   readonly reading: Reading;

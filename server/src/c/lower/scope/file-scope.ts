@@ -21,7 +21,7 @@ export interface Occurrence {
   all: readonly Occurrence[] | undefined;
 }
 
-export interface Elaborated {
+interface Elaborated {
   readonly environment: Environment;
   /** By the token of their name. */
   readonly objects: Map<number, Declared>;

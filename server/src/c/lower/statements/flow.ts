@@ -5,7 +5,7 @@ import type { Operand } from '../expressions/operand.js';
 import { NameSpace } from '../scope/bindings.js';
 import { DraftBlock, type DraftCase } from '../ssa/draft.js';
 
-export interface Label {
+interface Label {
   readonly block: DraftBlock;
   /** Where it is first named. */
   readonly name: Name;

@@ -2,7 +2,7 @@
 import type { CSymbol } from '../../ir/unit.js';
 import type { Token } from '../../preprocess/token.js';
 
-export interface WeakName {
+interface WeakName {
   readonly name: string;
   readonly alias: string | undefined;
 }

@@ -7,7 +7,7 @@ import type { Entity, Routine } from '../../link/program.js';
 import type { SolvedProgram } from '../solved-program.js';
 import { compareSpans, distinct, keyOfSpan } from './order.js';
 
-export interface WrittenCall {
+interface WrittenCall {
   readonly solved: SolvedProgram;
   readonly routine: Routine;
   readonly value: Value;

@@ -48,7 +48,7 @@ export function targetOf(location: Location, pointee: Shape | undefined): Target
   return { ...whole, name: whole.name + pathOf(location, pointee), ...(type && { type }) };
 }
 
-export function spanOfNode(instance: Instance, node: NodeId): Span {
+function spanOfNode(instance: Instance, node: NodeId): Span {
   const { instructions, places } = instance.routine.body;
   return spanOf(places, instructions[flowOfRoutine(instance.routine).valueOfNode[node]].place);
 }

@@ -12,7 +12,7 @@ import type { Emitter } from './emitter.js';
 import type { World } from './world.js';
 
 /** Calls `entity` from outside. Only a function that was handed over by name is given what was handed over. */
-export type CallBack = (emit: Emitter, entity: Entity, isHandedOver: boolean) => void;
+type CallBack = (emit: Emitter, entity: Entity, isHandedOver: boolean) => void;
 
 export class Outside {
   readonly #world: World;

@@ -2,7 +2,7 @@
 import { keyOfMove, NOTHING, type FlowGraph, type FlowNode, type NodeId } from './graph.js';
 
 /** For each node and call of the later graph, its index in the earlier one, or `NOTHING`. */
-export interface Match {
+interface Match {
   readonly nodes: readonly NodeId[];
   readonly calls: readonly number[];
 }

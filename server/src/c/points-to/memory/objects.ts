@@ -7,7 +7,7 @@ import type { NodeId } from '../flow/graph.js';
 import type { Outlet } from '../plan/allocators.js';
 
 /** What makes an object, and so what it is called. */
-export type Birth =
+type Birth =
   | { readonly kind: 'null' | 'unknown' }
   | { readonly kind: 'function' | 'static'; readonly entity: Entity }
   | { readonly kind: 'slot' | 'string' | 'arguments'; readonly instance: Instance; readonly node: NodeId }
@@ -43,7 +43,7 @@ export interface Location {
 }
 
 /** Makes an object a second reading of the memory at `base`, as another type. */
-export interface View {
+interface View {
   readonly base: Location;
   /** The memory is known to hold something else, so the pointer probably never has this value. */
   readonly doubtful: boolean;

@@ -2,7 +2,7 @@
 import type { RecordShape } from '../../ir/shape.js';
 import type { FlowGraph } from '../flow/graph.js';
 
-export interface Survey {
+interface Survey {
   /** The ids of the symbols that it names, each once. */
   readonly symbols: readonly string[];
   /** For each of those, whether it is used for nothing but to be called. */

@@ -21,7 +21,7 @@ export const Weight = {
 export const MOST_DOUBT = Weight.Detour;
 
 /** Whose null it is: a caller's, a callee's, or from an origin in this function. */
-export type Owner = 'caller' | 'callee' | Origin;
+type Owner = 'caller' | 'callee' | Origin;
 
 export function weightOf({ reason, range }: Fact, owner: Owner, position: number): number {
   if (reason.weight !== undefined)

@@ -17,7 +17,7 @@ const DEEPEST_POINTER = 4;
 const FIRST_PAGE = 4096;
 
 /** Where a pointer is needed. */
-export interface Need {
+interface Need {
   readonly at: Value;
   readonly pointer?: Value;
   readonly refusedBy?: string;

@@ -199,7 +199,7 @@ function areApart(a: Term, b: Term): boolean {
   return b.kind === 'object' ? a.isInput : a.kind === 'global' && b.kind === 'global';
 }
 
-export interface Scalar {
+interface Scalar {
   readonly offset: number;
   readonly size: number;
   readonly isPointer: boolean;

@@ -7,7 +7,7 @@ import { charactersOf } from './strings.js';
 
 export type Operator = BinaryOperator | 'strcmp';
 
-export type TermKind =
+type TermKind =
   /** `number`. A zero of this kind is a null whose origin cannot be shown. */
   | 'constant'
   /** A null with an `origin`. */

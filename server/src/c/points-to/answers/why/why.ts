@@ -12,7 +12,7 @@ import { plausible, targetOf } from '../targets.js';
 import { narrate } from './narrate.js';
 import { routeToCells, routeToNode } from './route.js';
 
-export interface Wanted {
+interface Wanted {
   readonly name: string;
   /** Tells apart targets of one name. */
   readonly span?: Span;
