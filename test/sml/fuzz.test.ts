@@ -1,6 +1,7 @@
 /** Feeds damaged Standard ML to every pass. `npm run fuzz:sml` runs it for longer, on real programs. */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { isSource } from '../../server/src/sml/project/description.js';
 import { Random } from '../support/random.js';
@@ -109,7 +110,9 @@ function textsOf({ findings }: ReturnType<typeof load>) {
 
 test.each(Array.from({ length: FILES }, (_, index) => FIRST_SEED + index))(
   'damaged text is answered for, as it is after a cold start (seed %i)',
-  (seed) => {
+  async (seed) => {
+    // What a `WeakRef` names, such as the solver's hooks, is kept until the event loop turns.
+    await setImmediate();
     const random = new Random(seed);
     const precision = random.pick(PRECISIONS);
     const project = new Project(precision);

@@ -69,3 +69,8 @@ structure S = struct
 end
 fun isNull (address : int) = address = null (*= warn type-error *)`);
 });
+
+test('a backslash that ends the file is reported inside it', () => {
+  const { findings, textOf } = load('val s = "\\');
+  expect(findings.map(({ span }) => [textOf(span), span.end])).toContainEqual(['\\', 10]);
+});

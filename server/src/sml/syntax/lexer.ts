@@ -78,14 +78,14 @@ function readQuoted(text: string, start: number, kind: 'string' | 'char', compla
     ESCAPE.lastIndex = at;
     const escape = ESCAPE.exec(text);
     const meaning = escape ? unescape(escape) : '?';
-    const end = at + (escape?.[0].length ?? (text[at + 1] === '\n' ? 1 : 2));
+    const end = at + (escape?.[0].length ?? (at + 1 === text.length || text[at + 1] === '\n' ? 1 : 2));
     if (!escape) complain({ start: at, end }, 'this is not an escape sequence');
     else if (meaning.charCodeAt(0) > 255) complain({ start: at, end }, 'a character code must be at most 255');
     value += meaning;
     at = end;
   }
   const isClosed = text[at] === '"';
-  const token = { kind, text: value, start, end: Math.min(isClosed ? at + 1 : at, text.length) };
+  const token = { kind, text: value, start, end: isClosed ? at + 1 : at };
   if (!isClosed) complain(token, 'this string has no closing quote on its line');
   else if (kind === 'char' && value.length !== 1) complain(token, 'a character constant holds exactly one character');
   return token;
