@@ -79,6 +79,7 @@ export class Solution {
         this.attempt.chains = undefined;
         const exceeded = this.resolveAll(pause);
         if (exceeded !== undefined) return { complete: false, exceeded };
+        pause?.();
         const outcome = this.attempt.retraction.run();
         if (outcome === 'settled') break;
         if (outcome === 'start afresh') this.startAfresh();
@@ -118,7 +119,7 @@ export class Solution {
         if (resolver.bytes > this.settings.maxBytes) return 'memory';
         pause?.();
       }
-      if (readers.hasNews) readers.readNews();
+      if (readers.hasNews) readers.readNews(pause);
       if (!resolver.step()) return undefined;
     }
   }

@@ -9,6 +9,7 @@ import { FileStore } from '../../server/src/workspace/files/file-store.js';
 import { findFiles } from '../../server/src/workspace/files/find-files.js';
 import { LineIndex } from '../../server/src/workspace/files/line-index.js';
 import { scratch, writeFiles } from '../support/scratch.js';
+import { Random } from '../support/random.js';
 
 describe('decoding', () => {
   const text = 'int café; /* é */\nint b;\n';
@@ -33,6 +34,19 @@ test('columns count UTF-16 units, and stop at the end of the line', () => {
   expect(lines.offsetOf({ line: 1, column: 3 })).toBeUndefined();
   expect(lines.offsetOf({ line: 4, column: 1 })).toBeUndefined();
   expect(lines.lineText(1)).toBe('a');
+});
+
+test('lines that are carried over edits are those of the new text', () => {
+  const random = new Random(1);
+  let [text, lines] = ['', new LineIndex('')];
+  for (let edit = 0; edit < 500; edit++) {
+    const start = random.below(text.length + 1);
+    const typed = Array.from({ length: random.below(4) }, () => random.pick(['a', '\n', '\r\n'])).join('');
+    text = text.slice(0, start) + typed + text.slice(start + random.below(4));
+    lines = new LineIndex(text, lines);
+    const found = Array.from({ length: lines.lineCount }, (_, index) => lines.lineText(index + 1));
+    expect(found).toEqual(text.split(/\r?\n/));
+  }
 });
 
 test('offsets are carried over an edit', () => {

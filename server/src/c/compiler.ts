@@ -52,11 +52,12 @@ class CCompiler implements Compiler<COptions, CUnit> {
   ): { source: Preprocessed; reading: Reading } {
     const texts = new Map<string, string | undefined>();
     const read = (file: string): string | undefined => {
+      pause?.();
       const text = files.read(file);
       if (text !== undefined) texts.set(file, text);
       return text;
     };
-    const source = this.preprocessor.preprocess(path, options, { read });
+    const source = this.preprocessor.preprocess(path, options, { read }, pause);
     pause?.();
     return { source, reading: new Reading(readDeclarations(source), texts) };
   }

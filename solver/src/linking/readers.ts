@@ -7,6 +7,7 @@ import { hookOf } from './hooks.js';
 
 /** The guard of what holds whatever the solution is. */
 const ALWAYS = 0;
+const READERS_BETWEEN_PAUSES = 256;
 
 /** How much of one system a solution has taken in, and why the system is part of it. */
 export class Reader {
@@ -84,7 +85,7 @@ export class Readers {
     return this.unread.length > 0 || this.unlinked.length > 0;
   }
 
-  readNews(): void {
+  readNews(pause?: () => void): void {
     for (const [parent, child] of this.unlinked.splice(0)) {
       const reader = this.readers.get(child);
       if (reader === undefined || parent.system.links?.includes(child)) continue;
@@ -92,7 +93,11 @@ export class Readers {
       if (reader.parent === parent) this.evict(reader);
     }
     this.readmit();
-    for (const reader of this.unread) if (reader.alive) this.read(reader);
+    let count = 0;
+    for (const reader of this.unread) {
+      if (++count % READERS_BETWEEN_PAUSES === 0) pause?.();
+      if (reader.alive) this.read(reader);
+    }
     this.unread.length = 0;
   }
 

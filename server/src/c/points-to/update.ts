@@ -33,6 +33,7 @@ export function prepareUpdate(
   const watch = new Stopwatch();
   const plan = watch.time('plan', () => planProgram(program, settings, { pause }));
   const afresh = (): SolvedProgram => solveProgram(program, settings, { plan, watch, pause });
+  pause?.();
   const isKept = earlier && canUpdate(earlier, settings, program.units[0].pointerSize);
   const changes = isKept && watch.time('plan', () => changesBetween(earlier.generator.world.plan, plan));
   if (!changes) {
@@ -40,6 +41,7 @@ export function prepareUpdate(
     return { begin: () => ({ interim: solved, finish: () => solved }) };
   }
 
+  pause?.();
   const { generator, freshSize } = earlier;
   const finish = (): SolvedProgram => {
     const { complete } = watch.time('solve', () => generator.system.solve(pause));

@@ -1,5 +1,5 @@
 import type { Finding, Span } from '../../analysis/findings.js';
-import type { FileReader } from '../../analysis/language.js';
+import type { FileReader, Pause } from '../../analysis/language.js';
 import type { COptions } from '../options.js';
 import { DYNAMIC_MACROS } from './dynamic-macros.js';
 import { FilePass, readHeader } from './file-pass.js';
@@ -21,10 +21,10 @@ export class Preprocessor {
     this.memory = new Memory(hidesLines);
   }
 
-  preprocess(path: string, options: COptions, files: FileReader): Preprocessed {
+  preprocess(path: string, options: COptions, files: FileReader, pause?: Pause): Preprocessed {
     if (this.memory.isFull) this.memory = new Memory(this.memory.hidesLines);
     try {
-      return translate(new Translation(path, this.memory, this.memory.search(options), files), options, files);
+      return translate(new Translation(path, this.memory, this.memory.search(options), files), options, files, pause);
     } catch (error) {
       // A reader may throw to cancel, which leaves macros marked as being expanded.
       this.memory = new Memory(this.memory.hidesLines);
@@ -33,7 +33,7 @@ export class Preprocessor {
   }
 }
 
-function translate(translation: Translation, options: COptions, files: FileReader): Preprocessed {
+function translate(translation: Translation, options: COptions, files: FileReader, pause?: Pause): Preprocessed {
   const { path, macros, memory } = translation;
   const origin: Origin = { file: { path, system: false, builtIn: false }, nextFolder: -1 };
   const top: Span = { file: path, start: 0, end: 0 };
@@ -59,7 +59,7 @@ function translate(translation: Translation, options: COptions, files: FileReade
     const cause = `This file has more than ${formatLimit(LIMITS.fileSize)} characters and is not read`;
     translation.report(top, 'limit', `${cause}, so answers that depend on it are incomplete.`);
   } else {
-    readSourceFile(translation, origin, text);
+    readSourceFile(translation, origin, text, pause);
   }
   const { runs, findings, groups } = translation;
   return { runs, findings: distinct(findings), skipped: neverTaken(groups), pointerSize, longSize };

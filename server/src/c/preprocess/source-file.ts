@@ -2,6 +2,7 @@
  * Reads a source file piece by piece. Where the pieces end depends on the text alone, and a piece is reused as a header
  * is, when all that it depended on is the same. So an edit costs its own piece, and gives what a first reading would.
  */
+import type { Pause } from '../../analysis/language.js';
 import { openConditionals, type Conditional } from './conditional.js';
 import { FilePass } from './file-pass.js';
 import type { Origin } from './include-search.js';
@@ -9,12 +10,13 @@ import type { Piece } from './piece-memory.js';
 import { sectionAt, Source } from './source.js';
 import type { Translation } from './translation.js';
 
-export function readSourceFile(translation: Translation, origin: Origin, text: string): void {
+export function readSourceFile(translation: Translation, origin: Origin, text: string, pause?: Pause): void {
   const { names, pieces } = translation.memory;
   const source = new Source(origin.file, text, names, 'piece');
   const pass = new FilePass(translation, source, origin);
   const versions = pieces.renew(origin.file.path, text);
   while (!pass.finished) {
+    pause?.();
     if (versions === undefined) {
       pass.run();
       continue;

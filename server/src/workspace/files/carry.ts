@@ -32,6 +32,11 @@ function trimmed(before: string, after: string, { oldStart, oldEnd, newStart, ne
   return { oldStart: oldStart + head, oldEnd: oldEnd - tail, newStart: newStart + head, newEnd: newEnd - tail };
 }
 
+/** The one stretch outside which two texts are the same. */
+export function differenceOf(before: string, after: string): Hunk {
+  return trimmed(before, after, { oldStart: 0, oldEnd: before.length, newStart: 0, newEnd: after.length });
+}
+
 function onlyIndex(text: string, part: string): number {
   const index = text.indexOf(part);
   return index >= 0 && !text.includes(part, index + 1) ? index : -1;
@@ -62,7 +67,7 @@ export class TextChange {
   readonly #hunks: readonly Hunk[];
 
   constructor(before: string, after: string) {
-    this.#hunks = hunksOf(before, after, { oldStart: 0, oldEnd: before.length, newStart: 0, newEnd: after.length }, 0);
+    this.#hunks = hunksOf(before, after, differenceOf(before, after), 0);
   }
 
   /** An offset in replaced text goes to the start of what replaced it. */

@@ -96,8 +96,9 @@ export class FileStore implements FileReader {
       const known = this.#buffers.get(path) ?? this.#files.get(path);
       const normal = normalizeText(text);
       // An equal text keeps its string, which makes later comparisons instant.
+      const kept = known?.text === normal ? known.text : normal;
       const real = known?.real ?? realPath(path);
-      buffers.set(path, { text: known?.text === normal ? known.text : normal, stamp: 'buffer', real });
+      buffers.set(path, { text: kept, stamp: 'buffer', real, lines: known?.lines && new LineIndex(kept, known.lines) });
     }
     const layoutVersion = this.layoutVersion + (buffers.size === this.#buffers.size ? 0 : 1);
     return new FileStore(buffers, this.#files, this.#folders, layoutVersion);

@@ -1,17 +1,37 @@
+import { differenceOf } from './carry.js';
+
 /** Lines and columns count from 1, columns in UTF-16 code units. */
 interface LineColumn {
   readonly line: number;
   readonly column: number;
 }
 
+/** The offsets that follow the line feeds in a stretch of `text`. */
+function startsWithin(text: string, from: number, to: number): number[] {
+  const starts: number[] = [];
+  for (let end = text.indexOf('\n', from); end >= 0 && end < to; end = text.indexOf('\n', end + 1))
+    starts.push(end + 1);
+  return starts;
+}
+
 /** Converts between offsets and positions in a text whose lines end in LF or CRLF. */
 export class LineIndex {
   readonly #text: string;
-  readonly #starts = [0];
+  readonly #starts: Int32Array;
 
-  constructor(text: string) {
+  /** With the index of an `earlier` version, only the text that differs is searched. */
+  constructor(text: string, earlier?: LineIndex) {
     this.#text = text;
-    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) this.#starts.push(end + 1);
+    const [before, known] = earlier ? [earlier.#text, earlier.#starts] : ['', Int32Array.of(0)];
+    const { oldStart, oldEnd, newStart, newEnd } = differenceOf(before, text);
+    const head = known.subarray(0, earlier?.positionOf(oldStart).line);
+    const tail = known.subarray(earlier?.positionOf(oldEnd).line ?? 1);
+    const added = startsWithin(text, newStart, newEnd);
+    const starts = (this.#starts = new Int32Array(head.length + added.length + tail.length));
+    starts.set(head);
+    starts.set(added, head.length);
+    const [firstMoved, shift] = [head.length + added.length, newEnd - oldEnd];
+    for (let index = 0; index < tail.length; index++) starts[firstMoved + index] = tail[index] + shift;
   }
 
   get lineCount(): number {

@@ -1,5 +1,5 @@
 /** What is known of a function from outside it: its declarations, its description, and its model or summary. */
-import type { LinkSettings } from '../../../analysis/language.js';
+import type { LinkSettings, Pause } from '../../../analysis/language.js';
 import { areEqual } from '../../ir/same-code.js';
 import type { Entity, Routine } from '../../link/program.js';
 import { type CallGraph, type Key, sourceOf } from '../program/call-graph.js';
@@ -57,10 +57,11 @@ export class Callees {
     private readonly summaryOf: (routine: Key) => Summary | undefined,
     /** By the key of an entity. It is kept from one check to the next. */
     private readonly descriptions: Map<string, Description>,
+    pause?: Pause,
   ) {
     const isDeclaredToStop = (entity: Entity): boolean =>
       promisesOf(entity).noReturn || settings.functions?.get(entity.name)?.neverReturns === true;
-    this.returning = returningFunctions(graph, isDeclaredToStop);
+    this.returning = returningFunctions(graph, isDeclaredToStop, pause);
   }
 
   of(entity: Entity): Callee {

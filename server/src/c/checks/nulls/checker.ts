@@ -39,7 +39,14 @@ export class NullChecker {
   check(graph: CallGraph, settings: LinkSettings, pause?: Pause): Verdicts {
     const { accesses, effects } = this;
     const byRoutine = new Map<Key, Verdict>();
-    const callees = new Callees(graph, accesses, settings, (key) => byRoutine.get(key)?.summary, this.descriptions);
+    const callees = new Callees(
+      graph,
+      accesses,
+      settings,
+      (key) => byRoutine.get(key)?.summary,
+      this.descriptions,
+      pause,
+    );
     effects.update(graph, pause);
     const size = graph.functions.reduce((sum, { body }) => sum + body.instructions.length, 0);
     const program = { graph, accesses, callees, statics: new Statics(graph), effects, isSmall: size <= SMALL_PROGRAM };

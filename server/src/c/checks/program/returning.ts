@@ -1,3 +1,4 @@
+import type { Pause } from '../../../analysis/language.js';
 import type { BlockId } from '../../ir/instructions.js';
 import type { Entity, Routine } from '../../link/program.js';
 import { type CallGraph, sourceOf } from './call-graph.js';
@@ -9,7 +10,11 @@ const callsByBlock = perBody(({ blocks, instructions }) =>
 );
 
 /** The functions with some way to a `return`, recursion included. `isDeclaredToStop` rules a function out. */
-export function returningFunctions(graph: CallGraph, isDeclaredToStop: (entity: Entity) => boolean): Set<Routine> {
+export function returningFunctions(
+  graph: CallGraph,
+  isDeclaredToStop: (entity: Entity) => boolean,
+  pause?: Pause,
+): Set<Routine> {
   const returning = new Set<Routine>();
   const waiting = new Map<Entity, Set<Routine>>();
   const mayReturn = (entity: Entity): boolean =>
@@ -18,9 +23,10 @@ export function returningFunctions(graph: CallGraph, isDeclaredToStop: (entity: 
   function findsReturn(routine: Routine): boolean {
     const { blocks } = routine.body;
     const calls = graph.callsIn(routine);
+    const callsInBlocks = callsByBlock(routine.body);
     const reached = new Set<BlockId>([0]);
     for (const block of reached) {
-      const goesOn = callsByBlock(routine.body)[block].every((value) => {
+      const goesOn = callsInBlocks[block].every((value) => {
         const site = calls.get(value);
         if (!site || !site.complete || site.callees.length === 0 || site.callees.some(mayReturn)) return true;
         for (const callee of site.callees) waiting.set(callee, (waiting.get(callee) ?? new Set()).add(routine));
@@ -34,6 +40,7 @@ export function returningFunctions(graph: CallGraph, isDeclaredToStop: (entity: 
 
   const pending = new Set(graph.bottomUp());
   for (const routine of pending) {
+    pause?.();
     pending.delete(routine);
     if (returning.has(routine) || !findsReturn(routine)) continue;
     returning.add(routine);
