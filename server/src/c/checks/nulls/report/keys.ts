@@ -27,14 +27,30 @@ function literalsPassed({ instructions }: Body, at: Value): string[] {
 
 /** Whether a name also stands in a table, or in a call that may register it. */
 function isSpelledElsewhere(graph: CallGraph, name: string, search: Entity): boolean {
-  return graph.solution.program.routines.some((routine) => {
-    const count = literalsIn(routine.body).filter((text) => text === name).length;
-    if (count === 0) return false;
+  return [...(spellingsIn(graph).get(name) ?? [])].some(([routine, count]) => {
     const searches = [...graph.callsIn(routine).values()].filter(
       ({ callees, value }) => callees.includes(search) && literalsPassed(routine.body, value).includes(name),
     );
     return count > searches.length;
   });
+}
+
+/** For each string, how often each routine spells it. */
+type Spellings = Map<string, Map<Routine, number>>;
+
+const spellingsByGraph = new WeakMap<CallGraph, Spellings>();
+
+function spellingsIn(graph: CallGraph): Spellings {
+  let spellings = spellingsByGraph.get(graph);
+  if (spellings) return spellings;
+  spellingsByGraph.set(graph, (spellings = new Map()));
+  for (const routine of graph.solution.program.routines) {
+    for (const text of literalsIn(routine.body)) {
+      const counts = spellings.get(text) ?? new Map<Routine, number>();
+      spellings.set(text, counts.set(routine, (counts.get(routine) ?? 0) + 1));
+    }
+  }
+  return spellings;
 }
 
 const literalsIn = perBody(({ instructions }) =>
