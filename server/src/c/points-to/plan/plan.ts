@@ -131,7 +131,7 @@ class Planner implements Plan {
       if (!entity) return undefined;
       this.entities.set(entity.key, entity);
       const isFunction = entity.symbol.shape.kind === 'function';
-      if (!isFunction || !survey.isOnlyCalled[index]) this.#addressTaken.add(entity);
+      if (!isFunction || survey.isTaken[index]) this.#addressTaken.add(entity);
       if (entity.provider === 'model') entity.routines.forEach((model) => all.add(model));
       return isFunction ? entity : undefined;
     });
