@@ -77,9 +77,10 @@ export class CAnswers implements Answers {
       (each) => each.locations.some(({ object }) => object.birth.kind === 'null') && !isGuarded(each.mention),
     );
     const nullReason = nullable && nullReasonOf(nullable.solved, nullable.mention);
+    const isUnfollowed = found.some(({ solved, mention }) => solved.isUnfollowed(mention.routine, mention.value));
     return {
       span,
-      complete: isComplete(locations),
+      complete: isComplete(locations) && !isUnfollowed,
       mayBeNull: nullable !== undefined,
       nullReason,
       stale: found.some(({ mention }) => mention.routine.body.stale),

@@ -8,6 +8,7 @@ import type { CallSite } from './constraints/instance.js';
 import { Evaluator, type LowerBounds } from './evaluate.js';
 import { flowOf } from './flow/build.js';
 import type { BodyFlow } from './flow/graph.js';
+import { isFixedAddress, isMadeFromNumber } from './flow/operands.js';
 import type { Locations } from './location-sets.js';
 import { directCallee } from './plan/direct-calls.js';
 import { Revisions } from './revisions.js';
@@ -67,6 +68,17 @@ export class SolvedProgram implements Solution {
     return evaluator.memo.sets.union(sets);
   }
 
+  /** Whether the pointer may be an address that came in a way that is not followed, such as text or a bare number. */
+  isUnfollowed(routine: Routine, pointer: Value): boolean {
+    const code = routine.body.instructions;
+    // A static integer starts as 0, which says nothing of the numbers that are stored in it later.
+    const holdsNoAddress = (integer: Value): boolean =>
+      this.#peek(routine, integer).every(({ object }) => object.birth.kind === 'null');
+    if (isFixedAddress(code, pointer) || isMadeFromNumber(code, pointer, holdsNoAddress)) return true;
+    const isPassed = code[pointer].op === 'parameter' || code[pointer].op === 'call';
+    return isPassed && this.generator.world.plan.isUsed(routine.entity) && this.#peek(routine, pointer).length === 0;
+  }
+
   revisionOf(routine: Routine): object {
     return this.#revisions.of(routine);
   }
@@ -81,7 +93,11 @@ export class SolvedProgram implements Solution {
     const items = [...new Set(answers.flatMap((answer) => answer.items))];
     // If the only functions that get here are of the wrong type, the call is not understood.
     const isUnderstood = items.length > 0 || !answers.some((answer) => answer.hasMisfits);
-    return { items, complete: this.isFinished && isUnderstood && answers.every((answer) => answer.complete) };
+    const isFollowed = instruction.op !== 'call' || !this.isUnfollowed(routine, instruction.callee);
+    return {
+      items,
+      complete: this.isFinished && isUnderstood && isFollowed && answers.every((answer) => answer.complete),
+    };
   }
 
   calleesAt({ instance, call }: CallSite): Possible<Entity> & { readonly hasMisfits: boolean } {
@@ -158,6 +174,14 @@ export class SolvedProgram implements Solution {
       'variables collapsed': collapsed,
       'solver steps': work,
     };
+  }
+
+  /** As `locationsOf`, but adds nothing to what the routine's revision rests on. */
+  #peek(routine: Routine, value: Value): Locations {
+    const { evaluator } = this;
+    const node = flowOfRoutine(routine).nodeOfValue[value];
+    const { instances } = this.#revisions.of(routine);
+    return evaluator.memo.sets.union(instances.map((instance) => evaluator.locationsOf(instance, node)));
   }
 
   #sitesOf(routine: Routine, value: Value): CallSite[] {

@@ -5,7 +5,7 @@ import { readLoad, readStore, readVariadicArgument } from './accesses.js';
 import { readElement, readMember } from './addresses.js';
 import { readArithmetic, readConversion } from './conversions.js';
 import { NOTHING, type BodyFlow, type NodeId } from './graph.js';
-import { readBlockOperation } from './library-calls.js';
+import { parsesNumber, readBlockOperation } from './library-calls.js';
 import { constantAt, givesFromCursor, isFixedAddress, isTypedPointer, pointeeBeforeCasts } from './operands.js';
 import { holdsPointer, Reading } from './reading.js';
 
@@ -99,7 +99,8 @@ function readCall(reading: Reading, call: ir.CallInstruction): NodeId {
   const callee = isFixedAddress(reading.code, call.callee) ? reading.unknown() : reading.node(call.callee);
   if (readBlockOperation(draft, reading.code, call, nodes)) return nodes[0];
 
-  const result = holdsPointer(call) ? draft.add({ op: 'result', call: reading.calls.length }) : NOTHING;
+  const givesPointer = holdsPointer(call) && !parsesNumber(reading.code, call);
+  const result = givesPointer ? draft.add({ op: 'result', call: reading.calls.length }) : NOTHING;
   const pointees = call.arguments.map((argument) => pointeeBeforeCasts(reading.code, argument));
   const { indirect, signature, measured, pointee: resultPointee } = call;
   const extras = signature.variadic ? [...call.arguments.keys()].slice(signature.parameters.length) : [];

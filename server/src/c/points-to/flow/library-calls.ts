@@ -1,4 +1,4 @@
-/** The library's block operations. They are read where they are called, since only there are the types known. */
+/** Library functions that are read where they are called, since only there are the types known. */
 import type { CallInstruction, Instruction, Value } from '../../ir/instructions.js';
 import type { Shape } from '../../ir/shape.js';
 import { libraryName } from '../../library/models.js';
@@ -8,6 +8,14 @@ import { NOTHING, type NodeId } from './graph.js';
 import { constantAt, pointeeBeforeCasts, withoutCasts } from './operands.js';
 
 const COPIES = new Set(['memcpy', 'memmove', '__whither_copy']);
+const NUMBER_PARSERS = /^(?:strto(?:u?ll?|[iu]max)|atoll?)$/;
+
+/** Its result is as wide as a pointer, but holds none that is followed. */
+export function parsesNumber(code: readonly Instruction[], call: CallInstruction): boolean {
+  const callee = code[call.callee];
+  if (call.kind !== 'word' || callee.op !== 'symbol') return false;
+  return NUMBER_PARSERS.test(libraryName(callee.symbol) ?? '');
+}
 
 /** Adds the call's effect if it is a block operation, all of which return their first argument. */
 export function readBlockOperation(

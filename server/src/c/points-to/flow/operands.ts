@@ -69,6 +69,17 @@ export function isFixedAddress(code: Code, address: Value): boolean {
   return start.op === 'constant' && start.value !== 0;
 }
 
+/** Whether a pointer is made from an integer that `holdsNoAddress`, or is read through one that is. */
+export function isMadeFromNumber(code: Code, pointer: Value, holdsNoAddress: (integer: Value) => boolean): boolean {
+  return derives(code, pointer, (from) => {
+    if (from.op === 'member' || from.op === 'element') return [from.base];
+    if (from.op === 'load') return [from.address];
+    if (from.op !== 'convert') return from.op === 'phi' ? from.operands : [];
+    if (from.from.kind !== 'integer') return [from.operand];
+    return holdsNoAddress(from.operand) || [];
+  });
+}
+
 export function isInUnion(code: Code, address: Value): boolean {
   let holder = code[address];
   while (holder.op === 'member' && !holder.record.union) holder = code[holder.base];

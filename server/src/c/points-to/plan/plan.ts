@@ -50,6 +50,8 @@ export interface Plan {
   readonly allocatedTypes: ReadonlySet<string>;
   /** Whether each call of it makes an object, whatever its body does. */
   isDeclaredAllocator(entity: Entity): boolean;
+  /** Whether anything names it, or may call it from outside. */
+  isUsed(entity: Entity): boolean;
 }
 
 interface Copy {
@@ -122,6 +124,10 @@ class Planner implements Plan {
     return provider === 'unknown' && (symbol.attributes.malloc === true || name.startsWith('__whither_allocate'));
   }
 
+  isUsed(entity: Entity): boolean {
+    return this.#callCounts.has(entity) || this.#addressTaken.has(entity);
+  }
+
   /** Counts the calls that `routine` makes, and adds the models that it names to `all`. */
   #survey(routine: Routine, all: Set<Routine>): void {
     const survey = surveyOf(graphOf(routine));
@@ -149,10 +155,7 @@ class Planner implements Plan {
   /** An allocator that collects garbage when memory is short is on a cycle of calls, so one pass is not enough. */
   #findAllocators(order: readonly Routine[]): void {
     const candidates = order.filter(
-      ({ body, entity }) =>
-        body.signature &&
-        possibleOutlet(body.signature) !== undefined &&
-        (this.#callCounts.has(entity) || this.#addressTaken.has(entity)),
+      ({ body, entity }) => body.signature && possibleOutlet(body.signature) !== undefined && this.isUsed(entity),
     );
     for (let found = -1; found < this.#allocators.size;) {
       found = this.#allocators.size;
