@@ -1,4 +1,7 @@
 /** A linker that follows edits must give the answers of a new one, at every pointer and call. */
+import { setImmediate } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Answers, Precision } from '../../server/src/analysis/language.js';
@@ -34,6 +37,7 @@ const STATEMENTS = [
   'job = take(sizeof *job);',
   'job = same(queue);',
   'job = (struct job *)box->room;',
+  '{ void *(*through)(void *) = same; job = through(job); }',
   'job = &own;',
   'box = calloc(1, sizeof *box);',
   'job->data = box;',
@@ -111,7 +115,7 @@ test.each([
         expect(everything(edited, text)).toEqual(everything(fresh(), text));
       }
     }),
-    { seed: 5, numRuns: Number(process.env.WHITHER_EDIT_SEEDS ?? 6) },
+    { seed: 5, numRuns: Number(process.env.WHITHER_EDIT_SEEDS ?? 8) },
   );
   expect(updates).toBeGreaterThan(30);
 });
@@ -139,4 +143,34 @@ test('a target goes when the statement that made it possible does, and only that
   };
   expect(calleesIn(['job->run = second;', 'job->data = second;']).names).toEqual(['first', 'second']);
   expect(calleesIn(['job->data = second;'])).toEqual({ names: ['first'], redone: 1 });
+});
+
+test('a copy of a function that no call needs any more does not make its calls incomplete', () => {
+  const link = session('balanced', '');
+  const body = ['job = taker(sizeof *job);', 'job = make(first);', 'job->data = box;'];
+  link(textOf([body], TAKES[0]));
+  const text = textOf([body], TAKES[2]);
+  const calls = link(text).edited.callsAt?.('/main.c', text.indexOf('taker(sizeof'));
+  expect(calls).toMatchObject([{ complete: true, callees: [{ name: 'take' }] }]);
+});
+
+test('an edit does not keep the program before it alive', async () => {
+  const [compiler, linker] = [cLanguage.createCompiler(), cLanguage.createLinker()];
+  const units: WeakRef<object>[] = [];
+  const edit = (turn: number) => {
+    const body = turn % 2 === 0 ? ['job = make(first);', 'job = same(job);', 'job->run(box);'] : [];
+    const text = `${textOf([body])}void only${turn}(void) {}\nvoid (*hook)(void) = only${turn};\n`;
+    const unit = compiler.compile({ path: '/main.c', options: NO_FLAGS }, { read: () => text });
+    const answers = linker.link([unit], { precision: 'balanced' });
+    units.push(new WeakRef(unit));
+    return 'bodies redone' in answers.statistics();
+  };
+  expect(Array.from({ length: 20 }, (_, turn) => edit(turn)).filter(Boolean).length).toBeGreaterThan(15);
+
+  setFlagsFromString('--expose-gc');
+  // The solver holds its hooks through `WeakRef`s, whose targets live until the event loop turns.
+  await setImmediate();
+  runInNewContext('gc')();
+  expect(units.filter((unit) => unit.deref()).length).toBeLessThanOrEqual(3);
+  expect(edit(20)).toBe(true);
 });

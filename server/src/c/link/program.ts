@@ -42,6 +42,16 @@ export interface LinkedProgram {
   readonly exposed: ReadonlySet<Entity>;
 }
 
+/** A copy that keeps no program alive, as any entity or routine does through the names that its body uses. */
+export function detachedEntity(entity: Entity): Entity {
+  return { ...entity, routines: [] };
+}
+
+export function detachedRoutine(routine: Routine): Routine {
+  const unit = { ...routine.unit, symbols: [], bodies: [] };
+  return { ...routine, entity: detachedEntity(routine.entity), unit, entities: new Map() };
+}
+
 /** A program goes by the file of its `main`. */
 export function nameOf({ entries }: LinkedProgram): string {
   return entries.find(({ name }) => name === 'main')?.routines.at(0)?.unit.path ?? '';

@@ -4,7 +4,7 @@ import type { Value } from '../ir/instructions.js';
 import type { Entity, LinkedProgram, Routine } from '../link/program.js';
 import { accepts } from './constraints/calls.js';
 import type { Generator } from './constraints/generator.js';
-import type { CallSite } from './constraints/instance.js';
+import type { CallSite, Instance } from './constraints/instance.js';
 import { Evaluator, type LowerBounds } from './evaluate.js';
 import { flowOf } from './flow/build.js';
 import type { BodyFlow } from './flow/graph.js';
@@ -111,6 +111,7 @@ export class SolvedProgram implements Solution {
     const isLost =
       locations.length === 0 &&
       source?.op === 'load' &&
+      this.#isLinked(instance) &&
       this.evaluator.locationsOf(instance, source.address).some(({ object }) => object.hasCells);
     const complete = !isLost && !locations.includes(memory.unknown);
     return { items, complete, hasMisfits: items.length < functions.length };
@@ -174,6 +175,10 @@ export class SolvedProgram implements Solution {
       'variables collapsed': collapsed,
       'solver steps': work,
     };
+  }
+
+  #isLinked({ signOfLife }: Instance): boolean {
+    return signOfLife === undefined || this.evaluator.locationsIn(signOfLife).length > 0;
   }
 
   /** As `locationsOf`, but adds nothing to what the routine's revision rests on. */

@@ -53,6 +53,7 @@ export class Generator {
   /** Replaces the constraints that an edit has changed. Those that come out the same cost the solver nothing. */
   update(program: LinkedProgram, plan: Plan, changes: Changes): void {
     const { instances, world } = this;
+    instances.detachForgotten();
     world.adopt(plan, changes.entities);
     const present = new Set([...plan.routines.keys()].map(({ key }) => key));
     for (const [key, gone] of instances.byRoutine) if (!present.has(key)) instances.forget([...gone]);
@@ -131,6 +132,10 @@ export class Generator {
       const { memory, selectors } = this.world;
       const variable = memory.constantOf(this.world.addressOf(routine.entity));
       instance.atReturn().select(variable, selectors.writeAll(undefined), memory.constantOf(memory.null));
+    }
+    if (graph.calls.some(({ indirect }) => indirect)) {
+      const { memory, universe } = this.world;
+      instance.atReturn().flow(memory.constantOf(memory.null), (instance.signOfLife ??= universe.variable('set')));
     }
     // Every loop passes through a merge, so with these in the system a question about any other node has an end.
     for (const [id, node] of graph.nodes.entries()) if (node.op === 'merge') values.setOf(id);

@@ -51,6 +51,11 @@ export class Instance {
   /** By node: the one location that it always is. */
   fixed: (Location | undefined)[] = [];
   arguments: MemoryObject | undefined;
+  /**
+   * Not empty while its constraints are linked. An instance that has lost its callers in an edit lingers with empty
+   * sets, which matters only to indirect calls, so only an instance with some has this.
+   */
+  signOfLife: SetVariable | undefined;
   #body: ConstraintSystem;
   #calls: (CallState | undefined)[] = [];
   /** By node: its variable and its object, which it keeps through edits. */

@@ -1,6 +1,6 @@
 /** Decides which instance of a routine serves a call, and keeps them all. */
 import type { Origin } from '../../../../../solver/src/index.js';
-import type { Routine } from '../../link/program.js';
+import { detachedRoutine, type Routine } from '../../link/program.js';
 import { NO_ORIGIN } from '../memory/memory.js';
 import { directCallee } from '../plan/direct-calls.js';
 import type { RoutinePlan } from '../plan/plan.js';
@@ -19,6 +19,7 @@ export class Instances {
   readonly #origins: { first: Origin; instance: Instance }[] = [];
   #nextOrigin = NO_ORIGIN + 1;
   readonly #waiting: Instance[] = [];
+  readonly #forgotten: Instance[] = [];
   #isGenerating = false;
 
   constructor(
@@ -53,8 +54,14 @@ export class Instances {
     const all = [...instances];
     for (const instance of all) {
       this.byRoutine.get(instance.routine.key)?.delete(instance);
+      this.#forgotten.push(instance);
       all.push(...instance.copies);
     }
+  }
+
+  /** The objects of a forgotten instance stay in the solver's tables. Once no answer names them, they need no program. */
+  detachForgotten(): void {
+    for (const instance of this.#forgotten.splice(0)) instance.routine = detachedRoutine(instance.routine);
   }
 
   /** An instance that is made in the middle of another waits its turn, since chains of calls can be long. */

@@ -2,7 +2,7 @@
 import { Universe, type SetVariable } from '../../../../../solver/src/index.js';
 import type { Precision } from '../../../analysis/language.js';
 import type { Shape } from '../../ir/shape.js';
-import type { Entity } from '../../link/program.js';
+import { detachedEntity, type Entity } from '../../link/program.js';
 import { Memory, NO_ORIGIN } from '../memory/memory.js';
 import { Navigator } from '../memory/navigator.js';
 import { MemoryObject, type Location } from '../memory/objects.js';
@@ -44,8 +44,13 @@ export class World {
     for (const [key, object] of this.#statics) {
       const entity = plan.entities.get(key);
       if (entity && !changed.has(key)) object.moveTo({ entity });
-      else this.#statics.delete(key);
+      else this.#retire(key, object);
     }
+  }
+
+  #retire(key: string, object: MemoryObject): void {
+    this.#statics.delete(key);
+    if ('entity' in object.birth) object.moveTo({ entity: detachedEntity(object.birth.entity) });
   }
 
   /** The old object of a changed function lingers in sets until the solver has retracted it, and has no code to call. */
