@@ -5,7 +5,7 @@ import type { Entity, LinkedProgram, Routine } from '../link/program.js';
 import { accepts } from './constraints/calls.js';
 import type { Generator } from './constraints/generator.js';
 import type { CallSite, Instance } from './constraints/instance.js';
-import { Evaluator, type LowerBounds } from './evaluate.js';
+import { Evaluator, type Input, type LowerBounds } from './evaluate.js';
 import { flowOf } from './flow/build.js';
 import type { BodyFlow } from './flow/graph.js';
 import { isFixedAddress, isMadeFromNumber } from './flow/operands.js';
@@ -60,12 +60,10 @@ export class SolvedProgram implements Solution {
 
   /** Over all the calls of the routine. */
   locationsOf(routine: Routine, value: Value): Locations {
-    const { evaluator, generator } = this;
-    const { instances, inputs } = this.#revisions.of(routine);
-    const node = flowOfRoutine(routine).nodeOfValue[value];
-    const sets = instances.map((instance) => evaluator.locationsOf(instance, node, inputs));
-    if (!this.isFinished) sets.push(evaluator.memo.sets.only(generator.world.memory.unknown));
-    return evaluator.memo.sets.union(sets);
+    const locations = this.#read(routine, value, this.#revisions.of(routine).inputs);
+    if (this.isFinished) return locations;
+    const { sets } = this.evaluator.memo;
+    return sets.union([locations, sets.only(this.generator.world.memory.unknown)]);
   }
 
   /** Whether the pointer may be an address that came in a way that is not followed, such as text or a bare number. */
@@ -73,10 +71,10 @@ export class SolvedProgram implements Solution {
     const code = routine.body.instructions;
     // A static integer starts as 0, which says nothing of the numbers that are stored in it later.
     const holdsNoAddress = (integer: Value): boolean =>
-      this.#peek(routine, integer).every(({ object }) => object.birth.kind === 'null');
+      this.#read(routine, integer).every(({ object }) => object.birth.kind === 'null');
     if (isFixedAddress(code, pointer) || isMadeFromNumber(code, pointer, holdsNoAddress)) return true;
     const isPassed = code[pointer].op === 'parameter' || code[pointer].op === 'call';
-    return isPassed && this.generator.world.plan.isUsed(routine.entity) && this.#peek(routine, pointer).length === 0;
+    return isPassed && this.generator.world.plan.isUsed(routine.entity) && this.#read(routine, pointer).length === 0;
   }
 
   revisionOf(routine: Routine): object {
@@ -181,12 +179,12 @@ export class SolvedProgram implements Solution {
     return signOfLife === undefined || this.evaluator.locationsIn(signOfLife).length > 0;
   }
 
-  /** As `locationsOf`, but adds nothing to what the routine's revision rests on. */
-  #peek(routine: Routine, value: Value): Locations {
+  /** What the answer rests on is added to `inputs`. */
+  #read(routine: Routine, value: Value, inputs?: Set<Input>): Locations {
     const { evaluator } = this;
     const node = flowOfRoutine(routine).nodeOfValue[value];
     const { instances } = this.#revisions.of(routine);
-    return evaluator.memo.sets.union(instances.map((instance) => evaluator.locationsOf(instance, node)));
+    return evaluator.memo.sets.union(instances.map((instance) => evaluator.locationsOf(instance, node, inputs)));
   }
 
   #sitesOf(routine: Routine, value: Value): CallSite[] {
