@@ -7,3 +7,9 @@ export interface Subject {
   readonly cwd: string;
   readonly env: NodeJS.ProcessEnv;
 }
+
+export interface Workload {
+  /** The linker's arguments for code that is not traced. It may build that code in the scratch folder. */
+  readonly libraries?: (root: string, folder: string) => string[];
+  readonly run: (subject: Subject) => void | Promise<void>;
+}

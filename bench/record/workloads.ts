@@ -1,11 +1,14 @@
 /** What each program is made to do while its calls are recorded. */
 import { spawnSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ProgramName } from '../corpus.js';
+import { glibFlags } from '../corpus/gstreamer.js';
+import { buildRestOfCpython, runCpython } from './cpython.js';
+import { runNginx } from './nginx.js';
 import { runRedis } from './redis.js';
-import type { Subject } from './subject.js';
+import type { Subject, Workload } from './subject.js';
 
 const DJPEG_SWITCHES = [
   ...['-bmp', '-gif', '-gif0', '-os2 -colors 16', '-targa', '-grayscale', '-rgb565', '-memsrc', '-report -verbose'],
@@ -26,20 +29,34 @@ function run({ program, cwd, env }: Subject, args: readonly string[]): void {
   if (error ?? signal) throw new Error(`The run with '${args.join(' ')}' was stopped: ${error?.message ?? signal}`);
 }
 
+function runDjpeg(subject: Subject): void {
+  for (const image of ['testorig.jpg', 'testimgari.jpg', 'testimgint.jpg', 'testorig12.jpg', 'testorig.ppm']) {
+    const path = join(subject.root, 'testimages', image);
+    for (const switches of DJPEG_SWITCHES) run(subject, [...switches.split(' '), path]);
+  }
+}
+
+function runJim(subject: Subject): void {
+  for (const name of ['tests', 'tcltest.tcl']) {
+    cpSync(join(subject.root, name), join(subject.cwd, name), { recursive: true });
+  }
+  for (const name of JIM_TESTS) run({ ...subject, cwd: join(subject.cwd, 'tests') }, [`${name}.test`]);
+}
+
+/** Each line of the workload is a pipeline. */
+function runGstreamer(subject: Subject): void {
+  writeFileSync(join(subject.cwd, 'input'), 'A line of text.\n'.repeat(2000));
+  const pipelines = readFileSync(new URL('gstreamer-workload.txt', import.meta.url), 'utf8');
+  for (const pipeline of pipelines.trimEnd().split('\n')) run(subject, [pipeline]);
+}
+
 export const WORKLOADS = {
-  redis: runRedis,
-  expat: (subject) => run(subject, []),
-  djpeg(subject) {
-    for (const image of ['testorig.jpg', 'testimgari.jpg', 'testimgint.jpg', 'testorig12.jpg', 'testorig.ppm']) {
-      const path = join(subject.root, 'testimages', image);
-      for (const switches of DJPEG_SWITCHES) run(subject, [...switches.split(' '), path]);
-    }
-  },
-  mujs: (subject) => run(subject, [fileURLToPath(new URL('mujs-workload.txt', import.meta.url))]),
-  jim(subject) {
-    for (const name of ['tests', 'tcltest.tcl']) {
-      cpSync(join(subject.root, name), join(subject.cwd, name), { recursive: true });
-    }
-    for (const name of JIM_TESTS) run({ ...subject, cwd: join(subject.cwd, 'tests') }, [`${name}.test`]);
-  },
-} satisfies Partial<Record<ProgramName, (subject: Subject) => void | Promise<void>>>;
+  redis: { run: runRedis },
+  expat: { run: (subject) => run(subject, []) },
+  djpeg: { run: runDjpeg },
+  mujs: { run: (subject) => run(subject, [fileURLToPath(new URL('mujs-workload.txt', import.meta.url))]) },
+  jim: { run: runJim },
+  cpython: { libraries: buildRestOfCpython, run: runCpython },
+  nginx: { libraries: () => ['-lcrypt', '-lpcre2-8', '-lz'], run: runNginx },
+  gstreamer: { libraries: () => glibFlags('--libs'), run: runGstreamer },
+} satisfies Partial<Record<ProgramName, Workload>>;
