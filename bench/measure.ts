@@ -6,10 +6,11 @@ import { manifest, ROOT } from '../scripts/project.mjs';
 import type { Precision } from '../server/src/analysis/language.js';
 import type { CallSite } from '../server/src/workspace/results.js';
 import type { CompileCommand } from './corpus.js';
+import type { IndirectCall } from './score.js';
 
 export interface WhitherRun {
   readonly seconds: number;
-  readonly calls: readonly CallSite[];
+  readonly calls: readonly IndirectCall[];
   /** What `--stats` printed, by label. */
   readonly statistics: ReadonlyMap<string, number>;
 }
@@ -36,6 +37,22 @@ function timeBaseline(root: string): number {
     .reduce((sum, seconds) => sum + seconds, 0);
 }
 
+/** Reads one call a line, as the whole may be longer than a string can be. */
+function indirectCallsIn(output: Buffer): IndirectCall[] {
+  const calls: IndirectCall[] = [];
+  let start = output.indexOf('\n') + 1;
+  if (output.toString('utf8', 0, start) !== '{"calls": [\n') throw new Error('The output is not one call a line.');
+  while (output.toString('utf8', start, start + 2) !== ']}') {
+    const end = output.indexOf('\n', start);
+    const { file, line, indirect, complete, callees }: CallSite = JSON.parse(
+      output.toString('utf8', start, end).replace(/,$/, ''),
+    );
+    if (indirect) calls.push({ file, line, complete, callees: callees.map(({ name }) => name) });
+    start = end + 1;
+  }
+  return calls;
+}
+
 function runWhither(root: string, precision: Precision): WhitherRun {
   const args = [
     join(ROOT, manifest.bin.whither),
@@ -50,7 +67,7 @@ function runWhither(root: string, precision: Precision): WhitherRun {
   const { stdout, stderr, seconds } = run(process.execPath, args, root);
   const rows = [...String(stderr).matchAll(/^(.+?) {2,}(\d+)$/gm)];
   const statistics = new Map(rows.map(([, label, amount]) => [label, Number(amount)]));
-  return { seconds, calls: JSON.parse(String(stdout)).calls, statistics };
+  return { seconds, calls: indirectCallsIn(stdout), statistics };
 }
 
 function median<Item>(items: readonly Item[], key: (item: Item) => number): Item {

@@ -1,11 +1,12 @@
 /** Holds a call graph against the indirect calls that a real run of the program made. */
-import { existsSync, readFileSync } from 'node:fs';
-import { basename } from 'node:path';
-import type { CallSite } from '../server/src/workspace/results.js';
+import { basename, normalize } from 'node:path';
+import { countCalls, readObserved, type ObservedSite } from './observed.js';
 
-interface ObservedSite {
+/** As little of a reported call as scoring needs: a large program's calls have millions of callees. */
+export interface IndirectCall {
   readonly file: string;
   readonly line: number;
+  readonly complete: boolean;
   readonly callees: readonly string[];
 }
 
@@ -13,35 +14,51 @@ export interface Score {
   readonly observed: number;
   /** `FILE:LINE CALLEE` for each observed call that was not reported. */
   readonly missed: readonly string[];
-  /** The mean number of callees reported at the observed sites. */
-  readonly calleesPerSite: number;
+  /** Of the number of callees reported at the observed sites. */
+  readonly meanCallees: number;
+  readonly medianCallees: number;
 }
 
 /** A compiler places a call inside a macro's arguments on the line of the macro's name. */
 const MACRO_LINES = 4;
 
-function calleesAt({ file, line }: ObservedSite, calls: readonly CallSite[]): Set<string> {
-  const inFile = calls.filter((call) => basename(call.file) === basename(file));
+function byBasename(calls: readonly IndirectCall[]): Map<string, IndirectCall[]> {
+  const groups = new Map<string, IndirectCall[]>();
+  for (const call of calls) {
+    const group = groups.get(basename(call.file)) ?? [];
+    groups.set(basename(call.file), group);
+    group.push(call);
+  }
+  return groups;
+}
+
+function callsAt({ file, line }: ObservedSite, calls: readonly IndirectCall[]): IndirectCall[] {
+  const inFile = calls.filter((call) => normalize(`/${call.file}`).endsWith(`/${file}`));
   const exact = inFile.filter((call) => call.line === line);
-  const near = exact.length > 0 ? exact : inFile.filter((call) => Math.abs(call.line - line) <= MACRO_LINES);
-  return new Set(near.flatMap((call) => call.callees.map((callee) => callee.name)));
+  return exact.length > 0 ? exact : inFile.filter((call) => Math.abs(call.line - line) <= MACRO_LINES);
 }
 
 /** Undefined if no run of the program has been recorded. */
-export function score(program: string, calls: readonly CallSite[]): Score | undefined {
-  const record = new URL(`observed-calls/${program}.json`, import.meta.url);
-  if (!existsSync(record)) return undefined;
-  const sites: ObservedSite[] = JSON.parse(readFileSync(record, 'utf8'));
-  const indirect = calls.filter((call) => call.indirect);
+export function score(program: string, calls: readonly IndirectCall[]): Score | undefined {
+  const sites = readObserved(program);
+  if (!sites) return undefined;
+  const groups = byBasename(calls);
 
   const missed: string[] = [];
-  let observed = 0;
-  let reported = 0;
+  const sizes: number[] = [];
   for (const site of sites) {
-    const callees = calleesAt(site, indirect);
-    for (const name of site.callees) if (!callees.has(name)) missed.push(`${site.file}:${site.line} ${name}`);
-    observed += site.callees.length;
-    reported += callees.size;
+    const reported = callsAt(site, groups.get(basename(site.file)) ?? []);
+    const callees = new Set(reported.flatMap((call) => call.callees));
+    const place = `${site.file}:${site.line}`;
+    for (const name of site.callees) if (!callees.has(name)) missed.push(`${place} ${name}`);
+    if (site.outside && reported.every((call) => call.complete)) missed.push(`${place} (outside)`);
+    sizes.push(callees.size);
   }
-  return { observed, missed, calleesPerSite: reported / sites.length };
+  sizes.sort((a, b) => a - b);
+  return {
+    observed: countCalls(sites),
+    missed,
+    meanCallees: sizes.reduce((sum, size) => sum + size, 0) / sizes.length,
+    medianCallees: (sizes[(sizes.length - 1) >> 1] + sizes[sizes.length >> 1]) / 2,
+  };
 }

@@ -3,8 +3,8 @@
  * The types are those that clang computes for `-fsanitize=kcfi`, read from its IR.
  */
 import { execFileSync, spawnSync } from 'node:child_process';
-import type { CallSite } from '../server/src/workspace/results.js';
 import type { CompileCommand } from './corpus.js';
+import type { IndirectCall } from './score.js';
 
 const CLANGS = ['clang-19', 'clang'];
 const FLAGS = ['-fsanitize=kcfi', '-S', '-emit-llvm', '-gline-tables-only', '-w', '-o', '-'];
@@ -47,7 +47,7 @@ function readModule(ir: string): Module {
 }
 
 /** Undefined if no clang of version 16 or later is installed. */
-export function callsBySignature(commands: readonly CompileCommand[]): CallSite[] | undefined {
+export function callsBySignature(commands: readonly CompileCommand[]): IndirectCall[] | undefined {
   const clang = CLANGS.find((name) => spawnSync(name, [...FLAGS, '-x', 'c', '-'], { input: '' }).status === 0);
   if (!clang) return undefined;
   const modules = commands.map(({ arguments: words, directory }) =>
@@ -59,7 +59,7 @@ export function callsBySignature(commands: readonly CompileCommand[]): CallSite[
   return modules
     .flatMap((module) => module.calls)
     .map(({ file, line, type }) => {
-      const callees = taken.filter((candidate) => candidate.type === type);
-      return { file, line, column: 1, caller: '', indirect: true, complete: true, callees };
+      const callees = taken.filter((candidate) => candidate.type === type).map(({ name }) => name);
+      return { file, line, complete: true, callees };
     });
 }
