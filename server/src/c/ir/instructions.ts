@@ -27,11 +27,19 @@ interface Base {
 export interface Constant extends Base {
   readonly op: 'constant';
   readonly value: number | undefined;
+  /** What lies at a fixed address. Absent for a number, null, a label, and a marker such as `(void *) -1`. */
+  readonly pointee: Shape | undefined;
 }
 
-/** `undefined`: a local that nothing has set. `unknown`: the result of code that could not be understood. */
-export interface Indeterminate extends Base {
-  readonly op: 'undefined' | 'unknown';
+/** A local that nothing has set. */
+export interface Undefined extends Base {
+  readonly op: 'undefined';
+}
+
+/** The result of code that could not be understood. */
+export interface Unknown extends Base {
+  readonly op: 'unknown';
+  readonly pointee: Shape | undefined;
 }
 
 export interface Parameter extends Base {
@@ -186,7 +194,8 @@ export interface Escape extends Base {
 
 export type Instruction =
   | Constant
-  | Indeterminate
+  | Undefined
+  | Unknown
   | Parameter
   | SymbolAddress
   | SlotAddress

@@ -26,7 +26,13 @@ function isSameUnit(a: CUnit, b: CUnit): boolean {
 
 /** A body whose code is unchanged keeps its arrays. */
 function isSameBody(a: Body, b: Body): boolean {
-  return a.symbol === b.symbol && a.instructions === b.instructions && a.blocks === b.blocks && a.slots === b.slots;
+  return (
+    a.symbol === b.symbol &&
+    a.instructions === b.instructions &&
+    a.blocks === b.blocks &&
+    a.slots === b.slots &&
+    areEqual(a.offsetsTaken, b.offsetsTaken, (x, y) => x.record.key === y.record.key && x.member === y.member)
+  );
 }
 
 function isSameSymbol(a: CSymbol, b: CSymbol): boolean {

@@ -4,10 +4,24 @@
  */
 export type Shape = OpaqueShape | NumberShape | PointerShape | ArrayShape | RecordShape | FunctionShape;
 
+/**
+ * Which type it is, whatever a file knows of its layout, so an edit to a struct's members changes no id. Integers of
+ * one size have one id, as do arrays of any length.
+ */
+export type TypeId = string;
+
+export const VOID: TypeId = 'v';
+export const BOOLEAN: TypeId = 'b';
+
+export function pointerTo(pointee: TypeId): TypeId {
+  return `*${pointee}`;
+}
+
 interface ShapeBase {
+  readonly id: TypeId;
   /** Short, and equal exactly when all the other fields are. */
   readonly key: string;
-  /** As C spells it: `unsigned long`, `struct node *`. An untagged record goes by its first typedef name. */
+  /** For people only: `unsigned long`, `struct node *`. An untagged record goes by its first typedef name. */
   readonly name: string;
   /** In bytes; 0 when unknown. */
   readonly size: number;
@@ -28,6 +42,8 @@ export interface PointerShape extends ShapeBase {
   readonly kind: 'pointer';
   /** `bytes` is any of the `char` types. */
   readonly to: 'void' | 'bytes' | 'function' | 'record' | 'other';
+  /** Records in it are opaque, which cuts the cycles. Their ids lead to their layouts. */
+  readonly pointee: Shape;
 }
 
 export interface ArrayShape extends ShapeBase {

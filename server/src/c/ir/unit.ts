@@ -1,7 +1,7 @@
 /** A lowered translation unit: plain data, which crosses threads. */
 import type { Finding, Span } from '../../analysis/findings.js';
 import type { Block, Instruction, Place, Value } from './instructions.js';
-import type { FunctionShape, Shape } from './shape.js';
+import type { FunctionShape, RecordShape, Shape } from './shape.js';
 
 /** What the declarations of a symbol promise, taken together. */
 export interface Attributes {
@@ -77,6 +77,12 @@ export const MentionFlag = {
   FromMacro: 2,
 } as const;
 
+/** `record.members[member]`. */
+export interface MemberRef {
+  readonly record: RecordShape;
+  readonly member: number;
+}
+
 /** The code of a function, or of the initialiser of a variable with static storage. Block 0 is the entry. */
 export interface Body {
   /** The `CSymbol.id` of the function or variable. */
@@ -88,6 +94,8 @@ export interface Body {
   readonly instructions: readonly Instruction[];
   readonly blocks: readonly Block[];
   readonly slots: readonly Slot[];
+  /** The members that it names in `offsetof`, in any spelling. The instructions have only the numbers. */
+  readonly offsetsTaken: readonly MemberRef[];
   /** Pairs of a value and the local that it was assigned to, for messages. */
   readonly localNames: ReadonlyMap<Value, string>;
   readonly places: Places;

@@ -1,6 +1,6 @@
 import type { Instruction, Place, Value, ValueKind } from '../ir/instructions.js';
 import type { FunctionShape, Shape } from '../ir/shape.js';
-import { MENTION_WIDTH, MentionFlag } from '../ir/unit.js';
+import { MENTION_WIDTH, MentionFlag, type MemberRef } from '../ir/unit.js';
 import type { Token } from '../preprocess/token.js';
 import type { Range } from '../syntax/ast.js';
 import { describedShape, pointeeOf, shapeOf } from '../types/shapes.js';
@@ -40,6 +40,7 @@ export class Context {
   private readonly ranges: number[] = [];
   private readonly recentPlaces: Place[] = [];
   private readonly mentions: number[] = [];
+  private readonly offsetsTaken: MemberRef[] = [];
   private readonly pointees: Shape[] = [];
   private pointeeIndices: Map<string, number> | undefined = undefined;
 
@@ -137,6 +138,12 @@ export class Context {
     if (opener !== undefined) this.mention(range, opener, value, pointee, flags);
   }
 
+  /** `offsetof(type, member)`, where `member` is an index. */
+  takeOffset(type: CType, member: number): void {
+    const record = shapeOf(type);
+    if (record.kind === 'record') this.offsetsTaken.push({ record, member });
+  }
+
   /** Adds the body to the environment's. */
   finish(signature: FunctionShape | undefined): void {
     if (this.callsSetjmp) for (const variable of this.code.variables) variable.inMemory ||= variable.reassigned;
@@ -150,8 +157,9 @@ export class Context {
       rows[row + 2] = instruction.op === 'store' ? instruction.address : value;
       if (instruction.op === 'store') rows[row + 4] |= MentionFlag.InMemory;
     }
-    const { owner: symbol, system, pointees } = this;
-    const code = { symbol, signature, system, instructions, blocks, slots, localNames, mentions: { pointees, rows } };
+    const { owner: symbol, system, pointees, offsetsTaken } = this;
+    const mentions = { pointees, rows };
+    const code = { symbol, signature, system, instructions, blocks, slots, offsetsTaken, localNames, mentions };
     this.env.bodies.push({ code, ranges: new Int32Array(this.ranges) });
   }
 }

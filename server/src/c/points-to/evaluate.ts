@@ -1,5 +1,6 @@
 /** Reads the locations of a node from a solved system. Equal answers are the same array. */
 import type { SetExpr } from '../../../../solver/src/index.js';
+import type { Shape } from '../ir/shape.js';
 import type { Instance } from './constraints/instance.js';
 import { accessOf } from './constraints/values.js';
 import type { World } from './constraints/world.js';
@@ -70,7 +71,7 @@ export class Evaluator {
   }
 
   /** What the cells at `locations` hold. */
-  contentsOf(locations: Locations, shape = ANY_POINTER, move?: Move): Locations {
+  contentsOf(locations: Locations, shape: Shape = ANY_POINTER, move?: Move): Locations {
     return this.#resolve(this.memo.loaded(locations, shape, move));
   }
 

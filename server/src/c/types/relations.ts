@@ -28,7 +28,7 @@ export function compatible(left: CType, right: CType): boolean {
 }
 
 function sameRecord(left: RecordDefinition, right: RecordDefinition): boolean {
-  return left === right || (left.name === right.name && !layoutOf(left) && !layoutOf(right));
+  return left === right || (left.label === right.label && !layoutOf(left) && !layoutOf(right));
 }
 
 function underlies(integer: NumberType, enumeration: NumberType): boolean {

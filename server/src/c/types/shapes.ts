@@ -1,7 +1,8 @@
 /** Turns types into the shapes that the analyses see. */
 import { shared } from '../ir/shape-table.js';
-import type { FunctionShape, Member, PointerShape, Shape } from '../ir/shape.js';
-import { layoutOf, storageOf } from './layout.js';
+import { BOOLEAN, pointerTo, VOID } from '../ir/shape.js';
+import type { FunctionShape, Member, PointerShape, Shape, TypeId } from '../ir/shape.js';
+import { fieldsOf, layoutOf, storageOf } from './layout.js';
 import type { CType, FunctionType, RecordDefinition } from './type.js';
 
 const MAX_NAME_LENGTH = 240;
@@ -37,16 +38,16 @@ class Digest {
   }
 }
 
-function opaqueShape(name: string): Shape {
-  return { kind: 'opaque', key: new Digest('opaque', name, 0).key(), name, size: 0 };
+function opaqueShape(id: TypeId, name: string): Shape {
+  return shared({ kind: 'opaque', id, key: new Digest('opaque', name, 0).text(id).key(), name, size: 0 });
 }
 
-const UNKNOWN = opaqueShape('?');
+const UNKNOWN = opaqueShape('?', '?');
 
 export function shapeOf(type: CType): Shape {
   if (type.shape) return type.shape;
   if (type.kind === 'record') return recordShape(type.record);
-  return (type.shape = type.unqualified ? shapeOf(type.unqualified) : shared(newShape(type)));
+  return (type.shape = type.unqualified ? shapeOf(type.unqualified) : newShape(type, shapeOf));
 }
 
 export function signatureOf(type: FunctionType): FunctionShape {
@@ -62,36 +63,50 @@ export function pointeeOf(type: CType): Shape | undefined {
   return type.kind === 'pointer' ? describedShape(type.of) : undefined;
 }
 
-function newShape(type: Exclude<CType, { kind: 'record' }>): Shape {
+/** As a pointer knows its pointee: with no record laid out. */
+function declaredShape(type: CType): Shape {
+  if (type.kind === 'record') return opaqueShape(recordId(type.record), type.record.name);
+  return type.kind === 'array' || type.kind === 'function' ? newShape(type, declaredShape) : describedShape(type);
+}
+
+function newShape(type: Exclude<CType, { kind: 'record' }>, partOf: (part: CType) => Shape): Shape {
   const name = spell(type, '');
   switch (type.kind) {
     case 'void':
-      return opaqueShape(name);
+      return opaqueShape(VOID, name);
     case 'unknown':
     case 'integer':
     case 'float': {
       const kind = type.kind === 'float' ? 'float' : 'integer';
       const signed = 'signed' in type && type.signed;
+      const id = type.kind === 'integer' && type.width === 1 ? BOOLEAN : `${kind[0]}${type.size}`;
       const key = new Digest(kind, name, type.size).number(Number(signed)).key();
-      return { kind, key, name, size: type.size, signed };
+      return shared({ kind, id, key, name, size: type.size, signed });
     }
     case 'pointer': {
-      const to = pointerClass(type.of);
-      return { kind: 'pointer', key: new Digest('pointer', name, type.size).text(to).key(), name, size: type.size, to };
+      const [to, pointee] = [pointerClass(type.of), declaredShape(type.of)];
+      const key = new Digest('pointer', name, type.size).text(to).text(pointee.key).key();
+      return shared({ kind: 'pointer', id: pointerTo(pointee.id), key, name, size: type.size, to, pointee });
     }
     case 'array': {
-      const [element, size] = [shapeOf(type.of), storageOf(type)];
-      const length = type.length ?? 0;
+      const element = partOf(type.of);
+      const [length, size] = [type.length ?? 0, element.size === 0 ? 0 : storageOf(type)];
       const key = new Digest('array', name, size).text(element.key).number(length).key();
-      return { kind: 'array', key, name, size, element, length };
+      return shared({ kind: 'array', id: `[${element.id}`, key, name, size, element, length });
     }
     case 'function': {
       const { variadic, prototyped } = type;
-      const [result, parameters] = [describedShape(type.of), type.parameters.map(describedShape)];
-      const digest = new Digest('function', name, 0).number(Number(variadic)).number(Number(prototyped));
-      for (const parameter of parameters) digest.text(parameter.key);
-      const key = digest.text(result.key).key();
-      return { kind: 'function', key, name, size: 0, result, parameters, variadic, prototyped };
+      const [result, ...parameters] = [type.of, ...type.parameters].map((part) =>
+        part.kind === 'unknown' ? UNKNOWN : partOf(part),
+      );
+      const identity = new Digest('function', '', 0).number(Number(variadic)).number(Number(prototyped));
+      const digest = new Digest('function', name, 0).text(identity.key());
+      for (const part of [result, ...parameters]) {
+        identity.text(part.id);
+        digest.text(part.key);
+      }
+      const [id, key] = [`(${identity.key()}`, digest.key()];
+      return shared({ kind: 'function', id, key, name, size: 0, result, parameters, variadic, prototyped });
     }
   }
 }
@@ -101,18 +116,29 @@ function pointerClass(pointee: CType): PointerShape['to'] {
   return pointee.kind === 'integer' && pointee.width === 8 ? 'bytes' : 'other';
 }
 
+/** Files agree on a record by its tag or typedef name. One that has neither goes by its members, as in C11 6.2.7. */
+function recordId(record: RecordDefinition): TypeId {
+  const prefix = record.union ? 'u' : 's';
+  if (record.label !== undefined) return `${prefix}:${record.label}`;
+  if (record.shape?.kind === 'record') return record.shape.id;
+  const digest = new Digest('record', '', 0);
+  for (const { name, type } of fieldsOf(record)) digest.text(name).text(shapeOf(type).id);
+  return `${prefix}#${digest.key()}`;
+}
+
 function recordShape(record: RecordDefinition): Shape {
   const layout = layoutOf(record);
-  if (!layout) return (record.shape ??= shared(opaqueShape(record.name)));
+  if (!layout) return (record.shape ??= opaqueShape(recordId(record), record.name));
   if (record.shape?.kind === 'record') return record.shape;
   const { name, union } = record;
-  const digest = new Digest('record', name, layout.size).number(Number(union));
+  const id = recordId(record);
+  const digest = new Digest('record', name, layout.size).text(id);
   const members = layout.fields.map((field): Member => {
     const [shape, bitField] = [shapeOf(field.type), field.bitWidth !== undefined];
     digest.text(field.name).number(field.offset).text(shape.key).number(Number(bitField));
     return { name: field.name, offset: field.offset, shape, bitField };
   });
-  return (record.shape = shared({ kind: 'record', key: digest.key(), name, size: layout.size, union, members }));
+  return (record.shape = shared({ kind: 'record', id, key: digest.key(), name, size: layout.size, union, members }));
 }
 
 /** C's spelling of `type` around the declarator `inner`. It never needs a record's members. */

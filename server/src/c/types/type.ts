@@ -86,6 +86,8 @@ export interface Layout {
 /** The identity of a struct or union, which its qualified variants share. */
 export interface RecordDefinition {
   name: string;
+  /** Its tag, else the typedef name that it is defined under. Absent if it has neither. */
+  readonly label: string | undefined;
   readonly union: boolean;
   transparent: boolean;
   layout: Layout | undefined;
@@ -176,10 +178,12 @@ export function functionType(
   return type as FunctionType;
 }
 
-export function recordType(name: string, union: boolean): RecordType {
+export function recordType(union: boolean, tag: string | undefined, typedefName?: string): RecordType {
   const type = new AnyType('record');
+  const keyword = union ? 'union' : 'struct';
   type.record = {
-    name,
+    name: tag === undefined ? (typedefName ?? `${keyword} (unnamed)`) : `${keyword} ${tag}`,
+    label: tag ?? (typedefName && `=${typedefName}`),
     union,
     transparent: false,
     layout: undefined,

@@ -1,6 +1,6 @@
 /** Tells text and raw bytes from the memory that the checks follow. */
 import type { Value } from '../../ir/instructions.js';
-import type { Shape } from '../../ir/shape.js';
+import { BOOLEAN, type Shape } from '../../ir/shape.js';
 import type { Body } from '../../ir/unit.js';
 import type { Routine } from '../../link/program.js';
 
@@ -40,5 +40,5 @@ export function holdsBytes({ body, entities }: Routine, address: Value): boolean
   else if (step.op === 'symbol') shape = entities.get(step.symbol)?.symbol.shape;
   else if (step.op === 'convert' || step.op === 'load' || step.op === 'call') shape = step.pointee;
   while (shape?.kind === 'array') shape = shape.element;
-  return shape?.size === 1 && shape.name !== '_Bool';
+  return shape?.size === 1 && shape.id !== BOOLEAN;
 }

@@ -66,9 +66,9 @@ class Writer {
     if (!shape) return this.word(ABSENT);
     const known = this.shapes.get(shape.key);
     if (known !== undefined) return this.word(known);
-    this.word(NEW_SHAPE).string(shape.kind).string(shape.key).string(shape.name).number(shape.size);
+    this.word(NEW_SHAPE).string(shape.kind).string(shape.id).string(shape.key).string(shape.name).number(shape.size);
     if (shape.kind === 'integer' || shape.kind === 'float') this.flag(shape.signed);
-    else if (shape.kind === 'pointer') this.string(shape.to);
+    else if (shape.kind === 'pointer') this.string(shape.to).shape(shape.pointee);
     else if (shape.kind === 'array') this.shape(shape.element).number(shape.length);
     else if (shape.kind === 'record') {
       this.flag(shape.union).word(shape.members.length);
@@ -102,13 +102,15 @@ function writeSymbol(writer: Writer, symbol: CSymbol): void {
 }
 
 function writeBody(writer: Writer, body: Body): void {
-  const { instructions, blocks, slots, localNames, mentions, places } = body;
+  const { instructions, blocks, slots, offsetsTaken, localNames, mentions, places } = body;
   writer.string(body.symbol).shape(body.signature).flag(body.system).word(instructions.length);
   for (const instruction of instructions) writeInstruction(writer, instruction);
   writer.word(blocks.length);
   for (const block of blocks) writeExit(writer.list(block.instructions).list(block.predecessors), block.exit);
   writer.word(slots.length);
   for (const { name, shape, place } of slots) writer.string(name).shape(shape).word(place);
+  writer.word(offsetsTaken.length);
+  for (const { record, member } of offsetsTaken) writer.shape(record).word(member);
   writer.word(localNames.size);
   localNames.forEach((name, value) => writer.word(value).string(name));
   writer.word(mentions.pointees.length);
@@ -122,9 +124,10 @@ function writeInstruction(writer: Writer, it: Instruction): Writer {
   writer.string(it.op).string(it.kind).word(it.place);
   switch (it.op) {
     case 'constant':
-      return writer.number(it.value);
-    case 'undefined':
+      return writer.number(it.value).shape(it.pointee);
     case 'unknown':
+      return writer.shape(it.pointee);
+    case 'undefined':
     case 'va-start':
       return writer;
     case 'parameter':

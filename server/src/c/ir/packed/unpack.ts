@@ -83,22 +83,24 @@ function readShape(r: Reader): Shape {
 
 function readNewShape(r: Reader): Shape {
   const kind = r.string<Shape['kind']>();
+  const id = r.string();
   const key = r.string();
   const name = r.string();
   const size = r.number();
   switch (kind) {
     case 'opaque':
-      return { kind, key, name, size };
+      return { kind, id, key, name, size };
     case 'integer':
     case 'float':
-      return { kind, key, name, size, signed: r.flag() };
+      return { kind, id, key, name, size, signed: r.flag() };
     case 'pointer':
-      return { kind, key, name, size, to: r.string() };
+      return { kind, id, key, name, size, to: r.string(), pointee: r.shape() };
     case 'array':
-      return { kind, key, name, size, element: r.shape(), length: r.number() };
+      return { kind, id, key, name, size, element: r.shape(), length: r.number() };
     case 'record':
       return {
         kind,
+        id,
         key,
         name,
         size,
@@ -108,6 +110,7 @@ function readNewShape(r: Reader): Shape {
     case 'function':
       return {
         kind,
+        id,
         key,
         name,
         size,
@@ -143,6 +146,7 @@ function readBody(r: Reader): Body {
     instructions: r.each(readInstruction),
     blocks: r.each(readBlock),
     slots: r.each(() => ({ name: r.string(), shape: r.shape(), place: r.word() })),
+    offsetsTaken: r.each(() => ({ record: r.shape(), member: r.word() })),
     localNames: new Map(r.each(() => [r.word(), r.string()])),
     mentions: { pointees: r.each(readShape), rows: r.typedList() },
     places: { files: r.each(() => r.string()), spans: r.typedList() },
@@ -156,9 +160,10 @@ function readInstruction(r: Reader): Instruction {
   const place = r.word();
   switch (op) {
     case 'constant':
-      return { op, kind, place, value: r.optionalNumber() };
-    case 'undefined':
+      return { op, kind, place, value: r.optionalNumber(), pointee: r.optionalShape() };
     case 'unknown':
+      return { op, kind, place, pointee: r.optionalShape() };
+    case 'undefined':
     case 'va-start':
       return { op, kind, place };
     case 'parameter':

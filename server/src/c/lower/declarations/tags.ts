@@ -21,10 +21,7 @@ export function taggedRecord(cx: Context, specifier: RecordSpecifier, typedefNam
   const tag = specifier.tag?.text;
   const union = specifier.kind === 'union';
   if (!specifier.members) return tag === undefined ? cx.target.unknown : recordInSight(cx, tag, union);
-  const opened =
-    tag === undefined
-      ? recordType(typedefName ?? `${specifier.kind} (unnamed)`, union)
-      : recordToDefine(cx, tag, union);
+  const opened = tag === undefined ? recordType(union, tag, typedefName) : recordToDefine(cx, tag, union);
   const { attributes } = specifier;
   const packed = findAttribute(attributes, 'packed') !== undefined;
   const members: MemberDeclaration[] = [];
@@ -49,13 +46,9 @@ export function taggedRecord(cx: Context, specifier: RecordSpecifier, typedefNam
 
 function recordToDefine({ env }: Context, tag: string, union: boolean): RecordType {
   const declared = env.depth === 0 && env.file.definesFirst(tag) ? env.file.record(tag, union) : env.tags.getHere(tag);
-  const type = declared?.kind === 'record' && !declared.record.layout ? declared : newRecord(tag, union);
+  const type = declared?.kind === 'record' && !declared.record.layout ? declared : recordType(union, tag);
   env.tags.set(tag, type);
   return type;
-}
-
-function newRecord(tag: string, union: boolean): RecordType {
-  return recordType(`${union ? 'union' : 'struct'} ${tag}`, union);
 }
 
 /** In a block, a tag that the file never defines may be defined later in that block. */
@@ -63,7 +56,7 @@ function recordInSight({ env }: Context, tag: string, union: boolean): CType {
   const known =
     env.tags.get(tag) ?? (env.depth === 0 || env.file.definesTag(tag) ? env.file.record(tag, union) : undefined);
   if (known) return known;
-  const type = newRecord(tag, union);
+  const type = recordType(union, tag);
   env.tags.set(tag, type);
   return type;
 }
@@ -71,7 +64,7 @@ function recordInSight({ env }: Context, tag: string, union: boolean): CType {
 /** In a block, `struct tag;` hides an outer one. */
 export function declareTag({ env }: Context, { tag, kind, members }: RecordSpecifier): void {
   if (tag && !members && env.depth > 0 && !env.tags.getHere(tag.text))
-    env.tags.set(tag.text, newRecord(tag.text, kind === 'union'));
+    env.tags.set(tag.text, recordType(kind === 'union', tag.text));
 }
 
 function addMembers(

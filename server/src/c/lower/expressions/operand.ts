@@ -1,11 +1,12 @@
 /** What an expression evaluates to, and how it is read, converted and assigned. */
 import type { Value } from '../../ir/instructions.js';
+import type { Shape } from '../../ir/shape.js';
 import { MentionFlag } from '../../ir/unit.js';
 import type { Range } from '../../syntax/ast.js';
 import { truth, wrap } from '../../types/arithmetic.js';
 import { fieldsOf } from '../../types/layout.js';
 import { decayed } from '../../types/relations.js';
-import { pointeeOf, shapeOf } from '../../types/shapes.js';
+import { describedShape, pointeeOf, shapeOf } from '../../types/shapes.js';
 import { isAggregate, unqualified, VOLATILE, type CType, type RecordType } from '../../types/type.js';
 import type { Context } from '../context.js';
 import { NO_VALUE, type Variable } from '../ssa/draft.js';
@@ -58,7 +59,8 @@ export function temporary(cx: Context, type: CType, range: Range): Operand {
 
 /** The result of code that is not understood. */
 export function unknown(cx: Context, type: CType, range: Range): Operand {
-  const value = cx.emit({ op: 'unknown', kind: cx.kindOf(type), place: cx.place(range) });
+  const pointee = isAggregate(type) ? shapeOf(type) : pointeeOf(type);
+  const value = cx.emit({ op: 'unknown', kind: cx.kindOf(type), place: cx.place(range), pointee });
   return new Operand(type, isAggregate(type), value, undefined, range);
 }
 
@@ -77,7 +79,17 @@ export function valueOf(cx: Context, operand: Operand): Value {
   const exact = operand.constant === undefined ? undefined : Number(operand.constant);
   const value = Number.isSafeInteger(exact) ? exact : undefined;
   const kind = operand.inMemory ? 'pointer' : operand.type.kind === 'void' ? 'integer' : cx.kindOf(operand.type);
-  return (operand.value = cx.emit({ op: 'constant', kind, place: cx.place(operand.range), value }));
+  const pointee = kind === 'pointer' ? atFixedAddress(cx, operand) : undefined;
+  return (operand.value = cx.emit({ op: 'constant', kind, place: cx.place(operand.range), value, pointee }));
+}
+
+/** The addresses that programs compare pointers with and never use: error numbers, `MAP_FAILED`, null and `SIG_IGN`. */
+const MARKERS = { least: -4095n, greatest: 3n };
+
+function atFixedAddress({ target }: Context, { constant: address, inMemory, type }: Operand): Shape | undefined {
+  const signed = BigInt.asIntN(8 * target.pointerSize, address ?? 0n);
+  if (MARKERS.least <= signed && signed <= MARKERS.greatest) return undefined;
+  return inMemory ? describedShape(type) : pointeeOf(type);
 }
 
 export function addressOf(cx: Context, operand: Operand): Value {
@@ -156,7 +168,7 @@ export function convert(cx: Context, operand: Operand, wanted: CType, range = op
 function convertConstant(operand: Operand, to: CType, range: Range): Operand {
   const known = operand.constant;
   const result = constant(to, known === undefined || to.kind === 'unknown' ? known : wrap(known, to), range);
-  if (to.kind === 'pointer' && operand.type.kind === 'pointer') result.value = operand.value;
+  if (to.kind === 'pointer' && operand.type.kind === 'pointer' && !known) result.value = operand.value;
   return result;
 }
 
@@ -200,6 +212,8 @@ export function memberOf(cx: Context, base: Operand, member: number, range: Rang
   result.bitWidth = bitWidth;
   if (base.constant !== undefined) result.constant = base.constant + BigInt(offset);
   if (cx.muted) return result;
+  // `&((struct s *) 0)->member`
+  if (base.constant !== undefined) cx.takeOffset(base.type, member);
   const record = shapeOf(base.type);
   if (record.kind !== 'record') return result;
   const address = valueOf(cx, base);

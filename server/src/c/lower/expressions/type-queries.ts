@@ -53,6 +53,7 @@ function offsetOf(cx: Context, node: Node<'offsetof'>): bigint | undefined {
     for (const index of path) {
       if (type.kind !== 'record') return undefined;
       const field = fieldsOf(type.record)[index];
+      cx.takeOffset(type, index);
       if (offset !== undefined) offset += BigInt(field.offset);
       type = field.type;
     }

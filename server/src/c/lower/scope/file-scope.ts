@@ -78,7 +78,7 @@ export class FileScope {
     const name = `${union ? 'union' : 'struct'} ${tag}`;
     let type = this.records.get(name);
     if (type) return type;
-    this.records.set(name, (type = recordType(name, union)));
+    this.records.set(name, (type = recordType(union, tag)));
     const position = this.tagPositions.get(tag);
     if (position !== undefined) {
       type.record.complete = () => {

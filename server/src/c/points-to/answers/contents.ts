@@ -31,7 +31,7 @@ export class Contents {
       const { shape } = object;
       const { pointerSize } = solved.generator.world.memory;
       for (const offset of shape ? pointerOffsets(shape, pointerSize) : [0]) {
-        const [type = ANY_POINTER] = shape ? typesAt(shape, offset, pointerSize) : [];
+        const type = (shape && typesAt(shape, offset, pointerSize).at(0)) ?? ANY_POINTER;
         const held = solved.evaluator.contentsOf([object.at(offset)], type);
         const field = shape
           ? pathTo(shape, offset, ({ kind }) => kind !== 'record' && kind !== 'array').replace(/^\./, '')

@@ -111,6 +111,6 @@ function copiedType({ object, offset }: Location, runsOn: boolean): Shape | unde
 function tailOf(shape: Shape, start: number): RecordShape {
   const leaves = leavesOf(shape).filter((leaf) => leaf.offset >= start);
   const members = leaves.map((leaf) => ({ name: '', offset: leaf.offset - start, shape: leaf.shape, bitField: false }));
-  const name = TAIL;
-  return { kind: 'record', key: `${shape.key}>${start}`, name, size: shape.size - start, union: true, members };
+  const key = `${shape.key}>${start}`;
+  return { kind: 'record', id: TAIL, key, name: TAIL, size: shape.size - start, union: true, members };
 }

@@ -6,7 +6,7 @@
 import type { Selector, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { PointerShape, Shape } from '../../ir/shape.js';
 import type { Entity } from '../../link/program.js';
-import { carriesPointer, isUntyped } from '../memory/layout.js';
+import { ANY_POINTER, carriesPointer, isUntyped } from '../memory/layout.js';
 import { MemoryObject } from '../memory/objects.js';
 import type { Emitter } from './emitter.js';
 import type { World } from './world.js';
@@ -20,7 +20,7 @@ export class Outside {
   /** What outside code can read but not write: the targets of pointers to `const`. */
   readonly #shown: SetVariable;
   readonly #handedOver: SetVariable;
-  /** By the name of a pointer type: what outside code has of that type. */
+  /** By the id of a pointer type: what outside code has of that type. */
   readonly #held = new Map<string, SetVariable>();
 
   constructor(world: World, callBack: CallBack) {
@@ -94,32 +94,32 @@ export class Outside {
       ({ object }) => object.birth.kind !== 'function' && !isUntyped(object.shape),
     );
     emit.flow(value, this.#handedOver);
-    emit.select(value, objects, this.#heldAs({ name: 'void *', to: 'void' }));
+    emit.select(value, objects, this.#heldAs(ANY_POINTER));
   }
 
-  #heldAs(shape: Pick<PointerShape, 'name' | 'to'>): SetVariable {
-    let held = this.#held.get(shape.name);
+  #heldAs(shape: PointerShape): SetVariable {
+    let held = this.#held.get(shape.id);
     if (held !== undefined) return held;
     const { universe, memory, facts, plan } = this.#world;
-    this.#held.set(shape.name, (held = universe.variable('set')));
+    this.#held.set(shape.id, (held = universe.variable('set')));
     facts.flow(this.#unknown, held);
-    const pointee = shape.name.replace(/ ?\*$/, '');
-    if (shape.to !== 'function' && !plan.allocatedTypes.has(pointee)) {
+    const { pointee } = shape;
+    if (shape.to !== 'function' && !plan.allocatedTypes.has(pointee.id)) {
       facts.flow(memory.constantOf(this.#foreignObject(pointee).start), held);
     }
     return held;
   }
 
   /** Outside code's own objects of one type. */
-  #foreignObject(type: string): MemoryObject {
+  #foreignObject(type: Shape): MemoryObject {
     const { facts, escaped } = this.#world;
-    const object = new MemoryObject({ kind: 'foreign', type });
+    const object = new MemoryObject({ kind: 'foreign', type: type.id });
     object.onCell = (cell, holds): void => {
       facts.flow(cell, escaped);
       facts.flow(holds ? this.supplied(holds) : this.#unknown, cell);
-      if (holds || !type.endsWith('*')) return;
+      if (holds || type.kind !== 'pointer' || type.to === 'function') return;
       // The place of an out-parameter, through which a handle is handed over.
-      const held = this.#heldAs({ name: type, to: 'other' });
+      const held = this.#heldAs(type);
       facts.flow(cell, held);
       facts.flow(held, cell);
     };

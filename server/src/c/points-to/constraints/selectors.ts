@@ -2,7 +2,7 @@
 import type { Selector, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Shape } from '../../ir/shape.js';
 import { keyOfMove, type Move } from '../flow/graph.js';
-import { carriesPointer, partsAt } from '../memory/layout.js';
+import { ANY_POINTER, carriesPointer, partsAt } from '../memory/layout.js';
 import { NO_ORIGIN, type Memory } from '../memory/memory.js';
 import { isLooseScalar, isStorage, type Navigator } from '../memory/navigator.js';
 import type { Location, MemoryObject } from '../memory/objects.js';
@@ -120,7 +120,7 @@ export class Selectors {
   cells(location: Location, shape: Shape, move?: Move): SetVariable[] {
     return this.#places(location, shape, move).flatMap((place) => {
       const cells = this.memory.cellsAt(place, 'write');
-      if (isLooseScalar(place) && (!this.#isOfMember(move) || shape.name === 'void *'))
+      if (isLooseScalar(place) && (!this.#isOfMember(move) || shape.id === ANY_POINTER.id))
         this.#shareLoose(cells[0], shape);
       return cells.map((cell) => this.#puns?.writing(cell, shape) ?? cell);
     });
@@ -160,10 +160,10 @@ export class Selectors {
   #shareLoose(cell: SetVariable, shape: Shape): void {
     if (shape.kind !== 'pointer' || this.#sharedLoose.has(cell)) return;
     this.#sharedLoose.add(cell);
-    this.memory.facts.include(cell, shape.name === 'void *' ? this.#looseVoid : this.#looseTyped, NO_ORIGIN);
+    this.memory.facts.include(cell, shape.to === 'void' ? this.#looseVoid : this.#looseTyped, NO_ORIGIN);
   }
 }
 
 function keyOfAccess(shape: Shape, move: Move | undefined): string {
-  return `${shape.key} ${shape.name} ${move ? keyOfMove(move) : ''}`;
+  return `${shape.key} ${move ? keyOfMove(move) : ''}`;
 }

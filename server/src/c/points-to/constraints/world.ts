@@ -78,7 +78,7 @@ export class World {
       const made = (object = new MemoryObject({ kind: 'library' }, record));
       this.#library.set(record?.key, made);
       made.onCell = (cell, holds): void => {
-        const isLink = record && holds?.name === `${record.name} *`;
+        const isLink = record && holds?.kind === 'pointer' && holds.pointee.id === record.id;
         if (holds && (!record || holds.kind !== 'pointer')) return;
         this.facts.flow(this.memory.constantOf(isLink ? made.start : this.libraryMemory()), cell);
       };

@@ -31,7 +31,7 @@ export function readConversion(reading: Reading, { operand, fromPointee, pointee
 }
 
 function notePun(reading: Reading, from: Shape | undefined, to: Shape): void {
-  if (from && !isUntyped(from) && from.name !== to.name) reading.puns.push([from.name, to.name]);
+  if (from && !isUntyped(from) && from.id !== to.id) reading.puns.push([from, to]);
 }
 
 /** Tells the calls whose results reach `node` what they are used as. */

@@ -70,8 +70,8 @@ export interface FlowGraph {
   readonly effects: readonly Effect[];
   readonly returned: NodeId;
   readonly disguises: readonly Disguise[];
-  /** The names of the types that it casts pointers between. */
-  readonly puns: readonly (readonly [string, string])[];
+  /** The types that it casts pointers between. */
+  readonly puns: readonly (readonly [Shape, Shape])[];
   /** It gives its caller an address at a cursor, which it moves on by one of its parameters. */
   readonly givesFromCursor: boolean;
 }
@@ -95,6 +95,7 @@ const LIST_MEMBERS = ['untyped', 'typed'].map((name, index) => ({
 /** What a `va_list` points to: a cell for all the `typedExtras`, after one for the other arguments. */
 export const ARGUMENT_LIST: RecordShape = {
   kind: 'record',
+  id: '...',
   key: '...',
   name: '...',
   size: 16,

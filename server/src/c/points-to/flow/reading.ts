@@ -19,7 +19,7 @@ export class Reading {
   readonly nodeOfValue: Int32Array;
   readonly calls: FlowCall[] = [];
   readonly valueOfCall: Value[] = [];
-  readonly puns: [string, string][] = [];
+  readonly puns: [Shape, Shape][] = [];
   readonly disguises: Disguise[] = [];
   /** The pointers that it returns or stores through a parameter. */
   readonly outputs: Value[] = [];

@@ -5,23 +5,12 @@
  */
 import type { PointerShape, RecordShape, Shape } from '../../ir/shape.js';
 
-/** The name of a record that stands for the last members of another, and so starts in the middle of it. */
+/** The id of a record that stands for the last members of another, and so starts in the middle of it. */
 export const TAIL = '(last members)';
-
-export function pointeeName({ name }: Shape): string {
-  // A pointer to a function or an array has its star in brackets: `void (**)(int)`, `int (*)[4]`.
-  const inner = /\((\**)\*\)/.exec(name);
-  if (!inner) return name.replace(/ ?\*$/, '');
-  const [before, after] = [name.slice(0, inner.index), name.slice(inner.index + inner[0].length)];
-  return inner[1]
-    ? `${before}(${inner[1]})${after}`
-    : after.startsWith('[')
-      ? before.trimEnd() + after
-      : before + after;
-}
 
 export class Kinship {
   readonly #relatives = new Map<string, Set<string>>();
+  readonly #pointers = new Set<string>();
   readonly #records = new Map<string, RecordShape[]>();
 
   constructor(readonly isStrict: boolean) {}
@@ -45,35 +34,35 @@ export class Kinship {
 
   /** Whether the record is new. */
   learn(record: RecordShape): boolean {
-    const namesakes = this.#records.get(record.name) ?? [];
-    if (namesakes.some(({ key }) => key === record.key)) return false;
-    this.#records.set(record.name, [...namesakes, record]);
+    const layouts = this.#records.get(record.id) ?? [];
+    if (layouts.some(({ key }) => key === record.key)) return false;
+    this.#records.set(record.id, [...layouts, record]);
     return true;
   }
 
-  /** There are several if files give that name to different records. */
-  recordsNamed(name: string): readonly RecordShape[] {
-    return this.#records.get(name) ?? [];
+  /** There are several if files give that tag to different records. */
+  layoutsOf({ id }: Shape): readonly RecordShape[] {
+    return this.#records.get(id) ?? [];
   }
 
-  /** Takes the names of two types. */
-  relate(a: string, b: string): void {
+  relate(a: Shape, b: Shape): void {
     for (const [one, other] of [
       [a, b],
       [b, a],
     ]) {
-      const relatives = this.#relatives.get(one);
-      if (relatives) relatives.add(other);
-      else this.#relatives.set(one, new Set([other]));
+      const relatives = this.#relatives.get(one.id);
+      if (relatives) relatives.add(other.id);
+      else this.#relatives.set(one.id, new Set([other.id]));
+      if (one.kind === 'pointer') this.#pointers.add(one.id);
     }
   }
 
   /** Directly, or through one type between them. */
-  areKin(a: string, b: string): boolean {
+  areKin({ id: a }: Shape, { id: b }: Shape): boolean {
     if (!this.isStrict || a === b) return true;
     const [ofA, ofB] = [this.#relatives.get(a), this.#relatives.get(b)];
     if (!ofA || !ofB) return false;
-    return ofA.has(b) || [...ofA].some((between) => !between.endsWith('*') && ofB.has(between));
+    return ofA.has(b) || [...ofA].some((between) => !this.#pointers.has(between) && ofB.has(between));
   }
 
   /** `loosely` is for the members of records that are kin. */
@@ -85,8 +74,8 @@ export class Kinship {
   }
 
   #pointToKin(a: PointerShape, b: PointerShape): boolean {
-    const [first, second] = [pointeeName(a), pointeeName(b)];
-    if (first.endsWith('*') && second.endsWith('*') && [first, second].includes('void *')) return true;
-    return this.areKin(a.name, b.name) || this.areKin(first, second);
+    const [first, second] = [a.pointee, b.pointee];
+    if (first.kind === 'pointer' && second.kind === 'pointer' && [first.to, second.to].includes('void')) return true;
+    return this.areKin(a, b) || this.areKin(first, second);
   }
 }

@@ -1,5 +1,6 @@
 /** What lies at each offset of a shape. The elements of an array all stand at the offset of the first. */
-import type { RecordShape, Shape } from '../../ir/shape.js';
+import { pointerTo, VOID } from '../../ir/shape.js';
+import type { PointerShape, RecordShape, Shape } from '../../ir/shape.js';
 import { PairCache } from './pair-cache.js';
 
 interface Part {
@@ -19,7 +20,15 @@ const MANY_LEAVES = 2000;
 const NARROWEST_POINTER = 4;
 
 /** A pointer whose type says nothing. */
-export const ANY_POINTER: Shape = { kind: 'pointer', to: 'void', key: '*', name: 'void *', size: 8 };
+export const ANY_POINTER: PointerShape = {
+  kind: 'pointer',
+  id: pointerTo(VOID),
+  key: '*',
+  name: 'void *',
+  size: 8,
+  to: 'void',
+  pointee: { kind: 'opaque', id: VOID, key: VOID, name: 'void', size: 0 },
+};
 
 const leavesByKey = new Map<string, readonly Leaf[]>();
 const partsByKey = new PairCache<string, number, readonly Shape[]>();
@@ -151,31 +160,27 @@ function collectParts(shape: Shape, offset: number, parts: Shape[]): Shape[] {
 
 /** The offsets of all the parts that are a `wanted`. */
 export function offsetsOf(wanted: RecordShape, shape: Shape): readonly number[] {
-  const records = recordsIn(shape).get(wanted.name) ?? [];
+  const records = recordsIn(shape).get(wanted.id) ?? [];
   return records.filter((part) => isSameRecord(part.shape, wanted)).map(({ offset }) => offset);
 }
 
 function recordsIn(shape: Shape): Map<string, Part[]> {
-  let byName = recordsByKey.get(shape.key);
-  if (byName) return byName;
-  recordsByKey.set(shape.key, (byName = new Map<string, Part[]>()));
+  let byId = recordsByKey.get(shape.key);
+  if (byId) return byId;
+  recordsByKey.set(shape.key, (byId = new Map<string, Part[]>()));
   const parts: Part[] = [{ offset: 0, shape }];
   for (const { offset, shape: part } of parts) {
     const record = elementOf(part);
     if (record.kind !== 'record') continue;
-    byName.set(record.name, [...(byName.get(record.name) ?? []), { offset, shape: record }]);
+    byId.set(record.id, [...(byId.get(record.id) ?? []), { offset, shape: record }]);
     for (const member of record.members) parts.push({ offset: offset + member.offset, shape: member.shape });
   }
-  return byName;
+  return byId;
 }
 
 /** Files can see one struct through different typedefs or with other members complete, which changes its key. */
 export function isSameRecord(shape: Shape, record: Shape): boolean {
-  if (shape.key === record.key) return true;
-  // Records with no name at all share one in brackets.
-  return (
-    shape.kind === 'record' && shape.name === record.name && shape.size === record.size && !shape.name.endsWith(')')
-  );
+  return shape.key === record.key || (shape.kind === 'record' && shape.id === record.id && shape.size === record.size);
 }
 
 /** The member names that lead to the part at `offset`: the outermost that `isWanted`, else the outermost. */

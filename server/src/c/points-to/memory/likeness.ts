@@ -1,6 +1,6 @@
 /** Whether memory of one shape can be used as another. C casts between structs that merely begin alike. */
-import type { RecordShape, Shape } from '../../ir/shape.js';
-import { Kinship, pointeeName, TAIL } from './kinship.js';
+import { pointerTo, type RecordShape, type Shape } from '../../ir/shape.js';
+import { Kinship, TAIL } from './kinship.js';
 import { carriesPointer, hasPointers, isByte, isSameRecord, leavesOf, partsAt, type Leaf } from './layout.js';
 
 /**
@@ -27,11 +27,11 @@ export function fitOf(object: Shape, offset: number, record: RecordShape, kinshi
   if (parts.some((part) => isSameRecord(part, record))) return SAME;
   if (parts.some((part) => part.kind === 'array' && isByte(part.element))) return { likeness: 'bytes', common: 0 };
 
-  const isKin = parts.some((part) => kinship.areKin(part.name, record.name));
-  if (record.name === TAIL && commonLength(object, offset, record, (a, b) => a.key === b.key) === Infinity) return SAME;
+  const isKin = parts.some((part) => kinship.areKin(part, record));
+  if (record.id === TAIL && commonLength(object, offset, record, (a, b) => a.key === b.key) === Infinity) return SAME;
   // The links of two kinds of list are alike, so that one piece of code can walk both.
   const areLinks = (a: Shape, b: Shape): boolean =>
-    pointeeName(b) === record.name && parts.some((part) => part.name === pointeeName(a));
+    b.id === pointerTo(record.id) && parts.some((part) => a.id === pointerTo(part.id));
   const areAlike: AreAlike = (a, b) => kinship.areAlike(a, b, isKin || areLinks(a, b));
   const alike = isKin ? commonLength(object, offset, record, areAlike) : longestMatch(parts, record, areAlike);
   if (alike === Infinity || (!hasPointers(record) && !hasPointers(object))) return SAME;

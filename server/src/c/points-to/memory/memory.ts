@@ -9,7 +9,7 @@ import { ANYWHERE, MemoryObject, type Access, type Location } from './objects.js
 export const NO_ORIGIN = 0;
 /** The `prefixKey` of a pointer at the start of memory. It also keeps pointers stored where a shape has none. */
 const LOOSE_CELL = '0';
-const NUMBER: Shape = { kind: 'integer', key: 'number', name: 'number', size: 1, signed: true };
+const NUMBER: Shape = { kind: 'integer', id: 'word', key: 'number', name: 'number', size: 1, signed: true };
 
 export class Memory {
   readonly null = new MemoryObject({ kind: 'null' }).start;

@@ -6,8 +6,17 @@ import type { PointerShape, RecordShape, Shape } from '../../ir/shape.js';
 import type { Entity } from '../../link/program.js';
 import type { Move } from '../flow/graph.js';
 import { inside, moveBytes, movePointers } from './arithmetic.js';
-import { pointeeName, TAIL, type Kinship } from './kinship.js';
-import { elementOf, hasPointers, isSameRecord, isUntyped, leavesOf, offsetsOf, partsAt } from './layout.js';
+import { TAIL, type Kinship } from './kinship.js';
+import {
+  ANY_POINTER,
+  elementOf,
+  hasPointers,
+  isSameRecord,
+  isUntyped,
+  leavesOf,
+  offsetsOf,
+  partsAt,
+} from './layout.js';
 import { fitOf, scalarsAt, type Fit } from './likeness.js';
 import { NO_ORIGIN, type Memory } from './memory.js';
 import { ANYWHERE, MemoryObject, type Location } from './objects.js';
@@ -63,11 +72,11 @@ export class Navigator {
     const { object, offset } = location;
     const whole = object.shape;
     const { birth } = object;
-    const isForeignScalar = birth.kind === 'foreign' && !object.view && birth.type === shape.name;
+    const isForeignScalar = birth.kind === 'foreign' && !object.view && birth.type === shape.id;
     if (!this.#reused || !object.hasCells || isForeignScalar) return [location];
     const kinship = this.#kinship;
     const isAlike = (other: Shape): boolean =>
-      kinship.areAlike(other, shape) || (other.size === shape.size && kinship.areKin(other.name, shape.name));
+      kinship.areAlike(other, shape) || (other.size === shape.size && kinship.areKin(other, shape));
     if (whole && offset !== ANYWHERE && scalarsAt(whole, offset).some(isAlike)) return [location];
     const members = whole && offset === ANYWHERE ? leavesOf(whole).filter((leaf) => isAlike(leaf.shape)) : [];
     const loose = this.#reuse(location, holderOf(shape), !isStorage(location));
@@ -78,8 +87,8 @@ export class Navigator {
   copiedAs(location: Location, record: RecordShape): Location[] {
     const { object, offset } = location;
     if (!object.hasCells) return [];
-    if (!this.#reused || !object.shape || record.name === TAIL) return this.#cast(location, record);
-    const isKin = (part: Shape): boolean => this.#kinship.areKin(part.name, record.name);
+    if (!this.#reused || !object.shape || record.id === TAIL) return this.#cast(location, record);
+    const isKin = (part: Shape): boolean => this.#kinship.areKin(part, record);
     const starts =
       offset === ANYWHERE ? offsetsOf(record, object.shape) : partsAt(object.shape, offset).some(isKin) ? [offset] : [];
     const parts = starts.flatMap((start) => this.#cast(object.at(start), record));
@@ -140,16 +149,16 @@ export class Navigator {
     if (!this.#reused) return [location];
     if (to.to === 'bytes') return [isStorage(location) || location.offset === ANYWHERE ? location : this.#reused.start];
     if (to.to === 'function') return [];
-    const name = pointeeName(to);
+    const { pointee } = to;
     const { object, offset } = location;
     const parts = object.shape && offset !== ANYWHERE ? partsAt(object.shape, offset) : [];
-    if (parts.some((part) => this.#kinship.areKin(part.name, name))) return [location];
+    if (parts.some((part) => this.#kinship.areKin(part, pointee))) return [location];
     if (to.to === 'other') {
       const isMeant = (part: Shape): boolean =>
-        part.name === 'void *' || (name === 'void *' && part.kind === 'pointer');
+        part.kind === 'pointer' && (part.to === 'void' || pointee.id === ANY_POINTER.id);
       return [isStorage(location) || offset === ANYWHERE || parts.some(isMeant) ? location : this.#reused.start];
     }
-    const records = this.#kinship.recordsNamed(name);
+    const records = this.#kinship.layoutsOf(pointee);
     if (records.length === 0 || records.some((record) => record.union)) return [location];
     return records.flatMap((record) => this.#cast(location, record));
   }
@@ -181,7 +190,7 @@ export class Navigator {
   #reuse(base: Location, record: RecordShape, doubtful: boolean): Location {
     const { birth } = base.object;
     // Foreign objects times types is too many views as well, so each has only that of its own type.
-    if (birth.kind === 'foreign' && birth.type === record.name)
+    if (birth.kind === 'foreign' && birth.type === record.id)
       return this.#view(base.object.root.start, record, false).start;
     if (!this.#reused) return this.#view(base, record, doubtful).start;
     const view = this.#view(this.#reused.start, record, false);
@@ -226,15 +235,15 @@ export function isLooseScalar({ object }: Location): boolean {
 
 /** A scalar as a record of one member. */
 export function holderOf(shape: Shape): RecordShape {
+  const { id, name, size } = shape;
   const members = [{ name: '', offset: 0, shape, bitField: false }];
-  return { kind: 'record', key: `{${shape.key}}`, name: shape.name, size: shape.size, union: false, members };
+  return { kind: 'record', id, key: `{${shape.key}}`, name, size, union: false, members };
 }
 
 /** Whether a function is kept in pointers of that type: its own, or one with no parameters, which serves for any. */
-function isMeantFor(code: Shape, pointer: PointerShape): boolean {
-  const spelling = (name: string): string => name.replace('(*)', '').replaceAll(' ', '');
+function isMeantFor(code: Shape, { pointee }: PointerShape): boolean {
   return (
-    pointer.to === 'function' && (/\((void)?\)$/.test(pointer.name) || spelling(pointer.name) === spelling(code.name))
+    pointee.kind === 'function' && ((pointee.parameters.length === 0 && !pointee.variadic) || pointee.id === code.id)
   );
 }
 

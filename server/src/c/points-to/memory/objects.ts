@@ -21,7 +21,7 @@ type Birth =
     }
   /** Memory that the C library owns. */
   | { readonly kind: 'library' }
-  /** The objects of one type, given by name, that belong to code which is not analysed. */
+  /** The objects of one type, given by its id, that belong to code which is not analysed. */
   | { readonly kind: 'foreign'; readonly type: string }
   /** In a large program, stands for all memory that is used as something other than it was made as. */
   | { readonly kind: 'reused' };

@@ -46,7 +46,7 @@ export interface Plan {
   readonly entities: ReadonlyMap<string, Entity>;
   /** The types that the program casts each function to. */
   readonly disguises: ReadonlyMap<Entity, readonly FunctionShape[]>;
-  /** The names of the records that the program allocates itself. */
+  /** The ids of the records that the program allocates itself. */
   readonly allocatedTypes: ReadonlySet<string>;
   /** Whether each call of it makes an object, whatever its body does. */
   isDeclaredAllocator(entity: Entity): boolean;
@@ -197,7 +197,7 @@ class Planner implements Plan {
     let cost = graph.nodes.length + graph.effects.length;
     graph.calls.forEach((call, index) => {
       cost += 1 + (copies[index]?.cost ?? 0);
-      if (call.usedAs && mayAllocate(call, index)) this.allocatedTypes.add(call.usedAs.name);
+      if (call.usedAs && mayAllocate(call, index)) this.allocatedTypes.add(call.usedAs.id);
     });
     const calls = this.#callCounts.get(entity) ?? 0;
     const isDeep = this.#settings.precision === 'deep';

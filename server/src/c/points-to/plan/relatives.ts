@@ -15,7 +15,7 @@ export function kinshipOf(graphs: readonly FlowGraph[], isStrict: boolean): Kins
     for (const record of surveyOf(graph).records) {
       if (seen.size === seen.add(record).size || !kinship.learn(record)) continue;
       const bases = partsAt(record, 0).filter((part) => part !== record && part.kind === 'record' && !part.union);
-      for (const base of bases) kinship.relate(record.name, base.name);
+      for (const base of bases) kinship.relate(record, base);
     }
   }
   return kinship;
