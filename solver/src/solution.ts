@@ -1,4 +1,4 @@
-import { Chains } from './asking/chains.js';
+import { Chains, type Link, type Step } from './asking/chains.js';
 import { Inconsistencies } from './asking/inconsistencies.js';
 import { Values } from './asking/values.js';
 import { Readers } from './linking/readers.js';
@@ -25,6 +25,12 @@ class Attempt {
     this.retraction = new Retraction(this.resolver, this.readers);
     this.values = new Values(this.resolver, () => root.solve());
   }
+}
+
+function reasonsOn(way: Link): Set<number> {
+  const reasons = new Set<number>();
+  for (let link: Link | undefined = way; link !== undefined; link = link.next) reasons.add(link.reason);
+  return reasons;
 }
 
 /** The solved form of a system and of all that it links. It follows them as they change. */
@@ -91,6 +97,31 @@ export class Solution {
     this.settled = true;
     this.workWhenSettled = this.work;
     return COMPLETE;
+  }
+
+  /**
+   * A simplified constraint stands for several of the client's. Where the shortest way has any, the originals of their
+   * systems are taken in, and the way is sought again without the simplified ones.
+   */
+  chain(source: number, variable: number): Step[] | undefined {
+    let way = this.chains.search(source, variable);
+    let steps: Step[] | undefined;
+    while (way !== undefined) {
+      steps = this.chains.stepsOf(way);
+      const { readers, resolver } = this.attempt;
+      const reasons = reasonsOn(way);
+      const simplified = readers.simplified();
+      const onTheWay = simplified.filter((reader) => reader.reasons.some((reason) => reasons.has(reason)));
+      if (onTheWay.length === 0) break;
+      const clashes = resolver.clashes.length;
+      for (const reader of onTheWay) readers.reveal(reader);
+      this.solve();
+      if (this.resolver !== resolver) break;
+      resolver.clashes.length = clashes;
+      const avoided = new Set(simplified.flatMap((reader) => reader.reasons));
+      way = this.chains.search(source, variable, { avoids: (reason) => avoided.has(reason) });
+    }
+    return steps;
   }
 
   statistics(): Statistics {

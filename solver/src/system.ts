@@ -3,10 +3,11 @@ import { toDot } from './asking/dot.js';
 import type { Inconsistency } from './asking/inconsistencies.js';
 import { type Snapshot, snapshotOf } from './asking/snapshot.js';
 import type { Grammar } from './asking/values.js';
-import { Kind } from './expressions/kinds.js';
+import { Kind, Trait } from './expressions/kinds.js';
 import type { Constraint, Expr, Origin, Scheme, SetExpr, SetVariable, Sort, Variable } from './expressions/types.js';
 import { SortError } from './expressions/types.js';
 import type { Universe } from './expressions/universe.js';
+import { decode, encode, type Encoded } from './linking/encoding.js';
 import { Hook, hookOf, registerHook } from './linking/hooks.js';
 import type { Reader } from './linking/readers.js';
 import { settingsOf, type SolveResult, type Statistics, type SystemOptions } from './options.js';
@@ -35,6 +36,8 @@ export class ConstraintSystem {
   links: ConstraintSystem[] | undefined;
   /** @internal One for each solution that this system is part of. */
   readers: Reader[] | undefined;
+  /** @internal What it is a simplification of. Chains run through that. */
+  original: (() => ConstraintSystem) | undefined;
   /** Keeps alive the hooks that `log` names. */
   private hooks: Hook[] | undefined;
   private solution: Solution | undefined;
@@ -129,11 +132,32 @@ export class ConstraintSystem {
    * them. No hook or selector runs, so the variables that those use must be among the visible.
    */
   simplify(visible: Iterable<Variable>): ConstraintSystem {
-    const simple = new ConstraintSystem(this.universe, this.options);
-    for (const { lower, upper, origin } of simplify(this.universe, this.constraints(), visible)) {
-      simple.record(lower, upper, origin);
+    const { universe } = this;
+    const given = this.constraints();
+    const simple = new ConstraintSystem(universe, this.options);
+    for (const { lower, upper, origin } of simplify(universe, given, visible)) simple.record(lower, upper, origin);
+    // The simplified system has the hooks, which must not fire twice.
+    const original = new ConstraintSystem(universe);
+    for (const { lower, upper, origin } of given) {
+      if (universe.store.kind(upper) !== Kind.Hook) original.log.push(lower, upper, origin);
     }
+    simple.original = () => original;
     return simple;
+  }
+
+  /** The constraints as integers, to send to another thread or keep on disk. */
+  encode(): Encoded {
+    return encode(this.universe, this.constraints());
+  }
+
+  /**
+   * Adds the constraints that `encode` gave, perhaps in another universe: `parts` are what stands for its parts here. If
+   * they were simplified, `original` makes them as they were before. It is called when a chain needs them.
+   */
+  decode(encoded: Encoded, original?: () => ConstraintSystem): void {
+    decode(this.universe, encoded, (lower, upper, origin) => this.record(lower, upper, origin));
+    let made: ConstraintSystem | undefined;
+    if (original !== undefined) this.original = () => (made ??= original());
   }
 
   mark(): Mark {
@@ -186,6 +210,11 @@ export class ConstraintSystem {
     return sets.sharedSourcesIn(sets.solutionOf(expr)) as readonly SetExpr[];
   }
 
+  /** The on-demand constants that reach a variable, nearest first. It searches backwards, each time that it is asked. */
+  searchLowerBounds(variable: SetVariable): SetExpr[] {
+    return this.solved().chains.onDemandBelow(this.checkVariable(variable)) as SetExpr[];
+  }
+
   /** @internal The solution as it is now, to ask while the next is solved. It lasts until another is taken. */
   snapshot(): Snapshot {
     return snapshotOf(this.solved().resolver);
@@ -215,7 +244,8 @@ export class ConstraintSystem {
 
   /** A shortest chain of constraints that brings `source` to `variable`, or undefined if none does. */
   chain(source: SetExpr, variable: SetVariable): Step[] | undefined {
-    return this.solved().chains.steps(source, this.checkVariable(variable));
+    const isSought = this.universe.store.is(source, Trait.OnDemand) || this.reaches(source, variable);
+    return isSought ? this.solved().chain(source, this.checkVariable(variable)) : undefined;
   }
 
   /** In the order in which they were found. */

@@ -1,10 +1,9 @@
-import { append } from '../collections/interner.js';
 import { PairMap } from '../collections/pair-map.js';
-import { Kind } from '../expressions/kinds.js';
+import { Kind, Trait } from '../expressions/kinds.js';
 import type { Expr, Origin } from '../expressions/types.js';
 import type { Resolver } from '../resolver.js';
 import { SILENT } from '../trail.js';
-import { selectedFrom, type Selection, selectionsOf } from './selected.js';
+import { ANY_ON_DEMAND, BackwardWalk, type Inflow, Inflows } from './inflows.js';
 
 /** One constraint on a source's way to a variable. */
 export interface Step {
@@ -19,44 +18,49 @@ export interface Step {
 }
 
 /** A step, with the rest of the way to the goal. */
-interface Link {
-  readonly from: number;
-  /** The source at `from`. */
-  readonly carried: number;
-  readonly reason: number;
-  readonly because?: { readonly source: number; readonly variable: number };
+export interface Link extends Inflow {
   readonly next: Link | undefined;
+}
+
+interface SearchOptions {
+  /** Only the constraint with this reason may end the way. */
+  readonly lastReason?: number;
+  readonly avoids?: (reason: number) => boolean;
 }
 
 /** Finds how a source reaches a variable, by a breadth-first search back through a finished solution. */
 export class Chains {
-  private readonly atomsInto = new Map<number, [lower: number, reason: number][]>();
-  private readonly readsInto = new Map<number, Selection[]>();
-  /** Contravariant selections, by selector and then by the set that they select from. */
-  private readonly writes = new Map<number, Map<number, Selection[]>>();
-  private writtenTo: Map<number, [selector: number, source: number][]> | undefined;
+  private readonly inflows: Inflows;
 
   constructor(private readonly resolver: Resolver) {
-    resolver.sets.atoms.forEach((lower, upper, reason) => {
-      if (resolver.reasons.isRetracted(reason)) return;
-      const selections = selectionsOf(resolver, lower, upper, reason);
-      if (selections.length === 0) append(this.atomsInto, upper, [lower, reason]);
-      for (const selection of selections) {
-        if (selection.covariant) append(this.readsInto, selection.target, selection);
-        else {
-          const groups = this.writes.get(selection.selector) ?? new Map<number, Selection[]>();
-          this.writes.set(selection.selector, groups);
-          append(groups, resolver.sets.solutionOf(selection.variable), selection);
-        }
-      }
-    });
+    this.inflows = new Inflows(resolver);
   }
 
-  steps(source: number, variable: number): Step[] | undefined {
-    if (!this.resolver.sets.reaches(source, variable)) return undefined;
+  /** The first link of a shortest way to `goal`. */
+  search(source: number, goal: number, { lastReason, avoids }: SearchOptions = {}): Link | undefined {
+    const { store } = this.resolver.universe;
+    const visited = new PairMap();
+    const walk = new BackwardWalk(this.inflows, avoids);
+    let level: Link[] = [{ from: goal, carried: source, reason: SILENT, next: undefined }];
+    while (level.length > 0) {
+      const nextLevel: Link[] = [];
+      for (const next of level) {
+        const isGoal = next.next === undefined;
+        if (!isGoal && store.kind(next.from) !== Kind.Variable) return next;
+        if (!visited.add(next.from, next.carried)) continue;
+        walk.stepBack(next.from, next.carried, (from, carried, reason, because) => {
+          if (isGoal && lastReason !== undefined && reason !== lastReason) return;
+          (reason === SILENT ? level : nextLevel).push({ from, carried, reason, because, next });
+        });
+      }
+      level = nextLevel;
+    }
+    return undefined;
+  }
+
+  stepsOf(first: Link): Step[] {
     const steps: Step[] = [];
-    let link = this.search(source, variable);
-    for (let from = link?.from; link?.next !== undefined; link = link.next) {
+    for (let link = first, { from } = link; link.next !== undefined; link = link.next) {
       const { reason, because, next } = link;
       if (reason === SILENT) continue;
       const step = { origin: this.resolver.reasons.origin(reason), from, to: next.from, source: next.carried };
@@ -66,74 +70,18 @@ export class Chains {
     return steps;
   }
 
-  /** The first link of a shortest way to `goal`. With `lastReason`, only the constraint with that reason may end it. */
-  search(source: number, goal: number, lastReason?: number): Link | undefined {
+  /** The on-demand constants that reach `goal`, nearest first. */
+  onDemandBelow(goal: number): number[] {
     const { store } = this.resolver.universe;
-    const visited = new PairMap();
-    const scanned = new Set<string>();
-    let level: Link[] = [{ from: goal, carried: source, reason: SILENT, next: undefined }];
-    while (level.length > 0) {
-      const nextLevel: Link[] = [];
-      for (const link of level) {
-        const isGoal = link.next === undefined;
-        if (!isGoal && store.kind(link.from) !== Kind.Variable) return link;
-        if (!visited.add(link.from, link.carried)) continue;
-        this.linksInto(link, scanned, (earlier) => {
-          if (isGoal && lastReason !== undefined && earlier.reason !== lastReason) return;
-          (earlier.reason === SILENT ? level : nextLevel).push(earlier);
-        });
-      }
-      level = nextLevel;
-    }
-    return undefined;
-  }
-
-  /** Selections over equal sets lead back to the same variables, so `scanned` lets each be followed only once. */
-  private linksInto(next: Link, scanned: Set<string>, found: (link: Link) => void): void {
-    const { resolver } = this;
-    const { sets } = resolver;
-    const { from: here, carried } = next;
-    const isFirstScan = (selector: number, set: number): boolean =>
-      scanned.size < scanned.add(`${selector} ${set} ${carried}`).size;
-    for (const [from, reason] of this.atomsInto.get(here) ?? []) {
-      if (from === carried || sets.reaches(carried, from)) found({ from, carried, reason, next });
-    }
-    for (const { variable, selector, reason } of this.readsInto.get(here) ?? []) {
-      const set = sets.solutionOf(variable);
-      const isFirst = isFirstScan(selector, set);
-      for (const source of sets.sourcesIn(set)) {
-        for (const from of selectedFrom(resolver, selector, source)) {
-          if (from === carried) found({ from: variable, carried: source, reason, next });
-          else if (isFirst && sets.reaches(carried, from)) {
-            found({ from, carried, reason, because: { source, variable }, next });
-          }
-        }
-      }
-    }
-    for (const [selector, source] of this.writersOf(here)) {
-      const number = resolver.universe.store.knownSourceNumber(source);
-      for (const [set, selections] of this.writes.get(selector) ?? []) {
-        if (!sets.graph.sets.has(set, number) || !isFirstScan(selector, set)) continue;
-        for (const { variable, target: from, reason } of selections) {
-          if (sets.reaches(carried, from)) found({ from, carried, reason, because: { source, variable }, next });
-        }
-      }
-    }
-  }
-
-  private writersOf(variable: number): readonly [selector: number, source: number][] {
-    if (this.writtenTo === undefined) {
-      const { sets } = this.resolver;
-      this.writtenTo = new Map();
-      for (const [selector, groups] of this.writes) {
-        const all = [...groups.keys()].reduce((union, set) => sets.graph.sets.union(union, set));
-        for (const source of sets.sourcesIn(all)) {
-          for (const written of selectedFrom(this.resolver, selector, source)) {
-            append(this.writtenTo, written, [selector, source]);
-          }
-        }
-      }
-    }
-    return this.writtenTo.get(variable) ?? [];
+    const walk = new BackwardWalk(this.inflows);
+    const isFound = new Uint8Array(store.count);
+    const [variables, constants]: number[][] = [[goal], []];
+    const add = (from: number): void => {
+      if (isFound[from] === 1) return;
+      isFound[from] = 1;
+      (store.is(from, Trait.OnDemand) ? constants : variables).push(from);
+    };
+    for (const variable of variables) walk.stepBack(variable, ANY_ON_DEMAND, add);
+    return constants;
   }
 }

@@ -85,7 +85,7 @@ export class Inconsistencies {
   private between(lower: number, upper: number, lastReason?: number): number[] {
     if (!this.resolver.universe.store.isSet(lower)) return this.unificationsBetween(lower, upper);
     const way: number[] = [];
-    for (let link = this.chains().search(lower, upper, lastReason); link !== undefined; link = link.next) {
+    for (let link = this.chains().search(lower, upper, { lastReason }); link !== undefined; link = link.next) {
       way.push(link.reason);
     }
     return way;

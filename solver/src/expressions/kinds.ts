@@ -33,7 +33,7 @@ export const Kind = {
 } as const;
 
 /** What is known of an expression from its parts. */
-export const Trait = { Lower: 1 << 10, Upper: 1 << 11, Pattern: 1 << 12 } as const;
+export const Trait = { Lower: 1 << 10, Upper: 1 << 11, Pattern: 1 << 12, OnDemand: 1 << 13 } as const;
 
 export const ZERO = 0;
 export const ONE = 1;

@@ -1,6 +1,7 @@
 import { lowestBit } from '../collections/bitsets.js';
 import { IntList } from '../collections/int-list.js';
 import { ABSENT, PairMap } from '../collections/pair-map.js';
+import { Trait } from './kinds.js';
 import type { Store } from './store.js';
 import type { Constructor, Variance } from './types.js';
 
@@ -8,6 +9,8 @@ export interface SelectorEntry {
   readonly name: string;
   readonly variance: Variance;
   readonly select: (source: number) => number | undefined;
+  /** It lets on-demand constants through. */
+  readonly transparent?: boolean;
   /** For a filter: the pattern that it lets through. */
   readonly pattern?: number;
   /** For a projection: the argument that it takes. A selector with neither is the client's. */
@@ -104,7 +107,7 @@ export class Selections {
 
   private ask(selector: number, block: number, word: number, bit: number): void {
     const source = this.store.sources.items[(word << 5) | bit];
-    const result = this.store.selectors[selector].select(source);
+    const result = this.store.is(source, Trait.OnDemand) ? undefined : this.store.selectors[selector].select(source);
     const fields = this.blocks.items;
     fields[block + ASKED] |= 1 << bit;
     if (result === source) {

@@ -135,6 +135,10 @@ export class Store {
     return expr;
   }
 
+  addTrait(expr: number, trait: number): void {
+    this.tags[expr] |= trait;
+  }
+
   /** The one expression with this kind, head and operands. */
   intern(kind: number, sort: Sort, head: number, operands: readonly number[]): number {
     if (!this.hashConsing && operands.length > 0) return this.fresh(kind, sort, undefined, head, operands);

@@ -45,9 +45,14 @@ export class Universe {
     this.selections = new Selections(this.store);
   }
 
-  /** A fresh nullary Set constructor. The name is only for printing. */
-  constant(name: string): SetExpr {
-    return this.store.fresh(Kind.Constant, 'set', name) as SetExpr;
+  /**
+   * A fresh nullary Set constructor. The name is only for printing. One that is `onDemand` costs nothing to solve: it
+   * meets no upper bound but variables and transparent selectors, and only `searchLowerBounds` and `chain` find it.
+   */
+  constant(name?: string, { onDemand = false }: { readonly onDemand?: boolean } = {}): SetExpr {
+    const constant = this.store.fresh(Kind.Constant, 'set', name);
+    if (onDemand) this.store.addTrait(constant, Trait.OnDemand);
+    return constant as SetExpr;
   }
 
   /** A fresh variable. The name is only for printing. */
@@ -147,11 +152,18 @@ export class Universe {
 
   /**
    * A projection that `select` computes. It is asked about each source at most once, in the middle of a solve, and
-   * may then make expressions and add constraints to any system.
+   * may then make expressions and add constraints to any system. A covariant one that is `transparent` lets on-demand
+   * constants through as they are.
    */
-  selector(name: string, variance: Selector['variance'], select: (source: SetExpr) => SetExpr | undefined): Selector {
-    const id = this.store.selectors.push({ name, variance, select: select as (source: number) => number | undefined });
-    return { id: id - 1, name, variance };
+  selector(
+    name: string,
+    variance: Selector['variance'],
+    select: (source: SetExpr) => SetExpr | undefined,
+    { transparent = false }: { readonly transparent?: boolean } = {},
+  ): Selector {
+    if (transparent && variance !== 'covariant') throw new SortError(`${name} can be transparent only if covariant`);
+    const entry = { name, variance, select: select as (source: number) => number | undefined, transparent };
+    return { id: this.store.selectors.push(entry) - 1, name, variance };
   }
 
   /**

@@ -134,6 +134,17 @@ export class Readers {
     this.evicted = [];
   }
 
+  /** The readers of the systems that are simplifications of others. */
+  simplified(): Reader[] {
+    return [...this.readers.values()].filter(({ system }) => system.original !== undefined);
+  }
+
+  /** Takes in the original of a simplified system too, for as long as that one stays. It changes no visible solution. */
+  reveal(reader: Reader): void {
+    const original = reader.system.original?.();
+    if (original !== undefined) this.follow(original, reader, reader.guard);
+  }
+
   /** Stops following every system. */
   close(): void {
     for (const reader of this.readers.values()) this.detach(reader);

@@ -2,7 +2,7 @@ import { BitsetBuilder, EMPTY, lowestBit } from '../collections/bitsets.js';
 import { grown, IntList } from '../collections/int-list.js';
 import { ABSENT, PairMap } from '../collections/pair-map.js';
 import type { Selections } from '../expressions/selections.js';
-import { Kind, ONE, ZERO } from '../expressions/kinds.js';
+import { Kind, ONE, Trait, ZERO } from '../expressions/kinds.js';
 import type { Store } from '../expressions/store.js';
 import { type Graph, NONE } from './graph.js';
 
@@ -13,7 +13,9 @@ interface Bounds {
   standIn(expr: number, above: boolean): number;
 }
 
+/** Whether `expr` can be a member of a solved set. */
 export function isSource(store: Store, expr: number): boolean {
+  if (store.is(expr, Trait.OnDemand)) return false;
   const kind = store.kind(expr);
   return kind !== Kind.Variable && kind !== Kind.Zero && kind !== Kind.Union && kind !== Kind.Intersection;
 }

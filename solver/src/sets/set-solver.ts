@@ -1,7 +1,7 @@
 import { EMPTY } from '../collections/bitsets.js';
 import { PagedMap } from '../collections/paged-map.js';
 import { ABSENT, PairMap } from '../collections/pair-map.js';
-import { Kind, ONE, ZERO } from '../expressions/kinds.js';
+import { Kind, ONE, Trait, ZERO } from '../expressions/kinds.js';
 import type { Store } from '../expressions/store.js';
 import type { Resolver } from '../resolver.js';
 import { SILENT, Trail } from '../trail.js';
@@ -226,6 +226,7 @@ export class SetSolver {
 
   meet(source: number, sink: number, reason: number): void {
     this.graph.steps++;
+    if (this.store.is(source, Trait.OnDemand)) return;
     if (this.store.kind(sink) === Kind.Hook) return this.resolver.fire?.(sink, source);
     let agreed = this.met.get(source, sink);
     if (agreed === ABSENT) this.met.set(source, sink, (agreed = Number(meet(this.resolver, source, sink, reason))));
@@ -247,6 +248,8 @@ export class SetSolver {
 
   private addLower(expr: number, node: number, reason: number): void {
     const { store, graph } = this;
+    // Simplification must see where an on-demand constant goes, to keep it there.
+    if (store.is(expr, Trait.OnDemand) && this.resolver.fire !== undefined) return;
     if (store.kind(expr) === Kind.Variable) this.addEdge(this.nodeOf(expr), node, reason);
     else graph.deliver(graph.find(node), graph.sets.singleton(store.sourceNumber(expr)), reason);
   }
