@@ -47,6 +47,11 @@ export class ConstraintSystem {
     private readonly options?: SystemOptions,
   ) {}
 
+  /** How many constraints have been added to it, without those of the systems that it links. */
+  get size(): number {
+    return this.log.length / 3;
+  }
+
   /** Adds `lower <= upper`. Between terms that is equality. */
   include<S extends Sort>(lower: Expr<S>, upper: Expr<NoInfer<S>>, origin: Origin): void {
     this.universe.checkConstraint(lower, upper);

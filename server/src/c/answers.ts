@@ -3,27 +3,27 @@ import type { Call, Cell, Finding, Note, PointsTo, Span, TraceStep } from '../an
 import type { Answers, LinkSettings, Pause } from '../analysis/language.js';
 import type { Checker } from './checks/index.js';
 import type { CUnit } from './ir/unit.js';
+import type { PointsToAnalysis, Questions } from './points-to/analysis.js';
 import { describeCalls, writtenCalls } from './points-to/answers/call-list.js';
-import { Contents, isComplete } from './points-to/answers/contents.js';
 import { isGuarded } from './points-to/answers/guards.js';
 import { mentionsAt } from './points-to/answers/mentions.js';
+import { nullReasonOf } from './points-to/answers/null-reason.js';
 import { distinct, keyOfSpan } from './points-to/answers/order.js';
-import { plausible } from './points-to/answers/targets.js';
-import { nullReasonOf } from './points-to/answers/why/null-reason.js';
-import { why } from './points-to/answers/why/why.js';
-import type { SolvedProgram } from './points-to/solved-program.js';
+import { why } from './points-to/answers/why.js';
 
 export class CAnswers implements Answers {
-  readonly #contents = new Contents();
+  readonly #questions: ReadonlyMap<PointsToAnalysis, Questions>;
   #calls?: readonly Call[];
   #warnings?: readonly Finding[];
 
   constructor(
     private readonly units: readonly CUnit[],
-    private readonly programs: readonly SolvedProgram[],
+    private readonly programs: readonly PointsToAnalysis[],
     private readonly settings: LinkSettings,
     private readonly checker: Checker,
-  ) {}
+  ) {
+    this.#questions = new Map(programs.map((solved) => [solved, solved.questions()]));
+  }
 
   findings(): readonly Finding[] {
     const limits = this.programs.flatMap((solved) => limitOf(solved, this.settings));
@@ -60,40 +60,42 @@ export class CAnswers implements Answers {
   }
 
   pointsTo(file: string, offset: number): PointsTo | undefined {
-    const found = this.programs.flatMap((solved) =>
-      mentionsAt(solved.program.routines, file, offset).map((mention) => {
-        const own = solved.locationsOf(mention.routine, mention.value);
-        return { solved, mention, locations: mention.inMemory ? solved.evaluator.contentsOf(own) : own };
-      }),
-    );
-    if (found.length === 0) return undefined;
-    const { span, pointee } = found[0].mention;
-    const locations = found.flatMap((each) => each.locations);
-    const targets = this.programs.flatMap((solved) => {
-      const own = found.filter((each) => each.solved === solved).flatMap((each) => each.locations);
-      return plausible(solved, own, pointee).map((location) => this.#contents.targetOf(solved, location, pointee));
+    const found = [...this.#questions].flatMap(([{ program }, questions]) => {
+      const mentions = mentionsAt(program.routines, file, offset);
+      return mentions.length > 0 ? { questions, mentions, ...questions.targetsOf(mentions) } : [];
     });
-    const nullable = found.find(
-      (each) => each.locations.some(({ object }) => object.birth.kind === 'null') && !isGuarded(each.mention),
-    );
-    const nullReason = nullable && nullReasonOf(nullable.solved, nullable.mention);
-    const isUnfollowed = found.some(({ solved, mention }) => solved.isUnfollowed(mention.routine, mention.value));
+    if (found.length === 0) return undefined;
+    const nullable = found
+      .flatMap(({ questions, mentions }) => {
+        const mention = mentions.find((each) => questions.mayBeNull(each) && !isGuarded(each));
+        return mention ? { questions, mention } : [];
+      })
+      .at(0);
     return {
-      span,
-      complete: isComplete(locations) && !isUnfollowed,
+      span: found[0].mentions[0].span,
+      complete: found.every(({ complete }) => complete),
       mayBeNull: nullable !== undefined,
-      nullReason,
-      stale: found.some(({ mention }) => mention.routine.body.stale),
-      targets: distinct(targets),
+      nullReason: nullable && nullReasonOf(nullable.questions, nullable.mention),
+      stale: found.some(({ mentions }) => mentions.some(({ routine }) => routine.body.stale)),
+      targets: distinct(found.flatMap(({ targets }) => targets)),
     };
   }
 
   contentsOf(object: string): readonly Cell[] {
-    return this.#contents.cellsOf(object);
+    const cells = new Map<string, Cell>();
+    for (const { field, complete, targets } of [...this.#questions.values()].flatMap((each) => each.cellsOf(object))) {
+      const earlier = cells.get(field) ?? { complete: true, targets: [] };
+      cells.set(field, {
+        field,
+        complete: complete && earlier.complete,
+        targets: distinct([...earlier.targets, ...targets]),
+      });
+    }
+    return [...cells.values()];
   }
 
   why(file: string, offset: number, name: string, span?: Span): readonly TraceStep[] | undefined {
-    return why(this.programs, file, offset, { name, span });
+    return why(this.#questions, file, offset, { name, span });
   }
 
   bodiless(): readonly string[] {
@@ -130,11 +132,9 @@ function withoutRepeats(findings: readonly Finding[]): Finding[] {
   return [...byKey.values()];
 }
 
-function limitOf({ program, precision, isFinished }: SolvedProgram, asked: LinkSettings): Finding[] {
-  if (isFinished && precision === asked.precision) return [];
-  const cost = isFinished
-    ? `so the answers are those of "${precision}", which may list more targets`
-    : 'and at every coarser one, so all answers are incomplete';
-  const message = `this program outgrew the solver's budget at precision "${asked.precision}", ${cost}`;
+function limitOf({ program, precision }: PointsToAnalysis, asked: LinkSettings): Finding[] {
+  if (precision === asked.precision) return [];
+  const cost = `so the answers are those of "${precision}", which may list more targets`;
+  const message = `this program is too large for precision "${asked.precision}", ${cost}`;
   return [{ span: { file: program.units[0].path, start: 0, end: 0 }, code: 'limit', message }];
 }

@@ -6,6 +6,7 @@ import type { CUnit } from './ir/unit.js';
 import { lowerUnit, type Memo } from './lower/edits/memo.js';
 import { isDamaged, Reading, withLastGood } from './lower/edits/stale.js';
 import type { COptions } from './options.js';
+import { fileSystemOf } from './points-to/field/file/system.js';
 import { Preprocessor } from './preprocess/preprocessor.js';
 import type { Preprocessed } from './preprocess/token.js';
 import { readDeclarations } from './syntax/index.js';
@@ -22,13 +23,15 @@ class CCompiler implements Compiler<COptions, CUnit> {
   /** The least recently used first. */
   private readonly memos = new Map<string, Memo>();
 
+  constructor(private readonly hasSystems: boolean) {}
+
   compile(job: CompileJob<COptions>, files: FileReader, pause?: Pause, earlier?: Earlier<CUnit>): CUnit {
     const { path, options } = job;
     const memo = this.memos.get(path);
     let { source, reading } = this.read(job, files, pause);
     const unclosed = source.findings.filter(({ isUnclosed }) => isUnclosed);
     if (earlier && (unclosed.length > 0 || hasDamage(reading, pause))) {
-      let before = memo?.unit === earlier.unit ? memo.reading : undefined;
+      let before = memo?.unit.bodies === earlier.unit.bodies ? memo.reading : undefined;
       if (!before) {
         before = this.read(job, earlier.files, pause).reading;
         // Tokens give their places in the text that was read last.
@@ -42,7 +45,7 @@ class CCompiler implements Compiler<COptions, CUnit> {
       earlier?.unit ?? memo?.unit,
     );
     this.remember(path, result);
-    return result.unit;
+    return earlier || !this.hasSystems ? result.unit : { ...result.unit, system: fileSystemOf(result.unit) };
   }
 
   private read(
@@ -85,6 +88,7 @@ function hasDamage({ declarations }: Reading, pause: Pause | undefined): boolean
   });
 }
 
-export function createCompiler(): Compiler<COptions, CUnit> {
-  return new CCompiler();
+/** A model's unit needs no system of its own, since each call gets an instance of its function. */
+export function createCompiler({ forModels = false } = {}): Compiler<COptions, CUnit> {
+  return new CCompiler(!forModels);
 }

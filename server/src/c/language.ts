@@ -10,13 +10,13 @@ import { nameOf } from './link/program.js';
 import { Moves, reposition } from './link/reposition.js';
 import { splitPrograms } from './link/split.js';
 import type { COptions } from './options.js';
-import type { SolvedProgram } from './points-to/solved-program.js';
-import { prepareUpdate } from './points-to/update.js';
+import type { PointsToAnalysis } from './points-to/analysis.js';
+import { prepareAnalysis } from './points-to/choice.js';
 
 interface Linked {
   readonly units: readonly CUnit[];
   readonly settings: LinkSettings;
-  readonly programs: readonly SolvedProgram[];
+  readonly programs: readonly PointsToAnalysis[];
 }
 
 class CLinker implements Linker<CUnit> {
@@ -37,9 +37,9 @@ class CLinker implements Linker<CUnit> {
 
     const earlier = new Map(last?.programs.map((solved) => [nameOf(solved.program), solved]));
     const prepared = splitPrograms(units).map((own) => {
-      const program = linkProgram(own, settings.partial ?? false);
+      const program = linkProgram(own.units, own.isLibrary || settings.partial === true);
       pause?.();
-      return prepareUpdate(program, settings, earlier.get(nameOf(program)), pause);
+      return prepareAnalysis(program, settings, earlier.get(nameOf(program)), pause);
     });
     const begun = prepared.map((update) => update.begin());
     const interim = begun.map((update) => update.interim);
@@ -53,6 +53,6 @@ class CLinker implements Linker<CUnit> {
 export const cLanguage: Language<COptions, CUnit> = {
   id: 'c',
   sourceEndings: ['.c'],
-  createCompiler,
+  createCompiler: () => createCompiler(),
   createLinker: () => new CLinker(),
 };

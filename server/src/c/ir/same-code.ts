@@ -14,7 +14,7 @@ export function areEqual<Item>(
   return a.length === b.length && a.every((item, index) => item === b[index] || isSame(item, b[index]));
 }
 
-function isSameUnit(a: CUnit, b: CUnit): boolean {
+export function isSameUnit(a: CUnit, b: CUnit): boolean {
   return (
     a.path === b.path &&
     a.pointerSize === b.pointerSize &&

@@ -30,6 +30,7 @@ interface ShapeBase {
 /** `void`, an incomplete record, or a type that could not be understood. */
 export interface OpaqueShape extends ShapeBase {
   readonly kind: 'opaque';
+  readonly isRecord: boolean;
 }
 
 /** Enumerations and `_Bool` are integers; complex numbers and vectors are floats. */

@@ -28,7 +28,10 @@ export function modelUnit(name: string): CUnit | undefined {
   if (file === undefined) return undefined;
   let unit = units.get(file);
   if (!unit) {
-    unit = (compiler ??= createCompiler()).compile({ path: FOLDER + file, options: OPTIONS }, { read });
+    unit = (compiler ??= createCompiler({ forModels: true })).compile(
+      { path: FOLDER + file, options: OPTIONS },
+      { read },
+    );
     units.set(file, unit);
   }
   return unit;

@@ -15,10 +15,17 @@ export function isMain(symbol: CSymbol): boolean {
   return symbol.name === 'main' && symbol.external && symbol.defined && symbol.shape.kind === 'function';
 }
 
-export function splitPrograms(units: readonly CUnit[]): (readonly CUnit[])[] {
+export interface ProgramUnits {
+  readonly units: readonly CUnit[];
+  /** It has files that no `main` needs, so unseen code may use what it exports. */
+  readonly isLibrary: boolean;
+}
+
+export function splitPrograms(units: readonly CUnit[]): ProgramUnits[] {
+  const asOne = [{ units, isLibrary: false }];
   const mains = units.filter((unit) => unit.symbols.some(isMain));
   const strongNames = units.flatMap((unit) => unit.symbols.filter(isStrong).map(({ name }) => name));
-  if (mains.length === 0 || new Set(strongNames).size === strongNames.length) return [units];
+  if (mains.length === 0 || new Set(strongNames).size === strongNames.length) return asOne;
 
   const libraries = units.filter((unit) => !mains.includes(unit));
   const definers = definersByName(libraries);
@@ -30,11 +37,20 @@ export function splitPrograms(units: readonly CUnit[]): (readonly CUnit[])[] {
     for (const extra of extras) if (!clashes(extra, program)) closure([extra], definers, program);
   }
   const rest = unused.filter((unit) => !programs.some((program) => program.has(unit)));
-  if (rest.length > 0) programs.push(closure(rest, definers));
+  const library = closure(rest, definers);
+  // Plug-ins need nearly all of their host. Solving the two as one only adds targets, and halves the cost.
+  const isHost = (program: ReadonlySet<CUnit>): boolean => {
+    const shared = bodyCount([...program].filter((unit) => library.has(unit)));
+    return shared > FEW_BODIES && 2 * shared > bodyCount([...program]);
+  };
+  const hosts = programs.filter(isHost);
+  for (const unit of hosts.flatMap((host) => [...host])) library.add(unit);
 
-  const lists = programs.map((program) => units.filter((unit) => program.has(unit)));
-  const cost = bodyCount(lists.flat());
-  return cost <= Math.max(FEW_BODIES, MOST_REPEATS * bodyCount(units)) ? lists : [units];
+  const lists = [...programs.filter((program) => !hosts.includes(program)), ...(rest.length > 0 ? [library] : [])].map(
+    (program) => ({ units: units.filter((unit) => program.has(unit)), isLibrary: program === library }),
+  );
+  const cost = bodyCount(lists.flatMap((program) => program.units));
+  return cost <= Math.max(FEW_BODIES, MOST_REPEATS * bodyCount(units)) ? lists : asOne;
 }
 
 function bodyCount(units: readonly CUnit[]): number {

@@ -1,4 +1,4 @@
-/** From a linked program to its points-to solution, at the best setting that fits the budget. */
+/** From a linked program to its points-to solution, by object, at the best setting that fits the budget. */
 import type { SystemOptions } from '../../../../solver/src/index.js';
 import type { LinkSettings, Pause, Precision } from '../../analysis/language.js';
 import type { LinkedProgram } from '../link/program.js';
@@ -7,12 +7,6 @@ import { World } from './constraints/world.js';
 import { planProgram, type Plan } from './plan/plan.js';
 import { SolvedProgram } from './solved-program.js';
 import { Stopwatch } from './stopwatch.js';
-
-const COARSER: Readonly<Record<Precision, Precision | undefined>> = {
-  deep: 'balanced',
-  balanced: 'fast',
-  fast: undefined,
-};
 
 /** The work is about twelve times what 150,000 lines take. */
 const BUDGET: SystemOptions = { maxBytes: 2 ** 30, maxWork: 3e7 };
@@ -27,32 +21,28 @@ interface SolveOptions {
   readonly pause?: Pause;
 }
 
+/** Undefined if the program outgrows the budget even at `balanced`. */
 export function solveProgram(
   program: LinkedProgram,
   settings: LinkSettings,
   options: SolveOptions = {},
-): SolvedProgram {
+): SolvedProgram | undefined {
   const { budget = BUDGET, watch = new Stopwatch(), pause } = options;
   let plan = options.plan ?? watch.time('plan', () => planProgram(program, settings, { pause }));
-  const attempt = (rules: Plan, precision: Precision, limits: SystemOptions): SolvedProgram => {
-    const world = new World(rules, precision, program.units[0].pointerSize);
+  const attempt = (precision: Precision, limits: SystemOptions): SolvedProgram | undefined => {
+    const world = new World(plan, precision, program.units[0].pointerSize);
     const generator = watch.time('make constraints', () => new Generator(world, program, limits, pause));
     const { complete } = watch.time('solve', () => generator.system.solve(pause));
     const freshSize = generator.instances.generated;
-    return new SolvedProgram(program, generator, { isFinished: complete, freshSize, times: watch.times });
+    return complete ? new SolvedProgram(program, generator, { freshSize, times: watch.times }) : undefined;
   };
   if (!plan.kinship.isStrict) {
-    const solved = attempt(plan, settings.precision, {
-      ...budget,
-      maxWork: Math.min(SMALL_WORK, budget.maxWork ?? Infinity),
-    });
-    if (solved.isFinished) return solved;
+    const maxWork = Math.min(SMALL_WORK, budget.maxWork ?? Infinity);
+    const solved = attempt(settings.precision, { ...budget, maxWork });
+    if (solved) return solved;
     plan = watch.time('plan', () => planProgram(program, settings, { asLarge: true, pause }));
   }
-  for (let precision = settings.precision; ;) {
-    const solved = attempt(plan, precision, budget);
-    const coarser = COARSER[precision];
-    if (solved.isFinished || !coarser) return solved;
-    precision = coarser;
-  }
+  return (
+    attempt(settings.precision, budget) ?? (settings.precision === 'deep' ? attempt('balanced', budget) : undefined)
+  );
 }

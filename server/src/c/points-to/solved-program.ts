@@ -2,25 +2,20 @@
 import type { Precision } from '../../analysis/language.js';
 import type { Value } from '../ir/instructions.js';
 import type { Entity, LinkedProgram, Routine } from '../link/program.js';
+import type { PointsToAnalysis, Questions } from './analysis.js';
+import { ObjectQuestions } from './answers/object-questions.js';
 import { accepts } from './constraints/calls.js';
 import type { Generator } from './constraints/generator.js';
 import type { CallSite, Instance } from './constraints/instance.js';
 import { Evaluator, type Input, type LowerBounds } from './evaluate.js';
-import { flowOf } from './flow/build.js';
-import type { BodyFlow } from './flow/graph.js';
+import { flowOfRoutine } from './flow/build.js';
 import { isFixedAddress, isMadeFromNumber } from './flow/operands.js';
 import type { Locations } from './location-sets.js';
 import { directCallee } from './plan/direct-calls.js';
 import { Revisions } from './revisions.js';
-import type { Cell, Possible, Solution } from './solution.js';
-
-export function flowOfRoutine({ body, unit }: Routine): BodyFlow {
-  return flowOf(body, unit.pointerSize);
-}
+import type { Cell, Possible } from './solution.js';
 
 interface Circumstances {
-  /** False if even the coarsest setting ran out of budget. No answer is then complete. */
-  readonly isFinished: boolean;
   /** What the generator had generated before any edit. */
   readonly freshSize: number;
   readonly times: Readonly<Record<string, number>>;
@@ -32,9 +27,8 @@ interface Circumstances {
 
 const cellSets = new WeakMap<Possible<Cell>, ReadonlySet<Cell>>();
 
-export class SolvedProgram implements Solution {
+export class SolvedProgram implements PointsToAnalysis {
   readonly evaluator: Evaluator;
-  readonly isFinished: boolean;
   readonly freshSize: number;
   times: Circumstances['times'];
   readonly #revisions: Revisions;
@@ -44,9 +38,9 @@ export class SolvedProgram implements Solution {
   constructor(
     readonly program: LinkedProgram,
     readonly generator: Generator,
-    { isFinished, freshSize, times, lowerBounds, earlier }: Circumstances,
+    { freshSize, times, lowerBounds, earlier }: Circumstances,
   ) {
-    [this.isFinished, this.freshSize, this.times] = [isFinished, freshSize, times];
+    [this.freshSize, this.times] = [freshSize, times];
     const { world, system, instances } = generator;
     this.evaluator = new Evaluator(world, lowerBounds ?? system.sharedLowerBounds.bind(system));
     this.#revisions = new Revisions(instances);
@@ -60,10 +54,7 @@ export class SolvedProgram implements Solution {
 
   /** Over all the calls of the routine. */
   locationsOf(routine: Routine, value: Value): Locations {
-    const locations = this.#read(routine, value, this.#revisions.of(routine).inputs);
-    if (this.isFinished) return locations;
-    const { sets } = this.evaluator.memo;
-    return sets.union([locations, sets.only(this.generator.world.memory.unknown)]);
+    return this.#read(routine, value, this.#revisions.of(routine).inputs);
   }
 
   /** Whether the pointer may be an address that came in a way that is not followed, such as text or a bare number. */
@@ -94,7 +85,7 @@ export class SolvedProgram implements Solution {
     const isFollowed = instruction.op !== 'call' || !this.isUnfollowed(routine, instruction.callee);
     return {
       items,
-      complete: this.isFinished && isUnderstood && isFollowed && answers.every((answer) => answer.complete),
+      complete: isUnderstood && isFollowed && answers.every((answer) => answer.complete),
     };
   }
 
@@ -158,6 +149,10 @@ export class SolvedProgram implements Solution {
         .flatMap(({ object: { birth } }) => (birth.kind === 'function' ? birth.entity : [])),
     );
     return this.#calledFromOutside.has(entity);
+  }
+
+  questions(): Questions {
+    return new ObjectQuestions(this);
   }
 
   statistics(): Record<string, number> {

@@ -1,6 +1,7 @@
-/** From a program's last solution to its next, in three steps, between which there is always one that can be asked. */
+/** From a program's last solution by object to its next. */
 import type { LinkSettings, Pause } from '../../analysis/language.js';
 import type { LinkedProgram } from '../link/program.js';
+import type { Begun, PointsToAnalysis, Prepared } from './analysis.js';
 import { changesBetween } from './plan/changes.js';
 import { planProgram } from './plan/plan.js';
 import { solveProgram } from './solve.js';
@@ -12,27 +13,17 @@ const MOST_GROWTH = 0.25;
 /** Not worth a fresh start, whatever the share. */
 const LITTLE_GROWTH = 20_000;
 
-interface Prepared {
-  /** Changes the constraints, which is quick, and spends the last solution. */
-  begin(): Begun;
-}
-
-interface Begun {
-  /** The new program, with the last solution's sets. */
-  readonly interim: SolvedProgram;
-  finish(): SolvedProgram;
-}
-
 /** Does all that leaves `earlier` as it is. If nothing of that can be kept, this is the whole solve. */
 export function prepareUpdate(
   program: LinkedProgram,
   settings: LinkSettings,
   earlier: SolvedProgram | undefined,
   pause: Pause | undefined,
+  fallBack: () => PointsToAnalysis,
 ): Prepared {
   const watch = new Stopwatch();
   const plan = watch.time('plan', () => planProgram(program, settings, { pause }));
-  const afresh = (): SolvedProgram => solveProgram(program, settings, { plan, watch, pause });
+  const afresh = (): PointsToAnalysis => solveProgram(program, settings, { plan, watch, pause }) ?? fallBack();
   pause?.();
   const isKept = earlier && canUpdate(earlier, settings, program.units[0].pointerSize);
   const changes = isKept && watch.time('plan', () => changesBetween(earlier.generator.world.plan, plan));
@@ -43,28 +34,25 @@ export function prepareUpdate(
 
   pause?.();
   const { generator, freshSize } = earlier;
-  const finish = (): SolvedProgram => {
+  const finish = (): PointsToAnalysis => {
     const { complete } = watch.time('solve', () => generator.system.solve(pause));
     if (!complete) return afresh();
     const times = { ...watch.times, 'bodies redone': changes.routines.size };
-    return new SolvedProgram(program, generator, { isFinished: true, freshSize, times, earlier });
+    return new SolvedProgram(program, generator, { freshSize, times, earlier });
   };
   const begin = (): Begun => {
     const lowerBounds = generator.system.snapshot();
     watch.time('make constraints', () => generator.update(program, plan, changes));
-    const interim = new SolvedProgram(program, generator, { isFinished: true, freshSize, times: {}, lowerBounds });
+    const interim = new SolvedProgram(program, generator, { freshSize, times: {}, lowerBounds });
     return { interim, finish };
   };
   return { begin };
 }
 
-/** What `fast` has unified cannot be taken apart. */
 function canUpdate(earlier: SolvedProgram, settings: LinkSettings, pointerSize: number): boolean {
-  const { generator, precision, isFinished, freshSize } = earlier;
+  const { generator, precision, freshSize } = earlier;
   return (
-    isFinished &&
     precision === settings.precision &&
-    precision !== 'fast' &&
     generator.world.memory.pointerSize === pointerSize &&
     generator.instances.generated - freshSize <= Math.max(LITTLE_GROWTH, MOST_GROWTH * freshSize)
   );

@@ -38,8 +38,8 @@ class Digest {
   }
 }
 
-function opaqueShape(id: TypeId, name: string): Shape {
-  return shared({ kind: 'opaque', id, key: new Digest('opaque', name, 0).text(id).key(), name, size: 0 });
+function opaqueShape(id: TypeId, name: string, isRecord = false): Shape {
+  return shared({ kind: 'opaque', id, key: new Digest('opaque', name, 0).text(id).key(), name, size: 0, isRecord });
 }
 
 const UNKNOWN = opaqueShape('?', '?');
@@ -65,7 +65,7 @@ export function pointeeOf(type: CType): Shape | undefined {
 
 /** As a pointer knows its pointee: with no record laid out. */
 function declaredShape(type: CType): Shape {
-  if (type.kind === 'record') return opaqueShape(recordId(type.record), type.record.name);
+  if (type.kind === 'record') return opaqueShape(recordId(type.record), type.record.name, true);
   return type.kind === 'array' || type.kind === 'function' ? newShape(type, declaredShape) : describedShape(type);
 }
 
@@ -128,7 +128,7 @@ function recordId(record: RecordDefinition): TypeId {
 
 function recordShape(record: RecordDefinition): Shape {
   const layout = layoutOf(record);
-  if (!layout) return (record.shape ??= opaqueShape(recordId(record), record.name));
+  if (!layout) return (record.shape ??= opaqueShape(recordId(record), record.name, true));
   if (record.shape?.kind === 'record') return record.shape;
   const { name, union } = record;
   const id = recordId(record);

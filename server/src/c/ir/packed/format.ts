@@ -4,7 +4,7 @@
  */
 import type { Attributes, CUnit } from '../unit.js';
 
-export interface Extras extends Omit<CUnit, 'symbols' | 'bodies'> {
+export interface Extras extends Omit<CUnit, 'symbols' | 'bodies' | 'system'> {
   readonly strings: readonly string[];
   /** Numbers that do not fit a word. */
   readonly wideNumbers: readonly number[];

@@ -1,15 +1,18 @@
+import type { FileSystem } from '../../points-to/field/file/system.js';
 import type { Exit, Instruction } from '../instructions.js';
 import type { Shape } from '../shape.js';
 import type { Attributes, Body, CSymbol, CUnit } from '../unit.js';
 import { ABSENT, NEW_SHAPE, WIDE, type Extras } from './format.js';
 
 export function packUnit(unit: CUnit): Uint8Array {
-  const { symbols, bodies, ...rest } = unit;
+  const { symbols, bodies, system, ...rest } = unit;
   const writer = new Writer();
   writer.word(symbols.length);
   for (const symbol of symbols) writeSymbol(writer, symbol);
   writer.word(bodies.length);
   for (const body of bodies) writeBody(writer, body);
+  writer.flag(system !== undefined);
+  if (system) writeSystem(writer, system);
   const { strings, wideNumbers, attributes, words, length } = writer;
   const extras: Extras = { ...rest, strings: [...strings.keys()], wideNumbers, attributes: [...attributes.keys()] };
   const text = new TextEncoder().encode(JSON.stringify(extras));
@@ -68,6 +71,7 @@ class Writer {
     if (known !== undefined) return this.word(known);
     this.word(NEW_SHAPE).string(shape.kind).string(shape.id).string(shape.key).string(shape.name).number(shape.size);
     if (shape.kind === 'integer' || shape.kind === 'float') this.flag(shape.signed);
+    else if (shape.kind === 'opaque') this.flag(shape.isRecord);
     else if (shape.kind === 'pointer') this.string(shape.to).shape(shape.pointee);
     else if (shape.kind === 'array') this.shape(shape.element).number(shape.length);
     else if (shape.kind === 'record') {
@@ -99,6 +103,14 @@ function writeSymbol(writer: Writer, symbol: CSymbol): void {
   for (const isConst of constParameters) writer.flag(isConst);
   writer.word(indexIn(writer.attributes, symbol.attributes)).flag(span !== undefined);
   if (span) writer.string(span.file).word(span.start).word(span.end);
+}
+
+function writeSystem(writer: Writer, { code, names, types, sites, generated, kept }: FileSystem): void {
+  writer.list(code).word(names.length);
+  for (const { kind, id, index, type } of names) writer.word(kind).string(id).number(index).shape(type);
+  writer.word(types.length);
+  for (const type of types) writer.shape(type);
+  writer.list(sites).word(generated).word(kept);
 }
 
 function writeBody(writer: Writer, body: Body): void {

@@ -1,4 +1,6 @@
 /** Reads what `pack.ts` writes, field for field and in the same order. */
+import type { FileSystem } from '../../points-to/field/file/system.js';
+import type { Name } from '../../points-to/field/name-table.js';
 import type { Block, Exit, Instruction } from '../instructions.js';
 import { shared } from '../shape-table.js';
 import type { Shape } from '../shape.js';
@@ -11,8 +13,19 @@ export function unpackUnit(given: Uint8Array): CUnit {
   const extras = JSON.parse(new TextDecoder().decode(bytes.subarray(4 * length))) as Extras;
   const reader = new Reader(new Int32Array(bytes.buffer, bytes.byteOffset, length), extras);
   const [symbols, bodies] = [reader.each(readSymbol), reader.each(readBody)];
+  const system = reader.flag() ? readSystem(reader) : undefined;
   const { path, pointerSize, exposed, findings, skipped, stale } = extras;
-  return { path, pointerSize, symbols, bodies, exposed, findings, skipped, ...(stale && { stale }) };
+  return {
+    path,
+    pointerSize,
+    symbols,
+    bodies,
+    exposed,
+    findings,
+    skipped,
+    ...(system && { system }),
+    ...(stale && { stale }),
+  };
 }
 
 class Reader {
@@ -89,7 +102,7 @@ function readNewShape(r: Reader): Shape {
   const size = r.number();
   switch (kind) {
     case 'opaque':
-      return { kind, id, key, name, size };
+      return { kind, id, key, name, size, isRecord: r.flag() };
     case 'integer':
     case 'float':
       return { kind, id, key, name, size, signed: r.flag() };
@@ -135,6 +148,22 @@ function readSymbol(r: Reader): CSymbol {
     constParameters: r.each(() => r.flag()),
     attributes: r.extras.attributes[r.word()],
     span: r.flag() ? { file: r.string(), start: r.word(), end: r.word() } : undefined,
+  };
+}
+
+function readSystem(r: Reader): FileSystem {
+  return {
+    code: r.typedList(),
+    names: r.each(() => ({
+      kind: r.word() as Name['kind'],
+      id: r.string(),
+      index: r.number(),
+      type: r.optionalShape(),
+    })),
+    types: r.each(readShape),
+    sites: r.typedList(),
+    generated: r.word(),
+    kept: r.word(),
   };
 }
 

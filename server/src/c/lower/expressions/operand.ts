@@ -83,13 +83,17 @@ export function valueOf(cx: Context, operand: Operand): Value {
   return (operand.value = cx.emit({ op: 'constant', kind, place: cx.place(operand.range), value, pointee }));
 }
 
-/** The addresses that programs compare pointers with and never use: error numbers, `MAP_FAILED`, null and `SIG_IGN`. */
-const MARKERS = { least: -4095n, greatest: 3n };
+/** No system has memory this close below zero, and only firmware has it this close above. */
+const PAGE = 4096n;
+/** `SIG_IGN` and its kin. */
+const LAST_MARKER = 3n;
 
+/** A small number in a pointer is a marker, such as `MAP_FAILED` or `(void *) 7`, unless its type says what lies there. */
 function atFixedAddress({ target }: Context, { constant: address, inMemory, type }: Operand): Shape | undefined {
+  const pointee = inMemory ? describedShape(type) : pointeeOf(type);
   const signed = BigInt.asIntN(8 * target.pointerSize, address ?? 0n);
-  if (MARKERS.least <= signed && signed <= MARKERS.greatest) return undefined;
-  return inMemory ? describedShape(type) : pointeeOf(type);
+  const isMarker = signed > -PAGE && (pointee?.kind === 'opaque' ? signed < PAGE : signed <= LAST_MARKER);
+  return isMarker ? undefined : pointee;
 }
 
 export function addressOf(cx: Context, operand: Operand): Value {

@@ -4,11 +4,11 @@ import type { Value } from '../../ir/instructions.js';
 import { spanOf } from '../../ir/unit.js';
 import { libraryName } from '../../library/models.js';
 import type { Entity, Routine } from '../../link/program.js';
-import type { SolvedProgram } from '../solved-program.js';
+import type { Solution } from '../solution.js';
 import { compareSpans, distinct, keyOfSpan } from './order.js';
 
 interface WrittenCall {
-  readonly solved: SolvedProgram;
+  readonly solved: Solution;
   readonly routine: Routine;
   readonly value: Value;
   readonly span: Span;
@@ -16,10 +16,7 @@ interface WrittenCall {
 }
 
 /** With `at`, only the calls in that file; with its offset, the innermost whose callee expression holds it. */
-export function writtenCalls(
-  programs: readonly SolvedProgram[],
-  at?: { file: string; offset?: number },
-): WrittenCall[] {
+export function writtenCalls(programs: readonly Solution[], at?: { file: string; offset?: number }): WrittenCall[] {
   const calls: WrittenCall[] = [];
   for (const solved of programs) {
     for (const routine of solved.program.routines) {

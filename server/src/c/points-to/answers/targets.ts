@@ -8,7 +8,8 @@ import { isSameRecord, isUntyped, pathTo } from '../memory/layout.js';
 import { ANYWHERE, type Location, type MemoryObject } from '../memory/objects.js';
 import type { Outlet } from '../plan/allocators.js';
 import { directCallee } from '../plan/direct-calls.js';
-import { flowOfRoutine, type SolvedProgram } from '../solved-program.js';
+import { flowOfRoutine } from '../flow/build.js';
+import type { SolvedProgram } from '../solved-program.js';
 import { reusedAs } from './reused.js';
 import { outermostWrapper } from './wrappers.js';
 
@@ -30,13 +31,7 @@ export function plausible(
     const objects = reusedAs(solved, location.object, MOST_LISTED);
     return objects.length > MOST_LISTED ? [location] : objects.map(({ start }) => start);
   });
-  return (fitting.length > 0 ? fitting : named).flatMap(unmerged);
-}
-
-function unmerged(location: Location): Location[] {
-  const { object, offset } = location;
-  const merged = object.standsFor;
-  return merged ? [...merged].map((member) => member.at(offset)) : [location];
+  return fitting.length > 0 ? fitting : named;
 }
 
 export function targetOf(location: Location, pointee: Shape | undefined): Target {

@@ -131,19 +131,17 @@ export class Allocation {
 
   #objectAt(site: CallSite, isZeroed: boolean): MemoryObject {
     const { instance, call } = site;
-    const { memory, unification, plan } = this.#world;
+    const { memory, plan } = this.#world;
     const { shape, isMeasured } = typeAtBirth(site);
-    const kind = `heap ${isZeroed} ${isMeasured}`;
     const { graph, routine } = instance;
     const [callee] = directCallee(routine, graph, graph.calls[call])?.routines ?? [];
     const outlet = plan.routines.get(callee)?.allocator?.outlet ?? 'result';
-    const key = `${kind} ${shape?.key} ${outlet}`;
+    const key = `${isZeroed} ${isMeasured} ${shape?.key} ${outlet}`;
     const { objects } = instance.stateOf(call);
     let object = objects.get(key);
     if (!object) {
-      const made = new MemoryObject({ kind: 'heap', instance, call, outlet, isMeasured }, shape);
-      if (isZeroed) memory.fill(made, memory.null);
-      objects.set(key, (object = unification?.representative(made, kind) ?? made));
+      objects.set(key, (object = new MemoryObject({ kind: 'heap', instance, call, outlet, isMeasured }, shape)));
+      if (isZeroed) memory.fill(object, memory.null);
     }
     return object;
   }

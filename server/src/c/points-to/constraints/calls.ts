@@ -5,7 +5,7 @@ import type { Entity } from '../../link/program.js';
 import { ARGUMENT_LIST, type FlowCall } from '../flow/graph.js';
 import { directCallee } from '../plan/direct-calls.js';
 import { typesOf, type Plan } from '../plan/plan.js';
-import { canCall } from '../plan/signatures.js';
+import { canCall } from '../signatures.js';
 import type { Allocation } from './allocation.js';
 import type { Emitter } from './emitter.js';
 import type { CallSite, Instance } from './instance.js';
@@ -128,13 +128,12 @@ export class Calls {
 
   /** A call through a pointer of another type converts with no cast in the code. */
   #assign(emit: Emitter, value: SetExpr, from: Shape | undefined, target: SetVariable, to: Shape): void {
-    const { plan, selectors, unification } = this.#world;
+    const { plan, selectors } = this.#world;
     const isConverted = from !== undefined && from.key !== to.key;
     if (isConverted && plan.kinship.isStrict && isSortable(to) && to.to !== 'bytes') {
       return emit.select(value, selectors.move({ kind: 'narrow', to }), target);
     }
     emit.flow(value, target);
-    if (!isConverted) unification?.unify(emit, value, target, from);
   }
 
   #passExtra(emit: Emitter, argument: SetExpr, callee: Instance, isTyped = false): void {

@@ -56,10 +56,8 @@ export class Values {
       }
       case 'slot':
         return instance.local(id, () => new MemoryObject({ kind: 'slot', instance, node: id }, node.shape)).start;
-      case 'string': {
-        const string = instance.local(id, () => new MemoryObject({ kind: 'string', instance, node: id }));
-        return (world.unification?.representative(string, 'string') ?? string).start;
-      }
+      case 'string':
+        return instance.local(id, () => new MemoryObject({ kind: 'string', instance, node: id })).start;
       case 'variadic':
         return argumentsOf(instance).start;
       case 'move': {

@@ -9,7 +9,6 @@ import { MemoryObject, type Location } from '../memory/objects.js';
 import { typesOf, type Plan } from '../plan/plan.js';
 import { Emitter } from './emitter.js';
 import { Selectors } from './selectors.js';
-import { Unification } from './unification.js';
 
 export class World {
   readonly memory: Memory;
@@ -19,8 +18,6 @@ export class World {
   readonly escaped: SetVariable;
   /** Adds what holds whichever code is linked. */
   readonly facts: Emitter;
-  /** Only at the `fast` setting. */
-  readonly unification: Unification | undefined;
   readonly #statics = new Map<string, MemoryObject>();
   readonly #library = new Map<string | undefined, MemoryObject>();
 
@@ -35,7 +32,6 @@ export class World {
     this.navigator = new Navigator(this.memory, plan.kinship, (code) => typesOf(this.plan, code));
     this.selectors = new Selectors(this.memory, this.navigator, this.escaped, plan.hasPools);
     this.facts = new Emitter(this.memory.facts, NO_ORIGIN);
-    if (precision === 'fast') this.unification = new Unification(this.facts, this.selectors, plan.kinship.isStrict);
   }
 
   /** A function or variable that has `changed` becomes a new object, so that nothing said of the old one holds for it. */

@@ -1,6 +1,7 @@
 /** Reduces a body to its flow graph. */
 import type * as ir from '../../ir/instructions.js';
 import type { Body } from '../../ir/unit.js';
+import type { Routine } from '../../link/program.js';
 import { readLoad, readStore, readVariadicArgument } from './accesses.js';
 import { readElement, readMember } from './addresses.js';
 import { readArithmetic, readConversion } from './conversions.js';
@@ -15,6 +16,10 @@ export function flowOf(body: Body, pointerSize: number): BodyFlow {
   let flow = flows.get(body.instructions);
   if (!flow) flows.set(body.instructions, (flow = readBody(new Reading(body, pointerSize))));
   return flow;
+}
+
+export function flowOfRoutine({ body, unit }: Routine): BodyFlow {
+  return flowOf(body, unit.pointerSize);
 }
 
 function readBody(reading: Reading): BodyFlow {

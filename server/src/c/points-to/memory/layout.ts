@@ -27,7 +27,7 @@ export const ANY_POINTER: PointerShape = {
   name: 'void *',
   size: 8,
   to: 'void',
-  pointee: { kind: 'opaque', id: VOID, key: VOID, name: 'void', size: 0 },
+  pointee: { kind: 'opaque', id: VOID, key: VOID, name: 'void', size: 0, isRecord: false },
 };
 
 const leavesByKey = new Map<string, readonly Leaf[]>();

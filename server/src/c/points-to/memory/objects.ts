@@ -61,8 +61,6 @@ export class MemoryObject {
   viewSet: SetVariable | undefined;
   /** The blocks that pools have handed out of it; in a view, those of its type. */
   carved: SetVariable | undefined;
-  /** The objects that were merged into it. */
-  standsFor: Set<MemoryObject> | undefined;
   /** The views of all reused memory that are in its `viewSet`. */
   reusedAs: Set<MemoryObject> | undefined;
   /** In a root, what a load at an unknown offset finds in its views, and what a store there adds to them. */

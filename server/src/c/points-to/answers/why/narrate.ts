@@ -6,10 +6,11 @@ import type { Routine } from '../../../link/program.js';
 import type { CallSite, Instance, Reason } from '../../constraints/instance.js';
 import { NOTHING } from '../../flow/graph.js';
 import type { Location } from '../../memory/objects.js';
-import { flowOfRoutine, type SolvedProgram } from '../../solved-program.js';
+import { flowOfRoutine } from '../../flow/build.js';
+import type { SolvedProgram } from '../../solved-program.js';
 import { spanOfCall, targetOf } from '../targets.js';
+import { addStep, baseOf, calleeOf, intoLocal, memoryAt, stepAt } from '../wording.js';
 import type { Leg, Route } from './route.js';
-import { baseOf, calleeOf, intoLocal, memoryAt, stepAt } from './wording.js';
 
 function isWritten({ routine }: Instance): boolean {
   return routine.entity.provider === 'source';
@@ -160,14 +161,7 @@ export function narrate(
   arrival: TraceStep,
 ): TraceStep[] {
   const steps: TraceStep[] = [];
-  // What happens at one place is one step.
-  const add = (step: TraceStep | undefined): void => {
-    const last = steps.at(-1);
-    if (!step) return;
-    if (last?.span.start !== step.span.start || last.span.file !== step.span.file) steps.push(step);
-    else if (!last.message.includes(step.message))
-      steps[steps.length - 1] = { span: step.span, message: `${last.message}; ${step.message}` };
-  };
+  const add = (step: TraceStep | undefined): void => addStep(steps, step);
   add(birthOf(route, end));
   let hasGap = false;
   for (const [index, leg] of route.legs.entries()) {

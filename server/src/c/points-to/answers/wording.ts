@@ -1,8 +1,8 @@
 /** Words and places for the instructions that a pointer passes. */
-import type { TraceStep } from '../../../../analysis/findings.js';
-import type { Value } from '../../../ir/instructions.js';
-import { spanOf } from '../../../ir/unit.js';
-import type { Routine } from '../../../link/program.js';
+import type { TraceStep } from '../../../analysis/findings.js';
+import type { Value } from '../../ir/instructions.js';
+import { spanOf } from '../../ir/unit.js';
+import type { Routine } from '../../link/program.js';
 
 export function stepAt({ body }: Routine, value: Value, message: string): TraceStep {
   return { span: spanOf(body.places, body.instructions[value].place), message };
@@ -40,4 +40,13 @@ export function calleeOf(routine: Routine, call: Value): string {
 export function intoLocal({ body }: Routine, value: Value): string {
   const name = body.localNames.get(value);
   return name === undefined ? '' : `, into \`${name}\``;
+}
+
+/** What happens at one place is one step. */
+export function addStep(steps: TraceStep[], step: TraceStep | undefined): void {
+  const last = steps.at(-1);
+  if (!step) return;
+  if (last?.span.start !== step.span.start || last.span.file !== step.span.file) steps.push(step);
+  else if (!last.message.includes(step.message))
+    steps[steps.length - 1] = { span: step.span, message: `${last.message}; ${step.message}` };
 }

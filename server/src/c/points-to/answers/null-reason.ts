@@ -1,9 +1,8 @@
 /** Where a pointer's null comes into its own function. A hover asks for this, so it searches nothing else. */
-import type { TraceStep } from '../../../../analysis/findings.js';
-import type { Value } from '../../../ir/instructions.js';
-import type { Routine } from '../../../link/program.js';
-import type { SolvedProgram } from '../../solved-program.js';
-import type { Mention } from '../mentions.js';
+import type { TraceStep } from '../../../analysis/findings.js';
+import type { Value } from '../../ir/instructions.js';
+import type { Routine } from '../../link/program.js';
+import type { Pointer, Questions } from '../analysis.js';
 import { baseOf, calleeOf, memoryAt, stepAt } from './wording.js';
 
 function reasonAt(routine: Routine, value: Value): string | undefined {
@@ -22,13 +21,11 @@ function reasonAt(routine: Routine, value: Value): string | undefined {
   }
 }
 
-export function nullReasonOf(
-  solved: SolvedProgram,
-  { routine, value: start, inMemory }: Mention,
-): TraceStep | undefined {
-  const values = new Set(inMemory ? [] : [start]);
+export function nullReasonOf(questions: Questions, pointer: Pointer): TraceStep | undefined {
+  const { routine } = pointer;
+  const values = new Set(pointer.inMemory ? [] : [pointer.value]);
   for (const value of values) {
-    if (!solved.locationsOf(routine, value).includes(solved.generator.world.memory.null)) continue;
+    if (!questions.mayBeNull({ ...pointer, value })) continue;
     const reason = reasonAt(routine, value);
     if (reason) return stepAt(routine, value, reason);
     const instruction = routine.body.instructions[value];

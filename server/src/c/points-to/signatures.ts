@@ -1,5 +1,5 @@
 /** Which functions a call of a given type can reach. Real programs call through types that are only nearly right. */
-import type { FunctionShape, Shape } from '../../ir/shape.js';
+import type { FunctionShape, Shape } from '../ir/shape.js';
 
 /** Whether both travel the same way to or from a function. */
 function travelAlike(a: Shape, b: Shape): boolean {

@@ -1,0 +1,35 @@
+/** How a target or a callee gets to a position. */
+import type { TraceStep } from '../../../analysis/findings.js';
+import type { Pointer, PointsToAnalysis, Questions, Wanted } from '../analysis.js';
+import { writtenCalls } from './call-list.js';
+import { mentionsAt } from './mentions.js';
+
+/** The callee of each call at the position that may reach `name`, and each pointer there, with the step that says so. */
+function subjectsAt(solved: PointsToAnalysis, file: string, offset: number, name: string): [Pointer, TraceStep][] {
+  const calls = writtenCalls([solved], { file, offset }).flatMap(({ routine, value, span }): [Pointer, TraceStep][] => {
+    const call = routine.body.instructions[value];
+    if (call.op !== 'call' || !solved.callees(routine, value).items.some((callee) => callee.name === name)) return [];
+    const pointer = { routine, value: call.callee, inMemory: false, pointee: call.signature };
+    return [[pointer, { span, message: `so this call may reach \`${name}\`` }]];
+  });
+  const pointers = mentionsAt(solved.program.routines, file, offset).map((mention): [Pointer, TraceStep] => [
+    mention,
+    { span: mention.span, message: `so this may point to \`${name}\`` },
+  ]);
+  return [...calls, ...pointers];
+}
+
+export function why(
+  programs: ReadonlyMap<PointsToAnalysis, Questions>,
+  file: string,
+  offset: number,
+  wanted: Wanted,
+): TraceStep[] | undefined {
+  for (const [solved, questions] of programs) {
+    for (const [pointer, arrival] of subjectsAt(solved, file, offset, wanted.name)) {
+      const steps = questions.explain(pointer, wanted, arrival);
+      if (steps) return steps;
+    }
+  }
+  return undefined;
+}

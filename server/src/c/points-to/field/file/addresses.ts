@@ -1,0 +1,140 @@
+/** What one body's own code shows of where its addresses lead. */
+import type * as ir from '../../../ir/instructions.js';
+import type { Value } from '../../../ir/instructions.js';
+import type { Shape } from '../../../ir/shape.js';
+import type { Body, CSymbol } from '../../../ir/unit.js';
+import { elementOf, type Layouts } from '../memory/parts.js';
+
+type Root = ir.SymbolAddress | ir.SlotAddress | ir.MemberAddress;
+
+/** A variable or member that the code names, as in `table[i]` and `p->next`. */
+export interface Named {
+  readonly root: Root;
+  readonly shape: Shape;
+}
+
+/** An address is `offset` bytes into an object of that type, or at one that is worked out at run time. */
+export interface Base {
+  readonly shape: Shape;
+  readonly offset: number | undefined;
+}
+
+export function constantAt(code: readonly ir.Instruction[], value: Value | undefined): number | undefined {
+  let instruction = value === undefined ? undefined : code[value];
+  if (instruction?.op === 'convert') instruction = code[instruction.operand];
+  return instruction?.op === 'constant' ? instruction.value : undefined;
+}
+
+function plus(offset: number | undefined, distance: number | undefined): number | undefined {
+  return offset === undefined || distance === undefined ? undefined : offset + distance;
+}
+
+export class Addresses {
+  readonly #code: readonly ir.Instruction[];
+  /** For each value, the one before its element steps, negated if it has left that one's object. */
+  readonly #starts: Int32Array;
+
+  constructor(
+    private readonly body: Body,
+    private readonly symbols: ReadonlyMap<string, CSymbol>,
+    private readonly layouts: Layouts,
+  ) {
+    const code = (this.#code = body.instructions);
+    const starts = (this.#starts = new Int32Array(code.length));
+    for (let value = 0; value < code.length; value++) {
+      const step = code[value];
+      if (step.op !== 'element' || step.base >= value) starts[value] = value;
+      else if (starts[step.base] < 0 || this.#staysInside(step, starts[step.base])) starts[value] = starts[step.base];
+      else starts[value] = ~starts[step.base];
+    }
+  }
+
+  /** What holds the address. */
+  named(address: Value): Named | undefined {
+    return this.#starts[address] < 0 ? undefined : this.#namedBy(this.#starts[address]);
+  }
+
+  /** The same, but arithmetic may have led out of it. */
+  startOf(address: Value): Named | undefined {
+    const start = this.#starts[address];
+    return this.#namedBy(start < 0 ? ~start : start);
+  }
+
+  /** The outermost record that the member is seen to be in, and its offset there. */
+  outermost(member: ir.MemberAddress): { readonly base: Value; readonly shape: Shape; readonly offset: number } {
+    let offset = 0;
+    for (let step = member; ;) {
+      offset += step.record.members[step.member].offset;
+      const outer = this.named(step.base)?.root;
+      if (outer?.op !== 'member') return { base: step.base, shape: step.record, offset };
+      step = outer;
+    }
+  }
+
+  /** The typed pointers that `start` is made from by casts and arithmetic. `pointee` is what its own type points to. */
+  basesOf(start: Value, pointee: Shape | undefined): Base[] {
+    const bases: Base[] = [];
+    const seen = new Set<Value>();
+    const pending: [Value, Shape | undefined, number | undefined][] = [[start, pointee, 0]];
+    for (const [value, type, offset] of pending) {
+      if (seen.size === seen.add(value).size) continue;
+      const step = this.#code[value];
+      const root = this.named(value)?.root;
+      if (root?.op === 'member') {
+        const { shape, offset: inside } = this.outermost(root);
+        bases.push({ shape, offset: plus(offset, inside) });
+      } else if (type && this.isTyped(type)) bases.push({ shape: elementOf(type), offset });
+      else if (step.op === 'convert') pending.push([step.operand, step.fromPointee, offset]);
+      else if (step.op === 'phi') for (const operand of step.operands) pending.push([operand, undefined, offset]);
+      else if (step.op === 'element') pending.push([step.base, undefined, plus(offset, this.#distanceOf(step))]);
+      else if (step.op === 'binary' && this.#code[step.left].kind === 'word') {
+        const sign = step.operator === '+' ? 1 : step.operator === '-' ? -1 : undefined;
+        const amount = constantAt(this.#code, step.right);
+        pending.push([step.left, undefined, sign && amount !== undefined ? plus(offset, sign * amount) : undefined]);
+        pending.push([step.right, undefined, undefined]);
+      }
+    }
+    return bases;
+  }
+
+  /** What a pointer was declared to point to, before any cast to `void *` or `char *`. */
+  pointeeOf(start: Value): Shape | undefined {
+    const seen = new Set<Value>();
+    for (let value = start; seen.size < seen.add(value).size;) {
+      const step = this.#code[value];
+      if (step.op === 'convert' && step.fromPointee && !(step.pointee && this.isTyped(step.pointee))) {
+        if (this.isTyped(step.fromPointee)) return step.fromPointee;
+        value = step.operand;
+      } else if (step.op === 'phi') value = step.operands.find((one) => this.#code[one].op !== 'constant') ?? value;
+      else if (step.op === 'element') return step.element;
+      else if (step.op === 'parameter') {
+        const type = this.body.signature?.parameters[step.index];
+        return type?.kind === 'pointer' ? type.pointee : type;
+      } else return 'pointee' in step ? step.pointee : this.#namedBy(value)?.shape;
+    }
+    return undefined;
+  }
+
+  /** Whether a pointer to it says how memory is laid out, as one to `void` or `char` does not. */
+  isTyped(pointee: Shape): boolean {
+    const type = elementOf(pointee);
+    return type.kind === 'record' || this.layouts.isCarrier(type);
+  }
+
+  #distanceOf({ index, backwards, element }: ir.ElementAddress): number | undefined {
+    const count = constantAt(this.#code, index);
+    return count === undefined ? undefined : (backwards ? -count : count) * Math.max(element.size, 1);
+  }
+
+  #staysInside(step: ir.ElementAddress, start: Value): boolean {
+    return this.#namedBy(start)?.shape.kind === 'array' || constantAt(this.#code, step.index) === 0;
+  }
+
+  #namedBy(value: Value): Named | undefined {
+    const root = this.#code[value];
+    if (root.op === 'member') return { root, shape: root.record.members[root.member].shape };
+    if (root.op === 'slot') return { root, shape: this.body.slots[root.slot].shape };
+    const shape = root.op === 'symbol' ? this.symbols.get(root.symbol)?.shape : undefined;
+    return root.op === 'symbol' && shape ? { root, shape } : undefined;
+  }
+}

@@ -1,0 +1,144 @@
+/** The constraints of one body: all that it does to memory and to other functions. */
+import type { SetExpr } from '../../../../../../solver/src/index.js';
+import type * as ir from '../../../ir/instructions.js';
+import type { Value } from '../../../ir/instructions.js';
+import type { Shape } from '../../../ir/shape.js';
+import { isRecord } from '../emitter.js';
+import { elementOf, memberOf } from '../memory/parts.js';
+import { Kind } from '../name-table.js';
+import { Role } from '../names.js';
+import { readCall, readEscape } from './calls.js';
+import type { BodyContext } from './context.js';
+import { readCast } from './conversions.js';
+import { readPiecewiseCopy } from './copies.js';
+import { Values } from './values.js';
+
+export class BodyConstraints {
+  readonly values: Values;
+  /** The calls that the linker must join to their callees. */
+  readonly sites: Value[] = [];
+  readonly #setOf = (value: Value): SetExpr => this.values.of(value);
+  readonly #use = (value: Value): SetExpr => {
+    this.#takeAddress(value);
+    return this.values.of(value);
+  };
+  readonly #addressTaken = new Set<SetExpr>();
+
+  constructor(readonly cx: BodyContext) {
+    this.values = new Values(cx);
+    const { code, body } = cx;
+    for (let value = 0; value < code.length; value++) this.#read(value, code[value]);
+    for (const { record, member } of body.offsetsTaken) this.#takeOffset(record, member);
+    if (body.signature) this.#readReturns(body.signature.result);
+    else if (!code.some(({ op }) => op === 'store' || op === 'zero' || op === 'copy')) this.#zeroVariable();
+  }
+
+  #read(value: Value, step: ir.Instruction): void {
+    const { cx } = this;
+    switch (step.op) {
+      case 'member':
+        return cx.emit.mention(step.record);
+      case 'load':
+        return this.#readLoad(value, step);
+      case 'store':
+        return this.#readStore(value, step);
+      case 'zero':
+        return this.#zero(value, step.address, step.shape);
+      case 'convert':
+        this.#takeAddress(step.operand);
+        return readCast(cx, value, step, this.#setOf);
+      case 'phi':
+        if (step.kind === 'pointer') for (const operand of step.operands) this.#takeAddress(operand);
+        return;
+      case 'call':
+        if (readCall(cx, value, step, this.#use)) this.sites.push(value);
+        return;
+      case 'va-arg':
+        return this.#reinterpret(value, step.shape);
+      case 'constant':
+      case 'unknown':
+        if (step.pointee) cx.at(value).expose(cx.asVariable(value, this.values.of(value)), step.pointee);
+        return;
+      case 'escape':
+        return readEscape(cx, value, step.operand, this.#use(step.operand));
+    }
+  }
+
+  /** Rule *address*: once a scalar's address leaves the code that names it, any pointer of its type may lead there. */
+  #takeAddress(address: Value): void {
+    const { cx } = this;
+    const named = cx.code[address].kind === 'pointer' ? cx.addresses.startOf(address) : undefined;
+    const cell = named && cx.cellOf(named);
+    if (!named || cell === undefined || this.#addressTaken.has(cell.read)) return;
+    this.#addressTaken.add(cell.read);
+    const unnamed = cx.names.cell({ shape: elementOf(named.shape) });
+    cx.at(address).include(cell.written, unnamed.written);
+    cx.emit.include(unnamed.read, cell.read);
+    cx.emit.mention(named.shape);
+    if (named.root.op === 'member') cx.emit.reachByOffset(memberOf(named.root.record, named.root.member));
+  }
+
+  #takeOffset(record: ir.MemberAddress['record'], member: number): void {
+    const emit = this.cx.at(0);
+    emit.mention(record);
+    emit.reachByOffset(memberOf(record, member));
+    for (const inner of emit.layouts.recordsIn(record.members[member].shape)) emit.mention(inner);
+  }
+
+  /** What is read through a pointer of another type than its cell's is cast. */
+  #readLoad(value: Value, { address, shape, kind }: ir.Load): void {
+    const { cx } = this;
+    if ((kind !== 'pointer' && kind !== 'word') || cx.addresses.named(address)) return;
+    this.#takeAddress(address);
+    if (shape.kind !== 'pointer' || shape.to !== 'record') return;
+    this.values.of(value);
+    cx.at(value).guess(cx.local(value, Role.Punned), shape);
+  }
+
+  #reinterpret(value: Value, shape: Shape): void {
+    const set = shape.kind === 'pointer' ? this.values.of(value) : this.cx.emit.nothing;
+    this.cx.at(value).reinterpret(set, undefined, shape);
+  }
+
+  #readStore(value: Value, store: ir.Store): void {
+    const { cx } = this;
+    const { address, shape } = store;
+    readPiecewiseCopy(cx, value, store, this.#setOf);
+    const stored = cx.emit.layouts.isCarrier(shape) ? this.#use(store.value) : cx.emit.nothing;
+    if (stored === cx.emit.nothing) return;
+    const named = cx.addresses.named(address);
+    const cell = named && cx.cellOf(named);
+    if (cell !== undefined) return cx.at(value).include(stored, cell.written);
+    const regions = cx.asVariable(value, this.#use(address));
+    const held = cx.asVariable(value, stored, Role.Value);
+    cx.at(value).include(held, cx.names.cell({ shape }).written);
+    cx.emit.store(regions, shape, held);
+  }
+
+  #zero(value: Value, address: Value, shape: Shape): void {
+    const { cx } = this;
+    const named = cx.addresses.named(address);
+    const cell = named && elementOf(shape).kind === 'pointer' ? cx.cellOf(named) : undefined;
+    if (cell === undefined) cx.at(value).fill(cx.names.source(Kind.Null), shape);
+    else cx.at(value).include(cx.names.source(Kind.Null), cell.written);
+  }
+
+  /** A variable with static storage and no initialiser. */
+  #zeroVariable(): void {
+    const { code, symbols, body } = this.cx;
+    const address = code.findIndex((step) => step.op === 'symbol' && step.symbol === body.symbol);
+    const shape = symbols.get(body.symbol)?.shape;
+    if (address >= 0 && shape) this.#zero(address, address, shape);
+  }
+
+  #readReturns(type: Shape): void {
+    const { cx } = this;
+    if (isRecord(type)) return;
+    cx.body.blocks.forEach(({ exit }, block) => {
+      if (exit.op !== 'return' || exit.value === undefined) return;
+      const set = this.#use(exit.value);
+      if (set !== cx.emit.nothing)
+        cx.at(cx.code.length + block).include(set, cx.names.variable(Kind.Result, cx.body.symbol));
+    });
+  }
+}

@@ -1,0 +1,159 @@
+/** Calls. One by name is plain edges. The others leave variables for the linker to join to their callees. */
+import type { SetExpr } from '../../../../../../solver/src/index.js';
+import type { CallInstruction, Value } from '../../../ir/instructions.js';
+import type { CSymbol } from '../../../ir/unit.js';
+import { libraryName, MODEL_FILES } from '../../../library/models.js';
+import { isRecord } from '../emitter.js';
+import { Kind } from '../name-table.js';
+import { Role } from '../names.js';
+import { constantAt } from './addresses.js';
+import type { BodyContext } from './context.js';
+import { readBlockCopy, readZeroing } from './copies.js';
+
+type SetOf = (value: Value) => SetExpr;
+
+interface Callee {
+  readonly symbol: CSymbol;
+  /** What the library or its model calls it, unless the file defines it. Another file still may. */
+  readonly library: string | undefined;
+}
+
+/** They are read where they are called, since only there are the types known. All return their first argument. */
+const BLOCK_OPERATIONS = new Set(['memcpy', 'memmove', 'memset', '__whither_copy']);
+const ALLOCATIONS = new Set(['__whither_allocate', '__whither_allocate_zeroed']);
+
+/** Undefined for a call through a pointer. */
+export function calledFunction({ code, symbols }: BodyContext, call: CallInstruction): Callee | undefined {
+  const callee = code[call.callee];
+  const symbol = callee.op === 'symbol' ? symbols.get(callee.symbol) : undefined;
+  if (symbol?.shape.kind !== 'function') return undefined;
+  if (symbol.defined && !(symbol.system && symbol.external)) return { symbol, library: undefined };
+  return { symbol, library: symbol.name.startsWith('__whither_') ? symbol.name : libraryName(symbol.name) };
+}
+
+function isBlockOperation(callee: Callee | undefined, call: CallInstruction): boolean {
+  return BLOCK_OPERATIONS.has(callee?.library ?? '') && call.arguments.length >= 2;
+}
+
+/** Whether the linker joins it to its callees: it is indirect, or gets an instance of a model. */
+function isSite({ code }: BodyContext, callee: Callee | undefined, call: CallInstruction): boolean {
+  if (!callee) return true;
+  if (!MODEL_FILES.has(callee.library ?? '') || isBlockOperation(callee, call)) return false;
+  // Most `__builtin_expect`s are of a comparison.
+  const isNumber = (value: Value): boolean => {
+    const step = code[value];
+    return (
+      step.kind !== 'pointer' &&
+      (step.op === 'constant' || code[step.op === 'convert' ? step.operand : value].kind === 'integer')
+    );
+  };
+  return call.kind === 'pointer' || call.arguments.length === 0 || !call.arguments.every(isNumber);
+}
+
+export function resultOf(
+  cx: BodyContext,
+  value: Value,
+  call: CallInstruction,
+  callee: Callee | undefined,
+  setOf: SetOf,
+): SetExpr {
+  const { names, body, emit } = cx;
+  if (isRecord(call.signature.result)) return emit.nothing;
+  if (!callee || isSite(cx, callee, call)) return cx.local(value);
+  if (isBlockOperation(callee, call)) return setOf(call.arguments[0]);
+  if (MODEL_FILES.has(callee.library ?? '')) return names.source(Kind.Number);
+  if (callee.library === '__whither_owned') return names.source(Kind.Library);
+  if (callee.library === '__whither_outside') return names.mark('bodiless');
+  if (!ALLOCATIONS.has(callee.library ?? ''))
+    return cx.hold(value, Role.Value, names.variable(Kind.Result, callee.symbol.id));
+  const [block, bytes] = [Kind.Block, Kind.BlockRegion].map((kind) => names.source(kind, body.symbol, value));
+  return cx.hold(value, Role.Value, emit.union(block, bytes));
+}
+
+/** True if the call is a site. `use` gives the set of a value that leaves the function's sight. */
+export function readCall(cx: BodyContext, value: Value, call: CallInstruction, use: SetOf): boolean {
+  const callee = calledFunction(cx, call);
+  const { parameters, prototyped } = call.signature;
+  // A record is passed as its address, but what it holds is in its members' cells already.
+  const given = call.arguments.map((argument, index) =>
+    prototyped && parameters[index]?.kind === 'record' ? cx.emit.nothing : use(argument),
+  );
+  if (!callee || isSite(cx, callee, call)) {
+    const held = given.map((set, index) =>
+      set === cx.emit.nothing ? set : cx.hold(value, Role.Argument + index, set),
+    );
+    if (!callee) readIndirectCall(cx, value, call, held, use(call.callee));
+    return true;
+  }
+  if (!callee.library?.startsWith('__whither_')) passByName(cx, value, call, callee, given);
+  if (callee.library === '__whither_escape') readEscape(cx, value, call.arguments[0], given[0]);
+  if (callee.library === '__whither_allocate_zeroed') zeroBlock(cx, value);
+  else if (callee.library === 'memset' && constantAt(cx.code, call.arguments[1]) === 0)
+    readZeroing(cx, value, call.arguments[0], given[0]);
+  else if (callee.library !== 'memset' && isBlockOperation(callee, call)) readBlockCopy(cx, value, call, given);
+  return false;
+}
+
+function passByName(cx: BodyContext, value: Value, call: CallInstruction, callee: Callee, given: SetExpr[]): void {
+  const { names } = cx;
+  const { id, defined } = callee.symbol;
+  const { parameters, prototyped, variadic } = call.signature;
+  const emit = cx.at(value);
+  given.forEach((set, index) => {
+    const isExtra = index >= parameters.length;
+    if (set === emit.nothing) return;
+    if (!isExtra || !variadic) emit.include(set, names.variable(Kind.Parameter, id, index));
+    if (isExtra || !prototyped) emit.include(set, names.variable(Kind.Extras, id));
+    if (defined || callee.library !== undefined) return;
+    // If it has no body, it knows the type that the call casts away or that no prototype gives.
+    const argument = cx.code[call.arguments[index]];
+    const declared = parameters[index];
+    if (declared?.kind === 'pointer' && declared.to !== 'void' && argument.op !== 'convert') return;
+    const isConst = callee.symbol.constParameters[index];
+    const pointee = cx.addresses.pointeeOf(call.arguments[index]);
+    if (pointee && cx.addresses.isTyped(pointee)) emit.expose(names.variable(Kind.Bodiless, id), pointee, isConst);
+  });
+}
+
+function readIndirectCall(cx: BodyContext, value: Value, call: CallInstruction, held: SetExpr[], set: SetExpr): void {
+  const { names } = cx;
+  const { signature } = call;
+  const { result } = signature;
+  const callee = cx.hold(value, Role.Callee, set);
+  const emit = cx.at(value);
+  const marks = cx.local(value, Role.Step);
+  emit.select(callee, names.selector('marks'), marks);
+  held.forEach((argument, index) => {
+    if (argument !== emit.nothing)
+      emit.select(callee, names.callSelector('argument', signature, held.length, index), argument);
+    const type = signature.parameters.at(index);
+    const pointee = type?.kind === 'record' ? type : cx.addresses.pointeeOf(call.arguments[index]);
+    if (pointee) emit.expose(marks, pointee);
+    if (type) emit.give(marks, argument, type);
+  });
+  if (call.pointee) emit.expose(marks, call.pointee);
+  if ((call.kind !== 'pointer' && call.kind !== 'word') || isRecord(result)) return;
+  emit.supply(marks, cx.local(value), result);
+  emit.select(callee, names.callSelector('result', signature, held.length), cx.local(value));
+  if (result.kind === 'pointer' && result.to === 'record') {
+    const viewed = names.variable(Kind.Viewed, result.pointee.id);
+    emit.select(callee, names.callSelector('punnedResult', signature, held.length), viewed);
+  }
+}
+
+/** Code that is not understood gets hold of `operand`, whose set is `set`. */
+export function readEscape(cx: BodyContext, value: Value, operand: Value, set: SetExpr): void {
+  const { names, addresses, emit } = cx;
+  const marks = cx.hold(value, Role.Step, names.mark('unread'));
+  if (set !== emit.nothing) emit.select(marks, names.selector('give'), cx.asVariable(value, set));
+  const pointee = addresses.pointeeOf(operand);
+  if (pointee) emit.expose(marks, pointee);
+}
+
+/** Whatever is made in the block starts with null pointers. */
+function zeroBlock(cx: BodyContext, value: Value): void {
+  const { names, body } = cx;
+  const bytes = cx.hold(value, Role.Operand, names.source(Kind.BlockRegion, body.symbol, value));
+  cx.at(value).select(bytes, names.selector('stored'), cx.local(value, Role.Step));
+  cx.emit.select(cx.local(value, Role.Step), names.selector('fill'), names.source(Kind.Null));
+}

@@ -1,0 +1,79 @@
+import type { SetExpr, SetVariable } from '../../../../../../solver/src/index.js';
+import type { Instruction, Value } from '../../../ir/instructions.js';
+import type { Shape } from '../../../ir/shape.js';
+import type { Body, CSymbol } from '../../../ir/unit.js';
+import type { Emitter } from '../emitter.js';
+import { elementOf, memberOf, scalarOf } from '../memory/parts.js';
+import { Kind } from '../name-table.js';
+import { Role, type CellSets, type Names } from '../names.js';
+import type { SelectorName } from '../selector-names.js';
+import { Addresses, type Named } from './addresses.js';
+
+/** One body, and where its constraints go. */
+export class BodyContext {
+  readonly code: readonly Instruction[];
+  readonly names: Names;
+  readonly addresses: Addresses;
+
+  /** The origin of a constraint is `firstOrigin` and its instruction. Those of the blocks' exits follow. */
+  constructor(
+    readonly emit: Emitter,
+    readonly body: Body,
+    readonly symbols: ReadonlyMap<string, CSymbol>,
+    readonly firstOrigin: number,
+  ) {
+    this.code = body.instructions;
+    this.names = emit.names;
+    this.addresses = new Addresses(body, symbols, emit.layouts);
+  }
+
+  /** Makes the instruction the origin of what is emitted next. */
+  at(value: Value): Emitter {
+    this.emit.origin = this.firstOrigin + value;
+    return this.emit;
+  }
+
+  local(value: Value, role: number = Role.Value): SetVariable {
+    return this.names.local(this.body.symbol, value, role);
+  }
+
+  /** A variable of the instruction that holds `set`. */
+  hold(value: Value, role: number, set: SetExpr): SetVariable {
+    const local = this.local(value, role);
+    this.at(value).include(set, local);
+    return local;
+  }
+
+  /** `set` if it is a variable. Only those can be selected from. */
+  asVariable(value: Value, set: SetExpr, role: number = Role.Operand): SetVariable {
+    return this.emit.system.universe.isVariable(set) ? set : this.hold(value, role, set);
+  }
+
+  /** What a selector makes of `set`, in the instruction's variable of that role. */
+  selected(value: Value, role: number, set: SetExpr, selector: SelectorName, type?: Shape, index = 0): SetExpr {
+    if (set === this.emit.nothing) return set;
+    const [from, target] = [
+      this.asVariable(value, set, role === Role.Value ? Role.Operand : Role.Callee),
+      this.local(value, role),
+    ];
+    this.at(value).select(from, this.names.selector(selector, type, index), target);
+    return target;
+  }
+
+  /** Undefined if it is not a scalar that can keep a pointer, or an array of them. */
+  cellOf({ root, shape }: Named): CellSets | undefined {
+    const { names } = this;
+    if (!this.emit.layouts.isCarrier(elementOf(shape))) return undefined;
+    if (root.op === 'member') return names.cell(scalarOf(memberOf(root.record, root.member)));
+    const cell =
+      root.op === 'symbol'
+        ? names.cellOf(Kind.VariableCell, root.symbol)
+        : names.cellOf(Kind.SlotCell, this.body.symbol, root.slot);
+    this.emit.connect(cell);
+    return cell;
+  }
+}
+
+export function originCount({ instructions, blocks }: Body): number {
+  return instructions.length + blocks.length;
+}

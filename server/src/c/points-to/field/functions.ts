@@ -1,0 +1,66 @@
+/** A function as a source. Its index says how it has been cast, since that decides which calls can mean it. */
+import { VOID, type FunctionShape, type Shape } from '../../ir/shape.js';
+import { canCall } from '../signatures.js';
+import type { Name } from './name-table.js';
+
+/** Above these is the `formOf` the type that it has been cast to, if that is a function's. */
+export const FunctionFlag = { Model: 1, Cast: 2 } as const;
+const FLAGS = 4;
+
+/** What a cast is of: a function's own name, a pointer to a function, or a `void *` or an integer. */
+export const CastOf = { Name: 0, Pointer: 1, Data: 2 } as const;
+type CastOf = (typeof CastOf)[keyof typeof CastOf];
+
+const RESULTS = 4;
+
+/** How many arguments a call passes, and whether it gives nothing, a pointer or a number. It is never 0. */
+function formOf({ result, parameters }: FunctionShape, count = parameters.length): number {
+  return count * RESULTS + (result.id === VOID ? 1 : result.kind === 'pointer' ? 2 : 3);
+}
+
+/** The index of the selector for a cast to `type`. */
+export function castIndex(of: CastOf, type: Shape | undefined): number {
+  return of + FLAGS * (type?.kind === 'function' ? formOf(type) : 0);
+}
+
+/**
+ * A function is taken at its word where it is cast by name. A pointer is cast with all that it holds, so that counts
+ * only for a function that would ignore the extra arguments, as GLib's handlers do.
+ */
+export function afterCast({ type, index }: Name, cast: number): number {
+  const [of, form] = [cast % FLAGS, Math.floor(cast / FLAGS)];
+  const flags = (index & FunctionFlag.Model) + FunctionFlag.Cast + FLAGS * form;
+  if (of === CastOf.Name) return flags;
+  if (of === CastOf.Data && (index & FunctionFlag.Cast) === 0) return index;
+  const count = Math.floor(form / RESULTS);
+  const { length } = (type as FunctionShape).parameters;
+  return length < count || (length === count && of === CastOf.Pointer) ? flags : index | FunctionFlag.Cast;
+}
+
+export function isModel({ index }: Name): boolean {
+  return (index & FunctionFlag.Model) !== 0;
+}
+
+/** Rule *signature*: the call's arguments are like the function's parameters, or it has been cast for such a call. */
+export function accepts(call: FunctionShape, count: number, { type, index }: Name): boolean {
+  return canCall(call, count, type as FunctionShape) || Math.floor(index / FLAGS) === formOf(call, count);
+}
+
+/**
+ * Rule *own type*. Memory of another type may hold any function that has strayed there, so out of it a pointer to
+ * `wanted` gets only those that are meant for one: of that type but for `void *`, or cast and like it.
+ */
+export function fits(wanted: FunctionShape, source: Name): boolean {
+  const own = source.type as FunctionShape;
+  const count = wanted.parameters.length;
+  if (!wanted.prototyped || !own.prototyped) return true;
+  if ((source.index & FunctionFlag.Cast) !== 0)
+    return formOf(wanted) === formOf(own) || formOf(wanted) === Math.floor(source.index / FLAGS);
+  const isVoid = (part: Shape): boolean => part.kind === 'pointer' && part.to === 'void';
+  const agree = (a: Shape, b: Shape): boolean => a.id === b.id || (a.kind === b.kind && (isVoid(a) || isVoid(b)));
+  return (
+    count === own.parameters.length &&
+    agree(wanted.result, own.result) &&
+    wanted.parameters.every((parameter, at) => agree(parameter, own.parameters[at]))
+  );
+}

@@ -1,0 +1,113 @@
+/** What the program's symbols need from the linker: those that it does not define, and those that others can use. */
+import type { SetVariable } from '../../../../../../solver/src/index.js';
+import type { FunctionShape, Shape } from '../../../ir/shape.js';
+import type { CSymbol } from '../../../ir/unit.js';
+import type { Entity } from '../../../link/program.js';
+import { isRecord, type Emitter } from '../emitter.js';
+import { FunctionFlag } from '../functions.js';
+import { Carrier, elementOf } from '../memory/parts.js';
+import { Kind } from '../name-table.js';
+
+export function addAddress(emit: Emitter, { key, symbol, provider }: Entity, definition = symbol.shape): void {
+  const index = provider === 'model' ? FunctionFlag.Model : 0;
+  const source = emit.names.table.get(Kind.Function, key, index, definition) as SetVariable;
+  emit.include(source, emit.names.variable(Kind.Address, key));
+}
+
+/** A function with no body or model. An allocator's result is a block like any other. */
+export function addBodiless(emit: Emitter, { key, symbol }: Entity, isAllocator: boolean): void {
+  const { names } = emit;
+  const { parameters, result } = symbol.shape as FunctionShape;
+  const marks = names.variable(Kind.Bodiless, key);
+  const returned = names.variable(Kind.Result, key);
+  emit.include(names.mark('bodiless'), marks);
+  parameters.forEach((type, index) =>
+    receive(emit, marks, names.variable(Kind.Parameter, key, index), type, symbol.constParameters[index]),
+  );
+  receive(emit, marks, names.variable(Kind.Extras, key), undefined);
+  if (!isAllocator) return send(emit, marks, returned, result);
+  for (const kind of [Kind.Block, Kind.BlockRegion]) emit.include(names.source(kind, key), returned);
+  emit.include(names.source(Kind.Null), returned);
+}
+
+/** A function that outside code can call, whose marks are in its `Callers`. */
+export function addCallback(emit: Emitter, key: string, { parameters, result, variadic }: FunctionShape): void {
+  const { names } = emit;
+  const marks = names.variable(Kind.Callers, key);
+  parameters.forEach((type, index) => send(emit, marks, names.variable(Kind.Parameter, key, index), type));
+  if (variadic) emit.include(marks, names.variable(Kind.Extras, key));
+  receive(emit, marks, names.variable(Kind.Result, key), result);
+}
+
+/** Outside code gets a value, and may hand it back under the same type. With no prototype, that is `void *`. */
+function receive(
+  emit: Emitter,
+  marks: SetVariable,
+  value: SetVariable,
+  type: Shape | undefined,
+  isConst = false,
+): void {
+  const declared = type && (type.kind !== 'opaque' || type.isRecord) ? type : undefined;
+  if (declared && isRecord(declared)) return emit.expose(marks, declared, true);
+  if (declared && declared.kind !== 'pointer') return;
+  if (declared) emit.give(marks, value, declared, isConst);
+  else emit.select(marks, emit.names.selector('give'), value);
+  const held = heldAs(emit, declared);
+  if (held !== undefined) emit.include(value, held);
+}
+
+/** Outside code supplies a value: one of its own, or one that it was given. */
+function send(emit: Emitter, marks: SetVariable, target: SetVariable, type: Shape): void {
+  if (isRecord(type)) return emit.expose(marks, type);
+  emit.supply(marks, target, type);
+  if (type.kind !== 'pointer') return;
+  emit.expose(marks, type.pointee);
+  const held = heldAs(emit, type);
+  if (held !== undefined) emit.include(held, target);
+}
+
+/** Text is not followed. */
+function heldAs({ names, layouts }: Emitter, type: Shape | undefined): SetVariable | undefined {
+  if (type?.kind === 'pointer' && layouts.isRaw(type.pointee)) return undefined;
+  return names.variable(Kind.Held, !type || layouts.carrierOf(type) === Carrier.Void ? '' : type.id);
+}
+
+/** A function or variable that unseen code can name, or defines. */
+export function addExposed(emit: Emitter, { key, symbol }: Entity): void {
+  const { names } = emit;
+  const marks = names.variable(Kind.Callers, key);
+  emit.include(names.mark(symbol.defined ? 'export' : 'bodiless'), marks);
+  if (symbol.shape.kind === 'function')
+    return emit.select(marks, names.selector('give'), names.variable(Kind.Address, key));
+  const type = elementOf(symbol.shape);
+  const isConst = symbol.readOnly && symbol.defined;
+  if (isRecord(type)) emit.expose(marks, type, isConst);
+  else emit.exposeCell(marks, names.cellOf(Kind.VariableCell, key), type, isConst);
+}
+
+/** A function of the C library that moves no pointers, or one of its variables. */
+export function addLibrary(emit: Emitter, { key, symbol: { shape } }: Entity): void {
+  const { names } = emit;
+  const isFunction = shape.kind === 'function';
+  const type = isFunction ? shape.result : elementOf(shape);
+  const target = isFunction ? names.variable(Kind.Result, key) : names.cellOf(Kind.VariableCell, key).written;
+  emit.include(names.source(type.kind === 'pointer' ? Kind.Library : Kind.Number), target);
+  if (type.kind === 'pointer' && isRecord(type.pointee)) emit.fill(names.source(Kind.Library), type.pointee);
+}
+
+/** `argv` and `envp`. */
+export function addEntry(emit: Emitter, { key }: Entity): void {
+  const { names } = emit;
+  for (const index of [1, 2]) emit.include(names.source(Kind.Library), names.variable(Kind.Parameter, key, index));
+}
+
+/** A file declares a function otherwise than it is defined, so its calls convert with no cast. */
+export function addMisdeclared(emit: Emitter, { key, symbol }: Entity, declaration: CSymbol): void {
+  const { names } = emit;
+  const [declared, defined] = [declaration.shape, symbol.shape];
+  if (declared.kind !== 'function' || defined.kind !== 'function') return;
+  defined.parameters.forEach((type, index) =>
+    emit.reinterpret(names.variable(Kind.Parameter, key, index), declared.parameters.at(index), type),
+  );
+  emit.reinterpret(names.variable(Kind.Result, key), defined.result, declared.result);
+}

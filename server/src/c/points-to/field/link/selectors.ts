@@ -1,0 +1,203 @@
+/** What each selector makes of a source. The answer depends on names and types alone, so no edit outdates it. */
+import type { SetExpr, SetVariable } from '../../../../../../solver/src/index.js';
+import type { FunctionShape, Shape, TypeId } from '../../../ir/shape.js';
+import type { Emitter } from '../emitter.js';
+import { accepts, afterCast, fits, isModel } from '../functions.js';
+import { cellsByType, cellsOfKind, COPY, type Access } from '../memory/access.js';
+import { ANYWHERE, Carrier, ROOM, WHOLE, type Part } from '../memory/parts.js';
+import { Positions } from '../memory/prefixes.js';
+import { isMark, Kind, type Name } from '../name-table.js';
+import { callOfSelector } from '../names.js';
+import type { SelectorName } from '../selector-names.js';
+
+type Select = (source: Name, itself: SetExpr, selector: Name) => SetExpr | undefined;
+
+export class Selectors {
+  readonly #given = new Set<SetExpr>();
+  readonly #cellsByType = new Map<Name, ReadonlyMap<TypeId, readonly Part[]>>();
+  readonly #positions = new Map<Name, Positions>();
+
+  /** `facts` takes what holds whichever files are linked. */
+  constructor(private readonly facts: Emitter) {}
+
+  readonly byName: Readonly<Record<SelectorName, Select>> = {
+    inside: (source, itself) => (isMark(source) || source.kind === Kind.Library ? itself : undefined),
+    displaced: (source, itself) => {
+      if (source.kind === Kind.Number) return undefined;
+      return source.type?.kind === 'record' && source.index !== ROOM
+        ? this.facts.names.region(source.type, ANYWHERE)
+        : itself;
+    },
+    cast: (source, itself, { index }) => (source.kind === Kind.Function ? this.#cast(source, index) : itself),
+    // Its own type says how a record is laid out, so one guess is not built on another.
+    fitsRecord: (source, itself) => (source.kind === Kind.Function || isRegion(source) ? undefined : itself),
+    fitsData: ({ kind }, itself) => (kind === Kind.Function ? undefined : itself),
+    fitsFunction: (source, itself, { type }) => {
+      if (source.kind !== Kind.Function) return isRegion(source) ? undefined : itself;
+      return fits(type as FunctionShape, source) ? itself : undefined;
+    },
+    address: ({ kind }, itself) => (kind === Kind.Number ? this.facts.names.mark('number') : itself),
+    noNumber: ({ kind }, itself) => (kind === Kind.Number || kind === Kind.Null ? undefined : itself),
+    placed: (source, itself) => (isRegion(source) || source.kind === Kind.Function ? undefined : itself),
+    extends: (source, itself, { index }) => {
+      if (!isRegion(source)) return source.kind === Kind.Number ? undefined : itself;
+      const { type } = source;
+      return type?.kind === 'record' && source.index < 0 && this.#positionsOf(source)?.continues(index)
+        ? this.facts.names.region(type, WHOLE)
+        : undefined;
+    },
+    marks: (source, itself) => (isMark(source) ? itself : undefined),
+    regions: (source, itself) => (isRegion(source) || isMark(source) ? itself : undefined),
+    number: (source) => (isMark(source) ? this.facts.names.source(Kind.Number) : undefined),
+    stored: (source) => this.#storedIn(source),
+    store: (source) => this.#storedIn(source),
+    copy: (source) => this.#union([this.#storedIn(source), this.#viewed(source)]),
+    fill: ({ kind, type }) => {
+      const { names } = this.facts;
+      if (kind !== Kind.Region || !type) return undefined;
+      if (type.kind === 'pointer') return names.cell({ shape: type }).written;
+      return type.kind === 'record' ? names.variable(Kind.Filled, type.id) : undefined;
+    },
+    read: (source, itself, { index }) => {
+      if (!isMark(source) && source.kind !== Kind.Library) return this.#access('read', source, index as Access);
+      return index === Carrier.Word ? this.facts.names.source(Kind.Number) : itself;
+    },
+    write: (source, itself, { index }) => {
+      if (!isCode(source)) return this.#access('write', source, index as Access);
+      return index === Carrier.Function || index === Carrier.Void ? this.#givenTo(source, itself) : undefined;
+    },
+    readOwnType: (source, _, { type }) =>
+      this.#union(this.#cellsOfType(source, type)?.map((part) => this.facts.names.cell(part).written)),
+    writeOwnType: (source, _, { type }) =>
+      this.#union(this.#cellsOfType(source, type)?.map((part) => this.facts.names.cell(part).read)),
+    beginsAlike: (source, itself, { index }) => (this.#positionsOf(source)?.has(index) ? itself : undefined),
+    readAlike: (source, _, { index }) =>
+      this.#union(
+        this.#positionsOf(source)
+          ?.alike(index)
+          ?.map((part) => this.facts.names.cell(part).written),
+      ),
+    writeAlike: (source, _, { index }) =>
+      this.#union(
+        this.#positionsOf(source)
+          ?.alike(index)
+          ?.map((part) => this.facts.names.inlet(part)),
+      ),
+    argument: (source, _, selector) => this.#parameter(source, selector),
+    result: (source, _, selector) => this.#result(source, selector),
+    punnedResult: (source, _, selector) =>
+      (source.type as FunctionShape | undefined)?.result?.id === (selector.type as FunctionShape).result.id
+        ? undefined
+        : this.#result(source, selector),
+    models: (source, itself) => (source.kind === Kind.Function && isModel(source) ? itself : undefined),
+    extras: (source, itself) => {
+      if (source.kind === Kind.ArgumentList) return this.facts.names.variable(Kind.Extras, source.id);
+      return isMark(source) ? itself : undefined;
+    },
+    give: (source, itself) => (isCode(source) ? this.#givenTo(source, itself) : undefined),
+    callers: ({ kind, id }) => (kind === Kind.Function ? this.facts.names.variable(Kind.Callers, id) : undefined),
+    functions: ({ kind }, itself) => (kind === Kind.Function ? itself : undefined),
+  };
+
+  #cast(source: Name, flags: number): SetExpr {
+    return this.facts.names.translate({ ...source, index: afterCast(source, flags) }) as SetExpr;
+  }
+
+  #union(members: readonly (SetExpr | undefined)[] | undefined): SetExpr | undefined {
+    if (!members) return undefined;
+    const present = members.filter((member) => member !== undefined);
+    return present.length <= 1 ? present[0] : this.facts.system.universe.union(...present);
+  }
+
+  #storedIn(source: Name): SetVariable | undefined {
+    if (!isStorage(source)) return undefined;
+    return this.facts.names.variable(Kind.Stored, source.type?.id ?? source.id, source.type ? 0 : source.index);
+  }
+
+  #viewed({ kind, type, index }: Name): SetVariable | undefined {
+    const isWhole = kind === Kind.Region && (index === WHOLE || index === ANYWHERE);
+    return isWhole && type && this.facts.layouts.carries(type)
+      ? this.facts.names.variable(Kind.Viewed, type.id)
+      : undefined;
+  }
+
+  #access(way: 'read' | 'write', { kind, type, index }: Name, access: Access): SetExpr | undefined {
+    if (kind !== Kind.Region || !type || index === ROOM) return undefined;
+    const { names, layouts } = this.facts;
+    const cells = cellsOfKind(layouts, type, index, access);
+    const sets = cells.map((part) => (way === 'read' ? names.cell(part).written : names.inlet(part)));
+    if (index === ANYWHERE && access !== COPY) sets.push(names.byOffset(way, type, access));
+    // `get((void **) &p)` casts what it writes to the type of `p`.
+    for (const { shape } of way === 'write' && access === Carrier.Void && (type.kind !== 'record' || index >= 0)
+      ? cells
+      : []) {
+      if (shape.kind === 'pointer' && shape.to === 'record') sets.push(names.variable(Kind.Viewed, shape.pointee.id));
+    }
+    return this.#union(sets);
+  }
+
+  #cellsOfType(source: Name, scalar: Shape | undefined): readonly Part[] | undefined {
+    const { kind, type, index } = source;
+    if (kind !== Kind.Region || !type || !scalar || index === ROOM) return undefined;
+    let cells = this.#cellsByType.get(source);
+    if (!cells) this.#cellsByType.set(source, (cells = cellsByType(this.facts.layouts, type, index)));
+    return cells.get(scalar.id);
+  }
+
+  #positionsOf(source: Name): Positions | undefined {
+    const { kind, type, index } = source;
+    if (kind !== Kind.Region || !type || index === ROOM) return undefined;
+    let positions = this.#positions.get(source);
+    if (!positions) this.#positions.set(source, (positions = new Positions(this.facts.layouts, type, index)));
+    return positions;
+  }
+
+  #parameter(source: Name, selector: Name): SetExpr | undefined {
+    const { signature, count, argument } = callOfSelector(selector);
+    if (!isCalled(source, signature, count)) return undefined;
+    const { names } = this.facts;
+    const { parameters, variadic, prototyped } = source.type as FunctionShape;
+    const taken = parameters.at(argument);
+    if (!taken) return variadic || !prototyped ? names.variable(Kind.Extras, source.id) : undefined;
+    const isPunned =
+      taken.kind === 'pointer' && taken.to === 'record' && taken.id !== signature.parameters[argument]?.id;
+    const viewed = isPunned ? names.variable(Kind.Viewed, taken.pointee.id) : undefined;
+    return this.#union([names.variable(Kind.Parameter, source.id, argument), viewed]);
+  }
+
+  #result(source: Name, selector: Name): SetExpr | undefined {
+    const { signature, count } = callOfSelector(selector);
+    return isCalled(source, signature, count) ? this.facts.names.variable(Kind.Result, source.id) : undefined;
+  }
+
+  /** Outside code may call each function that it is given. */
+  #givenTo(mark: Name, itself: SetExpr): SetVariable {
+    const { facts } = this;
+    const { names } = facts;
+    const given = names.variable(Kind.Given, mark.id);
+    if (this.#given.size < this.#given.add(given).size) {
+      facts.select(given, names.selector('callers'), itself);
+      facts.select(given, names.selector('functions'), names.variable(Kind.Callbacks, ''));
+    }
+    return given;
+  }
+}
+
+/** Whether it is the mark of code, or of hardware, that can call what it is given. */
+function isCode(source: Name): boolean {
+  return isMark(source) && source.id !== 'number';
+}
+
+function isRegion({ kind }: Name): boolean {
+  return kind === Kind.Region || kind === Kind.BlockRegion;
+}
+
+/** Whether other objects can be laid in it. */
+function isStorage({ kind, index }: Name): boolean {
+  return kind === Kind.BlockRegion || (kind === Kind.Region && index === ROOM);
+}
+
+/** A model is not called this way: it gets an instance for each call. */
+function isCalled(source: Name, signature: FunctionShape, count: number): boolean {
+  return source.kind === Kind.Function && !isModel(source) && accepts(signature, count, source);
+}

@@ -1,0 +1,126 @@
+/** Joins the calls that a file has left open: those through a pointer, and those of a function that has a model. */
+import type { ConstraintSystem, SetVariable } from '../../../../../../solver/src/index.js';
+import type { CallInstruction, Value } from '../../../ir/instructions.js';
+import type { FunctionShape, Shape } from '../../../ir/shape.js';
+import type { Entity, Routine } from '../../../link/program.js';
+import type { Emitter } from '../emitter.js';
+import { BodyConstraints } from '../file/body.js';
+import { BodyContext, originCount } from '../file/context.js';
+import { symbolsOf } from '../file/system.js';
+import { accepts } from '../functions.js';
+import { Kind } from '../name-table.js';
+import { Names, Role } from '../names.js';
+import type { World } from './world.js';
+
+/** A call, by the key of its body. */
+export interface Site {
+  readonly body: string;
+  readonly value: Value;
+  readonly signature: FunctionShape;
+  readonly count: number;
+}
+
+/** A model's constraints for one call in the user's code. */
+export interface Instance {
+  readonly key: string;
+  readonly name: string;
+  readonly served: Site;
+  readonly system: ConstraintSystem;
+  readonly indirectCalls: Site[];
+  /** The keys of the other models that it calls. */
+  readonly models: string[];
+}
+
+export function siteOf(body: string, value: Value, { signature, arguments: given }: CallInstruction): Site {
+  return { body, value, signature, count: given.length };
+}
+
+export function namedCallee(
+  { body, entities }: Pick<Routine, 'body' | 'entities'>,
+  call: CallInstruction,
+): Entity | undefined {
+  const callee = body.instructions[call.callee];
+  const entity = callee.op === 'symbol' ? entities.get(callee.symbol) : undefined;
+  return entity?.symbol.shape.kind === 'function' ? entity : undefined;
+}
+
+export function instanceKey({ body, value }: Site, model: string): string {
+  return `${body} ${value} ${model}`;
+}
+
+export class Sites {
+  readonly instances = new Map<string, Instance>();
+
+  /** `modelOf` takes an entity's key. `onInstance` is told of the types that each new instance needs rules for. */
+  constructor(
+    private readonly world: World,
+    private readonly modelOf: (key: string) => Entity | undefined,
+    private readonly onInstance: (types: ReadonlyMap<string, Shape>) => void,
+  ) {}
+
+  /** `served` is the call in the user's code that `site` is, or lies behind. */
+  add(emit: Emitter, site: Site, callee: Entity | undefined, served = site): void {
+    const { world } = this;
+    emit.origin = world.origins.reserve({ body: served.body, site: served.value }, 1);
+    if (callee) return this.#call(emit, site, callee, served);
+    const { origin } = emit;
+    const models = this.#local(site, Role.Punned);
+    emit.select(this.#local(site, Role.Callee), world.names.selector('models'), models);
+    emit.system.onSource(
+      models,
+      (source, into) => {
+        const name = world.table.nameOf(source);
+        const model = name && accepts(site.signature, site.count, name) ? this.modelOf(name.id) : undefined;
+        const inner = world.emitter(into);
+        inner.origin = origin;
+        if (model) this.#call(inner, site, model, served);
+      },
+      origin,
+    );
+  }
+
+  #local({ body, value }: Site, role: number): SetVariable {
+    return this.world.names.local(body, value, role);
+  }
+
+  #call(emit: Emitter, site: Site, callee: Entity, served: Site): void {
+    const { names } = emit;
+    const routine = callee.provider === 'model' ? callee.routines.at(0) : undefined;
+    const instance = routine && this.#instance(routine, served);
+    if (instance) emit.system.link(instance.system);
+    const key = instance?.key ?? callee.key;
+    const { parameters } = routine?.body.signature ?? (callee.symbol.shape as FunctionShape);
+    for (let index = 0; index < site.count; index++) {
+      const taker =
+        index < parameters.length ? names.variable(Kind.Parameter, key, index) : names.variable(Kind.Extras, key);
+      emit.include(this.#local(site, Role.Argument + index), taker);
+    }
+    emit.include(names.variable(Kind.Result, key), this.#local(site, Role.Value));
+  }
+
+  #instance(routine: Routine, served: Site): Instance {
+    const { world } = this;
+    const { body, entity, entities } = routine;
+    const key = instanceKey(served, entity.key);
+    const known = this.instances.get(key);
+    if (known) return known;
+    const names = new Names(world.table, {
+      ofBody: () => key,
+      ofSymbol: (symbol) => (symbol === body.symbol ? key : (entities.get(symbol)?.key ?? symbol)),
+    });
+    const emit = world.emitter(undefined, names);
+    const instance: Instance = { key, name: entity.name, served, system: emit.system, indirectCalls: [], models: [] };
+    this.instances.set(key, instance);
+    const origin = world.origins.reserve({ body: served.body, site: served.value }, originCount(body));
+    const { sites } = new BodyConstraints(new BodyContext(emit, body, symbolsOf(routine.unit), origin));
+    for (const value of sites) {
+      const call = body.instructions[value] as CallInstruction;
+      const [site, callee] = [siteOf(key, value, call), namedCallee(routine, call)];
+      if (callee) instance.models.push(callee.key);
+      else instance.indirectCalls.push(site);
+      this.add(world.emitter(emit.system), site, callee, served);
+    }
+    this.onInstance(emit.types);
+    return instance;
+  }
+}

@@ -1,0 +1,84 @@
+/** The constraints that a type brings with it, whichever files use it. */
+import type { RecordShape, Shape } from '../../../ir/shape.js';
+import type { Emitter } from '../emitter.js';
+import { COPY } from '../memory/access.js';
+import { ANYWHERE, Carrier, elementOf, extentOf, memberOf, type Part } from '../memory/parts.js';
+import { outlineOf, prefixOf } from '../memory/prefixes.js';
+import { Kind } from '../name-table.js';
+
+export function addTypeRules(emit: Emitter, type: Shape): void {
+  const { names } = emit;
+  const viewed = names.variable(Kind.Viewed, type.id);
+  // Rule *raw memory*: what is used as this type lies in the bytes that it is made from, beside all else that does.
+  emit.select(viewed, names.selector('store'), emit.region(type, ANYWHERE));
+  emit.select(viewed, names.selector('stored'), viewed);
+  if (type.kind === 'record') addRecordRules(emit, type);
+  else addScalarRules(emit, type);
+}
+
+function addCellRules(emit: Emitter, part: Part): void {
+  const { names } = emit;
+  const [cell, fitting] = [names.cell(part), names.fitting(part.shape)];
+  emit.connect(cell);
+  if (!fitting) return;
+  const inlet = names.inlet(part);
+  emit.select(inlet, fitting, cell.read);
+  emit.guess(inlet, part.shape);
+}
+
+/** Only a copy uses a region as a scalar for good. A cast leaves it to each load and store. */
+function addScalarRules(emit: Emitter, type: Shape): void {
+  const { names } = emit;
+  const [viewed, cell] = [names.variable(Kind.Viewed, type.id), names.cell({ shape: type })];
+  addCellRules(emit, { shape: type });
+  emit.load(viewed, type, names.inlet({ shape: type }), COPY);
+  emit.store(viewed, type, cell.written, COPY);
+  // `scanf("%lx", &n)`
+  if (type.kind === 'integer') emit.include(names.source(Kind.Number), cell.written);
+}
+
+function addRecordRules(emit: Emitter, record: RecordShape): void {
+  const { names, layouts } = emit;
+  const [viewed, filled, shown] = [Kind.Viewed, Kind.Filled, Kind.Shown].map((kind) => names.variable(kind, record.id));
+  emit.select(viewed, names.selector('marks'), shown);
+  emit.select(viewed, names.selector('marks'), filled);
+  for (const scalar of layouts.scalarsOf(record)) {
+    const cell = names.cell(scalar);
+    addCellRules(emit, scalar);
+    emit.supply(filled, cell.written, scalar.shape);
+    emit.give(shown, cell.read, scalar.shape);
+  }
+  for (const { shape } of record.members) {
+    if (elementOf(shape).kind !== 'record' || !layouts.carries(shape)) continue;
+    emit.fill(filled, shape);
+    emit.expose(shown, shape, true);
+    for (const access of Object.values(Carrier)) {
+      emit.include(names.byOffset('read', elementOf(shape), access), names.byOffset('read', record, access));
+      emit.include(names.byOffset('write', record, access), names.byOffset('write', elementOf(shape), access));
+    }
+  }
+  if (record.union) joinMembers(emit, record);
+  joinWhatMeets(emit, record);
+}
+
+/** Rule *union*. */
+function joinMembers(emit: Emitter, union: RecordShape): void {
+  const members = union.members.map((_, index) => ({ ...memberOf(union, index), size: extentOf(union, index) }));
+  members.forEach((member, index) =>
+    members.slice(0, index).forEach((other) => emit.overlay(other, member, { union })),
+  );
+}
+
+/** Rules *common initial members* and *first member*, for each region that is used as the record. */
+function joinWhatMeets(emit: Emitter, record: RecordShape): void {
+  const { names, layouts } = emit;
+  const [viewed, alike] = [names.variable(Kind.Viewed, record.id), names.variable(Kind.Meeting, record.key)];
+  const { cells } = outlineOf(layouts, record);
+  // Most regions fail this test, whose answers all the records with the same start share.
+  for (const prefix of new Set(cells.flatMap(({ position, isFirst }) => (isFirst ? prefixOf(position) : []))))
+    emit.select(viewed, names.selector('beginsAlike', undefined, prefix), alike);
+  for (const { part, position } of cells) {
+    emit.select(alike, names.selector('readAlike', undefined, position), names.inlet(part));
+    emit.select(alike, names.selector('writeAlike', undefined, position), names.cell(part).written);
+  }
+}

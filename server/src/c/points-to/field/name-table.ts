@@ -1,0 +1,170 @@
+/** What files agree on: a name for each variable, source and selector, which is the same in any thread and after any edit. */
+import type { Selector, SetExpr } from '../../../../../solver/src/index.js';
+import type { Shape } from '../../ir/shape.js';
+
+/** The comment on each says what a name's `id`, `index` and `type` are. */
+export const Kind = {
+  // Variables and sources of one body. The id is its symbol.
+  /** An index from `localIndex`. */
+  Local: 0,
+  /** The cell of a scalar local that lives in memory; the slot. */
+  SlotCell: 1,
+  /** The object of a slot, a string literal, or a model's allocation; the slot or the instruction. */
+  Slot: 2,
+  String: 3,
+  Block: 4,
+  /** The bytes of a `Block`, as a region. */
+  BlockRegion: 5,
+
+  // Those of a function or variable. The id is its symbol.
+  /** The cell of a scalar, or of all the scalars of an array. */
+  VariableCell: 6,
+  Variable: 7,
+  /** Holds a function. The linker fills it, since only it knows the definition. */
+  Address: 8,
+  Parameter: 9,
+  Result: 10,
+  /** All the `...` arguments, and the `va_list` that leads to them. */
+  Extras: 11,
+  ArgumentList: 12,
+  /** Holds a mark if the function has no body. */
+  Bodiless: 13,
+  /** The marks of the outside code that can use it. */
+  Callers: 14,
+  /** The type is its signature, and the index has `FunctionFlag`s. */
+  Function: 15,
+
+  // Those of a type. The id is a `TypeId`.
+  /** The id has the member's name too. */
+  MemberCell: 16,
+  UnnamedCell: 17,
+  /** The id is one of those two cells'. What may be written to it under another type. */
+  Inlet: 18,
+  /** The regions and marks that are used as the type. */
+  Viewed: 19,
+  /** The id is a layout's key. Those of its `Viewed` that begin like it. */
+  Meeting: 20,
+  /** What may be in every pointer of the record. */
+  Filled: 21,
+  /** The marks of the outside code that can read the record. */
+  Shown: 22,
+  /** The pointers of the type that outside code has been given. */
+  Held: 23,
+  /** What an access at a computed offset finds in the record, and leaves there; an `Access`. */
+  ReadByOffset: 24,
+  WrittenByOffset: 25,
+  /** The regions that lie in the room of an object of the type, or in a block. */
+  Stored: 26,
+  /** No id. The type, and the offset in it. */
+  Region: 27,
+
+  // The rest.
+  Null: 28,
+  /** An integer that is not an address. */
+  Number: 29,
+  /** Memory of the C library. */
+  Library: 30,
+  /** Stands for what the analysis cannot name, and so makes an answer incomplete. The id is a `Mark`. */
+  Mark: 31,
+  /** What the code of a mark has been given, and the functions among all that. */
+  Given: 32,
+  Callbacks: 33,
+  /** The id is a `SelectorName`. */
+  Selector: 34,
+} as const;
+export type Kind = (typeof Kind)[keyof typeof Kind];
+
+/**
+ * A pointer made from a number, a fixed address, code that could not be read, a function with no body (and `dlsym`), and
+ * the unseen users of what the program exports.
+ */
+export type Mark = 'number' | 'address' | 'unread' | 'bodiless' | 'export';
+
+const KINDS = 64;
+
+export interface Name {
+  readonly kind: Kind;
+  readonly id: string;
+  readonly index: number;
+  readonly type: Shape | undefined;
+}
+
+export function isOfBody(kind: Kind): boolean {
+  return kind <= Kind.BlockRegion;
+}
+
+export function isOfSymbol(kind: Kind): boolean {
+  return kind > Kind.BlockRegion && kind <= Kind.Function;
+}
+
+export function isMark({ kind }: Name): boolean {
+  return kind === Kind.Mark;
+}
+
+const OBJECTS: readonly Kind[] = [Kind.Slot, Kind.String, Kind.Block, Kind.Variable];
+const OTHER_SOURCES: readonly Kind[] = [
+  ...[Kind.BlockRegion, Kind.ArgumentList, Kind.Function, Kind.Region],
+  ...[Kind.Null, Kind.Number, Kind.Library, Kind.Mark],
+];
+
+/** What a table needs of a universe. */
+interface Maker {
+  variable(sort: 'set'): SetExpr;
+  constant(name: undefined, options: { onDemand: boolean }): SetExpr;
+}
+
+/** One expression or selector for each name, in one universe. */
+export class NameTable {
+  readonly #byId = new Map<string, Map<number, SetExpr | Selector>>();
+  readonly #ofExpr: (Name | undefined)[] = [];
+  readonly #ofSelector = new Map<number, Name>();
+
+  constructor(
+    private readonly universe: Maker,
+    private readonly makeSelector: (name: Name) => Selector,
+  ) {}
+
+  get size(): number {
+    return this.#ofExpr.length;
+  }
+
+  get(kind: Kind, id: string, index = 0, type?: Shape): SetExpr | Selector {
+    const key = type ? id + type.key : id;
+    let parts = this.#byId.get(key);
+    if (!parts) this.#byId.set(key, (parts = new Map()));
+    let part = parts.get(index * KINDS + kind);
+    if (part === undefined) parts.set(index * KINDS + kind, (part = this.#make({ kind, id, index, type })));
+    return part;
+  }
+
+  entries(): [SetExpr, Name][] {
+    const entries: [SetExpr, Name][] = [];
+    this.#ofExpr.forEach((name, expr) => name && entries.push([expr as SetExpr, name]));
+    return entries;
+  }
+
+  /** Undefined for an expression that the solver made. */
+  nameOf(expr: number): Name | undefined {
+    return this.#ofExpr[expr];
+  }
+
+  nameOfSelector({ id }: { readonly id: number }): Name | undefined {
+    return this.#ofSelector.get(id);
+  }
+
+  #make(name: Name): SetExpr | Selector {
+    const { universe } = this;
+    if (name.kind === Kind.Selector) {
+      const selector = this.makeSelector(name);
+      this.#ofSelector.set(selector.id, name);
+      return selector;
+    }
+    // Objects are most of the sources, and no constraint depends on where they go.
+    const onDemand = OBJECTS.includes(name.kind);
+    const isSource = onDemand || OTHER_SOURCES.includes(name.kind);
+    const expr = isSource ? universe.constant(undefined, { onDemand }) : universe.variable('set');
+    while (this.#ofExpr.length < expr) this.#ofExpr.push(undefined);
+    this.#ofExpr[expr] = name;
+    return expr;
+  }
+}

@@ -1,0 +1,134 @@
+/** The variables, sources and selectors of the field solution, as one file's code refers to them. */
+import type { Selector, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
+import type { Value } from '../../ir/instructions.js';
+import type { FunctionShape, Shape } from '../../ir/shape.js';
+import type { Access } from './memory/access.js';
+import type { Part } from './memory/parts.js';
+import { isOfBody, isOfSymbol, Kind, type Mark, type Name, type NameTable } from './name-table.js';
+import { SELECTORS, type SelectorName } from './selector-names.js';
+
+/** An instruction has several variables. That of a call's argument `i` is `Argument + i`. */
+export const Role = {
+  Value: 0,
+  Deferred: 1,
+  Operand: 2,
+  Step: 3,
+  Punned: 4,
+  Callee: 5,
+  Asked: 6,
+  Contents: 7,
+  Argument: 8,
+} as const;
+const ROLES = 32;
+
+/** Arguments past the last role share it. */
+export function localIndex(value: Value, role: number): number {
+  return value * ROLES + Math.min(role, ROLES - 1);
+}
+
+export function roleOfLocal({ index }: Name): number {
+  return index % ROLES;
+}
+
+/**
+ * What stores put in a cell, and what loads find there: that, and what is written to each cell that overlaps it. With
+ * one set for both, overlap would be transitive, and a few unions would make one cell of all.
+ */
+export interface CellSets {
+  readonly written: SetVariable;
+  readonly read: SetVariable;
+}
+
+/** How the linker tells a file's symbols and bodies from those of other files. */
+export interface Scope {
+  ofSymbol(symbol: string): string;
+  ofBody(symbol: string): string;
+}
+
+const UNLINKED: Scope = { ofSymbol: (symbol) => symbol, ofBody: (symbol) => symbol };
+
+type Plain = typeof Kind.Null | typeof Kind.Number | typeof Kind.Library;
+
+export class Names {
+  constructor(
+    readonly table: NameTable,
+    private readonly scope = UNLINKED,
+  ) {}
+
+  /** What another table calls `name`. */
+  translate({ kind, id, index, type }: Name): SetExpr | Selector {
+    return this.table.get(kind, this.#scoped(kind, id), index, type);
+  }
+
+  variable(kind: Kind, id: string, index = 0): SetVariable {
+    return this.table.get(kind, this.#scoped(kind, id), index) as SetVariable;
+  }
+
+  source(kind: Plain): SetExpr;
+  source(kind: Kind, id: string, index?: number): SetExpr;
+  source(kind: Kind, id = '', index = 0): SetExpr {
+    return this.variable(kind, id, index);
+  }
+
+  mark(mark: Mark): SetExpr {
+    return this.variable(Kind.Mark, mark);
+  }
+
+  local(body: string, value: Value, role: number = Role.Value): SetVariable {
+    return this.variable(Kind.Local, body, localIndex(value, role));
+  }
+
+  /** A member has one cell, whichever object holds it. Any other scalar is in the unnamed memory of its type. */
+  cell({ shape, owner, member }: Part): CellSets {
+    return owner ? this.cellOf(Kind.MemberCell, `${owner.id}.${member}`) : this.cellOf(Kind.UnnamedCell, shape.id);
+  }
+
+  /** Where a value goes that is only thought to be written over the cell. Rule *own type* sorts it. */
+  inlet(part: Part): SetVariable {
+    const { shape, owner, member } = part;
+    if (shape.kind !== 'pointer' || shape.to === 'void') return this.cell(part).read;
+    return this.variable(Kind.Inlet, owner ? `${owner.id}.${member}` : shape.id);
+  }
+
+  /** Rule *own type*, as a selector. Undefined for `void *` and integers, which take anything. */
+  fitting(type: Shape): Selector | undefined {
+    if (type.kind !== 'pointer' || type.to === 'void') return undefined;
+    if (type.to === 'function') return this.selector('fitsFunction', type.pointee);
+    return this.selector(type.to === 'record' ? 'fitsRecord' : 'fitsData');
+  }
+
+  cellOf(kind: Kind, id: string, index = 0): CellSets {
+    return { written: this.variable(kind, id, 2 * index), read: this.variable(kind, id, 2 * index + 1) };
+  }
+
+  byOffset(way: 'read' | 'write', record: Shape, kind: Access): SetVariable {
+    return this.variable(way === 'read' ? Kind.ReadByOffset : Kind.WrittenByOffset, record.id, kind);
+  }
+
+  region(type: Shape, offset: number): SetExpr {
+    return this.table.get(Kind.Region, '', offset, type) as SetExpr;
+  }
+
+  selector(name: SelectorName, type?: Shape, index = 0): Selector {
+    return this.table.get(Kind.Selector, name, index, type) as Selector;
+  }
+
+  /** `argument` is for the selector of that name. */
+  callSelector(name: SelectorName, signature: FunctionShape, count: number, argument = 0): Selector {
+    return this.selector(name, signature, count * count + argument);
+  }
+
+  #scoped(kind: Kind, id: string): string {
+    return isOfBody(kind) ? this.scope.ofBody(id) : isOfSymbol(kind) ? this.scope.ofSymbol(id) : id;
+  }
+}
+
+/** What `callSelector` was given. */
+export function callOfSelector({ type, index }: Name): { signature: FunctionShape; count: number; argument: number } {
+  const count = Math.floor(Math.sqrt(index));
+  return { signature: type as FunctionShape, count, argument: index - count * count };
+}
+
+export function traitsOfSelector({ id }: Name): (typeof SELECTORS)[SelectorName] {
+  return SELECTORS[id as SelectorName];
+}

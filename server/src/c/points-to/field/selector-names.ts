@@ -1,0 +1,61 @@
+/** The selectors of the field solution. A file only names them; `link/selectors.ts` says what each does. */
+const PASSES = { variance: 'covariant', transparent: true } as const;
+const READS = { variance: 'covariant', transparent: false } as const;
+const WRITES = { variance: 'contravariant', transparent: false } as const;
+
+export const SELECTORS = {
+  /** `&p->member`: the marks. */
+  inside: PASSES,
+  /** `(char *) p`, `p + i`: each region, at any offset. */
+  displaced: PASSES,
+  /** `(void *) f`: each function, as one that has been cast. The index is a `castIndex`. */
+  cast: PASSES,
+  /** What a pointer may get from memory of another type, if it is to the selector's function, a record, or other data. */
+  fitsFunction: READS,
+  fitsRecord: PASSES,
+  fitsData: PASSES,
+  /** `(T *) n`: a mark for a number. */
+  address: PASSES,
+  /** `address + n`: all but a number. */
+  noNumber: PASSES,
+  /** `(T *) allocate(sizeof (T))`: no region, and no function. */
+  placed: PASSES,
+  /** `(T *) p`: of the regions, those that begin with all of a `T`, whose hash is the index. */
+  extends: PASSES,
+  marks: READS,
+  /** What tells the layout of the memory: regions, and marks. */
+  regions: READS,
+  /** What outside code puts in an integer: a number for each mark. */
+  number: READS,
+  /** The regions that lie in each one's bytes, and the place to add one. */
+  stored: READS,
+  store: WRITES,
+  /** Where a copy to each region puts the regions that it comes from. */
+  copy: WRITES,
+  /** All the pointers of each region. */
+  fill: WRITES,
+  /** The cells that a scalar meets in each region: for its kind, an `Access` as the index, and for its own type. */
+  read: READS,
+  write: WRITES,
+  readOwnType: READS,
+  writeOwnType: WRITES,
+  /** The regions that have a cell with the prefix that is the index. */
+  beginsAlike: READS,
+  /** The cells of each region that are like one whose position is the index. */
+  readAlike: READS,
+  writeAlike: WRITES,
+  /** Of each function that a call accepts: a parameter, the result, and a result that is of another type. */
+  argument: WRITES,
+  result: READS,
+  punnedResult: READS,
+  /** The functions that the library model has. */
+  models: READS,
+  /** The arguments of each `va_list`. */
+  extras: READS,
+  /** What each mark's code has been given; who can call each function. */
+  give: WRITES,
+  callers: WRITES,
+  functions: READS,
+} as const;
+
+export type SelectorName = keyof typeof SELECTORS;
