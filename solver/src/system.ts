@@ -13,6 +13,7 @@ import type { Reader } from './linking/readers.js';
 import { settingsOf, type SolveResult, type Statistics, type SystemOptions } from './options.js';
 import { copyScheme } from './polymorphism/instances.js';
 import { quantify, simplify } from './polymorphism/simplify.js';
+import { simplifyGraph } from './polymorphism/substitute.js';
 import { Solution } from './solution.js';
 
 /** Adds to `into` the constraints that hold because `source` has reached a variable. */
@@ -26,6 +27,15 @@ export interface Mark {
   readonly log: number;
   /** @internal */
   readonly links: number;
+}
+
+function logOf(constraints: readonly Constraint[]): number[] {
+  return constraints.flatMap(({ lower, upper, origin }) => [lower, upper, origin]);
+}
+
+function once(make: () => ConstraintSystem): () => ConstraintSystem {
+  let made: ConstraintSystem | undefined;
+  return () => (made ??= make());
 }
 
 /** A conjunction of constraints. It only records them until it is solved; every question solves it first. */
@@ -138,21 +148,25 @@ export class ConstraintSystem {
    */
   simplify(visible: Iterable<Variable>): ConstraintSystem {
     const { universe } = this;
-    const given = this.constraints();
+    const log = this.wholeLog();
+    const shown = [...visible];
     const simple = new ConstraintSystem(universe, this.options);
-    for (const { lower, upper, origin } of simplify(universe, given, visible)) simple.record(lower, upper, origin);
-    // The simplified system has the hooks, which must not fire twice.
-    const original = new ConstraintSystem(universe);
-    for (const { lower, upper, origin } of given) {
-      if (universe.store.kind(upper) !== Kind.Hook) original.log.push(lower, upper, origin);
-    }
-    simple.original = () => original;
+    const simpleLog = simplifyGraph(universe.store, log, shown) ?? logOf(simplify(universe, this.constraints(), shown));
+    for (let at = 0; at < simpleLog.length; at += 3) simple.record(simpleLog[at], simpleLog[at + 1], simpleLog[at + 2]);
+    simple.original = once(() => {
+      const original = new ConstraintSystem(universe);
+      // The simplified system has the hooks, which must not fire twice.
+      for (let at = 0; at < log.length; at += 3) {
+        if (universe.store.kind(log[at + 1]) !== Kind.Hook) original.record(log[at], log[at + 1], log[at + 2]);
+      }
+      return original;
+    });
     return simple;
   }
 
   /** The constraints as integers, to send to another thread or keep on disk. */
   encode(): Encoded {
-    return encode(this.universe, this.constraints());
+    return encode(this.universe, this.wholeLog());
   }
 
   /**
@@ -161,8 +175,7 @@ export class ConstraintSystem {
    */
   decode(encoded: Encoded, original?: () => ConstraintSystem): void {
     decode(this.universe, encoded, (lower, upper, origin) => this.record(lower, upper, origin));
-    let made: ConstraintSystem | undefined;
-    if (original !== undefined) this.original = () => (made ??= original());
+    if (original !== undefined) this.original = once(original);
   }
 
   mark(): Mark {
@@ -272,6 +285,11 @@ export class ConstraintSystem {
     this.log.push(lower, upper, origin);
     if (this.universe.store.kind(upper) === Kind.Hook) (this.hooks ??= []).push(hookOf(this.universe, upper));
     this.wakeReaders();
+  }
+
+  /** As `constraints`, in the form of `log`. */
+  private wholeLog(): number[] {
+    return this.links?.length ? logOf(this.constraints()) : this.log.slice();
   }
 
   private solutionSoFar(): Solution {

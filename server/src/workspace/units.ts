@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { CompileJob, Compiler, Language, Pause } from '../analysis/language.js';
 import { compileFile, type Compiled } from './compile/compile-file.js';
-import { suspendInlining } from './compile/tuning.js';
 import { pack, unpack } from './compile/packing.js';
 import { compileBatch } from './compile/pool.js';
 import type { FileStore } from './files/file-store.js';
@@ -110,8 +109,7 @@ export class Units {
       unpack: unpackUnit,
       onCompiled: keep,
     };
-    const resume = suspendInlining();
-    update.count('compile threads', await compileBatch(batch).finally(resume));
+    update.count('compile threads', await compileBatch(batch));
     cache?.prune();
   }
 }

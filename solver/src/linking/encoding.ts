@@ -1,6 +1,6 @@
 import { PagedMap } from '../collections/paged-map.js';
 import { Kind, ONE } from '../expressions/kinds.js';
-import type { Constraint, Constructor, Expr, Origin, Selector } from '../expressions/types.js';
+import type { Constructor, Expr, Origin, Selector } from '../expressions/types.js';
 import type { Universe } from '../expressions/universe.js';
 
 /** Constraints that are free of their universe, once the client has found names of its own for the parts. */
@@ -30,26 +30,32 @@ class Encoder {
 
   referenceTo(root: number): number {
     const { store } = this.universe;
-    const isWritten = (expr: number): boolean => expr <= ONE || this.references.get(expr) !== 0;
-    const pending = isWritten(root) ? [] : [root];
+    if (this.isWritten(root)) return root <= ONE ? root : this.references.get(root);
+    if (store.arity(root) === 0) return this.write(root);
+    const pending = [root];
     while (pending.length > 0) {
-      const expr = pending[pending.length - 1];
-      const waiting = store.operands(expr).find((operand) => !isWritten(operand));
+      const waiting = store.operands(pending[pending.length - 1]).find((operand) => !this.isWritten(operand));
       if (waiting !== undefined) pending.push(waiting);
-      else this.references.set(pending.pop() as number, this.write(expr));
+      else this.write(pending.pop() as number);
     }
-    return root <= ONE ? root : this.references.get(root);
+    return this.references.get(root);
+  }
+
+  private isWritten(expr: number): boolean {
+    return expr <= ONE || this.references.get(expr) !== 0;
   }
 
   private write(expr: number): number {
     const { store } = this.universe;
     const kind = store.kind(expr);
-    if (kind === Kind.Variable || kind === Kind.Constant) return ~(this.parts.push(expr as Expr) - 1);
-    const operands = store.operands(expr).map((operand) => this.referenceTo(operand));
+    const isPart = kind === Kind.Variable || kind === Kind.Constant;
+    const reference = isPart ? ~(this.parts.push(expr as Expr) - 1) : this.records++;
+    this.references.set(expr, reference);
+    if (isPart) return reference;
     const [head, argument] = this.headOf(expr);
-    this.code.push(kind, head, argument, operands.length);
-    for (const operand of operands) this.code.push(operand);
-    return this.records++;
+    this.code.push(kind, head, argument, store.arity(expr));
+    for (const operand of store.operands(expr)) this.code.push(this.referenceTo(operand));
+    return reference;
   }
 
   private headOf(expr: number): [part: number, argument: number] {
@@ -83,13 +89,15 @@ class Encoder {
   }
 }
 
-export function encode(universe: Universe, constraints: readonly Constraint[]): Encoded {
+/** `log` has three integers a constraint. */
+export function encode(universe: Universe, log: readonly number[]): Encoded {
   const encoder = new Encoder(universe);
-  for (const { lower, upper, origin } of constraints) {
-    const sides = [encoder.referenceTo(lower), encoder.referenceTo(upper)];
-    encoder.code.push(CONSTRAINT, sides[0], sides[1], origin);
+  for (let at = 0; at < log.length; at += 3) {
+    const lower = encoder.referenceTo(log[at]);
+    const upper = encoder.referenceTo(log[at + 1]);
+    encoder.code.push(CONSTRAINT, lower, upper, log[at + 2]);
   }
-  return { code: Int32Array.from(encoder.code), parts: encoder.parts };
+  return { code: new Int32Array(encoder.code), parts: encoder.parts };
 }
 
 export function decode(

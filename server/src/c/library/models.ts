@@ -59,6 +59,8 @@ const DECORATIONS = [
 
 /** The modelled or inert function that `name` stands for, as `__builtin___memcpy_chk` does for `memcpy`. */
 export function libraryName(name: string): string | undefined {
+  if (isKnown(name)) return name;
+  if (!name.startsWith('__') && !name.includes('64')) return undefined;
   let plain = name;
   for (const decoration of DECORATIONS) {
     if (isKnown(plain)) return plain;

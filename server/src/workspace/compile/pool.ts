@@ -8,6 +8,7 @@ import type { FileStore } from '../files/file-store.js';
 import { internalFault, type Compiled } from './compile-file.js';
 import type { HelperMessage, HelperTask } from './helper.js';
 import { JobQueue } from './job-queue.js';
+import { optimiseLightly } from './tuning.js';
 
 export type StartHelper = (task: HelperTask) => Worker;
 
@@ -38,10 +39,11 @@ export function helperCount(works: readonly number[], cores: number): number {
   return Math.max(0, Math.min(Math.floor(shared / WORK_PER_HELPER), works.length - 1, cores - 1, MAX_HELPERS));
 }
 
-function superviseHelper(helper: Worker, batch: Batch): Promise<void> {
+function superviseHelper(helper: Worker, batch: Batch, onRunning: () => void): Promise<void> {
   const { jobs, files } = batch;
   let running: CompileJob<unknown> | undefined;
   let failure: unknown = 'its thread ended';
+  helper.once('message', onRunning);
   helper.on('message', (message: HelperMessage) => {
     const job = jobs[message.index];
     running = message.kind === 'started' ? job : undefined;
@@ -75,19 +77,30 @@ export async function compileBatch(batch: Batch): Promise<number> {
   const jobs = batch.jobs.toSorted((a, b) => workOf(b) - workOf(a));
   const queue = new JobQueue(jobs.length);
 
+  const count = startHelper ? helperCount(jobs.map(workOf), availableParallelism()) : 0;
+  // A thread that starts under other flags than the build's rejects the cached bytecode, so the helpers go first.
+  let starting = count;
+  let resume = count === 0 ? optimiseLightly() : undefined;
+  const onRunning = (): void => {
+    if (--starting === 0) resume = optimiseLightly();
+  };
   const helpers: Promise<void>[] = [];
-  if (startHelper) {
+  while (startHelper && helpers.length < count) {
     const task: HelperTask = { languageId, jobs, buffers: files.buffers(), queue: queue.memory, cache: cache?.place };
-    for (let count = helperCount(jobs.map(workOf), availableParallelism()); count > 0; count--)
-      helpers.push(superviseHelper(startHelper(task), { ...batch, jobs }));
+    helpers.push(superviseHelper(startHelper(task), { ...batch, jobs }, onRunning));
   }
 
-  for (let index = queue.takeFirst(); index !== undefined; index = queue.takeFirst()) {
-    batch.onCompiled(batch.compile(jobs[index]));
-    // Lets in edits, queries and helpers' results, and lets native trees be freed.
-    await nextTurn();
-    if (signal.aborted) queue.close();
+  try {
+    for (let index = queue.takeFirst(); index !== undefined; index = queue.takeFirst()) {
+      batch.onCompiled(batch.compile(jobs[index]));
+      // Lets in edits, queries and helpers' results, and lets native trees be freed.
+      await nextTurn();
+      if (signal.aborted) queue.close();
+    }
+    await Promise.all(helpers);
+  } finally {
+    starting = Infinity;
+    resume?.();
   }
-  await Promise.all(helpers);
   return 1 + helpers.length;
 }

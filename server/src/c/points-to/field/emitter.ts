@@ -4,8 +4,8 @@ import type { Shape } from '../../ir/shape.js';
 import { accessesTo, COPY, type Access } from './memory/access.js';
 import { areAlikeInSight, overlay, type Stretch } from './memory/overlay.js';
 import { ANYWHERE, Carrier, elementOf, ROOM, scalarOf, WHOLE, type Layouts, type Part } from './memory/parts.js';
-import { Kind } from './name-table.js';
-import type { CellSets, Names } from './names.js';
+import { Kind, type CellSets } from './name-table.js';
+import type { Names } from './names.js';
 
 /** The origin of a constraint that no one statement is the reason for. */
 export const NO_ORIGIN = 0;
@@ -43,6 +43,7 @@ export class Emitter {
   }
 
   union(first: SetExpr, second: SetExpr): SetExpr {
+    if (first === this.nothing || second === this.nothing) return first === this.nothing ? second : first;
     return this.system.universe.union(first, second);
   }
 

@@ -1,5 +1,5 @@
 /** What files agree on: a name for each variable, source and selector, which is the same in any thread and after any edit. */
-import type { Selector, SetExpr } from '../../../../../solver/src/index.js';
+import type { Selector, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Shape } from '../../ir/shape.js';
 
 /** The comment on each says what a name's `id`, `index` and `type` are. */
@@ -101,11 +101,25 @@ export function isMark({ kind }: Name): boolean {
   return kind === Kind.Mark;
 }
 
-const OBJECTS: readonly Kind[] = [Kind.Slot, Kind.String, Kind.Block, Kind.Variable];
-const OTHER_SOURCES: readonly Kind[] = [
+/** Objects are most of the sources, and no constraint depends on where they go, so they are found on demand. */
+const OBJECTS: ReadonlySet<Kind> = new Set([Kind.Slot, Kind.String, Kind.Block, Kind.Variable]);
+const SOURCES: ReadonlySet<Kind> = new Set([
+  ...OBJECTS,
   ...[Kind.BlockRegion, Kind.ArgumentList, Kind.Function, Kind.Region],
   ...[Kind.Null, Kind.Number, Kind.Library, Kind.Mark],
-];
+]);
+
+/** By id, and then by index and kind. */
+type ById = Map<string, Map<number, SetExpr | Selector>>;
+
+/**
+ * What stores put in a cell, and what loads find there: that, and what is written to each cell that overlaps it. With
+ * one set for both, overlap would be transitive, and a few unions would make one cell of all.
+ */
+export interface CellSets {
+  readonly written: SetVariable;
+  readonly read: SetVariable;
+}
 
 /** What a table needs of a universe. */
 interface Maker {
@@ -115,7 +129,10 @@ interface Maker {
 
 /** One expression or selector for each name, in one universe. */
 export class NameTable {
-  readonly #byId = new Map<string, Map<number, SetExpr | Selector>>();
+  readonly #byId: ById = new Map();
+  readonly #byType = new Map<string, ById>();
+  /** A short cut to the commonest names, whose ids would each be a new string. */
+  readonly memberCells = new Map<Shape, Map<string | undefined, CellSets>>();
   readonly #ofExpr: (Name | undefined)[] = [];
   readonly #ofSelector = new Map<number, Name>();
 
@@ -129,18 +146,22 @@ export class NameTable {
   }
 
   get(kind: Kind, id: string, index = 0, type?: Shape): SetExpr | Selector {
-    const key = type ? id + type.key : id;
-    let parts = this.#byId.get(key);
-    if (!parts) this.#byId.set(key, (parts = new Map()));
+    let byId = type ? this.#byType.get(type.key) : this.#byId;
+    if (!byId) this.#byType.set((type as Shape).key, (byId = new Map()));
+    let parts = byId.get(id);
+    if (!parts) byId.set(id, (parts = new Map()));
     let part = parts.get(index * KINDS + kind);
     if (part === undefined) parts.set(index * KINDS + kind, (part = this.#make({ kind, id, index, type })));
     return part;
   }
 
-  entries(): [SetExpr, Name][] {
-    const entries: [SetExpr, Name][] = [];
-    this.#ofExpr.forEach((name, expr) => name && entries.push([expr as SetExpr, name]));
-    return entries;
+  /** The variables whose names pass the test. */
+  variables(isWanted: (name: Name) => boolean): SetVariable[] {
+    const variables: SetVariable[] = [];
+    this.#ofExpr.forEach((name, expr) => {
+      if (name && !SOURCES.has(name.kind) && isWanted(name)) variables.push(expr as SetVariable);
+    });
+    return variables;
   }
 
   /** Undefined for an expression that the solver made. */
@@ -159,10 +180,8 @@ export class NameTable {
       this.#ofSelector.set(selector.id, name);
       return selector;
     }
-    // Objects are most of the sources, and no constraint depends on where they go.
-    const onDemand = OBJECTS.includes(name.kind);
-    const isSource = onDemand || OTHER_SOURCES.includes(name.kind);
-    const expr = isSource ? universe.constant(undefined, { onDemand }) : universe.variable('set');
+    const onDemand = OBJECTS.has(name.kind);
+    const expr = SOURCES.has(name.kind) ? universe.constant(undefined, { onDemand }) : universe.variable('set');
     while (this.#ofExpr.length < expr) this.#ofExpr.push(undefined);
     this.#ofExpr[expr] = name;
     return expr;

@@ -4,7 +4,7 @@ import type { Value } from '../../ir/instructions.js';
 import type { FunctionShape, Shape } from '../../ir/shape.js';
 import type { Access } from './memory/access.js';
 import type { Part } from './memory/parts.js';
-import { isOfBody, isOfSymbol, Kind, type Mark, type Name, type NameTable } from './name-table.js';
+import { isOfBody, isOfSymbol, Kind, type CellSets, type Mark, type Name, type NameTable } from './name-table.js';
 import { SELECTORS, type SelectorName } from './selector-names.js';
 
 /** An instruction has several variables. That of a call's argument `i` is `Argument + i`. */
@@ -28,15 +28,6 @@ export function localIndex(value: Value, role: number): number {
 
 export function roleOfLocal({ index }: Name): number {
   return index % ROLES;
-}
-
-/**
- * What stores put in a cell, and what loads find there: that, and what is written to each cell that overlaps it. With
- * one set for both, overlap would be transitive, and a few unions would make one cell of all.
- */
-export interface CellSets {
-  readonly written: SetVariable;
-  readonly read: SetVariable;
 }
 
 /** How the linker tells a file's symbols and bodies from those of other files. */
@@ -80,7 +71,12 @@ export class Names {
 
   /** A member has one cell, whichever object holds it. Any other scalar is in the unnamed memory of its type. */
   cell({ shape, owner, member }: Part): CellSets {
-    return owner ? this.cellOf(Kind.MemberCell, `${owner.id}.${member}`) : this.cellOf(Kind.UnnamedCell, shape.id);
+    if (!owner) return this.cellOf(Kind.UnnamedCell, shape.id);
+    let cells = this.table.memberCells.get(owner);
+    if (!cells) this.table.memberCells.set(owner, (cells = new Map()));
+    let cell = cells.get(member);
+    if (!cell) cells.set(member, (cell = this.cellOf(Kind.MemberCell, `${owner.id}.${member}`)));
+    return cell;
   }
 
   /** Where a value goes that is only thought to be written over the cell. Rule *own type* sorts it. */

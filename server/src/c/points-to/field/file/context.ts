@@ -4,8 +4,8 @@ import type { Shape } from '../../../ir/shape.js';
 import type { Body, CSymbol } from '../../../ir/unit.js';
 import type { Emitter } from '../emitter.js';
 import { elementOf, memberOf, scalarOf } from '../memory/parts.js';
-import { Kind } from '../name-table.js';
-import { Role, type CellSets, type Names } from '../names.js';
+import { Kind, type CellSets } from '../name-table.js';
+import { Role, type Names } from '../names.js';
 import type { SelectorName } from '../selector-names.js';
 import { Addresses, type Named } from './addresses.js';
 

@@ -63,9 +63,7 @@ function sourceOf(cx: BodyContext, value: Value, cast: Convert, operand: SetExpr
   const { fromPointee, pointee } = cast;
   const source = code[cast.operand];
   if (source.kind !== 'pointer') {
-    return source.kind === 'word'
-      ? cx.selected(value, Role.Step, operand, 'address')
-      : cx.names.mark('number');
+    return source.kind === 'word' ? cx.selected(value, Role.Step, operand, 'address') : cx.names.mark('number');
   }
   const isTyped = pointee !== undefined && addresses.isTyped(pointee);
   const set = isTyped && isPlacement(cx, cast) ? cx.selected(value, Role.Step, operand, 'placed') : operand;

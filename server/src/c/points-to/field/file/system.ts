@@ -54,7 +54,7 @@ export function fileSystemOf(unit: CUnit): FileSystem {
   });
   const emit = new Emitter(new ConstraintSystem(universe), new Names(table), layoutsFor(unit.pointerSize));
   const bodies = readUnit(unit, emit, 1);
-  const simple = emit.system.simplify([...sharedVariables(unit, table, universe), ...siteVariables(bodies)]);
+  const simple = emit.system.simplify([...sharedVariables(unit, table), ...siteVariables(bodies)]);
   const { code, parts } = simple.encode();
   const names = parts.map((part) => (typeof part === 'number' ? table.nameOf(part) : table.nameOfSelector(part)));
   if (!names.every((name) => name !== undefined)) throw new Error('simplifying left a variable with no name');
@@ -69,17 +69,17 @@ export function fileSystemOf(unit: CUnit): FileSystem {
 }
 
 /** Those of types, and of the symbols that other files can name or be handed. */
-function sharedVariables(unit: CUnit, table: NameTable, universe: Universe): SetVariable[] {
+function sharedVariables(unit: CUnit, table: NameTable): SetVariable[] {
   const shared = new Set(unit.exposed);
   for (const { id, external, defined, attributes } of unit.symbols) {
     if (external || !defined || attributes.runsUncalled) shared.add(id);
     if (attributes.alias !== undefined) shared.add(attributes.alias);
   }
-  const named = table.entries();
-  for (const [, { kind, id }] of named) if (kind === Kind.Address) shared.add(id);
-  const isShared = ({ kind, id }: Name): boolean =>
-    isOfSymbol(kind) ? kind === Kind.Extras || shared.has(id) : !isOfBody(kind);
-  return named.flatMap(([expr, name]) => (universe.isVariable(expr) && isShared(name) ? expr : []));
+  for (const address of table.variables(({ kind }) => kind === Kind.Address))
+    shared.add(table.nameOf(address)?.id ?? '');
+  return table.variables(({ kind, id }) =>
+    isOfSymbol(kind) ? kind === Kind.Extras || shared.has(id) : !isOfBody(kind),
+  );
 }
 
 function siteVariables(bodies: readonly BodyConstraints[]): SetVariable[] {
