@@ -2,7 +2,7 @@
 import type { Finding } from '../analysis/findings.js';
 import type { Answers, Pause } from '../analysis/language.js';
 import { WarningCache } from './cache/warning-cache.js';
-import { delayOptimising, optimiseLightly } from './compile/tuning.js';
+import { delayOptimising, suspendInlining } from './compile/tuning.js';
 import { limitAt, type SolvedProgram } from './program.js';
 import type { Update } from './update.js';
 import { messageOf } from './wording.js';
@@ -23,7 +23,7 @@ function warningsOf(program: SolvedProgram, answers: Answers, update: Update): r
 export function checked(program: SolvedProgram, update: Update): SolvedProgram {
   const { answers, compiled, findings } = program;
   if (!answers?.warnings) return program;
-  const resumes = [optimiseLightly(), ...(program.compilesInLink ? [delayOptimising()] : [])];
+  const resumes = [suspendInlining(), ...(program.compilesInLink ? [delayOptimising()] : [])];
   try {
     const warnings = warningLists.get(answers) ?? warningsOf(program, answers, update);
     warningLists.set(answers, warnings);

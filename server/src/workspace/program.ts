@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Finding } from '../analysis/findings.js';
 import type { Answers, Linker, LinkSettings, Pause } from '../analysis/language.js';
 import type { Compiled } from './compile/compile-file.js';
-import { delayOptimising, optimiseLightly } from './compile/tuning.js';
+import { delayOptimising, suspendInlining } from './compile/tuning.js';
 import { exclusionOf, type Project } from './configuration/project.js';
 import type { FileStore } from './files/file-store.js';
 import { findFiles } from './files/find-files.js';
@@ -175,7 +175,7 @@ export class Program {
     const units = compiled.flatMap(({ outcome }) => ('unit' in outcome ? [outcome.unit] : []));
     if (units.length === 0) return (this.#linked = { compiled, settings });
     update.report({ phase: 'solving' });
-    const resumes = this.#registered.compilesInLink ? [optimiseLightly(), delayOptimising()] : [];
+    const resumes = this.#registered.compilesInLink ? [suspendInlining(), delayOptimising()] : [];
     try {
       const answers = this.#runLinker(units, settings, update, (interim) => {
         if (last?.answers) superseded.add(last.answers);

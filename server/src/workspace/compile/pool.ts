@@ -8,7 +8,7 @@ import type { FileStore } from '../files/file-store.js';
 import { internalFault, type Compiled } from './compile-file.js';
 import type { HelperMessage, HelperTask } from './helper.js';
 import { JobQueue } from './job-queue.js';
-import { optimiseLightly } from './tuning.js';
+import { suspendInlining } from './tuning.js';
 
 export type StartHelper = (task: HelperTask) => Worker;
 
@@ -80,9 +80,9 @@ export async function compileBatch(batch: Batch): Promise<number> {
   const count = startHelper ? helperCount(jobs.map(workOf), availableParallelism()) : 0;
   // A thread that starts under other flags than the build's rejects the cached bytecode, so the helpers go first.
   let starting = count;
-  let resume = count === 0 ? optimiseLightly() : undefined;
+  let resume = count === 0 ? suspendInlining() : undefined;
   const onRunning = (): void => {
-    if (--starting === 0) resume = optimiseLightly();
+    if (--starting === 0) resume = suspendInlining();
   };
   const helpers: Promise<void>[] = [];
   while (startHelper && helpers.length < count) {
