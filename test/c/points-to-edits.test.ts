@@ -98,6 +98,7 @@ const edit = fc.record({
 });
 
 test.each([
+  ['a small program', 'fast', ''],
   ['a small program', 'balanced', ''],
   ['a small program', 'deep', ''],
   ['a large program', 'balanced', PADDING],
@@ -111,7 +112,7 @@ test.each([
         bodies[body].splice(at, removed, ...added);
         const text = textOf(bodies, take);
         const { edited, fresh } = link(text);
-        if ('bodies redone' in edited.statistics()) updates++;
+        if ((precision === 'fast' ? 'files relinked' : 'bodies redone') in edited.statistics()) updates++;
         expect(everything(edited, text)).toEqual(everything(fresh(), text));
       }
     }),

@@ -18,11 +18,16 @@ function calleesOn(answers: Answers, place: string, sources: Sources) {
 
 /**
  * `//= callees f g` gives the indirect callees of its line. `//= p -> x s.f @A` gives the targets of the line's first `p`,
- * where `@A` is the block made on the line marked `//= site A`. `+outside` stands for an incomplete answer.
+ * where `@A` is the block made on the line marked `//= site A`. `+outside` stands for an incomplete answer, and
+ * `?outside` for either. With `atLeast`, an answer may also have more callees, or those after a `|`, and its
+ * targets are not compared.
  */
-export function check(sources: Sources, { large = false, faulty = false } = {}) {
+export function check(
+  sources: Sources,
+  { large = false, faulty = false, precision = 'balanced', atLeast = false } = {},
+) {
   const files = typeof sources === 'string' ? { 'main.c': sources } : sources;
-  const answers = (faulty ? linkAny : link)(large ? { ...files, 'padding.c': PADDING } : files);
+  const answers = (faulty ? linkAny : link)(large ? { ...files, 'padding.c': PADDING } : files, { precision });
   const markers = Object.entries(files).flatMap(([name, text]) =>
     [...text.matchAll(/^(.*)\/\/= (\S+) ?(.*)$/gm)].map(({ index, 1: code, 2: subject, 3: rest }) => {
       const file = `/project/${name}`;
@@ -39,11 +44,20 @@ export function check(sources: Sources, { large = false, faulty = false } = {}) 
     const pointsTo = () => {
       const answer = answers.pointsTo?.(file, index + code.search(new RegExp(`\\b${subject}\\b`)));
       const names = answer?.targets.map(({ kind, name, span }) =>
-        kind === 'heap' ? `@${siteOf(span) ?? name}` : name,
+        kind === 'heap' ? `@${siteOf(span) ?? name.replaceAll(' ', '_')}` : name,
       );
       return [...(names ?? ['(no answer)']), ...(answer?.complete ? [] : ['+outside'])];
     };
     const given = subject === 'callees' ? calleesOn(answers, place, files) : pointsTo();
-    expect([...new Set(given)].sort(), place).toEqual(words.toSorted());
+    const [exact, ...others] = words
+      .join(' ')
+      .split(' | ')
+      .map((choice) => choice.split(' ').filter(Boolean));
+    const required = (others.find((choice) => choice.every((word) => given.includes(word))) ?? exact).filter(
+      (word) => word !== '?outside',
+    );
+    if (!atLeast) expect([...new Set(given)].sort(), place).toEqual(exact.toSorted());
+    else if (subject === 'callees') expect(given, place).toEqual(expect.arrayContaining(required));
+    else expect(given.length, place).toBeGreaterThan(0);
   }
 }

@@ -4,7 +4,7 @@ import { cLanguage } from '../../server/src/c/language.js';
 import { linkProgram } from '../../server/src/c/link/link.js';
 import { solveProgram } from '../../server/src/c/points-to/solve.js';
 import { OPTIONS, readerOf } from './lower-support.js';
-import { link, programsIn } from './null-support.js';
+import { link, linkAny, programsIn } from './null-support.js';
 import { check, PADDING } from './points-to-support.js';
 
 const PRELUDE = `#include <stdlib.h>
@@ -165,15 +165,24 @@ test('a strong definition replaces a weak one', () =>
     'special.c': 'static void special(void) {}\nvoid (*pick(void))(void) { return special; }',
   }));
 
-test('a solve that outgrows its budget tries each coarser setting, and is then incomplete', () => {
+test('a solve by object gives up when it outgrows its budget', () => {
   const text = `${PRELUDE}${PADDING}\ntask t = f; int main(void) { static struct far loop = { &loop }; far(&loop); t(); }`;
   const unit = cLanguage.createCompiler().compile({ path: '/main.c', options: OPTIONS }, readerOf({ '/main.c': text }));
   const program = linkProgram([unit], false);
-  const solved = solveProgram(program, { precision: 'deep' }, { budget: { maxWork: 10 } });
-  const [main] = program.entries[0].routines;
-  const call = main.body.instructions.findIndex((instruction) => instruction.op === 'call' && instruction.indirect);
-  expect([solved.precision, solved.isFinished, solved.callees(main, call).complete]).toEqual(['fast', false, false]);
-  expect(solveProgram(program, { precision: 'deep' })).toMatchObject({ precision: 'deep', isFinished: true });
+  expect(solveProgram(program, { precision: 'deep' }, { budget: { maxWork: 10 } })).toBeUndefined();
+  expect(solveProgram(program, { precision: 'deep' })).toMatchObject({ precision: 'deep' });
+});
+
+test('a program that is too large to solve by object gets the field solution at once, and is told so', () => {
+  const sums = `int sum(int n) { ${'n += n; '.repeat(1000)} return n; }`;
+  const many = Array.from({ length: 500 }, (_, index) => `static ${sums.replace('sum', `sum${index}`)}`).join('\n');
+  const text = `${PRELUDE}${many}\nstruct job a = { 0, f }, b = { 0, g }; int main(void) { a.run(); }`;
+  const answers = linkAny(text);
+  expect(answers.findings().map(({ code, message }) => `${code}: ${message}`)).toEqual([
+    'limit: this program is too large for precision "balanced", so the answers are those of "fast", which may list more targets',
+  ]);
+  expect(answers.statistics()).not.toHaveProperty('plan (ms)');
+  expect(answers.calls?.()).toMatchObject([{ complete: true, callees: [{ name: 'f' }, { name: 'g' }] }]);
 });
 
 const locationsIn = (text: string) => link({ 'main.c': text, 'padding.c': PADDING }).statistics().locations;

@@ -23,9 +23,13 @@ export interface Recipe {
   readonly storage?: readonly Template[];
 }
 
+/** C that is linked with a program, under a name that Whither does not read. */
+export const OUTSIDE = 'outside.txt';
 const SOURCES = ['main.c', 'left.c', 'right.c'];
 const HEADERS =
-  'pthread search setjmp signal stdarg stdatomic stddef stdint stdio stdlib string sys/mman sys/queue'.split(' ');
+  'pthread search setjmp signal stdarg stdatomic stddef stdint stdio stdlib string sys/mman sys/queue sys/socket sys/uio unistd'.split(
+    ' ',
+  );
 const PAYLOADS = ['action', 'action', 'number', 'actor', 'phrase'] as const;
 type Payload = (typeof PAYLOADS)[number];
 
@@ -44,6 +48,7 @@ function fill(text: string, words: Words) {
 class Generator {
   readonly #header = [...HEADERS.map((name) => `#include <${name}.h>`), COMMON];
   readonly #sources = SOURCES.map(() => ['#include "shared.h"']);
+  readonly #outside = ['#include "shared.h"'];
   readonly #instances = new Map<string, number>();
   readonly #typeNames = new Map<string, string>();
   readonly #steps: string[] = [];
@@ -63,9 +68,9 @@ class Generator {
       return this.random.oneIn(8) ? `atexit(${name});` : `${name}();`;
     });
     this.#sources[0].push('volatile int YES = 1, NO = 0, ONE = 1;', 'int main(void) {', ...calls, 'return 0;\n}');
-    const texts = [this.#header, ...this.#sources].map((lines) => `${lines.join('\n')}\n`);
+    const texts = [this.#header, ...this.#sources, this.#outside].map((lines) => `${lines.join('\n')}\n`);
     return {
-      files: Object.fromEntries(['shared.h', ...SOURCES].map((name, i) => [name, texts[i]])),
+      files: Object.fromEntries(['shared.h', ...SOURCES, OUTSIDE].map((name, i) => [name, texts[i]])),
       steps: this.#steps,
     };
   }
@@ -175,8 +180,9 @@ class Generator {
       this.#header.push(text);
       return;
     }
-    this.#header.push(marked(`extern ${text.split(/ \{| = |;/)[0]};`));
-    this.random.pick(this.#sources).push(marked(text));
+    const definition = text.replace(/^OUTSIDE /, '');
+    this.#header.push(marked(`extern ${definition.split(/ \{| = |;/)[0]};`));
+    (definition === text ? this.random.pick(this.#sources) : this.#outside).push(marked(definition));
   }
 }
 

@@ -15,9 +15,6 @@ export interface Answers {
 
 type Target = PointsToResult['targets'][number];
 
-/** Stands for allocated blocks that Whither cannot tell apart. It has no place, so it is counted by itself. */
-const UNTYPED = '(untyped memory)';
-
 export class Judge {
   readonly #lines: Map<string, string[]>;
   /** Of the comments `probe N` and `call N`: the position just after each. */
@@ -47,9 +44,8 @@ export class Judge {
   }
 
   /** `named` counts all that the answers name, since an answer that names everything misses nothing. */
-  async judge(answers: Answers): Promise<{ misses: Miss[]; named: number; unplaced: number }> {
+  async judge(answers: Answers): Promise<{ misses: Miss[]; named: number }> {
     let named = 0;
-    let unplaced = 0;
     const verdicts = this.facts.map(async ({ kind, probe, truth }) => {
       const place = this.#places.get(`${kind === 'calls' ? 'call' : 'probe'} ${probe}`) as Position;
       const miss = (given: readonly { name: string }[]) => {
@@ -61,17 +57,14 @@ export class Judge {
       if (kind === 'points') {
         const targets = (await answers.pointsTo(place))?.targets ?? [];
         named += targets.length;
-        if (targets.some((target) => this.#covers(target, truth))) return [];
-        if (!truth.includes('allocated') || !targets.some(({ name }) => name === UNTYPED)) return miss(targets);
-        unplaced++;
-        return [];
+        return targets.some((target) => this.#covers(target, truth)) ? [] : miss(targets);
       }
       const sites = answers.calls.filter(({ file, line }) => line === place.line && basename(file) === place.file);
       const callees = sites.flatMap(({ callees }) => callees);
       named += callees.length;
       return callees.some(({ name }) => name === truth[0]) ? [] : miss(callees);
     });
-    return { misses: (await Promise.all(verdicts)).flat(), named, unplaced };
+    return { misses: (await Promise.all(verdicts)).flat(), named };
   }
 
   /** The target is made on a line with one of the marks, and is the real field or a part that holds it. */

@@ -1,6 +1,7 @@
 /**
  * `npm run test:pointers`: compiles and runs generated programs, and checks that every real target and callee is in
- * Whither's answer at each precision, and that each precision's callees contain the next one's.
+ * Whither's answer at each precision, and that each precision's callees contain the next one's. Each program is analysed
+ * alone, and beside code that it never uses.
  */
 import { execFileSync, spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
@@ -11,9 +12,11 @@ import { Command, Option } from 'commander';
 import { createMessageConnection } from 'vscode-languageserver/node';
 import { PRECISIONS } from '../../server/src/workspace/configuration/configuration.js';
 import type { CallSite, CallsResult } from '../../server/src/workspace/results.js';
+import { ballast } from '../support/ballast.js';
 import { WHITHER } from '../support/command.js';
-import { generateProgram, type Program, type Recipe } from './generate.js';
+import { generateProgram, OUTSIDE, type Program, type Recipe } from './generate.js';
 import { Judge, uncontained, type Answers } from './judge.js';
+import { MEMORY_ROUTES, ROUTES } from './templates.js';
 
 interface Options extends Recipe {
   readonly seed: number;
@@ -25,7 +28,7 @@ function compileAndRun(program: Program, folder: string) {
   mkdirSync(folder);
   for (const [name, text] of Object.entries(program.files)) writeFileSync(join(folder, name), text);
   const sources = Object.keys(program.files).filter((name) => name.endsWith('.c'));
-  execFileSync('gcc', ['-w', '-pthread', '-o', 'program', ...sources], { cwd: folder });
+  execFileSync('gcc', ['-w', '-pthread', '-o', 'program', ...sources, '-x', 'c', OUTSIDE], { cwd: folder });
   return execFileSync(join(folder, 'program'), { encoding: 'utf8', timeout: 20_000, maxBuffer: Infinity });
 }
 
@@ -59,34 +62,36 @@ async function startServer(folder: string) {
 interface Totals {
   checked: number;
   faults: number;
-  unplaced: number;
-  /** By precision. */
-  readonly named: Map<string, number>;
+  /** By precision: how many answers there were, and how many names in them. */
+  readonly named: Map<string, { answers: number; names: number }>;
 }
 
-async function checkProgram(seed: number, folder: string, options: Options, totals: Totals) {
-  // Small and large programs are analysed by different plans.
-  const journeys = seed % 2 === 0 ? Math.ceil(options.journeys / 3) : options.journeys;
-  const program = generateProgram(seed, { ...options, journeys });
-  const judge = new Judge(program, compileAndRun(program, folder));
+interface Trial {
+  readonly title: string;
+  readonly folder: string;
+  readonly program: Program;
+  readonly judge: Judge;
+  readonly precisions: readonly string[];
+}
+
+async function judgeAnswers({ title, folder, program, judge, precisions }: Trial, options: Options, totals: Totals) {
   const server = await startServer(folder);
-  totals.checked += judge.facts.length;
   let coarser: readonly CallSite[] | undefined;
   try {
-    for (const precision of options.precision) {
+    for (const precision of precisions) {
       const answers = await server.answers(precision);
-      const { misses, named, unplaced } = await judge.judge(answers);
-      totals.unplaced += unplaced;
-      totals.named.set(precision, (totals.named.get(precision) ?? 0) + named);
+      const { misses, named } = await judge.judge(answers);
+      const { answers: count = 0, names = 0 } = totals.named.get(precision) ?? {};
+      totals.named.set(precision, { answers: count + judge.facts.length, names: names + named });
       // A pointer that is lost stays lost, so the first probe of a journey that misses it shows the cause.
       const missed = new Set(misses.map(({ probe }) => probe));
       for (const { probe, message } of misses) {
         const follows = probe % (options.steps + 1) > 0 && missed.has(probe - 1);
-        if (!follows) console.log(`${seed} ${precision}: ${program.steps[probe]}: ${message}`);
+        if (!follows) console.log(`${title} ${precision}: ${program.steps[probe]}: ${message}`);
       }
       const extra = coarser ? uncontained(coarser, answers.calls) : [];
       if (extra.length > 0)
-        console.log(`${seed} ${precision}: the coarser setting lacks ${extra.slice(0, 3).join(', ')}`);
+        console.log(`${title} ${precision}: the coarser setting lacks ${extra.slice(0, 3).join(', ')}`);
       totals.faults += misses.length + extra.length;
       coarser = answers.calls;
     }
@@ -95,16 +100,35 @@ async function checkProgram(seed: number, folder: string, options: Options, tota
   }
 }
 
+/** A seed gives two programs: one for every precision, and one with the routes that only `fast` follows. */
+async function checkSeed(seed: number, root: string, options: Options, totals: Totals) {
+  // A few journeys leave less room for one's targets to stand in for another's.
+  const journeys = seed % 2 === 0 ? Math.ceil(options.journeys / 3) : options.journeys;
+  const fast = options.precision.filter((precision) => precision === 'fast');
+  for (const [name, routes, precisions] of [
+    [`${seed}`, ROUTES, options.precision],
+    [`${seed}-memory`, [...ROUTES, ...MEMORY_ROUTES, ...MEMORY_ROUTES], fast],
+  ] as const) {
+    if (precisions.length === 0) continue;
+    const folder = join(root, name);
+    const program = generateProgram(seed, { ...options, journeys, routes });
+    const judge = new Judge(program, compileAndRun(program, folder));
+    totals.checked += judge.facts.length;
+    await judgeAnswers({ title: name, folder, program, judge, precisions }, options, totals);
+    writeFileSync(join(folder, 'ballast.c'), ballast());
+    await judgeAnswers({ title: `${name} padded`, folder, program, judge, precisions }, options, totals);
+  }
+}
+
 async function main(options: Options) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'whither-pointers-')));
-  const totals: Totals = { checked: 0, faults: 0, unplaced: 0, named: new Map() };
-  for (let seed = options.seed; seed < options.seed + options.programs; seed++) {
-    await checkProgram(seed, join(root, String(seed)), options, totals);
-  }
-  const { checked, faults, unplaced, named } = totals;
-  for (const [precision, count] of named) console.log(`${precision}: ${(count / checked).toFixed(2)} names an answer`);
-  console.log(`${unplaced} answers name a real block only as untyped memory`);
-  console.log(`${options.programs} programs, ${checked} real targets and callees, ${faults} faults`);
+  const totals: Totals = { checked: 0, faults: 0, named: new Map() };
+  for (let seed = options.seed; seed < options.seed + options.programs; seed++)
+    await checkSeed(seed, root, options, totals);
+  const { checked, faults, named } = totals;
+  for (const [precision, { answers, names }] of named)
+    console.log(`${precision}: ${(names / answers).toFixed(2)} names an answer`);
+  console.log(`${options.programs} seeds, ${checked} real targets and callees, ${faults} faults`);
   if (faults === 0) return rmSync(root, { recursive: true });
   console.log(`The programs are in ${root}, by seed.`);
   process.exitCode = 1;
@@ -116,7 +140,7 @@ const count = (text: string) => {
 };
 const command: Command = new Command('npm run test:pointers --')
   .option('--seed <number>', "the first program's seed", count, 1)
-  .option('--programs <count>', 'how many programs', count, 8)
+  .option('--programs <count>', 'how many seeds', count, 8)
   .option('--journeys <count>', 'how many pointers a large program follows', count, 70)
   .option('--steps <count>', 'how many routes each pointer takes', count, 4)
   .option('--depth <count>', 'how deep routes are used within routes', count, 3)

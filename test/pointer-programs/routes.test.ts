@@ -1,10 +1,11 @@
 /** Each route by itself, with each kind of storage: the smallest programs that can show a miss. */
 import { expect, test } from 'vitest';
+import type { Precision } from '../../server/src/analysis/language.js';
 import { cLanguage } from '../../server/src/c/language.js';
 import { PRECISIONS } from '../../server/src/workspace/configuration/configuration.js';
 import { NO_FLAGS } from '../c/preprocess-support.js';
-import { generateProgram } from './generate.js';
-import { ALLOCATORS, ROUTES, VARIABLES, type Template } from './templates.js';
+import { generateProgram, OUTSIDE } from './generate.js';
+import { ALLOCATORS, MEMORY_ROUTES, ROUTES, VARIABLES, type Template } from './templates.js';
 
 const compiler = cLanguage.createCompiler();
 const options = { ...NO_FLAGS, systemFolders: ['/system'] };
@@ -16,7 +17,7 @@ const QUEUE = `#define TAILQ_ENTRY(type) struct { struct type *next, **previous;
 #define TAILQ_LAST(q, type) (*((struct type *)(q)->tqh_last)->tqh_last)`;
 
 /** The precisions at which the call at the end of the route lacks the function that was sent along it. */
-function missesOf(route: Template, storage: Template) {
+function missesOf(route: Template, storage: Template, precisions: readonly Precision[]) {
   const recipe = {
     journeys: 1,
     steps: 1,
@@ -25,21 +26,33 @@ function missesOf(route: Template, storage: Template) {
     routes: [route],
     storage: [storage],
   };
-  const text = Object.values(generateProgram(1, recipe).files).join('').replaceAll('#include "shared.h"', '');
+  const files = Object.entries(generateProgram(1, recipe).files).filter(([name]) => name !== OUTSIDE);
+  const text = files
+    .map(([, each]) => each)
+    .join('')
+    .replaceAll('#include "shared.h"', '');
   const read = (path: string) => ({ '/main.c': text, '/system/sys/queue.h': QUEUE })[path];
   const unit = compiler.compile({ path: '/main.c', options }, { read });
   expect(unit.findings).toEqual([]);
   const sent = /v0 = (\w+)/.exec(text)?.[1];
-  return PRECISIONS.filter((precision) => {
+  return precisions.filter((precision) => {
     const calls = cLanguage.createLinker().link([unit], { precision }).callsAt?.('/main.c', text.indexOf('v1(1)'));
     return !calls?.[0].callees.some(({ name }) => name === sent);
   });
 }
 
-function missesByStorage(route: Template) {
+function missesByStorage(route: Template, precisions: readonly Precision[]) {
   const uses = (request: string) => route.statements.some((line) => line.startsWith(request));
   const kinds = uses('ALLOCATE') ? ALLOCATORS : uses('PLACE') ? [...ALLOCATORS, ...VARIABLES] : [ALLOCATORS[0]];
-  return kinds.flatMap((storage) => missesOf(route, storage).map((at) => `${storage.title} (${at})`)).join(', ');
+  return kinds
+    .flatMap((storage) => missesOf(route, storage, precisions).map((at) => `${storage.title} (${at})`))
+    .join(', ');
 }
 
-test.each(ROUTES)('a function pointer arrives by $title', (route) => expect(missesByStorage(route)).toBe(''));
+test.each(ROUTES)('a function pointer arrives by $title', (route) =>
+  expect(missesByStorage(route, PRECISIONS)).toBe(''),
+);
+
+test.each(MEMORY_ROUTES)('at fast, a function pointer arrives by $title', (route) =>
+  expect(missesByStorage(route, ['fast'])).toBe(''),
+);

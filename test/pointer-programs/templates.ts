@@ -6,7 +6,8 @@
  * - `OTHER` is a value of type `T` that the piece does not deliver;
  * - `YES`, `NO` and `ONE` are known only at run time, and `PICK` is either of the first two;
  * - `PLACE(type, p)` and `ALLOCATE(type, p, size)` declare `p`, pointing to fresh storage of some kind;
- * - `MOVE(type, p)` sends `p` along some route and back into `p`.
+ * - `MOVE(type, p)` sends `p` along some route and back into `p`;
+ * - a definition after `OUTSIDE` is compiled and run, but Whither gets only its declaration.
  */
 import { readFileSync } from 'node:fs';
 
@@ -29,5 +30,7 @@ function readTemplates(name: string): Template[] {
 }
 
 export const ROUTES = ['routes.txt', 'idioms.txt'].flatMap(readTemplates);
+/** Only the field solution follows all of these. */
+export const MEMORY_ROUTES = readTemplates('memory.txt');
 export const VARIABLES = readTemplates('variables.txt');
 export const ALLOCATORS = readTemplates('allocators.txt');

@@ -11,7 +11,7 @@ import { Moves, reposition } from './link/reposition.js';
 import { splitPrograms } from './link/split.js';
 import type { COptions } from './options.js';
 import type { PointsToAnalysis } from './points-to/analysis.js';
-import { prepareAnalysis } from './points-to/choice.js';
+import { AnalysisChoice } from './points-to/choice.js';
 
 interface Linked {
   readonly units: readonly CUnit[];
@@ -21,6 +21,7 @@ interface Linked {
 
 class CLinker implements Linker<CUnit> {
   private readonly checker = new Checker();
+  private readonly choice = new AnalysisChoice();
   private last: Linked | undefined;
 
   link(units: readonly CUnit[], settings: LinkSettings, pause?: Pause, lend?: (interim: Answers) => void): Answers {
@@ -39,7 +40,8 @@ class CLinker implements Linker<CUnit> {
     const prepared = splitPrograms(units).map((own) => {
       const program = linkProgram(own.units, own.isLibrary || settings.partial === true);
       pause?.();
-      return prepareAnalysis(program, settings, earlier.get(nameOf(program)), pause);
+      const name = nameOf(program);
+      return this.choice.prepare(name, program, settings, earlier.get(name), pause);
     });
     const begun = prepared.map((update) => update.begin());
     const interim = begun.map((update) => update.interim);

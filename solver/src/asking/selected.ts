@@ -25,12 +25,8 @@ export interface Selection {
 }
 
 /** The selections that the atom `lower <= upper` stands for. */
-export function selectionsOf(
-  { universe: { store }, sets }: Resolver,
-  lower: number,
-  upper: number,
-  reason: number,
-): Selection[] {
+export function selectionsOf({ universe, sets }: Resolver, lower: number, upper: number, reason: number): Selection[] {
+  const { store } = universe;
   if (store.kind(lower) !== Kind.Variable || store.kind(upper) === Kind.Variable) return [];
   return sets
     .sinksOf(upper)

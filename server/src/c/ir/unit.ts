@@ -1,6 +1,5 @@
 /** A lowered translation unit: plain data, which crosses threads. */
 import type { Finding, Span } from '../../analysis/findings.js';
-import type { FileSystem } from '../points-to/field/file/system.js';
 import type { Block, Instruction, Place, Value } from './instructions.js';
 import type { FunctionShape, RecordShape, Shape } from './shape.js';
 
@@ -115,8 +114,6 @@ export interface CUnit {
   readonly exposed: readonly string[];
   readonly findings: readonly Finding[];
   readonly skipped: readonly Span[];
-  /** Its own constraints. After an edit they are made only if the linker wants them. */
-  readonly system?: FileSystem;
   /** Some declaration is half typed, and its last good reading stands in. Such a unit is not fit for a cache. */
   readonly stale?: boolean;
 }

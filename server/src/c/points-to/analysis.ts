@@ -46,13 +46,13 @@ export interface PointsToAnalysis extends Solution {
 }
 
 /** From one solution to the next, in three steps, between which there is always one that can be asked. */
-export interface Prepared {
+export interface Prepared<Solved> {
   /** Changes the constraints, which is quick, and spends the last solution. */
-  begin(): Begun;
+  begin(): Begun<Solved>;
 }
 
-export interface Begun {
+export interface Begun<Solved> {
   /** The new program, with the last solution's sets. */
-  readonly interim: PointsToAnalysis;
-  finish(): PointsToAnalysis;
+  readonly interim: Solved;
+  finish(): Solved;
 }

@@ -1,26 +1,46 @@
-/** Which analysis a program gets. */
+/** Every program gets the field solution. Above `fast`, one that is small enough is solved by object too. */
 import type { LinkSettings, Pause } from '../../analysis/language.js';
 import type { LinkedProgram } from '../link/program.js';
 import type { PointsToAnalysis, Prepared } from './analysis.js';
+import { BoundedSolution } from './bounded.js';
 import { FieldSolution } from './field/field-solution.js';
 import { prepareFieldUpdate } from './field/update.js';
-import { SolvedProgram } from './solved-program.js';
+import type { SolvedProgram } from './solved-program.js';
 import { prepareUpdate } from './update.js';
 
-/** The analysis by object takes seconds up to here, and minutes soon after. Redis has about half as many. */
-const MOST_INSTRUCTIONS = 700_000;
+/** The analysis by object takes seconds up to here, and minutes soon after. Redis has 376,000 and CPython 615,000. */
+const MOST_INSTRUCTIONS = 500_000;
 
-export function prepareAnalysis(
-  program: LinkedProgram,
-  settings: LinkSettings,
-  earlier: PointsToAnalysis | undefined,
-  pause: Pause | undefined,
-): Prepared {
-  const byField = earlier instanceof FieldSolution ? earlier : undefined;
-  const instructions = program.routines.reduce((sum, { body }) => sum + body.instructions.length, 0);
-  if (process.env.DBG) console.error('instructions', instructions);
-  if (settings.precision === 'fast' || instructions > MOST_INSTRUCTIONS)
-    return prepareFieldUpdate(program, settings, byField, pause);
-  const fallBack = (): PointsToAnalysis => prepareFieldUpdate(program, settings, undefined, pause).begin().finish();
-  return prepareUpdate(program, settings, earlier instanceof SolvedProgram ? earlier : undefined, pause, fallBack);
+export class AnalysisChoice {
+  /** By program: how many instructions it had when it outgrew the budget. Trying again at each edit would take as long. */
+  readonly #failures = new Map<string, number>();
+
+  prepare(
+    name: string,
+    program: LinkedProgram,
+    settings: LinkSettings,
+    earlier: PointsToAnalysis | undefined,
+    pause: Pause | undefined,
+  ): Prepared<PointsToAnalysis> {
+    const bounded = earlier instanceof BoundedSolution ? earlier : undefined;
+    const lastByField = earlier instanceof FieldSolution ? earlier : bounded?.byField;
+    const byField = prepareFieldUpdate(program, settings, lastByField, pause);
+    const size = program.routines.reduce((sum, { body }) => sum + body.instructions.length, 0);
+    if (settings.precision === 'fast' || size >= (this.#failures.get(name) ?? MOST_INSTRUCTIONS)) return byField;
+
+    const byObject = prepareUpdate(program, settings, bounded?.byObject, pause);
+    const combine = (objects: SolvedProgram | undefined, fields: FieldSolution): PointsToAnalysis => {
+      if (!objects) this.#failures.set(name, 0.9 * size);
+      return objects ? new BoundedSolution(objects, fields) : fields;
+    };
+    return {
+      begin: () => {
+        const [objects, fields] = [byObject.begin(), byField.begin()];
+        return {
+          interim: combine(objects.interim, fields.interim),
+          finish: () => combine(objects.finish(), fields.finish()),
+        };
+      },
+    };
+  }
 }

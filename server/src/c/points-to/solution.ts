@@ -11,6 +11,9 @@ export interface Possible<Item> {
   readonly complete: boolean;
 }
 
+/** What an access through a `void *` gives, where types are all that is known. It overlaps every access. */
+export const ANY_CELL: Possible<Cell> = { items: [], complete: false };
+
 export interface Solution {
   readonly program: LinkedProgram;
   /** `call` is a `call` instruction, direct or not. */
@@ -19,7 +22,7 @@ export interface Solution {
   callbacks(routine: Routine, call: Value): readonly Entity[];
   /**
    * The cells that a load or store through `address` may touch, in ascending order. Two accesses overlap only if they
-   * share a cell or both are incomplete. Equal sets are the same object, so callers can memoise on it.
+   * share a cell, both are incomplete, or one is `ANY_CELL`. Equal sets are the same object, so callers can memoise on it.
    */
   cells(routine: Routine, address: Value): Possible<Cell>;
   /** As `cells`, for a write of unknown extent, such as `memset` or a `copy`: every cell of the objects pointed into. */

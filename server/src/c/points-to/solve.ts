@@ -8,8 +8,8 @@ import { planProgram, type Plan } from './plan/plan.js';
 import { SolvedProgram } from './solved-program.js';
 import { Stopwatch } from './stopwatch.js';
 
-/** The work is about twelve times what 150,000 lines take. */
-const BUDGET: SystemOptions = { maxBytes: 2 ** 30, maxWork: 3e7 };
+/** The work is about eight times what 150,000 lines take. */
+const BUDGET: SystemOptions = { maxBytes: 2 ** 30, maxWork: 2e7 };
 /** A small program that takes more steps than this is given the rules for large ones. */
 const SMALL_WORK = 3e6;
 

@@ -2,7 +2,7 @@
 import type { Precision } from '../../analysis/language.js';
 import type { Value } from '../ir/instructions.js';
 import type { Entity, LinkedProgram, Routine } from '../link/program.js';
-import type { PointsToAnalysis, Questions } from './analysis.js';
+import type { Questions } from './analysis.js';
 import { ObjectQuestions } from './answers/object-questions.js';
 import { accepts } from './constraints/calls.js';
 import type { Generator } from './constraints/generator.js';
@@ -13,7 +13,7 @@ import { isFixedAddress, isMadeFromNumber } from './flow/operands.js';
 import type { Locations } from './location-sets.js';
 import { directCallee } from './plan/direct-calls.js';
 import { Revisions } from './revisions.js';
-import type { Cell, Possible } from './solution.js';
+import type { Cell, Possible, Solution } from './solution.js';
 
 interface Circumstances {
   /** What the generator had generated before any edit. */
@@ -27,10 +27,10 @@ interface Circumstances {
 
 const cellSets = new WeakMap<Possible<Cell>, ReadonlySet<Cell>>();
 
-export class SolvedProgram implements PointsToAnalysis {
+export class SolvedProgram implements Solution {
   readonly evaluator: Evaluator;
   readonly freshSize: number;
-  times: Circumstances['times'];
+  readonly times: Circumstances['times'];
   readonly #revisions: Revisions;
   #escaped?: ReadonlySet<Cell>;
   #calledFromOutside?: Set<Entity>;
@@ -155,11 +155,10 @@ export class SolvedProgram implements PointsToAnalysis {
     return new ObjectQuestions(this);
   }
 
-  statistics(): Record<string, number> {
+  sizes(): Record<string, number> {
     const { system, world, instances } = this.generator;
     const { constraints, variables, edges, collapsed, work } = system.statistics();
     return {
-      ...this.times,
       'function instances': [...instances.byRoutine.values()].reduce((sum, { size }) => sum + size, 0),
       locations: world.memory.size,
       constraints,

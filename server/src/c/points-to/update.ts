@@ -1,7 +1,7 @@
 /** From a program's last solution by object to its next. */
 import type { LinkSettings, Pause } from '../../analysis/language.js';
 import type { LinkedProgram } from '../link/program.js';
-import type { Begun, PointsToAnalysis, Prepared } from './analysis.js';
+import type { Begun, Prepared } from './analysis.js';
 import { changesBetween } from './plan/changes.js';
 import { planProgram } from './plan/plan.js';
 import { solveProgram } from './solve.js';
@@ -13,17 +13,19 @@ const MOST_GROWTH = 0.25;
 /** Not worth a fresh start, whatever the share. */
 const LITTLE_GROWTH = 20_000;
 
+/** Undefined if the program has outgrown the budget. */
+type Solved = SolvedProgram | undefined;
+
 /** Does all that leaves `earlier` as it is. If nothing of that can be kept, this is the whole solve. */
 export function prepareUpdate(
   program: LinkedProgram,
   settings: LinkSettings,
   earlier: SolvedProgram | undefined,
   pause: Pause | undefined,
-  fallBack: () => PointsToAnalysis,
-): Prepared {
+): Prepared<Solved> {
   const watch = new Stopwatch();
   const plan = watch.time('plan', () => planProgram(program, settings, { pause }));
-  const afresh = (): PointsToAnalysis => solveProgram(program, settings, { plan, watch, pause }) ?? fallBack();
+  const afresh = (): Solved => solveProgram(program, settings, { plan, watch, pause });
   pause?.();
   const isKept = earlier && canUpdate(earlier, settings, program.units[0].pointerSize);
   const changes = isKept && watch.time('plan', () => changesBetween(earlier.generator.world.plan, plan));
@@ -34,13 +36,13 @@ export function prepareUpdate(
 
   pause?.();
   const { generator, freshSize } = earlier;
-  const finish = (): PointsToAnalysis => {
+  const finish = (): Solved => {
     const { complete } = watch.time('solve', () => generator.system.solve(pause));
     if (!complete) return afresh();
     const times = { ...watch.times, 'bodies redone': changes.routines.size };
     return new SolvedProgram(program, generator, { freshSize, times, earlier });
   };
-  const begin = (): Begun => {
+  const begin = (): Begun<Solved> => {
     const lowerBounds = generator.system.snapshot();
     watch.time('make constraints', () => generator.update(program, plan, changes));
     const interim = new SolvedProgram(program, generator, { freshSize, times: {}, lowerBounds });

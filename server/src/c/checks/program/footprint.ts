@@ -1,5 +1,5 @@
 /** Sets of cells, in the two forms that the checks compare. */
-import type { Cell, Possible, Solution } from '../../points-to/solution.js';
+import { ANY_CELL, type Cell, type Possible, type Solution } from '../../points-to/solution.js';
 
 /** A set of cells from the solution, renumbered in order of first use so that most footprints are short. */
 export interface Region {
@@ -8,10 +8,11 @@ export interface Region {
   readonly open: boolean;
   readonly escaped: boolean;
   readonly isText: boolean;
+  readonly isAnywhere: boolean;
   footprint?: Footprint;
 }
 
-export const TEXT: Region = { bits: [], highest: -1, open: false, escaped: true, isText: true };
+export const TEXT: Region = { bits: [], highest: -1, open: false, escaped: true, isText: true, isAnywhere: false };
 
 /** The regions of solutions in which the same cells have escaped. */
 export class Regions {
@@ -27,7 +28,8 @@ export class Regions {
       // A pointer with no targets belongs to code that nothing calls, where it may be anything.
       const open = !cells.complete || bits.length === 0;
       const escaped = open || cells.items.some((cell) => solution.isEscaped(cell));
-      region = { bits, highest: bits.reduce((a, b) => Math.max(a, b), -1), open, escaped, isText: false };
+      const highest = bits.reduce((a, b) => Math.max(a, b), -1);
+      region = { bits, highest, open, escaped, isText: false, isAnywhere: cells === ANY_CELL };
       this.known.set(cells, region);
     }
     return region;
@@ -51,6 +53,7 @@ export class Footprint {
   /** Code that was not analysed may run. */
   readonly runsUnknownCode: boolean;
   readonly writesText: boolean;
+  readonly writesAnywhere: boolean;
   private readonly bits: Uint32Array;
   private overlaps: Map<Region, boolean> | undefined;
 
@@ -64,6 +67,7 @@ export class Footprint {
   private constructor(regions: readonly Region[], parts: readonly Footprint[], runsUnknownCode: boolean) {
     this.open = regions.some(({ open }) => open) || parts.some(({ open }) => open);
     this.writesText = regions.some(({ isText }) => isText) || parts.some(({ writesText }) => writesText);
+    this.writesAnywhere = regions.some(({ isAnywhere }) => isAnywhere) || parts.some((part) => part.writesAnywhere);
     this.runsUnknownCode = runsUnknownCode || parts.some((part) => part.runsUnknownCode);
     let words = 0;
     for (const { highest } of regions) words = Math.max(words, (highest >> 5) + 1);
@@ -81,12 +85,13 @@ export class Footprint {
     if (other === this) return true;
     const { bits, open, writesText, runsUnknownCode } = other;
     if (open !== this.open || writesText !== this.writesText || runsUnknownCode !== this.runsUnknownCode) return false;
-    if (bits.length !== this.bits.length) return false;
+    if (other.writesAnywhere !== this.writesAnywhere || bits.length !== this.bits.length) return false;
     for (let word = 0; word < bits.length; word++) if (bits[word] !== this.bits[word]) return false;
     return true;
   }
 
   holdsAny(region: Region): boolean {
+    if (this.writesAnywhere || region.isAnywhere) return !this.isEmpty;
     const { bits } = this;
     const holds = (bit: number): boolean => bit >> 5 < bits.length && (bits[bit >> 5] & (1 << bit)) !== 0;
     if (region.bits.length <= FEW_CELLS) return region.bits.some(holds);

@@ -4,7 +4,7 @@
  */
 import type { Attributes, CUnit } from '../unit.js';
 
-export interface Extras extends Omit<CUnit, 'symbols' | 'bodies' | 'system'> {
+export interface Extras extends Omit<CUnit, 'symbols' | 'bodies'> {
   readonly strings: readonly string[];
   /** Numbers that do not fit a word. */
   readonly wideNumbers: readonly number[];

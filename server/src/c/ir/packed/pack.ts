@@ -4,8 +4,8 @@ import type { Shape } from '../shape.js';
 import type { Attributes, Body, CSymbol, CUnit } from '../unit.js';
 import { ABSENT, NEW_SHAPE, WIDE, type Extras } from './format.js';
 
-export function packUnit(unit: CUnit): Uint8Array {
-  const { symbols, bodies, system, ...rest } = unit;
+export function packUnit(unit: CUnit, system?: FileSystem): Uint8Array {
+  const { symbols, bodies, ...rest } = unit;
   const writer = new Writer();
   writer.word(symbols.length);
   for (const symbol of symbols) writeSymbol(writer, symbol);

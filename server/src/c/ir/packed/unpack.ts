@@ -7,25 +7,17 @@ import type { Shape } from '../shape.js';
 import type { Body, CSymbol, CUnit } from '../unit.js';
 import { ABSENT, NEW_SHAPE, WIDE, type Extras } from './format.js';
 
-export function unpackUnit(given: Uint8Array): CUnit {
+/** `onSystem` gets the unit's constraint system, if one was packed with it. */
+export function unpackUnit(given: Uint8Array, onSystem?: (unit: CUnit, system: FileSystem) => void): CUnit {
   const bytes = given.byteOffset % 4 === 0 ? given : new Uint8Array(given);
   const [length] = new Int32Array(bytes.buffer, bytes.byteOffset, 1);
   const extras = JSON.parse(new TextDecoder().decode(bytes.subarray(4 * length))) as Extras;
   const reader = new Reader(new Int32Array(bytes.buffer, bytes.byteOffset, length), extras);
   const [symbols, bodies] = [reader.each(readSymbol), reader.each(readBody)];
-  const system = reader.flag() ? readSystem(reader) : undefined;
   const { path, pointerSize, exposed, findings, skipped, stale } = extras;
-  return {
-    path,
-    pointerSize,
-    symbols,
-    bodies,
-    exposed,
-    findings,
-    skipped,
-    ...(system && { system }),
-    ...(stale && { stale }),
-  };
+  const unit = { path, pointerSize, symbols, bodies, exposed, findings, skipped, ...(stale && { stale }) };
+  if (reader.flag()) onSystem?.(unit, readSystem(reader));
+  return unit;
 }
 
 class Reader {

@@ -12,8 +12,8 @@ interface Cast {
 
 const castsByProgram = new WeakMap<SolvedProgram, Map<string, Cast[]>>();
 
-/** The room that the program casts to the type of `view`. It stops at one more than `most`. */
-export function reusedAs(solved: SolvedProgram, view: MemoryObject, most: number): MemoryObject[] {
+/** The room that the program casts to the type of `view`. */
+export function reusedAs(solved: SolvedProgram, view: MemoryObject): MemoryObject[] {
   const objects = new Set<MemoryObject>();
   const { navigator } = solved.generator.world;
   const record = view.shape;
@@ -23,7 +23,6 @@ export function reusedAs(solved: SolvedProgram, view: MemoryObject, most: number
       const { birth, root, isRoomy } = location.object;
       const isRoom = birth.kind !== 'reused' && (isStorage(location) || isRoomy);
       if (isRoom && navigator.move(location, { kind: 'cast', record }).includes(view.start)) objects.add(root);
-      if (objects.size > most) return [...objects];
     }
   }
   return [...objects];

@@ -13,9 +13,6 @@ import type { SolvedProgram } from '../solved-program.js';
 import { reusedAs } from './reused.js';
 import { outermostWrapper } from './wrappers.js';
 
-/** Reused memory that stands for more objects than this is shown as one. */
-const MOST_LISTED = 12;
-
 /** Leaves out what a pointer of that type is not meant to hold, unless nothing else is left. */
 export function plausible(
   solved: SolvedProgram,
@@ -28,8 +25,7 @@ export function plausible(
     if (view?.doubtful || (pointee?.kind === 'function' && birth.kind !== 'function')) return [];
     if (pointee?.kind === 'record' && solved.generator.world.navigator.isOnlyCousin(location, pointee)) return [];
     if (birth.kind !== 'reused') return [location];
-    const objects = reusedAs(solved, location.object, MOST_LISTED);
-    return objects.length > MOST_LISTED ? [location] : objects.map(({ start }) => start);
+    return reusedAs(solved, location.object).map(({ start }) => start);
   });
   return fitting.length > 0 ? fitting : named;
 }

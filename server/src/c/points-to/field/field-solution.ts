@@ -11,7 +11,7 @@ import { accepts } from './functions.js';
 import { bodyKey } from './link/linked-file.js';
 import type { FieldLinker, Links } from './link/linker.js';
 import { instanceKey, namedCallee, siteOf, type Site } from './link/sites.js';
-import { isMark, Kind, type Name } from './name-table.js';
+import { isMark, isMarkOfCode, Kind, type Name } from './name-table.js';
 import { Role } from './names.js';
 
 interface Circumstances {
@@ -21,12 +21,19 @@ interface Circumstances {
   readonly earlier?: FieldSolution;
 }
 
+interface Callees extends Possible<Entity> {
+  readonly bound?: ReadonlySet<string>;
+}
+
+const NO_CALLEES: Callees = { items: [], complete: true };
+const UNKNOWN_CALLEES: Callees = { items: [], complete: false };
+
 export class FieldSolution implements PointsToAnalysis {
   readonly precision = 'fast';
   times: Circumstances['times'];
   readonly #snapshot: Circumstances['snapshot'];
   /** Many calls have equal sets, which the solver gives as one array. */
-  readonly #callees = new Map<readonly SetExpr[], Map<string, Possible<Entity>>>();
+  readonly #callees = new Map<readonly SetExpr[], Map<string, Callees>>();
   #earlierCells: AccessCells | undefined;
   #cells: AccessCells | undefined;
 
@@ -63,6 +70,13 @@ export class FieldSolution implements PointsToAnalysis {
     // Memory that nothing is seen to fill, not even with null, was filled in a way that is not followed.
     const isLost = answer === NO_CALLEES && routine.body.instructions[call.callee].op === 'load';
     return isLost ? UNKNOWN_CALLEES : answer;
+  }
+
+  /** The keys of all the program's functions that an indirect call can reach. Undefined if outside code may add some. */
+  boundOf(routine: Routine, value: Value): ReadonlySet<string> | undefined {
+    const call = routine.body.instructions[value] as CallInstruction;
+    if (namedCallee(routine, call)) return undefined;
+    return this.#calleesAt(siteOf(bodyKey(routine.unit, routine.body.symbol), value, call)).bound;
   }
 
   callbacks(routine: Routine, value: Value): readonly Entity[] {
@@ -127,16 +141,15 @@ export class FieldSolution implements PointsToAnalysis {
 
   statistics(): Record<string, number> {
     const { constraints, variables, edges, collapsed, work } = this.linker.world.root.statistics();
+    const sizes = { constraints, variables, edges, 'variables collapsed': collapsed, 'solver steps': work };
+    return { ...this.sizesOfFiles(), ...sizes, ...this.times };
+  }
+
+  sizesOfFiles(): Record<string, number> {
     const summaries = [...this.links.files.values()].map(({ summary }) => summary);
     return {
-      ...this.times,
       'constraints of files, before simplifying': summaries.reduce((sum, { generated }) => sum + generated, 0),
       'constraints of files, after simplifying': summaries.reduce((sum, { kept }) => sum + kept, 0),
-      constraints,
-      variables,
-      edges,
-      'variables collapsed': collapsed,
-      'solver steps': work,
     };
   }
 
@@ -146,12 +159,12 @@ export class FieldSolution implements PointsToAnalysis {
     return this.#cells;
   }
 
-  #calleesAt({ body, value, signature, count }: Site): Possible<Entity> {
+  #calleesAt({ body, value, signature, count }: Site): Callees {
     const { names, table } = this.linker.world;
     const sources = this.sourcesOf(names.local(body, value, Role.Callee));
     if (!sources) return UNKNOWN_CALLEES;
     if (sources.length === 0) return NO_CALLEES;
-    const bySignature = this.#callees.get(sources) ?? new Map<string, Possible<Entity>>();
+    const bySignature = this.#callees.get(sources) ?? new Map<string, Callees>();
     this.#callees.set(sources, bySignature);
     const key = `${signature.key} ${count}`;
     let answer = bySignature.get(key);
@@ -162,10 +175,8 @@ export class FieldSolution implements PointsToAnalysis {
     const items = [...keys].sort().flatMap((id) => this.links.entities.get(id) ?? []);
     // If only functions of the wrong type get here, or only what is no function, the call is not understood.
     const isUnderstood = items.length > 0 || all.every(({ kind }) => kind === Kind.Null);
-    bySignature.set(key, (answer = { items, complete: isUnderstood && !all.some(isMark) }));
+    const bound = isUnderstood && !all.some(isMarkOfCode) ? keys : undefined;
+    bySignature.set(key, (answer = { items, complete: isUnderstood && !all.some(isMark), bound }));
     return answer;
   }
 }
-
-const NO_CALLEES: Possible<Entity> = { items: [], complete: true };
-const UNKNOWN_CALLEES: Possible<Entity> = { items: [], complete: false };

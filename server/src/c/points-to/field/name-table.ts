@@ -101,6 +101,11 @@ export function isMark({ kind }: Name): boolean {
   return kind === Kind.Mark;
 }
 
+/** Whether it is the mark of code that can call what it is given, and hand it back. */
+export function isMarkOfCode({ kind, id }: Name): boolean {
+  return kind === Kind.Mark && id !== 'number' && id !== 'address';
+}
+
 /** Objects are most of the sources, and no constraint depends on where they go, so they are found on demand. */
 const OBJECTS: ReadonlySet<Kind> = new Set([Kind.Slot, Kind.String, Kind.Block, Kind.Variable]);
 const SOURCES: ReadonlySet<Kind> = new Set([

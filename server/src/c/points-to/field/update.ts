@@ -11,14 +11,14 @@ export function prepareFieldUpdate(
   settings: LinkSettings,
   earlier: FieldSolution | undefined,
   pause?: Pause,
-  watch = new Stopwatch(),
-): Prepared {
+): Prepared<FieldSolution> {
+  const watch = new Stopwatch();
   const { pointerSize } = program.units[0];
   const isKept = earlier?.linker.world.layouts.pointerSize === pointerSize && !earlier.linker.isWornOut;
   const linker = isKept ? earlier.linker : new FieldLinker(pointerSize);
   const links = watch.time('link systems', () => linker.prepare(program, settings, pause));
   const solve = (times: Record<string, number>): FieldSolution => {
-    watch.time('solve', () => linker.solve(pause));
+    watch.time('solve by field', () => linker.solve(pause));
     return new FieldSolution(program, linker, links, { times: { ...watch.times, ...times }, earlier });
   };
   if (!isKept) {
@@ -26,7 +26,7 @@ export function prepareFieldUpdate(
     const solved = solve({});
     return { begin: () => ({ interim: solved, finish: () => solved }) };
   }
-  const begin = (): Begun => {
+  const begin = (): Begun<FieldSolution> => {
     const snapshot = linker.world.root.snapshot();
     const replaced = linker.commit(links);
     const interim = new FieldSolution(program, linker, links, { times: {}, snapshot });

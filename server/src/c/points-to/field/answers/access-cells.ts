@@ -7,15 +7,13 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Instruction, Value } from '../../../ir/instructions.js';
 import type { RecordShape, Shape } from '../../../ir/shape.js';
 import type { Routine } from '../../../link/program.js';
-import type { Cell, Possible } from '../../solution.js';
+import { ANY_CELL, type Cell, type Possible } from '../../solution.js';
 import type { FieldSolution } from '../field-solution.js';
 import { Addresses, type Named } from '../file/addresses.js';
 import { symbolsOf } from '../file/system.js';
 import { bodyKey } from '../link/linked-file.js';
 import { elementOf, type Layouts } from '../memory/parts.js';
 import { Kind } from '../name-table.js';
-
-const UNKNOWN: Possible<Cell> = { items: [], complete: false };
 
 /** What every answer rests on, and the answers so far. It is kept through the edits that leave the first as it is. */
 class Revision {
@@ -79,7 +77,7 @@ export class AccessCells {
     const named = addresses?.named(start);
     const shape = named?.shape ?? addresses?.pointeeOf(address);
     const type = shape && elementOf(shape);
-    if (!type || (type.kind === 'opaque' && !type.isRecord && !named)) return UNKNOWN;
+    if (!type || (type.kind === 'opaque' && !type.isRecord && !named)) return ANY_CELL;
 
     const { revision } = this;
     const own = named && keyOf(routine, named);

@@ -39,7 +39,7 @@ export function narrate(
     const step = leg && !(object.name.kind === Kind.Block && isAtStart(steps, leg)) ? tell(solution, leg) : undefined;
     addStep(steps, step && { ...step, message: gap + step.message });
     if (step) gap = '';
-    else if (!leg) gap = gapBefore(table.nameOf(chain[index].to)) ?? gap;
+    else if (!leg) gap = gapBetween(table.nameOf(chain[index].from), table.nameOf(chain[index].to)) ?? gap;
   });
   addStep(steps, { ...arrival, message: gap ? gap + arrival.message.replace(/^so /, '') : arrival.message });
   return steps;
@@ -50,10 +50,10 @@ function isAtStart(steps: readonly TraceStep[], { routine, value, isInModel }: L
 }
 
 /** A rule about types, or about outside code, has no statement. The next step says what it did. */
-function gapBefore(to: Name | undefined): string | undefined {
+function gapBetween(from: Name | undefined, to: Name | undefined): string | undefined {
   if (to?.kind === Kind.Held) return 'outside code may hand it back, so ';
   const isCell = to?.kind === Kind.MemberCell || to?.kind === Kind.UnnamedCell;
-  return isCell ? 'that memory is also used as another type, so ' : undefined;
+  return isCell && from?.id !== to.id ? 'that memory is also used as another type, so ' : undefined;
 }
 
 function operandsOf({ routine: { body }, value }: Leg): readonly Value[] {

@@ -20,7 +20,7 @@ export class BodyContext {
     readonly emit: Emitter,
     readonly body: Body,
     readonly symbols: ReadonlyMap<string, CSymbol>,
-    readonly firstOrigin: number,
+    private readonly firstOrigin: number | undefined,
   ) {
     this.code = body.instructions;
     this.names = emit.names;
@@ -29,7 +29,7 @@ export class BodyContext {
 
   /** Makes the instruction the origin of what is emitted next. */
   at(value: Value): Emitter {
-    this.emit.origin = this.firstOrigin + value;
+    if (this.firstOrigin !== undefined) this.emit.origin = this.firstOrigin + value;
     return this.emit;
   }
 

@@ -7,7 +7,7 @@ import { Layouts } from '../memory/parts.js';
 import { isOfBody, isOfSymbol, Kind, NameTable, type Name } from '../name-table.js';
 import { Names, Role, traitsOfSelector } from '../names.js';
 import { BodyConstraints } from './body.js';
-import { BodyContext, originCount } from './context.js';
+import { BodyContext } from './context.js';
 
 /** Plain data, which is cached with its unit. */
 export interface FileSystem {
@@ -35,26 +35,30 @@ export function symbolsOf(unit: CUnit): Map<string, CSymbol> {
   return new Map(unit.symbols.map((symbol) => [symbol.id, symbol]));
 }
 
-/** All the constraints of a unit, as its code gives them. The origins of its bodies follow each other from `origin` on. */
-export function readUnit(unit: CUnit, emit: Emitter, origin: number): BodyConstraints[] {
-  const symbols = symbolsOf(unit);
-  let next = origin;
-  return unit.bodies.map((body) => {
-    const cx = new BodyContext(emit, body, symbols, next);
-    next += originCount(body);
-    return new BodyConstraints(cx);
-  });
+const systems = new WeakMap<CUnit, FileSystem>();
+
+export function systemOf(unit: CUnit): FileSystem {
+  return systems.get(unit) ?? keepSystem(unit, makeSystem(unit));
 }
 
-export function fileSystemOf(unit: CUnit): FileSystem {
+/** For one that was made on another thread, or comes from the cache. */
+export function keepSystem(unit: CUnit, system: FileSystem): FileSystem {
+  systems.set(unit, system);
+  return system;
+}
+
+export function makeSystem(unit: CUnit, { simplifies = true } = {}): FileSystem {
   const universe = new Universe();
   const table = new NameTable(universe, (name) => {
     const { variance, transparent } = traitsOfSelector(name);
     return universe.selector(name.id, variance, () => undefined, { transparent });
   });
   const emit = new Emitter(new ConstraintSystem(universe), new Names(table), layoutsFor(unit.pointerSize));
-  const bodies = readUnit(unit, emit, 1);
-  const simple = emit.system.simplify([...sharedVariables(unit, table), ...siteVariables(bodies)]);
+  const symbols = symbolsOf(unit);
+  // Origins are not kept. A chain gets them from the file's original constraints, which are made again for it.
+  const bodies = unit.bodies.map((body) => new BodyConstraints(new BodyContext(emit, body, symbols, undefined)));
+  const { system } = emit;
+  const simple = simplifies ? system.simplify([...sharedVariables(unit, table), ...siteVariables(bodies)]) : system;
   const { code, parts } = simple.encode();
   const names = parts.map((part) => (typeof part === 'number' ? table.nameOf(part) : table.nameOfSelector(part)));
   if (!names.every((name) => name !== undefined)) throw new Error('simplifying left a variable with no name');
@@ -63,7 +67,7 @@ export function fileSystemOf(unit: CUnit): FileSystem {
     names,
     types: [...emit.types.values()],
     sites: Int32Array.from(bodies.flatMap(({ sites }, index) => sites.flatMap((value) => [index, value]))),
-    generated: emit.system.size,
+    generated: system.size,
     kept: simple.size,
   };
 }

@@ -5,7 +5,7 @@ import type { CUnit } from '../../../ir/unit.js';
 import type { Entity } from '../../../link/program.js';
 import { BodyConstraints } from '../file/body.js';
 import { BodyContext, originCount } from '../file/context.js';
-import { fileSystemOf, symbolsOf, type FileSystem } from '../file/system.js';
+import { symbolsOf, systemOf, type FileSystem } from '../file/system.js';
 import { Kind } from '../name-table.js';
 import { Names } from '../names.js';
 import type { World } from './world.js';
@@ -36,7 +36,7 @@ export class LinkedFile {
     readonly keys: ReadonlyMap<string, string>,
   ) {
     const { path } = unit;
-    const summary = (this.summary = unit.system ?? fileSystemOf(unit));
+    const summary = (this.summary = systemOf(unit));
     this.names = new Names(world.table, {
       ofSymbol: (symbol) => keys.get(symbol) ?? symbol,
       ofBody: (symbol) => `${symbol} ${path}`,

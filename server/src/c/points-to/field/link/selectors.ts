@@ -6,7 +6,7 @@ import { accepts, afterCast, fits, isModel } from '../functions.js';
 import { cellsByType, cellsOfKind, COPY, type Access } from '../memory/access.js';
 import { ANYWHERE, Carrier, ROOM, WHOLE, type Part } from '../memory/parts.js';
 import { Positions } from '../memory/prefixes.js';
-import { isMark, Kind, type Name } from '../name-table.js';
+import { isMark, isMarkOfCode, Kind, type Name } from '../name-table.js';
 import { callOfSelector } from '../names.js';
 import type { SelectorName } from '../selector-names.js';
 
@@ -40,7 +40,7 @@ export class Selectors {
     noNumber: ({ kind }, itself) => (kind === Kind.Number || kind === Kind.Null ? undefined : itself),
     placed: (source, itself) => (isRegion(source) || source.kind === Kind.Function ? undefined : itself),
     extends: (source, itself, { index }) => {
-      if (!isRegion(source)) return source.kind === Kind.Number ? undefined : itself;
+      if (!isRegion(source) || isStorage(source)) return source.kind === Kind.Number ? undefined : itself;
       const { type } = source;
       return type?.kind === 'record' && source.index < 0 && this.#positionsOf(source)?.continues(index)
         ? this.facts.names.region(type, WHOLE)
@@ -63,7 +63,9 @@ export class Selectors {
       return index === Carrier.Word ? this.facts.names.source(Kind.Number) : itself;
     },
     write: (source, itself, { index }) => {
-      if (!isCode(source)) return this.#access('write', source, index as Access);
+      // `*(handler *) 0x18 = on_interrupt` gives a function to the hardware.
+      if (!isMarkOfCode(source) && !(isMark(source) && source.id === 'address'))
+        return this.#access('write', source, index as Access);
       return index === Carrier.Function || index === Carrier.Void ? this.#givenTo(source, itself) : undefined;
     },
     readOwnType: (source, _, { type }) =>
@@ -94,7 +96,7 @@ export class Selectors {
       if (source.kind === Kind.ArgumentList) return this.facts.names.variable(Kind.Extras, source.id);
       return isMark(source) ? itself : undefined;
     },
-    give: (source, itself) => (isCode(source) ? this.#givenTo(source, itself) : undefined),
+    give: (source, itself) => (isMarkOfCode(source) ? this.#givenTo(source, itself) : undefined),
     callers: ({ kind, id }) => (kind === Kind.Function ? this.facts.names.variable(Kind.Callers, id) : undefined),
     functions: ({ kind }, itself) => (kind === Kind.Function ? itself : undefined),
   };
@@ -181,11 +183,6 @@ export class Selectors {
     }
     return given;
   }
-}
-
-/** Whether it is the mark of code, or of hardware, that can call what it is given. */
-function isCode(source: Name): boolean {
-  return isMark(source) && source.id !== 'number';
 }
 
 function isRegion({ kind }: Name): boolean {

@@ -70,7 +70,9 @@ export class Sites {
       models,
       (source, into) => {
         const name = world.table.nameOf(source);
-        const model = name && accepts(site.signature, site.count, name) ? this.modelOf(name.id) : undefined;
+        // During an edit the variable can still hold what another instruction of that number put there.
+        const isCalled = name?.kind === Kind.Function && accepts(site.signature, site.count, name);
+        const model = isCalled ? this.modelOf(name.id) : undefined;
         const inner = world.emitter(into);
         inner.origin = origin;
         if (model) this.#call(inner, site, model, served);

@@ -37,10 +37,17 @@ export function overlay(layouts: Layouts, first: Stretch, second: Stretch, visit
     if (storeIn(layouts, a, b, visitor)) continue;
     const opensFirst = x.kind === 'record' && (y.kind !== 'record' || x.size >= y.size);
     const [outer, other] = opensFirst ? [a, b] : [b, a];
-    const key = `${x.key} ${y.key} ${other.owner?.id}.${other.member} ${b.offset - a.offset} ${end - start}`;
+    const key = `${x.key} ${y.key} ${other.owner?.id}.${other.member} ${phase(a, start)} ${phase(b, start)} ${end - start}`;
     if (seen.size === seen.add(key).size) continue;
     for (const member of open(outer, start, end)) pending.push(opensFirst ? [member, other] : [other, member]);
   }
+}
+
+/** Where in its record `at` is. A scalar that repeats is the same all along. */
+function phase({ shape, offset }: Stretch, at: number): number {
+  const type = elementOf(shape);
+  if (type.kind !== 'record') return 0;
+  return shape.kind === 'array' && type.size > 0 ? (at - offset) % type.size : at - offset;
 }
 
 /** Whether `record` is what an object of type `shape` begins with. A cast to it shows nothing new. */

@@ -1,0 +1,341 @@
+/** The field solution, which is what `fast` gives. docs/memory-model.md names the rules. */
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { ballast } from '../support/ballast.js';
+import { link, placeIn, programsIn } from './null-support.js';
+import { check } from './points-to-support.js';
+
+const FAST = { precision: 'fast' } as const;
+const PRELUDE = `#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+typedef void (*task)(void);
+static void f(void) {}
+static void g(void) {}
+`;
+const holds = (text: string) => check(PRELUDE + text, FAST);
+
+describe.each(['memory-cases', 'points-to-cases'])('all that is marked is found in %s', (folder) => {
+  const programs = programsIn(join(import.meta.dirname, folder));
+  test.each(programs)('%s', (_, sources) => check(sources, { ...FAST, atLeast: true }));
+
+  test('also beside code that they never use, which changes no call', () => {
+    for (const [name, sources] of programs) {
+      const files = typeof sources === 'string' ? { 'main.c': sources } : sources;
+      const indirectCalls = (all: Record<string, string>) =>
+        link(all, FAST)
+          .calls?.()
+          .filter(({ indirect }) => indirect);
+      expect(indirectCalls({ ...files, 'padding.c': ballast(20) }), name).toEqual(indirectCalls(files));
+    }
+  });
+});
+
+describe('cells', () => {
+  test('a member has one for all objects, and another member has another', () =>
+    holds(`
+      struct ops { task open, close; };
+      struct other { task open; };
+      static struct ops a = { f, 0 }, b = { g, 0 };
+      static struct other c = { g };
+      int main(void) {
+        a.open(); //= callees f g
+        b.close(); //= callees
+        c.open(); //= callees g
+      }`));
+
+  test('a variable has its own until its address is taken', () =>
+    holds(`
+      static void h(void) {}
+      static task kept[2] = { f }, lent = g, other = h;
+      static void run(task *slot) {
+        (*slot)(); //= callees g h
+      }
+      int main(int argc, char **argv) {
+        kept[argc](); //= callees f
+        run(&lent); run(&other);
+      }`));
+
+  test('a function that nothing calls sees what its types hold', () =>
+    holds(`
+      struct job { task run; int *count; };
+      static int total;
+      static struct job job = { f, &total };
+      static void fresh(struct job *j) {
+        int *count = j->count;
+        j->run(); //= callees f
+        ++*count; //= count -> total
+      }
+      int main(void) {}`));
+
+  test('targets of data pointers are variables, their only part of the type, blocks and strings', () =>
+    holds(`
+      struct inner { int n; };
+      static struct { long id; struct inner in; } outer;
+      int main(int argc, char **argv) {
+        struct inner *made = malloc(sizeof *made); //= site A
+        struct inner *p = argc ? &outer.in : made;
+        const char *s = argc ? "text" : argv[0];
+        p->n = 0; //= p -> outer.in @A
+        return *s; //= s -> "text" @(library_memory)
+      }`));
+});
+
+describe('rules', () => {
+  test('cast: a record that is cast in sight shares each cell that lies under one of the other', () =>
+    holds(`
+      struct from { double weight; task run; };
+      struct to { int a, b; task run; };
+      struct apart { int a, b; task run; };
+      int main(void) {
+        struct from x = { 0, f };
+        struct apart y = { 0, 0, g };
+        ((struct to *)&x)->run(); //= callees f
+      }`));
+
+  test('common initial members: records that meet share only the cells that they reach alike', () =>
+    holds(`
+      struct a { int kind; task first; long n; task second; };
+      struct b { int kind; task first; double d; task second; };
+      struct c { int kind; task first; };
+      static void *volatile any;
+      int main(void) {
+        static struct a a = { 0, f, 0, f };
+        static struct c never_meets = { 0, g };
+        any = &a;
+        struct b *b = any;
+        b->first(); //= callees f
+        b->second(); //= callees +outside
+      }`));
+
+  test('union: overlap is not transitive', () =>
+    holds(`
+      struct a { task run; }; struct b { task run; }; struct c { task run; };
+      static union { struct a a; struct b b; } left;
+      static union { struct b b; struct c c; } right;
+      int main(void) {
+        left.a.run = f; right.c.run = g;
+        left.b.run(); //= callees f g
+        left.a.run(); //= callees f
+      }`));
+
+  test('new object: the blocks of one pool do not meet', () =>
+    holds(`
+      struct timer { task run; }; struct socket { task run; };
+      static char pool[64]; static size_t used;
+      static void *take(size_t size) { return pool + (used += size); }
+      int main(void) {
+        struct timer *t = take(sizeof *t); struct socket *s = take(sizeof *s);
+        t->run = f; s->run = g;
+        t->run(); //= callees f
+      }`));
+
+  test('raw memory: what is laid in a pool is found by a cast of its bytes', () =>
+    holds(`
+      struct timer { task run; }; struct header { task run; };
+      static char pool[64]; static size_t used;
+      static void *take(size_t size) { return pool + (used += size); }
+      int main(void) {
+        struct timer *t = take(sizeof *t);
+        t->run = f;
+        ((struct header *)(pool + used))->run(); //= callees f
+      }`));
+
+  test('computed offset: an unknown offset reaches the members whose offsets are taken', () =>
+    holds(`
+      static void h(void) {}
+      struct kind { long id; task listed, unlisted; };
+      static size_t volatile offset = offsetof(struct kind, listed);
+      static void *field(void *object) { return (char *)object + offset; }
+      int main(void) {
+        static struct kind kind = { 0, f, g };
+        *(void **)field(&kind) = (void *)h;
+        kind.listed(); //= callees f h
+        kind.unlisted(); //= callees g
+      }`));
+
+  test('own type: a stray function does not get into a pointer of another type', () =>
+    holds(`
+      struct text; struct list;
+      static int measure(struct text *t) { return 0; }
+      static int count(struct list *l) { return 0; }
+      struct a { int (*run)(struct text *); }; struct b { int (*run)(struct list *); };
+      static void *volatile any;
+      int main(void) {
+        static struct a a = { measure }; static struct b b = { count };
+        any = &a; any = &b;
+        ((struct b *)any)->run(0); //= callees count
+      }`));
+
+  test('signature: a function that is cast may be given more arguments, and one that is not may not', () =>
+    holds(`
+      static void one(int n) {}
+      static void two(int n, int m) {}
+      static union { void (*one)(int); void (*two)(int, int); } either;
+      static void *table[] = { (void *)one };
+      int main(void) {
+        either.one = one; either.two = two;
+        either.two(1, 2); //= callees two
+        ((void (*)(int, int, int))table[0])(1, 2, 3); //= callees one
+      }`));
+
+  test('a library function gets a model of its own at each call, also through a pointer', () =>
+    holds(`
+      static char a[4], b[4];
+      static void *(*volatile obtain)(size_t) = malloc;
+      int main(void) {
+        char *x = strchr(a, 0), *y = strchr(b, 0);
+        char *z = obtain(4); //= site Z
+        *x = *y; //= x -> a
+        *z = 0; //= z -> @Z
+      }`));
+});
+
+describe.each([
+  ['a fixed address', '(T)0x8000'],
+  ['a parsed number', '(T)strtoul(argv[1], 0, 16)'],
+  ['a narrow number', '(T)(uintptr_t)argc'],
+  ['a number in a void pointer', '(T)disguise(argc)'],
+  ['a function with no body', '(T)fetch()'],
+  ['dlsym', '(T)dlsym(0, "name")'],
+  ['assembly', '({ T out; __asm__("" : "=r"(out)); out; })'],
+])('%s', (_, source) => {
+  const program = (type: string, known: string, use: string) => `
+    #include <dlfcn.h>
+    struct device { task reset; };
+    static struct device device = { f };
+    typedef ${type} T;
+    void *fetch(void);
+    static void *disguise(long n) { return (void *)n; }
+    static struct { T value; } cell = { ${known} };
+    static void put(T value) { cell.value = value; }
+    static T get(void) { return cell.value; }
+    int main(int argc, char **argv) {
+      put(argc ? ${source} : ${known});
+      ${use}
+    }`;
+
+  test('stays beside a known function, through calls and memory', () =>
+    holds(program('task', 'f', 'get()(); //= callees f +outside')));
+
+  test('leaves what is read through it unknown', () =>
+    holds(program('struct device *', '&device', 'get()->reset(); //= callees f +outside')));
+});
+
+describe('what is not a mark', () => {
+  test('an address stays known through an integer, with a tag or an offset', () =>
+    holds(`
+      static uintptr_t volatile bits; static size_t volatile offset = 8;
+      int main(void) {
+        bits = (uintptr_t)f | 1;
+        ((task)((bits + offset - 8) & ~(uintptr_t)1))(); //= callees f
+      }`));
+
+  test('a marker is no address', () =>
+    holds(`
+      int main(int argc, char **argv) {
+        task t = argc > 1 ? (task)-1 : argc ? (task)1 : f;
+        t(); //= callees f
+      }`));
+
+  test('outside code touches only what its types lead to', () =>
+    holds(`
+      struct given { task run; }; struct shown { task run; }; struct kept { task run; };
+      void change(struct given *), show(const struct shown *);
+      int main(void) {
+        struct given a = { f }; struct shown b = { f }; struct kept c = { g };
+        change(&a); show(&b);
+        a.run(); //= callees f +outside
+        b.run(); //= callees f
+        c.run(); //= callees g
+      }`));
+});
+
+test('outside code calls back, and hands back what it was given', () =>
+  holds(`
+    void later(void (*)(void *, task), void *);
+    static int state;
+    static void back(void *data, task then) {
+      free(data); //= data -> state +outside
+      then(); //= callees +outside
+    }
+    int main(void) { later(back, &state); }`));
+
+test('why gives each statement, through the simplified systems of other files', () => {
+  const sources = {
+    'a.c': `void keep(void (*)(void)); void (*fetch(void))(void);
+      static void f(void) {}
+      int main(void) {
+        keep(f);
+        fetch()();
+      }`,
+    'b.c': `static struct { void (*run)(void); } slot;
+      static void (*hidden)(void);
+      static void put(void (*run)(void)) {
+        hidden = run; }
+      void keep(void (*given)(void)) {
+        put(given);
+        slot.run = hidden; }
+      void (*fetch(void))(void) { return slot.run; }`,
+  };
+  const answers = link(sources, FAST);
+  const { 'constraints of files, before simplifying': before, 'constraints of files, after simplifying': after } =
+    answers.statistics();
+  expect(after).toBeLessThan(before);
+  const steps = answers.why?.('/project/a.c', sources['a.c'].indexOf('fetch()()') + 6, 'f');
+  expect(steps?.map(({ span, message }) => `${placeIn(sources, span)} ${message}`)).toEqual([
+    'a.c:4 the address of `f` is taken',
+    'a.c:4 it is passed to `keep`, as `given`',
+    'b.c:6 it is passed to `put`, as `run`',
+    'b.c:4 it is stored in `hidden`',
+    'b.c:7 it is read from `hidden`',
+    'b.c:7 it is stored in the field `run`',
+    'b.c:8 it is read from the field `run`',
+    'b.c:8 `fetch` returns it',
+    'a.c:5 `fetch` gives it back; so this call may reach `f`',
+  ]);
+});
+
+test('the pointers inside a target are listed by member', () => {
+  const text = `${PRELUDE}int n; struct box { int *count; struct { task run; } in; } box = { &n, { f } }, *p = &box; int main(void) { return !p; }`;
+  const answers = link(text, FAST);
+  const [{ object = '' }] = answers.pointsTo?.('/project/main.c', text.lastIndexOf('p;'))?.targets ?? [];
+  const cells = answers.contentsOf?.(object).map(({ field, targets }) => [field, ...targets.map(({ name }) => name)]);
+  expect(cells).toEqual([
+    ['count', 'n'],
+    ['in.run', 'f'],
+  ]);
+});
+
+test('records that each hold two of the one before cost little', () => {
+  const nested = Array.from({ length: 40 }, (_, n) => `struct s${n + 1} { struct s${n} a, b; };`).join('\n');
+  holds(`struct s0 { task run; }; ${nested}
+    struct t { struct s39 a, b; };
+    int main(int argc, char **argv) {
+      struct s40 *whole = malloc(argc);
+      ((struct s0 *)whole)->run = f;
+      memcpy((struct t *)argv, whole, argc);
+      (*(task *)((char *)whole + argc))(); //= callees f
+    }`);
+});
+
+describe('the checks run on it', () => {
+  test.each([
+    ['null-cases', 1],
+    ['jump-cases', 0.75],
+  ])('they find the faults of %s, and warn nowhere else', (folder, share) => {
+    let [marked, found] = [0, 0];
+    for (const [name, sources] of programsIn(join(import.meta.dirname, folder))) {
+      const warnings = (precision: 'fast' | 'balanced') =>
+        link(sources, { precision })
+          .warnings?.()
+          .map(({ span, code }) => `${placeIn(sources, span)} ${code}`) ?? [];
+      const [coarse, fine] = [warnings('fast'), warnings('balanced')];
+      expect(fine, name).toEqual(expect.arrayContaining(coarse));
+      marked += fine.length;
+      found += coarse.length;
+    }
+    expect(found / marked).toBeGreaterThanOrEqual(share);
+  });
+});
