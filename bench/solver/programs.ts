@@ -2,9 +2,7 @@
 import { createCompiler } from '../../server/src/c/compiler.js';
 import type { CUnit } from '../../server/src/c/ir/unit.js';
 import { linkProgram } from '../../server/src/c/link/link.js';
-import { Generator } from '../../server/src/c/points-to/constraints/generator.js';
-import { World } from '../../server/src/c/points-to/constraints/world.js';
-import { planProgram } from '../../server/src/c/points-to/plan/plan.js';
+import { FieldLinker } from '../../server/src/c/points-to/field/link/linker.js';
 import { readProject } from '../../server/src/workspace/configuration/project.js';
 import { FileStore } from '../../server/src/workspace/files/file-store.js';
 import { planC } from '../../server/src/workspace/flags/plan-c.js';
@@ -21,6 +19,7 @@ export function compile(folder: string): CUnit[] {
 
 export function pointsToSystem(units: readonly CUnit[], options: UniverseOptions): ConstraintSystem {
   const program = linkProgram(units, false);
-  const plan = planProgram(program, { precision: 'balanced' });
-  return new Generator(new World(plan, 'balanced', units[0].pointerSize, new Universe(options)), program, {}).system;
+  const linker = new FieldLinker(units[0].pointerSize, new Universe(options));
+  linker.commit(linker.prepare(program, { precision: 'fast' }));
+  return linker.world.root;
 }

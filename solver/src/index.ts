@@ -1,4 +1,4 @@
-export type { Step } from './asking/chains.js';
+export type { BackwardSearch, Step } from './asking/chains.js';
 export type { Inconsistency } from './asking/inconsistencies.js';
 export type { Grammar } from './asking/values.js';
 export { contravariant, covariant, invariant, SortError } from './expressions/types.js';

@@ -103,8 +103,8 @@ export class Solution {
    * A simplified constraint stands for several of the client's. Where the shortest way has any, the originals of their
    * systems are taken in, and the way is sought again without the simplified ones.
    */
-  chain(source: number, variable: number): Step[] | undefined {
-    let way = this.chains.search(source, variable);
+  chain(source: number, variable: number, isClosed?: (variable: number) => boolean): Step[] | undefined {
+    let way = this.chains.search(source, variable, { isClosed });
     let steps: Step[] | undefined;
     while (way !== undefined) {
       steps = this.chains.stepsOf(way);
@@ -119,7 +119,7 @@ export class Solution {
       if (this.resolver !== resolver) break;
       resolver.clashes.length = clashes;
       const avoided = new Set(simplified.flatMap((reader) => reader.reasons));
-      way = this.chains.search(source, variable, { avoids: (reason) => avoided.has(reason) });
+      way = this.chains.search(source, variable, { isClosed, avoids: (reason) => avoided.has(reason) });
     }
     return steps;
   }

@@ -1,4 +1,4 @@
-import type { Step } from './asking/chains.js';
+import type { BackwardSearch, Step } from './asking/chains.js';
 import { toDot } from './asking/dot.js';
 import type { Inconsistency } from './asking/inconsistencies.js';
 import { type Snapshot, snapshotOf } from './asking/snapshot.js';
@@ -228,9 +228,9 @@ export class ConstraintSystem {
     return sets.sharedSourcesIn(sets.solutionOf(expr)) as readonly SetExpr[];
   }
 
-  /** The on-demand constants that reach a variable, nearest first. It searches backwards, each time that it is asked. */
-  searchLowerBounds(variable: SetVariable): SetExpr[] {
-    return this.solved().chains.onDemandBelow(this.checkVariable(variable)) as SetExpr[];
+  /** A search through the solved graph that the client steers. It lasts until the system changes. */
+  searchBackwards(): BackwardSearch {
+    return this.solved().chains.backwardSearch();
   }
 
   /** @internal The solution as it is now, to ask while the next is solved. It lasts until another is taken. */
@@ -260,10 +260,16 @@ export class ConstraintSystem {
     return this.solved().values.grammar(this.checkVariable(variable));
   }
 
-  /** A shortest chain of constraints that brings `source` to `variable`, or undefined if none does. */
-  chain(source: SetExpr, variable: SetVariable): Step[] | undefined {
+  /** A shortest chain of constraints that brings `source` to `variable`, or undefined if none does. It passes no variable that `avoids` holds for. */
+  chain(
+    source: SetExpr,
+    variable: SetVariable,
+    { avoids }: { readonly avoids?: (variable: SetVariable) => boolean } = {},
+  ): Step[] | undefined {
     const isSought = this.universe.store.is(source, Trait.OnDemand) || this.reaches(source, variable);
-    return isSought ? this.solved().chain(source, this.checkVariable(variable)) : undefined;
+    return isSought
+      ? this.solved().chain(source, this.checkVariable(variable), avoids as ((variable: number) => boolean) | undefined)
+      : undefined;
   }
 
   /** In the order in which they were found. */

@@ -9,6 +9,7 @@ import { Kind, type Name } from '../../server/src/c/points-to/field/name-table.j
 import { prepareFieldUpdate } from '../../server/src/c/points-to/field/update.js';
 import { generateProgram } from '../pointer-programs/generate.js';
 import { MEMORY_ROUTES, ROUTES } from '../pointer-programs/templates.js';
+import { onDemandBelow } from '../support/on-demand.js';
 import { Random } from '../support/random.js';
 import { NO_FLAGS } from './preprocess-support.js';
 
@@ -36,7 +37,7 @@ function everything(solution: FieldSolution) {
   const cells = table
     .variables(({ kind }) => SHARED.includes(kind))
     .flatMap((variable) => {
-      const sources = [...root.lowerBounds(variable), ...root.searchLowerBounds(variable)];
+      const sources = [...root.lowerBounds(variable), ...onDemandBelow(root, variable)];
       const names = sources.map((source) => spelled(table.nameOf(source) as Name)).sort();
       return names.length === 0 ? [] : [[spelled(table.nameOf(variable) as Name), names]];
     });
@@ -95,7 +96,7 @@ test('replacing one file at a time gives what a fresh link does', () => {
       const earlier = solution;
       solution = solve(units, earlier);
       expect(solution.linker).toBe(earlier.linker);
-      expect(solution.statistics()['files relinked']).toBeLessThanOrEqual(1);
+      expect(solution.times['files relinked']).toBeLessThanOrEqual(1);
       expect(everything(solution), `seed ${seed}, turn ${turn}`).toEqual(everything(solve(units)));
     }
   }

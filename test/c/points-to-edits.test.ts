@@ -112,7 +112,7 @@ test.each([
         bodies[body].splice(at, removed, ...added);
         const text = textOf(bodies, take);
         const { edited, fresh } = link(text);
-        if ((precision === 'fast' ? 'files relinked' : 'bodies redone') in edited.statistics()) updates++;
+        if ('files relinked' in edited.statistics()) updates++;
         expect(everything(edited, text)).toEqual(everything(fresh(), text));
       }
     }),
@@ -121,7 +121,7 @@ test.each([
   expect(updates).toBeGreaterThan(30);
 });
 
-test('while an edit is solved, the new text is answered with the old sets', () => {
+test('while an edit is solved, the new text is answered as far as its own code shows', () => {
   const [compiler, linker] = [cLanguage.createCompiler(), cLanguage.createLinker()];
   const seen: unknown[] = [];
   for (const first of ['&one', '&two /* moves what follows */']) {
@@ -131,16 +131,16 @@ test('while an edit is solved, the new text is answered with the old sets', () =
     const unit = compiler.compile({ path: '/main.c', options: NO_FLAGS }, { read: () => text });
     ask(linker.link([unit], { precision: 'balanced' }, undefined, ask));
   }
-  expect(seen).toEqual([['one'], ['one'], ['one'], ['two']]);
+  expect(seen).toEqual([['one'], ['one'], ['two'], ['two']]);
 });
 
-test('a target goes when the statement that made it possible does, and only that body is redone', () => {
+test('a target goes when the statement that made it possible does, and only that file is linked again', () => {
   const link = session('balanced', '');
   const calleesIn = (body: string[]) => {
-    const text = textOf([['job = make(first);', ...body, 'job->run(box);']]);
+    const text = textOf([['job = make(first);', ...body, 'push(job);', 'job->run(box);']]);
     const { edited } = link(text);
     const [call] = edited.callsAt?.('/main.c', text.indexOf('run(box)')) ?? [];
-    return { names: call.callees.map(({ name }) => name), redone: edited.statistics()['bodies redone'] };
+    return { names: call.callees.map(({ name }) => name), redone: edited.statistics()['files relinked'] };
   };
   expect(calleesIn(['job->run = second;', 'job->data = second;']).names).toEqual(['first', 'second']);
   expect(calleesIn(['job->data = second;'])).toEqual({ names: ['first'], redone: 1 });
@@ -164,7 +164,7 @@ test('an edit does not keep the program before it alive', async () => {
     const unit = compiler.compile({ path: '/main.c', options: NO_FLAGS }, { read: () => text });
     const answers = linker.link([unit], { precision: 'balanced' });
     units.push(new WeakRef(unit));
-    return 'bodies redone' in answers.statistics();
+    return 'files relinked' in answers.statistics();
   };
   expect(Array.from({ length: 20 }, (_, turn) => edit(turn)).filter(Boolean).length).toBeGreaterThan(15);
 

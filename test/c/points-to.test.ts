@@ -1,10 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { cLanguage } from '../../server/src/c/language.js';
-import { linkProgram } from '../../server/src/c/link/link.js';
-import { solveProgram } from '../../server/src/c/points-to/solve.js';
-import { OPTIONS, readerOf } from './lower-support.js';
-import { link, linkAny, programsIn } from './null-support.js';
+import { link, programsIn } from './null-support.js';
 import { check, PADDING } from './points-to-support.js';
 
 const PRELUDE = `#include <stdlib.h>
@@ -91,7 +87,8 @@ describe.each([
 
   test('a call that only a function of another type reaches is incomplete', () =>
     holds(`
-      static void *volatile kept = (void *)f;
+      static void three(int a, int b, int c) {}
+      static void *volatile kept = (void *)three;
       int main(void) {
         ((int (*)(int, int))kept)(1, 2); //= callees +outside
       }`));
@@ -164,45 +161,6 @@ test('a strong definition replaces a weak one', () =>
       }`,
     'special.c': 'static void special(void) {}\nvoid (*pick(void))(void) { return special; }',
   }));
-
-test('a solve by object gives up when it outgrows its budget', () => {
-  const text = `${PRELUDE}${PADDING}\ntask t = f; int main(void) { static struct far loop = { &loop }; far(&loop); t(); }`;
-  const unit = cLanguage.createCompiler().compile({ path: '/main.c', options: OPTIONS }, readerOf({ '/main.c': text }));
-  const program = linkProgram([unit], false);
-  expect(solveProgram(program, { precision: 'deep' }, { budget: { maxWork: 10 } })).toBeUndefined();
-  expect(solveProgram(program, { precision: 'deep' })).toMatchObject({ precision: 'deep' });
-});
-
-test('a program that is too large to solve by object gets the field solution at once, and is told so', () => {
-  const sums = `int sum(int n) { ${'n += n; '.repeat(1000)} return n; }`;
-  const many = Array.from({ length: 500 }, (_, index) => `static ${sums.replace('sum', `sum${index}`)}`).join('\n');
-  const text = `${PRELUDE}${many}\nstruct job a = { 0, f }, b = { 0, g }; int main(void) { a.run(); }`;
-  const answers = linkAny(text);
-  expect(answers.findings().map(({ code, message }) => `${code}: ${message}`)).toEqual([
-    'limit: this program is too large for precision "balanced", so the answers are those of "fast", which may list more targets',
-  ]);
-  expect(answers.statistics()).not.toHaveProperty('plan (ms)');
-  expect(answers.calls?.()).toMatchObject([{ complete: true, callees: [{ name: 'f' }, { name: 'g' }] }]);
-});
-
-const locationsIn = (text: string) => link({ 'main.c': text, 'padding.c': PADDING }).statistics().locations;
-
-test('walking through the bytes of a union makes no location for each', () => {
-  const text = `struct pair { char first, second; };
-    struct holder { union { char bytes[4096]; int number; } u; };
-    void *seen;
-    int main(void) { struct holder h; for (struct pair *p = (struct pair *)&h; ; p = (struct pair *)&p->second) seen = p; }`;
-  expect(locationsIn(text)).toBeLessThan(20);
-});
-
-test("a library's unseen callers do not give each of their types a view as every other", () => {
-  const types = Array.from({ length: 40 }, (_, index) => `struct t${index}`);
-  const functions = types.map(
-    (type, index) => `${type} { long id[${index + 1}]; void *data; };
-      ${type} *swap${index}(${type} *p) { ${type} *old = any; any = p; return old; }`,
-  );
-  expect(locationsIn(`static void *any;\n${functions.join('\n')}`)).toBeLessThan(10 * types.length);
-});
 
 describe.each([false, true])('where a header is missing (large: %s)', (large) => {
   const holds = (text: string) => check(`#include <absent.h>\n${PRELUDE}${text}`, { large, faulty: true });

@@ -100,24 +100,17 @@ async function judgeAnswers({ title, folder, program, judge, precisions }: Trial
   }
 }
 
-/** A seed gives two programs: one for every precision, and one with the routes that only `fast` follows. */
 async function checkSeed(seed: number, root: string, options: Options, totals: Totals) {
   // A few journeys leave less room for one's targets to stand in for another's.
-  const journeys = seed % 2 === 0 ? Math.ceil(options.journeys / 3) : options.journeys;
-  const fast = options.precision.filter((precision) => precision === 'fast');
-  for (const [name, routes, precisions] of [
-    [`${seed}`, ROUTES, options.precision],
-    [`${seed}-memory`, [...ROUTES, ...MEMORY_ROUTES, ...MEMORY_ROUTES], fast],
-  ] as const) {
-    if (precisions.length === 0) continue;
-    const folder = join(root, name);
-    const program = generateProgram(seed, { ...options, journeys, routes });
-    const judge = new Judge(program, compileAndRun(program, folder));
-    totals.checked += judge.facts.length;
-    await judgeAnswers({ title: name, folder, program, judge, precisions }, options, totals);
-    writeFileSync(join(folder, 'ballast.c'), ballast());
-    await judgeAnswers({ title: `${name} padded`, folder, program, judge, precisions }, options, totals);
-  }
+  const journeys = Math.ceil(options.journeys / [1, 3, 12][seed % 3]);
+  const folder = join(root, `${seed}`);
+  const program = generateProgram(seed, { ...options, journeys, routes: [...ROUTES, ...MEMORY_ROUTES] });
+  const judge = new Judge(program, compileAndRun(program, folder));
+  const trial = { folder, program, judge, precisions: options.precision };
+  totals.checked += judge.facts.length;
+  await judgeAnswers({ ...trial, title: `${seed}` }, options, totals);
+  writeFileSync(join(folder, 'ballast.c'), ballast());
+  await judgeAnswers({ ...trial, title: `${seed} padded` }, options, totals);
 }
 
 async function main(options: Options) {

@@ -1,6 +1,7 @@
 /** On-demand constants, and systems that are simplified, encoded and linked elsewhere. */
 import { expect, test } from 'vitest';
 import { ConstraintSystem, covariant, contravariant, SortError, Universe } from '../../solver/src/index.js';
+import { onDemandBelow } from '../support/on-demand.js';
 import { Random } from '../support/random.js';
 
 const [VISIBLE, HIDDEN, CONSTANTS] = [5, 8, 3];
@@ -47,7 +48,7 @@ function linked(u: Universe, parts: ConstraintSystem[]) {
 
 const sourcesOf = (root: ConstraintSystem, variable) => [
   ...root.lowerBounds(variable),
-  ...root.searchLowerBounds(variable),
+  ...onDemandBelow(root, variable),
 ];
 const solutions = (root: ConstraintSystem, variables) =>
   variables.map((variable) =>

@@ -54,12 +54,25 @@ export interface Finding {
 export interface Target {
   readonly kind: 'variable' | 'heap' | 'function' | 'string';
   readonly name: string;
+  /** For people, where the name is not enough. The names in it are between backquotes. */
+  readonly label?: string;
+  /** The lowest come first. */
+  readonly rank?: number;
   /** Absent when no declaration of it was read. */
   readonly span?: Span;
   /** The type that a heap object is used at, as source text. */
   readonly type?: string;
   /** Names the whole object that it lies in, for `contentsOf`. It holds for these answers only. */
   readonly object?: string;
+}
+
+/** Where the analysed code ends, and unknown values come in. */
+export interface Boundary {
+  readonly kind:
+    'function' | 'variable' | 'export' | 'dlsym' | 'assembly' | 'unread' | 'address' | 'number' | 'unfollowed';
+  /** Of the function or variable; for a statement, of the function that has it. */
+  readonly name: string;
+  readonly span?: Span;
 }
 
 /** A pointer inside an object. */
@@ -74,6 +87,10 @@ export interface PointsTo {
   /** The expression that the answer is about. */
   readonly span: Span;
   readonly complete: boolean;
+  /** The nearest of those that make it incomplete. */
+  readonly boundaries: readonly Boundary[];
+  /** The function around it, if nothing calls that. */
+  readonly uncalled?: string;
   readonly mayBeNull: boolean;
   /** Where the null comes from. */
   readonly nullReason?: TraceStep;

@@ -1,5 +1,5 @@
 /** Where a language meets the workspace: files are compiled one by one, on any thread, then linked. */
-import type { Call, Cell, Finding, Note, PointsTo, Raises, Span, TraceStep, Values } from './findings.js';
+import type { Boundary, Call, Cell, Finding, Note, PointsTo, Raises, Span, TraceStep, Values } from './findings.js';
 
 export type Precision = 'fast' | 'balanced' | 'deep';
 
@@ -84,6 +84,8 @@ export interface Answers {
   indirectCallsIn?(file: string): readonly Call[];
   /** The innermost call whose callee expression holds `offset`; several, if a macro hides several. */
   callsAt?(file: string, offset: number): readonly Call[];
+  /** The nearest boundaries of the incomplete calls among those. With no position, of each incomplete call in turn. */
+  boundariesOfCalls?(at?: { file: string; offset: number }): readonly (readonly Boundary[])[];
   pointsTo?(file: string, offset: number): PointsTo | undefined;
   /** The pointers in the object that a `Target.object` names. */
   contentsOf?(object: string): readonly Cell[];

@@ -1,14 +1,13 @@
 /** The answers for a folder of C: those of all its programs, taken together. */
-import type { Call, Cell, Finding, Note, PointsTo, Span, TraceStep } from '../analysis/findings.js';
+import type { Boundary, Call, Cell, Finding, Note, PointsTo, Span, TraceStep } from '../analysis/findings.js';
 import type { Answers, LinkSettings, Pause } from '../analysis/language.js';
 import type { Checker } from './checks/index.js';
 import type { CUnit } from './ir/unit.js';
-import type { PointsToAnalysis, Questions } from './points-to/analysis.js';
+import type { PointsToAnalysis } from './points-to/analysis.js';
 import { describeCalls, writtenCalls } from './points-to/answers/call-list.js';
-import { isGuarded } from './points-to/answers/guards.js';
 import { mentionsAt } from './points-to/answers/mentions.js';
-import { nullReasonOf } from './points-to/answers/null-reason.js';
 import { distinct, keyOfSpan } from './points-to/answers/order.js';
+import { Questions } from './points-to/answers/questions.js';
 import { why } from './points-to/answers/why.js';
 
 export class CAnswers implements Answers {
@@ -22,12 +21,11 @@ export class CAnswers implements Answers {
     private readonly settings: LinkSettings,
     private readonly checker: Checker,
   ) {
-    this.#questions = new Map(programs.map((solved) => [solved, solved.questions()]));
+    this.#questions = new Map(programs.map((solved) => [solved, new Questions(solved)]));
   }
 
   findings(): readonly Finding[] {
-    const limits = this.programs.flatMap((solved) => limitOf(solved, this.settings));
-    return withoutRepeats([...this.units.flatMap((unit) => unit.findings), ...limits]);
+    return withoutRepeats(this.units.flatMap((unit) => unit.findings));
   }
 
   warnings(pause?: Pause): readonly Finding[] {
@@ -59,23 +57,30 @@ export class CAnswers implements Answers {
     return describeCalls(writtenCalls(this.programs, { file, offset }));
   }
 
+  boundariesOfCalls(at?: { file: string; offset: number }): Boundary[][] {
+    return [...this.#questions].flatMap(([solved, questions]) =>
+      writtenCalls([solved], at)
+        .filter(({ routine, value }) => !solved.callees(routine, value).complete)
+        .map((call) => questions.boundariesOfCall(call)),
+    );
+  }
+
   pointsTo(file: string, offset: number): PointsTo | undefined {
     const found = [...this.#questions].flatMap(([{ program }, questions]) => {
       const mentions = mentionsAt(program.routines, file, offset);
-      return mentions.length > 0 ? { questions, mentions, ...questions.targetsOf(mentions) } : [];
+      return mentions.length > 0 ? { mentions, ...questions.about(mentions) } : [];
     });
     if (found.length === 0) return undefined;
-    const nullable = found
-      .flatMap(({ questions, mentions }) => {
-        const mention = mentions.find((each) => questions.mayBeNull(each) && !isGuarded(each));
-        return mention ? { questions, mention } : [];
-      })
-      .at(0);
+    const boundaries = new Map(
+      found.flatMap((one) => one.boundaries.map((each) => [`${each.name} ${keyOfSpan(each.span)}`, each])),
+    );
     return {
       span: found[0].mentions[0].span,
-      complete: found.every(({ complete }) => complete),
-      mayBeNull: nullable !== undefined,
-      nullReason: nullable && nullReasonOf(nullable.questions, nullable.mention),
+      complete: boundaries.size === 0,
+      boundaries: [...boundaries.values()],
+      uncalled: found.every(({ isReachable }) => !isReachable) ? found[0].mentions[0].routine.entity.name : undefined,
+      mayBeNull: found.some(({ mayBeNull }) => mayBeNull),
+      nullReason: found.find(({ nullReason }) => nullReason)?.nullReason,
       stale: found.some(({ mentions }) => mentions.some(({ routine }) => routine.body.stale)),
       targets: distinct(found.flatMap(({ targets }) => targets)),
     };
@@ -130,11 +135,4 @@ function withoutRepeats(findings: readonly Finding[]): Finding[] {
     if (!byKey.has(key)) byKey.set(key, finding);
   }
   return [...byKey.values()];
-}
-
-function limitOf({ program, precision }: PointsToAnalysis, asked: LinkSettings): Finding[] {
-  if (precision === asked.precision) return [];
-  const cost = `so the answers are those of "${precision}", which may list more targets`;
-  const message = `this program is too large for precision "${asked.precision}", ${cost}`;
-  return [{ span: { file: program.units[0].path, start: 0, end: 0 }, code: 'limit', message }];
 }

@@ -10,8 +10,8 @@ import { nameOf } from './link/program.js';
 import { Moves, reposition } from './link/reposition.js';
 import { splitPrograms } from './link/split.js';
 import type { COptions } from './options.js';
-import type { PointsToAnalysis } from './points-to/analysis.js';
-import { AnalysisChoice } from './points-to/choice.js';
+import { PointsToAnalysis } from './points-to/analysis.js';
+import { prepareFieldUpdate } from './points-to/field/update.js';
 
 interface Linked {
   readonly units: readonly CUnit[];
@@ -21,7 +21,6 @@ interface Linked {
 
 class CLinker implements Linker<CUnit> {
   private readonly checker = new Checker();
-  private readonly choice = new AnalysisChoice();
   private last: Linked | undefined;
 
   link(units: readonly CUnit[], settings: LinkSettings, pause?: Pause, lend?: (interim: Answers) => void): Answers {
@@ -30,7 +29,7 @@ class CLinker implements Linker<CUnit> {
       const moves = new Moves(last.units, units);
       for (const solved of last.programs) {
         reposition(solved.program, moves);
-        solved.times = { 'bodies redone': 0 };
+        solved.times = { 'files relinked': 0 };
       }
       this.last = { ...last, units };
       return new CAnswers(units, last.programs, settings, checker);
@@ -40,13 +39,12 @@ class CLinker implements Linker<CUnit> {
     const prepared = splitPrograms(units).map((own) => {
       const program = linkProgram(own.units, own.isLibrary || settings.partial === true);
       pause?.();
-      const name = nameOf(program);
-      return this.choice.prepare(name, program, settings, earlier.get(name), pause);
+      return prepareFieldUpdate(program, settings, earlier.get(nameOf(program))?.byField, pause);
     });
     const begun = prepared.map((update) => update.begin());
-    const interim = begun.map((update) => update.interim);
+    const interim = begun.map((update) => new PointsToAnalysis(update.interim, settings));
     lend?.(new CAnswers(units, interim, settings, checker));
-    const programs = begun.map((update) => update.finish());
+    const programs = begun.map((update) => new PointsToAnalysis(update.finish(), settings));
     this.last = { units, settings, programs };
     return new CAnswers(units, programs, settings, checker);
   }

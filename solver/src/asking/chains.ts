@@ -1,6 +1,6 @@
 import { PairMap } from '../collections/pair-map.js';
-import { Kind, Trait } from '../expressions/kinds.js';
-import type { Expr, Origin } from '../expressions/types.js';
+import { Kind } from '../expressions/kinds.js';
+import type { Expr, Origin, SetExpr, SetVariable } from '../expressions/types.js';
 import type { Resolver } from '../resolver.js';
 import { SILENT } from '../trail.js';
 import { ANY_ON_DEMAND, BackwardWalk, type Inflow, Inflows } from './inflows.js';
@@ -17,6 +17,17 @@ export interface Step {
   readonly because?: { readonly source: Expr; readonly variable: Expr };
 }
 
+/**
+ * One step back from `variable`, on the way of `source`, or with none on that of every on-demand constant. It visits each
+ * constant and variable that brings it, with the source as it is there. `selector` is the id of one that it passes.
+ * `because` is the variable whose selection connects the two. What many selections lead to is visited only once.
+ */
+export type BackwardSearch = (
+  variable: SetVariable,
+  source: SetExpr | undefined,
+  visit: (from: SetExpr, source: SetExpr | undefined, selector?: number, because?: SetVariable) => void,
+) => void;
+
 /** A step, with the rest of the way to the goal. */
 export interface Link extends Inflow {
   readonly next: Link | undefined;
@@ -26,6 +37,7 @@ interface SearchOptions {
   /** Only the constraint with this reason may end the way. */
   readonly lastReason?: number;
   readonly avoids?: (reason: number) => boolean;
+  readonly isClosed?: (variable: number) => boolean;
 }
 
 /** Finds how a source reaches a variable, by a breadth-first search back through a finished solution. */
@@ -37,7 +49,7 @@ export class Chains {
   }
 
   /** The first link of a shortest way to `goal`. */
-  search(source: number, goal: number, { lastReason, avoids }: SearchOptions = {}): Link | undefined {
+  search(source: number, goal: number, { lastReason, avoids, isClosed }: SearchOptions = {}): Link | undefined {
     const { store } = this.resolver.universe;
     const visited = new PairMap();
     const walk = new BackwardWalk(this.inflows, avoids);
@@ -47,7 +59,7 @@ export class Chains {
       for (const next of level) {
         const isGoal = next.next === undefined;
         if (!isGoal && store.kind(next.from) !== Kind.Variable) return next;
-        if (!visited.add(next.from, next.carried)) continue;
+        if (!visited.add(next.from, next.carried) || (!isGoal && isClosed?.(next.from))) continue;
         walk.stepBack(next.from, next.carried, (from, carried, reason, because) => {
           if (isGoal && lastReason !== undefined && reason !== lastReason) return;
           (reason === SILENT ? level : nextLevel).push({ from, carried, reason, because, next });
@@ -70,18 +82,11 @@ export class Chains {
     return steps;
   }
 
-  /** The on-demand constants that reach `goal`, nearest first. */
-  onDemandBelow(goal: number): number[] {
-    const { store } = this.resolver.universe;
+  backwardSearch(): BackwardSearch {
     const walk = new BackwardWalk(this.inflows);
-    const isFound = new Uint8Array(store.count);
-    const [variables, constants]: number[][] = [[goal], []];
-    const add = (from: number): void => {
-      if (isFound[from] === 1) return;
-      isFound[from] = 1;
-      (store.is(from, Trait.OnDemand) ? constants : variables).push(from);
-    };
-    for (const variable of variables) walk.stepBack(variable, ANY_ON_DEMAND, add);
-    return constants;
+    return (variable, source, visit) =>
+      walk.stepBack(variable, source ?? ANY_ON_DEMAND, (from, carried, _, because, selector) =>
+        visit(from as SetExpr, source && (carried as SetExpr), selector, because?.variable as SetVariable | undefined),
+      );
   }
 }

@@ -19,7 +19,7 @@ export interface Inflow {
   readonly because?: { readonly source: number; readonly variable: number };
 }
 
-type Found = (from: number, carried: number, reason: number, because?: Inflow['because']) => void;
+type Found = (from: number, carried: number, reason: number, because?: Inflow['because'], selector?: number) => void;
 
 /** A selector's answer: it makes `from`, a source or a variable, of `source`. */
 type Answer = readonly [source: number, from: number];
@@ -118,7 +118,7 @@ interface Leads {
 
 /** One search back along inflows. Many selections lead back to the same variable, and it follows only the first. */
 export class BackwardWalk {
-  private readonly leads = new Map<string, Leads>();
+  private readonly leads = new Map<number, Leads>();
 
   constructor(
     private readonly inflows: Inflows,
@@ -138,9 +138,11 @@ export class BackwardWalk {
 
   private followRead({ variable, selector, reason }: Selection, carried: number, found: Found): void {
     const { sets, universe } = this.inflows.resolver;
-    if (this.isOnDemand(carried) && universe.store.selectors[selector].transparent) found(variable, carried, reason);
+    if (this.isOnDemand(carried) && universe.store.selectors[selector].transparent)
+      found(variable, carried, reason, undefined, selector);
     const leads = this.leadsOf(selector, carried);
-    for (const source of leads.makers) if (sets.reaches(source, variable)) found(variable, source, reason);
+    for (const source of leads.makers)
+      if (sets.reaches(source, variable)) found(variable, source, reason, undefined, selector);
     const { size } = leads.scanned;
     if (leads.variables.length === 0 || leads.scanned.add(sets.solutionOf(variable)).size === size) return;
     leads.variables = leads.variables.filter(([source, from]) => {
@@ -166,7 +168,7 @@ export class BackwardWalk {
   }
 
   private leadsOf(selector: number, carried: number): Leads {
-    const key = `${selector} ${carried}`;
+    const key = selector * 2 ** 31 + carried;
     let leads = this.leads.get(key);
     if (leads === undefined) {
       const answers = this.inflows.answersOf(selector).filter(([, from]) => this.mayBring(from, carried));

@@ -47,7 +47,7 @@ export class Universe {
 
   /**
    * A fresh nullary Set constructor. The name is only for printing. One that is `onDemand` costs nothing to solve: it
-   * meets no upper bound but variables and transparent selectors, and only `searchLowerBounds` and `chain` find it.
+   * meets no upper bound but variables and transparent selectors, and only `searchBackwards` and `chain` find it.
    */
   constant(name?: string, { onDemand = false }: { readonly onDemand?: boolean } = {}): SetExpr {
     const constant = this.store.fresh(Kind.Constant, 'set', name);

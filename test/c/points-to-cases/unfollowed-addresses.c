@@ -16,7 +16,7 @@ int main(int argc, char **argv) {
 
   union { task run; double real; } a = { floated }, b;
   b.real = a.real;
-  b.run(); //= callees +outside | floated
+  b.run(); //= callees floated
 
   static struct rom unset;
   if (unset.reset) unset.reset(); //= callees

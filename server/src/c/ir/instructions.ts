@@ -39,6 +39,7 @@ export interface Undefined extends Base {
 /** The result of code that could not be understood. */
 export interface Unknown extends Base {
   readonly op: 'unknown';
+  readonly isAssembly: boolean;
   readonly pointee: Shape | undefined;
 }
 
@@ -189,6 +190,7 @@ export interface VariadicArgument extends Base {
 /** Inline assembly, or a statement that could not be understood, gets hold of a value. What it sets is `unknown`. */
 export interface Escape extends Base {
   readonly op: 'escape';
+  readonly isAssembly: boolean;
   readonly operand: Value;
 }
 

@@ -1,58 +1,101 @@
-/** What the answers need of a points-to analysis of one program, be it by field or by object. */
-import type { Cell, Span, Target, TraceStep } from '../../analysis/findings.js';
-import type { Precision } from '../../analysis/language.js';
+/** One program's points-to analysis: the field solution, refined for each question within the precision's budget. */
+import type { LinkSettings, Precision } from '../../analysis/language.js';
 import type { Value } from '../ir/instructions.js';
-import type { Shape } from '../ir/shape.js';
-import type { Routine } from '../link/program.js';
-import type { Solution } from './solution.js';
+import type { Entity, LinkedProgram, Routine } from '../link/program.js';
+import { Locations } from './answers/locations.js';
+import type { FieldSolution } from './field/field-solution.js';
+import { namedCallee } from './field/link/sites.js';
+import { refineCallees } from './refine/callees.js';
+import type { Budget } from './refine/demand.js';
+import { callAt } from './refine/program/callers.js';
+import { ProgramIndex } from './refine/program/index.js';
+import { NO_BUDGET } from './refine/refinement.js';
+import type { Cell, Possible, Solution } from './solution.js';
 
-/** A pointer that is asked about. */
-export interface Pointer {
-  readonly routine: Routine;
-  readonly value: Value;
-  readonly pointee: Shape | undefined;
-  /** `value` is the address of the pointer that is meant. */
-  readonly inMemory: boolean;
-}
+const env = (name: string, value: number): number => Number(process.env[name] ?? value);
+/** For one pointer. */
+const BUDGETS: Record<Precision, Budget> = {
+  fast: NO_BUDGET,
+  balanced: { steps: env('HB', 3_000), depth: 4, count: 16 },
+  deep: { steps: 200_000, depth: 6, count: 64 },
+};
 
-export interface Reached {
-  readonly targets: readonly Target[];
-  readonly complete: boolean;
-}
+/** All the calls are asked about at once, so each gets less. A call's answer lies within that of the budget before. */
+const CALL_BUDGETS: Record<Precision, readonly Budget[]> = {
+  fast: [],
+  balanced: [{ ...BUDGETS.balanced, steps: env('CB', 1_500) }],
+  deep: [
+    { ...BUDGETS.balanced, steps: env('CB', 1_500) },
+    { ...BUDGETS.deep, steps: 20_000 },
+  ],
+};
 
-export interface Wanted {
-  readonly name: string;
-  /** Tells apart targets of one name. */
-  readonly span?: Span;
-}
-
-/** It remembers the objects that it has named, with their places, so it lasts only until the text changes. */
-export interface Questions {
-  /** The pointers are one expression, which a macro or a header has repeated. */
-  targetsOf(pointers: readonly Pointer[]): Reached;
-  mayBeNull(pointer: Pointer): boolean;
-  /** `object` is a `Target.object`. */
-  cellsOf(object: string): readonly Cell[];
-  /** How the target gets to the pointer. `arrival` is the last step. */
-  explain(pointer: Pointer, wanted: Wanted, arrival: TraceStep): TraceStep[] | undefined;
-}
-
-export interface PointsToAnalysis extends Solution {
-  readonly precision: Precision;
+export class PointsToAnalysis implements Solution {
+  readonly program: LinkedProgram;
+  readonly index: ProgramIndex;
+  readonly budget: Budget;
   /** What the last update took, by label. */
   times: Readonly<Record<string, number>>;
-  statistics(): Record<string, number>;
-  questions(): Questions;
-}
+  readonly #locations: Locations;
+  readonly #callBudgets: readonly Budget[];
+  readonly #callees = new Map<Routine, Possible<Entity>[]>();
 
-/** From one solution to the next, in three steps, between which there is always one that can be asked. */
-export interface Prepared<Solved> {
-  /** Changes the constraints, which is quick, and spends the last solution. */
-  begin(): Begun<Solved>;
-}
+  constructor(
+    readonly byField: FieldSolution,
+    settings: LinkSettings,
+  ) {
+    this.program = byField.program;
+    this.index = new ProgramIndex(byField, settings);
+    this.budget = BUDGETS[settings.precision];
+    this.times = byField.times;
+    this.#locations = new Locations(this.index, this.budget);
+    this.#callBudgets = byField.isInterim ? [] : CALL_BUDGETS[settings.precision];
+  }
 
-export interface Begun<Solved> {
-  /** The new program, with the last solution's sets. */
-  readonly interim: Solved;
-  finish(): Solved;
+  callees(routine: Routine, value: Value): Possible<Entity> {
+    const call = { routine, value };
+    if (namedCallee(routine, callAt(call))) return this.byField.callees(routine, value);
+    const known = this.#callees.get(routine) ?? [];
+    this.#callees.set(routine, known);
+    return (known[value] ??= this.#callBudgets.reduce(
+      (bound, budget) => refineCallees(this.index, call, bound, budget),
+      this.byField.callees(routine, value),
+    ));
+  }
+
+  callbacks(routine: Routine, call: Value): readonly Entity[] {
+    return this.byField.callbacks(routine, call);
+  }
+
+  cells(routine: Routine, address: Value): Possible<Cell> {
+    return this.byField.cells(routine, address);
+  }
+
+  objectCells(routine: Routine, address: Value): Possible<Cell> {
+    return this.byField.objectCells(routine, address);
+  }
+
+  locations(routine: Routine, address: Value): Possible<Cell> {
+    return this.#locations.at({ routine, value: address });
+  }
+
+  get revision(): object {
+    return this.byField.revision;
+  }
+
+  get escaped(): Possible<Cell> {
+    return this.byField.escaped;
+  }
+
+  isEscaped(cell: Cell): boolean {
+    return this.byField.isEscaped(cell);
+  }
+
+  isCalledFromOutside(entity: Entity): boolean {
+    return this.byField.isCalledFromOutside(entity);
+  }
+
+  statistics(): Record<string, number> {
+    return { ...this.byField.statistics(), ...this.times };
+  }
 }

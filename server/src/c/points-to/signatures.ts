@@ -2,7 +2,7 @@
 import type { FunctionShape, Shape } from '../ir/shape.js';
 
 /** Whether both travel the same way to or from a function. */
-function travelAlike(a: Shape, b: Shape): boolean {
+export function travelAlike(a: Shape, b: Shape): boolean {
   if (a.kind === 'opaque' || b.kind === 'opaque' || a.kind === b.kind) return true;
   if (a.kind === 'float' || b.kind === 'float') return false;
   return a.size === b.size;

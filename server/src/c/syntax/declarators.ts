@@ -113,7 +113,7 @@ function readQualifiers(reader: Reader, attributes: Attribute[]): Derivation {
   for (;;) {
     if (reader.role === 'qualifier' || isModifier(reader, reader.at)) {
       isConst ||= reader.text.includes('const');
-      isVolatile ||= reader.text.includes('volatile');
+      isVolatile ||= reader.text.includes('volatile') || reader.text === '_Atomic';
       reader.advance();
     } else if (isDecorationBeforeName(reader, reader.at)) {
       attributes.push(readDecoration(reader));

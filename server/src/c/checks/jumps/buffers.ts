@@ -26,11 +26,10 @@ export function bufferCalls(graph: CallGraph, role: Role): BufferCall[] {
       const instruction = routine.body.instructions[call];
       const buffer = callee && instruction.op === 'call' ? instruction.arguments.at(0) : undefined;
       if (!callee || buffer === undefined) continue;
-      const { items, complete } = solution.cells(routine, buffer);
+      const { items, complete } = solution.locations(routine, buffer);
       const cells = role === 'set-jump' ? [...new Set([...items, ...copiesOf(graph, routine, items)])] : items;
-      const isOpen = !complete || cells.some((cell) => solution.isEscaped(cell));
       const name = callee.name.replace(/^(?:__builtin_|__|_(?=setjmp))|_chk$/g, '');
-      found.push({ routine, call, name, buffer, cells, isOpen });
+      found.push({ routine, call, name, buffer, cells, isOpen: !complete });
     }
   }
   return found;
@@ -48,7 +47,7 @@ export function copiesIn(graph: CallGraph, routine: Routine): { to: Value; from:
 
 /** Where a function copies a buffer to. A jump to the copy does as well. */
 function copiesOf(graph: CallGraph, routine: Routine, buffer: readonly Cell[]): Cell[] {
-  const cellsAt = (address: Value): readonly Cell[] => graph.solution.cells(routine, address).items;
+  const cellsAt = (address: Value): readonly Cell[] => graph.solution.locations(routine, address).items;
   return copiesIn(graph, routine).flatMap(({ to, from }) => (share(cellsAt(from), buffer) ? cellsAt(to) : []));
 }
 

@@ -2,7 +2,7 @@
 import type { Pause } from '../../../analysis/language.js';
 import type { Value } from '../../ir/instructions.js';
 import type { Routine } from '../../link/program.js';
-import type { Cell } from '../../points-to/solution.js';
+import { objectOf, type Cell } from '../../points-to/solution.js';
 import { type CallGraph, type CallSite } from '../program/call-graph.js';
 import { callsBackAtOnce } from '../program/library.js';
 import { baseOf, type BufferCall, bufferCalls, share } from './buffers.js';
@@ -87,12 +87,10 @@ export class Escapes {
 
   private narrowed(cells: readonly Cell[], caller: Routine, argument: Value | undefined): readonly Cell[] {
     if (argument === undefined) return cells;
-    const { solution } = this.graph;
-    for (const passed of [solution.cells(caller, argument), solution.objectCells(caller, argument)]) {
-      const shared = cells.filter((cell) => passed.items.includes(cell));
-      if (shared.length > 0 && passed.complete) return shared;
-    }
-    return cells;
+    const { items, complete } = this.graph.solution.locations(caller, argument);
+    const objects = new Set(items.map(objectOf));
+    const choices = [cells.filter((cell) => items.includes(cell)), cells.filter((cell) => objects.has(objectOf(cell)))];
+    return (complete ? choices.find((shared) => shared.length > 0) : undefined) ?? cells;
   }
 
   /** Lets a jump that comes out of `call` leave `routine`, unless a handler there is sure to be waiting. */

@@ -3,11 +3,12 @@
  * function registers a handler in such cells, and where it takes the registration back.
  */
 import type { Instruction, Value } from '../../ir/instructions.js';
+import { forEachOperand } from '../../ir/operands.js';
 import type { Body } from '../../ir/unit.js';
 import type { Routine } from '../../link/program.js';
 import type { Cell } from '../../points-to/solution.js';
 import { type CallGraph, sourceOf } from '../program/call-graph.js';
-import { forEachOperand, operandOf } from '../program/flow.js';
+import { operandOf } from '../program/flow.js';
 import { baseOf, type BufferCall, share } from './buffers.js';
 import type { Walk } from './walk.js';
 

@@ -30,13 +30,13 @@ export class Writes {
     public routine: Routine,
     private readonly regions: Regions,
   ) {
-    this.revision = graph.solution.revisionOf(routine);
+    this.revision = graph.solution.revision;
   }
 
   /** Becomes that of the same function in a later program, if all that it has said holds there. */
   moveTo(graph: CallGraph, routine: Routine): boolean {
     if (routine.body.instructions !== this.routine.body.instructions) return false;
-    if (graph.solution.revisionOf(routine) !== this.revision) return false;
+    if (graph.solution.revision !== this.revision) return false;
     const earlier = this.graph.callsIn(this.routine);
     for (const site of graph.callsIn(routine).values()) if (!areAlike(site, earlier.get(site.value))) return false;
     [this.graph, this.routine] = [graph, routine];

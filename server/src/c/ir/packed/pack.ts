@@ -138,7 +138,7 @@ function writeInstruction(writer: Writer, it: Instruction): Writer {
     case 'constant':
       return writer.number(it.value).shape(it.pointee);
     case 'unknown':
-      return writer.shape(it.pointee);
+      return writer.flag(it.isAssembly).shape(it.pointee);
     case 'undefined':
     case 'va-start':
       return writer;
@@ -181,7 +181,7 @@ function writeInstruction(writer: Writer, it: Instruction): Writer {
     case 'va-arg':
       return writer.word(it.list).shape(it.shape).shape(it.pointee);
     case 'escape':
-      return writer.word(it.operand);
+      return writer.flag(it.isAssembly).word(it.operand);
   }
 }
 

@@ -183,7 +183,7 @@ function readInstruction(r: Reader): Instruction {
     case 'constant':
       return { op, kind, place, value: r.optionalNumber(), pointee: r.optionalShape() };
     case 'unknown':
-      return { op, kind, place, pointee: r.optionalShape() };
+      return { op, kind, place, isAssembly: r.flag(), pointee: r.optionalShape() };
     case 'undefined':
     case 'va-start':
       return { op, kind, place };
@@ -239,7 +239,7 @@ function readInstruction(r: Reader): Instruction {
     case 'va-arg':
       return { op, kind, place, list: r.word(), shape: r.shape(), pointee: r.optionalShape() };
     case 'escape':
-      return { op, kind, place, operand: r.word() };
+      return { op, kind, place, isAssembly: r.flag(), operand: r.word() };
   }
 }
 

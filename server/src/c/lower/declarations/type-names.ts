@@ -37,8 +37,13 @@ export function baseType(cx: Context, specifiers: Specifiers, typedefName?: stri
   return qualified(specifiedType(cx, specifiers, typedefName), qualifiersOf(specifiers));
 }
 
-function qualifiersOf(words: { readonly const: boolean; readonly volatile: boolean }): number {
-  return (words.const ? CONST : 0) | (words.volatile ? VOLATILE : 0);
+/** Another thread may change what is atomic at any time. */
+function qualifiersOf(words: {
+  readonly const: boolean;
+  readonly volatile: boolean;
+  readonly atomic?: boolean;
+}): number {
+  return (words.const ? CONST : 0) | (words.volatile || words.atomic ? VOLATILE : 0);
 }
 
 function specifiedType(cx: Context, specifiers: Specifiers, typedefName: string | undefined): CType {

@@ -58,9 +58,9 @@ export function temporary(cx: Context, type: CType, range: Range): Operand {
 }
 
 /** The result of code that is not understood. */
-export function unknown(cx: Context, type: CType, range: Range): Operand {
+export function unknown(cx: Context, type: CType, range: Range, isAssembly = false): Operand {
   const pointee = isAggregate(type) ? shapeOf(type) : pointeeOf(type);
-  const value = cx.emit({ op: 'unknown', kind: cx.kindOf(type), place: cx.place(range), pointee });
+  const value = cx.emit({ op: 'unknown', kind: cx.kindOf(type), place: cx.place(range), isAssembly, pointee });
   return new Operand(type, isAggregate(type), value, undefined, range);
 }
 
@@ -101,9 +101,9 @@ export function addressOf(cx: Context, operand: Operand): Value {
 }
 
 /** Hands an operand to code that is not understood. */
-export function escape(cx: Context, operand: Operand): void {
+export function escape(cx: Context, operand: Operand, isAssembly = false): void {
   if (!isLvalue(operand) && operand.value === NO_VALUE) return;
-  cx.emit({ op: 'escape', kind: 'none', place: cx.place(operand.range), operand: addressOf(cx, operand) });
+  cx.emit({ op: 'escape', kind: 'none', place: cx.place(operand.range), isAssembly, operand: addressOf(cx, operand) });
 }
 
 /** The value of an operand: an object is loaded, and an array or a function becomes a pointer. */

@@ -13,12 +13,12 @@ const MACRO_NAME = /^_*[A-Z][A-Z\d_]+$/;
 export function lowerAsm(cx: Context, { outputs, inputs, labels, first }: AsmStatement): void {
   const targets = outputs.map(({ value }) => lowerExpression(cx, value));
   outputs.forEach(({ constraint }, index) => {
-    if (constraint.includes('+')) escape(cx, read(cx, targets[index]));
+    if (constraint.includes('+')) escape(cx, read(cx, targets[index]), true);
   });
-  for (const { value } of inputs) escape(cx, read(cx, lowerExpression(cx, value)));
+  for (const { value } of inputs) escape(cx, read(cx, lowerExpression(cx, value)), true);
   for (const target of targets) {
-    if (target.type.kind === 'array' || !isLvalue(target)) escape(cx, target);
-    else assign(cx, target, unknown(cx, target.type, target.range), target.range);
+    if (target.type.kind === 'array' || !isLvalue(target)) escape(cx, target, true);
+    else assign(cx, target, unknown(cx, target.type, target.range, true), target.range);
   }
   if (labels.length === 0 || cx.muted) return;
   const next = new DraftBlock();

@@ -41,7 +41,7 @@ function provenBy({ instructions, blocks }: Body, block: BlockId, value: Value):
 }
 
 /** Every way from the value's definition to `start` passes a test of it. */
-function isTestedBefore(body: Body, start: BlockId, value: Value): boolean {
+export function isTestedBefore(body: Body, start: BlockId, value: Value): boolean {
   const reached = new Set([start]);
   for (const block of reached) {
     const { instructions, predecessors } = body.blocks[block];

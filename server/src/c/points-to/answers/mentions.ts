@@ -5,13 +5,16 @@ import type { Shape } from '../../ir/shape.js';
 import { MENTION_WIDTH, MentionFlag, spanOf } from '../../ir/unit.js';
 import type { Routine } from '../../link/program.js';
 
-export interface Mention {
+export interface Pointer {
   readonly routine: Routine;
-  readonly span: Span;
   readonly value: Value;
   readonly pointee: Shape;
   /** `value` is the address of the pointer that is meant. */
   readonly inMemory: boolean;
+}
+
+export interface Mention extends Pointer {
+  readonly span: Span;
 }
 
 interface Candidate extends Mention {

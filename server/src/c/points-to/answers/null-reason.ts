@@ -2,7 +2,7 @@
 import type { TraceStep } from '../../../analysis/findings.js';
 import type { Value } from '../../ir/instructions.js';
 import type { Routine } from '../../link/program.js';
-import type { Pointer, Questions } from '../analysis.js';
+import type { Pointer } from './mentions.js';
 import { baseOf, calleeOf, memoryAt, stepAt } from './wording.js';
 
 function reasonAt(routine: Routine, value: Value): string | undefined {
@@ -21,11 +21,11 @@ function reasonAt(routine: Routine, value: Value): string | undefined {
   }
 }
 
-export function nullReasonOf(questions: Questions, pointer: Pointer): TraceStep | undefined {
+export function nullReasonOf(pointer: Pointer, mayBeNull: (value: Value) => boolean): TraceStep | undefined {
   const { routine } = pointer;
   const values = new Set(pointer.inMemory ? [] : [pointer.value]);
   for (const value of values) {
-    if (!questions.mayBeNull({ ...pointer, value })) continue;
+    if (!mayBeNull(value)) continue;
     const reason = reasonAt(routine, value);
     if (reason) return stepAt(routine, value, reason);
     const instruction = routine.body.instructions[value];

@@ -1,103 +1,99 @@
-/** Names locations for the user. */
+/** Names referents for the user, and ranks them. */
 import type { Span, Target } from '../../../analysis/findings.js';
 import type { Shape } from '../../ir/shape.js';
 import { spanOf } from '../../ir/unit.js';
-import type { CallSite, Instance } from '../constraints/instance.js';
-import type { NodeId } from '../flow/graph.js';
-import { isSameRecord, isUntyped, pathTo } from '../memory/layout.js';
-import { ANYWHERE, type Location, type MemoryObject } from '../memory/objects.js';
-import type { Outlet } from '../plan/allocators.js';
-import { directCallee } from '../plan/direct-calls.js';
-import { flowOfRoutine } from '../flow/build.js';
-import type { SolvedProgram } from '../solved-program.js';
-import { reusedAs } from './reused.js';
-import { outermostWrapper } from './wrappers.js';
+import { namedCallee } from '../field/link/sites.js';
+import { elementOf } from '../field/memory/parts.js';
+import { callAt, type Point } from '../refine/program/callers.js';
+import { keyOf, shapeOf, type Referent } from '../refine/referents.js';
+import type { Subobject } from '../refine/subobjects.js';
+import { calledName, spanOfValue } from './wording.js';
 
-/** Leaves out what a pointer of that type is not meant to hold, unless nothing else is left. */
-export function plausible(
-  solved: SolvedProgram,
-  locations: readonly Location[],
-  pointee: Shape | undefined,
-): Location[] {
-  const named = locations.filter(({ object }) => !['null', 'unknown', 'foreign'].includes(object.birth.kind));
-  const fitting = named.flatMap((location) => {
-    const { birth, view } = location.object;
-    if (view?.doubtful || (pointee?.kind === 'function' && birth.kind !== 'function')) return [];
-    if (pointee?.kind === 'record' && solved.generator.world.navigator.isOnlyCousin(location, pointee)) return [];
-    if (birth.kind !== 'reused') return [location];
-    return reusedAs(solved, location.object).map(({ start }) => start);
-  });
-  return fitting.length > 0 ? fitting : named;
-}
+const Rank = { OwnType: 0, HasType: 1, OtherType: 2, NoType: 3, String: 4, Library: 5 } as const;
 
-export function targetOf(location: Location, pointee: Shape | undefined): Target {
-  const { object } = location;
-  const whole = wholeOf(object.root);
-  if (!object.hasCells) return whole;
-  const typed = whole.kind === 'heap' && isUntyped(object.root.shape) ? object : object.root;
-  const type = whole.kind === 'heap' ? typed.shape?.name : undefined;
-  return { ...whole, name: whole.name + pathOf(location, pointee), ...(type && { type }) };
-}
-
-function spanOfNode(instance: Instance, node: NodeId): Span {
-  const { instructions, places } = instance.routine.body;
-  return spanOf(places, instructions[flowOfRoutine(instance.routine).valueOfNode[node]].place);
-}
-
-export function spanOfCall({ instance, call }: CallSite): Span {
-  const { instructions, places } = instance.routine.body;
-  return spanOf(places, instructions[flowOfRoutine(instance.routine).valueOfCall[call]].place);
-}
-
-function pathOf({ object, offset }: Location, pointee: Shape | undefined): string {
-  const isWanted = (part: Shape): boolean => !pointee || pointee.kind === 'opaque' || isSameRecord(part, pointee);
-  const inner = object.shape && offset !== ANYWHERE ? pathTo(object.shape, offset, isWanted) : '';
-  return (object.view ? pathOf(object.view.base, undefined) : '') + inner;
-}
-
-function wholeOf({ birth }: MemoryObject): Target {
-  switch (birth.kind) {
+/** `at` is the part that is pointed to, if it is known. `pointee` is what the pointer is declared with. */
+export function targetOf(referent: Referent, at: Subobject | undefined, pointee: Shape | undefined): Target {
+  const shape = shapeOf(referent);
+  const part = at && (pointee && pointee.kind !== 'opaque' ? (at.as(elementOf(pointee)) ?? at) : at.outermost);
+  const path = part?.path ?? (shape && pointee ? onlyPathTo(pointee, shape) : '');
+  const isOwn = shape && pointee && elementOf(shape).id === elementOf(pointee).id;
+  const rank = isOwn ? Rank.OwnType : path ? Rank.HasType : shape ? Rank.OtherType : Rank.NoType;
+  const object = keyOf(referent);
+  switch (referent.kind) {
     case 'function':
-    case 'static': {
-      const { name, symbol, provider } = birth.entity;
-      const kind = birth.kind === 'function' ? 'function' : 'variable';
-      const isHidden = provider === 'model' && symbol.defined && !symbol.system;
-      return { kind, name, span: isHidden ? undefined : symbol.span };
+      return {
+        kind: 'function',
+        name: referent.entity.name,
+        span: referent.entity.symbol.span,
+        rank: pointee?.kind === 'function' ? Rank.OwnType : Rank.OtherType,
+      };
+    case 'variable':
+      return { kind: 'variable', name: referent.entity.name + path, span: referent.entity.symbol.span, rank, object };
+    case 'slot': {
+      const { places, slots } = referent.routine.body;
+      const { name, place, shape: type } = slots[referent.slot];
+      const label = name ? undefined : `${path ? `\`${path.slice(1)}\` in ` : ''}an unnamed \`${type.name}\``;
+      return {
+        kind: 'variable',
+        name: (name || `(${type.name}){…}`) + path,
+        label,
+        span: spanOf(places, place),
+        rank,
+        object,
+      };
     }
-    case 'slot':
-    case 'string':
-      return localOf(birth.instance, birth.node);
-    case 'arguments':
-      return { kind: 'variable', name: '...', span: birth.instance.routine.entity.symbol.span };
-    case 'heap':
-      return blockOf(birth);
-    case 'reused':
-      return { kind: 'heap', name: '(untyped memory)' };
-    default:
-      return { kind: 'heap', name: '(library memory)' };
+    case 'string': {
+      const literal = referent.routine.body.instructions[referent.value];
+      return {
+        kind: 'string',
+        name: literal.op === 'string' ? literal.text : '',
+        span: spanAt(referent),
+        rank: Rank.String,
+      };
+    }
+    case 'heap': {
+      const maker = calledName(referent.routine, referent.value);
+      const made = `${shape ? `\`${shape.name}\`` : 'memory'} made by ${maker ? `\`${maker}\`` : 'a call through a pointer'}`;
+      const label = path ? `\`${path.replace(/^(\[\])?\./, '')}\` in ${made}` : made;
+      const name = `${namedCallee(referent.routine, callAt(referent))?.name ?? '(*)'}()${path}`;
+      return { kind: 'heap', name, label, type: shape?.name, span: spanAt(referent), rank, object };
+    }
+    case 'arguments': {
+      const { name, symbol } = referent.routine.entity;
+      return { kind: 'variable', name: '...', label: `the \`...\` of \`${name}\``, span: symbol.span, rank };
+    }
+    case 'library': {
+      const { from } = referent;
+      const isCall = from?.routine.body.instructions[from.value].op === 'call';
+      const giver = from && isCall ? calledName(from.routine, from.value) : undefined;
+      const label = giver
+        ? `the C library's memory, from \`${giver}\``
+        : from && !isCall
+          ? "the program's arguments"
+          : "the C library's memory";
+      return { kind: 'heap', name: '(library memory)', label, span: from && spanAt(from), rank: Rank.Library };
+    }
   }
 }
 
-function localOf(instance: Instance, id: NodeId): Target {
-  const node = instance.graph.nodes[id];
-  const { body, entity } = instance.routine;
-  const isVisible = entity.provider === 'source';
-  if (node.op !== 'slot') {
-    const name = node.op === 'string' ? node.text : '';
-    return { kind: 'string', name, span: isVisible ? spanOfNode(instance, id) : undefined };
-  }
-  const { name, shape, place } = body.slots[node.slot];
-  return {
-    kind: 'variable',
-    name: name || `(${shape.name}){…}`,
-    span: isVisible ? spanOf(body.places, place) : undefined,
+function spanAt({ routine, value }: Point): Span {
+  return spanOfValue(routine, value);
+}
+
+/** Where an object has a single record of the pointer's type, that is the part that is meant. */
+function onlyPathTo(wanted: Shape, whole: Shape): string {
+  const known = new Map<string, string[]>();
+  const pathsIn = (shape: Shape): string[] => {
+    if (shape.kind === 'array') return pathsIn(shape.element).map((rest) => rest && `[]${rest}`);
+    if (shape.kind !== 'record') return [];
+    if (shape.id === wanted.id) return [''];
+    let paths = known.get(shape.key);
+    paths ??= shape.members.flatMap(({ name, shape: inner }) =>
+      pathsIn(inner).map((rest) => (name && `.${name}`) + rest),
+    );
+    known.set(shape.key, paths.slice(0, 2));
+    return paths.slice(0, 2);
   };
-}
-
-function blockOf(made: CallSite & { outlet: Outlet }): Target {
-  const site = outermostWrapper(made, made.outlet);
-  const { routine, graph } = site.instance;
-  const callee = directCallee(routine, graph, graph.calls[site.call]);
-  const span = routine.entity.provider === 'source' ? spanOfCall(site) : undefined;
-  return { kind: 'heap', name: `${callee?.name ?? '(*)'}()`, span };
+  const paths = pathsIn(whole);
+  return paths.length === 1 ? paths[0] : '';
 }

@@ -1,11 +1,15 @@
 /** Words and places for the instructions that a pointer passes. */
-import type { TraceStep } from '../../../analysis/findings.js';
+import type { Span, TraceStep } from '../../../analysis/findings.js';
 import type { Value } from '../../ir/instructions.js';
 import { spanOf } from '../../ir/unit.js';
 import type { Routine } from '../../link/program.js';
 
-export function stepAt({ body }: Routine, value: Value, message: string): TraceStep {
-  return { span: spanOf(body.places, body.instructions[value].place), message };
+export function spanOfValue({ body }: Routine, value: Value): Span {
+  return spanOf(body.places, body.instructions[value].place);
+}
+
+export function stepAt(routine: Routine, value: Value, message: string): TraceStep {
+  return { span: spanOfValue(routine, value), message };
 }
 
 /** The value that a cast, a member's address or arithmetic starts from, if `value` is one of those. */
@@ -35,6 +39,17 @@ export function calleeOf(routine: Routine, call: Value): string {
   const callee = instruction.op === 'call' && !instruction.indirect ? instructions[instruction.callee] : undefined;
   const name = callee?.op === 'symbol' ? routine.entities.get(callee.symbol)?.name : undefined;
   return name === undefined ? 'this call' : `\`${name}\``;
+}
+
+/** The function, variable or member that a call names. */
+export function calledName(routine: Routine, call: Value): string | undefined {
+  const { instructions, localNames } = routine.body;
+  const step = instructions[call];
+  if (step.op !== 'call') return undefined;
+  const callee = instructions[step.callee];
+  const named = callee.op === 'load' ? instructions[callee.address] : callee;
+  if (named.op === 'member') return named.record.members[named.member].name;
+  return named.op === 'symbol' ? routine.entities.get(named.symbol)?.name : localNames.get(step.callee);
 }
 
 export function intoLocal({ body }: Routine, value: Value): string {

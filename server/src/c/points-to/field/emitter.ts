@@ -172,14 +172,17 @@ export class Emitter {
   fill(value: SetExpr, shape: Shape): void {
     const type = elementOf(shape);
     this.mention(type);
-    if (type.kind === 'pointer') this.include(value, this.names.cell({ shape: type }).written);
-    else if (isRecord(type)) this.include(value, this.names.variable(Kind.Filled, type.id));
+    if (type.kind === 'pointer' || isRecord(type)) this.include(value, this.names.variable(Kind.Filled, type.id));
   }
 
   /** Rule *outside*: the code of `marks` has a pointer to `pointee`, and through it all that the type leads to. */
   expose(marks: SetVariable, pointee: Shape, isConst = false): void {
     const type = elementOf(pointee);
-    if (this.layouts.isCarrier(type)) return this.exposeCell(marks, this.names.cell({ shape: type }), type, isConst);
+    if (this.layouts.isCarrier(type)) {
+      this.mention(type);
+      if (!isConst) this.include(marks, this.names.variable(Kind.Filled, type.id));
+      return this.exposeCell(marks, this.names.cell({ shape: type }), type, isConst);
+    }
     if (!isRecord(type)) return;
     this.mention(type);
     this.include(marks, this.names.variable(Kind.Shown, type.id));

@@ -1,17 +1,14 @@
 /** One program's field solution, asked in terms of its instructions. */
 import type { SetExpr } from '../../../../../solver/src/index.js';
 import type { CallInstruction, Value } from '../../ir/instructions.js';
-import type { Shape } from '../../ir/shape.js';
 import type { Entity, LinkedProgram, Routine } from '../../link/program.js';
-import type { PointsToAnalysis, Questions } from '../analysis.js';
-import type { Cell, Possible } from '../solution.js';
-import { AccessCells } from './answers/access-cells.js';
-import { FieldQuestions } from './answers/questions.js';
+import type { Cell, Possible, Solution } from '../solution.js';
+import { AccessCells } from './access-cells.js';
 import { accepts } from './functions.js';
 import { bodyKey } from './link/linked-file.js';
 import type { FieldLinker, Links } from './link/linker.js';
 import { instanceKey, namedCallee, siteOf, type Site } from './link/sites.js';
-import { isMark, isMarkOfCode, Kind, type Name } from './name-table.js';
+import { isMark, Kind, type Name } from './name-table.js';
 import { Role } from './names.js';
 
 interface Circumstances {
@@ -21,19 +18,18 @@ interface Circumstances {
   readonly earlier?: FieldSolution;
 }
 
-interface Callees extends Possible<Entity> {
-  readonly bound?: ReadonlySet<string>;
-}
+type Callees = Possible<Entity>;
 
 const NO_CALLEES: Callees = { items: [], complete: true };
 const UNKNOWN_CALLEES: Callees = { items: [], complete: false };
 
-export class FieldSolution implements PointsToAnalysis {
-  readonly precision = 'fast';
-  times: Circumstances['times'];
+export class FieldSolution implements Omit<Solution, 'locations'> {
+  readonly times: Circumstances['times'];
   readonly #snapshot: Circumstances['snapshot'];
   /** Many calls have equal sets, which the solver gives as one array. */
   readonly #callees = new Map<readonly SetExpr[], Map<string, Callees>>();
+  readonly #kinds = new WeakMap<readonly SetExpr[], ReadonlySet<Kind>>();
+  readonly #modelCallees = new Map<string, Callees>();
   #earlierCells: AccessCells | undefined;
   #cells: AccessCells | undefined;
 
@@ -62,21 +58,24 @@ export class FieldSolution implements PointsToAnalysis {
     return (this.sourcesOf(set) ?? []).flatMap((source) => this.linker.world.table.nameOf(source) ?? []);
   }
 
+  /** Whether the set has a source of that kind. */
+  holds(set: SetExpr, kind: Kind): boolean {
+    const sources = this.sourcesOf(set) ?? [];
+    let kinds = this.#kinds.get(sources);
+    if (!kinds) this.#kinds.set(sources, (kinds = new Set(this.namesIn(set).map((name) => name.kind))));
+    return kinds.has(kind);
+  }
+
+  /** A call in a model is answered for all the model's instances. */
   callees(routine: Routine, value: Value): Possible<Entity> {
     const call = routine.body.instructions[value] as CallInstruction;
     const named = namedCallee(routine, call);
     if (named) return { items: [named], complete: true };
+    if (routine.entity.provider === 'model') return this.#calleesInModel(routine, value);
     const answer = this.#calleesAt(siteOf(bodyKey(routine.unit, routine.body.symbol), value, call));
     // Memory that nothing is seen to fill, not even with null, was filled in a way that is not followed.
     const isLost = answer === NO_CALLEES && routine.body.instructions[call.callee].op === 'load';
     return isLost ? UNKNOWN_CALLEES : answer;
-  }
-
-  /** The keys of all the program's functions that an indirect call can reach. Undefined if outside code may add some. */
-  boundOf(routine: Routine, value: Value): ReadonlySet<string> | undefined {
-    const call = routine.body.instructions[value] as CallInstruction;
-    if (namedCallee(routine, call)) return undefined;
-    return this.#calleesAt(siteOf(bodyKey(routine.unit, routine.body.symbol), value, call)).bound;
   }
 
   callbacks(routine: Routine, value: Value): readonly Entity[] {
@@ -106,7 +105,7 @@ export class FieldSolution implements PointsToAnalysis {
     return this.#accessCells.of(routine, address, true);
   }
 
-  revisionOf(): object {
+  get revision(): object {
     return this.#accessCells.revision;
   }
 
@@ -119,37 +118,16 @@ export class FieldSolution implements PointsToAnalysis {
   }
 
   isCalledFromOutside({ key }: Entity): boolean {
-    return this.hasMark(this.linker.world.names.variable(Kind.Callers, key));
-  }
-
-  hasMark(set: SetExpr): boolean {
-    const { table } = this.linker.world;
-    return (this.sourcesOf(set) ?? []).some((source) => isMark(table.nameOf(source) as Name));
-  }
-
-  /** The type with its members, if it has any cell. Undefined for raw memory. */
-  layoutOf(type: Shape): Shape | undefined {
-    if (type.kind !== 'opaque')
-      return this.linker.world.layouts.carries(type) || type.kind === 'record' ? type : undefined;
-    const types = [...this.links.files.values()].flatMap(({ summary }) => (type.isRecord ? summary.types : []));
-    return type.isRecord ? (types.find(({ id }) => id === type.id) ?? type) : undefined;
-  }
-
-  questions(): Questions {
-    return new FieldQuestions(this);
+    return this.holds(this.linker.world.names.variable(Kind.Callers, key), Kind.Mark);
   }
 
   statistics(): Record<string, number> {
     const { constraints, variables, edges, collapsed, work } = this.linker.world.root.statistics();
-    const sizes = { constraints, variables, edges, 'variables collapsed': collapsed, 'solver steps': work };
-    return { ...this.sizesOfFiles(), ...sizes, ...this.times };
-  }
-
-  sizesOfFiles(): Record<string, number> {
     const summaries = [...this.links.files.values()].map(({ summary }) => summary);
     return {
       'constraints of files, before simplifying': summaries.reduce((sum, { generated }) => sum + generated, 0),
       'constraints of files, after simplifying': summaries.reduce((sum, { kept }) => sum + kept, 0),
+      ...{ constraints, variables, edges, 'variables collapsed': collapsed, 'solver steps': work },
     };
   }
 
@@ -157,6 +135,18 @@ export class FieldSolution implements PointsToAnalysis {
     this.#cells ??= new AccessCells(this, this.#earlierCells);
     this.#earlierCells = undefined;
     return this.#cells;
+  }
+
+  #calleesInModel({ entity }: Routine, value: Value): Callees {
+    const key = `${value} ${entity.key}`;
+    let callees = this.#modelCallees.get(key);
+    if (callees) return callees;
+    const answers = [...this.linker.sites.instances.values()]
+      .flatMap(({ model, indirectCalls }) => (model === entity.key ? indirectCalls : []))
+      .flatMap((site) => (site.value === value ? this.#calleesAt(site) : []));
+    const items = [...new Set(answers.flatMap((answer) => answer.items))].sort((a, b) => (a.key < b.key ? -1 : 1));
+    this.#modelCallees.set(key, (callees = { items, complete: answers.every(({ complete }) => complete) }));
+    return callees;
   }
 
   #calleesAt({ body, value, signature, count }: Site): Callees {
@@ -175,8 +165,7 @@ export class FieldSolution implements PointsToAnalysis {
     const items = [...keys].sort().flatMap((id) => this.links.entities.get(id) ?? []);
     // If only functions of the wrong type get here, or only what is no function, the call is not understood.
     const isUnderstood = items.length > 0 || all.every(({ kind }) => kind === Kind.Null);
-    const bound = isUnderstood && !all.some(isMarkOfCode) ? keys : undefined;
-    bySignature.set(key, (answer = { items, complete: isUnderstood && !all.some(isMark), bound }));
+    bySignature.set(key, (answer = { items, complete: isUnderstood && !all.some(isMark) }));
     return answer;
   }
 }

@@ -1,6 +1,6 @@
 /** A function as a source. Its index says how it has been cast, since that decides which calls can mean it. */
 import { VOID, type FunctionShape, type Shape } from '../../ir/shape.js';
-import { canCall } from '../signatures.js';
+import { canCall, travelAlike } from '../signatures.js';
 import type { Name } from './name-table.js';
 
 /** Above these is the `formOf` the type that it has been cast to, if that is a function's. */
@@ -43,7 +43,13 @@ export function isModel({ index }: Name): boolean {
 
 /** Rule *signature*: the call's arguments are like the function's parameters, or it has been cast for such a call. */
 export function accepts(call: FunctionShape, count: number, { type, index }: Name): boolean {
-  return canCall(call, count, type as FunctionShape) || Math.floor(index / FLAGS) === formOf(call, count);
+  const { parameters } = type as FunctionShape;
+  if (canCall(call, count, type as FunctionShape)) return true;
+  if (Math.floor(index / FLAGS) !== formOf(call, count)) return false;
+  // One that ignores the last arguments reads the others as they are given.
+  const isRead = (own: Shape, given = own): boolean =>
+    travelAlike(own, given) && (own.kind === 'pointer') === (given.kind === 'pointer');
+  return parameters.length >= count || parameters.every((parameter, at) => isRead(parameter, call.parameters[at]));
 }
 
 /**
@@ -53,9 +59,16 @@ export function accepts(call: FunctionShape, count: number, { type, index }: Nam
 export function fits(wanted: FunctionShape, source: Name): boolean {
   const own = source.type as FunctionShape;
   const count = wanted.parameters.length;
-  if (!wanted.prototyped || !own.prototyped) return true;
-  if ((source.index & FunctionFlag.Cast) !== 0)
-    return formOf(wanted) === formOf(own) || formOf(wanted) === Math.floor(source.index / FLAGS);
+  if (!wanted.prototyped || (!own.prototyped && own.result.id === wanted.result.id)) return true;
+  if ((source.index & FunctionFlag.Cast) !== 0) {
+    if (formOf(wanted) === Math.floor(source.index / FLAGS)) return true;
+    const isLike = (a: Shape, b: Shape): boolean => a.kind === b.kind && a.size === b.size;
+    return (
+      count === own.parameters.length &&
+      isLike(wanted.result, own.result) &&
+      wanted.parameters.every((one, at) => isLike(one, own.parameters[at]))
+    );
+  }
   const isVoid = (part: Shape): boolean => part.kind === 'pointer' && part.to === 'void';
   const agree = (a: Shape, b: Shape): boolean => a.id === b.id || (a.kind === b.kind && (isVoid(a) || isVoid(b)));
   return (

@@ -9,68 +9,74 @@ export const Kind = {
   Local: 0,
   /** The cell of a scalar local that lives in memory; the slot. */
   SlotCell: 1,
-  /** The object of a slot, a string literal, or a model's allocation; the slot or the instruction. */
+  /** The object of a slot, a string literal, or a call that may allocate; the slot or the instruction. */
   Slot: 2,
   String: 3,
   Block: 4,
+  /** Goes with a mark, and says which instruction made it. */
+  Boundary: 5,
   /** The bytes of a `Block`, as a region. */
-  BlockRegion: 5,
+  BlockRegion: 6,
 
   // Those of a function or variable. The id is its symbol.
   /** The cell of a scalar, or of all the scalars of an array. */
-  VariableCell: 6,
-  Variable: 7,
+  VariableCell: 7,
+  Variable: 8,
   /** Holds a function. The linker fills it, since only it knows the definition. */
-  Address: 8,
-  Parameter: 9,
-  Result: 10,
+  Address: 9,
+  Parameter: 10,
+  Result: 11,
   /** All the `...` arguments, and the `va_list` that leads to them. */
-  Extras: 11,
-  ArgumentList: 12,
+  Extras: 12,
+  ArgumentList: 13,
   /** Holds a mark if the function has no body. */
-  Bodiless: 13,
+  Bodiless: 14,
   /** The marks of the outside code that can use it. */
-  Callers: 14,
+  Callers: 15,
   /** The type is its signature, and the index has `FunctionFlag`s. */
-  Function: 15,
+  Function: 16,
 
   // Those of a type. The id is a `TypeId`.
   /** The id has the member's name too. */
-  MemberCell: 16,
-  UnnamedCell: 17,
+  MemberCell: 17,
+  UnnamedCell: 18,
   /** The id is one of those two cells'. What may be written to it under another type. */
-  Inlet: 18,
+  Inlet: 19,
   /** The regions and marks that are used as the type. */
-  Viewed: 19,
-  /** The id is a layout's key. Those of its `Viewed` that begin like it. */
-  Meeting: 20,
-  /** What may be in every pointer of the record. */
-  Filled: 21,
+  Viewed: 20,
+  /** The id is a layout's key. Those of its `Viewed` that begin like it; with index 1, the marks. */
+  Meeting: 21,
+  /** What may be in every pointer of a record, or in any unnamed pointer, though no store is seen to put it there. */
+  Filled: 22,
   /** The marks of the outside code that can read the record. */
-  Shown: 22,
+  Shown: 23,
   /** The pointers of the type that outside code has been given. */
-  Held: 23,
+  Held: 24,
   /** What an access at a computed offset finds in the record, and leaves there; an `Access`. */
-  ReadByOffset: 24,
-  WrittenByOffset: 25,
+  ReadByOffset: 25,
+  WrittenByOffset: 26,
   /** The regions that lie in the room of an object of the type, or in a block. */
-  Stored: 26,
+  Stored: 27,
+  /** The regions that unnamed stores of the type go through. Index 1 is an empty set that flows wherever they write. */
+  StoredThrough: 28,
+  /** No id. The regions that bytes of unknown type are copied to. */
+  CopiedInto: 29,
   /** No id. The type, and the offset in it. */
-  Region: 27,
+  Region: 30,
 
   // The rest.
-  Null: 28,
+  Null: 31,
   /** An integer that is not an address. */
-  Number: 29,
+  Number: 32,
   /** Memory of the C library. */
-  Library: 30,
-  /** Stands for what the analysis cannot name, and so makes an answer incomplete. The id is a `Mark`. */
-  Mark: 31,
+  Library: 33,
+  /** Stands for what the analysis cannot name, and so makes an answer incomplete. The id is a `Mark`; the type, if any, its record. */
+  Mark: 34,
   /** What the code of a mark has been given, and the functions among all that. */
-  Given: 32,
-  Callbacks: 33,
+  Given: 35,
+  Callbacks: 36,
   /** The id is a `SelectorName`. */
-  Selector: 34,
+  Selector: 37,
 } as const;
 export type Kind = (typeof Kind)[keyof typeof Kind];
 
@@ -107,7 +113,7 @@ export function isMarkOfCode({ kind, id }: Name): boolean {
 }
 
 /** Objects are most of the sources, and no constraint depends on where they go, so they are found on demand. */
-const OBJECTS: ReadonlySet<Kind> = new Set([Kind.Slot, Kind.String, Kind.Block, Kind.Variable]);
+const OBJECTS: ReadonlySet<Kind> = new Set([Kind.Slot, Kind.String, Kind.Block, Kind.Variable, Kind.Boundary]);
 const SOURCES: ReadonlySet<Kind> = new Set([
   ...OBJECTS,
   ...[Kind.BlockRegion, Kind.ArgumentList, Kind.Function, Kind.Region],

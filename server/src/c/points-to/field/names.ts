@@ -3,7 +3,7 @@ import type { Selector, SetExpr, SetVariable } from '../../../../../solver/src/i
 import type { Value } from '../../ir/instructions.js';
 import type { FunctionShape, Shape } from '../../ir/shape.js';
 import type { Access } from './memory/access.js';
-import type { Part } from './memory/parts.js';
+import { cellIdOf, type Part } from './memory/parts.js';
 import { isOfBody, isOfSymbol, Kind, type CellSets, type Mark, type Name, type NameTable } from './name-table.js';
 import { SELECTORS, type SelectorName } from './selector-names.js';
 
@@ -15,9 +15,7 @@ export const Role = {
   Step: 3,
   Punned: 4,
   Callee: 5,
-  Asked: 6,
-  Contents: 7,
-  Argument: 8,
+  Argument: 6,
 } as const;
 const ROLES = 32;
 
@@ -61,29 +59,30 @@ export class Names {
     return this.variable(kind, id, index);
   }
 
-  mark(mark: Mark): SetExpr {
-    return this.variable(Kind.Mark, mark);
+  /** One that is made as a pointer to a record keeps that type. */
+  mark(mark: Mark, pointee?: Shape): SetExpr {
+    return this.table.get(Kind.Mark, mark, 0, pointee?.kind === 'record' ? pointee : undefined) as SetExpr;
   }
 
   local(body: string, value: Value, role: number = Role.Value): SetVariable {
     return this.variable(Kind.Local, body, localIndex(value, role));
   }
 
-  /** A member has one cell, whichever object holds it. Any other scalar is in the unnamed memory of its type. */
-  cell({ shape, owner, member }: Part): CellSets {
-    if (!owner) return this.cellOf(Kind.UnnamedCell, shape.id);
+  cell(part: Part): CellSets {
+    const { owner, member } = part;
+    if (!owner) return this.cellOf(Kind.UnnamedCell, cellIdOf(part));
     let cells = this.table.memberCells.get(owner);
     if (!cells) this.table.memberCells.set(owner, (cells = new Map()));
     let cell = cells.get(member);
-    if (!cell) cells.set(member, (cell = this.cellOf(Kind.MemberCell, `${owner.id}.${member}`)));
+    if (!cell) cells.set(member, (cell = this.cellOf(Kind.MemberCell, cellIdOf(part))));
     return cell;
   }
 
   /** Where a value goes that is only thought to be written over the cell. Rule *own type* sorts it. */
   inlet(part: Part): SetVariable {
-    const { shape, owner, member } = part;
+    const { shape } = part;
     if (shape.kind !== 'pointer' || shape.to === 'void') return this.cell(part).read;
-    return this.variable(Kind.Inlet, owner ? `${owner.id}.${member}` : shape.id);
+    return this.variable(Kind.Inlet, cellIdOf(part));
   }
 
   /** Rule *own type*, as a selector. Undefined for `void *` and integers, which take anything. */

@@ -4,9 +4,13 @@ const READS = { variance: 'covariant', transparent: false } as const;
 const WRITES = { variance: 'contravariant', transparent: false } as const;
 
 export const SELECTORS = {
-  /** `&p->member`: the marks. */
+  /** `&p->member`: the marks. Where the member is a union's record, that is the type. */
   inside: PASSES,
-  /** `(char *) p`, `p + i`: each region, at any offset. */
+  /** `p->bytes`, an array of raw memory in the type: the marks. */
+  room: PASSES,
+  /** `(void *) (header + 1)`, `(void *) (bits + 8)`: everything. */
+  past: PASSES,
+  /** `(char *) p`, `p + i`: each region, at any offset. The index is 1 for arithmetic. */
   displaced: PASSES,
   /** `(void *) f`: each function, as one that has been cast. The index is a `castIndex`. */
   cast: PASSES,
@@ -22,7 +26,11 @@ export const SELECTORS = {
   placed: PASSES,
   /** `(T *) p`: of the regions, those that begin with all of a `T`, whose hash is the index. */
   extends: PASSES,
+  /** The same, where the code shows that `p` is to an unrelated type. */
+  punned: PASSES,
   marks: READS,
+  /** Rule *used as*: the marks that may be of a record of the type. */
+  marksOf: READS,
   /** What tells the layout of the memory: regions, and marks. */
   regions: READS,
   /** What outside code puts in an integer: a number for each mark. */

@@ -1,8 +1,9 @@
 /** A loop that follows a list, and has no way out that depends on how far it has got, runs off the list's end. */
 import type { BlockId, Value } from '../../../ir/instructions.js';
+import { forEachOperand } from '../../../ir/operands.js';
 import type { Body } from '../../../ir/unit.js';
 import { pointerOf } from '../../program/describe.js';
-import { forEachOperand, operandOf, successorsOf } from '../../program/flow.js';
+import { operandOf, successorsOf } from '../../program/flow.js';
 import { plainUse, type Use } from '../evidence.js';
 import type { Frame } from './frame.js';
 

@@ -1,6 +1,7 @@
 import type { BlockId, Instruction, Value } from '../../../ir/instructions.js';
+import { forEachOperand } from '../../../ir/operands.js';
 import type { Body } from '../../../ir/unit.js';
-import { forEachOperand, operandOf } from '../../program/flow.js';
+import { operandOf } from '../../program/flow.js';
 
 /** Whether an instruction has the same value on every path, so that no path need carry it. */
 export function isFixed(instruction: Instruction): boolean {

@@ -33,6 +33,7 @@ export class Addresses {
   readonly #code: readonly ir.Instruction[];
   /** For each value, the one before its element steps, negated if it has left that one's object. */
   readonly #starts: Int32Array;
+  #punnedVariables: Set<string | number> | undefined;
 
   constructor(
     private readonly body: Body,
@@ -69,6 +70,16 @@ export class Addresses {
       if (outer?.op !== 'member') return { base: step.base, shape: step.record, offset };
       step = outer;
     }
+  }
+
+  /** The `struct table` of `&((union object *) p)->table.size`: the record that a union is taken to hold. */
+  variantOf(member: ir.MemberAddress): Shape | undefined {
+    let variant: Shape | undefined;
+    for (let step: Root | undefined = member; step?.op === 'member'; step = this.named(step.base)?.root) {
+      const { shape } = step.record.members[step.member];
+      variant = step.record.union ? (shape.kind === 'record' && !shape.union ? shape : variant) : undefined;
+    }
+    return variant;
   }
 
   /** The typed pointers that `start` is made from by casts and arithmetic. `pointee` is what its own type points to. */
@@ -119,6 +130,26 @@ export class Addresses {
   isTyped(pointee: Shape): boolean {
     const type = elementOf(pointee);
     return type.kind === 'record' || this.layouts.isCarrier(type);
+  }
+
+  /** `u.bits = n; u.run();`. In a union that is reached through a pointer, a tag says which member is in use. */
+  isPunned(address: Value): boolean {
+    const variable = this.#unionVariableOf(address);
+    if (variable === undefined) return false;
+    this.#punnedVariables ??= new Set(
+      this.#code.flatMap((step) => {
+        const storesWord = step.op === 'store' && this.#code[step.value].kind === 'word';
+        return (storesWord ? this.#unionVariableOf(step.address) : undefined) ?? [];
+      }),
+    );
+    return this.#punnedVariables.has(variable);
+  }
+
+  #unionVariableOf(address: Value): string | number | undefined {
+    let isInUnion = false;
+    let root = this.named(address)?.root;
+    for (; root?.op === 'member'; root = this.named(root.base)?.root) isInUnion ||= root.record.union;
+    return !isInUnion || !root ? undefined : root.op === 'slot' ? root.slot : root.symbol;
   }
 
   #distanceOf({ index, backwards, element }: ir.ElementAddress): number | undefined {

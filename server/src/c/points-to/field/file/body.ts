@@ -14,9 +14,11 @@ import { readPiecewiseCopy } from './copies.js';
 import { Values } from './values.js';
 
 export class BodyConstraints {
-  readonly values: Values;
+  private readonly values: Values;
   /** The calls that the linker must join to their callees. */
   readonly sites: Value[] = [];
+  /** The loads whose results have no named cell to be found in. Their variables stay visible, for questions. */
+  readonly unnamedLoads: Value[] = [];
   readonly #setOf = (value: Value): SetExpr => this.values.of(value);
   readonly #use = (value: Value): SetExpr => {
     this.#takeAddress(value);
@@ -57,7 +59,8 @@ export class BodyConstraints {
         return this.#reinterpret(value, step.shape);
       case 'constant':
       case 'unknown':
-        if (step.pointee) cx.at(value).expose(cx.asVariable(value, this.values.of(value)), step.pointee);
+        if (step.pointee)
+          cx.emit.expose(cx.mark(value, step.op === 'constant' ? 'address' : 'unread', Role.Step), step.pointee);
         return;
       case 'escape':
         return readEscape(cx, value, step.operand, this.#use(step.operand));
@@ -90,13 +93,14 @@ export class BodyConstraints {
     const { cx } = this;
     if ((kind !== 'pointer' && kind !== 'word') || cx.addresses.named(address)) return;
     this.#takeAddress(address);
-    if (shape.kind !== 'pointer' || shape.to !== 'record') return;
     this.values.of(value);
-    cx.at(value).guess(cx.local(value, Role.Punned), shape);
+    this.unnamedLoads.push(value);
+    if (shape.kind === 'pointer' && shape.to === 'record') cx.at(value).guess(cx.local(value, Role.Punned), shape);
   }
 
   #reinterpret(value: Value, shape: Shape): void {
-    const set = shape.kind === 'pointer' ? this.values.of(value) : this.cx.emit.nothing;
+    const set = this.values.of(value);
+    this.unnamedLoads.push(value);
     this.cx.at(value).reinterpret(set, undefined, shape);
   }
 
@@ -113,6 +117,7 @@ export class BodyConstraints {
     const held = cx.asVariable(value, stored, Role.Value);
     cx.at(value).include(held, cx.names.cell({ shape }).written);
     cx.emit.store(regions, shape, held);
+    cx.emit.include(regions, cx.names.variable(Kind.StoredThrough, shape.id));
   }
 
   #zero(value: Value, address: Value, shape: Shape): void {

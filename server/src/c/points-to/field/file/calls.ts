@@ -1,6 +1,7 @@
 /** Calls. One by name is plain edges. The others leave variables for the linker to join to their callees. */
 import type { SetExpr } from '../../../../../../solver/src/index.js';
 import type { CallInstruction, Value } from '../../../ir/instructions.js';
+import type { Shape } from '../../../ir/shape.js';
 import type { CSymbol } from '../../../ir/unit.js';
 import { libraryName, MODEL_FILES } from '../../../library/models.js';
 import { isRecord } from '../emitter.js';
@@ -19,8 +20,8 @@ interface Callee {
 }
 
 /** They are read where they are called, since only there are the types known. All return their first argument. */
-const BLOCK_OPERATIONS = new Set(['memcpy', 'memmove', 'memset', '__whither_copy']);
-const ALLOCATIONS = new Set(['__whither_allocate', '__whither_allocate_zeroed']);
+export const BLOCK_OPERATIONS = new Set(['memcpy', 'memmove', 'memset', '__whither_copy']);
+export const ALLOCATIONS = new Set(['__whither_allocate', '__whither_allocate_zeroed']);
 
 /** Undefined for a call through a pointer. */
 export function calledFunction({ code, symbols }: BodyContext, call: CallInstruction): Callee | undefined {
@@ -59,15 +60,22 @@ export function resultOf(
 ): SetExpr {
   const { names, body, emit } = cx;
   if (isRecord(call.signature.result)) return emit.nothing;
+  const block = (): SetExpr => names.source(Kind.Block, body.symbol, value);
+  // Only the linked program can tell whether a call allocates, so a search sorts out the blocks of those that do not.
+  if (!callee && call.kind === 'pointer') return cx.hold(value, Role.Value, block());
   if (!callee || isSite(cx, callee, call)) return cx.local(value);
   if (isBlockOperation(callee, call)) return setOf(call.arguments[0]);
   if (MODEL_FILES.has(callee.library ?? '')) return names.source(Kind.Number);
   if (callee.library === '__whither_owned') return names.source(Kind.Library);
-  if (callee.library === '__whither_outside') return names.mark('bodiless');
-  if (!ALLOCATIONS.has(callee.library ?? ''))
-    return cx.hold(value, Role.Value, names.variable(Kind.Result, callee.symbol.id));
-  const [block, bytes] = [Kind.Block, Kind.BlockRegion].map((kind) => names.source(kind, body.symbol, value));
-  return cx.hold(value, Role.Value, emit.union(block, bytes));
+  if (callee.library === '__whither_outside') return cx.mark(value, 'bodiless');
+  if (ALLOCATIONS.has(callee.library ?? ''))
+    return cx.hold(value, Role.Value, emit.union(block(), names.source(Kind.BlockRegion, body.symbol, value)));
+  const result = names.variable(Kind.Result, callee.symbol.id);
+  return cx.hold(value, Role.Value, isUntypedPointer(call.signature.result) ? emit.union(result, block()) : result);
+}
+
+export function isUntypedPointer(shape: Shape): boolean {
+  return shape.kind === 'pointer' && (shape.to === 'void' || shape.to === 'bytes');
 }
 
 /** True if the call is a site. `use` gives the set of a value that leaves the function's sight. */
@@ -144,7 +152,7 @@ function readIndirectCall(cx: BodyContext, value: Value, call: CallInstruction, 
 /** Code that is not understood gets hold of `operand`, whose set is `set`. */
 export function readEscape(cx: BodyContext, value: Value, operand: Value, set: SetExpr): void {
   const { names, addresses, emit } = cx;
-  const marks = cx.hold(value, Role.Step, names.mark('unread'));
+  const marks = cx.mark(value, 'unread', Role.Step);
   if (set !== emit.nothing) emit.select(marks, names.selector('give'), cx.asVariable(value, set));
   const pointee = addresses.pointeeOf(operand);
   if (pointee) emit.expose(marks, pointee);

@@ -4,7 +4,7 @@ import type { Shape } from '../../../ir/shape.js';
 import type { Body, CSymbol } from '../../../ir/unit.js';
 import type { Emitter } from '../emitter.js';
 import { elementOf, memberOf, scalarOf } from '../memory/parts.js';
-import { Kind, type CellSets } from '../name-table.js';
+import { Kind, type CellSets, type Mark } from '../name-table.js';
 import { Role, type Names } from '../names.js';
 import type { SelectorName } from '../selector-names.js';
 import { Addresses, type Named } from './addresses.js';
@@ -42,6 +42,21 @@ export class BodyContext {
     const local = this.local(value, role);
     this.at(value).include(set, local);
     return local;
+  }
+
+  /** A mark that the instruction makes. */
+  mark(value: Value, mark: Mark, role: number = Role.Value, pointee?: Shape): SetVariable {
+    return this.hold(value, role, this.emit.union(this.names.mark(mark, pointee), this.#boundary(value)));
+  }
+
+  /** `set` as a pointer. A number in it becomes a mark. */
+  asAddress(value: Value, role: number, set: SetExpr): SetExpr {
+    const address = this.selected(value, role, set, 'address');
+    return address === this.emit.nothing ? address : this.hold(value, role, this.#boundary(value));
+  }
+
+  #boundary(value: Value): SetExpr {
+    return this.names.source(Kind.Boundary, this.body.symbol, value);
   }
 
   /** `set` if it is a variable. Only those can be selected from. */

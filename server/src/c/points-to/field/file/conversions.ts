@@ -1,12 +1,12 @@
 /** Casts, and arithmetic on the integers that pointers travel in. */
 import type { SetExpr } from '../../../../../../solver/src/index.js';
 import type { Binary, Convert, Instruction, Value } from '../../../ir/instructions.js';
-import type { Shape } from '../../../ir/shape.js';
+import { VOID, type Shape } from '../../../ir/shape.js';
 import { isRecord } from '../emitter.js';
 import { castIndex, CastOf } from '../functions.js';
 import { beginsWith, whole } from '../memory/overlay.js';
-import { ANYWHERE, elementOf, ROOM } from '../memory/parts.js';
-import { hashOf } from '../memory/prefixes.js';
+import { ANYWHERE, elementOf, ROOM, type Layouts } from '../memory/parts.js';
+import { extendsRecord, hashOf } from '../memory/prefixes.js';
 import { Kind } from '../name-table.js';
 import { Role } from '../names.js';
 import { constantAt, type Base } from './addresses.js';
@@ -18,12 +18,33 @@ export function isPlacement({ code }: BodyContext, { operand }: Convert): boolea
   return source.op === 'call' && source.measured !== undefined;
 }
 
+/** `(struct sockaddr *) &internet`: the code shows that one record is used as another, which does not begin like it. */
+export function isPun(layouts: Layouts, { fromPointee, pointee }: Convert): boolean {
+  const [from, to] = [fromPointee, pointee].map((shape) => shape && elementOf(shape));
+  if (from?.kind !== 'record' || to?.kind !== 'record' || from.union || to.union) return false;
+  return !extendsRecord(layouts, from, to) && !extendsRecord(layouts, to, from);
+}
+
+/** `(void *) (header + 1)` is the room after a header, unless there is an array of them. */
+export function isPastHeader(code: readonly Instruction[], { operand, fromPointee }: Convert): boolean {
+  const source = code[operand];
+  return fromPointee?.kind === 'record' && source.op === 'element' && (constantAt(code, source.index) ?? 0) !== 0;
+}
+
+/** `(void *) (long) count`: an integer that is too narrow for an address rides in a `void *`, and stays a number. */
+export function isCarriedNumber(code: readonly Instruction[], { operand, pointee }: Convert): boolean {
+  let source = code[operand];
+  while (source.op === 'convert' && source.kind === 'word') source = code[source.operand];
+  return pointee?.id === VOID && source.kind === 'integer';
+}
+
 /** The set of a cast's result. */
 export function castOf(cx: BodyContext, value: Value, cast: Convert, operand: SetExpr): SetExpr {
   const { emit, names } = cx;
   const { fromPointee, pointee } = cast;
   const from = cx.code[cast.operand].kind;
-  if (from !== 'pointer' && from !== 'word') return pointee ? names.mark('number') : names.source(Kind.Number);
+  if (isCarriedNumber(cx.code, cast)) return names.source(Kind.Number);
+  if (from !== 'pointer' && from !== 'word') return pointee ? cx.mark(value, 'number') : names.source(Kind.Number);
   if (from === 'word' && !pointee) return operand;
   if (fromPointee?.kind === 'function' && pointee) return castFunction(cx, value, cast, operand);
   if (fromPointee?.kind === 'function' && cx.code[cast.operand].op === 'symbol')
@@ -35,10 +56,18 @@ export function castOf(cx: BodyContext, value: Value, cast: Convert, operand: Se
   if (pointee.kind === 'function') return castFunction(cx, value, cast, set);
   const type = elementOf(pointee);
   if (type.kind === 'record' && !(fromPointee && beginsWith(fromPointee, type))) {
-    cx.selected(value, Role.Value, set, 'extends', undefined, hashOf(emit.layouts, type));
+    cx.selected(
+      value,
+      Role.Value,
+      set,
+      isPun(emit.layouts, cast) || isPastHeader(cx.code, cast) ? 'punned' : 'extends',
+      type,
+      hashOf(emit.layouts, type),
+    );
     return cx.hold(value, Role.Value, emit.region(type));
   }
-  if (!emit.layouts.isCarrier(type)) return set;
+  if (!emit.layouts.isCarrier(type))
+    return isPastHeader(cx.code, cast) ? cx.selected(value, Role.Value, set, 'past') : set;
 
   const result = cx.hold(value, Role.Value, emit.union(set, emit.region(type)));
   if (isPlacement(cx, cast)) return result;
@@ -63,7 +92,12 @@ function sourceOf(cx: BodyContext, value: Value, cast: Convert, operand: SetExpr
   const { fromPointee, pointee } = cast;
   const source = code[cast.operand];
   if (source.kind !== 'pointer') {
-    return source.kind === 'word' ? cx.selected(value, Role.Step, operand, 'address') : cx.names.mark('number');
+    if (source.kind !== 'word') return cx.mark(value, 'number', Role.Step);
+    return cx.asAddress(
+      value,
+      Role.Step,
+      source.op === 'binary' ? cx.selected(cast.operand, Role.Step, operand, 'past') : operand,
+    );
   }
   const isTyped = pointee !== undefined && addresses.isTyped(pointee);
   const set = isTyped && isPlacement(cx, cast) ? cx.selected(value, Role.Step, operand, 'placed') : operand;
@@ -132,29 +166,40 @@ function layOver(cx: BodyContext, value: Value, { shape, offset }: Base, type: S
 
 const KEEPS_ADDRESS: readonly Binary['operator'][] = ['+', '-', '|', '&', '^'];
 
+/** What arithmetic keeps of its operands: all of `main`, and the addresses in `other`. */
+interface Terms {
+  readonly main?: Value;
+  readonly other?: Value;
+  /** It may be a number, whatever they are. */
+  readonly mayBeNumber: boolean;
+}
+
 /** An address with a number added, or bits changed, is an address. The result is a number only if both may be. */
-export function sumOf(cx: BodyContext, value: Value, sum: Binary, setOf: (value: Value) => SetExpr): SetExpr {
-  const { code, emit, names } = cx;
-  const { operator, left, right } = sum;
-  const number = names.source(Kind.Number);
+export function termsOf(code: readonly Instruction[], { operator, left, right }: Binary): Terms {
   if (code[left].kind === 'pointer')
-    return constantAt(code, right) === 0 ? cx.selected(value, Role.Value, setOf(left), 'displaced') : number;
-  if (operator === '%') return number;
+    return constantAt(code, right) === 0 ? { main: left, mayBeNumber: false } : { mayBeNumber: true };
+  if (operator === '%') return { mayBeNumber: true };
   // Shifts and scaling can be undone, but they also put numbers together.
   if (!KEEPS_ADDRESS.includes(operator))
-    return cx.hold(
-      value,
-      Role.Value,
-      emit.union(emit.union(setOf(left), number), operator === '*' ? setOf(right) : number),
-    );
-
+    return { main: left, other: operator === '*' ? right : undefined, mayBeNumber: true };
   const isSwapped = operator !== '-' && (isNumber(code, left) || isAddress(code, right));
-  const [first, second] = isSwapped ? [right, left] : [left, right];
-  const main = startsAtZero(code, first) ? emit.union(setOf(first), number) : setOf(first);
-  if (operator === '-' || isNumber(code, second))
-    return emit.system.universe.isVariable(main) ? main : cx.hold(value, Role.Value, main);
-  cx.selected(value, Role.Value, setOf(second), 'noNumber');
-  return cx.hold(value, Role.Value, main);
+  const [main, other] = isSwapped ? [right, left] : [left, right];
+  return {
+    main,
+    other: operator === '-' || isNumber(code, other) ? undefined : other,
+    mayBeNumber: startsAtZero(code, main),
+  };
+}
+
+export function sumOf(cx: BodyContext, value: Value, sum: Binary, setOf: (value: Value) => SetExpr): SetExpr {
+  const { code, emit, names } = cx;
+  const { main, other, mayBeNumber } = termsOf(code, sum);
+  if (main === undefined) return names.source(Kind.Number);
+  if (code[main].kind === 'pointer') return cx.selected(value, Role.Value, setOf(main), 'displaced', undefined, 1);
+  const kept = mayBeNumber ? emit.union(setOf(main), names.source(Kind.Number)) : setOf(main);
+  if (other === undefined && emit.system.universe.isVariable(kept)) return kept;
+  if (other !== undefined) cx.selected(value, Role.Value, setOf(other), 'noNumber');
+  return cx.hold(value, Role.Value, kept);
 }
 
 function isNumber(code: readonly Instruction[], value: Value): boolean {

@@ -1,10 +1,10 @@
 /** Copies of bytes. Between objects of one type they say nothing new, since those share their cells. */
 import type { SetExpr } from '../../../../../../solver/src/index.js';
-import type { CallInstruction, Store, Value } from '../../../ir/instructions.js';
+import type { CallInstruction, Instruction, Store, Value } from '../../../ir/instructions.js';
 import { elementOf } from '../memory/parts.js';
 import { Kind } from '../name-table.js';
 import { Role } from '../names.js';
-import { constantAt, type Base } from './addresses.js';
+import { constantAt, type Addresses, type Base } from './addresses.js';
 import type { BodyContext } from './context.js';
 
 /** `memcpy(to, from, size)`. */
@@ -14,16 +14,22 @@ export function readBlockCopy(cx: BodyContext, value: Value, call: CallInstructi
   if (size !== undefined && size < cx.emit.layouts.pointerSize) return;
   const [targets, sources] = [0, 1].map((side) => addresses.basesOf(call.arguments[side], undefined));
   for (const to of targets) for (const from of sources) copyInSight(cx, value, to, from, size);
+  if (!isInSight(code, addresses, call, 0) || !isInSight(code, addresses, call, 1))
+    copyRegions(cx, value, sets[0], sets[1]);
+}
 
-  // A pointer to a record may be to a larger one that begins with it.
+/** Whether the type of one side of a `memcpy` covers all its bytes. A pointer to a record may be to a larger one. */
+export function isInSight(
+  code: readonly Instruction[],
+  addresses: Addresses,
+  call: CallInstruction,
+  side: number,
+): boolean {
+  const [cast, size] = [code[call.arguments[side]], constantAt(code, call.arguments[2])];
   const covers = ({ shape, offset }: Base): boolean =>
     offset !== undefined && (size === undefined ? call.measured?.id === shape.id : offset + size <= shape.size);
-  const isInSight = (side: number): boolean => {
-    const cast = code[call.arguments[side]];
-    return cast.op === 'convert' && cast.fromPointee !== undefined && addresses.isTyped(cast.fromPointee);
-  };
-  if (!(isInSight(0) && isInSight(1) && [...targets, ...sources].every(covers)))
-    copyRegions(cx, value, sets[0], sets[1]);
+  const isTyped = cast.op === 'convert' && cast.fromPointee !== undefined && addresses.isTyped(cast.fromPointee);
+  return isTyped && addresses.basesOf(call.arguments[side], undefined).every(covers);
 }
 
 /** Rule *copy*, where the code shows both types. */
@@ -46,19 +52,23 @@ function copyRegions(cx: BodyContext, value: Value, to: SetExpr, from: SetExpr):
     cx.at(value).select(pointer, cx.names.selector('regions'), regions);
     return regions;
   });
+  cx.emit.include(target, cx.names.variable(Kind.CopiedInto, ''));
   cx.emit.select(target, cx.names.selector('copy'), source);
   cx.emit.select(source, cx.names.selector('copy'), target);
 }
 
-/** `*to++ = *from++`: a loop that copies a byte or a word at a time is read as `memcpy` is. */
-export function readPiecewiseCopy(cx: BodyContext, value: Value, store: Store, setOf: (value: Value) => SetExpr): void {
-  const { code, addresses } = cx;
+/** The `from` of `*to++ = *from++`. A loop that copies a byte or a word at a time is read as `memcpy` is. */
+export function sourceOfPiece(code: readonly Instruction[], addresses: Addresses, store: Store): Value | undefined {
   let load = code[store.value];
   while (load.op === 'convert' && load.from.kind === 'integer') load = code[load.operand];
-  if (store.shape.kind !== 'integer' || load.op !== 'load' || load.shape.size !== store.shape.size) return;
+  if (store.shape.kind !== 'integer' || load.op !== 'load' || load.shape.size !== store.shape.size) return undefined;
   const isPiece = (address: Value): boolean => (addresses.named(address)?.shape.kind ?? 'array') === 'array';
-  if (isPiece(store.address) && isPiece(load.address))
-    copyRegions(cx, value, setOf(store.address), setOf(load.address));
+  return isPiece(store.address) && isPiece(load.address) ? load.address : undefined;
+}
+
+export function readPiecewiseCopy(cx: BodyContext, value: Value, store: Store, setOf: (value: Value) => SetExpr): void {
+  const from = sourceOfPiece(cx.code, cx.addresses, store);
+  if (from !== undefined) copyRegions(cx, value, setOf(store.address), setOf(from));
 }
 
 /** `memset(address, 0, size)`. */

@@ -7,6 +7,7 @@ import { Layouts } from '../memory/parts.js';
 import { isOfBody, isOfSymbol, Kind, NameTable, type Name } from '../name-table.js';
 import { Names, Role, traitsOfSelector } from '../names.js';
 import { BodyConstraints } from './body.js';
+import { isUntypedPointer } from './calls.js';
 import { BodyContext } from './context.js';
 
 /** Plain data, which is cached with its unit. */
@@ -58,7 +59,9 @@ export function makeSystem(unit: CUnit, { simplifies = true } = {}): FileSystem 
   // Origins are not kept. A chain gets them from the file's original constraints, which are made again for it.
   const bodies = unit.bodies.map((body) => new BodyConstraints(new BodyContext(emit, body, symbols, undefined)));
   const { system } = emit;
-  const simple = simplifies ? system.simplify([...sharedVariables(unit, table), ...siteVariables(bodies)]) : system;
+  const simple = simplifies
+    ? system.simplify([...sharedVariables(unit, table), ...bodies.flatMap(variablesOf)])
+    : system;
   const { code, parts } = simple.encode();
   const names = parts.map((part) => (typeof part === 'number' ? table.nameOf(part) : table.nameOfSelector(part)));
   if (!names.every((name) => name !== undefined)) throw new Error('simplifying left a variable with no name');
@@ -86,12 +89,18 @@ function sharedVariables(unit: CUnit, table: NameTable): SetVariable[] {
   );
 }
 
-function siteVariables(bodies: readonly BodyConstraints[]): SetVariable[] {
-  return bodies.flatMap(({ cx, sites }) =>
-    sites.flatMap((value) => {
-      const call = cx.code[value];
-      const given = call.op === 'call' ? call.arguments.map((_, index) => Role.Argument + index) : [];
-      return [Role.Value, Role.Callee, ...given].map((role) => cx.local(value, role));
-    }),
-  );
+/** Those that the linker joins to callees, and those that a search for objects starts from or stops at. */
+function variablesOf({ cx, sites, unnamedLoads }: BodyConstraints): SetVariable[] {
+  const variables = unnamedLoads.map((value) => cx.local(value));
+  for (const value of sites) {
+    const call = cx.code[value];
+    const given = call.op === 'call' ? call.arguments.map((_, index) => Role.Argument + index) : [];
+    for (const role of [Role.Value, Role.Callee, ...given]) variables.push(cx.local(value, role));
+  }
+  const { symbol, signature } = cx.body;
+  if (signature && isUntypedPointer(signature.result)) {
+    variables.push(cx.names.variable(Kind.Result, symbol));
+    signature.parameters.forEach((_, index) => variables.push(cx.names.variable(Kind.Parameter, symbol, index)));
+  }
+  return variables;
 }

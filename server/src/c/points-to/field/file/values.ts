@@ -1,5 +1,5 @@
 /** The set of each value of a body. It is made when first needed, and making it changes no other set. */
-import type { SetExpr, SetVariable } from '../../../../../../solver/src/index.js';
+import type { SetExpr } from '../../../../../../solver/src/index.js';
 import type * as ir from '../../../ir/instructions.js';
 import type { Value } from '../../../ir/instructions.js';
 import { ANYWHERE, elementOf, ROOM, WHOLE } from '../memory/parts.js';
@@ -17,9 +17,7 @@ export class Values {
   readonly #sets: (SetExpr | undefined)[];
   /** Variables that have been handed out, each with a value that is yet to flow into it and the origin of that. */
   readonly #owed: [SetExpr, Value, Value][] = [];
-  readonly #asked = new Set<SetVariable>();
   #depth = 0;
-  #punnedVariables: Set<string | number> | undefined;
 
   constructor(private readonly cx: BodyContext) {
     this.#sets = new Array<SetExpr | undefined>(cx.code.length).fill(undefined);
@@ -45,41 +43,16 @@ export class Values {
     return set;
   }
 
-  /** The same as a variable, for a question. */
-  variableOf(value: Value): SetVariable {
-    const set = this.of(value);
-    return this.#once(this.cx.local(value, Role.Asked), (asked) => this.cx.at(value).include(set, asked));
-  }
-
-  /** What the pointer at `address` holds, for a question. */
-  contentsOf(address: Value): SetVariable {
-    const { cx } = this;
-    const named = cx.addresses.named(address);
-    const shape = named?.shape ?? cx.addresses.pointeeOf(address);
-    const cell = named && cx.cellOf(named)?.read;
-    if (cell !== undefined) return cell;
-    return this.#once(cx.local(address, Role.Contents), (contents) => {
-      if (!shape || !cx.emit.layouts.isCarrier(shape)) return;
-      cx.emit.load(this.variableOf(address), shape, contents);
-      cx.at(address).include(cx.names.cell({ shape }).read, contents);
-    });
-  }
-
-  #once(variable: SetVariable, define: (variable: SetVariable) => void): SetVariable {
-    if (this.#asked.size < this.#asked.add(variable).size) define(variable);
-    return variable;
-  }
-
   #make(value: Value, step: ir.Instruction): SetExpr {
     const { cx } = this;
     const { names, emit, body } = cx;
     switch (step.op) {
       case 'constant':
-        if (step.pointee) return cx.hold(value, Role.Value, names.mark('address'));
+        if (step.pointee) return cx.mark(value, 'address', Role.Value, step.pointee);
         if (step.value === 0) return names.source(Kind.Null);
         return step.kind === 'word' ? names.source(Kind.Number) : emit.nothing;
       case 'unknown':
-        return cx.hold(value, Role.Value, names.mark('unread'));
+        return cx.mark(value, 'unread');
       case 'parameter':
         return names.variable(Kind.Parameter, body.symbol, step.index);
       case 'symbol': {
@@ -131,7 +104,8 @@ export class Values {
     const root = cx.addresses.named(base)?.root;
     if (root?.op === 'symbol') return emit.union(cx.names.source(Kind.Variable, root.symbol), regions);
     if (root?.op === 'slot') return emit.union(cx.names.source(Kind.Slot, cx.body.symbol, root.slot), regions);
-    cx.selected(value, Role.Value, this.of(base), 'inside');
+    if (isRoom) cx.selected(value, Role.Value, this.of(base), 'room', cx.addresses.variantOf(step) ?? step.record);
+    else cx.selected(value, Role.Value, this.of(base), 'inside', cx.addresses.variantOf(step));
     return cx.hold(value, Role.Value, regions);
   }
 
@@ -140,12 +114,12 @@ export class Values {
     const { cx } = this;
     // `(char *) 0 + bits`
     if (constantAt(cx.code, step.base) === 0 && cx.code[step.index].kind === 'word')
-      return cx.selected(value, Role.Value, this.of(step.index), 'address');
+      return cx.asAddress(value, Role.Value, this.of(step.index));
     const base = this.of(step.base);
     const element = elementOf(step.element);
     const staysPut = cx.addresses.named(value) || constantAt(cx.code, step.index) === 0;
     const walks = element.kind === 'opaque' || cx.emit.layouts.isCarrier(element);
-    return staysPut || !walks ? base : cx.selected(value, Role.Value, base, 'displaced');
+    return staysPut || !walks ? base : cx.selected(value, Role.Value, base, 'displaced', undefined, 1);
   }
 
   #load(value: Value, { address, shape }: ir.Load): SetExpr {
@@ -153,8 +127,8 @@ export class Values {
     const named = cx.addresses.named(address);
     const cell = named && cx.cellOf(named)?.read;
     if (cell !== undefined) {
-      const isPunned = shape.kind === 'pointer' && this.#isPunned(address);
-      return isPunned ? cx.selected(value, Role.Value, cell, 'address') : cx.hold(value, Role.Value, cell);
+      const isPunned = shape.kind === 'pointer' && cx.addresses.isPunned(address);
+      return isPunned ? cx.asAddress(value, Role.Value, cell) : cx.hold(value, Role.Value, cell);
     }
     const regions = cx.asVariable(value, this.of(address));
     const [result, fitting] = [cx.local(value), cx.names.fitting(shape)];
@@ -162,25 +136,5 @@ export class Values {
     cx.at(value).load(regions, shape, punned);
     if (fitting) cx.emit.select(punned, fitting, result);
     return cx.hold(value, Role.Value, cx.names.cell({ shape }).read);
-  }
-
-  /** `u.bits = n; u.run();`. In a union that is reached through a pointer, a tag says which member is in use. */
-  #isPunned(address: Value): boolean {
-    const variable = this.#unionVariableOf(address);
-    if (variable === undefined) return false;
-    this.#punnedVariables ??= new Set(
-      this.cx.code.flatMap((step) => {
-        const storesWord = step.op === 'store' && this.cx.code[step.value].kind === 'word';
-        return (storesWord ? this.#unionVariableOf(step.address) : undefined) ?? [];
-      }),
-    );
-    return this.#punnedVariables.has(variable);
-  }
-
-  #unionVariableOf(address: Value): string | number | undefined {
-    let isInUnion = false;
-    let root = this.cx.addresses.named(address)?.root;
-    for (; root?.op === 'member'; root = this.cx.addresses.named(root.base)?.root) isInUnion ||= root.record.union;
-    return !isInUnion || !root ? undefined : root.op === 'slot' ? root.slot : root.symbol;
   }
 }

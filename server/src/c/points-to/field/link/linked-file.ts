@@ -14,20 +14,12 @@ export function bodyKey(unit: CUnit, symbol: string): string {
   return `${symbol} ${unit.path}`;
 }
 
-/** The constraints as they were before simplifying, with a variable for each value that a question needs. */
-interface Original {
-  readonly system: ConstraintSystem;
-  readonly bodies: ReadonlyMap<string, BodyConstraints>;
-}
-
 export class LinkedFile {
   readonly summary: FileSystem;
   readonly system: ConstraintSystem;
   readonly names: Names;
   /** The ids of the functions whose addresses it takes. */
   readonly addresses: readonly string[];
-  #original: Original | undefined;
-  #isOpen = false;
 
   /** `keys` has the key of each symbol's entity. `unit` is replaced by each later one that has the same code. */
   constructor(
@@ -43,7 +35,7 @@ export class LinkedFile {
     });
     const parts: Encoded['parts'] = summary.names.map((name) => this.names.translate(name));
     this.system = new ConstraintSystem(world.universe);
-    this.system.decode({ code: summary.code, parts }, () => this.#read().system);
+    this.system.decode({ code: summary.code, parts }, () => this.#original());
     this.addresses = summary.names.flatMap(({ kind, id }) => (kind === Kind.Address ? id : []));
   }
 
@@ -52,23 +44,15 @@ export class LinkedFile {
     return true;
   }
 
-  /** Links the original too, so that the variables that simplifying removed can be asked about. */
-  open(symbol: string): BodyConstraints | undefined {
-    const { system, bodies } = this.#read();
-    if (!this.#isOpen) this.system.link(system);
-    this.#isOpen = true;
-    return bodies.get(symbol);
-  }
-
-  #read(): Original {
-    if (this.#original) return this.#original;
+  /** The constraints as they were before simplifying, with their origins. */
+  #original(): ConstraintSystem {
     const { world, unit } = this;
     const emit = world.emitter(undefined, this.names);
     const symbols = symbolsOf(unit);
-    const bodies = unit.bodies.map((body): [string, BodyConstraints] => {
+    for (const body of unit.bodies) {
       const origin = world.origins.reserve({ body: bodyKey(unit, body.symbol) }, originCount(body));
-      return [body.symbol, new BodyConstraints(new BodyContext(emit, body, symbols, origin))];
-    });
-    return (this.#original = { system: emit.system, bodies: new Map(bodies) });
+      new BodyConstraints(new BodyContext(emit, body, symbols, origin));
+    }
+    return emit.system;
   }
 }

@@ -1,5 +1,5 @@
 /** Keeps the solver's links those of the program: a system for each file, and small ones for types, symbols and calls. */
-import type { ConstraintSystem } from '../../../../../../solver/src/index.js';
+import { Universe, type ConstraintSystem } from '../../../../../../solver/src/index.js';
 import type { LinkSettings, Pause } from '../../../../analysis/language.js';
 import type { CallInstruction } from '../../../ir/instructions.js';
 import { isSameUnit } from '../../../ir/same-code.js';
@@ -33,8 +33,8 @@ export class FieldLinker {
   /** The models' own types are the same in every program, so their rules stay. */
   readonly #modelTypes = new Set<string>();
 
-  constructor(pointerSize: number) {
-    const world = (this.world = new World(pointerSize));
+  constructor(pointerSize: number, universe = new Universe()) {
+    const world = (this.world = new World(pointerSize, universe));
     this.sites = new Sites(
       world,
       (key) => this.#links.entities.get(key),

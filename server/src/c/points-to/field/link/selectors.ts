@@ -1,12 +1,13 @@
 /** What each selector makes of a source. The answer depends on names and types alone, so no edit outdates it. */
 import type { SetExpr, SetVariable } from '../../../../../../solver/src/index.js';
-import type { FunctionShape, Shape, TypeId } from '../../../ir/shape.js';
+import type { FunctionShape, RecordShape, Shape, TypeId } from '../../../ir/shape.js';
 import type { Emitter } from '../emitter.js';
 import { accepts, afterCast, fits, isModel } from '../functions.js';
 import { cellsByType, cellsOfKind, COPY, type Access } from '../memory/access.js';
 import { ANYWHERE, Carrier, ROOM, WHOLE, type Part } from '../memory/parts.js';
+import { areRelated } from '../memory/containment.js';
 import { Positions } from '../memory/prefixes.js';
-import { isMark, isMarkOfCode, Kind, type Name } from '../name-table.js';
+import { isMark, isMarkOfCode, Kind, type Mark, type Name } from '../name-table.js';
 import { callOfSelector } from '../names.js';
 import type { SelectorName } from '../selector-names.js';
 
@@ -21,9 +22,12 @@ export class Selectors {
   constructor(private readonly facts: Emitter) {}
 
   readonly byName: Readonly<Record<SelectorName, Select>> = {
-    inside: (source, itself) => (isMark(source) || source.kind === Kind.Library ? itself : undefined),
+    inside: unknownMemory,
+    room: unknownMemory,
+    past: (_, itself) => itself,
     displaced: (source, itself) => {
       if (source.kind === Kind.Number) return undefined;
+      if (isMark(source)) return itself;
       return source.type?.kind === 'record' && source.index !== ROOM
         ? this.facts.names.region(source.type, ANYWHERE)
         : itself;
@@ -33,20 +37,20 @@ export class Selectors {
     fitsRecord: (source, itself) => (source.kind === Kind.Function || isRegion(source) ? undefined : itself),
     fitsData: ({ kind }, itself) => (kind === Kind.Function ? undefined : itself),
     fitsFunction: (source, itself, { type }) => {
-      if (source.kind !== Kind.Function) return isRegion(source) ? undefined : itself;
+      if (source.kind !== Kind.Function) return isRegion(source) || source.type ? undefined : itself;
       return fits(type as FunctionShape, source) ? itself : undefined;
     },
     address: ({ kind }, itself) => (kind === Kind.Number ? this.facts.names.mark('number') : itself),
     noNumber: ({ kind }, itself) => (kind === Kind.Number || kind === Kind.Null ? undefined : itself),
     placed: (source, itself) => (isRegion(source) || source.kind === Kind.Function ? undefined : itself),
-    extends: (source, itself, { index }) => {
-      if (!isRegion(source) || isStorage(source)) return source.kind === Kind.Number ? undefined : itself;
-      const { type } = source;
-      return type?.kind === 'record' && source.index < 0 && this.#positionsOf(source)?.continues(index)
-        ? this.facts.names.region(type, WHOLE)
-        : undefined;
-    },
+    extends: (...given) => this.#extending(...given),
+    punned: (source, itself, selector) =>
+      isMark(source) ? this.#untyped(source, itself) : this.#extending(source, itself, selector),
     marks: (source, itself) => (isMark(source) ? itself : undefined),
+    marksOf: (source, itself, { type }) =>
+      !source.type || areRelated(this.facts.layouts, source.type as RecordShape, type as RecordShape)
+        ? this.#untyped(source, itself)
+        : undefined,
     regions: (source, itself) => (isRegion(source) || isMark(source) ? itself : undefined),
     number: (source) => (isMark(source) ? this.facts.names.source(Kind.Number) : undefined),
     stored: (source) => this.#storedIn(source),
@@ -55,14 +59,16 @@ export class Selectors {
     fill: ({ kind, type }) => {
       const { names } = this.facts;
       if (kind !== Kind.Region || !type) return undefined;
-      if (type.kind === 'pointer') return names.cell({ shape: type }).written;
-      return type.kind === 'record' ? names.variable(Kind.Filled, type.id) : undefined;
+      return type.kind === 'record' || type.kind === 'pointer' ? names.variable(Kind.Filled, type.id) : undefined;
     },
     read: (source, itself, { index }) => {
       if (!isMark(source) && source.kind !== Kind.Library) return this.#access('read', source, index as Access);
+      // What a record at a fixed address holds is in its own cells.
+      if (source.type) return undefined;
       return index === Carrier.Word ? this.facts.names.source(Kind.Number) : itself;
     },
     write: (source, itself, { index }) => {
+      if (isMark(source) && source.type) return undefined;
       // `*(handler *) 0x18 = on_interrupt` gives a function to the hardware.
       if (!isMarkOfCode(source) && !(isMark(source) && source.id === 'address'))
         return this.#access('write', source, index as Access);
@@ -100,6 +106,18 @@ export class Selectors {
     callers: ({ kind, id }) => (kind === Kind.Function ? this.facts.names.variable(Kind.Callers, id) : undefined),
     functions: ({ kind }, itself) => (kind === Kind.Function ? itself : undefined),
   };
+
+  #extending(source: Name, itself: SetExpr, { index }: Name): SetExpr | undefined {
+    if (!isRegion(source) || isStorage(source)) return source.kind === Kind.Number ? undefined : itself;
+    const { type } = source;
+    return type?.kind === 'record' && source.index < 0 && this.#positionsOf(source)?.continues(index)
+      ? this.facts.names.region(type, WHOLE)
+      : undefined;
+  }
+
+  #untyped(source: Name, itself: SetExpr): SetExpr {
+    return isMark(source) ? this.facts.names.mark(source.id as Mark) : itself;
+  }
 
   #cast(source: Name, flags: number): SetExpr {
     return this.facts.names.translate({ ...source, index: afterCast(source, flags) }) as SetExpr;
@@ -183,6 +201,10 @@ export class Selectors {
     }
     return given;
   }
+}
+
+function unknownMemory(source: Name, itself: SetExpr): SetExpr | undefined {
+  return isMark(source) || source.kind === Kind.Library ? itself : undefined;
 }
 
 function isRegion({ kind }: Name): boolean {

@@ -23,7 +23,8 @@ export interface Site {
 /** A model's constraints for one call in the user's code. */
 export interface Instance {
   readonly key: string;
-  readonly name: string;
+  /** The key of the model. */
+  readonly model: string;
   readonly served: Site;
   readonly system: ConstraintSystem;
   readonly indirectCalls: Site[];
@@ -44,7 +45,7 @@ export function namedCallee(
   return entity?.symbol.shape.kind === 'function' ? entity : undefined;
 }
 
-export function instanceKey({ body, value }: Site, model: string): string {
+export function instanceKey({ body, value }: Pick<Site, 'body' | 'value'>, model: string): string {
   return `${body} ${value} ${model}`;
 }
 
@@ -111,7 +112,7 @@ export class Sites {
       ofSymbol: (symbol) => (symbol === body.symbol ? key : (entities.get(symbol)?.key ?? symbol)),
     });
     const emit = world.emitter(undefined, names);
-    const instance: Instance = { key, name: entity.name, served, system: emit.system, indirectCalls: [], models: [] };
+    const instance: Instance = { key, model: entity.key, served, system: emit.system, indirectCalls: [], models: [] };
     this.instances.set(key, instance);
     const origin = world.origins.reserve({ body: served.body, site: served.value }, originCount(body));
     const { sites } = new BodyConstraints(new BodyContext(emit, body, symbolsOf(routine.unit), origin));

@@ -33,6 +33,8 @@ function addScalarRules(emit: Emitter, type: Shape): void {
   addCellRules(emit, { shape: type });
   emit.load(viewed, type, names.inlet({ shape: type }), COPY);
   emit.store(viewed, type, cell.written, COPY);
+  emit.supply(names.variable(Kind.Filled, type.id), cell.written, type);
+  emit.store(names.variable(Kind.StoredThrough, type.id), type, names.variable(Kind.StoredThrough, type.id, 1));
   // `scanf("%lx", &n)`
   if (type.kind === 'integer') emit.include(names.source(Kind.Number), cell.written);
 }
@@ -40,8 +42,9 @@ function addScalarRules(emit: Emitter, type: Shape): void {
 function addRecordRules(emit: Emitter, record: RecordShape): void {
   const { names, layouts } = emit;
   const [viewed, filled, shown] = [Kind.Viewed, Kind.Filled, Kind.Shown].map((kind) => names.variable(kind, record.id));
-  emit.select(viewed, names.selector('marks'), shown);
-  emit.select(viewed, names.selector('marks'), filled);
+  const marks = names.variable(Kind.Meeting, record.key, 1);
+  emit.select(viewed, names.selector('marks'), marks);
+  for (const set of [shown, filled]) emit.select(marks, names.selector('marksOf', record), set);
   for (const scalar of layouts.scalarsOf(record)) {
     const cell = names.cell(scalar);
     addCellRules(emit, scalar);

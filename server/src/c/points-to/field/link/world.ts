@@ -1,5 +1,5 @@
 /** What lasts from one edit to the next: the universe, the names, and the constraints that hold whatever is linked. */
-import { ConstraintSystem, Universe } from '../../../../../../solver/src/index.js';
+import { ConstraintSystem, type Universe } from '../../../../../../solver/src/index.js';
 import type { FunctionShape } from '../../../ir/shape.js';
 import { Emitter } from '../emitter.js';
 import { layoutsFor } from '../file/system.js';
@@ -13,16 +13,18 @@ import { addCallback } from './outside.js';
 import { Selectors } from './selectors.js';
 
 export class World {
-  readonly universe = new Universe();
-  readonly root = new ConstraintSystem(this.universe);
+  readonly root: ConstraintSystem;
   readonly origins = new Origins();
   readonly layouts: Layouts;
   readonly table: NameTable;
   /** For keys, which need no scope. */
   readonly names: Names;
 
-  constructor(pointerSize: number) {
-    const { universe, root } = this;
+  constructor(
+    pointerSize: number,
+    readonly universe: Universe,
+  ) {
+    const root = (this.root = new ConstraintSystem(universe));
     this.layouts = layoutsFor(pointerSize);
     const table: NameTable = (this.table = new NameTable(universe, (name) => {
       const { variance, transparent } = traitsOfSelector(name);

@@ -35,6 +35,11 @@ export function memberOf(owner: RecordShape, index: number, start = 0): PlacedPa
   return { shape, owner, member: name, offset: start + offset };
 }
 
+/** A member has one cell, whichever object holds it. Any other scalar is in the unnamed memory of its type. */
+export function cellIdOf({ shape, owner, member }: Part): string {
+  return owner ? `${owner.id}.${member}` : shape.id;
+}
+
 /** The part with its arrays taken off. */
 export function scalarOf(part: Part): Part {
   return part.shape.kind === 'array' ? { ...part, shape: elementOf(part.shape) } : part;

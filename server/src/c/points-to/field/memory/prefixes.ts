@@ -64,7 +64,7 @@ export function outlineOf(layouts: Layouts, whole: Shape, start = 0): Outline {
       const hasCell = layouts.isCarrier(type);
       if (hasCell)
         cells.push({ part: scalarOf(part), position: here * POINTEES + pointeeOf(type), isFirst: !before.hasCell });
-      const kind = type.kind === 'pointer' ? 1 : type.kind === 'float' ? 2 : 3;
+      const kind = type.kind === 'pointer' ? (type.to === 'function' ? 4 : 1) : type.kind === 'float' ? 2 : 3;
       const hash = mix(mix(here, kind), shape.size);
       hashes.push(hash);
       return { hash, hasCell: hasCell || before.hasCell };
@@ -92,12 +92,21 @@ export function outlineOf(layouts: Layouts, whole: Shape, start = 0): Outline {
   return { cells, hashes };
 }
 
-const hashesByKey = new Map<string, number>();
+const hashesByKey = new Map<string, readonly number[]>();
+
+function hashesOf(layouts: Layouts, record: RecordShape): readonly number[] {
+  let hashes = hashesByKey.get(record.key);
+  if (!hashes) hashesByKey.set(record.key, (hashes = outlineOf(layouts, record).hashes));
+  return hashes;
+}
 
 export function hashOf(layouts: Layouts, record: RecordShape): number {
-  let hash = hashesByKey.get(record.key);
-  if (hash === undefined) hashesByKey.set(record.key, (hash = outlineOf(layouts, record).hashes.at(-1) ?? 0));
-  return hash;
+  return hashesOf(layouts, record).at(-1) ?? 0;
+}
+
+/** Physical subtyping: `record` begins with a `base`, or is laid out as if it did. */
+export function extendsRecord(layouts: Layouts, record: RecordShape, base: RecordShape): boolean {
+  return record.id === base.id || hashesOf(layouts, record).includes(hashOf(layouts, base));
 }
 
 /** The cells of a region, by their prefixes. At an unknown offset, any of its records may be the one that is met. */

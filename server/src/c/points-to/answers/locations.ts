@@ -1,0 +1,88 @@
+/** Addresses by object, as numbers, for the checks that must tell one buffer from another. */
+import { pointerTo, type Shape } from '../../ir/shape.js';
+import { elementOf } from '../field/memory/parts.js';
+import { Kind } from '../field/name-table.js';
+import type { Budget } from '../refine/demand.js';
+import type { Point } from '../refine/program/callers.js';
+import type { ProgramIndex } from '../refine/program/index.js';
+import { keyOf, shapeOf, type Referent } from '../refine/referents.js';
+import { Refinement } from '../refine/refinement.js';
+import { NO_FILTER } from '../refine/sources.js';
+import type { Subobject } from '../refine/subobjects.js';
+import { OFFSETS, type Cell, type Possible } from '../solution.js';
+import { searchObjects } from './object-search.js';
+import { pointedBy } from './referents-of.js';
+
+export class Locations {
+  readonly #numbers = new Map<string, number>();
+  readonly #known = new Map<string, Possible<Cell>>();
+  /** By the id of a pointer type: the keys of the objects that outside code has been given as one. */
+  readonly #given = new Map<string, ReadonlySet<string>>();
+
+  constructor(
+    private readonly index: ProgramIndex,
+    private readonly budget: Budget,
+  ) {}
+
+  at(address: Point): Possible<Cell> {
+    const key = `${address.value} ${address.routine.key}`;
+    let cells = this.#known.get(key);
+    if (!cells) this.#known.set(key, (cells = this.#refine(address)));
+    return cells;
+  }
+
+  #refine({ routine, value }: Point): Possible<Cell> {
+    const { index } = this;
+    const refinement = new Refinement(index, this.budget);
+    const sources = refinement.sourcesOf(refinement.valueOf(routine, value));
+    const declared = index.writes.in(routine).addresses.pointeeOf(value);
+    const pointee = declared && elementOf(declared);
+    const pointed = pointedBy(index, sources, pointee);
+    const items = pointed.flatMap(({ referent, at }) => {
+      const key = keyOf(referent);
+      const number = this.#numbers.get(key) ?? this.#numbers.set(key, this.#numbers.size).size - 1;
+      return (at ? [at.offset] : this.#offsetsOf(pointee, referent)).map(
+        (offset) => number * OFFSETS + (offset % OFFSETS),
+      );
+    });
+    const isUnknown = sources.some(
+      (source) =>
+        source.kind === 'mark' || (source.kind === 'unrefined' && index.solution.holds(source.variable, Kind.Mark)),
+    );
+    const complete = !isUnknown && !pointed.some(({ referent }) => this.#isGivenAway(referent, pointee));
+    return { items: [...new Set(items)].sort((a, b) => a - b), complete };
+  }
+
+  #offsetsOf(wanted: Shape | undefined, referent: Referent): number[] {
+    const shape = shapeOf(referent);
+    const found: number[] = [];
+    const opened = new Set<string>();
+    const parts: Subobject[] = shape ? [this.index.wholeOf(shape, referent.kind === 'heap')] : [];
+    for (const part of parts) {
+      const { type } = part;
+      if (type.id === wanted?.id) found.push(part.offset);
+      else if (type.kind === 'record' && opened.size < opened.add(type.key).size)
+        type.members.forEach((_, member) => parts.push(part.member(member)));
+    }
+    return found.length > 0 ? found : [0];
+  }
+
+  #isGivenAway(referent: Referent, pointee: Shape | undefined): boolean {
+    const { solution, world } = this.index;
+    if (referent.kind === 'library') return true;
+    if (
+      referent.kind === 'variable' &&
+      (!referent.entity.symbol.defined || solution.program.exposed.has(referent.entity))
+    )
+      return true;
+    const types = [pointee, shapeOf(referent)].flatMap((type) => (type ? pointerTo(elementOf(type).id) : []));
+    return ['', ...types].some((type) => {
+      let given = this.#given.get(type);
+      const variable = world.names.variable(Kind.Held, type);
+      const start = { kind: 'unrefined', variable, filter: NO_FILTER, isAddress: true, isHidden: false } as const;
+      given ??= new Set(searchObjects(this.index, [start]).map((found) => keyOf(found.referent)));
+      this.#given.set(type, given);
+      return given.has(keyOf(referent));
+    });
+  }
+}

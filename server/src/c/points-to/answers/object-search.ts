@@ -1,0 +1,237 @@
+/** Objects are not solved for. Those that a refinement leaves to the field solution are found by a search backwards. */
+import type { BackwardSearch, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
+import type { RecordShape, TypeId } from '../../ir/shape.js';
+import { isUntypedPointer } from '../field/file/calls.js';
+import { areRelated, contains } from '../field/memory/containment.js';
+import { Kind, type Name } from '../field/name-table.js';
+import { NEW_BLOCK } from '../refine/program/blocks.js';
+import { callAt, type Point } from '../refine/program/callers.js';
+import { UNTYPED } from '../refine/program/overlaps.js';
+import type { ProgramIndex } from '../refine/program/index.js';
+import { fits, keyOf, type Referent, type Typing } from '../refine/referents.js';
+import type { Unrefined } from '../refine/sources.js';
+
+export interface Sighting {
+  readonly referent: Referent;
+  /** From the field solution's source for it, to where the search began. */
+  readonly way: Way;
+}
+
+/** A variable that the search has reached, and the one that it came from. */
+export interface Way {
+  readonly variable: SetExpr;
+  readonly start: Unrefined;
+  readonly next?: Way;
+  /** The search goes on from here in the same front. */
+  isOpen: boolean;
+}
+
+/** The part of the search for pointers that are used as `type` on their way. */
+interface Front {
+  readonly type: RecordShape | undefined;
+  readonly typing: Typing;
+  readonly reached: Map<SetExpr, Way>;
+  readonly waiting: SetVariable[];
+  readonly stepBack: BackwardSearch;
+}
+
+/** Each type that a search meets opens a front of its own. After this many steps in those, it begins again without. */
+const MOST_TYPED_STEPS = 30_000;
+
+export function searchObjects(index: ProgramIndex, starts: readonly Unrefined[]): Sighting[] {
+  if (starts.length === 0) return [];
+  return new ObjectSearch(index, true).run(starts) ?? new ObjectSearch(index, false).run(starts) ?? [];
+}
+
+/** The calls that hand out the block of `call`, through any number of wrappers. It stops at those that are `enough`. */
+export function wrappersOf(index: ProgramIndex, call: Point, enough: (call: Point) => boolean = () => false): Point[] {
+  const { allocators, callers } = index;
+  const found: Point[] = [];
+  const calls = new Set([call]);
+  for (const point of calls) {
+    const sites = allocators.handsOn(point) && !enough(point) ? callers.of(point.routine.entity) : [];
+    if (sites.length === 0) found.push(point);
+    for (const site of sites) calls.add(site);
+  }
+  return found;
+}
+
+export function heapReferent({ allocators }: ProgramIndex, call: Point): Referent {
+  return { kind: 'heap', ...call, block: allocators.blockAt(call) ?? NEW_BLOCK };
+}
+
+/** What a function makes as a `char *`. */
+function isText(referent: Referent): boolean {
+  if (referent.kind !== 'heap' || (referent.block.type?.size ?? 1) > 1) return false;
+  const { result } = callAt(referent).signature;
+  return result.kind === 'pointer' && result.to === 'bytes';
+}
+
+class ObjectSearch {
+  readonly #fronts: Front[] = [];
+  readonly #byType = new Map<TypeId | undefined, Front[]>();
+  readonly #found = new Map<string, Sighting>();
+  readonly #untyped: Front;
+
+  constructor(
+    private readonly index: ProgramIndex,
+    private readonly learnsTypes: boolean,
+  ) {
+    this.#untyped = this.#front(undefined, 'declared');
+  }
+
+  run(starts: readonly Unrefined[]): Sighting[] | undefined {
+    for (const start of starts)
+      this.#reach(this.#front(start.filter.type, start.filter.typing), start.variable, {
+        variable: start.variable,
+        start,
+        isOpen: false,
+      });
+    const given = new Set(starts.map(({ filter }) => filter.type));
+    let steps = 0;
+    // What is reached with no type needs no other front, so that one goes first.
+    for (let front; (front = this.#fronts.find(({ waiting }) => waiting.length > 0));) {
+      for (const variable of front.waiting) {
+        if (front !== this.#untyped && this.#untyped.reached.get(variable)?.isOpen) continue;
+        if (front.type && !given.has(front.type) && ++steps > MOST_TYPED_STEPS) return undefined;
+        this.#step(front, variable);
+      }
+      front.waiting.length = 0;
+    }
+    return [...this.#found.values()];
+  }
+
+  #front(type: RecordShape | undefined, typing: Typing): Front {
+    const ofType = this.#byType.get(type?.id) ?? [];
+    let front = type ? ofType.find((known) => known.typing === typing) : ofType.at(0);
+    if (front) return front;
+    front = { type, typing, reached: new Map(), waiting: [], stepBack: this.index.world.root.searchBackwards() };
+    this.#byType.set(type?.id, [...ofType, front]);
+    this.#fronts.push(front);
+    return front;
+  }
+
+  #reach(front: Front, expr: SetExpr, next: Way): void {
+    if (front.reached.has(expr) || this.#untyped.reached.get(expr)?.isOpen) return;
+    const way = { variable: expr, start: next.start, next, isOpen: false };
+    front.reached.set(expr, way);
+    const { universe, table } = this.index.world;
+    if (universe.isVariable(expr)) {
+      const pointee = this.index.types.pointeeOf(expr as SetVariable);
+      const fronts = pointee ? this.#usedAs(pointee, front) : [front];
+      for (const other of fronts) if (other !== front) this.#reach(other, expr, next);
+      way.isOpen = fronts.includes(front);
+      if (way.isOpen) front.waiting.push(expr as SetVariable);
+      return;
+    }
+    for (const referent of this.#referentsOf(table.nameOf(expr) as Name, front.type)) {
+      const isFit =
+        !front.type || (!isText(referent) && fits(this.index.world.layouts, referent, front.type, front.typing));
+      if (isFit && !this.#found.has(keyOf(referent))) this.#found.set(keyOf(referent), { referent, way });
+    }
+  }
+
+  #step(front: Front, variable: SetVariable): void {
+    const { table } = this.index.world;
+    const way = front.reached.get(variable) as Way;
+    const name = table.nameOf(variable);
+    if (name && this.#endsAt(name, front, way)) return;
+    if ((name?.kind === Kind.MemberCell || name?.kind === Kind.UnnamedCell) && name.index === 1) {
+      const { overlaps } = this.index;
+      const own =
+        front.typing === 'cast' && this.index.types.partOf(name.id)?.shape.id === UNTYPED
+          ? this.#front(front.type, 'held')
+          : front;
+      // What another cell holds has that cell's type: one guess is not built on another.
+      const other = front.typing === 'past' ? front : this.#front(front.type, 'declared');
+      const [first, ...rest] = overlaps.of(variable).written;
+      this.#reach(own, first, way);
+      for (const written of rest) this.#reach(other, written, way);
+      return;
+    }
+    front.stepBack(variable, undefined, (from, _, id) => {
+      const selector = id === undefined ? undefined : table.nameOfSelector({ id });
+      if (selector) for (const next of this.#across(selector, front)) this.#reach(next, from, way);
+      else this.#reach(front, from, way);
+    });
+  }
+
+  /** An allocator's blocks have the names of its calls, so the search goes on only from what it gives back. */
+  #endsAt({ kind, id, index: position }: Name, front: Front, way: Way): boolean {
+    if (kind !== Kind.Result && kind !== Kind.Parameter) return false;
+    const { solution, allocators, world } = this.index;
+    const instance = solution.linker.sites.instances.get(id);
+    const entity = solution.links.entities.get(instance?.model ?? id);
+    const type = entity?.symbol.shape;
+    if (!entity || type?.kind !== 'function' || !isUntypedPointer(type.result)) return false;
+    const allocator = allocators.of(entity);
+    if (instance) return kind === Kind.Parameter && (allocator?.copied.has(position) ?? false);
+    if (kind !== Kind.Result || !allocator?.block || allocator.outlet !== 'result') return false;
+    for (const [passed, isMoved] of allocator.passed)
+      this.#reach(isMoved ? this.#moved(front) : front, world.names.variable(Kind.Parameter, id, passed), way);
+    return true;
+  }
+
+  /** Rule *used as*, backwards. */
+  #across({ id, type, index }: Name, front: Front): Front[] {
+    const record = type?.kind === 'record' ? type : undefined;
+    const isToOwn = record && front.type && contains(this.index.world.layouts, record, front.type);
+    // The code shows that what is cast is of another type, or lies past one.
+    if (id === 'punned') return front.type && !isToOwn ? [] : [this.#untyped];
+    const isMove = id === 'room' || id === 'past' || (id === 'displaced' && index > 0);
+    const next = isMove ? this.#moved(front) : front;
+    if (!record) return [next];
+    if (id !== 'extends') return this.#usedAs(record, next);
+    if (record.union && record.id !== front.type?.id) return [next];
+    if (!front.type) return [this.learnsTypes ? this.#front(record, 'cast') : front];
+    return isToOwn && front.typing !== 'past' ? [this.#front(front.type, 'cast')] : this.#usedAs(record, next);
+  }
+
+  /** From here back the pointer is to a `record`. The search ends if its object would have two unrelated types. */
+  #usedAs(record: RecordShape, front: Front): Front[] {
+    const { type, typing } = front;
+    const learn = (learnt: Typing): Front[] => (this.learnsTypes && !record.union ? [this.#front(record, learnt)] : []);
+    if (!type) return this.learnsTypes && !record.union ? learn('declared') : [front];
+    if (typing === 'within') return [front];
+    if (typing === 'moved') return this.learnsTypes ? [this.#front(type, 'within'), ...learn('past')] : [front];
+    if (!areRelated(this.index.world.layouts, record, type)) return [];
+    return [(typing === 'cast' || typing === 'held') && !record.union ? this.#front(type, 'declared') : front];
+  }
+
+  #moved(front: Front): Front {
+    return front.typing === 'cast' ? this.#front(front.type, 'moved') : front;
+  }
+
+  #referentsOf(name: Name, type: RecordShape | undefined): Referent[] {
+    const { index } = this;
+    const { kind, id, index: value } = name;
+    const routine = index.routineAt(id);
+    const entity = index.solution.links.entities.get(id);
+    if (kind === Kind.Boundary) return [];
+    if (kind === Kind.Variable && entity) return [{ kind: 'variable', entity }];
+    if (routine && kind === Kind.Slot) return [{ kind: 'slot', routine, slot: value }];
+    if (routine && kind === Kind.String) return [{ kind: 'string', routine, value }];
+    // A model's own variables and strings.
+    if (kind !== Kind.Block) return [{ kind: 'library' }];
+    if (routine && !index.allocators.blockAt({ routine, value })) return [];
+
+    const served = index.solution.linker.sites.instances.get(id)?.served;
+    const user = served && index.routineAt(served.body);
+    const calls = routine
+      ? [{ routine, value }]
+      : user
+        ? [{ routine: user, value: served.value }]
+        : entity
+          ? index.callers.of(entity)
+          : [];
+    // A block that has only its header yet stands for all that its callers make of it.
+    const isTyped = (call: Point): boolean => {
+      const block = index.allocators.blockAt(call);
+      return (
+        !type ||
+        (block?.type !== undefined && (block.size !== 'open' || contains(index.world.layouts, block.type, type)))
+      );
+    };
+    return calls.flatMap((call) => wrappersOf(index, call, isTyped)).map((call) => heapReferent(index, call));
+  }
+}

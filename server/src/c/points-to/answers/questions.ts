@@ -1,0 +1,183 @@
+/** What the user asks of one program's pointers. It remembers the objects that it names, so it lasts until the text changes. */
+import type { SetVariable } from '../../../../../solver/src/index.js';
+import type { Boundary, Cell, Span, Target, TraceStep } from '../../../analysis/findings.js';
+import type { Shape } from '../../ir/shape.js';
+import type { PointsToAnalysis } from '../analysis.js';
+import { Kind } from '../field/name-table.js';
+import { callAt, type Point } from '../refine/program/callers.js';
+import type { ProgramIndex } from '../refine/program/index.js';
+import { shapeOf, type Referent } from '../refine/referents.js';
+import { NO_BUDGET, Refinement } from '../refine/refinement.js';
+import type { Source } from '../refine/sources.js';
+import type { Subobject } from '../refine/subobjects.js';
+import { boundaryAt, searchBoundaries } from './boundaries.js';
+import { isGuarded } from './guards.js';
+import type { Mention, Pointer } from './mentions.js';
+import { nullReasonOf } from './null-reason.js';
+import { keyOfSpan } from './order.js';
+import { pointedBy, type Pointed } from './referents-of.js';
+import { targetOf } from './targets.js';
+import { traceOfBoundary, traceOfTarget } from './traces.js';
+import { spanOfValue } from './wording.js';
+
+/** What `why` is asked for, to learn how an unknown value gets somewhere. */
+export const OUTSIDE = 'outside';
+
+export interface Wanted {
+  readonly name: string;
+  /** Tells apart targets of one name. */
+  readonly span?: Span;
+}
+
+interface Reach {
+  readonly targets: readonly Target[];
+  readonly boundaries: readonly Boundary[];
+  readonly isReachable: boolean;
+  readonly mayBeNull: boolean;
+  readonly nullReason: TraceStep | undefined;
+}
+
+/** A solved question. */
+export interface Refined {
+  readonly refinement: Refinement;
+  readonly set: SetVariable;
+  readonly sources: readonly Source[];
+}
+
+export class Questions {
+  readonly #index: ProgramIndex;
+  /** By `Target.object`. */
+  readonly #named = new Map<string, Referent>();
+
+  constructor(private readonly analysis: PointsToAnalysis) {
+    this.#index = analysis.index;
+  }
+
+  /** The mentions are one expression, which a macro or a header has repeated. They share one budget. */
+  about(mentions: readonly Mention[]): Reach {
+    const refinement = new Refinement(this.#index, this.analysis.budget);
+    const answers = mentions.map((mention) => ({ mention, ...this.#refine(mention, refinement) }));
+    const sources = [...new Set(answers.flatMap((answer) => answer.sources))];
+    const [{ pointee }] = mentions;
+    const targets = this.#targetsOf(sources, pointee);
+    const nullable = answers.find((answer) => this.#hasNull(answer.sources) && !isGuarded(answer.mention));
+    const isNull = (value: number): boolean =>
+      nullable !== undefined &&
+      this.#hasNull(nullable.refinement.sourcesOf(nullable.refinement.valueOf(nullable.mention.routine, value)));
+    return {
+      targets,
+      boundaries: this.#isComplete(sources, targets) ? [] : this.#boundariesOf(sources, mentions[0]),
+      isReachable: mentions.some(({ routine }) => this.#index.callers.isReachable(routine.entity)),
+      mayBeNull: nullable !== undefined,
+      nullReason: nullable && nullReasonOf(nullable.mention, isNull),
+    };
+  }
+
+  boundariesOfCall(call: Point): Boundary[] {
+    const callee = { routine: call.routine, value: callAt(call).callee };
+    const refinement = new Refinement(this.#index, NO_BUDGET);
+    return this.#boundariesOf(refinement.sourcesOf(refinement.valueOf(callee.routine, callee.value)), callee);
+  }
+
+  /** `object` is a `Target.object`. */
+  cellsOf(object: string): Cell[] {
+    const referent = this.#named.get(object);
+    const shape = referent && shapeOf(referent);
+    if (!referent || !shape) return [];
+    const refinement = new Refinement(this.#index, this.analysis.budget);
+    const scalars = pointersIn(this.#index.wholeOf(shape, referent.kind === 'heap'));
+    const sets = scalars.map((scalar) => refinement.contentsOf(referent, scalar));
+    return scalars.map(({ path, type, isArray, parent }, at) => {
+      const sources = refinement.sourcesOf(sets[at]);
+      const targets = this.#targetsOf(sources, type.kind === 'pointer' ? type.pointee : undefined);
+      const field = path.replace(/^(\[\])?\./, '') + (isArray && parent ? '[]' : '');
+      return { field, targets, complete: this.#isComplete(sources, targets) };
+    });
+  }
+
+  /** How the target gets to the pointer. `arrival` is the last step; with no message, it names the target. */
+  explain(pointer: Pointer, wanted: Wanted, arrival: TraceStep): TraceStep[] | undefined {
+    const isWanted = ({ referent, at }: Pointed): boolean => {
+      const { name, span } = targetOf(referent, at, pointer.pointee);
+      return name === wanted.name && (!wanted.span || keyOfSpan(span) === keyOfSpan(wanted.span));
+    };
+    // A call's callees are refined less than a pointer is, so one may be missing from the finer answer.
+    for (const budget of [this.analysis.budget, NO_BUDGET]) {
+      const refined = this.#refine(pointer, new Refinement(this.#index, budget));
+      const pointed = pointedBy(this.#index, refined.sources, pointer.pointee).find(isWanted);
+      const target = pointed && targetOf(pointed.referent, pointed.at, pointer.pointee);
+      if (target) return traceOfTarget(this.#index, refined, pointed, target, arrival);
+      const trace = wanted.name === OUTSIDE ? traceOfBoundary(this.#index, refined, arrival) : undefined;
+      if (trace || pointer.pointee.kind !== 'function') return trace;
+    }
+    return undefined;
+  }
+
+  #refine({ routine, value, inMemory }: Pointer, refinement: Refinement): Refined {
+    const ask = (asked: Refinement): Refined => {
+      const set = inMemory ? asked.contentsAt(routine, value) : asked.valueOf(routine, value);
+      return { refinement: asked, set, sources: asked.sourcesOf(set) };
+    };
+    const refined = ask(refinement);
+    // Memory that no store is seen to fill, not even with null, was filled in a way that refining does not follow.
+    return refined.sources.length > 0 ? refined : ask(new Refinement(this.#index, NO_BUDGET));
+  }
+
+  #targetsOf(sources: readonly Source[], pointee: Shape | undefined): Target[] {
+    return pointedBy(this.#index, sources, pointee).map(({ referent, at }) => {
+      const target = targetOf(referent, at, pointee);
+      if (target.object !== undefined) this.#named.set(target.object, referent);
+      return target;
+    });
+  }
+
+  #holds(sources: readonly Source[], own: Source['kind'], kind: Kind): boolean {
+    const { solution } = this.#index;
+    return sources.some(
+      (source) =>
+        source.kind === own ||
+        (source.kind === 'unrefined' && !source.isHidden && solution.holds(source.variable, kind)),
+    );
+  }
+
+  #hasNull(sources: readonly Source[]): boolean {
+    return this.#holds(sources, 'null', Kind.Null);
+  }
+
+  #isComplete(sources: readonly Source[], targets: readonly Target[]): boolean {
+    if (this.#index.solution.isInterim && sources.some(({ kind }) => kind === 'unrefined')) return false;
+    // A number that a union or a copy has put in a pointer is all that is known of it.
+    const isNumber = targets.length === 0 && this.#holds(sources, 'number', Kind.Number);
+    return !isNumber && !this.#holds(sources, 'mark', Kind.Mark);
+  }
+
+  /** Never empty. */
+  #boundariesOf(sources: readonly Source[], { routine, value }: Point): Boundary[] {
+    const own = sources.flatMap((source) => (source.kind === 'mark' ? boundaryAt(source, source.mark) : []));
+    const variables = sources.flatMap((source) =>
+      source.kind === 'unrefined' && !source.isHidden ? source.variable : [],
+    );
+    const all = [...own, ...(this.#index.solution.isInterim ? [] : searchBoundaries(this.#index, variables))];
+    return all.length > 0
+      ? all
+      : [{ kind: 'unfollowed', name: routine.entity.name, span: spanOfValue(routine, value) }];
+  }
+}
+
+/** Records that each hold two of the one before have very many members. */
+const MOST_OF_A_TYPE = 8;
+
+function pointersIn(whole: Subobject): Subobject[] {
+  const pointers: Subobject[] = [];
+  const opened = new Map<string, number>();
+  const visit = (at: Subobject): void => {
+    const { type } = at;
+    if (type.kind === 'pointer') pointers.push(at);
+    const times = opened.get(type.key) ?? 0;
+    if (type.kind !== 'record' || times === MOST_OF_A_TYPE) return;
+    opened.set(type.key, times + 1);
+    type.members.forEach((_, index) => visit(at.member(index)));
+  };
+  visit(whole);
+  return pointers;
+}

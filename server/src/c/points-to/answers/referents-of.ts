@@ -1,0 +1,114 @@
+/** From the sources of a refined pointer to the objects and functions that the user is shown. */
+import type { SetExpr } from '../../../../../solver/src/index.js';
+import type { Shape } from '../../ir/shape.js';
+import { contains } from '../field/memory/containment.js';
+import { elementOf } from '../field/memory/parts.js';
+import { Kind, type Name } from '../field/name-table.js';
+import { isShownAs, usedAs } from '../refine/moves.js';
+import type { ProgramIndex } from '../refine/program/index.js';
+import { keyOf, type Referent } from '../refine/referents.js';
+import { NO_FILTER, type Source, type Unrefined } from '../refine/sources.js';
+import type { Subobject } from '../refine/subobjects.js';
+import { searchObjects, wrappersOf, type Way } from './object-search.js';
+
+export interface Pointed {
+  readonly referent: Referent;
+  readonly at?: Subobject;
+  /** What brought it. If that is unrefined, `constant` is the field solution's source in it. */
+  readonly source: Source;
+  readonly constant?: SetExpr;
+  readonly way?: Way;
+}
+
+export function pointedBy(index: ProgramIndex, sources: readonly Source[], pointee: Shape | undefined): Pointed[] {
+  const found = gather(index, sources, pointee, true);
+  // A pointer that holds nothing of its type is a handle, and its type says nothing.
+  const all = found.length > 0 ? found : gather(index, sources, pointee, false);
+  return withoutRepeats(index, all);
+}
+
+function gather(
+  index: ProgramIndex,
+  sources: readonly Source[],
+  pointee: Shape | undefined,
+  isFiltered: boolean,
+): Pointed[] {
+  const { solution, world } = index;
+  const type = pointee && index.types.layoutOf(elementOf(pointee));
+  const record = isFiltered && type?.kind === 'record' ? type : undefined;
+  const takesFunctions = !type || type.kind === 'function' || (type.kind === 'opaque' && !type.isRecord);
+  const found: Pointed[] = [];
+  const starts = new Map<Unrefined, Source>();
+  for (const source of sources) {
+    if (source.kind === 'function' && (takesFunctions || !isFiltered)) found.push({ referent: source, source });
+    if (source.kind === 'location' && (type?.kind !== 'function' || !isFiltered)) {
+      const isShown = record ? isShownAs(world.layouts, source, record) : source.standing !== 'hidden' || !isFiltered;
+      if (isShown) found.push({ referent: source.object.referent, at: source.at, source });
+    }
+    if (source.kind === 'uncalled' && record && source.type?.id === record.id) {
+      // No argument is seen, so it is taken to be any object of its type.
+      const variable = world.names.variable(Kind.Viewed, record.id);
+      starts.set(
+        {
+          kind: 'unrefined',
+          variable,
+          filter: { ...NO_FILTER, type: record, typing: 'cast' },
+          isAddress: true,
+          isHidden: false,
+        },
+        source,
+      );
+      for (const entity of solution.program.entities)
+        if (entity.symbol.defined && contains(world.layouts, entity.symbol.shape, record))
+          found.push({ referent: { kind: 'variable', entity }, source });
+    }
+    if (source.kind !== 'unrefined' || source.isHidden) continue;
+    const filter = !isFiltered ? NO_FILTER : record ? usedAs(world.layouts, source.filter, record) : source.filter;
+    if (type?.kind !== 'function') starts.set({ ...source, filter }, source);
+    for (const constant of solution.sourcesOf(source.variable) ?? []) {
+      const referent = solvedReferent(index, world.table.nameOf(constant) as Name);
+      const isFit =
+        referent?.kind === 'library'
+          ? !filter.type || isOfLibrary(index, filter.type)
+          : takesFunctions && !filter.type && !filter.isData;
+      if (referent && isFit) found.push({ referent, source, constant });
+    }
+  }
+  for (const { referent, way } of solution.isInterim ? [] : searchObjects(index, [...starts.keys()]))
+    found.push({ referent, constant: way.variable, way, source: starts.get(way.start) as Source });
+  return found;
+}
+
+/** Whether the library is seen to make records of the type. One with no pointers leaves no sign. */
+function isOfLibrary({ solution, world }: ProgramIndex, record: Shape): boolean {
+  return !world.layouts.carries(record) || solution.holds(world.names.variable(Kind.Filled, record.id), Kind.Library);
+}
+
+function solvedReferent({ solution }: ProgramIndex, { kind, id }: Name): Referent | undefined {
+  if (kind === Kind.Library) return { kind: 'library' };
+  const entity = kind === Kind.Function || kind === Kind.ArgumentList ? solution.links.entities.get(id) : undefined;
+  if (entity && kind === Kind.Function) return { kind: 'function', entity };
+  return entity?.routines[0] && { kind: 'arguments', routine: entity.routines[0] };
+}
+
+/** An object that is listed whole, or by its constructor's own allocation, needs no rows for its parts or its callers. */
+function withoutRepeats(index: ProgramIndex, all: readonly Pointed[]): Pointed[] {
+  const [wholes, covered] = [new Set<string>(), new Set<string>()];
+  for (const { referent, at } of all) {
+    if (at || wholes.size === wholes.add(keyOf(referent)).size) continue;
+    if (referent.kind !== 'heap' || !index.allocators.handsOn(referent)) continue;
+    for (const call of wrappersOf(index, referent))
+      if (call.routine !== referent.routine) covered.add(keyOf({ ...referent, ...call }));
+  }
+  const hasPlace = all.some(({ referent }) => referent.kind === 'library' && referent.from);
+  const kept = new Map<string, Pointed>();
+  for (const pointed of all) {
+    const { referent, at } = pointed;
+    const key = keyOf(referent);
+    if (covered.has(key) || (hasPlace && referent.kind === 'library' && !referent.from)) continue;
+    const isWhole = wholes.has(key);
+    const row = `${key} ${isWhole ? '' : at?.path}`;
+    if (!kept.has(row)) kept.set(row, isWhole ? { ...pointed, at: undefined } : pointed);
+  }
+  return [...kept.values()];
+}

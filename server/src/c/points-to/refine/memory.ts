@@ -1,0 +1,158 @@
+/** Loads. A refined cell is an object and one of the field solution's cells. */
+import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
+import type { Load, Value } from '../../ir/instructions.js';
+import type { Shape } from '../../ir/shape.js';
+import { cellIdOf, elementOf, memberOf, scalarOf, type Part } from '../field/memory/parts.js';
+import { Kind } from '../field/name-table.js';
+import { once } from './calls.js';
+import { CellStores } from './cell-stores.js';
+import type { Demand, Reason } from './demand.js';
+import type { Frame } from './frames.js';
+import { lastStores } from './last-stores.js';
+import { Escape, type Write } from './program/writes.js';
+import { hasRoom } from './referents.js';
+import type { Location, MemoryObject } from './sources.js';
+import type { Values } from './values.js';
+
+export class Memory {
+  readonly #demand: Demand;
+  readonly #stores = new Map<string, CellStores>();
+  readonly #variables = new Map<MemoryObject, SetVariable>();
+
+  constructor(private readonly values: Values) {
+    this.#demand = values.demand;
+  }
+
+  load(frame: Frame, value: Value, { address, shape, volatile }: Load, set: SetVariable): void {
+    const demand = this.#demand;
+    const reason: Reason = { act: 'loads', frame, value };
+    const { addresses } = demand.index.writes.in(frame.routine);
+    let result = set;
+    if (shape.kind === 'pointer' && addresses.isPunned(address))
+      demand.move((result = demand.variable()), this.values.moves.address(frame.userPoint(value)), set);
+
+    const stores = demand.isSpent || volatile ? undefined : lastStores(this.values, frame, value);
+    for (const store of stores ?? []) {
+      const stored = demand.variable();
+      demand.include(this.values.of(store.frame, store.stored), stored, { ...store, act: 'stores' });
+      demand.include(stored, result, reason);
+    }
+    if (stores) return;
+    const root = addresses.named(address)?.root;
+    const part = root?.op === 'member' ? scalarOf(memberOf(root.record, root.member)) : undefined;
+    const fallback = part ? this.unrefined(part) : root ? undefined : this.values.unrefined(frame, value);
+    this.read(() => this.values.of(frame, address), part ?? { shape }, fallback, result, reason);
+  }
+
+  /** What the variable or member at `address` ever holds. */
+  contentsAt(frame: Frame, address: Value, set: SetVariable): void {
+    const { addresses } = this.#demand.index.writes.in(frame.routine);
+    const named = addresses.named(address);
+    const shape = named?.shape ?? addresses.pointeeOf(address);
+    if (!shape) return;
+    const part = scalarOf(named?.root.op === 'member' ? memberOf(named.root.record, named.root.member) : { shape });
+    this.read(() => this.values.of(frame, address), part, part.owner || !named ? this.unrefined(part) : undefined, set);
+  }
+
+  /** What a load of `part` finds at each of `addresses`. With no `fallback`, those are all of one variable. */
+  read(addresses: () => SetExpr, part: Part, fallback: SetExpr | undefined, set: SetVariable, reason?: Reason): void {
+    const demand = this.#demand;
+    const giveUp = once(() => demand.include(fallback ?? this.unrefined(part), set, reason));
+    if (demand.isSpent && fallback !== undefined) return giveUp();
+    const included = new Set<SetExpr>();
+    demand.each(addresses, (source, itself) => {
+      if (source.kind === 'null' || source.kind === 'function') return;
+      if (source.kind === 'mark')
+        demand.include(part.shape.kind === 'pointer' ? itself : demand.sources.number, set, reason);
+      const sets = source.kind === 'location' ? this.#setsAt(source, part) : undefined;
+      if (!sets) return giveUp();
+      for (const held of sets) if (included.size < included.add(held).size) demand.include(held, set, reason);
+    });
+  }
+
+  unrefined(part: Part): SetExpr {
+    return this.#demand.sources.unrefined(this.#demand.index.world.names.cell(part).read);
+  }
+
+  escapeOf({ referent }: MemoryObject): Escape {
+    const { writes, solution } = this.#demand.index;
+    if (referent.kind === 'slot') return writes.escapeIn(referent.routine, referent.slot);
+    if (referent.kind !== 'variable') return Escape.Open;
+    const { entity } = referent;
+    if (entity.symbol.readOnly && entity.symbol.defined) return Escape.None;
+    return !entity.symbol.defined || solution.program.exposed.has(entity) ? Escape.Open : writes.escapeOf(entity);
+  }
+
+  /** The writes that are seen to be in a variable, each with the frames to read it in. */
+  rootedWrites({ referent, context }: MemoryObject): [Write, readonly Frame[]][] {
+    const { index, frames } = this.#demand;
+    if (referent.kind === 'variable')
+      return index.writes.toVariable(referent.entity).map((write) => [write, frames.covering(write.routine)]);
+    if (referent.kind !== 'slot') return [];
+    const own = context ? [context] : frames.covering(referent.routine);
+    return index.writes.toSlot(referent.routine, referent.slot).map((write) => [write, own]);
+  }
+
+  /** A variable with static storage starts as zero, but for what its initialiser writes. */
+  startsAsZero({ referent }: MemoryObject): boolean {
+    if (referent.kind !== 'variable') return false;
+    const { writes } = this.#demand.index;
+    return referent.entity.routines.some((routine) => writes.in(routine).rooted.size === 0);
+  }
+
+  /** Undefined if the field solution must answer. */
+  #setsAt({ object, at }: Location, part: Part): SetExpr[] | undefined {
+    const { referent, whole } = object;
+    const { isSpent, index } = this.#demand;
+    const isCarrier = (type: Shape): boolean => index.world.layouts.isCarrier(type);
+    if (referent.kind === 'string') return [];
+    if (!whole || (referent.kind === 'heap' && referent.block.isFilled)) return undefined;
+    if (referent.kind !== 'heap' && isCarrier(whole.type) && !part.owner) return [this.#variable(object, whole.type)];
+    if (isSpent) return undefined;
+    const scalar = at && (isCarrier(at.type) ? at : (at.as(part.shape) ?? at.find(isCarrier)));
+    if (scalar) return this.#storesOf(scalar.part).read(object, scalar);
+    // What is laid in raw memory gets there in ways that only the field solution follows.
+    return part.owner && !hasRoom(referent) && !whole.isArray
+      ? this.#storesOf(part).read(object, undefined)
+      : undefined;
+  }
+
+  #storesOf(part: Part): CellStores {
+    const id = cellIdOf(part);
+    let stores = this.#stores.get(id);
+    if (!stores) this.#stores.set(id, (stores = new CellStores(this.values, part)));
+    return stores;
+  }
+
+  /** A scalar variable, or an array of scalars. Its file may have simplified its cell away, so it is always followed. */
+  #variable(object: MemoryObject, type: Shape): SetVariable {
+    let set = this.#variables.get(object);
+    if (set === undefined)
+      this.#variables.set(object, (set = this.#demand.variable((own) => this.#fill(object, type, own))));
+    return set;
+  }
+
+  #fill(object: MemoryObject, type: Shape, set: SetVariable): void {
+    const demand = this.#demand;
+    const { sources, index } = demand;
+    const { referent } = object;
+    const entity = referent.kind === 'variable' ? referent.entity : undefined;
+    const isShared = entity && (!entity.symbol.defined || index.solution.program.exposed.has(entity));
+    if (entity && (isShared || (demand.isSpent && entity.symbol.external && !index.solution.isInterim)))
+      return demand.include(sources.unrefined(index.world.names.cellOf(Kind.VariableCell, entity.key).read), set);
+
+    const unnamed = { shape: elementOf(type) };
+    if (this.startsAsZero(object)) demand.include(sources.null, set);
+    for (const [{ effect }, frames] of this.rootedWrites(object)) {
+      if (effect.kind !== 'store') demand.include(effect.kind === 'zero' ? sources.null : this.unrefined(unnamed), set);
+      else
+        for (const frame of frames)
+          demand.include(this.values.of(frame, effect.stored), set, { act: 'stores', frame, value: effect.value });
+    }
+    if (this.escapeOf(object) === Escape.None) return;
+    const others = demand.isSpent
+      ? [this.unrefined(unnamed)]
+      : this.#storesOf(unnamed).readThroughPointers(object, object.whole);
+    for (const held of others) demand.include(held, set);
+  }
+}

@@ -1,0 +1,77 @@
+import type { Shape } from '../../ir/shape.js';
+import { elementOf, type Part } from '../field/memory/parts.js';
+
+/** A whole object of some type, or a member of one at any depth. The elements of an array are one. */
+export class Subobject {
+  readonly type: Shape;
+  readonly isArray: boolean;
+  /** A block may be an array too, though nothing says so. */
+  private readonly isDeclaredArray: boolean;
+  readonly offset: number;
+  /** The outermost union that it is or lies in. */
+  readonly union: Subobject | undefined;
+  readonly #members: Subobject[] = [];
+
+  constructor(
+    shape: Shape,
+    isArray: boolean,
+    readonly parent?: Subobject,
+    readonly index = 0,
+  ) {
+    const type = (this.type = elementOf(shape));
+    this.isDeclaredArray = shape.kind === 'array';
+    this.isArray = isArray || this.isDeclaredArray;
+    this.offset = parent?.type.kind === 'record' ? parent.offset + parent.type.members[index].offset : 0;
+    this.union = parent?.union ?? (type.kind === 'record' && type.union ? this : undefined);
+  }
+
+  /** Two scalars can overlap only if this is equal. */
+  get start(): number {
+    return (this.union ?? this).offset;
+  }
+
+  /** The cell of a scalar. */
+  get part(): Part {
+    const owner = this.parent?.type;
+    return owner?.kind === 'record'
+      ? { shape: this.type, owner, member: owner.members[this.index].name }
+      : { shape: this.type };
+  }
+
+  /** As C spells it after the object's name. */
+  get path(): string {
+    const { parent } = this;
+    if (parent?.type.kind !== 'record') return '';
+    const { name } = parent.type.members[this.index];
+    return parent.path + (parent.isDeclaredArray ? '[]' : '') + (name && `.${name}`);
+  }
+
+  /** The largest that begins at the same address. */
+  get outermost(): Subobject {
+    return this.parent?.offset === this.offset ? this.parent.outermost : this;
+  }
+
+  member(index: number): Subobject {
+    const { type } = this;
+    if (type.kind !== 'record') return this;
+    return (this.#members[index] ??= new Subobject(type.members[index].shape, false, this, index));
+  }
+
+  /** One at the same address whose type passes the test. */
+  find(isWanted: (type: Shape) => boolean): Subobject | undefined {
+    if (isWanted(this.type)) return this;
+    const candidates: Subobject[] = [this, this.outermost];
+    const seen = new Set<string>();
+    for (const candidate of candidates) {
+      const { type } = candidate;
+      if (isWanted(type)) return candidate;
+      if (type.kind !== 'record' || seen.size === seen.add(type.key).size) continue;
+      for (let index = 0; type.members[index]?.offset === 0; index++) candidates.push(candidate.member(index));
+    }
+    return undefined;
+  }
+
+  as({ id }: Shape): Subobject | undefined {
+    return this.find((type) => type.id === id);
+  }
+}
