@@ -3,16 +3,12 @@ import { Argument, Command } from 'commander';
 import { corpusProgram, PROGRAM_NAMES, type ProgramName } from './corpus.js';
 import { replay, type Replay, type ReplayOptions } from './edits/replay.js';
 import type { Kind } from './edits/script.js';
-import { parseCount, startTable } from './table.js';
+import { parseCount, percentile, startTable } from './table.js';
 
 /** A wait that nobody notices meets any target. */
 const UNNOTICED_MS = 100;
 const MEMORY_GROWTH = 1.3;
 const OTHER_KINDS: readonly Kind[] = ['declaration', 'macro', 'header', 'file', 'broken'];
-
-function percentile(times: readonly number[], share: number): number {
-  return times.toSorted((a, b) => a - b)[Math.ceil(times.length * share) - 1] ?? NaN;
-}
 
 function rowsOf({ cold, warm, waits, hovers, memory: [early, late], comparisons }: Replay): string[][] {
   const of = (wanted: Kind): number[] => waits.filter(({ kind }) => kind === wanted).map(({ time }) => time);

@@ -50,7 +50,7 @@ export class ExplanationView implements vscode.Disposable {
     const question =
       asked instanceof Row ? asked.why : asked?.target === undefined ? await this.#chooseTarget() : asked;
     if (!question) return;
-    const { target } = question;
+    const target = question.title ?? question.target;
     const steps = (await request(this.#client, 'whither/why', question))?.trace ?? [];
     const rows = steps.map((step, index) => new Row(`${index + 1}. ${step.message}`, undefined, step));
     const title = rows.length > 0 ? `How ${target} gets here` : `Whither has no chain of statements for ${target} here`;
@@ -59,8 +59,11 @@ export class ExplanationView implements vscode.Disposable {
 
   async showAll(place: TextDocumentPositionParams): Promise<void> {
     const listing = await request(this.#client, 'whither/list', place);
-    const rows = (listing?.items ?? []).map(({ kind, name, extent }) =>
-      Object.assign(new Row(name, ICONS[kind], extent), { contextValue: 'target', why: { ...place, target: name } }),
+    const rows = (listing?.items ?? []).map(({ kind, name, label = name, extent }) =>
+      Object.assign(new Row(label, ICONS[kind], extent), {
+        contextValue: 'target',
+        why: { ...place, target: name, title: label },
+      }),
     );
     await this.#show(listing?.title ?? 'The code has changed; hover again', rows);
   }
@@ -73,13 +76,18 @@ export class ExplanationView implements vscode.Disposable {
   async #chooseTarget(): Promise<WhyParams | undefined> {
     const place = cursorPlace(this.#client);
     const listing = place && (await request(this.#client, 'whither/list', place));
-    const names = [...new Set(listing?.items.map(({ name }) => name))];
-    if (!place || names.length === 0) {
+    const choices = (listing?.items ?? []).map(({ name, label = name, extent }) => ({
+      label,
+      description: extent && `${basename(extent.file)}:${extent.line}`,
+      name,
+    }));
+    if (!place || choices.length === 0) {
       void vscode.window.showInformationMessage('Whither knows of no target, callee or exception at the cursor.');
       return undefined;
     }
-    const target = names.length === 1 ? names[0] : await vscode.window.showQuickPick(names, { title: listing?.title });
-    return target === undefined ? undefined : { ...place, target };
+    const chosen =
+      choices.length === 1 ? choices[0] : await vscode.window.showQuickPick(choices, { title: listing?.title });
+    return chosen && { ...place, target: chosen.name, title: chosen.label };
   }
 
   async #show(title: string, rows: Row[]): Promise<void> {

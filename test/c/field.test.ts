@@ -109,6 +109,20 @@ describe('rules', () => {
         b->second(); //= callees +outside
       }`));
 
+  test('union: one that is only a view shares the members of one type, and one that is made shares all', () =>
+    holds(`
+      struct a { long id; task run; }; struct b { long id; uintptr_t bits; }; struct c { double d; task run; };
+      struct d { long id; uintptr_t bits; }; struct e { long id; task run; };
+      union view { struct a a; struct b b; struct c c; };
+      static union { struct d d; struct e e; } made;
+      int main(int argc, char **argv) {
+        union view *v = (union view *)argv;
+        v->b.bits = made.d.bits = (uintptr_t)g;
+        v->c.run = made.e.run = f;
+        v->a.run(); //= callees f
+        made.e.run(); //= callees f g
+      }`));
+
   test('union: overlap is not transitive', () =>
     holds(`
       struct a { task run; }; struct b { task run; }; struct c { task run; };
@@ -230,6 +244,28 @@ describe('what is not a mark', () => {
       int main(void) {
         bits = (uintptr_t)f | 1;
         ((task)((bits + offset - 8) & ~(uintptr_t)1))(); //= callees f
+      }`));
+
+  test('a narrow number that rides in a void pointer leaves the types that share its containers known', () =>
+    holds(`
+      struct job { task run; };
+      static struct { void *value; } entry;
+      int main(int argc, char **argv) {
+        static struct job job = { f };
+        entry.value = argc ? (void *)(long)argc : &job;
+        ((struct job *)entry.value)->run(); //= callees f
+      }`));
+
+  test('a record at a fixed address says nothing of unrelated types', () =>
+    holds(`
+      struct job { long id; task run; }; struct port { task reset; };
+      static struct { void *value; } entry;
+      int main(int argc, char **argv) {
+        static struct job job = { 0, f };
+        struct port *port = (struct port *)0x8000;
+        entry.value = argc ? (void *)port : &job;
+        ((struct job *)entry.value)->run(); //= callees f
+        ((struct port *)entry.value)->reset(); //= callees +outside
       }`));
 
   test('a marker is no address', () =>

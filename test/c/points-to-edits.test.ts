@@ -24,7 +24,7 @@ static void push(struct job *job) { job->next = queue; queue = job; }
 static struct job *make(void (*run)(void *)) { struct job *job = take(sizeof *job); job->run = run; return job; }
 static void copy(void *to, const void *from, size_t size) { memcpy(to, from, size); }
 `;
-/** An allocator, a function that is copied for each call, and one that is neither. */
+/** An allocator, a constructor, and a function that is neither. */
 const TAKES = [
   'void *block = malloc(size); if (!block) abort(); return block;',
   'struct job *job = malloc(sizeof *job); job->next = queue; return job;',
@@ -53,7 +53,7 @@ const STATEMENTS = [
   'while (job->next) job = job->next;',
 ];
 const FUNCTIONS = 3;
-/** Enough loads for the rules for large programs. */
+/** More loads than a question has steps for. */
 const PADDING = `struct job *far(struct job *job) { ${'job = job->next; '.repeat(2100)} return job; }`;
 
 function textOf(bodies: string[][], take = TAKES[0]) {
@@ -146,7 +146,7 @@ test('a target goes when the statement that made it possible does, and only that
   expect(calleesIn(['job->data = second;'])).toEqual({ names: ['first'], redone: 1 });
 });
 
-test('a copy of a function that no call needs any more does not make its calls incomplete', () => {
+test('an allocator that stops being one leaves the calls of it complete', () => {
   const link = session('balanced', '');
   const body = ['job = taker(sizeof *job);', 'job = make(first);', 'job->data = box;'];
   link(textOf([body], TAKES[0]));

@@ -1,11 +1,10 @@
 import { expect } from 'vitest';
 import type { Span } from '../../server/src/analysis/findings.js';
 import type { Answers } from '../../server/src/analysis/language.js';
+import { ballast } from '../support/ballast.js';
 import { link, linkAny, placeIn, type Sources } from './null-support.js';
 
-/** Enough loads for the rules for large programs. */
-export const PADDING = `struct far { struct far *next; };
-static struct far *far(struct far *p) { ${'p = p->next; '.repeat(2100)} return p; }`;
+const PADDING = ballast(200);
 
 function calleesOn(answers: Answers, place: string, sources: Sources) {
   const calls = answers.calls?.().filter(({ indirect, span }) => indirect && placeIn(sources, span) === place) ?? [];
@@ -19,7 +18,7 @@ function calleesOn(answers: Answers, place: string, sources: Sources) {
 /**
  * `//= callees f g` gives the indirect callees of its line. `//= p -> x s.f @A` gives the targets of the line's first `p`,
  * where `@A` is the block made on the line marked `//= site A`. `+outside` stands for an incomplete answer, and
- * `?outside` for either. With `atLeast`, an answer may also have more callees, or those after a `|`, and its
+ * `?outside` for either. With `atLeast`, an answer may also have more callees, and its
  * targets are not compared.
  */
 export function check(
@@ -49,14 +48,9 @@ export function check(
       return [...(names ?? ['(no answer)']), ...(answer?.complete ? [] : ['+outside'])];
     };
     const given = subject === 'callees' ? calleesOn(answers, place, files) : pointsTo();
-    const [exact, ...others] = words
-      .join(' ')
-      .split(' | ')
-      .map((choice) => choice.split(' ').filter(Boolean));
-    const required = (others.find((choice) => choice.every((word) => given.includes(word))) ?? exact).filter(
-      (word) => word !== '?outside',
-    );
-    if (!atLeast) expect([...new Set(given)].sort(), place).toEqual(exact.toSorted());
+    const required = words.filter((word) => word !== '?outside');
+    const compared = words.includes('?outside') ? given.filter((word) => word !== '+outside') : given;
+    if (!atLeast) expect([...new Set(compared)].sort(), place).toEqual(required.toSorted());
     else if (subject === 'callees') expect(given, place).toEqual(expect.arrayContaining(required));
     else expect(given.length, place).toBeGreaterThan(0);
   }

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { link, programsIn } from './null-support.js';
-import { check, PADDING } from './points-to-support.js';
+import { describe, test } from 'vitest';
+import { programsIn } from './null-support.js';
+import { check } from './points-to-support.js';
 
+const FOLDERS = ['points-to-cases', 'refinement-cases', 'memory-cases'];
 const PRELUDE = `#include <stdlib.h>
 #include <string.h>
 typedef void (*task)(void);
@@ -17,7 +18,9 @@ describe.each([
 ])('in a %s program', (_, large) => {
   const holds = (text: string) => check(PRELUDE + text, { large });
 
-  test.each(programsIn(join(import.meta.dirname, 'points-to-cases')))('%s', (_, sources) => check(sources, { large }));
+  test.each(FOLDERS.flatMap((folder) => programsIn(join(import.meta.dirname, folder))))('%s', (_, sources) =>
+    check(sources, { large }),
+  );
 
   test('each call of a pool gives a block of its own', () =>
     holds(`

@@ -15,13 +15,39 @@ describe('points-to', () => {
     expression: 'limit',
     complete: true,
     mayBeNull: false,
-    targets: ['high', 'low'].map((name) => ({ kind: 'variable', name, file: 'main.c', line: 2 })),
+    targets: ['high', 'low'].map((name) => ({ kind: 'variable', name, label: name, file: 'main.c', line: 2 })),
+    boundaries: [],
   };
 
   test('prints JSON, with or without a compiler on PATH', () => {
     const root = scratch(HANDLERS);
     expect(json(root, ['points-to', 'main.c:7:11'])).toEqual(limit);
     expect(json(root, ['points-to', 'main.c:7:11'], { PATH: '' })).toEqual(limit);
+  });
+
+  test('names heap objects and boundaries, which `why` and `doctor` know too', () => {
+    const root = scratch({
+      'main.c': `#include <stdlib.h>
+struct job { void (*run)(void); };
+struct job *fetch(void);
+void *(*obtain)(size_t) = malloc;
+int main(int argc, char **argv) {
+  struct job *job = argc ? fetch() : obtain(sizeof *job);
+  job->run();
+}`,
+    });
+    const fetch = { kind: 'function', name: 'fetch', file: 'main.c', line: 3 };
+    expect(json(root, ['points-to', 'main.c:7:3'])).toMatchObject({
+      targets: [{ kind: 'heap', name: 'obtain()', label: 'struct job made by obtain', type: 'struct job', line: 6 }],
+      boundaries: [fetch],
+    });
+    expect(whither(root, ['points-to', 'main.c:7:3']).stdout).toContain('`fetch`, which has no body  main.c:3');
+    const firstOf = (target: string) => json(root, ['why', 'main.c:7:3', target]).trace[0];
+    expect(firstOf('outside')).toMatchObject({ line: 3, message: expect.stringContaining('`fetch` has no body') });
+    for (const spelling of ['obtain()', '(*)()', '(*)()@main.c:6']) expect(firstOf(spelling).line).toBe(6);
+    expect(json(root, ['doctor']).boundaries).toEqual([
+      { ...fetch, answers: 1, remedy: expect.stringContaining('Add its source') },
+    ]);
   });
 
   test('shows the source to people', () => {

@@ -14,15 +14,48 @@ test('no target is told apart from an unknown one', () => {
   expect(hover({})).toBe('`p` points to nothing: no address reaches it');
   expect(hover({ mayBeNull: true })).toBe('`p` is null here');
   expect(hover({ mayBeNull: true, complete: false }, true)).toBe(
-    '`p` has no known target\n\nIt may be null.\n\nIt may also come from outside the analysed code.\n\n*Updating…*',
+    '`p` has no known target\n\nIt may also come from outside the analysed code.\n\n*Updating…*',
   );
 });
 
-test('ten targets are shown, and every kind among them', () => {
-  const variables = Array.from({ length: 30 }, (_, index): Destination => ({ kind: 'variable', name: `v${index}` }));
-  const text = hover({ destinations: [...variables, { kind: 'heap', name: 'struct node' }] });
-  expect(text).toContain('may point to 31 targets\n\n**Variables**\n\n- `v0`');
-  expect(text).toContain('- `v8`\n- and 21 more\n\n**Heap objects**\n\n- `struct node`');
+test('null is mentioned with its origin', () => {
+  const destinations: Destination[] = [{ kind: 'variable', name: 'x' }];
+  const nullReason = { ...extent, message: '`find` may return null' };
+  expect(hover({ destinations, mayBeNull: true })).not.toContain('null');
+  expect(hover({ destinations, mayBeNull: true, nullReason })).toContain(
+    'It may be null: `find` may return null ([a.c:1]',
+  );
+});
+
+test('code with no caller says so, and is not called null or empty', () => {
+  expect(hover({ mayBeNull: true, uncalled: 'walk' })).toBe(
+    '`p` has no known target\n\nNothing calls `walk`, so this goes by what has the right type and place.',
+  );
+});
+
+test('an incomplete answer names its nearest boundaries', () => {
+  const boundaries = ['fetch', 'load', 'far'].map((name) => ({ kind: 'function' as const, name, extent }));
+  expect(hover({ complete: false, boundaries })).toMatch(
+    /code: `fetch`, which has no body \(\[a.c:1\].*; `load`, which has no body .*, among others\.$/,
+  );
+});
+
+test('a long list folds by type and maker, in its order, and strings fold in any', () => {
+  const many = (count: number, make: (index: number) => Destination) =>
+    Array.from({ length: count }, (_, n) => make(n));
+  const tables = many(12, () => ({ kind: 'heap', name: 'make()', label: '`Table` made by `make`' }));
+  const strings = many(2, (n) => ({ kind: 'string', name: `"s${n}"` }));
+  const variables = many(5, (n) => ({ kind: 'variable', name: `v${n}`, type: 'int' }));
+  expect(hover({ destinations: [...tables, ...variables, ...strings] }).split('\n')).toEqual([
+    '`p` may point to 19 targets',
+    '',
+    '- `Table` made by `make` in 12 places',
+    '- 5 variables of type `int`: `v0`, `v1`, `v2`, …',
+    '- 2 string literals: `"s0"`, `"s1"`',
+  ]);
+  expect(hover({ destinations: [...variables.slice(3), ...strings] })).toContain('- `v3`\n- `v4`\n- 2 string literals');
+  const functions = many(30, (n) => ({ kind: 'function', name: `f${n}` }));
+  expect(hover({ destinations: functions })).toMatch(/- `f9`\n- and 20 more$/);
 });
 
 test('remarks come before a list that is long enough to scroll', () => {
@@ -31,11 +64,9 @@ test('remarks come before a list that is long enough to scroll', () => {
   expect(hover({ destinations: destinations.slice(6), complete: false })).toMatch(/- `v6`\n\nIt may also come/);
 });
 
-test('a heap object is named by its field, its type and its call', () => {
-  const labelOf = (name: string) =>
-    hover({ destinations: [{ kind: 'heap', name, type: 'struct disk' }] }).split('- ')[1];
-  expect(labelOf('open()')).toBe('`struct disk` from `open()`');
-  expect(labelOf('open().base.link')).toBe('`base.link` in `struct disk` from `open()`');
+test('a heap object is shown by its label, at its place', () => {
+  const destinations: Destination[] = [{ kind: 'heap', name: 'open()', label: '`struct disk` made by `open`', extent }];
+  expect(hover({ destinations })).toContain('- `struct disk` made by `open` at [a.c:1]');
 });
 
 test('a long solution of a constraint variable is cut', () => {

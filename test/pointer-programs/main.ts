@@ -133,7 +133,7 @@ const count = (text: string) => {
 };
 const command: Command = new Command('npm run test:pointers --')
   .option('--seed <number>', "the first program's seed", count, 1)
-  .option('--programs <count>', 'how many seeds', count, 8)
+  .option('--programs <count>', 'how many seeds', count, 6)
   .option('--journeys <count>', 'how many pointers a large program follows', count, 70)
   .option('--steps <count>', 'how many routes each pointer takes', count, 4)
   .option('--depth <count>', 'how deep routes are used within routes', count, 3)

@@ -56,20 +56,35 @@ export interface Target {
   readonly name: string;
   /** For people, where the name is not enough. The names in it are between backquotes. */
   readonly label?: string;
+  /** Another spelling that `why` accepts. */
+  readonly alias?: string;
   /** The lowest come first. */
   readonly rank?: number;
   /** Absent when no declaration of it was read. */
   readonly span?: Span;
-  /** The type that a heap object is used at, as source text. */
+  /** The type of a variable, or the one that a heap object is made as, as source text. */
   readonly type?: string;
   /** Names the whole object that it lies in, for `contentsOf`. It holds for these answers only. */
   readonly object?: string;
 }
 
+/** What `why` is asked for, to learn how an unknown value gets somewhere. */
+export const OUTSIDE = 'outside';
+
 /** Where the analysed code ends, and unknown values come in. */
 export interface Boundary {
   readonly kind:
-    'function' | 'variable' | 'export' | 'dlsym' | 'assembly' | 'unread' | 'address' | 'number' | 'unfollowed';
+    | 'function'
+    | 'variable'
+    | 'export'
+    | 'dlsym'
+    | 'assembly'
+    | 'unread'
+    | 'address'
+    | 'number'
+    | 'unfollowed'
+    | 'unloaded'
+    | 'limit';
   /** Of the function or variable; for a statement, of the function that has it. */
   readonly name: string;
   readonly span?: Span;

@@ -1,4 +1,5 @@
 /** The commands about one position. An error that one throws is a line for the user, and status 2. */
+import { OUTSIDE } from '../analysis/findings.js';
 import type { Analysis } from '../workspace/analysis.js';
 import { pointsToResult, raisesResult, valuesResult } from '../workspace/public-results.js';
 import type { Inspection, Position, Topic } from '../workspace/results.js';
@@ -79,6 +80,12 @@ function noTrace({ pointer, call, raises }: Inspection, target: string): string 
   if (!pointer && !call && !raises) return 'there is no pointer, call or function here; give the position of one';
   const found = [...(pointer?.destinations ?? []), ...(call?.destinations ?? []), ...(raises?.exceptions ?? [])];
   const names = [...new Set(found.map(({ name }) => name))];
+  if (target === OUTSIDE && !names.includes(target)) {
+    const isComplete = (call?.indirect ? call : pointer)?.complete !== false;
+    return isComplete
+      ? 'the answer here is complete: nothing from outside gets here'
+      : 'the value here is not followed, so it has no chain of statements';
+  }
   if (names.includes(target)) return `found no chain of statements that carries ${target} here; please report this`;
   return `${target} does not get here; ${names.length > 0 ? `ask about ${someOf(names)}` : 'nothing known does'}`;
 }

@@ -1,5 +1,6 @@
 /** Answers about one position, as lines for people. */
 import { FileStore } from '../workspace/files/file-store.js';
+import { describeBoundary } from '../workspace/reports/boundaries.js';
 import type { Extent, Position, Raising, Reach, ValuesResult, WhyResult } from '../workspace/results.js';
 import { printable } from '../workspace/wording.js';
 import { excerpt } from './excerpt.js';
@@ -23,21 +24,27 @@ function shownLine({ file, line }: Extent): string {
   return paint('dim', shownPlace({ file, line }));
 }
 
-function verdictOf({ destinations, complete, mayBeNull }: Reach): string {
+function verdictOf({ destinations, complete, mayBeNull, uncalled }: Reach): string {
   if (destinations.length > 0) return 'may point to';
-  if (!complete) return 'has no known target';
+  if (!complete || uncalled !== undefined) return 'has no known target';
   return mayBeNull ? 'is null here' : 'points to nothing: no address reaches it';
 }
 
 export function* pointsToText(reach: Reach): Generator<string> {
-  const { expression, extent, destinations, complete, mayBeNull, nullReason } = reach;
+  const { expression, extent, destinations, complete, nullReason, boundaries = [], uncalled } = reach;
   yield* heading(extent, `${expression} ${verdictOf(reach)}`);
   const column = nameColumn(destinations);
-  for (const { kind, name, extent: place } of destinations)
-    yield `  ${kind.padEnd('variable'.length)}  ${column(name)}  ${place ? shownLine(place) : ''}`.trimEnd();
-  const reason = nullReason ? `: ${printable(nullReason.message)}  ${shownLine(nullReason)}` : '';
-  if (mayBeNull) yield `  ${paint('yellow', 'may be null')}${reason}`;
+  for (const { kind, name, label, extent: place } of destinations) {
+    const words = label === undefined ? '' : `  ${printable(label)}`;
+    yield `  ${kind.padEnd('variable'.length)}  ${column(name)}  ${place ? shownLine(place) : ''}${words}`.trimEnd();
+  }
+  if (uncalled !== undefined)
+    yield `  nothing calls ${printable(uncalled)}, so this goes by what has the right type and place`;
+  if (nullReason)
+    yield `  ${paint('yellow', 'may be null')}: ${printable(nullReason.message)}  ${shownLine(nullReason)}`;
   if (!complete) yield `  ${paint('yellow', OUTSIDE)}`;
+  for (const boundary of boundaries)
+    yield `    ${printable(describeBoundary(boundary))}  ${boundary.extent ? shownLine(boundary.extent) : ''}`.trimEnd();
 }
 
 export function* raisesText({ extent, name, type, exceptions, complete, passesOn }: Raising): Generator<string> {

@@ -13,8 +13,10 @@ export interface HoverLinks {
   readonly kind: MarkupKind;
   place(extent: Extent): string;
   /** What follows an item. */
-  why(target: string): string;
+  why(target: string, label?: string): string;
   all(label: string): string;
+  /** A link to all that follows some text, or nothing. */
+  beside(label: string): string;
 }
 
 /** For an editor that does not render Markdown, where each link would show its whole address. */
@@ -23,6 +25,7 @@ const NO_LINKS: HoverLinks = {
   place: ({ file, line }) => plain(`${basename(file)}:${line}`),
   why: () => '',
   all: (label) => label,
+  beside: () => '',
 };
 
 export const PLACE_LINKS: HoverLinks = {
@@ -32,14 +35,15 @@ export const PLACE_LINKS: HoverLinks = {
 };
 
 function commandLinks({ textDocument: { uri }, position }: TextDocumentPositionParams): HoverLinks {
-  const command = (label: string, name: string, target?: string): string => {
+  const command = (label: string, name: string, target?: string, title?: string): string => {
     // VS Code decodes a command's arguments twice, so no percent sign may be left after the first time.
-    const json = JSON.stringify([{ textDocument: { uri }, position, target }]).replaceAll('%', '\\u0025');
+    const json = JSON.stringify([{ textDocument: { uri }, position, target, title }]).replaceAll('%', '\\u0025');
     return link(label, `command:${name}?${encodeURIComponent(json)}`);
   };
   return {
     ...PLACE_LINKS,
-    why: (target) => ` · ${command('Why?', 'whither.why', target)}`,
+    why: (target, label) => ` · ${command('Why?', 'whither.why', target, label?.replaceAll('`', ''))}`,
+    beside: (label) => ` · ${command(label, 'whither.showAll')}`,
     all: (label) => command(label, 'whither.showAll'),
   };
 }

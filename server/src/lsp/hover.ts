@@ -21,7 +21,12 @@ function subjectOf({ pointer, call }: Inspection): { reach: Reach; isCall: boole
   // In `device->read(…)`, `device` is a pointer of its own inside the callee expression.
   if (call?.indirect && (!pointer || isWholeCallee(pointer, call)))
     return {
-      reach: { ...call, mayBeNull: pointer?.mayBeNull ?? false, nullReason: pointer?.nullReason },
+      reach: {
+        ...call,
+        mayBeNull: pointer?.mayBeNull ?? false,
+        nullReason: pointer?.nullReason,
+        uncalled: pointer?.uncalled,
+      },
       isCall: true,
     };
   if (!pointer) return undefined;
@@ -74,6 +79,11 @@ export function listingOf(inspection: Inspection): Listing | null {
   const { reach, isCall } = subject;
   return {
     title: `${reach.expression} ${verdictOf(reach, isCall)}`,
-    items: reach.destinations.map(({ kind, name, fullName, extent }) => ({ kind, name: fullName ?? name, extent })),
+    items: reach.destinations.map(({ kind, name, fullName, label, extent }) => ({
+      kind,
+      name: fullName ?? name,
+      label: label?.replaceAll('`', '') ?? name,
+      extent,
+    })),
   };
 }

@@ -6,7 +6,8 @@ export type { Extent, Graph, GraphField, GraphNode } from '../workspace/results.
 
 type NoParams = Record<string, never>;
 
-export type WhyParams = TextDocumentPositionParams & { readonly target: string };
+/** `title` is what the extension calls the target. */
+export type WhyParams = TextDocumentPositionParams & { readonly target: string; readonly title?: string };
 
 /** Each request's parameters and result. */
 export interface Requests {
@@ -28,7 +29,12 @@ export interface Requests {
 
 export interface Listing {
   readonly title: string;
-  readonly items: readonly { readonly kind: string; readonly name: string; readonly extent?: results.Extent }[];
+  readonly items: readonly {
+    readonly kind: string;
+    readonly name: string;
+    readonly label?: string;
+    readonly extent?: results.Extent;
+  }[];
 }
 
 /** The notification `whither/status`. */

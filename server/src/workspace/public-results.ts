@@ -1,16 +1,28 @@
 /** The parts of an inspection that commands and requests return as JSON. Null where the question has no answer. */
+import { namedBoundary } from './reports/boundaries.js';
 import type { Inspection, PointsToResult, RaisesResult, ValuesResult } from './results.js';
 
 export function pointsToResult({ pointer, updating }: Inspection): PointsToResult | null {
   if (!pointer) return null;
   const { expression, complete, mayBeNull, destinations, stale } = pointer;
-  const targets = destinations.map(({ kind, name, extent }) => ({
+  const targets = destinations.map(({ kind, name, label, type, extent }) => ({
     kind,
     name,
+    label: label?.replaceAll('`', '') ?? name,
+    ...(kind === 'heap' && type !== undefined && { type }),
     file: extent?.file,
     line: extent?.line,
   }));
-  return { expression, complete, mayBeNull, targets, ...(stale && { stale }), ...(updating && { updating }) };
+  const boundaries = (pointer.boundaries ?? []).map(namedBoundary);
+  return {
+    expression,
+    complete,
+    mayBeNull,
+    targets,
+    boundaries,
+    ...(stale && { stale }),
+    ...(updating && { updating }),
+  };
 }
 
 export function raisesResult({ raises: raising, updating }: Inspection): RaisesResult | null {

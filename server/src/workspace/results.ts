@@ -1,5 +1,5 @@
 /** What the faces are told. Paths are absolute; lines and columns count from 1, columns in UTF-16 code units. */
-import type { DiagnosticCode, Severity, Target } from '../analysis/findings.js';
+import type { Boundary, DiagnosticCode, Severity, Target } from '../analysis/findings.js';
 
 export interface Position {
   readonly file: string;
@@ -49,11 +49,21 @@ export interface CallsResult {
   readonly calls: readonly CallSite[];
 }
 
+export interface NamedBoundary extends Named {
+  readonly kind: Boundary['kind'];
+}
+
 export interface PointsToResult {
   readonly expression: string;
   readonly complete: boolean;
   readonly mayBeNull: boolean;
-  readonly targets: readonly (Named & { readonly kind: Target['kind'] })[];
+  /** Best first. Only a heap object has a `type`. */
+  readonly targets: readonly (Named & {
+    readonly kind: Target['kind'];
+    readonly label: string;
+    readonly type?: string;
+  })[];
+  readonly boundaries: readonly NamedBoundary[];
   /** Present when the code around it is half typed, and the answer is about its last text that parsed. */
   readonly stale?: true;
   /** Present when the answer is from before the latest edits. */
@@ -87,7 +97,15 @@ export interface Destination {
   readonly name: string;
   /** What to ask `why` for, if others have the same name: `NAME@FILE:LINE`. */
   readonly fullName?: string;
+  /** As `Target.label`. */
+  readonly label?: string;
   readonly type?: string;
+  readonly extent?: Extent;
+}
+
+export interface PlacedBoundary {
+  readonly kind: Boundary['kind'];
+  readonly name: string;
   readonly extent?: Extent;
 }
 
@@ -98,6 +116,9 @@ export interface Reach {
   readonly complete: boolean;
   readonly mayBeNull: boolean;
   readonly nullReason?: Step;
+  readonly boundaries?: readonly PlacedBoundary[];
+  /** The function around it, if nothing calls that. */
+  readonly uncalled?: string;
   readonly stale?: boolean;
   readonly destinations: readonly Destination[];
 }
@@ -186,7 +207,14 @@ export interface Health {
   readonly troubles: readonly Trouble[];
 }
 
+export interface RankedBoundary extends NamedBoundary {
+  /** How many indirect calls are incomplete, with this among their nearest boundaries. */
+  readonly answers: number;
+  readonly remedy: string;
+}
+
 export interface DoctorResult extends Health {
+  readonly boundaries: readonly RankedBoundary[];
   readonly functionsWithNoBody: readonly string[];
 }
 

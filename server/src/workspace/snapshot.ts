@@ -3,6 +3,7 @@ import type { Answers } from '../analysis/language.js';
 import type { FileStore } from './files/file-store.js';
 import { realPath } from './files/paths.js';
 import { isSuperseded, type SolvedProgram } from './program.js';
+import { rankBoundaries } from './reports/boundaries.js';
 import { callSitesOf } from './reports/calls.js';
 import { diagnosticsOf, type ProjectFinding } from './reports/diagnostics.js';
 import { healthOf } from './reports/health.js';
@@ -72,7 +73,9 @@ export class Snapshot {
   doctor(): DoctorResult {
     const { programs } = this.#solution;
     const bodiless = new Set(programs.flatMap(({ answers }) => answers?.bodiless?.() ?? []));
-    return { ...healthOf(programs, this.files), functionsWithNoBody: [...bodiless].sort() };
+    const incomplete = programs.flatMap(({ answers }) => answers?.boundariesOfCalls?.() ?? []);
+    const boundaries = rankBoundaries(incomplete, new Locator(this.files, this.files));
+    return { ...healthOf(programs, this.files), functionsWithNoBody: [...bodiless].sort(), boundaries };
   }
 
   /** The solved programs that read a file, and their name for it: with symbolic links it may be another. */

@@ -20,6 +20,8 @@ import { callsOf, type Snapshot } from './snapshot.js';
 /** `updating`: newer edits are being absorbed. `local`: the rest of the program has yet to load. */
 type Freshness = 'settled' | 'updating' | 'local';
 
+const UNLOADED = { kind: 'unloaded', name: '' } as const;
+
 function incomplete<Answer>(answer: Answer | undefined): Answer | undefined {
   return answer && { ...answer, complete: false };
 }
@@ -54,7 +56,12 @@ export class View implements Queries {
     const { pointer, call, raises, values } = inspection;
     return {
       ...inspection,
-      pointer: incomplete(pointer),
+      pointer: pointer && {
+        ...pointer,
+        complete: false,
+        boundaries: [...(pointer.boundaries ?? []), ...(pointer.complete ? [UNLOADED] : [])],
+        uncalled: undefined,
+      },
       call: call?.indirect ? incomplete(call) : call,
       raises: incomplete(raises),
       values: incomplete(values),

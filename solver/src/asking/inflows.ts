@@ -29,6 +29,8 @@ export class Inflows {
   readonly readsInto = new Map<number, Selection[]>();
   /** Contravariant selections, by selector and then by the set that they select from. */
   readonly writes = new Map<number, Map<number, Selection[]>>();
+  /** What each walk begins with. A walk replaces these lists, and never changes them. */
+  readonly firstLeads = new Map<number, Omit<Leads, 'scanned'>>();
   /** Lists of three integers a cell: a lower bound, its reason, and the next cell. */
   private readonly cells = new IntList();
   private readonly firstCell = new PagedMap();
@@ -171,13 +173,17 @@ export class BackwardWalk {
     const key = selector * 2 ** 31 + carried;
     let leads = this.leads.get(key);
     if (leads === undefined) {
-      const answers = this.inflows.answersOf(selector).filter(([, from]) => this.mayBring(from, carried));
-      leads = {
-        makers: answers.filter(([, from]) => from === carried).map(([source]) => source),
-        variables: answers.filter(([, from]) => from !== carried),
-        scanned: new Set(),
-        writes: [...(this.inflows.writes.get(selector) ?? [])],
-      };
+      let first = this.inflows.firstLeads.get(key);
+      if (first === undefined) {
+        const answers = this.inflows.answersOf(selector).filter(([, from]) => this.mayBring(from, carried));
+        first = {
+          makers: answers.filter(([, from]) => from === carried).map(([source]) => source),
+          variables: answers.filter(([, from]) => from !== carried),
+          writes: [...(this.inflows.writes.get(selector) ?? [])],
+        };
+        this.inflows.firstLeads.set(key, first);
+      }
+      leads = { makers: first.makers, variables: first.variables, writes: first.writes, scanned: new Set() };
       this.leads.set(key, leads);
     }
     return leads;

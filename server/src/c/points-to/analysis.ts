@@ -12,22 +12,21 @@ import { ProgramIndex } from './refine/program/index.js';
 import { NO_BUDGET } from './refine/refinement.js';
 import type { Cell, Possible, Solution } from './solution.js';
 
-const env = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** For one pointer. */
 const BUDGETS: Record<Precision, Budget> = {
   fast: NO_BUDGET,
-  balanced: { steps: env('HB', 3_000), depth: 4, count: 16 },
-  deep: { steps: 200_000, depth: 6, count: 64 },
+  balanced: { steps: 3_000, depth: 4, count: 16 },
+  deep: { steps: 100_000, depth: 6, count: 64 },
 };
 
+const SEARCH_STEPS: Record<Precision, number> = { fast: 12_000, balanced: 12_000, deep: Infinity };
+
 /** All the calls are asked about at once, so each gets less. A call's answer lies within that of the budget before. */
+const CALL_BUDGET: Budget = { ...BUDGETS.balanced, steps: 1_500 };
 const CALL_BUDGETS: Record<Precision, readonly Budget[]> = {
   fast: [],
-  balanced: [{ ...BUDGETS.balanced, steps: env('CB', 1_500) }],
-  deep: [
-    { ...BUDGETS.balanced, steps: env('CB', 1_500) },
-    { ...BUDGETS.deep, steps: 20_000 },
-  ],
+  balanced: [CALL_BUDGET],
+  deep: [CALL_BUDGET, { ...BUDGETS.deep, steps: 20_000 }],
 };
 
 export class PointsToAnalysis implements Solution {
@@ -45,7 +44,7 @@ export class PointsToAnalysis implements Solution {
     settings: LinkSettings,
   ) {
     this.program = byField.program;
-    this.index = new ProgramIndex(byField, settings);
+    this.index = new ProgramIndex(byField, settings, SEARCH_STEPS[settings.precision]);
     this.budget = BUDGETS[settings.precision];
     this.times = byField.times;
     this.#locations = new Locations(this.index, this.budget);

@@ -89,7 +89,8 @@ class GraphBuilder {
 
   #nodeOf(target: Target): GraphNode {
     const { kind, name, type, span } = target;
-    const label = kind === 'variable' ? name.replace(/[.[].*/, '') : (type ?? name);
+    const spelled = target.label?.replace(/^`[^`]*` in /, '').replaceAll('`', '');
+    const label = kind === 'variable' ? (spelled ?? name.replace(/[.[].*/, '')) : (type ?? spelled ?? name);
     const extent = span && this.#locator.extentOf(span);
     return { id: idOf(target), kind, label, extent, fields: [], expandable: false };
   }

@@ -1,6 +1,7 @@
 /** What was read and what was not, as the lines that the command and the editor both show. */
 import type { DoctorResult } from '../results.js';
 import { counted, printable } from '../wording.js';
+import { describeBoundary } from './boundaries.js';
 
 export interface Style {
   readonly mostListed: number;
@@ -26,6 +27,11 @@ export function* healthText(result: DoctorResult, style: Style): Generator<strin
   yield* section('Files skipped', skipped, style);
   yield* section('Missing headers', missingHeaders, style);
   yield* section('Functions with no body or model', functionsWithNoBody, style);
+  const boundaries = result.boundaries.map((boundary) => {
+    const place = boundary.file === undefined ? '' : ` (${style.path(boundary.file)}:${boundary.line})`;
+    return `${counted(boundary.answers, 'call')}: ${describeBoundary(boundary)}${place}. ${boundary.remedy}`;
+  });
+  yield* section('Boundaries that leave indirect calls incomplete', boundaries, style);
   yield '';
   for (const { reason, remedy } of troubles)
     yield `${paint('yellow', 'Degraded')}: ${printable(`${reason}. ${remedy}`)}`;

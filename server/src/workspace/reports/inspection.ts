@@ -4,6 +4,7 @@ import type { Span, Target } from '../../analysis/findings.js';
 import type { Answers } from '../../analysis/language.js';
 import { compareText } from '../files/paths.js';
 import type { Destination, Inspection, Reach, Step, Topic } from '../results.js';
+import { placeBoundaries } from './boundaries.js';
 import { stepsOf } from './diagnostics.js';
 import type { Locator } from './locator.js';
 import { compareTargets, sortedSet } from './order.js';
@@ -21,17 +22,14 @@ function fullNameOf({ name, span }: Target, locator: Locator): string {
 }
 
 function destinationsOf(targets: readonly Target[], locator: Locator): Destination[] {
-  return sortedSet(targets, compareTargets).map((target, index, all) => {
-    const { kind, name, type, span } = target;
-    const hasNamesake = all[index - 1]?.name === name || all[index + 1]?.name === name;
-    return {
-      kind,
-      name,
-      fullName: hasNamesake ? fullNameOf(target, locator) : undefined,
-      type,
-      extent: span && locator.extentOf(span),
-    };
+  const sorted = sortedSet(targets, compareTargets);
+  const ranked = sorted.map((target, index) => {
+    const { kind, name, label, type, span, rank = 0 } = target;
+    const hasNamesake = sorted[index - 1]?.name === name || sorted[index + 1]?.name === name;
+    const fullName = hasNamesake ? fullNameOf(target, locator) : undefined;
+    return { rank, destination: { kind, name, fullName, label, type, extent: span && locator.extentOf(span) } };
   });
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ destination }) => destination);
 }
 
 function reachOf(span: Span, targets: readonly Target[], locator: Locator): Omit<Reach, 'complete' | 'mayBeNull'> {
@@ -51,6 +49,11 @@ function pointerAt({ programs, file, offset, locator }: Place): Inspection['poin
     ...reachOf(answers[0].span, targets, locator),
     complete: answers.every((answer) => answer.complete),
     mayBeNull: answers.some((answer) => answer.mayBeNull),
+    boundaries: placeBoundaries(
+      answers.flatMap((answer) => answer.boundaries),
+      locator,
+    ),
+    uncalled: answers.every(({ uncalled }) => uncalled !== undefined) ? answers[0].uncalled : undefined,
     stale: answers.some((answer) => answer.stale),
     nullReason: stepsOf(nullReasons, locator).at(0),
   };
@@ -64,7 +67,16 @@ function callAt({ programs, file, offset, locator }: Place): Inspection['call'] 
   if (calls.length === 0) return undefined;
   const targets = calls.flatMap((call) => call.callees.map((callee): Target => ({ ...callee, kind: 'function' })));
   const complete = calls.every((call) => call.complete);
-  return { ...reachOf(calls[0].span, targets, locator), complete, mayBeNull: false, indirect };
+  const found = complete
+    ? []
+    : programs.flatMap((program) => program.boundariesOfCalls?.({ file, offset }).flat() ?? []);
+  return {
+    ...reachOf(calls[0].span, targets, locator),
+    boundaries: placeBoundaries(found, locator),
+    complete,
+    mayBeNull: false,
+    indirect,
+  };
 }
 
 function firstAnswer<Answer>({ programs }: Place, ask: (program: Answers) => Answer | undefined): Answer | undefined {
@@ -122,8 +134,12 @@ export function inspectionOf(place: Place, topic?: Topic): Omit<Inspection, 'upd
 export function traceOf(place: Place, target: string): Step[] | undefined {
   const { file, offset, locator } = place;
   const trace = firstAnswer(place, (program) => {
-    const targets = target.includes('@') ? (program.pointsTo?.(file, offset)?.targets ?? []) : [];
-    const meant = targets.find((candidate) => fullNameOf(candidate, locator) === target);
+    const targets = /@|^\(\*\)/.test(target) ? (program.pointsTo?.(file, offset)?.targets ?? []) : [];
+    const meant = targets.find((candidate) =>
+      [candidate.name, candidate.alias].some(
+        (name) => name && [name, fullNameOf({ ...candidate, name }, locator)].includes(target),
+      ),
+    );
     return program.why?.(file, offset, meant?.name ?? target, meant?.span);
   });
   return trace && stepsOf(trace, locator);

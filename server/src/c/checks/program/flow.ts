@@ -1,5 +1,5 @@
 /** Reading the shape of a body. */
-import type { BlockId, Exit, Instruction, Value } from '../../ir/instructions.js';
+import type { BlockId, Exit, Value } from '../../ir/instructions.js';
 import type { Body } from '../../ir/unit.js';
 
 export function successorsOf(exit: Exit): readonly BlockId[] {

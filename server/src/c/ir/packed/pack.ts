@@ -105,7 +105,9 @@ function writeSymbol(writer: Writer, symbol: CSymbol): void {
   if (span) writer.string(span.file).word(span.start).word(span.end);
 }
 
-function writeSystem(writer: Writer, { code, names, types, sites, generated, kept }: FileSystem): void {
+function writeSystem(writer: Writer, { code, names, types, unions, sites, generated, kept }: FileSystem): void {
+  writer.word(unions.length);
+  for (const id of unions) writer.string(id);
   writer.list(code).word(names.length);
   for (const { kind, id, index, type } of names) writer.word(kind).string(id).number(index).shape(type);
   writer.word(types.length);

@@ -144,7 +144,9 @@ function readSymbol(r: Reader): CSymbol {
 }
 
 function readSystem(r: Reader): FileSystem {
+  const unions = r.each(() => r.string());
   return {
+    unions,
     code: r.typedList(),
     names: r.each(() => ({
       kind: r.word() as Name['kind'],

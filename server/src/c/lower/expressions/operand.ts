@@ -85,8 +85,8 @@ export function valueOf(cx: Context, operand: Operand): Value {
 
 /** No system has memory this close below zero, and only firmware has it this close above. */
 const PAGE = 4096n;
-/** `SIG_IGN` and its kin. */
-const LAST_MARKER = 3n;
+/** `SIG_IGN` and its kin, and `(struct mutex *) 8` for a lock that does nothing. */
+const LAST_MARKER = 15n;
 
 /** A small number in a pointer is a marker, such as `MAP_FAILED` or `(void *) 7`, unless its type says what lies there. */
 function atFixedAddress({ target }: Context, { constant: address, inMemory, type }: Operand): Shape | undefined {

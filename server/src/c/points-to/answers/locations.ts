@@ -37,7 +37,7 @@ export class Locations {
     const sources = refinement.sourcesOf(refinement.valueOf(routine, value));
     const declared = index.writes.in(routine).addresses.pointeeOf(value);
     const pointee = declared && elementOf(declared);
-    const pointed = pointedBy(index, sources, pointee);
+    const { pointed, isCut } = pointedBy(index, sources, pointee);
     const items = pointed.flatMap(({ referent, at }) => {
       const key = keyOf(referent);
       const number = this.#numbers.get(key) ?? this.#numbers.set(key, this.#numbers.size).size - 1;
@@ -49,7 +49,7 @@ export class Locations {
       (source) =>
         source.kind === 'mark' || (source.kind === 'unrefined' && index.solution.holds(source.variable, Kind.Mark)),
     );
-    const complete = !isUnknown && !pointed.some(({ referent }) => this.#isGivenAway(referent, pointee));
+    const complete = !isUnknown && !isCut && !pointed.some(({ referent }) => this.#isGivenAway(referent, pointee));
     return { items: [...new Set(items)].sort((a, b) => a - b), complete };
   }
 
@@ -80,7 +80,7 @@ export class Locations {
       let given = this.#given.get(type);
       const variable = world.names.variable(Kind.Held, type);
       const start = { kind: 'unrefined', variable, filter: NO_FILTER, isAddress: true, isHidden: false } as const;
-      given ??= new Set(searchObjects(this.index, [start]).map((found) => keyOf(found.referent)));
+      given ??= new Set(searchObjects(this.index, [start]).found.map((found) => keyOf(found.referent)));
       this.#given.set(type, given);
       return given.has(keyOf(referent));
     });

@@ -21,9 +21,9 @@ export interface Sighting {
 export interface Way {
   readonly variable: SetExpr;
   readonly start: Unrefined;
-  readonly next?: Way;
-  /** The search goes on from here in the same front. */
-  isOpen: boolean;
+  readonly next: Way | undefined;
+  /** The front in which the search goes on from here, if it does. */
+  front: Front | undefined;
 }
 
 /** The part of the search for pointers that are used as `type` on their way. */
@@ -31,16 +31,17 @@ interface Front {
   readonly type: RecordShape | undefined;
   readonly typing: Typing;
   readonly reached: Map<SetExpr, Way>;
-  readonly waiting: SetVariable[];
   readonly stepBack: BackwardSearch;
 }
 
-/** Each type that a search meets opens a front of its own. After this many steps in those, it begins again without. */
-const MOST_TYPED_STEPS = 30_000;
+export interface Sightings {
+  readonly found: readonly Sighting[];
+  /** The budget ended the search, so only the nearest are found. */
+  readonly isCut: boolean;
+}
 
-export function searchObjects(index: ProgramIndex, starts: readonly Unrefined[]): Sighting[] {
-  if (starts.length === 0) return [];
-  return new ObjectSearch(index, true).run(starts) ?? new ObjectSearch(index, false).run(starts) ?? [];
+export function searchObjects(index: ProgramIndex, starts: readonly Unrefined[]): Sightings {
+  return starts.length === 0 ? { found: [], isCut: false } : new ObjectSearch(index).run(starts);
 }
 
 /** The calls that hand out the block of `call`, through any number of wrappers. It stops at those that are `enough`. */
@@ -68,72 +69,81 @@ function isText(referent: Referent): boolean {
 }
 
 class ObjectSearch {
-  readonly #fronts: Front[] = [];
   readonly #byType = new Map<TypeId | undefined, Front[]>();
   readonly #found = new Map<string, Sighting>();
   readonly #untyped: Front;
 
-  constructor(
-    private readonly index: ProgramIndex,
-    private readonly learnsTypes: boolean,
-  ) {
+  #next: Way[] = [];
+  #steps = 0;
+
+  constructor(private readonly index: ProgramIndex) {
     this.#untyped = this.#front(undefined, 'declared');
   }
 
-  run(starts: readonly Unrefined[]): Sighting[] | undefined {
-    for (const start of starts)
-      this.#reach(this.#front(start.filter.type, start.filter.typing), start.variable, {
-        variable: start.variable,
+  /** It ends only between two distances, so what it finds does not depend on the order of the solver's edges. */
+  run(starts: readonly Unrefined[]): Sightings {
+    for (const start of starts) {
+      const { variable, filter } = start;
+      this.#reach(this.#front(filter.type, filter.typing), variable, {
+        variable,
         start,
-        isOpen: false,
+        next: undefined,
+        front: undefined,
       });
-    const given = new Set(starts.map(({ filter }) => filter.type));
-    let steps = 0;
-    // What is reached with no type needs no other front, so that one goes first.
-    for (let front; (front = this.#fronts.find(({ waiting }) => waiting.length > 0));) {
-      for (const variable of front.waiting) {
-        if (front !== this.#untyped && this.#untyped.reached.get(variable)?.isOpen) continue;
-        if (front.type && !given.has(front.type) && ++steps > MOST_TYPED_STEPS) return undefined;
-        this.#step(front, variable);
-      }
-      front.waiting.length = 0;
     }
-    return [...this.#found.values()];
+    while (this.#next.length > 0 && this.#steps < this.index.searchSteps) {
+      // What is reached with no type needs no other front.
+      const level = this.#next.filter(
+        ({ variable, front }) => front === this.#untyped || !this.#untyped.reached.get(variable)?.front,
+      );
+      this.#next = [];
+      this.#steps += level.length;
+      for (const way of level) this.#step(way.front as Front, way);
+    }
+    return { found: [...this.#found.values()], isCut: this.#next.length > 0 };
   }
 
-  #front(type: RecordShape | undefined, typing: Typing): Front {
+  #front(type: RecordShape | undefined, given: Typing): Front {
     const ofType = this.#byType.get(type?.id) ?? [];
-    let front = type ? ofType.find((known) => known.typing === typing) : ofType.at(0);
+    const typing = type || given === 'raw' ? given : 'declared';
+    let front = ofType.find((known) => known.typing === typing);
     if (front) return front;
-    front = { type, typing, reached: new Map(), waiting: [], stepBack: this.index.world.root.searchBackwards() };
+    front = { type, typing, reached: new Map(), stepBack: this.index.world.root.searchBackwards() };
     this.#byType.set(type?.id, [...ofType, front]);
-    this.#fronts.push(front);
     return front;
   }
 
   #reach(front: Front, expr: SetExpr, next: Way): void {
-    if (front.reached.has(expr) || this.#untyped.reached.get(expr)?.isOpen) return;
-    const way = { variable: expr, start: next.start, next, isOpen: false };
+    if (front.reached.has(expr)) return;
+    const way: Way = { variable: expr, start: next.start, next, front: undefined };
     front.reached.set(expr, way);
     const { universe, table } = this.index.world;
     if (universe.isVariable(expr)) {
       const pointee = this.index.types.pointeeOf(expr as SetVariable);
       const fronts = pointee ? this.#usedAs(pointee, front) : [front];
       for (const other of fronts) if (other !== front) this.#reach(other, expr, next);
-      way.isOpen = fronts.includes(front);
-      if (way.isOpen) front.waiting.push(expr as SetVariable);
+      if (!fronts.includes(front)) return;
+      way.front = front;
+      this.#next.push(way);
       return;
     }
-    for (const referent of this.#referentsOf(table.nameOf(expr) as Name, front.type)) {
-      const isFit =
-        !front.type || (!isText(referent) && fits(this.index.world.layouts, referent, front.type, front.typing));
-      if (isFit && !this.#found.has(keyOf(referent))) this.#found.set(keyOf(referent), { referent, way });
+    const name = table.nameOf(expr) as Name;
+    if (name.kind === Kind.String && front.type) return;
+    for (const referent of this.#referentsOf(name, front.type)) {
+      if (this.#admits(front, referent) && !this.#found.has(keyOf(referent)))
+        this.#found.set(keyOf(referent), { referent, way });
     }
   }
 
-  #step(front: Front, variable: SetVariable): void {
+  #admits({ type, typing }: Front, referent: Referent): boolean {
+    if (type) return !isText(referent) && fits(this.index.world.layouts, referent, type, typing);
+    // Only a variable's member has its address taken with no step on the way.
+    return typing !== 'raw' || referent.kind !== 'heap' || referent.block.type?.kind !== 'record';
+  }
+
+  #step(front: Front, way: Way): void {
     const { table } = this.index.world;
-    const way = front.reached.get(variable) as Way;
+    const variable = way.variable as SetVariable;
     const name = table.nameOf(variable);
     if (name && this.#endsAt(name, front, way)) return;
     if ((name?.kind === Kind.MemberCell || name?.kind === Kind.UnnamedCell) && name.index === 1) {
@@ -143,7 +153,7 @@ class ObjectSearch {
           ? this.#front(front.type, 'held')
           : front;
       // What another cell holds has that cell's type: one guess is not built on another.
-      const other = front.typing === 'past' ? front : this.#front(front.type, 'declared');
+      const other = front.typing === 'past' || !front.type ? front : this.#front(front.type, 'declared');
       const [first, ...rest] = overlaps.of(variable).written;
       this.#reach(own, first, way);
       for (const written of rest) this.#reach(other, written, way);
@@ -173,8 +183,13 @@ class ObjectSearch {
   }
 
   /** Rule *used as*, backwards. */
-  #across({ id, type, index }: Name, front: Front): Front[] {
+  #across(selector: Name, front: Front): Front[] {
+    const { id, type, index } = selector;
     const record = type?.kind === 'record' ? type : undefined;
+    if (front.typing === 'raw') {
+      const isSame = id === 'fitsData' || (id === 'displaced' && index > 0);
+      return isSame ? [front] : id === 'extends' || id === 'punned' ? [] : this.#across(selector, this.#untyped);
+    }
     const isToOwn = record && front.type && contains(this.index.world.layouts, record, front.type);
     // The code shows that what is cast is of another type, or lies past one.
     if (id === 'punned') return front.type && !isToOwn ? [] : [this.#untyped];
@@ -183,17 +198,18 @@ class ObjectSearch {
     if (!record) return [next];
     if (id !== 'extends') return this.#usedAs(record, next);
     if (record.union && record.id !== front.type?.id) return [next];
-    if (!front.type) return [this.learnsTypes ? this.#front(record, 'cast') : front];
+    if (!front.type) return [this.#front(record, 'cast')];
     return isToOwn && front.typing !== 'past' ? [this.#front(front.type, 'cast')] : this.#usedAs(record, next);
   }
 
   /** From here back the pointer is to a `record`. The search ends if its object would have two unrelated types. */
   #usedAs(record: RecordShape, front: Front): Front[] {
     const { type, typing } = front;
-    const learn = (learnt: Typing): Front[] => (this.learnsTypes && !record.union ? [this.#front(record, learnt)] : []);
-    if (!type) return this.learnsTypes && !record.union ? learn('declared') : [front];
+    const learn = (learnt: Typing): Front[] => (!record.union ? [this.#front(record, learnt)] : []);
+    if (typing === 'raw') return [];
+    if (!type) return !record.union ? learn('declared') : [front];
     if (typing === 'within') return [front];
-    if (typing === 'moved') return this.learnsTypes ? [this.#front(type, 'within'), ...learn('past')] : [front];
+    if (typing === 'moved') return [this.#front(type, 'within'), ...learn('past')];
     if (!areRelated(this.index.world.layouts, record, type)) return [];
     return [(typing === 'cast' || typing === 'held') && !record.union ? this.#front(type, 'declared') : front];
   }

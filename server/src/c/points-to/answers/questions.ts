@@ -1,6 +1,13 @@
 /** What the user asks of one program's pointers. It remembers the objects that it names, so it lasts until the text changes. */
 import type { SetVariable } from '../../../../../solver/src/index.js';
-import type { Boundary, Cell, Span, Target, TraceStep } from '../../../analysis/findings.js';
+import {
+  OUTSIDE,
+  type Boundary,
+  type Cell,
+  type Span,
+  type Target,
+  type TraceStep,
+} from '../../../analysis/findings.js';
 import type { Shape } from '../../ir/shape.js';
 import type { PointsToAnalysis } from '../analysis.js';
 import { Kind } from '../field/name-table.js';
@@ -19,9 +26,6 @@ import { pointedBy, type Pointed } from './referents-of.js';
 import { targetOf } from './targets.js';
 import { traceOfBoundary, traceOfTarget } from './traces.js';
 import { spanOfValue } from './wording.js';
-
-/** What `why` is asked for, to learn how an unknown value gets somewhere. */
-export const OUTSIDE = 'outside';
 
 export interface Wanted {
   readonly name: string;
@@ -55,19 +59,25 @@ export class Questions {
 
   /** The mentions are one expression, which a macro or a header has repeated. They share one budget. */
   about(mentions: readonly Mention[]): Reach {
-    const refinement = new Refinement(this.#index, this.analysis.budget);
+    const refinement = new Refinement(
+      this.#index,
+      this.analysis.budget,
+      mentions.map(({ routine }) => routine),
+    );
     const answers = mentions.map((mention) => ({ mention, ...this.#refine(mention, refinement) }));
     const sources = [...new Set(answers.flatMap((answer) => answer.sources))];
     const [{ pointee }] = mentions;
-    const targets = this.#targetsOf(sources, pointee);
+    const { targets, isCut } = this.#targetsOf(sources, pointee);
+    const boundaries = this.#isComplete(sources, targets) ? [] : this.#boundariesOf(sources, mentions[0]);
+    if (isCut) boundaries.push({ kind: 'limit', name: mentions[0].routine.entity.name, span: mentions[0].span });
     const nullable = answers.find((answer) => this.#hasNull(answer.sources) && !isGuarded(answer.mention));
     const isNull = (value: number): boolean =>
       nullable !== undefined &&
       this.#hasNull(nullable.refinement.sourcesOf(nullable.refinement.valueOf(nullable.mention.routine, value)));
     return {
       targets,
-      boundaries: this.#isComplete(sources, targets) ? [] : this.#boundariesOf(sources, mentions[0]),
-      isReachable: mentions.some(({ routine }) => this.#index.callers.isReachable(routine.entity)),
+      boundaries,
+      isReachable: mentions.some(({ routine }) => this.#index.reachability.isReachable(routine.entity)),
       mayBeNull: nullable !== undefined,
       nullReason: nullable && nullReasonOf(nullable.mention, isNull),
     };
@@ -89,9 +99,9 @@ export class Questions {
     const sets = scalars.map((scalar) => refinement.contentsOf(referent, scalar));
     return scalars.map(({ path, type, isArray, parent }, at) => {
       const sources = refinement.sourcesOf(sets[at]);
-      const targets = this.#targetsOf(sources, type.kind === 'pointer' ? type.pointee : undefined);
+      const { targets, isCut } = this.#targetsOf(sources, type.kind === 'pointer' ? type.pointee : undefined);
       const field = path.replace(/^(\[\])?\./, '') + (isArray && parent ? '[]' : '');
-      return { field, targets, complete: this.#isComplete(sources, targets) };
+      return { field, targets, complete: !isCut && this.#isComplete(sources, targets) };
     });
   }
 
@@ -103,8 +113,8 @@ export class Questions {
     };
     // A call's callees are refined less than a pointer is, so one may be missing from the finer answer.
     for (const budget of [this.analysis.budget, NO_BUDGET]) {
-      const refined = this.#refine(pointer, new Refinement(this.#index, budget));
-      const pointed = pointedBy(this.#index, refined.sources, pointer.pointee).find(isWanted);
+      const refined = this.#refine(pointer, new Refinement(this.#index, budget, [pointer.routine]));
+      const pointed = pointedBy(this.#index, refined.sources, pointer.pointee).pointed.find(isWanted);
       const target = pointed && targetOf(pointed.referent, pointed.at, pointer.pointee);
       if (target) return traceOfTarget(this.#index, refined, pointed, target, arrival);
       const trace = wanted.name === OUTSIDE ? traceOfBoundary(this.#index, refined, arrival) : undefined;
@@ -123,12 +133,14 @@ export class Questions {
     return refined.sources.length > 0 ? refined : ask(new Refinement(this.#index, NO_BUDGET));
   }
 
-  #targetsOf(sources: readonly Source[], pointee: Shape | undefined): Target[] {
-    return pointedBy(this.#index, sources, pointee).map(({ referent, at }) => {
+  #targetsOf(sources: readonly Source[], pointee: Shape | undefined): { targets: Target[]; isCut: boolean } {
+    const { pointed, isCut } = pointedBy(this.#index, sources, pointee);
+    const targets = pointed.map(({ referent, at }) => {
       const target = targetOf(referent, at, pointee);
       if (target.object !== undefined) this.#named.set(target.object, referent);
       return target;
     });
+    return { targets, isCut };
   }
 
   #holds(sources: readonly Source[], own: Source['kind'], kind: Kind): boolean {

@@ -4,9 +4,9 @@ import type { Shape } from '../../ir/shape.js';
 import { contains } from '../field/memory/containment.js';
 import { elementOf } from '../field/memory/parts.js';
 import { Kind, type Name } from '../field/name-table.js';
-import { isShownAs, usedAs } from '../refine/moves.js';
+import { isShownAs, usedAs, usedAsRaw } from '../refine/moves.js';
 import type { ProgramIndex } from '../refine/program/index.js';
-import { keyOf, type Referent } from '../refine/referents.js';
+import { fitsScalar, keyOf, type Referent } from '../refine/referents.js';
 import { NO_FILTER, type Source, type Unrefined } from '../refine/sources.js';
 import type { Subobject } from '../refine/subobjects.js';
 import { searchObjects, wrappersOf, type Way } from './object-search.js';
@@ -20,11 +20,17 @@ export interface Pointed {
   readonly way?: Way;
 }
 
-export function pointedBy(index: ProgramIndex, sources: readonly Source[], pointee: Shape | undefined): Pointed[] {
-  const found = gather(index, sources, pointee, true);
+export interface AllPointed {
+  readonly pointed: readonly Pointed[];
+  /** A search has run out of steps, so there may be more. */
+  readonly isCut: boolean;
+}
+
+export function pointedBy(index: ProgramIndex, sources: readonly Source[], pointee: Shape | undefined): AllPointed {
+  const fit = gather(index, sources, pointee, true);
   // A pointer that holds nothing of its type is a handle, and its type says nothing.
-  const all = found.length > 0 ? found : gather(index, sources, pointee, false);
-  return withoutRepeats(index, all);
+  const { pointed, isCut } = fit.pointed.length > 0 || fit.isCut ? fit : gather(index, sources, pointee, false);
+  return { pointed: withoutRepeats(index, pointed), isCut };
 }
 
 function gather(
@@ -32,10 +38,11 @@ function gather(
   sources: readonly Source[],
   pointee: Shape | undefined,
   isFiltered: boolean,
-): Pointed[] {
+): AllPointed {
   const { solution, world } = index;
   const type = pointee && index.types.layoutOf(elementOf(pointee));
   const record = isFiltered && type?.kind === 'record' ? type : undefined;
+  const isRaw = type !== undefined && world.layouts.isRaw(type);
   const takesFunctions = !type || type.kind === 'function' || (type.kind === 'opaque' && !type.isRecord);
   const found: Pointed[] = [];
   const starts = new Map<Unrefined, Source>();
@@ -63,7 +70,13 @@ function gather(
           found.push({ referent: { kind: 'variable', entity }, source });
     }
     if (source.kind !== 'unrefined' || source.isHidden) continue;
-    const filter = !isFiltered ? NO_FILTER : record ? usedAs(world.layouts, source.filter, record) : source.filter;
+    const filter = !isFiltered
+      ? NO_FILTER
+      : record
+        ? usedAs(world.layouts, source.filter, record)
+        : isRaw
+          ? usedAsRaw(source.filter)
+          : source.filter;
     if (type?.kind !== 'function') starts.set({ ...source, filter }, source);
     for (const constant of solution.sourcesOf(source.variable) ?? []) {
       const referent = solvedReferent(index, world.table.nameOf(constant) as Name);
@@ -74,9 +87,13 @@ function gather(
       if (referent && isFit) found.push({ referent, source, constant });
     }
   }
-  for (const { referent, way } of solution.isInterim ? [] : searchObjects(index, [...starts.keys()]))
-    found.push({ referent, constant: way.variable, way, source: starts.get(way.start) as Source });
-  return found;
+  const searched = searchObjects(index, solution.isInterim ? [] : [...starts.keys()]);
+  const scalar = isFiltered && [...starts.keys()].every(({ filter }) => !filter.isFinal) ? type : undefined;
+  for (const { referent, way } of searched.found) {
+    if (!scalar || fitsScalar(referent, scalar))
+      found.push({ referent, constant: way.variable, way, source: starts.get(way.start) as Source });
+  }
+  return { pointed: found, isCut: searched.isCut };
 }
 
 /** Whether the library is seen to make records of the type. One with no pointers leaves no sign. */

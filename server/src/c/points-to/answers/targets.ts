@@ -28,7 +28,14 @@ export function targetOf(referent: Referent, at: Subobject | undefined, pointee:
         rank: pointee?.kind === 'function' ? Rank.OwnType : Rank.OtherType,
       };
     case 'variable':
-      return { kind: 'variable', name: referent.entity.name + path, span: referent.entity.symbol.span, rank, object };
+      return {
+        kind: 'variable',
+        name: referent.entity.name + path,
+        type: shape?.name,
+        span: referent.entity.symbol.span,
+        rank,
+        object,
+      };
     case 'slot': {
       const { places, slots } = referent.routine.body;
       const { name, place, shape: type } = slots[referent.slot];
@@ -37,6 +44,7 @@ export function targetOf(referent: Referent, at: Subobject | undefined, pointee:
         kind: 'variable',
         name: (name || `(${type.name}){…}`) + path,
         label,
+        type: type.name,
         span: spanOf(places, place),
         rank,
         object,
@@ -55,8 +63,9 @@ export function targetOf(referent: Referent, at: Subobject | undefined, pointee:
       const maker = calledName(referent.routine, referent.value);
       const made = `${shape ? `\`${shape.name}\`` : 'memory'} made by ${maker ? `\`${maker}\`` : 'a call through a pointer'}`;
       const label = path ? `\`${path.replace(/^(\[\])?\./, '')}\` in ${made}` : made;
-      const name = `${namedCallee(referent.routine, callAt(referent))?.name ?? '(*)'}()${path}`;
-      return { kind: 'heap', name, label, type: shape?.name, span: spanAt(referent), rank, object };
+      const alias = namedCallee(referent.routine, callAt(referent)) ? undefined : `(*)()${path}`;
+      const name = maker ? `${maker}()${path}` : (alias ?? '');
+      return { kind: 'heap', name, label, alias, type: shape?.name, span: spanAt(referent), rank, object };
     }
     case 'arguments': {
       const { name, symbol } = referent.routine.entity;

@@ -45,6 +45,8 @@ const STARTS: Record<Boundary['kind'], (name: string) => string> = {
   unread: () => 'this code could not be read, and may give any value',
   address: () => 'this is a fixed address',
   number: () => 'a number is made into a pointer',
+  limit: () => 'the search ends here',
+  unloaded: () => 'other files have yet to load',
   unfollowed: () => 'a value gets here in a way that is not followed',
 };
 

@@ -1,9 +1,9 @@
 /** How a target or a callee gets to a position. */
-import type { TraceStep } from '../../../analysis/findings.js';
+import { OUTSIDE, type TraceStep } from '../../../analysis/findings.js';
 import type { PointsToAnalysis } from '../analysis.js';
 import { writtenCalls } from './call-list.js';
 import { mentionsAt, type Pointer } from './mentions.js';
-import { OUTSIDE, type Questions, type Wanted } from './questions.js';
+import type { Questions, Wanted } from './questions.js';
 
 /** The callee of each call at the position that may reach `name`, and each pointer there, with the step that says so. */
 function subjectsAt(solved: PointsToAnalysis, file: string, offset: number, name: string): [Pointer, TraceStep][] {

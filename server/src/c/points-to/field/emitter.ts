@@ -17,6 +17,7 @@ interface OverlayOptions {
   readonly isCopy?: boolean;
   /** The two are members of this union. */
   readonly union?: Shape;
+  readonly isView?: boolean;
 }
 
 export class Emitter {
@@ -107,7 +108,11 @@ export class Emitter {
   }
 
   /** The code shows that the two are the same memory. */
-  overlay(first: Stretch, second: Stretch, { start = -Infinity, isCopy = false, union }: OverlayOptions = {}): void {
+  overlay(
+    first: Stretch,
+    second: Stretch,
+    { start = -Infinity, isCopy = false, union, isView }: OverlayOptions = {},
+  ): void {
     const { layouts, names } = this;
     overlay(layouts, first, second, {
       start,
@@ -115,7 +120,8 @@ export class Emitter {
         if (!areAlikeInSight(layouts, a.shape, b.shape)) return;
         if (isCopy) this.#convert(names.cell(a).read, a.shape, names.cell(b).written, b.shape);
         else if (!union || (a.owner === union && b.owner === union)) this.join(a, b);
-        else this.#joinVariants(a, b);
+        else if (!isView || a.owner === union || b.owner === union || a.shape.id === b.shape.id)
+          this.#joinVariants(a, b);
       },
       stored: (container, content) => {
         this.include(this.region(content, ANYWHERE), names.variable(Kind.Stored, container.id));

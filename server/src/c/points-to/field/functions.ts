@@ -43,9 +43,12 @@ export function isModel({ index }: Name): boolean {
 
 /** Rule *signature*: the call's arguments are like the function's parameters, or it has been cast for such a call. */
 export function accepts(call: FunctionShape, count: number, { type, index }: Name): boolean {
-  const { parameters } = type as FunctionShape;
-  if (canCall(call, count, type as FunctionShape)) return true;
-  if (Math.floor(index / FLAGS) !== formOf(call, count)) return false;
+  const { parameters, result } = type as FunctionShape;
+  const isCastForIt = Math.floor(index / FLAGS) === formOf(call, count);
+  // One that has been a `void *` may have strayed here, so it must fill the result that the call reads.
+  const isShort = (index & FunctionFlag.Cast) !== 0 && result.kind === 'integer' && result.size < call.result.size;
+  if (canCall(call, count, type as FunctionShape)) return isCastForIt || !isShort;
+  if (!isCastForIt) return false;
   // One that ignores the last arguments reads the others as they are given.
   const isRead = (own: Shape, given = own): boolean =>
     travelAlike(own, given) && (own.kind === 'pointer') === (given.kind === 'pointer');

@@ -51,9 +51,10 @@ export class Demand {
   constructor(
     readonly index: ProgramIndex,
     private readonly budget: Budget,
+    skipsDormant: boolean,
   ) {
     this.sources = new Sources(this.universe, index);
-    this.frames = new Frames(index, budget);
+    this.frames = new Frames(index, budget, skipsDormant);
   }
 
   /** From now on, what is still needed is taken from the field solution. */

@@ -62,6 +62,7 @@ export class Frames {
   constructor(
     private readonly index: ProgramIndex,
     private readonly limits: ContextLimits,
+    private readonly skipsDormant: boolean,
   ) {}
 
   root(routine: Routine): Frame {
@@ -77,6 +78,7 @@ export class Frames {
 
   /** The fewest frames that cover all the runs of a routine. A model always has its caller. */
   covering(routine: Routine): readonly Frame[] {
+    if (this.#isSkipped(routine)) return [];
     return isModel(routine) ? this.#withDepth(this.root(routine), 0) : [this.root(routine)];
   }
 
@@ -90,6 +92,10 @@ export class Frames {
     return contexts;
   }
 
+  #isSkipped({ entity }: Routine): boolean {
+    return this.skipsDormant && this.index.reachability.isDormant(entity);
+  }
+
   #withDepth(frame: Frame, depth: number): Frame[] {
     const { routine, caller, call } = frame;
     const { callers } = this.index;
@@ -98,7 +104,9 @@ export class Frames {
     if (caller) return this.#withDepth(caller, rest).map((outer) => outer.calleeAt(call, routine));
     const sites = callers.of(routine.entity);
     const frames = sites.flatMap(({ routine: outer, value }) =>
-      this.#withDepth(this.root(outer), rest).map((context) => context.calleeAt(value, routine)),
+      (this.#isSkipped(outer) ? [] : this.#withDepth(this.root(outer), rest)).map((context) =>
+        context.calleeAt(value, routine),
+      ),
     );
     const hasOtherRuns = sites.length === 0 || callers.isOpen(routine.entity);
     return hasOtherRuns ? [...frames, this.root(routine)] : frames;

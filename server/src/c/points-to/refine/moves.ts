@@ -21,6 +21,11 @@ export function usedAs(layouts: Layouts, filter: TypeFilter, record: RecordShape
   return { ...filter, type: record, typing };
 }
 
+/** The filter of a pointer that is now to bytes or narrow numbers. */
+export function usedAsRaw(filter: TypeFilter): TypeFilter {
+  return filter.type || filter.isFinal || filter.isCastToRaw ? filter : { ...filter, typing: 'raw' };
+}
+
 /** What a moved pointer is used as says less of its object than what it was used as before. */
 function moved(filter: TypeFilter): TypeFilter {
   return filter.type ? { ...filter, isFinal: true } : filter.isFinal ? filter : { ...filter, typing: 'moved' };
@@ -112,6 +117,15 @@ export class Moves {
     };
   }
 
+  /** `(char *) data` may be to any object. */
+  get castToRaw(): Move {
+    return this.#move(
+      'cast to raw',
+      ({ object, at, standing }) => this.#sources.location(object, at, standing),
+      (filter) => ({ ...filter, isCastToRaw: true }),
+    );
+  }
+
   /** `(struct sockaddr *) &internet` */
   get pun(): Move {
     return this.#move(
@@ -156,7 +170,10 @@ export class Moves {
       apply: (source, itself) => {
         if (source.kind === 'number') return mark();
         if (source.kind !== 'unrefined') return itself;
-        const filter = pointee?.kind === 'record' ? usedAs(this.#layouts, source.filter, pointee, true) : source.filter;
+        const filter =
+          pointee?.kind === 'record'
+            ? usedAs(this.#layouts, source.filter, pointee, true)
+            : { ...source.filter, isCastToRaw: true };
         const address = this.#sources.variant({ ...source, filter, isAddress: true });
         return !source.isAddress && index.solution.holds(source.variable, Kind.Number)
           ? universe.union(address, mark())

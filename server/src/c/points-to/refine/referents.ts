@@ -1,7 +1,7 @@
 /** What a pointer can point to, as the user knows it, and which of those a pointer to a record can hold. */
 import type { RecordShape, Shape } from '../../ir/shape.js';
 import type { Entity, Routine } from '../../link/program.js';
-import { contains, hasBytes } from '../field/memory/containment.js';
+import { contains, hasBytes, hasScalar, isAlike } from '../field/memory/containment.js';
 import { elementOf, type Layouts } from '../field/memory/parts.js';
 import { extendsRecord } from '../field/memory/prefixes.js';
 import type { Block } from './program/blocks.js';
@@ -42,9 +42,9 @@ export function hasRoom(referent: Referent): boolean {
 /**
  * How a pointer came by its type: as the address of such a record, by a cast of an untyped pointer, or by a cast after
  * arithmetic. One that was `held` in a `void *` cell before its cast is not taken to have been moved. One that is `past` such a record is in the room that follows it, and one that is `within` is in an object
- * that has one, as before a `container_of`.
+ * that has one, as before a `container_of`. One that is `raw` has been to bytes or narrow numbers all along.
  */
-export type Typing = 'declared' | 'cast' | 'held' | 'moved' | 'past' | 'within';
+export type Typing = 'declared' | 'cast' | 'held' | 'moved' | 'past' | 'within' | 'raw';
 
 /**
  * Rule *used as*: a pointer that is used as a `record` holds no function, and no object that was made as an unrelated
@@ -74,4 +74,14 @@ export function fits(layouts: Layouts, referent: Referent, record: RecordShape, 
   // `(struct header *) malloc(size)` may be the start of anything that has such a header.
   const mayGrow = isBlock && referent.block.size === 'open' && extendsRecord(layouts, record, type);
   return mayGrow || (isCast && type.union && hasBytes(type)) || contains(layouts, type, record);
+}
+
+/** The same for a pointer to a scalar that is wider than a byte. Bytes and words may hold any. */
+export function fitsScalar(referent: Referent, scalar: Shape): boolean {
+  const shape = shapeOf(referent);
+  const type = shape && elementOf(shape);
+  if (!type || type.kind === 'opaque' || scalar.size <= 1 || scalar.kind === 'record' || scalar.kind === 'function')
+    return true;
+  if (type.kind === 'record') return hasScalar(type, scalar) || (referent.kind === 'heap' && hasRoom(referent));
+  return isAlike(type, scalar) || type.size === 1 || (type.kind === 'integer' && type.size >= scalar.size);
 }

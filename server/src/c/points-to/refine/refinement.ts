@@ -19,8 +19,11 @@ export class Refinement {
   readonly #demand: Demand;
   readonly #values: Values;
 
-  constructor(index: ProgramIndex, budget: Budget) {
-    this.#demand = new Demand(index, index.solution.isInterim ? NO_BUDGET : budget);
+  /** Given the routines that the question is `about`, it leaves out code that cannot run, unless one of them is such code. */
+  constructor(index: ProgramIndex, budget: Budget, about?: readonly Routine[]) {
+    const skipsDormant =
+      budget.steps > 0 && (about?.every(({ entity }) => !index.reachability.isDormant(entity)) ?? false);
+    this.#demand = new Demand(index, index.solution.isInterim ? NO_BUDGET : budget, skipsDormant);
     this.#values = new Values(this.#demand);
   }
 

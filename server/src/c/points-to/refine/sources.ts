@@ -39,6 +39,7 @@ export interface TypeFilter {
   readonly isFinal: boolean;
   /** It has been a pointer to some type of data, so it holds no function. */
   readonly isData?: boolean;
+  readonly isCastToRaw?: boolean;
 }
 
 export const NO_FILTER: TypeFilter = { type: undefined, typing: 'declared', isFinal: false };
@@ -102,7 +103,7 @@ export class Sources {
 
   variant(source: Unrefined): SetExpr {
     const { variable, filter, isAddress, isHidden } = source;
-    const flags = [filter.isFinal, filter.isData ?? false, isAddress, isHidden].reduce(
+    const flags = [filter.isFinal, filter.isData ?? false, filter.isCastToRaw ?? false, isAddress, isHidden].reduce(
       (sum, flag) => 2 * sum + Number(flag),
       0,
     );

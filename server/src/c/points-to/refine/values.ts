@@ -61,6 +61,9 @@ export class Values {
     if (isPun(this.demand.index.world.layouts, cast)) return this.moves.pun;
     if (pointee?.kind === 'record') return fromPointee?.kind === 'record' ? undefined : this.moves.cast(pointee);
     const isData = fromPointee && fromPointee.kind !== 'function' && fromPointee.id !== VOID;
+    const { layouts } = this.demand.index.world;
+    const isToRaw = pointee && fromPointee && layouts.isRaw(pointee) && !layouts.isRaw(fromPointee);
+    if (isToRaw && fromPointee.kind !== 'record') return this.moves.castToRaw;
     return isData ? this.moves.castFrom(fromPointee) : undefined;
   }
 

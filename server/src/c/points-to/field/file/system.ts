@@ -1,9 +1,9 @@
 /** A file's own constraint system. It depends on no other file, so the thread that compiles the file makes it. */
 import { ConstraintSystem, Universe, type SetVariable } from '../../../../../../solver/src/index.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { Shape, TypeId } from '../../../ir/shape.js';
 import type { CSymbol, CUnit } from '../../../ir/unit.js';
 import { Emitter } from '../emitter.js';
-import { Layouts } from '../memory/parts.js';
+import { elementOf, Layouts } from '../memory/parts.js';
 import { isOfBody, isOfSymbol, Kind, NameTable, type Name } from '../name-table.js';
 import { Names, Role, traitsOfSelector } from '../names.js';
 import { BodyConstraints } from './body.js';
@@ -17,6 +17,8 @@ export interface FileSystem {
   readonly names: readonly Name[];
   /** The types whose rules it needs. */
   readonly types: readonly Shape[];
+  /** The ids of the unions that it makes objects of, or walks arrays of. */
+  readonly unions: readonly TypeId[];
   /** The calls that the linker joins to their callees: pairs of an index into the unit's bodies, and a value. */
   readonly sites: Int32Array;
   /** How many constraints it had before it was simplified, and after. */
@@ -69,10 +71,28 @@ export function makeSystem(unit: CUnit, { simplifies = true } = {}): FileSystem 
     code,
     names,
     types: [...emit.types.values()],
+    unions: unionsMadeIn(unit),
     sites: Int32Array.from(bodies.flatMap(({ sites }, index) => sites.flatMap((value) => [index, value]))),
     generated: system.size,
     kept: simple.size,
   };
+}
+
+function unionsMadeIn({ symbols, bodies }: CUnit): TypeId[] {
+  const ids = new Set<TypeId>();
+  const add = (shape: Shape | undefined): void => {
+    const type = shape && elementOf(shape);
+    if (type?.kind === 'record' && type.union) ids.add(type.id);
+  };
+  for (const { shape } of symbols) add(shape);
+  for (const { slots, instructions } of bodies) {
+    for (const { shape } of slots) add(shape);
+    for (const step of instructions) {
+      if (step.op === 'call') add(step.measured);
+      else if (step.op === 'element' || step.op === 'copy') add(step.op === 'copy' ? step.shape : step.element);
+    }
+  }
+  return [...ids];
 }
 
 /** Those of types, and of the symbols that other files can name or be handed. */

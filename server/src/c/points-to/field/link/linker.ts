@@ -3,14 +3,15 @@ import { Universe, type ConstraintSystem } from '../../../../../../solver/src/in
 import type { LinkSettings, Pause } from '../../../../analysis/language.js';
 import type { CallInstruction } from '../../../ir/instructions.js';
 import { isSameUnit } from '../../../ir/same-code.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { RecordShape, Shape } from '../../../ir/shape.js';
 import type { CUnit } from '../../../ir/unit.js';
 import type { Entity, LinkedProgram, Routine } from '../../../link/program.js';
 import type { Emitter } from '../emitter.js';
+import { elementOf } from '../memory/parts.js';
 import { LinkedFile, bodyKey } from './linked-file.js';
 import { addAddress, addBodiless, addEntry, addExposed, addLibrary, addMisdeclared } from './outside.js';
 import { namedCallee, siteOf, Sites } from './sites.js';
-import { addTypeRules } from './type-rules.js';
+import { addTypeRules, addUnionRules } from './type-rules.js';
 import { World } from './world.js';
 
 /** What a program needs. Parts with equal keys have equal constraints. */
@@ -67,6 +68,7 @@ export class FieldLinker {
       files.set(unit.path, file);
       this.#needsOfFile(file, routines, need);
     }
+    needsOfUnions(this.world, [...files.values()], need);
     needsOfSymbols(program, settings, need);
     return { files, parts, entities: new Map(program.entities.map((entity) => [entity.key, entity])) };
   }
@@ -130,10 +132,13 @@ export class FieldLinker {
 
   #addModelTypes(types: ReadonlyMap<string, Shape>): void {
     const { world } = this;
+    const need: Need = (key, add) => {
+      if (this.#modelTypes.size < this.#modelTypes.add(key).size) add(world.emitter(world.root));
+    };
     for (const type of types.values()) {
-      needType(world, type, (key, add) => {
-        if (this.#modelTypes.size < this.#modelTypes.add(key).size) add(world.emitter(world.root));
-      });
+      needType(world, type, need);
+      for (const record of world.layouts.recordsIn(type))
+        if (record.union) need(`union ${record.key}`, (emit) => addUnionRules(emit, record, false));
     }
   }
 }
@@ -143,6 +148,21 @@ type Need = (key: string, add: (emit: Emitter) => void) => void;
 function needType({ layouts }: World, type: Shape, need: Need): void {
   for (const part of type.kind === 'record' ? layouts.recordsIn(type) : [type])
     need(part.key, (emit) => addTypeRules(emit, part));
+}
+
+/** A union that no variable, member or allocation has is only a view of objects that are made as its variants. */
+function needsOfUnions({ layouts }: World, files: readonly LinkedFile[], need: Need): void {
+  const made = new Set(files.flatMap(({ summary }) => summary.unions));
+  const records = new Map<string, RecordShape>();
+  for (const { summary } of files) {
+    for (const type of summary.types)
+      if (!records.has(type.key)) for (const record of layouts.recordsIn(type)) records.set(record.key, record);
+  }
+  for (const { members } of records.values()) for (const { shape } of members) made.add(elementOf(shape).id);
+  for (const record of records.values()) {
+    const isView = !made.has(record.id);
+    if (record.union) need(`union ${isView} ${record.key}`, (emit) => addUnionRules(emit, record, isView));
+  }
 }
 
 function needAddress(entity: Entity | undefined, need: Need): void {

@@ -60,15 +60,14 @@ function addRecordRules(emit: Emitter, record: RecordShape): void {
       emit.include(names.byOffset('write', record, access), names.byOffset('write', elementOf(shape), access));
     }
   }
-  if (record.union) joinMembers(emit, record);
   joinWhatMeets(emit, record);
 }
 
-/** Rule *union*. */
-function joinMembers(emit: Emitter, union: RecordShape): void {
+/** Rule *union*. Where it `isView`, each object is made as one variant, so the variants share only what has one type. */
+export function addUnionRules(emit: Emitter, union: RecordShape, isView: boolean): void {
   const members = union.members.map((_, index) => ({ ...memberOf(union, index), size: extentOf(union, index) }));
   members.forEach((member, index) =>
-    members.slice(0, index).forEach((other) => emit.overlay(other, member, { union })),
+    members.slice(0, index).forEach((other) => emit.overlay(other, member, { union, isView })),
   );
 }
 

@@ -47,3 +47,20 @@ export function areRelated(layouts: Layouts, first: RecordShape, second: RecordS
 export function hasBytes(record: RecordShape): boolean {
   return contentsOf(record).hasBytes;
 }
+
+/** Whether a pointer to one scalar may be meant for the other. `void *` and integers stand in for any of their size. */
+export function isAlike(first: Shape, second: Shape): boolean {
+  const isGeneric = (type: Shape): boolean =>
+    type.kind === 'integer' || (type.kind === 'pointer' && type.to === 'void');
+  const areRecordPointers = [first, second].every((type) => type.kind === 'pointer' && type.to === 'record');
+  return (
+    first.id === second.id ||
+    (first.size === second.size && (areRecordPointers || isGeneric(first) || isGeneric(second)))
+  );
+}
+
+export function hasScalar(record: RecordShape, scalar: Shape): boolean {
+  return contentsOf(record).records.some(({ members }) =>
+    members.some(({ shape }) => isAlike(elementOf(shape), scalar)),
+  );
+}

@@ -115,6 +115,7 @@ export class Allocators {
       );
       const allocator = this.#gather(routine, 'result', origins);
       if (isPool(body, origins) && (!allocator || origins.some(({ isMoved }) => isMoved))) return POOL;
+      if (allocator?.block?.size === 'one' && this.#isIgnored(routine)) return undefined;
       const isTested = returns.every(({ block, value }) => isTestedBefore(body, block, value));
       return allocator && { ...allocator, mayBeNull: allocator.mayBeNull && !isTested };
     }
@@ -125,6 +126,16 @@ export class Allocators {
       if (allocator?.block) return allocator;
     }
     return undefined;
+  }
+
+  /** `add_item(list, …);` makes an object for its own use, if no caller takes the result. */
+  #isIgnored({ entity }: Routine): boolean {
+    const sites = this.callers.of(entity);
+    const isTaken = ({ routine: { body }, value }: Point): boolean =>
+      usersOf(body.instructions, value).length > 0 ||
+      body.localNames.has(value) ||
+      returnsOf(body).some((exit) => exit.value === value);
+    return sites.length > 0 && !sites.some(isTaken);
   }
 
   /** What is put where `address` leads, by stores and by allocators. Undefined if it may be anything else. */

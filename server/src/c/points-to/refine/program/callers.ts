@@ -82,15 +82,4 @@ export class Callers {
   isVisible(entity: Entity): boolean {
     return entity.symbol.external || this.#calledIndirectly.has(entity) || this.isOpen(entity);
   }
-
-  /** Whether some chain of calls leads to it from an entry, or from outside. */
-  isReachable(entity: Entity): boolean {
-    const reached = new Set([entity]);
-    for (const callee of reached) {
-      const isFunction = callee.symbol.shape.kind === 'function';
-      if (!isFunction || this.solution.program.entries.includes(callee) || this.isOpen(callee)) return true;
-      for (const { routine } of this.of(callee)) reached.add(routine.entity);
-    }
-    return false;
-  }
 }

@@ -9,6 +9,7 @@ import { Subobject } from '../subobjects.js';
 import { Allocators } from './allocators.js';
 import { Callers } from './callers.js';
 import { Overlaps } from './overlaps.js';
+import { Reachability } from './reachability.js';
 import { Types } from './types.js';
 import { Writes } from './writes.js';
 
@@ -20,6 +21,7 @@ export class ProgramIndex {
   #callers: Callers | undefined;
   #writes: Writes | undefined;
   #allocators: Allocators | undefined;
+  #reachability: Reachability | undefined;
   #types: Types | undefined;
   #overlaps: Overlaps | undefined;
   #routines: Map<string, Routine> | undefined;
@@ -27,6 +29,8 @@ export class ProgramIndex {
   constructor(
     readonly solution: FieldSolution,
     private readonly settings: LinkSettings,
+    /** How many variables one search of the field solution may visit. */
+    readonly searchSteps: number,
   ) {
     this.world = solution.linker.world;
   }
@@ -45,6 +49,10 @@ export class ProgramIndex {
 
   get writes(): Writes {
     return (this.#writes ??= new Writes(this.callers.routines, this.world.layouts));
+  }
+
+  get reachability(): Reachability {
+    return (this.#reachability ??= new Reachability(this.solution, this.callers, this.writes));
   }
 
   get allocators(): Allocators {

@@ -1,0 +1,1 @@
+./program "$(dirname "$0")/../../record/mujs-workload.txt"
