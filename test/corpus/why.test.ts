@@ -11,7 +11,7 @@ const BIRTHS: Record<string, RegExp> = {
   function: /^the address of `/,
   variable: /^the address of `|supplies it|is (declared|made) here/,
   string: /^the string is written here|supplies it/,
-  heap: /allocates it|untyped memory stands for: the (address|string)|is made here|supplies it|from outside the program/,
+  heap: /allocates it|supplies it/,
 };
 /** The last thing that happens in one function, and the first that may then happen in another. */
 const HANDOVERS = [

@@ -8,10 +8,6 @@ import type { ProgramIndex } from '../refine/program/index.js';
 import { compareSpans, keyOfSpan } from './order.js';
 import { spanOfValue } from './wording.js';
 
-/** A search ends once it has this many, or this far behind the nearest. */
-const ENOUGH = 5;
-const FURTHEST = 2;
-
 export function boundaryAt(point: Point, mark: Mark): Boundary {
   const { routine, value } = point;
   const step = routine.body.instructions[value];
@@ -49,7 +45,7 @@ export function marksIn({ solution, world }: ProgramIndex, variable: SetVariable
   return marks.sort((a, b) => ((world.table.nameOf(a) as Name).id < (world.table.nameOf(b) as Name).id ? -1 : 1));
 }
 
-/** Nearest first. */
+/** Those that are nearest, and equally near. */
 export function searchBoundaries(index: ProgramIndex, variables: readonly SetVariable[]): Boundary[] {
   const found = search(index, variables, true);
   return found.length > 0 ? found : search(index, variables, false);
@@ -64,7 +60,7 @@ function search(index: ProgramIndex, variables: readonly SetVariable[], isStrict
   let next: [SetVariable, SetExpr][] = variables.flatMap((variable) =>
     marksIn(index, variable).map((mark): [SetVariable, SetExpr] => [variable, mark]),
   );
-  for (let past = 0; next.length > 0 && found.size < ENOUGH && past < FURTHEST; past += Number(found.size > 0)) {
+  while (next.length > 0 && found.size === 0) {
     const [level, near] = [next, [] as Boundary[]];
     next = [];
     for (const [variable, source] of level) {

@@ -44,19 +44,6 @@ export function searchObjects(index: ProgramIndex, starts: readonly Unrefined[])
   return starts.length === 0 ? { found: [], isCut: false } : new ObjectSearch(index).run(starts);
 }
 
-/** The calls that hand out the block of `call`, through any number of wrappers. It stops at those that are `enough`. */
-export function wrappersOf(index: ProgramIndex, call: Point, enough: (call: Point) => boolean = () => false): Point[] {
-  const { allocators, callers } = index;
-  const found: Point[] = [];
-  const calls = new Set([call]);
-  for (const point of calls) {
-    const sites = allocators.handsOn(point) && !enough(point) ? callers.of(point.routine.entity) : [];
-    if (sites.length === 0) found.push(point);
-    for (const site of sites) calls.add(site);
-  }
-  return found;
-}
-
 export function heapReferent({ allocators }: ProgramIndex, call: Point): Referent {
   return { kind: 'heap', ...call, block: allocators.blockAt(call) ?? NEW_BLOCK };
 }
@@ -248,6 +235,6 @@ class ObjectSearch {
         (block?.type !== undefined && (block.size !== 'open' || contains(index.world.layouts, block.type, type)))
       );
     };
-    return calls.flatMap((call) => wrappersOf(index, call, isTyped)).map((call) => heapReferent(index, call));
+    return calls.flatMap((call) => index.allocators.wrappersOf(call, isTyped)).map((call) => heapReferent(index, call));
   }
 }

@@ -9,7 +9,7 @@ import type { ProgramIndex } from '../refine/program/index.js';
 import { fitsScalar, keyOf, type Referent } from '../refine/referents.js';
 import { NO_FILTER, type Source, type Unrefined } from '../refine/sources.js';
 import type { Subobject } from '../refine/subobjects.js';
-import { searchObjects, wrappersOf, type Way } from './object-search.js';
+import { searchObjects, type Way } from './object-search.js';
 
 export interface Pointed {
   readonly referent: Referent;
@@ -114,7 +114,7 @@ function withoutRepeats(index: ProgramIndex, all: readonly Pointed[]): Pointed[]
   for (const { referent, at } of all) {
     if (at || wholes.size === wholes.add(keyOf(referent)).size) continue;
     if (referent.kind !== 'heap' || !index.allocators.handsOn(referent)) continue;
-    for (const call of wrappersOf(index, referent))
+    for (const call of index.allocators.wrappersOf(referent))
       if (call.routine !== referent.routine) covered.add(keyOf({ ...referent, ...call }));
   }
   const hasPlace = all.some(({ referent }) => referent.kind === 'library' && referent.from);

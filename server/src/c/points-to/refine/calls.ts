@@ -90,6 +90,12 @@ export class Calls {
       seen.set(at, known.add(call));
       const point = { routine: at.routine, value: call };
       const isHandedOn = index.allocators.handsOn(point);
+      const isSummary = isHandedOn && !at.caller && index.allocators.countNames(point) > this.#demand.mostNames;
+      if (isSummary) {
+        const referent = { kind: 'heap', ...point, block: index.allocators.blockAt(point) ?? NEW_BLOCK } as const;
+        objects.push([sources.summary(referent), { act: 'names', frame: at, value: call }]);
+        continue;
+      }
       if (isHandedOn && at.caller) calls.push([at.caller, at.call]);
       const sites = isHandedOn && !at.caller ? index.callers.of(at.routine.entity) : [];
       for (const site of sites) for (const caller of frames.covering(site.routine)) calls.push([caller, site.value]);

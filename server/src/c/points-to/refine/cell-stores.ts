@@ -124,7 +124,7 @@ export class CellStores {
       () => this.values.of(frame, effect.address),
       (source) => {
         if (source.kind === 'null' || source.kind === 'function' || source.kind === 'number') return;
-        if (source.kind !== 'location') return this.#write([REACHABLE], instead ?? put);
+        if (source.kind !== 'location' || source.object.isSummary) return this.#write([REACHABLE], instead ?? put);
         const { object, at } = source;
         const copied = effect.kind === 'copy' ? at?.as(elementOf(effect.shape)) : undefined;
         if (effect.kind === 'copy' && copied) return this.#copy(frame, effect, source, copied, instead);

@@ -62,6 +62,11 @@ export class Demand {
     return this.steps >= this.budget.steps;
   }
 
+  /** Inside an allocator, more of its callers' objects than this are one summary. */
+  get mostNames(): number {
+    return this.isSpent ? 1 : 4 * this.budget.count;
+  }
+
   /** A variable that `define` gives its lower bounds, when its turn comes. */
   variable(define?: (variable: SetVariable) => void): SetVariable {
     const variable = this.universe.variable('set');

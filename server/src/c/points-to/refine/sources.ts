@@ -16,6 +16,8 @@ export interface MemoryObject {
   readonly context: Frame | undefined;
   /** Absent if it has no type. */
   readonly whole: Subobject | undefined;
+  /** It stands for all that an allocator hands out, and so may be any of those objects. */
+  readonly isSummary?: boolean;
 }
 
 /**
@@ -125,6 +127,14 @@ export class Sources {
   start(referent: Referent, context?: Frame): SetExpr {
     const object = this.object(referent, context);
     return this.location(object, object.whole, 'shown');
+  }
+
+  summary(referent: Referent): SetExpr {
+    const key = `summary ${keyOf(referent)}`;
+    const object = { id: this.#objectCount++, referent, context: undefined, whole: undefined, isSummary: true };
+    const location = this.#byKey.get(key) ?? this.location(object, undefined, 'shown');
+    this.#byKey.set(key, location);
+    return location;
   }
 
   location(object: MemoryObject, at: Subobject | undefined, standing: Standing): SetExpr {

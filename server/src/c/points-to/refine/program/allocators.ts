@@ -41,6 +41,7 @@ const PRIMITIVE: Allocator = { ...PLAIN, mayBeNull: false };
 export class Allocators {
   readonly #known = new Map<Routine, Allocator | undefined>();
   readonly #blocks: Blocks;
+  readonly #nameCounts = new Map<Routine, number>();
   readonly #blocksAt = new Map<Routine, Map<Value, Block | undefined>>();
   /** Those that are being read. Each waits for the next, and a cycle among them has no allocator. */
   readonly #reading = new Set<Routine>();
@@ -63,6 +64,25 @@ export class Allocators {
 
   handsOn({ routine, value }: Point): boolean {
     return this.of(routine.entity)?.handedOn.has(value) ?? false;
+  }
+
+  /** The calls that hand out the block of `call`, through any number of wrappers. It stops at those that are `enough`. */
+  wrappersOf(call: Point, enough: (call: Point) => boolean = () => false): Point[] {
+    const found: Point[] = [];
+    const calls = new Set([call]);
+    for (const point of calls) {
+      const sites = this.handsOn(point) && !enough(point) ? this.callers.of(point.routine.entity) : [];
+      if (sites.length === 0) found.push(point);
+      for (const site of sites) calls.add(site);
+    }
+    return found;
+  }
+
+  /** How many names the blocks have that `call` hands on. */
+  countNames(call: Point): number {
+    let count = this.#nameCounts.get(call.routine);
+    if (count === undefined) this.#nameCounts.set(call.routine, (count = this.wrappersOf(call).length));
+    return count;
   }
 
   /** What the call makes, if some callee is an allocator. */
