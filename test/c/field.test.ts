@@ -169,6 +169,17 @@ describe('rules', () => {
         kind.unlisted(); //= callees g
       }`));
 
+  test('own type: a pointer that is read from a cell of its very type still knows its object', () =>
+    holds(`
+      struct base { long count; };
+      struct first { struct base base; task run; int more; }; struct second { struct base base; task run; double other; };
+      struct box { struct base *one, *two; };
+      int main(int argc, char **argv) {
+        static struct first first = { { 0 }, f };
+        struct box box = { 0, &first.base };
+        ((struct second *)((struct base **)&box)[argc])->run(); //= callees f
+      }`));
+
   test('own type: a stray function does not get into a pointer of another type', () =>
     holds(`
       struct text; struct list;

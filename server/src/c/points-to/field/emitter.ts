@@ -145,16 +145,17 @@ export class Emitter {
     }
   }
 
-  /** What a load of `type` through `regions` finds beside the unnamed memory of that type. */
+  /** What a load of `type` through `regions` finds beside the unnamed memory of that type: in other types' cells, and in its own. */
   load(
     regions: SetVariable,
     type: Shape,
-    target: SetVariable,
+    punned: SetVariable,
+    own: SetVariable,
     access: Access = this.layouts.carrierOf(type) ?? COPY,
   ): void {
     this.mention(type);
-    this.select(regions, this.names.selector('read', undefined, access), target);
-    this.select(regions, this.names.selector('readOwnType', type), target);
+    this.select(regions, this.names.selector('read', undefined, access), punned);
+    this.select(regions, this.names.selector('readOwnType', type), own);
   }
 
   /** The same for a store. */

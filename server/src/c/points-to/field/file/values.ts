@@ -133,7 +133,7 @@ export class Values {
     const regions = cx.asVariable(value, this.of(address));
     const [result, fitting] = [cx.local(value), cx.names.fitting(shape)];
     const punned = fitting ? cx.local(value, Role.Punned) : result;
-    cx.at(value).load(regions, shape, punned);
+    cx.at(value).load(regions, shape, punned, result);
     if (fitting) cx.emit.select(punned, fitting, result);
     return cx.hold(value, Role.Value, cx.names.cell({ shape }).read);
   }

@@ -31,7 +31,7 @@ function addScalarRules(emit: Emitter, type: Shape): void {
   const { names } = emit;
   const [viewed, cell] = [names.variable(Kind.Viewed, type.id), names.cell({ shape: type })];
   addCellRules(emit, { shape: type });
-  emit.load(viewed, type, names.inlet({ shape: type }), COPY);
+  emit.load(viewed, type, names.inlet({ shape: type }), names.inlet({ shape: type }), COPY);
   emit.store(viewed, type, cell.written, COPY);
   emit.supply(names.variable(Kind.Filled, type.id), cell.written, type);
   emit.store(names.variable(Kind.StoredThrough, type.id), type, names.variable(Kind.StoredThrough, type.id, 1));
