@@ -33,7 +33,7 @@ describe.each(['Dark', 'Light'] as const)('%s theme', (theme) => {
   test('hovering a pointer lists its targets', async () => {
     const hover = await editor.hover(CALL, 'device');
     expect(await hover.innerText()).toMatch(
-      /device may point to 3 targets\s+Variables\s+console drivers\.c:22.*\s+Heap objects/,
+      /device may point to 3 targets\s+console drivers\.c:22.*\s+device in struct disk made by allocate at drivers\.c:49/,
     );
     await editor.screenshot('pointer');
   });

@@ -36,7 +36,7 @@ export interface Solution {
   objectCells(routine: Routine, address: Value): Possible<Cell>;
   /**
    * Where `address` may lead, by object. It costs far more than `cells`, whose numbers these are not. It is incomplete
-   * too if outside code has been given one of the objects.
+   * too if outside code may have been given one of the objects.
    */
   locations(routine: Routine, address: Value): Possible<Cell>;
   /** It is the same object after an edit only if `cells` and `objectCells` still give all that they gave. */

@@ -7,17 +7,13 @@ import type { Point } from '../refine/program/callers.js';
 import type { ProgramIndex } from '../refine/program/index.js';
 import { keyOf, shapeOf, type Referent } from '../refine/referents.js';
 import { Refinement } from '../refine/refinement.js';
-import { NO_FILTER } from '../refine/sources.js';
 import type { Subobject } from '../refine/subobjects.js';
 import { OFFSETS, type Cell, type Possible } from '../solution.js';
-import { searchObjects } from './object-search.js';
 import { pointedBy } from './referents-of.js';
 
 export class Locations {
   readonly #numbers = new Map<string, number>();
   readonly #known = new Map<string, Possible<Cell>>();
-  /** By the id of a pointer type: the keys of the objects that outside code has been given as one. */
-  readonly #given = new Map<string, ReadonlySet<string>>();
 
   constructor(
     private readonly index: ProgramIndex,
@@ -67,6 +63,7 @@ export class Locations {
     return found.length > 0 ? found : [0];
   }
 
+  /** Whether outside code can name it, or has been given an object of its type. */
   #isGivenAway(referent: Referent, pointee: Shape | undefined): boolean {
     const { solution, world } = this.index;
     if (referent.kind === 'library') return true;
@@ -75,14 +72,12 @@ export class Locations {
       (!referent.entity.symbol.defined || solution.program.exposed.has(referent.entity))
     )
       return true;
-    const types = [pointee, shapeOf(referent)].flatMap((type) => (type ? pointerTo(elementOf(type).id) : []));
-    return ['', ...types].some((type) => {
-      let given = this.#given.get(type);
-      const variable = world.names.variable(Kind.Held, type);
-      const start = { kind: 'unrefined', variable, filter: NO_FILTER, isAddress: true, isHidden: false } as const;
-      given ??= new Set(searchObjects(this.index, [start]).found.map((found) => keyOf(found.referent)));
-      this.#given.set(type, given);
-      return given.has(keyOf(referent));
-    });
+    const shape = shapeOf(referent);
+    const own = shape && elementOf(shape).id;
+    return ['', ...[pointee?.id, own].flatMap((type) => (type ? pointerTo(type) : []))].some((type) =>
+      solution
+        .namesIn(world.names.variable(Kind.Held, type))
+        .some((region) => region.kind === Kind.Region && region.type?.id === own),
+    );
   }
 }

@@ -15,7 +15,7 @@ export function refineCallees(
   budget: Budget,
 ): Possible<Entity> {
   const { solution } = index;
-  if (bound.items.length === 0 && bound.complete) return bound;
+  if (bound.items.length <= 1 && bound.complete) return bound;
   const keys = new Set<string>();
   const seen = new Set<Source>();
   let isUnknown = false;

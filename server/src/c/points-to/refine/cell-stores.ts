@@ -25,6 +25,8 @@ interface Meeting {
 const [EVERYWHERE, REACHABLE, IN_BLOCKS_OF_POOLS, IN_POOLS] = ['everywhere', 'reachable', 'pooled', 'pool'];
 /** A copied record that has the cell in more places is not followed. */
 const MOST_PLACES = 8;
+/** The least that it takes to follow a write's address. */
+const STEPS_FOR_A_WRITE = 4;
 
 export class CellStores {
   readonly #demand: Demand;
@@ -34,7 +36,11 @@ export class CellStores {
   /** What no write is seen to put there: zeros, and the values of outside code. */
   readonly #unseen: { readonly isNull: boolean; readonly outside: SetExpr[] };
   readonly #giveUp = once(() => this.#write([EVERYWHERE], (set) => this.#demand.include(this.#unrefined, set)));
-  readonly #addUnrooted = once(() => this.#unrootedWrites().forEach((write) => this.#addThroughPointer(write)));
+  readonly #addUnrooted = once(() => {
+    const writes = this.#unrootedWrites();
+    if (!this.#demand.affords(writes.length * STEPS_FOR_A_WRITE)) return this.#giveUp();
+    for (const write of writes) this.#addThroughPointer(write);
+  });
 
   constructor(
     private readonly values: Values,

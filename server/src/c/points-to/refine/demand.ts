@@ -62,6 +62,10 @@ export class Demand {
     return this.steps >= this.budget.steps;
   }
 
+  affords(steps: number): boolean {
+    return this.steps + steps < this.budget.steps;
+  }
+
   /** Inside an allocator, more of its callers' objects than this are one summary. */
   get mostNames(): number {
     return this.isSpent ? 1 : 4 * this.budget.count;
