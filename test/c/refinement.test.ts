@@ -164,6 +164,10 @@ describe.each(['fast', 'balanced'])('boundaries, at %s', (precision) => {
       precision,
     );
     expect(called.boundaries).toMatchObject([{ kind: 'function', name: 'later' }]);
+    expect(called.why('outside')?.slice(0, 2)).toEqual([
+      '`later` has no body, so what it gives or writes is unknown',
+      expect.stringContaining('outside code gets hold of `back`'),
+    ]);
   });
 
   test('a complete answer has none, and no chain from outside', () => {

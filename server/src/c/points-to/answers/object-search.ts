@@ -52,7 +52,7 @@ export function heapReferent({ allocators }: ProgramIndex, call: Point): Referen
 function isText(referent: Referent): boolean {
   if (referent.kind !== 'heap' || (referent.block.type?.size ?? 1) > 1) return false;
   const { result } = callAt(referent).signature;
-  return result.kind === 'pointer' && result.to === 'bytes';
+  return result.kind === 'pointer' ? result.to === 'bytes' : referent.block.type !== undefined;
 }
 
 class ObjectSearch {

@@ -96,7 +96,15 @@ export function traceOfBoundary(index: ProgramIndex, refined: Refined, arrival: 
     .at(0);
   const place = fieldPoint(index, chain.at(0));
   const isStatement = place && (kind !== 'bodiless' || place.isInModel) && kind !== 'export';
-  return tell(named ?? (isStatement ? boundaryAt(place, kind) : first), [...legs, ...refinedLegs(refined, source)]);
+  const trace = tell(named ?? (isStatement ? boundaryAt(place, kind) : first), [
+    ...legs,
+    ...refinedLegs(refined, source),
+  ]);
+  const entered = chain.map(({ to }) => table.nameOf(to)).find((name) => name?.kind === Kind.Callers);
+  const callback = named ? undefined : entered && index.solution.links.entities.get(entered.id);
+  if (!callback?.symbol.span) return trace;
+  const message = `outside code gets hold of \`${callback.name}\`, and may call it with anything`;
+  return trace.toSpliced(1, 0, { span: callback.symbol.span, message });
 }
 
 /** With the `way` of a search, it keeps to the cells of that, since a shorter chain may break a rule that the search obeyed. */

@@ -1,6 +1,6 @@
 /** What the program's symbols need from the linker: those that it does not define, and those that others can use. */
 import type { SetVariable } from '../../../../../../solver/src/index.js';
-import type { FunctionShape, Shape } from '../../../ir/shape.js';
+import { VOID, type FunctionShape, type Shape } from '../../../ir/shape.js';
 import type { CSymbol } from '../../../ir/unit.js';
 import type { Entity } from '../../../link/program.js';
 import { isRecord, type Emitter } from '../emitter.js';
@@ -17,14 +17,14 @@ export function addAddress(emit: Emitter, { key, symbol, provider }: Entity, def
 /** A function with no body or model. An allocator's result is a block like any other. */
 export function addBodiless(emit: Emitter, { key, symbol }: Entity, isAllocator: boolean): void {
   const { names } = emit;
-  const { parameters, result } = symbol.shape as FunctionShape;
+  const { parameters, result, variadic, prototyped } = symbol.shape as FunctionShape;
   const marks = names.variable(Kind.Bodiless, key);
   const returned = names.variable(Kind.Result, key);
   emit.include(names.mark('bodiless'), marks);
   parameters.forEach((type, index) =>
     receive(emit, marks, names.variable(Kind.Parameter, key, index), type, symbol.constParameters[index]),
   );
-  receive(emit, marks, names.variable(Kind.Extras, key), undefined);
+  if (variadic || !prototyped) receive(emit, marks, names.variable(Kind.Extras, key), undefined);
   if (!isAllocator) return send(emit, marks, returned, result);
   for (const kind of [Kind.Block, Kind.BlockRegion]) emit.include(names.source(kind, key), returned);
   emit.include(names.source(Kind.Null), returned);
@@ -58,6 +58,7 @@ function receive(
 
 /** Outside code supplies a value: one of its own, or one that it was given. */
 function send(emit: Emitter, marks: SetVariable, target: SetVariable, type: Shape): void {
+  if (type.id === VOID) return;
   if (isRecord(type)) return emit.expose(marks, type);
   emit.supply(marks, target, type);
   if (type.kind !== 'pointer') return;
