@@ -20,9 +20,12 @@ export function callSitesOf(calls: readonly Call[], locator: Locator): CallSite[
     }
     return result;
   };
+  const lists = new Map<readonly Callee[], readonly Named[]>();
   return calls.toSorted(compareCalls).map(({ span, caller, indirect, complete, callees }) => {
     const { file, line, column } = locator.positionOf(span.file, span.start);
-    return { file, line, column, caller, indirect, complete, callees: sortedSet(callees, compareNamed).map(named) };
+    const list = lists.get(callees) ?? sortedSet(callees, compareNamed).map(named);
+    lists.set(callees, list);
+    return { file, line, column, caller, indirect, complete, callees: list };
   });
 }
 

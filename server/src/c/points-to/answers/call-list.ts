@@ -39,6 +39,14 @@ export function writtenCalls(programs: readonly Solution[], at?: { file: string;
 
 export function describeCalls(written: readonly WrittenCall[]): Call[] {
   const calls = new Map<string, Call>();
+  // Calls of one function, or through one set, share their list.
+  const lists = new Map<Entity | readonly Entity[], readonly Callee[]>();
+  const listOf = (items: readonly Entity[]): readonly Callee[] => {
+    const key = items.length === 1 ? items[0] : items;
+    const list = lists.get(key) ?? distinct(items.flatMap(calleesOf));
+    lists.set(key, list);
+    return list;
+  };
   let last: Routine | undefined;
   const repeats = new Map<string, number>();
   for (const { solved, routine, value, span, indirect } of written) {
@@ -53,8 +61,8 @@ export function describeCalls(written: readonly WrittenCall[]): Call[] {
     repeats.set(place, (repeats.get(place) ?? 0) + 1);
     const key = `${repeats.get(place)} ${place}`;
     const earlier = calls.get(key);
-    const all = [...(earlier?.callees ?? []), ...items.flatMap(calleesOf)];
-    const callees = all.length > 1 ? distinct(all) : all;
+    const own = listOf(items);
+    const callees = earlier && earlier.callees !== own ? distinct([...earlier.callees, ...own]) : own;
     const callerSpan = routine.entity.routines.length > 1 ? definitionOf(routine) : symbol.span;
     calls.set(key, { span, caller, callerSpan, indirect, complete: complete && earlier?.complete !== false, callees });
   }
