@@ -75,6 +75,26 @@ describe.each(['fast', 'balanced'])('used as, at %s', (precision) => {
       precision,
     ));
 
+  test('a part of a derived object, and a message that is first cast to its header, keep their objects', () =>
+    holds(
+      `struct base { int kind; }; struct part { char *name; }; struct derived { struct base base; struct part part; };
+      struct message { struct base base; long body; };
+      static struct { struct base *base, *header; struct part *part; struct message *message; } kept;
+      static struct derived derived; static struct part alone; static struct message built; static char bytes[64];
+      void keep(struct base *base, struct base *header) { kept.base = base; kept.header = header; }
+      void narrow(void) { kept.part = &((struct derived *)kept.base)->part; kept.message = (struct message *)kept.header; }
+      int main(int argc, char **argv) {
+        kept.part = &alone; kept.message = &built;
+        keep(&derived.base, (struct base *)bytes);
+        if (argc) narrow();
+        struct part *p = kept.part;
+        struct message *m = kept.message;
+        p->name = 0; //= p -> alone derived.part
+        return m->body; //= m -> built bytes
+      }`,
+      precision,
+    ));
+
   test('two structs of one tag do not hide each other', () =>
     holds(
       `struct a { long n; }; struct b { char *s; };

@@ -2,14 +2,15 @@
 import type { BackwardSearch, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { RecordShape, TypeId } from '../../ir/shape.js';
 import { isUntypedPointer } from '../field/file/calls.js';
-import { areRelated, contains } from '../field/memory/containment.js';
+import { contains } from '../field/memory/containment.js';
 import { Kind, type Name } from '../field/name-table.js';
 import { NEW_BLOCK } from '../refine/program/blocks.js';
-import { callAt, type Point } from '../refine/program/callers.js';
+import type { Point } from '../refine/program/callers.js';
 import { UNTYPED } from '../refine/program/overlaps.js';
 import type { ProgramIndex } from '../refine/program/index.js';
-import { fits, keyOf, type Referent, type Typing } from '../refine/referents.js';
+import { keyOf, type Referent } from '../refine/referents.js';
 import type { Unrefined } from '../refine/sources.js';
+import { across, admits, ANY_OBJECT, declaredAs, held, moved, overlapped, type SearchFilter } from './search-filter.js';
 
 export interface Sighting {
   readonly referent: Referent;
@@ -26,10 +27,8 @@ export interface Way {
   front: Front | undefined;
 }
 
-/** The part of the search for pointers that are used as `type` on their way. */
-interface Front {
-  readonly type: RecordShape | undefined;
-  readonly typing: Typing;
+/** The part of the search that has one filter. */
+interface Front extends SearchFilter {
   readonly reached: Map<SetExpr, Way>;
   readonly stepBack: BackwardSearch;
 }
@@ -44,34 +43,22 @@ export function searchObjects(index: ProgramIndex, starts: readonly Unrefined[])
   return starts.length === 0 ? { found: [], isCut: false } : new ObjectSearch(index).run(starts);
 }
 
-export function heapReferent({ allocators }: ProgramIndex, call: Point): Referent {
-  return { kind: 'heap', ...call, block: allocators.blockAt(call) ?? NEW_BLOCK };
-}
-
-/** What a function makes as a `char *`. */
-function isText(referent: Referent): boolean {
-  if (referent.kind !== 'heap' || (referent.block.type?.size ?? 1) > 1) return false;
-  const { result } = callAt(referent).signature;
-  return result.kind === 'pointer' ? result.to === 'bytes' : referent.block.type !== undefined;
-}
-
 class ObjectSearch {
   readonly #byType = new Map<TypeId | undefined, Front[]>();
   readonly #found = new Map<string, Sighting>();
   readonly #untyped: Front;
-
   #next: Way[] = [];
   #steps = 0;
 
   constructor(private readonly index: ProgramIndex) {
-    this.#untyped = this.#front(undefined, 'declared');
+    this.#untyped = this.#front(ANY_OBJECT);
   }
 
   /** It ends only between two distances, so what it finds does not depend on the order of the solver's edges. */
   run(starts: readonly Unrefined[]): Sightings {
     for (const start of starts) {
       const { variable, filter } = start;
-      this.#reach(this.#front(filter.type, filter.typing), variable, {
+      this.#reach(this.#front(filter), variable, {
         variable,
         start,
         next: undefined,
@@ -90,7 +77,7 @@ class ObjectSearch {
     return { found: [...this.#found.values()], isCut: this.#next.length > 0 };
   }
 
-  #front(type: RecordShape | undefined, given: Typing): Front {
+  #front({ type, typing: given }: SearchFilter): Front {
     const ofType = this.#byType.get(type?.id) ?? [];
     const typing = type || given === 'raw' ? given : 'declared';
     let front = ofType.find((known) => known.typing === typing);
@@ -104,10 +91,10 @@ class ObjectSearch {
     if (front.reached.has(expr)) return;
     const way: Way = { variable: expr, start: next.start, next, front: undefined };
     front.reached.set(expr, way);
-    const { universe, table } = this.index.world;
+    const { universe, table, layouts } = this.index.world;
     if (universe.isVariable(expr)) {
       const pointee = this.index.types.pointeeOf(expr as SetVariable);
-      const fronts = pointee ? this.#usedAs(pointee, front) : [front];
+      const fronts = pointee ? declaredAs(layouts, front, pointee).map((filter) => this.#front(filter)) : [front];
       for (const other of fronts) if (other !== front) this.#reach(other, expr, next);
       if (!fronts.includes(front)) return;
       way.front = front;
@@ -117,30 +104,20 @@ class ObjectSearch {
     const name = table.nameOf(expr) as Name;
     if (name.kind === Kind.String && front.type) return;
     for (const referent of this.#referentsOf(name, front.type)) {
-      if (this.#admits(front, referent) && !this.#found.has(keyOf(referent)))
+      if (admits(layouts, front, referent) && !this.#found.has(keyOf(referent)))
         this.#found.set(keyOf(referent), { referent, way });
     }
   }
 
-  #admits({ type, typing }: Front, referent: Referent): boolean {
-    if (type) return !isText(referent) && fits(this.index.world.layouts, referent, type, typing);
-    // Only a variable's member has its address taken with no step on the way.
-    return typing !== 'raw' || referent.kind !== 'heap' || referent.block.type?.kind !== 'record';
-  }
-
   #step(front: Front, way: Way): void {
-    const { table } = this.index.world;
+    const { table, layouts } = this.index.world;
     const variable = way.variable as SetVariable;
     const name = table.nameOf(variable);
     if (name && this.#endsAt(name, front, way)) return;
     if ((name?.kind === Kind.MemberCell || name?.kind === Kind.UnnamedCell) && name.index === 1) {
-      const { overlaps } = this.index;
-      const own =
-        front.typing === 'cast' && this.index.types.partOf(name.id)?.shape.id === UNTYPED
-          ? this.#front(front.type, 'held')
-          : front;
-      // What another cell holds has that cell's type: one guess is not built on another.
-      const other = front.typing === 'past' || !front.type ? front : this.#front(front.type, 'declared');
+      const { overlaps, types } = this.index;
+      const own = types.partOf(name.id)?.shape.id === UNTYPED ? this.#front(held(front)) : front;
+      const other = this.#front(overlapped(front));
       const [first, ...rest] = overlaps.of(variable).written;
       this.#reach(own, first, way);
       for (const written of rest) this.#reach(other, written, way);
@@ -148,7 +125,7 @@ class ObjectSearch {
     }
     front.stepBack(variable, undefined, (from, _, id) => {
       const selector = id === undefined ? undefined : table.nameOfSelector({ id });
-      if (selector) for (const next of this.#across(selector, front)) this.#reach(next, from, way);
+      if (selector) for (const next of across(layouts, front, selector)) this.#reach(this.#front(next), from, way);
       else this.#reach(front, from, way);
     });
   }
@@ -165,44 +142,8 @@ class ObjectSearch {
     if (instance) return kind === Kind.Parameter && (allocator?.copied.has(position) ?? false);
     if (kind !== Kind.Result || !allocator?.block || allocator.outlet !== 'result') return false;
     for (const [passed, isMoved] of allocator.passed)
-      this.#reach(isMoved ? this.#moved(front) : front, world.names.variable(Kind.Parameter, id, passed), way);
+      this.#reach(isMoved ? this.#front(moved(front)) : front, world.names.variable(Kind.Parameter, id, passed), way);
     return true;
-  }
-
-  /** Rule *used as*, backwards. */
-  #across(selector: Name, front: Front): Front[] {
-    const { id, type, index } = selector;
-    const record = type?.kind === 'record' ? type : undefined;
-    if (front.typing === 'raw') {
-      const isSame = id === 'fitsData' || (id === 'displaced' && index > 0);
-      return isSame ? [front] : id === 'extends' || id === 'punned' ? [] : this.#across(selector, this.#untyped);
-    }
-    const isToOwn = record && front.type && contains(this.index.world.layouts, record, front.type);
-    // The code shows that what is cast is of another type, or lies past one.
-    if (id === 'punned') return front.type && !isToOwn ? [] : [this.#untyped];
-    const isMove = id === 'room' || id === 'past' || (id === 'displaced' && index > 0);
-    const next = isMove ? this.#moved(front) : front;
-    if (!record) return [next];
-    if (id !== 'extends') return this.#usedAs(record, next);
-    if (record.union && record.id !== front.type?.id) return [next];
-    if (!front.type) return [this.#front(record, 'cast')];
-    return isToOwn && front.typing !== 'past' ? [this.#front(front.type, 'cast')] : this.#usedAs(record, next);
-  }
-
-  /** From here back the pointer is to a `record`. The search ends if its object would have two unrelated types. */
-  #usedAs(record: RecordShape, front: Front): Front[] {
-    const { type, typing } = front;
-    const learn = (learnt: Typing): Front[] => (!record.union ? [this.#front(record, learnt)] : []);
-    if (typing === 'raw') return [];
-    if (!type) return !record.union ? learn('declared') : [front];
-    if (typing === 'within') return [front];
-    if (typing === 'moved') return [this.#front(type, 'within'), ...learn('past')];
-    if (!areRelated(this.index.world.layouts, record, type)) return [];
-    return [(typing === 'cast' || typing === 'held') && !record.union ? this.#front(type, 'declared') : front];
-  }
-
-  #moved(front: Front): Front {
-    return front.typing === 'cast' ? this.#front(front.type, 'moved') : front;
   }
 
   #referentsOf(name: Name, type: RecordShape | undefined): Referent[] {
@@ -219,14 +160,8 @@ class ObjectSearch {
     if (routine && !index.allocators.blockAt({ routine, value })) return [];
 
     const served = index.solution.linker.sites.instances.get(id)?.served;
-    const user = served && index.routineAt(served.body);
-    const calls = routine
-      ? [{ routine, value }]
-      : user
-        ? [{ routine: user, value: served.value }]
-        : entity
-          ? index.callers.of(entity)
-          : [];
+    const user = served ? index.routineAt(served.body) : routine;
+    const calls = user ? [{ routine: user, value: served?.value ?? value }] : entity ? index.callers.of(entity) : [];
     // A block that has only its header yet stands for all that its callers make of it.
     const isTyped = (call: Point): boolean => {
       const block = index.allocators.blockAt(call);
@@ -235,6 +170,8 @@ class ObjectSearch {
         (block?.type !== undefined && (block.size !== 'open' || contains(index.world.layouts, block.type, type)))
       );
     };
-    return calls.flatMap((call) => index.allocators.wrappersOf(call, isTyped)).map((call) => heapReferent(index, call));
+    return calls
+      .flatMap((call) => index.allocators.wrappersOf(call, isTyped))
+      .map((call) => ({ kind: 'heap', ...call, block: index.allocators.blockAt(call) ?? NEW_BLOCK }));
   }
 }

@@ -63,7 +63,10 @@ export class Moves {
         const isShown = isShownAs(this.#layouts, location, used);
         return this.#sources.location(object, same, isShown ? standing : 'hidden');
       },
-      (filter) => (isRoom ? moved : (same: TypeFilter): TypeFilter => same)(usedAs(this.#layouts, filter, used)),
+      (filter) => {
+        const typed = usedAs(this.#layouts, filter, used);
+        return isRoom ? moved(typed) : typed;
+      },
     );
     return {
       ...change,
