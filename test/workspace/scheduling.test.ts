@@ -24,7 +24,7 @@ function toyWorkspace(files: Files) {
           const pointsTo = (file: string, start: number) => {
             const [name] = units.find(({ path }) => path === file)?.text.match(/\w+/) ?? [''];
             const targets = [{ kind: 'variable', name, span: { file, start, end: start } } as const];
-            return { span: { file, start, end: start + 1 }, complete: true, mayBeNull: false, targets };
+            return { span: { file, start, end: start + 1 }, complete: true, mayBeNull: false, boundaries: [], targets };
           };
           return { findings: () => [], statistics: () => ({}), pointsTo };
         },

@@ -112,9 +112,8 @@ export class Memory {
     const scalar = at && (isCarrier(at.type) ? at : (at.as(part.shape) ?? at.find(isCarrier)));
     if (scalar) return this.#storesOf(scalar.part).read(object, scalar);
     // What is laid in raw memory gets there in ways that only the field solution follows.
-    return part.owner && !hasRoom(referent) && !whole.isArray
-      ? this.#storesOf(part).read(object, undefined)
-      : undefined;
+    const isOne = referent.kind === 'heap' ? referent.block.size === 'one' : !whole.isArray;
+    return part.owner && isOne && !hasRoom(referent) ? this.#storesOf(part).read(object, undefined) : undefined;
   }
 
   #storesOf(part: Part): CellStores {
