@@ -95,6 +95,21 @@ describe.each(['fast', 'balanced'])('used as, at %s', (precision) => {
       precision,
     ));
 
+  test('an embedded record that is laid out like a header is one', () =>
+    holds(
+      `struct header { struct header *next; int kind; }; struct thread { struct header *next; int kind; long top; };
+      static struct { double extra; struct thread thread; } whole; static struct { struct header *all; } kept;
+      void link(struct thread *t) { kept.all = (struct header *)t; }
+      int main(int argc, char **argv) {
+        static struct header first;
+        kept.all = &first;
+        if (argc) link(&whole.thread);
+        struct header *h = kept.all;
+        return h->kind; //= h -> first ${precision === 'fast' ? 'whole' : 'whole.thread'}
+      }`,
+      precision,
+    ));
+
   test('two structs of one tag do not hide each other', () =>
     holds(
       `struct a { long n; }; struct b { char *s; };

@@ -32,7 +32,7 @@ export function contains(layouts: Layouts, whole: Shape, record: RecordShape): b
   const type = elementOf(whole);
   if (type.kind !== 'record') return false;
   const { records } = contentsOf(type);
-  return records.some(({ id }) => id === record.id) || (!record.union && extendsRecord(layouts, type, record));
+  return records.some((part) => part.id === record.id || (!record.union && extendsRecord(layouts, part, record)));
 }
 
 /** Whether one address can be that of both, or that of one in the other. */
