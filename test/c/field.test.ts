@@ -193,6 +193,64 @@ describe('rules', () => {
         ((struct b *)any)->run(0); //= callees count
       }`));
 
+  test('first member: a store to a `void *` of unknown place writes only a function that is meant for the member', () =>
+    holds(`
+      struct job; struct other;
+      struct ops { void (*run)(struct job *); };
+      static void right(struct job *job) {}
+      static void wrong(struct other *other) {}
+      static void set(void *object, void *function) { *(void **) object = function; }
+      static struct ops ops;
+      static void *table[1];
+      int main(void) {
+        set(&ops, (void *) right);
+        set(table, (void *) wrong);
+        ops.run(0); //= callees right
+      }`));
+
+  test('one tag: two structs share a pointer to a function only as far as its types agree', () =>
+    check(
+      {
+        'main.c': `
+          struct ops { long (*hash)(void *); void (*end)(void *); };
+          static long wide(void *key) { return 0; }
+          struct ops own = { wide }, *other(void);
+          int main(void) {
+            own.hash(0); //= callees wide
+            other()->end(0); //= callees end
+          }`,
+        'other.c': `
+          struct ops { int (*hash)(void *); void (*end)(char *); };
+          static int narrow(void *key) { return 0; }
+          static void end(char *text) {}
+          struct ops *other(void) { static struct ops ops = { narrow, end }; return &ops; }`,
+      },
+      FAST,
+    ));
+
+  test.each([
+    ['typedef struct parser *handle;', ''],
+    ['struct parser; typedef struct parser *handle;', ''],
+    ['typedef void *handle;', '+outside'],
+  ])('handle: the users of a library do not open a struct that its header only names: %s', (header, outside) =>
+    check(
+      {
+        'parser.h': header,
+        'parser.c': `
+          #include "parser.h"
+          struct parser { void (*step)(void); void (*user)(void); };
+          static void first(void) {}
+          void reset(handle it, void (*user)(void)) { struct parser *p = it; p->step = first; p->user = user; }
+          void parse(handle it) {
+            struct parser *p = it;
+            p->step(); //= callees first ${outside}
+            p->user(); //= callees +outside
+          }`,
+      },
+      FAST,
+    ),
+  );
+
   test('signature: a function that is cast may be given more arguments, and one that is not may not', () =>
     holds(`
       static void one(int n) {}
@@ -265,6 +323,25 @@ describe('what is not a mark', () => {
         static struct job job = { f };
         entry.value = argc ? (void *)(long)argc : &job;
         ((struct job *)entry.value)->run(); //= callees f
+      }`));
+
+  test('a wide number that is kept as user data is unknown itself, and leaves those types known too', () =>
+    holds(`
+      struct node { void *data; };
+      struct job { task run; };
+      struct header { task entry; };
+      static struct node node;
+      static struct job job = { f };
+      static struct header own = { g };
+      static void *at(long address) { return (void *) address; }
+      int main(int argc, char **argv) {
+        node.data = (void *) atol(argv[1]);
+        node.data = &job;
+        struct job *next = node.data;
+        next->run(); //= callees f
+        next = next + 0; //= next -> job +outside
+        struct header *image = at(atol(argv[2]));
+        image->entry(); //= callees g +outside
       }`));
 
   test('a record at a fixed address says nothing of unrelated types', () =>

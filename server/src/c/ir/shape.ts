@@ -66,6 +66,8 @@ export interface Member {
 export interface RecordShape extends ShapeBase {
   readonly kind: 'record';
   readonly union: boolean;
+  /** A header only names it, and a source file defines it, so other code holds it as a handle. */
+  readonly isPrivate: boolean;
   readonly members: readonly Member[];
 }
 

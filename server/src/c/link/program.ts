@@ -42,6 +42,11 @@ export interface LinkedProgram {
   readonly exposed: ReadonlySet<Entity>;
 }
 
+/** Whether code that is not analysed can name the variable. */
+export function isSharedWithOutside({ exposed }: LinkedProgram, entity: Entity): boolean {
+  return !entity.symbol.defined || exposed.has(entity);
+}
+
 /** A copy that keeps no program alive, as any entity or routine does through the names that its body uses. */
 export function detachedEntity(entity: Entity): Entity {
   return { ...entity, routines: [] };

@@ -36,3 +36,14 @@ export interface TopLevel {
   /** Parses on the first call. */
   parse(): Parsed;
 }
+
+/** The `tag` of `struct tag;` and `typedef struct tag *handle;`. */
+export function tagNamedBy({ tokens, storage }: TopLevel): string | undefined {
+  const at = storage === 'typedef' ? 1 : 0;
+  const isNamed = tokens[at]?.text === 'struct' && (at === 1 ? tokens[3]?.text !== '{' : tokens[2]?.text === ';');
+  return isNamed ? tokens.at(at + 1)?.text : undefined;
+}
+
+export function isInSourceFile({ tokens }: TopLevel): boolean {
+  return tokens[0].file.path.endsWith('.c');
+}

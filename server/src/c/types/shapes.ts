@@ -130,15 +130,24 @@ function recordShape(record: RecordDefinition): Shape {
   const layout = layoutOf(record);
   if (!layout) return (record.shape ??= opaqueShape(recordId(record), record.name, true));
   if (record.shape?.kind === 'record') return record.shape;
-  const { name, union } = record;
+  const { name, union, isPrivate } = record;
   const id = recordId(record);
-  const digest = new Digest('record', name, layout.size).text(id);
+  const digest = new Digest('record', name, layout.size).text(id).number(Number(isPrivate));
   const members = layout.fields.map((field): Member => {
     const [shape, bitField] = [shapeOf(field.type), field.bitWidth !== undefined];
     digest.text(field.name).number(field.offset).text(shape.key).number(Number(bitField));
     return { name: field.name, offset: field.offset, shape, bitField };
   });
-  return (record.shape = shared({ kind: 'record', id, key: digest.key(), name, size: layout.size, union, members }));
+  return (record.shape = shared({
+    kind: 'record',
+    id,
+    key: digest.key(),
+    name,
+    size: layout.size,
+    union,
+    isPrivate,
+    members,
+  }));
 }
 
 /** C's spelling of `type` around the declarator `inner`. It never needs a record's members. */

@@ -90,6 +90,8 @@ export interface RecordDefinition {
   readonly label: string | undefined;
   readonly union: boolean;
   transparent: boolean;
+  /** As `RecordShape.isPrivate`. */
+  isPrivate: boolean;
   layout: Layout | undefined;
   /** Sets `layout` when it is first needed, if the definition is in sight. */
   complete: (() => void) | undefined;
@@ -186,6 +188,7 @@ export function recordType(union: boolean, tag: string | undefined, typedefName?
     label: tag ?? (typedefName && `=${typedefName}`),
     union,
     transparent: false,
+    isPrivate: false,
     layout: undefined,
     complete: undefined,
     shape: undefined,

@@ -2,6 +2,7 @@
  * All that the check of one function may ask about the rest of the program. The questions and their answers are
  * kept: as long as the body and the answers stay the same, so does the verdict.
  */
+import { remembered } from '../../../analysis/maps.js';
 import type { Value } from '../../ir/instructions.js';
 import type { Routine } from '../../link/program.js';
 import { type CallGraph, type Key, MOST_FOLLOWED_CALLEES } from '../program/call-graph.js';
@@ -137,11 +138,6 @@ export class World {
       if (effects.mayChange(accesses.all[Math.floor(pair / PAIR)], accesses.all[pair % PAIR]) !== answer) return false;
     return true;
   }
-}
-
-function remembered<Question, Answer>(known: Map<Question, Answer>, question: Question, ask: () => Answer): Answer {
-  if (!known.has(question)) known.set(question, ask());
-  return known.get(question) as Answer;
 }
 
 function areSame(a: Targets, b: Targets): boolean {

@@ -75,7 +75,7 @@ class Writer {
     else if (shape.kind === 'pointer') this.string(shape.to).shape(shape.pointee);
     else if (shape.kind === 'array') this.shape(shape.element).number(shape.length);
     else if (shape.kind === 'record') {
-      this.flag(shape.union).word(shape.members.length);
+      this.flag(shape.union).flag(shape.isPrivate).word(shape.members.length);
       for (const member of shape.members)
         this.string(member.name).number(member.offset).shape(member.shape).flag(member.bitField);
     } else if (shape.kind === 'function') {

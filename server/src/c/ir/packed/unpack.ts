@@ -110,6 +110,7 @@ function readNewShape(r: Reader): Shape {
         name,
         size,
         union: r.flag(),
+        isPrivate: r.flag(),
         members: r.each(() => ({ name: r.string(), offset: r.number(), shape: r.shape(), bitField: r.flag() })),
       };
     case 'function':

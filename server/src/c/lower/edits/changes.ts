@@ -1,5 +1,5 @@
 /** Which names an edit may have given another meaning. It goes by the words that declarations spell. */
-import type { TopLevel } from '../../syntax/top-level.js';
+import { isInSourceFile, tagNamedBy, type TopLevel } from '../../syntax/top-level.js';
 import { originalOf } from './stale.js';
 
 /** Meanings mostly flow forwards, so a few passes settle them. */
@@ -31,8 +31,10 @@ export function spellsAny({ tokens }: TopLevel, names: ReadonlySet<string>, leng
   return false;
 }
 
-function addNames({ names: declared }: TopLevel, names: Set<string>): void {
-  for (const { text, kind } of declared) {
+function addNames(top: TopLevel, names: Set<string>): void {
+  const tag = tagNamedBy(top);
+  if (tag !== undefined) names.add(tag);
+  for (const { text, kind } of top.names) {
     names.add(text);
     // A built-in takes its type from the library function of that name.
     if (kind === 'function' || kind === 'object') names.add(`__builtin_${text}`);
@@ -54,7 +56,7 @@ function interfaceOf(top: TopLevel): string {
   // Equal tokens declare other names where a word has become, or ceased to be, a type.
   const declared = top.names.map(({ kind, token }) => `${kind} ${token} ${top.tokens[token].file.system}`);
   const reading = top.isFunctionDefinition && top.parse().node.kind;
-  return `${head.map(({ text }) => text).join(' ')}\0${packings.join()} ${declared.join()} ${reading}`;
+  return `${head.map(({ text }) => text).join(' ')}\0${packings.join()} ${declared.join()} ${reading} ${isInSourceFile(top)}`;
 }
 
 /** The declarations of both lists that have no counterpart, in the same order, in the other. */

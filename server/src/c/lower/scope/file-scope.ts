@@ -1,6 +1,6 @@
 /** The names of a translation unit. A declaration is parsed and elaborated when one of its names is first needed. */
 import type { Attributes } from '../../ir/unit.js';
-import type { DeclaredName, TopLevel } from '../../syntax/top-level.js';
+import { isInSourceFile, tagNamedBy, type DeclaredName, type TopLevel } from '../../syntax/top-level.js';
 import { composite } from '../../types/relations.js';
 import type { Target } from '../../types/target.js';
 import { recordType, type CType, type RecordType } from '../../types/type.js';
@@ -35,6 +35,7 @@ export class FileScope {
   readonly definitions = new Map<string, Occurrence | undefined>();
   private readonly latest = new Map<string, Occurrence>();
   private readonly tagPositions = new Map<string, number>();
+  private readonly namedInHeaders = new Set<string>();
   private readonly records = new Map<string, RecordType>();
   private readonly elaborated: (Elaborated | undefined)[];
   /** The declaration being elaborated, which sees only those before it. Code sees the whole file. */
@@ -48,6 +49,8 @@ export class FileScope {
   ) {
     this.elaborated = new Array<Elaborated | undefined>(declarations.length).fill(undefined);
     for (let position = 0; position < declarations.length; position++) {
+      const tag = tagNamedBy(declarations[position]);
+      if (tag !== undefined && !isInSourceFile(declarations[position])) this.namedInHeaders.add(tag);
       for (const name of declarations[position].names) {
         const { text } = name;
         if (name.kind !== 'tag') {
@@ -81,6 +84,7 @@ export class FileScope {
     this.records.set(name, (type = recordType(union, tag)));
     const position = this.tagPositions.get(tag);
     if (position !== undefined) {
+      type.record.isPrivate = this.namedInHeaders.has(tag) && isInSourceFile(this.declarations[position]);
       type.record.complete = () => {
         if (position < this.position) this.elaboration(position);
       };

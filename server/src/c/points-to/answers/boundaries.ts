@@ -1,5 +1,5 @@
 /** Names the places where the marks of an incomplete answer come in. */
-import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
+import type { BackwardSearch, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Boundary } from '../../../analysis/findings.js';
 import { namedCallee } from '../field/link/sites.js';
 import { Kind, type Mark, type Name } from '../field/name-table.js';
@@ -47,55 +47,76 @@ export function marksIn({ solution, world }: ProgramIndex, variable: SetVariable
 
 /** Those that are nearest, and equally near. */
 export function searchBoundaries(index: ProgramIndex, variables: readonly SetVariable[]): Boundary[] {
-  const found = search(index, variables, true);
-  return found.length > 0 ? found : search(index, variables, false);
+  const found = new BoundarySearch(index, true).run(variables);
+  return found.length > 0 ? found : new BoundarySearch(index, false).run(variables);
 }
 
-/** If it `isStrict`, it takes only the overlaps that a search for objects would. */
-function search(index: ProgramIndex, variables: readonly SetVariable[], isStrict: boolean): Boundary[] {
-  const { root, table, universe, names } = index.world;
-  const [stepBack, objectsOf] = [root.searchBackwards(), root.searchBackwards()];
-  const found = new Map<string, Boundary>();
-  const seen = new Map<SetExpr, Set<SetVariable>>();
-  let next: [SetVariable, SetExpr][] = variables.flatMap((variable) =>
-    marksIn(index, variable).map((mark): [SetVariable, SetExpr] => [variable, mark]),
-  );
-  while (next.length > 0 && found.size === 0) {
-    const [level, near] = [next, [] as Boundary[]];
-    next = [];
-    for (const [variable, source] of level) {
-      const visited = seen.get(source) ?? new Set<SetVariable>();
-      if (visited.has(variable)) continue;
-      seen.set(source, visited.add(variable));
-      const mark = (table.nameOf(source) as Name).id as Mark;
-      const add = (name: Name | undefined): boolean => {
-        const boundary = name && boundaryNamed(index, name, mark);
-        return boundary !== undefined && near.push(boundary) > 0;
-      };
-      const name = table.nameOf(variable);
-      if (add(name)) continue;
-      if (isStrict && (name?.kind === Kind.MemberCell || name?.kind === Kind.UnnamedCell) && name.index === 1) {
-        for (const written of index.overlaps.of(variable).written)
-          if (!visited.has(written) && root.reaches(source, written)) next.push([written, source]);
-        continue;
-      }
-      let isOrigin = false;
-      stepBack(variable, source, (from, carried) => {
-        const isMark = carried !== undefined && table.nameOf(carried)?.kind === Kind.Mark;
-        if (!isMark || !universe.isVariable(from)) isOrigin = true;
-        else if (!seen.get(carried)?.has(from as SetVariable)) next.push([from as SetVariable, carried]);
-      });
-      if (isOrigin) objectsOf(variable, undefined, (from) => universe.isVariable(from) || add(table.nameOf(from)));
-      if (name?.kind !== Kind.Callers) continue;
-      // Outside code calls what it has been given, so go on from where it got that.
-      const given = names.variable(Kind.Given, mark);
-      for (const callback of index.solution.sourcesOf(given) ?? []) {
-        if (table.nameOf(callback)?.id !== name.id) continue;
-        stepBack(given, callback, (...[, , , marks]) => marks !== undefined && next.push([marks, source]));
-      }
-    }
-    near.sort((a, b) => compareSpans(a.span, b.span) || (a.name < b.name ? -1 : 1));
-    for (const boundary of near) found.set(`${boundary.name} ${keyOfSpan(boundary.span)}`, boundary);
+/** A variable, and a mark in it. */
+type Lead = readonly [SetVariable, SetExpr];
+
+/** Breadth first. Each distance is far wider than the one before, so it is looked through before it is stepped from. */
+class BoundarySearch {
+  readonly #seen = new Map<SetExpr, Set<SetVariable>>();
+  readonly #takers = new Set<readonly SetVariable[]>();
+  readonly #found = new Map<string, Boundary>();
+  readonly #stepBack: BackwardSearch;
+  readonly #objectsOf: BackwardSearch;
+  #next: Lead[] = [];
+
+  /** If it `isStrict`, it takes only the overlaps that a search for objects would. */
+  constructor(
+    private readonly index: ProgramIndex,
+    private readonly isStrict: boolean,
+  ) {
+    this.#stepBack = index.world.root.searchBackwards();
+    this.#objectsOf = index.world.root.searchBackwards();
   }
-  return [...found.values()];
+
+  run(variables: readonly SetVariable[]): Boundary[] {
+    for (const variable of variables) for (const mark of marksIn(this.index, variable)) this.#reach(variable, mark);
+    while (this.#next.length > 0 && this.#found.size === 0) {
+      const level = this.#next;
+      this.#next = [];
+      for (const [variable, mark] of level) this.#add(variable, mark);
+      if (this.#found.size === 0) for (const lead of level) this.#step(lead);
+    }
+    return [...this.#found.values()].sort((a, b) => compareSpans(a.span, b.span) || (a.name < b.name ? -1 : 1));
+  }
+
+  #reach(variable: SetVariable, mark: SetExpr): void {
+    let seen = this.#seen.get(mark);
+    if (!seen) this.#seen.set(mark, (seen = new Set()));
+    if (seen.size < seen.add(variable).size) this.#next.push([variable, mark]);
+  }
+
+  #add(expr: SetExpr, mark: SetExpr): void {
+    const { table } = this.index.world;
+    const name = table.nameOf(expr);
+    const boundary = name && boundaryNamed(this.index, name, (table.nameOf(mark) as Name).id as Mark);
+    if (boundary) this.#found.set(`${boundary.name} ${keyOfSpan(boundary.span)}`, boundary);
+  }
+
+  #step([variable, mark]: Lead): void {
+    const { overlaps, world } = this.index;
+    const { root, table, universe } = world;
+    const name = table.nameOf(variable);
+    if (this.isStrict && (name?.kind === Kind.MemberCell || name?.kind === Kind.UnnamedCell) && name.index === 1) {
+      const seen = this.#seen.get(mark);
+      for (const written of overlaps.of(variable).written)
+        if (!seen?.has(written) && root.reaches(mark, written)) this.#reach(written, mark);
+      return;
+    }
+    let isOrigin = false;
+    this.#stepBack(variable, mark, (from, carried) => {
+      const isMark = carried !== undefined && table.nameOf(carried)?.kind === Kind.Mark;
+      if (isMark && universe.isVariable(from)) this.#reach(from as SetVariable, carried);
+      else isOrigin = true;
+    });
+    if (isOrigin) this.#objectsOf(variable, undefined, (from) => universe.isVariable(from) || this.#add(from, mark));
+    if (name?.kind !== Kind.Callers) return;
+    // Outside code calls what it has been given, so the way goes on from where it got that.
+    for (const takers of this.index.takers.of(name.id, (table.nameOf(mark) as Name).id as Mark)) {
+      if (this.#takers.size < this.#takers.add(takers).size) for (const taker of takers) this.#reach(taker, mark);
+    }
+  }
 }

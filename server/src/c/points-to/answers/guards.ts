@@ -1,27 +1,8 @@
 /** Whether a test has ruled out null where a pointer is mentioned. */
-import type { BlockId, Instruction, Place, Value } from '../../ir/instructions.js';
+import type { BlockId, Place, Value } from '../../ir/instructions.js';
+import { forEachOperand } from '../../ir/operands.js';
 import { spanOf, type Body } from '../../ir/unit.js';
 import type { Mention } from './mentions.js';
-
-function operandsOf(instruction: Instruction): Value[] {
-  switch (instruction.op) {
-    case 'member':
-    case 'element':
-      return [instruction.base];
-    case 'load':
-      return [instruction.address];
-    case 'store':
-      return [instruction.address, instruction.value];
-    case 'convert':
-      return [instruction.operand];
-    case 'binary':
-      return [instruction.left, instruction.right];
-    case 'call':
-      return [instruction.callee];
-    default:
-      return [];
-  }
-}
 
 /** The block that a branch goes to only if `value` is not null. */
 function provenBy({ instructions, blocks }: Body, block: BlockId, value: Value): BlockId | undefined {
@@ -60,8 +41,11 @@ export function isGuarded({ routine: { body }, span, value, inMemory }: Mention)
   const users = [...body.blocks.keys()].filter((block) => {
     const { instructions, exit } = body.blocks[block];
     const leaving = exit.op === 'branch' ? exit.condition : exit.op === 'return' ? exit.value : undefined;
-    const uses = (user: Value): boolean =>
-      operandsOf(body.instructions[user]).includes(value) && surrounds(body.instructions[user].place);
+    const uses = (user: Value): boolean => {
+      let isOperand = false;
+      forEachOperand(body.instructions[user], (operand) => (isOperand ||= operand === value));
+      return isOperand && surrounds(body.instructions[user].place);
+    };
     return (leaving === value && surrounds(exit.place)) || instructions.some(uses);
   });
   return !inMemory && users.length > 0 && users.every((block) => isTestedBefore(body, block, value));

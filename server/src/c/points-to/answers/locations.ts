@@ -1,5 +1,6 @@
 /** Addresses by object, as numbers, for the checks that must tell one buffer from another. */
 import { pointerTo, type Shape } from '../../ir/shape.js';
+import { isSharedWithOutside } from '../../link/program.js';
 import { elementOf } from '../field/memory/parts.js';
 import { Kind } from '../field/name-table.js';
 import type { Budget } from '../refine/demand.js';
@@ -7,6 +8,7 @@ import type { Point } from '../refine/program/callers.js';
 import type { ProgramIndex } from '../refine/program/index.js';
 import { keyOf, shapeOf, type Referent } from '../refine/referents.js';
 import { Refinement } from '../refine/refinement.js';
+import { includesKind } from '../refine/sources.js';
 import type { Subobject } from '../refine/subobjects.js';
 import { OFFSETS, type Cell, type Possible } from '../solution.js';
 import { pointedBy } from './referents-of.js';
@@ -41,10 +43,7 @@ export class Locations {
         (offset) => number * OFFSETS + (offset % OFFSETS),
       );
     });
-    const isUnknown = sources.some(
-      (source) =>
-        source.kind === 'mark' || (source.kind === 'unrefined' && index.solution.holds(source.variable, Kind.Mark)),
-    );
+    const isUnknown = includesKind(index.solution, sources, 'mark');
     const complete = !isUnknown && !isCut && !pointed.some(({ referent }) => this.#isGivenAway(referent, pointee));
     return { items: [...new Set(items)].sort((a, b) => a - b), complete };
   }
@@ -67,11 +66,7 @@ export class Locations {
   #isGivenAway(referent: Referent, pointee: Shape | undefined): boolean {
     const { solution, world } = this.index;
     if (referent.kind === 'library') return true;
-    if (
-      referent.kind === 'variable' &&
-      (!referent.entity.symbol.defined || solution.program.exposed.has(referent.entity))
-    )
-      return true;
+    if (referent.kind === 'variable' && isSharedWithOutside(solution.program, referent.entity)) return true;
     const shape = shapeOf(referent);
     const own = shape && elementOf(shape).id;
     return ['', ...[pointee?.id, own].flatMap((type) => (type ? pointerTo(type) : []))].some((type) =>

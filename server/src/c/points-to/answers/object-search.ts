@@ -4,7 +4,6 @@ import type { RecordShape, TypeId } from '../../ir/shape.js';
 import { isUntypedPointer } from '../field/file/calls.js';
 import { contains } from '../field/memory/containment.js';
 import { Kind, type Name } from '../field/name-table.js';
-import { NEW_BLOCK } from '../refine/program/blocks.js';
 import type { Point } from '../refine/program/callers.js';
 import { UNTYPED } from '../refine/program/overlaps.js';
 import type { ProgramIndex } from '../refine/program/index.js';
@@ -172,6 +171,6 @@ class ObjectSearch {
     };
     return calls
       .flatMap((call) => index.allocators.wrappersOf(call, isTyped))
-      .map((call) => ({ kind: 'heap', ...call, block: index.allocators.blockAt(call) ?? NEW_BLOCK }));
+      .map((call) => index.allocators.referentAt(call));
   }
 }

@@ -10,12 +10,11 @@ import {
 } from '../../../analysis/findings.js';
 import type { Shape } from '../../ir/shape.js';
 import type { PointsToAnalysis } from '../analysis.js';
-import { Kind } from '../field/name-table.js';
 import { callAt, type Point } from '../refine/program/callers.js';
 import type { ProgramIndex } from '../refine/program/index.js';
 import { shapeOf, type Referent } from '../refine/referents.js';
 import { NO_BUDGET, Refinement } from '../refine/refinement.js';
-import type { Source } from '../refine/sources.js';
+import { includesKind, type Source } from '../refine/sources.js';
 import type { Subobject } from '../refine/subobjects.js';
 import { boundaryAt, searchBoundaries } from './boundaries.js';
 import { isGuarded } from './guards.js';
@@ -143,24 +142,16 @@ export class Questions {
     return { targets, isCut };
   }
 
-  #holds(sources: readonly Source[], own: Source['kind'], kind: Kind): boolean {
-    const { solution } = this.#index;
-    return sources.some(
-      (source) =>
-        source.kind === own ||
-        (source.kind === 'unrefined' && !source.isHidden && solution.holds(source.variable, kind)),
-    );
-  }
-
   #hasNull(sources: readonly Source[]): boolean {
-    return this.#holds(sources, 'null', Kind.Null);
+    return includesKind(this.#index.solution, sources, 'null');
   }
 
   #isComplete(sources: readonly Source[], targets: readonly Target[]): boolean {
-    if (this.#index.solution.isInterim && sources.some(({ kind }) => kind === 'unrefined')) return false;
+    const { solution } = this.#index;
+    if (solution.isInterim && sources.some(({ kind }) => kind === 'unrefined')) return false;
     // A number that a union or a copy has put in a pointer is all that is known of it.
-    const isNumber = targets.length === 0 && this.#holds(sources, 'number', Kind.Number);
-    return !isNumber && !this.#holds(sources, 'mark', Kind.Mark);
+    const isNumber = targets.length === 0 && includesKind(solution, sources, 'number');
+    return !isNumber && !includesKind(solution, sources, 'mark');
   }
 
   /** Never empty. */

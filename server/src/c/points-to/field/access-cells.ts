@@ -124,7 +124,7 @@ export class AccessCells {
     for (const type of types.values()) {
       if (type.kind !== 'record' && solution.holds(names.cell({ shape: type }).written, Kind.Mark))
         keys.add(this.#unnamed(type));
-      if (type.kind === 'record' && solution.holds(names.variable(Kind.Filled, type.id), Kind.Mark))
+      if (type.kind === 'record' && solution.holds(names.ofMembers(Kind.Filled, type), Kind.Mark))
         type.members.forEach((_, index) => keys.add(memberKey(type, index)));
     }
     return keys;

@@ -37,7 +37,7 @@ export function afterCast({ type, index }: Name, cast: number): number {
   return length < count || (length === count && of === CastOf.Pointer) ? flags : index | FunctionFlag.Cast;
 }
 
-export function isModel({ index }: Name): boolean {
+export function isModelFunction({ index }: Name): boolean {
   return (index & FunctionFlag.Model) !== 0;
 }
 
@@ -60,23 +60,26 @@ export function accepts(call: FunctionShape, count: number, { type, index }: Nam
  * `wanted` gets only those that are meant for one: of that type but for `void *`, or cast and like it.
  */
 export function fits(wanted: FunctionShape, source: Name): boolean {
+  const isLike = (a: Shape, b: Shape): boolean => a.kind === b.kind && a.size === b.size;
+  const isCast = (source.index & FunctionFlag.Cast) !== 0;
   const own = source.type as FunctionShape;
-  const count = wanted.parameters.length;
-  if (!wanted.prototyped || (!own.prototyped && own.result.id === wanted.result.id)) return true;
-  if ((source.index & FunctionFlag.Cast) !== 0) {
-    if (formOf(wanted) === Math.floor(source.index / FLAGS)) return true;
-    const isLike = (a: Shape, b: Shape): boolean => a.kind === b.kind && a.size === b.size;
-    return (
-      count === own.parameters.length &&
-      isLike(wanted.result, own.result) &&
-      wanted.parameters.every((one, at) => isLike(one, own.parameters[at]))
-    );
-  }
+  if (!own.prototyped && own.result.id === wanted.result.id) return true;
+  return isMeantFor(wanted, source) || (isCast && agreeBy(isLike, wanted, own));
+}
+
+/** Whether the function is of that type but for `void *`, or has been cast to one like it. */
+export function isMeantFor(wanted: FunctionShape, source: Name): boolean {
+  const own = source.type as FunctionShape;
+  if (!wanted.prototyped) return true;
   const isVoid = (part: Shape): boolean => part.kind === 'pointer' && part.to === 'void';
   const agree = (a: Shape, b: Shape): boolean => a.id === b.id || (a.kind === b.kind && (isVoid(a) || isVoid(b)));
+  return formOf(wanted) === Math.floor(source.index / FLAGS) || agreeBy(agree, wanted, own);
+}
+
+function agreeBy(agree: (a: Shape, b: Shape) => boolean, first: FunctionShape, second: FunctionShape): boolean {
   return (
-    count === own.parameters.length &&
-    agree(wanted.result, own.result) &&
-    wanted.parameters.every((parameter, at) => agree(parameter, own.parameters[at]))
+    first.parameters.length === second.parameters.length &&
+    agree(first.result, second.result) &&
+    first.parameters.every((parameter, at) => agree(parameter, second.parameters[at]))
   );
 }

@@ -40,7 +40,7 @@ export const Kind = {
   /** The id has the member's name too. */
   MemberCell: 17,
   UnnamedCell: 18,
-  /** The id is one of those two cells'. What may be written to it under another type. */
+  /** The id is one of those two cells'. What may be written to it under another type; with index 1, as a `void *`. */
   Inlet: 19,
   /** The regions and marks that are used as the type. */
   Viewed: 20,
@@ -85,6 +85,9 @@ export type Kind = (typeof Kind)[keyof typeof Kind];
  * the unseen users of what the program exports.
  */
 export type Mark = 'number' | 'address' | 'unread' | 'bodiless' | 'export';
+
+/** The index of the mark of a number that has been kept in a `void *`. */
+export const USER_DATA = 1;
 
 const KINDS = 64;
 

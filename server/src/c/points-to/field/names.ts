@@ -3,7 +3,7 @@ import type { Selector, SetExpr, SetVariable } from '../../../../../solver/src/i
 import type { Value } from '../../ir/instructions.js';
 import type { FunctionShape, Shape } from '../../ir/shape.js';
 import type { Access } from './memory/access.js';
-import { cellIdOf, type Part } from './memory/parts.js';
+import { cellIdOf, isFunctionMember, type Part } from './memory/parts.js';
 import { isOfBody, isOfSymbol, Kind, type CellSets, type Mark, type Name, type NameTable } from './name-table.js';
 import { SELECTORS, type SelectorName } from './selector-names.js';
 
@@ -15,7 +15,10 @@ export const Role = {
   Step: 3,
   Punned: 4,
   Callee: 5,
-  Argument: 6,
+  Kept: 6,
+  /** What a selector is applied to, where `Operand` is taken. */
+  SecondOperand: 7,
+  Argument: 8,
 } as const;
 const ROLES = 32;
 
@@ -78,11 +81,21 @@ export class Names {
     return cell;
   }
 
+  /** What a record's `Filled` or `Shown` does to its members. By rule *handle*, that is less for a private one. */
+  ofMembers(kind: typeof Kind.Filled | typeof Kind.Shown, record: Shape): SetVariable {
+    return this.variable(kind, record.id, Number(record.kind === 'record' && record.isPrivate));
+  }
+
   /** Where a value goes that is only thought to be written over the cell. Rule *own type* sorts it. */
   inlet(part: Part): SetVariable {
     const { shape } = part;
     if (shape.kind !== 'pointer' || shape.to === 'void') return this.cell(part).read;
     return this.variable(Kind.Inlet, cellIdOf(part));
+  }
+
+  /** The same for `*(void **) object = value`, where the code does not show the object's type. */
+  inletAsVoid(part: Part): SetVariable {
+    return isFunctionMember(part) ? this.variable(Kind.Inlet, cellIdOf(part), 1) : this.inlet(part);
   }
 
   /** Rule *own type*, as a selector. Undefined for `void *` and integers, which take anything. */

@@ -18,6 +18,8 @@ export const SELECTORS = {
   fitsFunction: READS,
   fitsRecord: PASSES,
   fitsData: PASSES,
+  /** Rule *first member*: of the functions in a `void *`, those that are meant for the selector's type. */
+  meantFor: READS,
   /** `(T *) n`: a mark for a number. */
   address: PASSES,
   /** `address + n`: all but a number. */
@@ -28,9 +30,13 @@ export const SELECTORS = {
   extends: PASSES,
   /** The same, where the code shows that `p` is to an unrelated type. */
   punned: PASSES,
+  /** `node->data = p`, to a `void *`: a pointer that is made from a number, as `USER_DATA`. */
+  kept: PASSES,
   marks: READS,
   /** Rule *used as*: the marks that may be of a record of the type. */
   marksOf: READS,
+  /** Rule *handle*: all but the marks of code that cannot know the type. */
+  unlessOutside: READS,
   /** What tells the layout of the memory: regions, and marks. */
   regions: READS,
   /** What outside code puts in an integer: a number for each mark. */

@@ -5,7 +5,7 @@ import type { Budget } from './demand.js';
 import { callAt, type Point } from './program/callers.js';
 import type { ProgramIndex } from './program/index.js';
 import { Refinement } from './refinement.js';
-import type { Source } from './sources.js';
+import { includesKind, type Source } from './sources.js';
 
 /** Those of `bound` that a call through a pointer can really reach, if the budget is enough to show it. */
 export function refineCallees(
@@ -23,9 +23,8 @@ export function refineCallees(
     for (const source of sources) {
       if (seen.size === seen.add(source).size) continue;
       if (source.kind === 'function') keys.add(source.entity.key);
-      isUnknown ||= source.kind === 'mark' || source.kind === 'number';
+      isUnknown ||= source.kind === 'number' || includesKind(solution, [source], 'mark');
       if (source.kind !== 'unrefined') continue;
-      isUnknown ||= solution.holds(source.variable, Kind.Mark);
       for (const { kind, id } of solution.namesIn(source.variable)) if (kind === Kind.Function) keys.add(id);
     }
   };

@@ -10,6 +10,7 @@ import type { Allocator } from './program/allocators.js';
 import { NEW_BLOCK } from './program/blocks.js';
 import { blockOperation, callAt, isModel } from './program/callers.js';
 import { dependsOn, returnsOf } from './program/origins.js';
+import type { Referent } from './referents.js';
 import type { Values } from './values.js';
 
 /** Whether the value can differ from one caller to another. */
@@ -92,8 +93,7 @@ export class Calls {
       const isHandedOn = index.allocators.handsOn(point);
       const isSummary = isHandedOn && !at.caller && index.allocators.countNames(point) > this.#demand.mostNames;
       if (isSummary) {
-        const referent = { kind: 'heap', ...point, block: index.allocators.blockAt(point) ?? NEW_BLOCK } as const;
-        objects.push([sources.summary(referent), { act: 'names', frame: at, value: call }]);
+        objects.push([sources.summary(index.allocators.referentAt(point)), { act: 'names', frame: at, value: call }]);
         continue;
       }
       if (isHandedOn && at.caller) calls.push([at.caller, at.call]);
@@ -101,10 +101,11 @@ export class Calls {
       for (const site of sites) for (const caller of frames.covering(site.routine)) calls.push([caller, site.value]);
       if (isHandedOn && (at.caller || (sites.length > 0 && !index.callers.isOpen(at.routine.entity)))) continue;
       // A model that keeps a block, as `tsearch` does, makes one for each call in the user's code.
-      const block = (isModel(at.routine) ? undefined : index.allocators.blockAt(point)) ?? NEW_BLOCK;
+      const referent: Referent = isModel(at.routine)
+        ? { kind: 'heap', ...at.userPoint(call), block: NEW_BLOCK }
+        : index.allocators.referentAt(point);
       let user = at;
       while (isModel(user.routine) && user.caller) user = user.caller;
-      const referent = { kind: 'heap', ...at.userPoint(call), block } as const;
       for (const context of frames.contextsOf(user))
         objects.push([sources.start(referent, context), { act: 'names', frame: at, value: call }]);
     }

@@ -48,7 +48,7 @@ export class CellStores {
   ) {
     const { index, sources } = (this.#demand = values.demand);
     this.#overlap = index.overlaps.of(index.world.names.cell(part).read);
-    const filled = [...this.#overlap.types].map((id) => index.world.names.variable(Kind.Filled, id));
+    const filled = [...this.#overlap.types].map((id) => index.types.filledOf(id));
     const outside = filled.filter(
       (set) => index.solution.holds(set, Kind.Mark) || index.solution.holds(set, Kind.Library),
     );

@@ -2,6 +2,7 @@
 import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Load, Value } from '../../ir/instructions.js';
 import type { Shape } from '../../ir/shape.js';
+import { isSharedWithOutside } from '../../link/program.js';
 import { cellIdOf, elementOf, memberOf, scalarOf, type Part } from '../field/memory/parts.js';
 import { Kind } from '../field/name-table.js';
 import { once } from './calls.js';
@@ -80,7 +81,7 @@ export class Memory {
     if (referent.kind !== 'variable') return Escape.Open;
     const { entity } = referent;
     if (entity.symbol.readOnly && entity.symbol.defined) return Escape.None;
-    return !entity.symbol.defined || solution.program.exposed.has(entity) ? Escape.Open : writes.escapeOf(entity);
+    return isSharedWithOutside(solution.program, entity) ? Escape.Open : writes.escapeOf(entity);
   }
 
   /** The writes that are seen to be in a variable, each with the frames to read it in. */
@@ -136,7 +137,7 @@ export class Memory {
     const { sources, index } = demand;
     const { referent } = object;
     const entity = referent.kind === 'variable' ? referent.entity : undefined;
-    const isShared = entity && (!entity.symbol.defined || index.solution.program.exposed.has(entity));
+    const isShared = entity && isSharedWithOutside(index.solution.program, entity);
     if (entity && (isShared || (demand.isSpent && entity.symbol.external && !index.solution.isInterim)))
       return demand.include(sources.unrefined(index.world.names.cellOf(Kind.VariableCell, entity.key).read), set);
 

@@ -2,7 +2,8 @@
 import type { SetExpr, SetVariable, Universe } from '../../../../../solver/src/index.js';
 import type { RecordShape, Shape } from '../../ir/shape.js';
 import type { Entity, Routine } from '../../link/program.js';
-import type { Mark } from '../field/name-table.js';
+import type { FieldSolution } from '../field/field-solution.js';
+import { Kind, type Mark } from '../field/name-table.js';
 import type { Frame } from './frames.js';
 import type { Point } from './program/callers.js';
 import type { ProgramIndex } from './program/index.js';
@@ -65,6 +66,17 @@ export type Source =
   | ({ readonly kind: 'mark'; readonly mark: Mark } & Point)
   /** An argument of a function that nothing calls, and what it is declared to point to. */
   | { readonly kind: 'uncalled'; readonly routine: Routine; readonly type: Shape | undefined };
+
+const KINDS = { mark: Kind.Mark, null: Kind.Null, number: Kind.Number } as const;
+
+/** Itself, or in a variable of the field solution. */
+export function includesKind(solution: FieldSolution, sources: readonly Source[], kind: keyof typeof KINDS): boolean {
+  return sources.some(
+    (source) =>
+      source.kind === kind ||
+      (source.kind === 'unrefined' && !source.isHidden && solution.holds(source.variable, KINDS[kind])),
+  );
+}
 
 export class Sources {
   readonly null: SetExpr;

@@ -68,7 +68,7 @@ export class BodyContext {
   selected(value: Value, role: number, set: SetExpr, selector: SelectorName, type?: Shape, index = 0): SetExpr {
     if (set === this.emit.nothing) return set;
     const [from, target] = [
-      this.asVariable(value, set, role === Role.Value ? Role.Operand : Role.Callee),
+      this.asVariable(value, set, role === Role.Value ? Role.Operand : Role.SecondOperand),
       this.local(value, role),
     ];
     this.at(value).select(from, this.names.selector(selector, type, index), target);

@@ -13,7 +13,7 @@ import { constantAt, type Base } from './addresses.js';
 import type { BodyContext } from './context.js';
 
 /** Rule *new object*: `(T *) allocate(sizeof (T))` makes a `T`, and reads nothing that was there before. */
-export function isPlacement({ code }: BodyContext, { operand }: Convert): boolean {
+function isPlacement({ code }: BodyContext, { operand }: Convert): boolean {
   const source = code[operand];
   return source.op === 'call' && source.measured !== undefined;
 }

@@ -2,12 +2,12 @@
 import type { SetExpr, SetVariable } from '../../../../../../solver/src/index.js';
 import type { FunctionShape, RecordShape, Shape, TypeId } from '../../../ir/shape.js';
 import type { Emitter } from '../emitter.js';
-import { accepts, afterCast, fits, isModel } from '../functions.js';
+import { accepts, afterCast, fits, isMeantFor, isModelFunction } from '../functions.js';
 import { cellsByType, cellsOfKind, COPY, type Access } from '../memory/access.js';
 import { ANYWHERE, Carrier, ROOM, WHOLE, type Part } from '../memory/parts.js';
 import { areRelated } from '../memory/containment.js';
 import { Positions } from '../memory/prefixes.js';
-import { isMark, isMarkOfCode, Kind, type Mark, type Name } from '../name-table.js';
+import { isMark, isMarkOfCode, Kind, USER_DATA, type Mark, type Name } from '../name-table.js';
 import { callOfSelector } from '../names.js';
 import type { SelectorName } from '../selector-names.js';
 
@@ -40,17 +40,22 @@ export class Selectors {
       if (source.kind !== Kind.Function) return isRegion(source) || source.type ? undefined : itself;
       return fits(type as FunctionShape, source) ? itself : undefined;
     },
+    meantFor: (source, itself, { type }) =>
+      source.kind !== Kind.Function || isMeantFor(type as FunctionShape, source) ? itself : undefined,
     address: ({ kind }, itself) => (kind === Kind.Number ? this.facts.names.mark('number') : itself),
     noNumber: ({ kind }, itself) => (kind === Kind.Number || kind === Kind.Null ? undefined : itself),
     placed: (source, itself) => (isRegion(source) || source.kind === Kind.Function ? undefined : itself),
     extends: (...given) => this.#extending(...given),
     punned: (source, itself, selector) =>
       isMark(source) ? this.#untyped(source, itself) : this.#extending(source, itself, selector),
+    kept: (source, itself) =>
+      isMark(source) && source.id === 'number' ? this.facts.names.source(Kind.Mark, source.id, USER_DATA) : itself,
+    unlessOutside: (source, itself) => (isMarkOfCode(source) && source.id !== 'unread' ? undefined : itself),
     marks: (source, itself) => (isMark(source) ? itself : undefined),
-    marksOf: (source, itself, { type }) =>
-      !source.type || areRelated(this.facts.layouts, source.type as RecordShape, type as RecordShape)
-        ? this.#untyped(source, itself)
-        : undefined,
+    marksOf: (source, itself, { type }) => {
+      const isOther = source.type && !areRelated(this.facts.layouts, source.type as RecordShape, type as RecordShape);
+      return isOther || source.index === USER_DATA ? undefined : this.#untyped(source, itself);
+    },
     regions: (source, itself) => (isRegion(source) || isMark(source) ? itself : undefined),
     number: (source) => (isMark(source) ? this.facts.names.source(Kind.Number) : undefined),
     stored: (source) => this.#storedIn(source),
@@ -97,7 +102,7 @@ export class Selectors {
       (source.type as FunctionShape | undefined)?.result?.id === (selector.type as FunctionShape).result.id
         ? undefined
         : this.#result(source, selector),
-    models: (source, itself) => (source.kind === Kind.Function && isModel(source) ? itself : undefined),
+    models: (source, itself) => (source.kind === Kind.Function && isModelFunction(source) ? itself : undefined),
     extras: (source, itself) => {
       if (source.kind === Kind.ArgumentList) return this.facts.names.variable(Kind.Extras, source.id);
       return isMark(source) ? itself : undefined;
@@ -116,7 +121,7 @@ export class Selectors {
   }
 
   #untyped(source: Name, itself: SetExpr): SetExpr {
-    return isMark(source) ? this.facts.names.mark(source.id as Mark) : itself;
+    return isMark(source) && source.type ? this.facts.names.mark(source.id as Mark) : itself;
   }
 
   #cast(source: Name, flags: number): SetExpr {
@@ -145,7 +150,9 @@ export class Selectors {
     if (kind !== Kind.Region || !type || index === ROOM) return undefined;
     const { names, layouts } = this.facts;
     const cells = cellsOfKind(layouts, type, index, access);
-    const sets = cells.map((part) => (way === 'read' ? names.cell(part).written : names.inlet(part)));
+    const isFirstMember = access === Carrier.Void && index < 0;
+    const inletOf = (part: Part): SetVariable => (isFirstMember ? names.inletAsVoid(part) : names.inlet(part));
+    const sets = cells.map((part) => (way === 'read' ? names.cell(part).written : inletOf(part)));
     if (index === ANYWHERE && access !== COPY) sets.push(names.byOffset(way, type, access));
     // `get((void **) &p)` casts what it writes to the type of `p`.
     for (const { shape } of way === 'write' && access === Carrier.Void && (type.kind !== 'record' || index >= 0)
@@ -218,5 +225,5 @@ function isStorage({ kind, index }: Name): boolean {
 
 /** A model is not called this way: it gets an instance for each call. */
 function isCalled(source: Name, signature: FunctionShape, count: number): boolean {
-  return source.kind === Kind.Function && !isModel(source) && accepts(signature, count, source);
+  return source.kind === Kind.Function && !isModelFunction(source) && accepts(signature, count, source);
 }

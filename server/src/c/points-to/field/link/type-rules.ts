@@ -2,7 +2,7 @@
 import type { RecordShape, Shape } from '../../../ir/shape.js';
 import type { Emitter } from '../emitter.js';
 import { COPY } from '../memory/access.js';
-import { ANYWHERE, Carrier, elementOf, extentOf, memberOf, type Part } from '../memory/parts.js';
+import { ANYWHERE, Carrier, elementOf, extentOf, isFunctionMember, memberOf, type Part } from '../memory/parts.js';
 import { outlineOf, prefixOf } from '../memory/prefixes.js';
 import { Kind } from '../name-table.js';
 
@@ -24,6 +24,12 @@ function addCellRules(emit: Emitter, part: Part): void {
   const inlet = names.inlet(part);
   emit.select(inlet, fitting, cell.read);
   emit.guess(inlet, part.shape);
+  if (!isFunctionMember(part)) return;
+  emit.select(names.inletAsVoid(part), names.selector('meantFor', part.shape.pointee), inlet);
+  // Rule *one tag*.
+  const namesakes = names.variable(Kind.Inlet, `${part.owner.id}.${part.member}`);
+  emit.include(cell.written, namesakes);
+  emit.include(namesakes, inlet);
 }
 
 /** Only a copy uses a region as a scalar for good. A cast leaves it to each load and store. */
@@ -41,10 +47,13 @@ function addScalarRules(emit: Emitter, type: Shape): void {
 
 function addRecordRules(emit: Emitter, record: RecordShape): void {
   const { names, layouts } = emit;
-  const [viewed, filled, shown] = [Kind.Viewed, Kind.Filled, Kind.Shown].map((kind) => names.variable(kind, record.id));
+  const [viewed, ...given] = [Kind.Viewed, Kind.Filled, Kind.Shown].map((kind) => names.variable(kind, record.id));
   const marks = names.variable(Kind.Meeting, record.key, 1);
   emit.select(viewed, names.selector('marks'), marks);
-  for (const set of [shown, filled]) emit.select(marks, names.selector('marksOf', record), set);
+  for (const set of given) emit.select(marks, names.selector('marksOf', record), set);
+  const [filled, shown] = [names.ofMembers(Kind.Filled, record), names.ofMembers(Kind.Shown, record)];
+  if (record.isPrivate)
+    [filled, shown].forEach((set, at) => emit.select(given[at], names.selector('unlessOutside'), set));
   for (const scalar of layouts.scalarsOf(record)) {
     const cell = names.cell(scalar);
     addCellRules(emit, scalar);

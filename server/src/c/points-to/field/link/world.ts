@@ -3,7 +3,7 @@ import { ConstraintSystem, type Universe } from '../../../../../../solver/src/in
 import type { FunctionShape } from '../../../ir/shape.js';
 import { Emitter } from '../emitter.js';
 import { layoutsFor } from '../file/system.js';
-import { isModel } from '../functions.js';
+import { isModelFunction } from '../functions.js';
 import type { Layouts } from '../memory/parts.js';
 import { Kind, NameTable } from '../name-table.js';
 import { Names, traitsOfSelector } from '../names.js';
@@ -45,7 +45,7 @@ export class World {
       this.names.variable(Kind.Callbacks, ''),
       (source, into) => {
         const name = table.nameOf(source);
-        if (name && !isModel(name)) addCallback(this.emitter(into), name.id, name.type as FunctionShape);
+        if (name && !isModelFunction(name)) addCallback(this.emitter(into), name.id, name.type as FunctionShape);
       },
       0,
     );

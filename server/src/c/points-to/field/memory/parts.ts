@@ -1,5 +1,5 @@
 /** The parts of a type that can keep a pointer. */
-import type { RecordShape, Shape } from '../../../ir/shape.js';
+import type { PointerShape, RecordShape, Shape } from '../../../ir/shape.js';
 
 /** A region's offset is that of a scalar member, or one of these: an object of the type, and any byte of one. */
 export const WHOLE = -1;
@@ -35,9 +35,17 @@ export function memberOf(owner: RecordShape, index: number, start = 0): PlacedPa
   return { shape, owner, member: name, offset: start + offset };
 }
 
-/** A member has one cell, whichever object holds it. Any other scalar is in the unnamed memory of its type. */
-export function cellIdOf({ shape, owner, member }: Part): string {
-  return owner ? `${owner.id}.${member}` : shape.id;
+/**
+ * A member has one cell, whichever object holds it. Any other scalar is in the unnamed memory of its type. Two structs
+ * may have one tag, so a pointer to a function goes by its type too.
+ */
+export function cellIdOf(part: Part): string {
+  const { shape, owner, member } = part;
+  return owner ? `${owner.id}.${member}${isFunctionMember(part) ? shape.id : ''}` : shape.id;
+}
+
+export function isFunctionMember(part: Part): part is Required<Part> & { readonly shape: PointerShape } {
+  return part.owner !== undefined && part.shape.kind === 'pointer' && part.shape.to === 'function';
 }
 
 /** The part with its arrays taken off. */

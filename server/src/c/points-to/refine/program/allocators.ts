@@ -8,6 +8,7 @@ import type { Entity, Routine } from '../../../link/program.js';
 import { isTestedBefore } from '../../answers/guards.js';
 import { ALLOCATIONS } from '../../field/file/calls.js';
 import type { Layouts } from '../../field/memory/parts.js';
+import type { Referent } from '../referents.js';
 import { Blocks, mergeBlocks, NEW_BLOCK, type Block } from './blocks.js';
 import { blockOperation, callAt, isModel, type Callers, type Point } from './callers.js';
 import { originsOf, returnsOf, usersOf, type Origin } from './origins.js';
@@ -94,6 +95,11 @@ export class Allocators {
       known.set(call.value, this.#blockOf(call, allocators));
     }
     return known.get(call.value);
+  }
+
+  /** The objects that a call makes. */
+  referentAt(call: Point): Referent {
+    return { kind: 'heap', ...call, block: this.blockAt(call) ?? NEW_BLOCK };
   }
 
   /** Undefined unless each callee gives what an allocator does, as its result. An unseen one is taken to do the same. */

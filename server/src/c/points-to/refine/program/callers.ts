@@ -22,7 +22,7 @@ export function isModel({ entity }: Routine): boolean {
 }
 
 /** What the library or a model calls the function that a call names. */
-export function libraryCallee(routine: Routine, call: CallInstruction): string | undefined {
+function libraryCallee(routine: Routine, call: CallInstruction): string | undefined {
   const callee = namedCallee(routine, call);
   if (!callee || callee.provider === 'source') return undefined;
   return callee.name.startsWith('__whither_') ? callee.name : libraryName(callee.name);

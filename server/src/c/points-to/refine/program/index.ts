@@ -10,6 +10,7 @@ import { Allocators } from './allocators.js';
 import { Callers } from './callers.js';
 import { Overlaps } from './overlaps.js';
 import { Reachability } from './reachability.js';
+import { Takers } from './takers.js';
 import { Types } from './types.js';
 import { Writes } from './writes.js';
 
@@ -22,6 +23,7 @@ export class ProgramIndex {
   #writes: Writes | undefined;
   #allocators: Allocators | undefined;
   #reachability: Reachability | undefined;
+  #takers: Takers | undefined;
   #types: Types | undefined;
   #overlaps: Overlaps | undefined;
   #routines: Map<string, Routine> | undefined;
@@ -41,6 +43,10 @@ export class ProgramIndex {
 
   get overlaps(): Overlaps {
     return (this.#overlaps ??= new Overlaps(this.solution, this.types));
+  }
+
+  get takers(): Takers {
+    return (this.#takers ??= new Takers(this.solution));
   }
 
   get callers(): Callers {

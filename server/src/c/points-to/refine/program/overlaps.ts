@@ -59,7 +59,7 @@ export class Overlaps {
     };
     addWithType(own);
     const stepBack = root.searchBackwards();
-    const reached = new Set<SetExpr>([read, names.variable(Kind.Inlet, own.id)]);
+    const reached = new Set<SetExpr>([read, ...[0, 1].map((index) => names.variable(Kind.Inlet, own.id, index))]);
     for (const variable of reached) {
       stepBack(variable as SetVariable, undefined, (from, _, __, because) => {
         const name = table.nameOf(from);

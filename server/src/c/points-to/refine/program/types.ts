@@ -34,6 +34,12 @@ export class Types {
     return (type.kind === 'opaque' && type.isRecord ? this.#layouts.get(type.id) : undefined) ?? type;
   }
 
+  /** What is in each pointer of the type, though no store puts it there. */
+  filledOf(id: TypeId): SetVariable {
+    const [{ names }, type] = [this.solution.linker.world, this.#layouts.get(id)];
+    return type ? names.ofMembers(Kind.Filled, type) : names.variable(Kind.Filled, id);
+  }
+
   partOf(cell: string): Part | undefined {
     return this.#parts.get(cell);
   }
