@@ -24,6 +24,7 @@ function filesUnder(folder: string): string[] {
 function rejected(files: readonly string[]): Set<string> {
   const folder = mkdtempSync(join(tmpdir(), 'whither-sml-'));
   writeFileSync(join(folder, 'all.mlb'), files.map((file) => `local "${join(root, file)}" in end`).join('\n'));
+  writeFileSync(join(folder, 'whither.json'), JSON.stringify({ smlDialect: 'standard' }));
   const { stdout } = whither(folder, ['check', '.', '--format', 'json', '--no-cache']);
   rmSync(folder, { recursive: true });
   const diagnostics: { file: string; severity: string }[] = JSON.parse(stdout).diagnostics;

@@ -46,7 +46,7 @@ function createClient(context: vscode.ExtensionContext, outputChannel: vscode.Lo
       { scheme: 'file', language: 'c' },
       // VS Code takes every `.h` file for C++.
       { scheme: 'file', pattern: '**/*.{h,inc,def}' },
-      { scheme: 'file', pattern: '**/*.{sml,sig,fun,ML,mlb,cm,constraints}' },
+      { scheme: 'file', pattern: '**/*.{sml,sig,fun,SML,SIG,FUN,Sml,ML,mlb,cm,constraints}' },
     ],
     initializationOptions: () => vscode.workspace.getConfiguration().get('whither'),
     synchronize: { configurationSection: 'whither' },

@@ -44,7 +44,7 @@ describe('where files come from', () => {
     expect(load(text).codes).toEqual(['missing-include']);
     expect(load({ 'app.mlb': 'main.sml', 'main.sml': text }).codes).toEqual(['type-error']);
     expect(load(`${text} structure Lsit = List`).codes).toEqual(['type-error']);
-    expect(load({ 'app.mlb': 'main.sml', 'main.sml': 'open INetSock Unsafe' }).codes).toEqual([
+    expect(load({ 'app.mlb': 'main.sml', 'main.sml': 'open INetSock Signals' }).codes).toEqual([
       'missing-include',
       'missing-include',
     ]);
@@ -75,7 +75,7 @@ describe('where files come from', () => {
 
   test('a missing library is one diagnostic, and what it gives is unknown', () => {
     const { codes, raises } = load({
-      'app.mlb': '$(SML_LIB)/smlnj-lib/Util/smlnj-lib.mlb main.sml',
+      'app.mlb': '$(SML_LIB)/maps/maps.mlb main.sml',
       'main.sml': `
         structure M : ORD_MAP = RedBlackMapFn (struct type ord_key = int val compare = Int.compare end)
         open Format

@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import type { Span } from '../../server/src/analysis/findings.js';
 import type { Precision } from '../../server/src/analysis/language.js';
 import { SML } from '../../server/src/sml/language.js';
-import { discover } from '../../server/src/sml/project/discover.js';
+import { discover, type SmlSettings } from '../../server/src/sml/project/discover.js';
 
 export const PRECISIONS: Precision[] = ['fast', 'balanced', 'deep'];
 
@@ -10,14 +10,17 @@ export const PRECISIONS: Precision[] = ['fast', 'balanced', 'deep'];
 export class Project {
   readonly #linker = SML.createLinker();
 
-  constructor(readonly precision: Precision = 'balanced') {}
+  constructor(
+    readonly precision: Precision = 'balanced',
+    readonly settings?: SmlSettings,
+  ) {}
 
   load(given: string | Record<string, string>) {
     const files = typeof given === 'string' ? { 'main.sml': given } : given;
     const read = (path: string) => files[path.slice(1)];
     const paths = Object.keys(files).map((name) => `/${name}`);
-    const { project, sources, findings: planned, error } = discover('/', paths.sort(), { read });
-    const units = [...sources].map(([path, uses]) => ({ path, uses, project, text: read(path) }));
+    const { project, sources, findings: planned, error } = discover('/', paths.sort(), { read }, this.settings);
+    const units = [...sources].map(([path, options]) => ({ ...options, path, project, text: read(path) }));
     const answers = this.#linker.link(units, { precision: this.precision }) as Required<
       ReturnType<ReturnType<typeof SML.createLinker>['link']>
     >;

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { basis } from '../../server/src/sml/basis/basis.js';
+import { library } from '../../server/src/sml/basis/libraries.js';
+import { LIBRARIES } from '../../server/src/sml/project/description.js';
 import type { Env } from '../../server/src/sml/elaborate/environment.js';
 import { check, load } from './support.js';
 
@@ -81,19 +83,23 @@ describe.each([
   });
 });
 
-test('every signature of the Basis elaborates, and names exceptions that exist', () => {
-  let values = 0;
-  const visit = (env: Env) => {
-    for (const { meaning } of env.all('values').values())
-      if (meaning.kind === 'primitive' && meaning.raises()) values++;
-    for (const inner of env.all('structures').values()) visit(inner.env);
-  };
-  for (const [sort, name] of basis()
-    .modules()
-    .map((module) => module.split(' '))) {
-    const entry = basis().find(sort === 'structure' ? 'structures' : 'signatures', name);
-    if (entry) visit(entry.env);
-    expect(entry, name).toBeDefined();
-  }
-  expect(values).toBeGreaterThan(3000);
-});
+test.each(['standard', 'smlnj', 'mlton'] as const)(
+  'every signature for %s elaborates, and names exceptions that exist',
+  (compiler) => {
+    let values = 0;
+    const visit = (env: Env) => {
+      for (const { meaning } of env.all('values').values())
+        if (meaning.kind === 'primitive' && meaning.raises()) values++;
+      for (const inner of env.all('structures').values()) visit(inner.env);
+    };
+    for (const [sort, name] of basis(compiler)
+      .modules()
+      .map((module) => module.split(' '))) {
+      const entry = basis(compiler).find(sort === 'structure' ? 'structures' : 'signatures', name);
+      if (entry) visit(entry.env);
+      expect(entry, name).toBeDefined();
+    }
+    for (const name of LIBRARIES) visit(library(name, compiler));
+    expect(values).toBeGreaterThan(3000);
+  },
+);

@@ -34,6 +34,27 @@ export interface Primitive extends Named {
   readonly raisesEarly: boolean;
   /** It, or a function that is given it first, raises only if the process has lost its standard streams. */
   readonly failsRarely: boolean;
+  /** It raises the exceptions that its arguments hold. */
+  readonly rethrows: boolean;
+  /** What it may use of the argument of the library functor that made it. */
+  readonly callbacks: readonly Callback[];
+}
+
+/** What a value's name stands for at run time. `specified`: only a signature speaks of it. */
+export type Meaning =
+  | Variable
+  | Exception
+  | Primitive
+  | { readonly kind: 'constructor'; readonly constructor: Constructor }
+  | (Named & { readonly kind: 'specified'; readonly behaviour?: readonly string[] });
+
+export interface Callback {
+  readonly meaning: Meaning;
+  /** In the program. */
+  readonly type: Type;
+  readonly isDoubtful: boolean;
+  /** With the type variables of the primitive's own type. */
+  readonly usedAs: Type;
 }
 
 /** `isDoubtful`: its type involves code that was not read, so it may hold anything that fits. */
@@ -79,7 +100,8 @@ export type Term =
   | Node<'variable', { variable: Variable; isDoubtful: boolean }>
   | Node<'constructor', { constructor: Constructor }>
   | Node<'exception', { exception: Exception }>
-  | Node<'primitive', { primitive: Primitive }>
+  /** `callbacks` name those of the primitive, and take up no text. */
+  | Node<'primitive', { primitive: Primitive; callbacks?: readonly Term[] }>
   /** A name from code that was not read; or, if it `runs`, an expression that could not be, and may use what it `reaches`. */
   | Node<'unknown', { runs: boolean; reaches?: readonly Variable[] }>
   | Node<'record', { fields: readonly Field<Term>[] }>

@@ -23,6 +23,8 @@ export function childrenOf(term: Term): readonly Term[] {
       return term.items;
     case 'if':
       return [...term.branches.flatMap(({ test, body }) => [test, body]), term.otherwise];
+    case 'primitive':
+      return term.callbacks ?? [];
     case 'while':
       return [term.test, term.body];
     case 'raise':

@@ -41,6 +41,8 @@ export class Output {
   readonly missing = new Map<string, { space: Namespace; name: string; span: Span }>();
   /** Each name that was needed and not found, after its namespace: `values map`. */
   readonly unbound = new Set<string>();
+  /** Each long name that a structure lacks, as far as its second part: `List.sum`. */
+  readonly lacking = new Set<string>();
   /** The keys of the functors whose expansions will run. */
   readonly applied = new Set<string | undefined>();
 }

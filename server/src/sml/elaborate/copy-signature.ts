@@ -1,3 +1,4 @@
+import type { Meaning } from '../core/terms.js';
 import {
   constructed,
   MAX_TYPE_SIZE,
@@ -9,7 +10,7 @@ import {
   type TypeConstructor,
 } from '../types/type.js';
 import type { Context } from './context.js';
-import { Env, type Meaning, type Signature, type ValueEntry } from './environment.js';
+import { Env, type Signature, type ValueEntry } from './environment.js';
 
 /** The same signature with new flexible types, which sharing, `where type` and matching may then define in place. */
 export function copySignature(context: Context, { flexible, env }: Signature): Signature {
@@ -28,6 +29,8 @@ export function copySignature(context: Context, { flexible, env }: Signature): S
 
   const constructors = new Map<Constructor, Constructor>();
   for (const [tycon, owner] of tycons) {
+    const { representation } = tycon;
+    owner.representation = representation && { ...representation, body: copyType(representation.body) };
     for (const constructor of tycon.constructors) {
       const copy = { ...constructor, owner, payload: constructor.payload && copyType(constructor.payload) };
       constructors.set(constructor, copy);

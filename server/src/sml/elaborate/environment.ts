@@ -1,4 +1,4 @@
-import type { Exception, Primitive, Variable } from '../core/terms.js';
+import type { Meaning } from '../core/terms.js';
 import type { FunctorBinding } from '../syntax/ast.js';
 import {
   arrow,
@@ -9,14 +9,6 @@ import {
   type TypeConstructor,
   type TypeFunction,
 } from '../types/type.js';
-
-/** What a value's name stands for at run time. `specified`: only a signature speaks of it. */
-export type Meaning =
-  | Variable
-  | Exception
-  | Primitive
-  | { readonly kind: 'constructor'; readonly constructor: Constructor }
-  | (Named & { readonly kind: 'specified'; readonly behaviour?: readonly string[] });
 
 export interface ValueEntry {
   readonly type: Type;
@@ -49,12 +41,22 @@ export interface SignatureEntry extends Signature {
   readonly named: Named;
 }
 
+export interface FunctorSource {
+  readonly file: string;
+  readonly binding: FunctorBinding;
+  readonly captured: Scope;
+}
+
+/** One that is known by its signatures alone. */
+export interface LibraryFunctor {
+  /** `key` is unique to the application, and `path` is the prefix of its names. */
+  apply(argument: Env, key: string, path: string): Env;
+}
+
 export interface FunctorEntry {
   readonly named: Named;
   readonly parameter: Signature;
-  /** What its body declares when nothing is known of the argument. */
-  readonly result: Env;
-  readonly source: { readonly file: string; readonly binding: FunctorBinding; readonly captured: Scope };
+  readonly source: FunctorSource | LibraryFunctor;
 }
 
 export interface Fixity {

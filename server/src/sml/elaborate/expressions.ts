@@ -1,5 +1,6 @@
+import { primitiveOf } from '../core/primitives.js';
 import { coverageOf } from '../core/coverage.js';
-import type { Binding, Coverage, Rule, Term, Variable } from '../core/terms.js';
+import type { Binding, Coverage, Meaning, Rule, Term, Variable } from '../core/terms.js';
 import type { Range } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
 import { BOOL, EXN, FALSE, LIST, TRUE, UNIT, VECTOR } from '../types/primitives.js';
@@ -49,28 +50,38 @@ function elaborateName(context: Context, scope: Scope, name: ast.Identifier): Te
   const { type, isDoubtful } = entry.isMonomorphic
     ? { type: entry.type, isDoubtful: false }
     : instantiate(context, entry.type, name);
-  const { file } = context;
-  const { start, end } = name;
+  return termFor(context.file, name, meaning, type, isDoubtful || entry.isDoubtful === true);
+}
+
+function termFor(file: string, { start, end }: Range, meaning: Meaning, type: Type, isDoubtful: boolean): Term {
   switch (meaning.kind) {
     case 'variable':
-      return {
-        kind: 'variable',
-        file,
-        start,
-        end,
-        type,
-        variable: meaning,
-        isDoubtful: isDoubtful || entry.isDoubtful === true,
-      };
+      return { kind: 'variable', file, start, end, type, variable: meaning, isDoubtful };
     case 'constructor':
       return { kind: 'constructor', file, start, end, type, constructor: meaning.constructor };
     case 'exception':
       return { kind: 'exception', file, start, end, type, exception: meaning };
-    case 'primitive':
-      return { kind: 'primitive', file, start, end, type, primitive: meaning };
+    case 'primitive': {
+      const callbacks =
+        meaning.callbacks.length === 0
+          ? undefined
+          : meaning.callbacks.map((each) =>
+              termFor(file, { start, end: start }, each.meaning, each.type, each.isDoubtful),
+            );
+      return { kind: 'primitive', file, start, end, type, primitive: meaning, callbacks };
+    }
     case 'specified':
       return { kind: 'unknown', file, start, end, type, runs: false };
   }
+}
+
+/** C code raises no exception, and its type says what it may call or write to. MLton's own primitives may do anything. */
+function elaborateForeign(context: Context, scope: Scope, expression: Form<'foreign'>): Term {
+  const type = elaborateAnnotation(context, scope, expression.type);
+  const name = `_${expression.keyword} ${expression.name}`;
+  const meaning: Meaning =
+    expression.keyword === 'prim' ? { kind: 'specified', name } : primitiveOf(name, type, ['modifies']);
+  return termFor(context.file, expression, meaning, type, false);
 }
 
 function elaborateApplication(context: Context, scope: Scope, expression: Form<'apply'>): Term {
@@ -246,6 +257,8 @@ function convert(context: Context, scope: Scope, expression: ast.Expression): Te
       return unknownTerm(context, expression, true, variablesNamed(scope, expression.names));
     case 'name':
       return elaborateName(context, scope, expression);
+    case 'foreign':
+      return elaborateForeign(context, scope, expression);
     case 'literal':
       return {
         kind: 'literal',

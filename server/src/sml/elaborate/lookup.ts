@@ -53,6 +53,7 @@ export function lookUp<Key extends Space>(
         : findFirst(context, scope, 'structures', part);
     if (!structure) {
       const noun = isLast ? NOUNS[space] : 'structure';
+      if (env && !context.application) context.output.lacking.add(`${parts[0]}.${parts[1]}`);
       if (env && !env.isOpen)
         context.report(name, `\`${parts.slice(0, index).join('.')}\` has no ${noun} \`${part.text}\``);
       return undefined;

@@ -21,6 +21,10 @@ import { Env, type Signature, type TypeEntry, type ValueEntry } from './environm
 import { instantiate } from './schemes.js';
 import { typesIn } from './signatures.js';
 
+function isOptional({ meaning }: ValueEntry): boolean {
+  return meaning.kind === 'specified' && meaning.behaviour?.includes('optional') === true;
+}
+
 class Matcher {
   #skolems = 0;
 
@@ -50,7 +54,9 @@ class Matcher {
     // Whatever a signature that was not read lets through is still the structure's.
     if (specified.isOpen) env.absorb(actual, false);
     const require = <Entry>(noun: string, name: string, entry: Entry | undefined): Entry | undefined => {
-      if (!entry && !actual.isOpen && name) this.#complain(`it has no ${noun} \`${prefix}${name}\``);
+      // The versions of a library's signature differ.
+      if (!entry && !actual.isOpen && !specified.isOpen && name)
+        this.#complain(`it has no ${noun} \`${prefix}${name}\``);
       return entry;
     };
     for (const [name, entry] of specified.all('types')) {
@@ -58,6 +64,7 @@ class Matcher {
       env.set('types', name, found ? this.#type(prefix + name, found, entry) : entry);
     }
     for (const [name, entry] of specified.all('values')) {
+      if (isOptional(entry) && !actual.get('values', name)) continue;
       const found = require(entry.meaning.kind === 'exception' ? 'exception' : 'value', name, actual.get(
         'values',
         name,

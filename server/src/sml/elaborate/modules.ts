@@ -1,10 +1,11 @@
 /** Structures and functors. A functor's body is checked once, and elaborated again at each application. */
 import type { Binding } from '../core/terms.js';
 import type * as ast from '../syntax/ast.js';
+import type { Named } from '../types/type.js';
 import type { Context } from './context.js';
 import { copySignature } from './copy-signature.js';
 import { elaborateDeclarations } from './declarations.js';
-import { Block, Capture, Env, type FunctorEntry, type Scope } from './environment.js';
+import { Block, Capture, Env, type FunctorEntry, type FunctorSource, type Scope } from './environment.js';
 import { runUnknown } from './expressions.js';
 import { lookUpNamed, variablesIn } from './lookup.js';
 import { match, nameTypes } from './matching.js';
@@ -32,16 +33,14 @@ export function elaborateFunctor(context: Context, scope: Scope, binding: ast.Fu
   nameTypes(parameter, binding.parameter ? `${binding.parameter.text}.` : '');
   const captured = new Capture(scope);
   const bindings: Binding[] = [];
-  const result = context.within({ bindings, isTemplate: true }, () =>
-    elaborateBody(context, captured, binding, parameter.env),
-  );
+  context.within({ bindings, isTemplate: true }, () => elaborateBody(context, captured, binding, parameter.env));
   captured.seal();
   context.output.templates.push({ functor: named, bindings });
-  return { named, parameter, result, source: { file: context.file, binding, captured } };
+  return { named, parameter, source: { file: context.file, binding, captured } };
 }
 
 /** Counts an expansion. If it is past a limit, gives that limit in words. */
-function excessOf(context: Context, { named, source }: FunctorEntry): string | undefined {
+function excessOf(context: Context, named: Named, source: FunctorSource): string | undefined {
   const { start, end } = source.binding.body;
   if (context.expanded.has(named) && (context.application || context.isTemplate)) context.repeatedText += end - start;
   context.expanded.add(named);
@@ -60,7 +59,8 @@ function applyFunctor(context: Context, scope: Scope, application: Extract<ast.S
   }
   const argument = match(context, application.functor, given, copySignature(context, functor.parameter), false);
   const { source } = functor;
-  const excess = excessOf(context, functor);
+  if ('apply' in source) return source.apply(argument, context.key('application', functor.named.name), context.path);
+  const excess = excessOf(context, functor.named, source);
   if (excess) {
     const message = `this file ${excess}; what later applications give is unknown`;
     const span = context.application ?? context.span(application);

@@ -136,7 +136,12 @@ export function literalText({ type, text }: Literal): string {
   if (type === 'string') return quote(text);
   if (type === 'char') return `#${quote(text)}`;
   if (type === 'real' || /^(?:0|[1-9]\d*)$/.test(text)) return text;
-  const magnitude = BigInt(text.replace(/^~/, '').replace(/^0wx/, '0x').replace(/^0w/, ''));
+  const magnitude = BigInt(
+    text
+      .replace(/^~/, '')
+      .replace(/^0w(?=[xb])/, '0')
+      .replace(/^0w/, ''),
+  );
   return `${type === 'word' ? '0w' : text.startsWith('~') && magnitude > 0n ? '~' : ''}${magnitude}`;
 }
 

@@ -1,6 +1,7 @@
 import type * as ast from '../syntax/ast.js';
 import type { LiteralKind } from '../syntax/lexer.js';
 import {
+  doubtful,
   functionOf,
   GENERIC,
   someType,
@@ -130,6 +131,8 @@ class Specifier {
     if (binding.type) return elaborateAbbreviation(this.context, scope, binding);
     const tycon = declareTycon(this.context, binding);
     if (admitsEquality) tycon.equality = 'if-arguments-do';
+    if (binding.representation)
+      tycon.representation = elaborateAbbreviation(this.context, scope, { ...binding, type: binding.representation });
     this.flexible.push(tycon);
     return typeEntry(tycon);
   }
@@ -202,6 +205,26 @@ function refine(context: Context, scope: Scope, { flexible, env }: Signature, bi
   tycon.definition = definition;
 }
 
+/** Each type that is still flexible becomes the original's type of the same name. */
+function refineStructure(
+  context: Context,
+  scope: Scope,
+  { flexible, env }: Signature,
+  { name, original }: Extract<ast.Signature, { kind: 'where-structure' }>,
+): void {
+  const refined = name.text ? lookUpNamed(context, inside(env), 'structures', name)?.env : env;
+  const source = lookUpNamed(context, scope, 'structures', original)?.env ?? Env.unknown();
+  const definitions = new Map(typesIn(source));
+  const open = new Set(flexible);
+  for (const [path, entry] of refined ? typesIn(refined) : []) {
+    const tycon = tyconOf(entry);
+    if (!tycon || !open.has(tycon)) continue;
+    const { parameters } = tycon;
+    const definition = definitions.get(path) ?? (source.isOpen ? { parameters, body: doubtful() } : undefined);
+    if (definition?.parameters.length === parameters.length) tycon.definition = definition;
+  }
+}
+
 /** Its flexible types are new, and the caller may define them. */
 export function elaborateSignature(context: Context, scope: Scope, written: ast.Signature): Signature {
   const undecided = ({ flexible, env }: Signature): Signature => ({
@@ -213,9 +236,10 @@ export function elaborateSignature(context: Context, scope: Scope, written: ast.
     for (const specification of written.specifications) specifier.specify(specification);
     return undecided({ flexible: specifier.flexible, env: specifier.block.env });
   }
-  if (written.kind === 'where') {
+  if (written.kind === 'where' || written.kind === 'where-structure') {
     const signature = elaborateSignature(context, scope, written.signature);
-    refine(context, scope, signature, written.binding);
+    if (written.kind === 'where') refine(context, scope, signature, written.binding);
+    else refineStructure(context, scope, signature, written);
     return undecided(signature);
   }
   const entry = written.kind === 'name' ? lookUpNamed(context, scope, 'signatures', written) : undefined;

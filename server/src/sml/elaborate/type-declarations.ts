@@ -107,12 +107,14 @@ export function elaborateDatatypes(
   scope: Scope,
   datatypes: ast.Datatypes,
 ): { env: Env; tycons: TypeConstructor[] } {
-  const { bindings, abbreviations } = datatypes;
+  const { bindings, abbreviations, isSequential } = datatypes;
   const inner = new Block(scope);
   const tycons = bindings.map((binding) => declareTycon(context, binding));
   bindings.forEach(({ name }, index) => inner.env.set('types', name.text, typeEntry(tycons[index])));
-  const entries = abbreviations.map((binding) => elaborateAbbreviation(context, inner, binding));
-  abbreviations.forEach(({ name }, index) => inner.env.set('types', name.text, entries[index]));
+  const abbreviated = isSequential ? inner.env : new Env();
+  for (const binding of abbreviations)
+    abbreviated.set('types', binding.name.text, elaborateAbbreviation(context, inner, binding));
+  inner.env.absorb(abbreviated);
 
   bindings.forEach((binding, index) => {
     const owner = tycons[index];

@@ -22,8 +22,8 @@ interface Filling {
   /** The set for the next arrow, exception or datatype that hides them. */
   readonly annotate: () => SetExpr;
   readonly variables: Map<Type, Annotated>;
-  /** The Basis raises no exception that it is given as a value. */
-  readonly ignoresExn?: boolean;
+  /** The set for exceptions as values, if they are kept apart from effects. */
+  readonly held?: () => SetExpr;
   /** In a constructor's argument: its own datatype, and that one's sets. */
   readonly own?: { readonly tycon: TypeConstructor; readonly sets: readonly SetExpr[] };
   /** The split datatypes that are being filled in, by key. */
@@ -151,15 +151,23 @@ export class Annotator {
   }
 
   /** A Basis function raises what its signature says, and what the functions given to it do, when it has all its arguments. */
-  primitive({ type, raisesEarly }: Primitive, raises: readonly Exception[]): Annotated {
-    const exceptions = this.setOf(...raises.map((exception) => this.fromBasis(exception)));
-    const filling = { annotate: () => exceptions, variables: new Map(), ignoresExn: true };
+  primitive(primitive: Primitive, raises: readonly SetExpr[], given: readonly (Annotated | undefined)[]): Annotated {
+    const { type, raisesEarly, rethrows, callbacks } = primitive;
+    const exceptions = this.setOf(...raises);
+    let values: SetExpr | undefined;
+    const held = (): SetExpr => (values ??= this.words.set());
+    const filling = { annotate: () => exceptions, variables: new Map(), held };
+    callbacks.forEach(({ usedAs }, index) => this.flow(given[index], this.#fill(usedAs, filling)));
     const parameters: Annotated[] = [];
     let result = reveal(type);
     for (; result.kind === 'arrow'; result = reveal(result.args[1]))
       parameters.push(this.#fill(result.args[0], filling));
     if (raisesEarly) return this.#fill(type, filling);
-    return this.curried(parameters, exceptions, this.#fill(result, filling));
+    return this.curried(
+      parameters,
+      rethrows ? this.setOf(exceptions, held()) : exceptions,
+      this.#fill(result, filling),
+    );
   }
 
   fromBasis(exception: Exception): SetExpr {
@@ -218,7 +226,7 @@ export class Annotator {
       return known;
     }
     if (!carries(type)) return words.type();
-    if (isExn(type)) return words.exn(filling.ignoresExn ? words.set() : filling.annotate());
+    if (isExn(type)) return words.exn((filling.held ?? filling.annotate)());
     if (type.kind === 'constructed' && words.isSplit(type.tycon)) return this.#fillVariants(type, filling);
     const args = type.args.map((arg) => this.#fill(arg, filling));
     if (type.kind === 'arrow') return words.arrow(args[0], filling.annotate(), args[1]);

@@ -55,6 +55,7 @@ function endsOf(state: Inference, term: Form<'constructor' | 'exception' | 'sele
 export function inferName(
   state: Inference,
   term: Form<'variable' | 'primitive' | 'constructor' | 'exception' | 'selector'>,
+  place: Place,
 ): Annotated | undefined {
   if (!carries(term.type)) return undefined;
   const isFunction = reveal(term.type).kind === 'arrow';
@@ -64,7 +65,8 @@ export function inferName(
     type = denotation ? state.instantiate(denotation) : state.words.type();
     if (term.isDoubtful) type = state.doubted(type, term.type);
   } else if (term.kind === 'primitive') {
-    type = state.primitive(term.primitive, raisedBy(term));
+    const raises = raisedBy(term).map((exception) => state.fromBasis(exception));
+    type = state.primitive(term.primitive, raises, term.callbacks?.map((each) => infer(state, each, place)) ?? []);
   } else {
     const [parameter, result] = endsOf(state, term);
     return isFunction ? state.words.arrow(parameter, state.words.set(), result) : result;
@@ -77,6 +79,7 @@ export function inferName(
 function inferPlainCall(state: Inference, head: Term, applications: readonly Application[], place: Place): boolean {
   const whole = applications[applications.length - 1];
   if (head.kind === 'primitive') {
+    if (head.callbacks) return false;
     if (applications.length !== arrowsIn(head.primitive.type) || !isPlain(head.type, applications.length)) return false;
     for (const exception of raisedBy(head, applications[0].argument))
       state.flow(state.fromBasis(exception), place.effect);

@@ -28,7 +28,7 @@ function payloadOfException(state: Inference, exception: Exception, payload: Pat
   const head = words.headOf(exception);
   const [set, type] = [exceptionsIn(state, value), words.type()];
   if (typeof head !== 'number') state.flow(set, words.universe.projection(head, 0, type));
-  if (exception === basis().exception('IO.Io')) {
+  if (exception.key === basis().exception('IO.Io').key) {
     for (const cause of IO_CAUSES.map((name) => basis().exception(name))) {
       state.exception(cause, undefined);
       state.flow(state.arbitrary(payload.type, cause.key), type);

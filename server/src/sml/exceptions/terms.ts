@@ -201,6 +201,6 @@ export function infer(state: Inference, term: Term, place: Place): Annotated | u
       return type;
     }
     default:
-      return inferName(state, term);
+      return inferName(state, term, place);
   }
 }

@@ -1,61 +1,40 @@
 /** Descriptions for SML/NJ's Compilation Manager. */
+import { holds } from './cm-conditions.js';
 import { MODULE_SPACES, type Step } from './description.js';
 import { wordsOf, type Members, type Word } from './words.js';
 
-/** What conditions see: a recent SML/NJ on a Unix. */
-const SYMBOLS = new Map(
-  Object.entries({
-    SMLNJ_VERSION: 110,
-    SMLNJ_MINOR_VERSION: 99,
-    NEW_CM: 1,
-    OPSYS_UNIX: 1,
-    LITTLE_ENDIAN: 1,
-    SIZE_64: 1,
-  }),
-);
+/** Any other class names a tool. */
+const CLASSES = new Map<string, 'source' | 'group'>([
+  ['sml', 'source'],
+  ['cm', 'group'],
+  ['cmfile', 'group'],
+]);
 
-const OPERATORS: readonly Readonly<Record<string, (a: number, b: number) => number | boolean>>[] = [
-  { '||': (a, b) => a || b, orelse: (a, b) => a || b },
-  { '&&': (a, b) => a && b, andalso: (a, b) => a && b },
-  { '=': (a, b) => a === b, '==': (a, b) => a === b, '<>': (a, b) => a !== b, '!=': (a, b) => a !== b },
-  { '<': (a, b) => a < b, '<=': (a, b) => a <= b, '>': (a, b) => a > b, '>=': (a, b) => a >= b },
-  { '+': (a, b) => a + b, '-': (a, b) => a - b },
-  { '*': (a, b) => a * b },
-];
-const MAX_CONDITION = 500;
+/** A line that begins with `#`, and those that a backslash joins to it. */
+const DIRECTIVE = /^[ \t]*#[ \t]*(\w+)((?:\\\r?\n|.)*)/gm;
 
-function holds(condition: string): boolean {
-  const tokens = (condition.match(/\w+|[<>=!]=|<>|&&|\|\||\S/g) ?? []).slice(0, MAX_CONDITION);
-  const operand = (): number => {
-    const token = tokens.shift() ?? '0';
-    if (token === '!' || token === 'not') return Number(!operand());
-    if (token === 'defined') return Number(SYMBOLS.has(tokens.splice(0, tokens.indexOf(')') + 1)[1]));
-    if (token !== '(') return SYMBOLS.get(token) ?? (Number(token) || 0);
-    const value = expression(0);
-    tokens.shift();
-    return value;
-  };
-  const expression = (level: number): number => {
-    if (level === OPERATORS.length) return operand();
-    let value = expression(level + 1);
-    while (Object.hasOwn(OPERATORS[level], tokens[0]))
-      value = Number(OPERATORS[level][tokens.splice(0, 1)[0]](value, expression(level + 1)));
-    return value;
-  };
-  return expression(0) !== 0;
-}
-
-/** Blanks the directives and the lines that they leave out, so that offsets stay as they are. */
-function applyConditions(text: string): string {
+/** The words that the directives leave in. A condition is decided when the words before it have been taken. */
+function* wordsTaken(text: string, isTrue: (condition: string) => boolean): Generator<Word> {
   const open: ('taking' | 'waiting' | 'done')[] = [];
-  return text.replace(/^.*$/gm, (line) => {
-    const [, directive, condition] = /^\s*#\s*(\w+)(.*)/.exec(line) ?? [];
-    if (directive === 'if') open.push(holds(condition) ? 'taking' : 'waiting');
+  const isTaking = (): boolean => open.every((state) => state === 'taking');
+  const directives = new Map(
+    [...text.matchAll(DIRECTIVE)].map((found) => [found.index + found[0].indexOf('#'), found]),
+  );
+  let next = 0;
+  for (const word of wordsOf(text)) {
+    const found = directives.get(word.start);
+    if (!found) {
+      if (word.start >= next && isTaking()) yield word;
+      continue;
+    }
+    const [whole, directive, rest] = found;
+    const condition = rest.replace(/\\|\(\*.*/g, ' ');
+    next = found.index + whole.length;
+    if (directive === 'if') open.push(!isTaking() ? 'done' : isTrue(condition) ? 'taking' : 'waiting');
     else if (directive === 'endif') open.pop();
     else if (open.length > 0 && (directive === 'elif' || directive === 'else'))
-      open.push(open.pop() !== 'waiting' ? 'done' : directive === 'else' || holds(condition) ? 'taking' : 'waiting');
-    return directive || open.some((state) => state !== 'taking') ? ' '.repeat(line.length) : line;
-  });
+      open.push(open.pop() !== 'waiting' ? 'done' : directive === 'else' || isTrue(condition) ? 'taking' : 'waiting');
+  }
 }
 
 /** Undefined if there is no list, or it has more than names, such as `source(-)`: then nothing is hidden. */
@@ -73,23 +52,47 @@ function exportsOf(header: readonly Word[]): Step[] | undefined {
   return steps.length > 0 ? steps : undefined;
 }
 
-export function readCm(text: string, members: Members): Step[] {
-  const words = wordsOf(applyConditions(text));
-  const first = words.findIndex((word) => word.text.toLowerCase() === 'is' && !word.isQuoted);
-  if (first < 0) members.complain({ start: 0, end: 0 }, 'expected `Group is` or `Library … is` before the members');
+/** A member's name may be followed by `: class` and `(options)`. */
+function includeMember([name, ...rest]: readonly Word[], members: Members): Step[] {
+  const named = rest.at(0)?.text === ':' ? rest.at(1)?.text.toLowerCase() : undefined;
+  const annotations = rest.some(({ text }) => text.endsWith('succ-ml')) ? ['allowSuccessorML true'] : [];
+  return members.include(name, annotations, named === undefined ? undefined : (CLASSES.get(named) ?? 'tool'));
+}
 
+export function readCm(text: string, members: Members): Step[] {
+  const header: Word[] = [];
   const steps: Step[] = [];
+  let member: Word[] | undefined;
   let depth = 0;
-  for (let index = first + 1; first >= 0 && index < words.length; index++) {
-    // A member may be followed by `: class` and `(options)`.
-    const word = words[index];
-    if (word.text === '(' || word.text === ')') depth += word.text === '(' ? 1 : -1;
-    else if (word.text === ':') index += depth === 0 ? 1 : 0;
-    else if (depth === 0) steps.push(...members.include(word));
+  const endMember = (): void => {
+    if (member?.length) steps.push(...includeMember(member.splice(0), members));
+  };
+  // The export list asks about all the members, which have yet to be read. A name that none declares exports nothing.
+  const isTrue = (condition: string): boolean =>
+    holds(condition, (space, name) => {
+      if (depth === 0) endMember();
+      return !member || members.declares(steps, space, name);
+    });
+  for (const word of wordsTaken(text, isTrue)) {
+    const mark = word.isQuoted ? '' : word.text;
+    if (!member) {
+      if (mark.toLowerCase() === 'is') member = [];
+      else header.push(word);
+      continue;
+    }
+    if (depth === 0 && !['(', ')', ':'].includes(mark) && member.at(-1)?.text !== ':') endMember();
+    if (member.length > 0 || !['(', ')', ':'].includes(mark)) member.push(word);
+    depth = Math.max(0, depth + (mark === '(' ? 1 : mark === ')' ? -1 : 0));
   }
+  if (!member) members.complain({ start: 0, end: 0 }, 'expected `Group is` or `Library … is` before the members');
+  endMember();
+
   const paths = steps.flatMap((step) => (step.kind === 'file' ? step.path : []));
+  const libraries = steps.filter(({ kind }) => kind === 'library');
   // Only modules cross from one member to another, so what is missing cannot explain an unbound value.
-  const hidden: Step[] = [...steps.filter(({ kind }) => kind === 'group'), { kind: 'unordered', paths }];
-  const body = exportsOf(words.slice(0, Math.max(0, first)));
-  return body ? [{ kind: 'local', hidden, body }] : hidden;
+  const own: Step[] = [...steps.filter(({ kind }) => kind === 'group'), { kind: 'unordered', paths }];
+  const exported = exportsOf(header);
+  // A group with no list does not pass its libraries on; a list that is not understood may.
+  if (!exported && header.length > 1) return [...libraries, ...own];
+  return [{ kind: 'local', hidden: exported ? [...libraries, ...own] : libraries, body: exported ?? own }];
 }

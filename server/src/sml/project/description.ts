@@ -1,6 +1,8 @@
 /** How a program's files fit together, whichever kind of file said so. It is plain data. */
 
-type ModuleSpace = 'structures' | 'signatures' | 'functors';
+import type { Compiler, Dialect } from '../dialect.js';
+
+export type ModuleSpace = 'structures' | 'signatures' | 'functors';
 
 /** By keyword. */
 export const MODULE_SPACES: ReadonlyMap<string, ModuleSpace> = new Map([
@@ -9,6 +11,10 @@ export const MODULE_SPACES: ReadonlyMap<string, ModuleSpace> = new Map([
   ['functor', 'functors'],
 ]);
 
+/** Those that Whither has signatures for. */
+export const LIBRARIES = ['smlnj-lib', 'ml-yacc-lib'] as const;
+export type Library = (typeof LIBRARIES)[number];
+
 /** Each step sees what the steps before it declare. */
 export type Step =
   | { readonly kind: 'file'; readonly path: string }
@@ -16,6 +22,7 @@ export type Step =
   | { readonly kind: 'unordered'; readonly paths: readonly string[] }
   /** What another `.mlb` or `.cm` file declares. That one sees only the Basis. */
   | { readonly kind: 'group'; readonly path: string }
+  | { readonly kind: 'library'; readonly name: Library }
   | { readonly kind: 'local'; readonly hidden: readonly Step[]; readonly body: readonly Step[] }
   | { readonly kind: 'basis'; readonly name: string; readonly body: readonly Step[] }
   | { readonly kind: 'open'; readonly name: string }
@@ -23,21 +30,33 @@ export type Step =
   /** Something that could not be read, and may declare any name. */
   | { readonly kind: 'unread' };
 
+export interface Group {
+  readonly compiler: Compiler;
+  readonly steps: readonly Step[];
+}
+
 export interface Project {
   /** By the path of the `.mlb` or `.cm` file. */
-  readonly groups: Readonly<Record<string, readonly Step[]>>;
+  readonly groups: Readonly<Record<string, Group>>;
   /** Each is a program of its own, though they may share files. */
   readonly programs: readonly Step[];
   /** Files that nothing puts in order. They may use what any other file declares. */
   readonly loose: readonly string[];
+  /** Of the files that no group lists. */
+  readonly compiler: Compiler;
   /** Some library or file has been reported missing, which explains any module that is not declared. */
   readonly lacksLibrary: boolean;
 }
 
-export interface SmlOptions {
-  readonly project: Project;
+/** How one file is read. */
+export interface SourceOptions {
+  readonly dialect: Dialect;
   /** The file that each `use` in this one names, by the name as written. */
   readonly uses: Readonly<Record<string, string>>;
+}
+
+export interface SmlOptions extends SourceOptions {
+  readonly project: Project;
 }
 
 export interface SmlUnit extends SmlOptions {
@@ -45,7 +64,8 @@ export interface SmlUnit extends SmlOptions {
   readonly text: string;
 }
 
-export const SOURCE_ENDINGS = ['.sml', '.sig', '.fun', '.ML'];
+/** `.ml` is OCaml. */
+export const SOURCE_ENDINGS = ['.sml', '.sig', '.fun', '.SML', '.SIG', '.FUN', '.Sml', '.ML'];
 
 export function isSource(path: string): boolean {
   return SOURCE_ENDINGS.some((ending) => path.endsWith(ending));

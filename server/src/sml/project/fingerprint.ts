@@ -63,6 +63,8 @@ class Writer {
     this.#seen.clear();
     this.#type(type);
     if (meaning.kind === 'variable') this.#type(meaning.type);
+    for (const callback of meaning.kind === 'primitive' ? meaning.callbacks : [])
+      this.#value({ ...callback, isConstructor: false });
   }
 
   #function({ parameters, body }: TypeFunction): void {

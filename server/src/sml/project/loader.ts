@@ -1,13 +1,16 @@
 /** Elaborates a project's files in order. A file is redone only if its text, or what it imports, has changed. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Finding } from '../../analysis/findings.js';
 import type { Pause } from '../../analysis/language.js';
 import { basis } from '../basis/basis.js';
+import { library } from '../basis/libraries.js';
+import type { Compiler, Dialect } from '../dialect.js';
 import { Block, Env, type Scope } from '../elaborate/environment.js';
 import { elaboratePart, type Elaborated, type Part } from '../elaborate/file.js';
 import { parse } from '../syntax/parse.js';
-import type { Project, SmlUnit, Step } from './description.js';
+import { LIBRARIES, type Group, type Project, type SmlUnit, type Step } from './description.js';
 import { givesSameAnswers } from './fingerprint.js';
-import { orderFiles } from './order.js';
+import { orderFiles, type Standing } from './order.js';
 import { cutAtApplications, cutAtUses, type Piece } from './pieces.js';
 import { undeclaredModules } from './undeclared.js';
 
@@ -16,6 +19,7 @@ const MAX_NESTING = 500;
 
 interface Source {
   readonly text: string;
+  readonly dialect: Dialect;
   readonly findings: readonly Finding[];
   /** Its parts, and between them the names that it gives to `use`. */
   readonly stretches: readonly (Part | string)[];
@@ -34,13 +38,13 @@ export interface Loaded {
   readonly elaborated: number;
 }
 
-function readSource({ path, text }: SmlUnit): Source {
-  const { declarations, findings } = parse(path, text);
+function readSource({ path, text, dialect }: SmlUnit): Source {
+  const { declarations, findings } = parse(path, text, dialect);
   const stretches = cutAtUses(path, declarations);
   const pieces = new Map(
     stretches.filter((each) => typeof each !== 'string').map((part) => [part, cutAtApplications(part)]),
   );
-  return { text, findings, stretches, pieces, results: new Map(), drafts: new Map() };
+  return { text, dialect, findings, stretches, pieces, results: new Map(), drafts: new Map() };
 }
 
 /** One pass over a project. */
@@ -53,22 +57,33 @@ class Load {
   readonly #exports = new Map<string, Env>();
   readonly #bases = new Map<string, Env>();
   #depth = 0;
+  /** Of the group at hand. */
+  #compiler: Compiler;
 
   constructor(
     readonly project: Project,
     readonly units: ReadonlyMap<string, SmlUnit>,
     readonly sources: ReadonlyMap<string, Source>,
     readonly pause?: Pause,
-  ) {}
+  ) {
+    this.#compiler = project.compiler;
+  }
 
   run(): void {
+    const top = new Block(basis(this.#compiler));
+    // SML/NJ's top level loads its libraries as they are named.
+    if (
+      this.#compiler === 'smlnj' &&
+      (this.project.loose.length > 0 || this.project.programs.some(({ kind }) => kind === 'file'))
+    )
+      for (const name of LIBRARIES) top.env.absorb(library(name, this.#compiler));
     for (const program of this.project.programs) {
       const first = this.parts.length;
-      this.#steps([program], basis());
+      this.#steps([program], top);
       if (program.kind === 'group') for (const part of this.parts.slice(first)) this.described.add(part);
     }
     const described = [...this.#exports].filter(([path]) => this.units.has(path));
-    this.#unordered(this.project.loose, basis(), new Map(described));
+    this.#unordered(this.project.loose, top, new Map(described), 'loose');
   }
 
   #steps(steps: readonly Step[], scope: Scope): Env {
@@ -82,9 +97,11 @@ class Load {
       case 'file':
         return this.#file(step.path, scope);
       case 'unordered':
-        return this.#unordered(step.paths, scope, new Map());
+        return this.#unordered(step.paths, scope, new Map(), 'listed');
       case 'group':
-        return this.#once(step.path, () => this.#steps(this.project.groups[step.path], basis()));
+        return this.#once(step.path, () => this.#group(this.project.groups[step.path]));
+      case 'library':
+        return library(step.name, this.#compiler);
       case 'local':
         return this.#steps(step.body, new Block(scope, this.#steps(step.hidden, scope)));
       case 'basis':
@@ -101,6 +118,13 @@ class Load {
         return env;
       }
     }
+  }
+
+  #group({ compiler, steps }: Group): Env {
+    const outer = this.#compiler;
+    const env = this.#steps(steps, basis((this.#compiler = compiler)));
+    this.#compiler = outer;
+    return env;
   }
 
   /** Something that includes itself declares nothing the second time. */
@@ -163,13 +187,13 @@ class Load {
   #draft(path: string, declared: Env): Elaborated[] {
     const source = this.sources.get(path);
     const parts = [...(source?.pieces.keys() ?? [])];
-    const drafts = source ? parts.map((part) => this.#elaborate(part, basis(), source.drafts)) : [];
+    const drafts = source ? parts.map((part) => this.#elaborate(part, basis(this.#compiler), source.drafts)) : [];
     for (const { exports } of drafts) declared.absorb(exports);
     return drafts;
   }
 
   /** Each file sees only those that it needs, so unrelated programs may share a folder. */
-  #unordered(paths: readonly string[], scope: Scope, declared: Map<string, Env>): Env {
+  #unordered(paths: readonly string[], scope: Scope, declared: Map<string, Env>, standing: Standing): Env {
     const drafts = new Map<string, Elaborated[]>();
     for (const path of paths) {
       const env = new Env();
@@ -177,7 +201,7 @@ class Load {
       declared.set(path, env);
     }
     const all = new Env();
-    for (const [path, needed] of orderFiles(drafts, declared)) {
+    for (const [path, needed] of orderFiles(drafts, declared, standing)) {
       const visible = new Block(scope);
       for (const env of needed.flatMap((other) => this.#exports.get(other) ?? [])) visible.env.absorb(env);
       all.absorb(this.#file(path, visible));
@@ -194,7 +218,7 @@ export class Loader {
     const sourceOf = (unit: SmlUnit): Source => {
       const known = previous.get(unit.path);
       pause?.();
-      return known?.text === unit.text ? known : readSource(unit);
+      return known?.text === unit.text && isDeepStrictEqual(known.dialect, unit.dialect) ? known : readSource(unit);
     };
     const sources = (this.#sources = new Map(units.map((unit) => [unit.path, sourceOf(unit)])));
     const { project } = units[0];

@@ -1,4 +1,4 @@
-/** ML Basis files, as MLton defines them. Annotations are passed over. */
+/** ML Basis files, as MLton defines them. */
 import { MODULE_SPACES, type Step } from './description.js';
 import { wordsOf, type Members, type Word } from './words.js';
 
@@ -9,6 +9,8 @@ class MlbReader {
   readonly #words: Word[];
   #index = 0;
   #depth = 0;
+  /** Those in force, outermost first. */
+  #annotations: readonly string[] = [];
 
   constructor(
     readonly text: string,
@@ -102,7 +104,8 @@ class MlbReader {
   #declaration(): Step[] | undefined {
     const word = this.#peek();
     if (!word) return undefined;
-    if (word.isQuoted || /[./$]/.test(word.text)) return this.members.include(this.#words[this.#index++]);
+    if (word.isQuoted || /[./$]/.test(word.text))
+      return this.members.include(this.#words[this.#index++], this.#annotations);
     if (this.#accept(';')) return [];
     if (this.#accept('local'))
       return [
@@ -115,9 +118,13 @@ class MlbReader {
     if (this.#accept('basis'))
       return this.#joined(() => ({ kind: 'basis', name: this.#before('=', this.#name()), body: this.#expression() }));
     if (this.#accept('ann')) {
-      while (this.#peek()?.isQuoted) this.#index++;
-      this.#before('in', undefined);
-      return this.#before('end', this.#declarations());
+      const outer = this.#annotations;
+      const added: string[] = [];
+      while (this.#peek()?.isQuoted) added.push(this.#words[this.#index++].text);
+      this.#annotations = this.#before('in', [...outer, ...added]);
+      const steps = this.#before('end', this.#declarations());
+      this.#annotations = outer;
+      return steps;
     }
     if (this.#accept('open')) {
       const steps: Step[] = [];

@@ -5,16 +5,27 @@ import { addTo } from '../lists.js';
 
 const MODULE_SPACES = ['signatures', 'functors', 'structures'] as const;
 
+/** A `listed` file's modules replace those of the Basis for the other members of its group. A `loose` file's do not. */
+export type Standing = 'listed' | 'loose';
+
 /** Modules first: where needs form a cycle, the later ones give way. */
-function needsOf({ imports, output }: Elaborated, isConstructor: (name: string) => boolean): string[] {
-  const modules = MODULE_SPACES.flatMap((space) => [...imports.asked[space].keys()].map((name) => `${space} ${name}`));
+function needsOf(
+  { imports, output }: Elaborated,
+  standing: Standing,
+  isConstructor: (name: string) => boolean,
+): string[] {
+  const modules = MODULE_SPACES.flatMap((space) =>
+    [...imports.asked[space]].flatMap(([name, inBasis]) => (inBasis && standing === 'loose' ? [] : `${space} ${name}`)),
+  );
+  // A member that the Basis lacks shows that a file which extends the structure is loaded first.
+  const members = [...output.lacking].map((name) => `member ${name}`);
   // A constructor that only patterns name looks like a variable that is never used.
   const isUsed = (name: string): boolean =>
     output.references.some(({ start, target }) => target.name === name && target.span?.start !== start);
   const capitalised = [...imports.asked.values].filter(
     ([name, entry]) => !entry && /^[A-Z]/.test(name) && isConstructor(name) && !isUsed(name),
   );
-  return [...new Set([...modules, ...output.unbound, ...capitalised.map(([name]) => `values ${name}`)])];
+  return [...new Set([...modules, ...members, ...output.unbound, ...capitalised.map(([name]) => `values ${name}`)])];
 }
 
 function sharedPrefix(a: string, b: string): number {
@@ -30,6 +41,7 @@ function sharedPrefix(a: string, b: string): number {
 export function orderFiles(
   drafts: ReadonlyMap<string, readonly Elaborated[]>,
   declared: ReadonlyMap<string, Env>,
+  standing: Standing,
 ): Map<string, string[]> {
   const providers = new Map<string, string[]>();
   for (const [path, env] of declared)
@@ -38,10 +50,18 @@ export function orderFiles(
   const isConstructor = (name: string): boolean =>
     providers.get(`values ${name}`)?.some((path) => declared.get(path)?.get('values', name)?.isConstructor) ?? false;
 
+  const providersOf = (need: string): string[] => {
+    const [, structure, member] = /^member (.*?)\.(.*)/.exec(need) ?? [];
+    if (!structure) return providers.get(need) ?? [];
+    return (providers.get(`structures ${structure}`) ?? []).filter((path) =>
+      NAMESPACES.some((space) => declared.get(path)?.get('structures', structure)?.env.get(space, member)),
+    );
+  };
+
   const neededBy = (path: string): string[] => {
-    const needs = (drafts.get(path) ?? []).flatMap((draft) => needsOf(draft, isConstructor));
+    const needs = (drafts.get(path) ?? []).flatMap((draft) => needsOf(draft, standing, isConstructor));
     const nearest = needs.flatMap((need) => {
-      const others = (providers.get(need) ?? []).filter((other) => other !== path);
+      const others = providersOf(need).filter((other) => other !== path);
       return others.length > 0
         ? others.reduce((best, other) => (sharedPrefix(other, path) > sharedPrefix(best, path) ? other : best))
         : [];

@@ -7,6 +7,7 @@ const PROVIDED = [
   /^(?:Pack)?(?:Int|Word|Real|Large|Fixed|Sys|Bool|Char|Wide|Text|Bin)(?:\d|[A-Z_])/,
   /^(?:\w*Sock|\w*SOCK|Socket|SOCKET|Net\w+DB|NET_\w+_DB|Windows|WINDOWS|\w*IO|[A-Z_]+_IO|MONO_\w+|POSIX\w*|OS_\w+)$/,
   /^(?:SML90|SML_?OF_?NJ|Unsafe|UNSAFE\w*|Compiler|Control|CM|Lazy|MLton|MLTON\w*|Mosml|Meta)$/,
+  /^(?:\w*Signals|\w*SIGNALS|\w*Buffer|\w+_20\d\d|WIN32\w*|Win32|WINDOWS_\w+|UNIVERSAL|SYNCHRONOUS_SOCKET)$/,
   /^(?:PolyML|RunCall|Thread\w*|Universal\w*|Weak|Signal|SingleAssignment|HashArray|Foreign|CInterface|Asn1)$/,
 ];
 

@@ -1,6 +1,6 @@
 import type { Range } from '../problem.js';
 import { endOfComment } from '../syntax/lexer.js';
-import type { Step } from './description.js';
+import type { ModuleSpace, Step } from './description.js';
 
 export interface Word extends Range {
   readonly text: string;
@@ -9,8 +9,10 @@ export interface Word extends Range {
 
 /** What reading a `.mlb` or `.cm` file needs from the planner. */
 export interface Members {
-  /** The steps for a file or library that the description names. */
-  include(word: Word): Step[];
+  /** The steps for a file or library that the description names. `kind` overrides what its ending says. */
+  include(word: Word, annotations: readonly string[], kind?: 'source' | 'group' | 'tool'): Step[];
+  /** Whether the Basis, or one of these steps, declares the module. */
+  declares(steps: readonly Step[], space: ModuleSpace, name: string): boolean;
   complain(range: Range, message: string): void;
 }
 

@@ -62,6 +62,8 @@ export type Expression =
   | Node<'while', { test: Expression; body: Expression }>
   | Node<'case', { subject: Expression; rules: Rule[] }>
   | Node<'fn', { rules: Rule[] }>
+  /** `_import "name" : type;` and its kin. */
+  | Node<'foreign', { keyword: string; name: string; type: Type }>
   /** `names` are those in the text that could not be read. */
   | Node<'error', { names?: string[] }>;
 
@@ -83,6 +85,8 @@ export interface TypeHead {
 
 export interface TypeBinding extends TypeHead {
   readonly type?: Type;
+  /** Only in a library, after `with`: what a value of the abstract type holds. */
+  readonly representation?: Type;
 }
 
 export interface ConstructorBinding {
@@ -112,7 +116,11 @@ export interface TypeVariables {
   readonly unguarded: string[];
 }
 
-export type Datatypes = Node<'datatype', { bindings: DatatypeBinding[]; abbreviations: TypeBinding[] }>;
+/** `isSequential`: each abbreviation sees those before it, as in SML/NJ. */
+export type Datatypes = Node<
+  'datatype',
+  { bindings: DatatypeBinding[]; abbreviations: TypeBinding[]; isSequential: boolean }
+>;
 export type Replication = Node<'replication', { name: Name; original: Name }>;
 export type ValueDeclaration = Node<'val', { typeVariables: TypeVariables; bindings: ValueBinding[] }>;
 export type FunctionDeclaration = Node<'fun', { typeVariables: TypeVariables; functions: Clause[][] }>;
@@ -148,6 +156,8 @@ export type Signature =
   | Node<'sig', { specifications: Specification[] }>
   | Node<'name', { text: string }>
   | Node<'where', { signature: Signature; binding: TypeBinding }>
+  /** SML/NJ's `where A = B`. */
+  | Node<'where-structure', { signature: Signature; name: Name; original: Name }>
   | Node<'error'>;
 
 export interface ValueSpecification {

@@ -1,4 +1,5 @@
 import type { Finding } from '../../analysis/findings.js';
+import { allows, type Dialect, type Extension } from '../dialect.js';
 import { findingAt, type Range } from '../problem.js';
 import type { Name } from './ast.js';
 import { tokenize, type Token } from './lexer.js';
@@ -48,11 +49,12 @@ export class Cursor {
   constructor(
     readonly file: string,
     readonly text: string,
+    readonly dialect: Dialect,
     readonly isBasis: boolean,
     /** Lets indentation end a construct. For a second try at a text that has faults. */
     readonly distrustsNesting: boolean,
   ) {
-    this.tokens = tokenize(text, (range, message) => this.complain(range, message));
+    this.tokens = tokenize(text, dialect, (range, message) => this.complain(range, message));
     this.token = this.tokens[0];
   }
 
@@ -86,6 +88,18 @@ export class Cursor {
 
   complain(range: Range, message: string, code: 'syntax' | 'limit' = 'syntax'): void {
     if (this.findings.length < MAX_FINDINGS) this.findings.push(findingAt(this.file, range, code, message));
+  }
+
+  /** The syntax is read all the same, so that the one message can say how to allow it. */
+  require(extension: Extension, what: string, range: Range = this.token): void {
+    if (!allows(this.dialect, extension))
+      this.complain(range, `${what} is not Standard ML '97; MLton's annotation "${extension} true" allows it`);
+  }
+
+  /** Reads `a | b | …`, with or without a bar before the first. */
+  alternatives<Item>(read: (cursor: Cursor) => Item): Item[] {
+    if (this.at('|')) this.require('allowOptBar', 'a `|` before the first alternative', this.next());
+    return this.separated('|', read);
   }
 
   /** Gives a node that stands for what is missing. */

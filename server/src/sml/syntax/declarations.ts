@@ -1,8 +1,9 @@
+import { allows } from '../dialect.js';
 import type { Clause, Declaration, Name, TypeVariables, ValueBinding } from './ast.js';
 import type { Cursor } from './cursor.js';
 import { isAtExpression, parseExpression } from './expressions.js';
 import { parseModuleDeclaration } from './modules.js';
-import { parseAtomicPatterns, parsePattern } from './patterns.js';
+import { parseAlternatives, parseAtomicPatterns, parsePattern } from './patterns.js';
 import {
   parseBindings,
   parseDatatypeBindings,
@@ -15,7 +16,7 @@ import { parseType, parseTypeParameters } from './types.js';
 /** Each level allows the declarations of those before it. */
 type Level = 'core' | 'structure' | 'top';
 
-const CORE = 'val fun type datatype abstype exception local open infix infixr nonfix'.split(' ');
+const CORE = 'val fun type datatype abstype exception local open infix infixr nonfix do'.split(' ');
 const STARTS: Record<Level, ReadonlySet<string>> = {
   core: new Set(CORE),
   structure: new Set([...CORE, 'structure']),
@@ -46,10 +47,19 @@ function parseValues(cursor: Cursor, start: number): Declaration {
   const [typeVariables, bindings] = scopingTypeVariables(cursor, () =>
     cursor.separated('and', (): ValueBinding => {
       while (cursor.accept('rec')) isRecursive = true;
-      return { isRecursive, pattern: parsePattern(cursor), body: parseBody(cursor) };
+      const pattern = allows(cursor.dialect, 'allowOrPats') ? parseAlternatives(cursor) : parsePattern(cursor);
+      return { isRecursive, pattern, body: parseBody(cursor) };
     }),
   );
   return { kind: 'val', start, end: cursor.end, typeVariables, bindings };
+}
+
+/** `do e` is `val () = e`. */
+function parseDo(cursor: Cursor, start: number): Declaration {
+  cursor.require('allowDoDecls', 'a `do` declaration', { start, end: cursor.end });
+  const [typeVariables, body] = scopingTypeVariables(cursor, () => parseExpression(cursor));
+  const pattern: ValueBinding['pattern'] = { kind: 'record', start, end: start, fields: [], isFlexible: false };
+  return { kind: 'val', start, end: cursor.end, typeVariables, bindings: [{ isRecursive: false, pattern, body }] };
 }
 
 function parseClause(cursor: Cursor): Clause {
@@ -63,7 +73,7 @@ function parseClause(cursor: Cursor): Clause {
 
 function parseFunctions(cursor: Cursor, start: number): Declaration {
   const [typeVariables, functions] = scopingTypeVariables(cursor, () =>
-    cursor.separated('and', () => cursor.separated('|', parseClause)),
+    cursor.separated('and', () => cursor.alternatives(parseClause)),
   );
   return { kind: 'fun', start, end: cursor.end, typeVariables, functions };
 }
@@ -89,6 +99,8 @@ function parseDeclaration(cursor: Cursor, level: Level): Declaration {
   switch (kind) {
     case 'val':
       return parseValues(cursor, start);
+    case 'do':
+      return parseDo(cursor, start);
     case 'fun':
       return parseFunctions(cursor, start);
     case 'type':
@@ -106,7 +118,9 @@ function parseDeclaration(cursor: Cursor, level: Level): Declaration {
       return { kind: 'abstype', start, end: cursor.end, datatypes, body };
     }
     case 'local': {
-      const read = (): Declaration[] => parseDeclarations(cursor, level === 'top' ? 'structure' : level);
+      // SML/NJ lets a `local` at top level hold signatures and functors.
+      const inner = level === 'top' && cursor.dialect.compiler !== 'smlnj' ? 'structure' : level;
+      const read = (): Declaration[] => parseDeclarations(cursor, inner);
       const hidden = cursor.awaiting('end', () => cursor.until('in', read));
       return { kind: 'local', hidden, body: cursor.until('end', read), start, end: cursor.end };
     }

@@ -1,20 +1,52 @@
+import { allows } from '../dialect.js';
 import { tupleFields, type Expression, type Rule } from './ast.js';
 import type { Cursor } from './cursor.js';
 import { parseDeclarations } from './declarations.js';
-import { parseIdentifier, parseLiteral, parsePattern } from './patterns.js';
+import { parseAlternatives, parseIdentifier, parseLiteral, parsePattern } from './patterns.js';
 import { parseFields, parseLabel, parseType } from './types.js';
 
 const ATOM_STARTS = new Set('name long-name op = int word real string char ( [ #[ { # let'.split(' '));
 /** These reach as far to the right as they can. */
 const OPEN_STARTS = new Set(['raise', 'if', 'while', 'case', 'fn']);
 
-export function isAtExpression({ token }: Cursor): boolean {
-  return ATOM_STARTS.has(token.kind) || OPEN_STARTS.has(token.kind);
+const FOREIGN = new Set(['import', 'export', 'symbol', 'address']);
+/** These reach into MLton itself. */
+const INTERNAL = new Set(['prim', 'const', 'build_const', 'command_line_const']);
+
+function isAtAtom(cursor: Cursor): boolean {
+  const { token } = cursor;
+  if (token.kind !== '_') return ATOM_STARTS.has(token.kind);
+  const { kind, text, start } = cursor.peek();
+  return kind === 'name' && start === token.end && (FOREIGN.has(text) || INTERNAL.has(text));
+}
+
+export function isAtExpression(cursor: Cursor): boolean {
+  return isAtAtom(cursor) || OPEN_STARTS.has(cursor.token.kind);
+}
+
+function parseForeign(cursor: Cursor): Expression {
+  const { start } = cursor.next();
+  const { text: keyword, end } = cursor.next();
+  if (FOREIGN.has(keyword)) cursor.require('allowFFI', `\`_${keyword}\``, { start, end });
+  const name = cursor.at('string') ? cursor.next().text : cursor.name('a string or `*`').text;
+  // Attributes, such as `pure`.
+  while (cursor.at('name')) cursor.next();
+  cursor.expect(':');
+  const type = parseType(cursor);
+  if (keyword === 'command_line_const' && cursor.expect('=')) cursor.next();
+  cursor.expect(';');
+  return { kind: 'foreign', start, end: cursor.end, keyword, name, type };
 }
 
 function parseSequence(cursor: Cursor, first = parseExpression(cursor)): Expression {
-  if (!cursor.accept(';')) return first;
-  const items = [first, ...cursor.separated(';', parseExpression)];
+  const items = [first];
+  while (cursor.at(';')) {
+    const semicolon = cursor.next();
+    if (cursor.at(')') || cursor.at('end'))
+      cursor.require('allowOptSemicolon', 'a `;` after the last expression', semicolon);
+    else items.push(parseExpression(cursor));
+  }
+  if (items.length === 1) return first;
   return { kind: 'sequence', start: first.start, end: cursor.end, items };
 }
 
@@ -48,6 +80,8 @@ function parseAtom(cursor: Cursor): Expression {
       return parseIdentifier(cursor);
     case '(':
       return parseParenthesised(cursor);
+    case '_':
+      return parseForeign(cursor);
     case 'let':
       return parseLet(cursor);
     case '#':
@@ -62,7 +96,12 @@ function parseAtom(cursor: Cursor): Expression {
     case '{': {
       cursor.next();
       const fields = parseFields(cursor, () => {
+        const { token } = cursor;
         const label = parseLabel(cursor);
+        if (token.kind === 'name' && (cursor.at(',') || cursor.at('}'))) {
+          cursor.require('allowRecordPunExps', 'a field with no `=`', token);
+          return { label, value: { ...token, kind: 'name', isPrefixed: true } as const };
+        }
         cursor.expect('=');
         return { label, value: parseExpression(cursor) };
       });
@@ -74,7 +113,7 @@ function parseAtom(cursor: Cursor): Expression {
 }
 
 function parseRule(cursor: Cursor): Rule {
-  const pattern = parsePattern(cursor);
+  const pattern = allows(cursor.dialect, 'allowOrPats') ? parseAlternatives(cursor) : parsePattern(cursor);
   cursor.expect('=>');
   return { pattern, body: parseExpression(cursor) };
 }
@@ -97,19 +136,19 @@ function parseIf(cursor: Cursor, start: number): Expression {
 function parseOpen(cursor: Cursor): Expression {
   const { kind, start } = cursor.next();
   if (kind === 'if') return parseIf(cursor, start);
-  if (kind === 'fn') return { kind: 'fn', rules: cursor.separated('|', parseRule), start, end: cursor.end };
+  if (kind === 'fn') return { kind: 'fn', rules: cursor.alternatives(parseRule), start, end: cursor.end };
   const first = parseExpression(cursor);
   if (kind === 'raise') return { kind: 'raise', exception: first, start, end: cursor.end };
   if (kind === 'while') return { kind: 'while', test: first, body: parseAfter(cursor, 'do'), start, end: cursor.end };
   cursor.expect('of');
-  return { kind: 'case', subject: first, rules: cursor.separated('|', parseRule), start, end: cursor.end };
+  return { kind: 'case', subject: first, rules: cursor.alternatives(parseRule), start, end: cursor.end };
 }
 
 function parseTyped(cursor: Cursor): Expression {
   const { start, kind } = cursor.token;
   if (OPEN_STARTS.has(kind)) return parseOpen(cursor);
   const items: Expression[] = [];
-  while (ATOM_STARTS.has(cursor.token.kind)) items.push(parseAtom(cursor));
+  while (isAtAtom(cursor)) items.push(parseAtom(cursor));
   if (items.length === 0) return cursor.expected('an expression');
   if (OPEN_STARTS.has(cursor.token.kind)) {
     cursor.complain(cursor.token, `as an operand, this \`${cursor.token.text}\` expression needs parentheses`);
@@ -137,7 +176,7 @@ function parseHandled(cursor: Cursor): Expression {
   const first = parseConjunction(cursor);
   const body = cursor.token.kind === 'orelse' ? parseChain(cursor, 'orelse', first) : first;
   if (!cursor.accept('handle')) return body;
-  return { kind: 'handle', body, rules: cursor.separated('|', parseRule), start: body.start, end: cursor.end };
+  return { kind: 'handle', body, rules: cursor.alternatives(parseRule), start: body.start, end: cursor.end };
 }
 
 export function parseExpression(cursor: Cursor): Expression {

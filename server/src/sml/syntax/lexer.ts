@@ -1,3 +1,4 @@
+import { allows, type Dialect } from '../dialect.js';
 import type { Range } from '../problem.js';
 
 export type LiteralKind = 'int' | 'word' | 'real' | 'string' | 'char';
@@ -28,7 +29,11 @@ const NAME = /(?:[A-Za-z][\w']*\.)*(?:[A-Za-z][\w']*|[!%&$#+\-/:<=>?@\\~`^|*]+)/
 const INDENTATION = /[ \t\n]*/y;
 const TYPE_VARIABLE = /'[\w']*/y;
 const NUMBER = /0wx[\da-fA-F]+|0w\d+|~?0x[\da-fA-F]+|~?\d+(?:\.\d+)?(?:[eE]~?\d+)?/y;
+/** With binary digits, and underscores between digits. */
+const EXTENDED_NUMBER =
+  /(?:0w|~?0)(?:x[\da-fA-F](?:[\da-fA-F_]*[\da-fA-F])?|b[01](?:[01_]*[01])?)|0w\d(?:[\d_]*\d)?|~?\d(?:[\d_]*\d)?(?:\.\d(?:[\d_]*\d)?)?(?:[eE]~?\d(?:[\d_]*\d)?)?/y;
 const COMMENT_BRACKET = /\(\*|\*\)/g;
+const COMMENT_BRACKET_OR_LINE = /\(\*\).*|\(\*|\*\)/g;
 const ESCAPE = /\\(?:([abtnvfr"\\])|\^([@-_])|(\d{3})|u([\da-fA-F]{4})|\s+\\)/y;
 const ESCAPED: Record<string, string> = { a: '\x07', b: '\b', t: '\t', n: '\n', v: '\v', f: '\f', r: '\r' };
 const PUNCTUATION = '()[]{},;_';
@@ -51,11 +56,12 @@ function numberKind(spelling: string): LiteralKind {
 }
 
 /** The offset after the comment that opens at `start`, or undefined if it is never closed. */
-export function endOfComment(text: string, start: number): number | undefined {
-  COMMENT_BRACKET.lastIndex = start + 2;
-  for (let depth = 1; COMMENT_BRACKET.test(text);) {
-    depth += text[COMMENT_BRACKET.lastIndex - 1] === '*' ? 1 : -1;
-    if (depth === 0) return COMMENT_BRACKET.lastIndex;
+export function endOfComment(text: string, start: number, hasLineComments = false): number | undefined {
+  const brackets = hasLineComments ? COMMENT_BRACKET_OR_LINE : COMMENT_BRACKET;
+  brackets.lastIndex = start;
+  for (let depth = 0, found; (found = brackets.exec(text)?.[0]);) {
+    depth += found === '(*' ? 1 : found === '*)' ? -1 : 0;
+    if (depth === 0) return brackets.lastIndex;
   }
   return undefined;
 }
@@ -99,7 +105,7 @@ function readWord(text: string, start: number, words: Words): Token | undefined 
   return { kind: word.kind, text: word.text, start, end: start + spelling.length };
 }
 
-function readToken(text: string, start: number, words: Words, complain: Complain): Token | undefined {
+function readToken(text: string, start: number, words: Words, numbers: RegExp, complain: Complain): Token | undefined {
   // From `a` to `z`.
   const code = text.charCodeAt(start);
   if (code >= 97 && code <= 122) return readWord(text, start, words);
@@ -113,7 +119,8 @@ function readToken(text: string, start: number, words: Words, complain: Complain
   if (first === '#' && text[start + 1] === '[') kind = spelling = '#[';
   else if (first === '.' && text.startsWith('...', start)) kind = spelling = '...';
   else if (first === "'" && (spelling = matchAt(TYPE_VARIABLE, text, start))) kind = 'type-variable';
-  else if ((first <= '9' || first === '~') && (spelling = matchAt(NUMBER, text, start))) kind = numberKind(spelling);
+  else if ((first <= '9' || first === '~') && (spelling = matchAt(numbers, text, start)))
+    return { kind: numberKind(spelling), text: spelling.replaceAll('_', ''), start, end: start + spelling.length };
   else return readWord(text, start, words);
   return { kind, text: spelling, start, end: start + spelling.length };
 }
@@ -125,7 +132,9 @@ function describeStray(text: string, at: number): string {
 }
 
 /** The last token is `end-of-file`. */
-export function tokenize(text: string, complain: Complain): Token[] {
+export function tokenize(text: string, dialect: Dialect, complain: Complain): Token[] {
+  const numbers = allows(dialect, 'allowExtendedNumConsts') ? EXTENDED_NUMBER : NUMBER;
+  const hasLineComments = allows(dialect, 'allowLineComments');
   const tokens: Token[] = [];
   const words = new Map(RESERVED_WORDS);
   let strayEnd = -1;
@@ -135,11 +144,11 @@ export function tokenize(text: string, complain: Complain): Token[] {
     if (code === 32 || (code >= 9 && code <= 13) || code === BYTE_ORDER_MARK) {
       at = code === 10 ? endOfIndentation(text, at + 1) : at + 1;
     } else if (code === 40 && text[at + 1] === '*') {
-      const end = endOfComment(text, at);
+      const end = endOfComment(text, at, hasLineComments);
       if (end === undefined) complain({ start: at, end: at + 2 }, 'this comment is never closed');
       at = end ?? text.length;
     } else {
-      const token = readToken(text, at, words, complain);
+      const token = readToken(text, at, words, numbers, complain);
       if (token) tokens.push(token);
       else if (at !== strayEnd) complain({ start: at, end: at + 1 }, describeStray(text, at));
       at = token ? token.end : (strayEnd = at + 1);

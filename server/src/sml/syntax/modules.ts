@@ -1,4 +1,12 @@
-import type { Declaration, FunctorBinding, Signature, Specification, Structure, ValueSpecification } from './ast.js';
+import type {
+  Declaration,
+  FunctorBinding,
+  Name,
+  Signature,
+  Specification,
+  Structure,
+  ValueSpecification,
+} from './ast.js';
 import { DECLARATION_STARTS, type Cursor } from './cursor.js';
 import { parseDeclarations, parseNames } from './declarations.js';
 import {
@@ -21,6 +29,13 @@ function parseValueSpecification(cursor: Cursor): ValueSpecification {
   return { name, type, behaviour: parseNames(cursor, 'an exception', true).map(({ text }) => text) };
 }
 
+/** SML/NJ's `= B`, which gives a structure, or with no name the whole signature, the types of another. */
+function parseOriginal(cursor: Cursor, signature: Signature, name: Name = { ...cursor.token, text: '' }): Signature {
+  cursor.expect('=');
+  const original = cursor.name("a structure's name", true);
+  return { kind: 'where-structure', signature, name, original, start: signature.start, end: cursor.end };
+}
+
 function parseSpecification(cursor: Cursor): Specification {
   const { kind, start } = cursor.next();
   switch (kind) {
@@ -39,7 +54,12 @@ function parseSpecification(cursor: Cursor): Specification {
       const bindings = cursor.separated('and', () => {
         const name = cursor.name("a structure's name");
         cursor.expect(':');
-        return { name, signature: parseSignature(cursor) };
+        const signature = parseSignature(cursor);
+        return {
+          name,
+          signature:
+            cursor.dialect.compiler === 'smlnj' && cursor.at('=') ? parseOriginal(cursor, signature) : signature,
+        };
       });
       return { kind: 'structure', start, end: cursor.end, bindings };
     }
@@ -79,9 +99,20 @@ function parseRefined(cursor: Cursor): Signature {
   let signature: Signature;
   if (cursor.accept('sig')) signature = cursor.until('end', parseSpecifications);
   else signature = cursor.at('name') ? { ...cursor.next(), kind: 'name' } : cursor.expected('a signature');
-  const continues = (): boolean => signature.kind === 'where' && cursor.at('and') && cursor.peek().kind === 'type';
+  const isStructureAt = (distance: number): boolean =>
+    cursor.dialect.compiler === 'smlnj' && cursor.peek(distance).kind.endsWith('name');
+  // In `where A = B and C = …`, the last may also begin the next binding, whose body is seldom a bare name.
+  const continues = (): boolean =>
+    cursor.at('and') &&
+    (signature.kind === 'where'
+      ? cursor.peek().kind === 'type'
+      : signature.kind === 'where-structure' && isStructureAt(1) && cursor.peek(2).kind === '=' && isStructureAt(3));
   while ((cursor.at('where') || continues()) && cursor.deepen()) {
     cursor.next();
+    if (isStructureAt(0)) {
+      signature = parseOriginal(cursor, signature, cursor.next());
+      continue;
+    }
     cursor.expect('type');
     signature = { kind: 'where', signature, binding: parseTypeBinding(cursor, true), start, end: cursor.end };
   }

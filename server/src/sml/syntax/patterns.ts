@@ -55,7 +55,7 @@ function parseRecord(cursor: Cursor): Pattern {
   return { kind: 'record', start, end: cursor.end, fields, isFlexible };
 }
 
-function parseAlternatives(cursor: Cursor): Pattern {
+export function parseAlternatives(cursor: Cursor): Pattern {
   const items = cursor.separated('|', parsePattern);
   return items.length === 1 ? items[0] : { kind: 'or', start: items[0].start, end: cursor.end, items };
 }

@@ -47,7 +47,9 @@ export function parseTypeBinding(cursor: Cursor, isLong = false): TypeBinding {
 }
 
 export function parseTypeSpecification(cursor: Cursor): TypeBinding {
-  return { ...parseHead(cursor), type: cursor.accept('=') ? parseType(cursor) : undefined };
+  const head = parseHead(cursor);
+  if (cursor.isBasis && cursor.accept('with')) return { ...head, representation: parseType(cursor) };
+  return { ...head, type: cursor.accept('=') ? parseType(cursor) : undefined };
 }
 
 export function parseConstructor(cursor: Cursor): ConstructorBinding {
@@ -66,7 +68,7 @@ export function parseDatatypeBindings(cursor: Cursor, start: number): Datatypes 
   const bindings = cursor.separated('and', () => {
     const head = parseHead(cursor);
     cursor.expect('=');
-    return { ...head, constructors: withOwnVariables(cursor, () => cursor.separated('|', parseConstructor)) };
+    return { ...head, constructors: withOwnVariables(cursor, () => cursor.alternatives(parseConstructor)) };
   });
   const abbreviations = cursor.accept('withtype') ? cursor.separated('and', parseTypeBinding) : [];
   distinct<TypeHead>(cursor, [...bindings, ...abbreviations]);
@@ -74,7 +76,8 @@ export function parseDatatypeBindings(cursor: Cursor, start: number): Datatypes 
     cursor,
     bindings.flatMap(({ constructors }) => constructors),
   );
-  return { kind: 'datatype', start, end: cursor.end, bindings, abbreviations };
+  const isSequential = cursor.dialect.compiler === 'smlnj';
+  return { kind: 'datatype', start, end: cursor.end, bindings, abbreviations, isSequential };
 }
 
 export function parseDatatypes(cursor: Cursor, start: number): Datatypes | Replication {

@@ -116,8 +116,10 @@ export class Evaluator {
         for (const variable of term.reaches ?? []) flows.flow(this.#lookUp(variable, frame), flows.escaped);
         if (term.runs) flows.flow(flows.unknown, frame.raised);
         return flows.unknown;
-      case 'primitive':
-        return primitiveValue(flows, term, frame.activation, this.policy.keepsScalars);
+      case 'primitive': {
+        const callbacks = term.callbacks?.map((each) => this.evaluate(each, frame)) ?? [];
+        return primitiveValue(flows, term, frame.activation, callbacks, this.policy.keepsScalars);
+      }
       case 'constructor':
       case 'exception':
       case 'selector':

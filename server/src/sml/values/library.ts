@@ -1,11 +1,12 @@
 /** A Basis function's flows, read off its type: it can give back only what it was given at each type variable. */
 import type { SetExpr } from '../../../../solver/src/index.js';
 import type { Primitive, Term } from '../core/terms.js';
-import { REF, VECTOR } from '../types/primitives.js';
+import { isExn } from '../exceptions/carriers.js';
+import { EXN, REF, VECTOR } from '../types/primitives.js';
 import {
   applyFunction,
   resolve,
-  someType,
+  reveal,
   type Constructed,
   type Constructor,
   type Type,
@@ -25,6 +26,13 @@ function payloadAt({ owner, payload }: Constructor, args: readonly Type[]): Type
 
 function isData({ tycon }: Constructed): boolean {
   return tycon.constructors.length > 0 && tycon !== REF;
+}
+
+/** Whether a value of the type may have a part that is given back, called or written to. */
+function matters(written: Type): boolean {
+  const type = reveal(written);
+  if (type.kind === 'variable' || type.kind === 'arrow' || isExn(type)) return true;
+  return (type.kind === 'constructed' && !isData(type) && type.args.length > 0) || type.args.some(matters);
 }
 
 /** The datatypes that are being unfolded, so that a recursive one refers back to its set. */
@@ -49,8 +57,8 @@ class Model {
 
   produce(written: Type, unfolding: Unfolding = new Map()): SetExpr {
     const { flows } = this;
-    const type = resolve(written);
-    if (type.kind === 'variable') return this.#variable(type);
+    const type = reveal(written);
+    if (type.kind === 'variable' || isExn(type)) return this.#variable(type);
     if (type.kind === 'record')
       return flows.source({
         kind: 'record',
@@ -68,9 +76,9 @@ class Model {
 
   consume(written: Type, set: SetExpr, unfolding: Unfolding = new Map()): void {
     const { flows, primitive, site, caller, raised } = this;
-    const type = resolve(written);
-    if (type.kind === 'variable') return flows.flow(set, this.#variable(type));
-    if (!someType(type, ({ kind }) => kind === 'variable' || kind === 'arrow')) return;
+    const type = reveal(written);
+    if (type.kind === 'variable' || isExn(type)) return flows.flow(set, this.#variable(type));
+    if (!matters(type)) return;
     if (type.kind === 'record') {
       type.labels.forEach((label, index) => this.consume(type.args[index], flows.field(set, label), unfolding));
     } else if (type.kind === 'arrow') {
@@ -85,9 +93,11 @@ class Model {
     }
   }
 
+  /** The Basis makes no exception but to raise it, so `exn` is to it as a type variable is. */
   #variable(type: Type): SetExpr {
-    const variable = this.#variables.get(type) ?? this.flows.variable();
-    this.#variables.set(type, variable);
+    const key = type.kind === 'variable' ? type : EXN;
+    const variable = this.#variables.get(key) ?? this.flows.variable();
+    this.#variables.set(key, variable);
     return variable;
   }
 
@@ -155,6 +165,7 @@ export function primitiveValue(
   flows: Flows,
   site: Term & { kind: 'primitive' },
   caller: Activation | undefined,
+  callbacks: readonly SetExpr[],
   keepsArithmetic: boolean,
 ): SetExpr {
   const { primitive } = site;
@@ -164,6 +175,8 @@ export function primitiveValue(
       flows.shared(`construct ${key}`, { kind: 'construct', name, tag: key, parts: payload ? [flows.any] : [] }),
     );
   const model = new Model(flows, primitive, site, caller, flows.holding(...exceptions));
+  primitive.callbacks.forEach(({ usedAs }, index) => model.consume(usedAs, callbacks[index]));
+  if (primitive.rethrows) flows.flow(model.produce(EXN), model.raised);
   const selector = selectorNamed(primitive.name);
   if (selector) return selection(model, selector);
   const operator = ARITHMETIC.exec(primitive.name)?.[1];

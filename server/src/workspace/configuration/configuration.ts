@@ -13,6 +13,9 @@ export interface Configuration {
   readonly severities: Readonly<Partial<Record<DiagnosticCode, Severity | 'off'>>>;
   readonly functions: Readonly<Record<string, FunctionDescription>>;
   readonly inlayHints: boolean;
+  readonly smlDialect: 'auto' | 'standard' | 'smlnj' | 'mlton';
+  readonly smlAnnotations: readonly string[];
+  readonly smlPaths: Readonly<Record<string, string>>;
 }
 
 export const DEFAULT_CONFIGURATION: Configuration = {
@@ -24,6 +27,9 @@ export const DEFAULT_CONFIGURATION: Configuration = {
   severities: {},
   functions: {},
   inlayHints: true,
+  smlDialect: 'auto',
+  smlAnnotations: [],
+  smlPaths: {},
 };
 
 /** Lists and tables add up. Of two values for anything else, the upper counts. */
@@ -37,5 +43,8 @@ export function overlay(lower: Configuration, upper: Partial<Configuration> = {}
     severities: { ...lower.severities, ...upper.severities },
     functions: { ...lower.functions, ...upper.functions },
     inlayHints: upper.inlayHints ?? lower.inlayHints,
+    smlDialect: upper.smlDialect ?? lower.smlDialect,
+    smlAnnotations: [...lower.smlAnnotations, ...(upper.smlAnnotations ?? [])],
+    smlPaths: { ...lower.smlPaths, ...upper.smlPaths },
   };
 }

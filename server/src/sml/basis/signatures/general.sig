@@ -88,13 +88,3 @@ signature LIST_PAIR = sig
   val allEq : ('a * 'b -> bool) -> 'a list * 'b list -> bool
 end
 structure ListPair : LIST_PAIR
-
-signature CONT = sig
-  type 'a cont
-  val callcc : ('a cont -> 'a) -> 'a
-  val throw : 'a cont -> 'a -> 'b raise writes
-end
-structure Cont : CONT
-structure SMLofNJ : sig
-  structure Cont : CONT where type 'a cont = 'a Cont.cont
-end

@@ -138,7 +138,7 @@ signature OS_PATH = sig
 end
 
 signature OS_PROCESS = sig
-  type status
+  eqtype status
   val success : status and failure : status
   val isSuccess : status -> bool
   val system : string -> status raise OS.SysErr

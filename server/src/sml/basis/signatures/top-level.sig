@@ -3,6 +3,10 @@
      divides            Div needs a zero as its second operand
      early              it may raise before it has all its arguments
      rarely             it, or a function that is given it first, fails only if the process has lost its standard streams
+     rethrows           it raises the exceptions that its arguments hold
+     calls              in what a functor gives: it may use the values of the functor's argument that are marked `used`
+     optional           older versions of the signature lack it
+   `type t with u` is an abstract type whose values hold what a `u` does.
    How a function passes its arguments on, and that it may call those that are functions, follows from its type. *)
 
 datatype 'a option = NONE | SOME of 'a
