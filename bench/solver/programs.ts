@@ -1,7 +1,7 @@
 /** The constraint systems of real C programs, as the points-to analysis makes them. */
 import { createCompiler } from '../../server/src/c/compiler.js';
 import type { CUnit } from '../../server/src/c/ir/unit.js';
-import { linkProgram } from '../../server/src/c/link/link.js';
+import { ProgramLinker } from '../../server/src/c/link/linker.js';
 import { FieldLinker } from '../../server/src/c/points-to/field/link/linker.js';
 import { readProject } from '../../server/src/workspace/configuration/project.js';
 import { FileStore } from '../../server/src/workspace/files/file-store.js';
@@ -18,8 +18,8 @@ export function compile(folder: string): CUnit[] {
 }
 
 export function pointsToSystem(units: readonly CUnit[], options: UniverseOptions): ConstraintSystem {
-  const program = linkProgram(units, false);
-  const linker = new FieldLinker(units[0].pointerSize, new Universe(options));
-  linker.commit(linker.prepare(program, { precision: 'fast' }));
+  const program = new ProgramLinker(units[0].pointerSize, false);
+  const linker = new FieldLinker(program, { precision: 'fast' }, new Universe(options));
+  linker.relink(program.relink(units));
   return linker.world.root;
 }

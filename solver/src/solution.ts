@@ -1,6 +1,8 @@
 import { Chains, type Link, type Step } from './asking/chains.js';
 import { Inconsistencies } from './asking/inconsistencies.js';
+import { Journal, type Watcher } from './asking/journal.js';
 import { Values } from './asking/values.js';
+import type { SetVariable } from './expressions/types.js';
 import { Readers } from './linking/readers.js';
 import { Retraction } from './linking/retraction.js';
 import type { Settings, SolveResult, Statistics } from './options.js';
@@ -18,6 +20,8 @@ class Attempt {
   readonly values: Values;
   inconsistencies: Inconsistencies | undefined;
   chains: Chains | undefined;
+  /** It has kept up with every solve since `chains` was made, or a watcher came. */
+  journal: Journal | undefined;
 
   constructor(root: ConstraintSystem, settings: Settings) {
     this.resolver = new Resolver(root.universe, settings, (hook, source) => this.readers.fire(hook, source));
@@ -36,6 +40,9 @@ function reasonsOn(way: Link): Set<number> {
 /** The solved form of a system and of all that it links. It follows them as they change. */
 export class Solution {
   private attempt: Attempt;
+  private watcher: Watcher | undefined;
+  /** Those of a solve that a limit has stopped. */
+  private unfinishedChains: Chains | undefined;
   private solving = false;
   private settled = false;
   private restarts = 0;
@@ -58,15 +65,18 @@ export class Solution {
   }
 
   get chains(): Chains {
-    return (this.attempt.chains ??= new Chains(this.resolver));
+    return this.chainsOf(this.attempt);
+  }
+
+  /** It is told of the solves that come after this moment. */
+  watch(watcher: Watcher): void {
+    this.watcher = watcher;
+    this.attempt.journal ??= new Journal(this.resolver.sets);
   }
 
   get inconsistencies(): Inconsistencies {
     const { attempt } = this;
-    return (attempt.inconsistencies ??= new Inconsistencies(
-      attempt.resolver,
-      () => (attempt.chains ??= new Chains(attempt.resolver)),
-    ));
+    return (attempt.inconsistencies ??= new Inconsistencies(attempt.resolver, () => this.chainsOf(attempt)));
   }
 
   solve(pause?: () => void): SolveResult {
@@ -82,7 +92,6 @@ export class Solution {
     this.solving = true;
     try {
       for (;;) {
-        this.attempt.chains = undefined;
         const exceeded = this.resolveAll(pause);
         if (exceeded !== undefined) return { complete: false, exceeded };
         pause?.();
@@ -92,9 +101,10 @@ export class Solution {
       }
     } finally {
       this.solving = false;
-      this.attempt.chains = undefined;
+      this.unfinishedChains = undefined;
     }
     this.settled = true;
+    this.tellNews();
     this.workWhenSettled = this.work;
     return COMPLETE;
   }
@@ -136,6 +146,22 @@ export class Solution {
       bytes,
     };
     return { ...sizes, edgesAdded, collapsed, mergedProjections, waves, work: this.work, restarts: this.restarts };
+  }
+
+  private chainsOf(attempt: Attempt): Chains {
+    if (!this.settled && attempt === this.attempt) return (this.unfinishedChains ??= new Chains(attempt.resolver));
+    attempt.journal ??= new Journal(attempt.resolver.sets);
+    return (attempt.chains ??= new Chains(attempt.resolver));
+  }
+
+  private tellNews(): void {
+    const { attempt, watcher } = this;
+    const news = attempt.journal?.take();
+    if (news) attempt.chains?.inflows.follow(news, watcher);
+    if (!watcher) return;
+    for (const variable of news?.solutions.keys() ?? []) watcher.solutionChanged(variable as SetVariable);
+    if (!news) watcher.allChanged();
+    attempt.journal ??= new Journal(attempt.resolver.sets);
   }
 
   private get work(): number {

@@ -1,6 +1,7 @@
 import type { BackwardSearch, Step } from './asking/chains.js';
 import { toDot } from './asking/dot.js';
 import type { Inconsistency } from './asking/inconsistencies.js';
+import type { Watcher } from './asking/journal.js';
 import { type Snapshot, snapshotOf } from './asking/snapshot.js';
 import type { Grammar } from './asking/values.js';
 import { Kind, Trait } from './expressions/kinds.js';
@@ -236,6 +237,11 @@ export class ConstraintSystem {
   /** @internal The solution as it is now, to ask while the next is solved. It lasts until another is taken. */
   snapshot(): Snapshot {
     return snapshotOf(this.solved().resolver);
+  }
+
+  /** @internal Solves, and then tells `watcher` what each later solve changes. */
+  watch(watcher: Watcher): void {
+    this.solved().watch(watcher);
   }
 
   /** Whether `source` is among the lower bounds of `variable`. */

@@ -2,11 +2,10 @@
 import { expect, test } from 'vitest';
 import type { CUnit } from '../../server/src/c/ir/unit.js';
 import { cLanguage } from '../../server/src/c/language.js';
-import { linkProgram } from '../../server/src/c/link/link.js';
-import type { FieldSolution } from '../../server/src/c/points-to/field/field-solution.js';
+import { ProgramLinker } from '../../server/src/c/link/linker.js';
+import { FieldSolution } from '../../server/src/c/points-to/field/field-solution.js';
 import { keepSystem, makeSystem } from '../../server/src/c/points-to/field/file/system.js';
 import { Kind, type Name } from '../../server/src/c/points-to/field/name-table.js';
-import { prepareFieldUpdate } from '../../server/src/c/points-to/field/update.js';
 import { generateProgram } from '../pointer-programs/generate.js';
 import { MEMORY_ROUTES, ROUTES } from '../pointer-programs/templates.js';
 import { onDemandBelow } from '../support/on-demand.js';
@@ -25,7 +24,9 @@ function unitsOf(files: Record<string, string>) {
 }
 
 function solve(units: readonly CUnit[], earlier?: FieldSolution) {
-  return prepareFieldUpdate(linkProgram(units, false), { precision: 'fast' }, earlier).begin().finish();
+  const solution = earlier ?? new FieldSolution(new ProgramLinker(units[0].pointerSize, false), { precision: 'fast' });
+  solution.begin(solution.program.relink(units))();
+  return solution;
 }
 
 const SHARED: readonly Kind[] = [Kind.MemberCell, Kind.UnnamedCell, Kind.Viewed, Kind.Stored, Kind.Callbacks];
@@ -93,9 +94,7 @@ test('replacing one file at a time gives what a fresh link does', () => {
         index,
         unitsOf({ ...files, [name]: lines.filter((_, at) => at !== removed).join('\n') })[index],
       );
-      const earlier = solution;
-      solution = solve(units, earlier);
-      expect(solution.linker).toBe(earlier.linker);
+      solution = solve(units, solution);
       expect(solution.times['files relinked']).toBeLessThanOrEqual(1);
       expect(everything(solution), `seed ${seed}, turn ${turn}`).toEqual(everything(solve(units)));
     }

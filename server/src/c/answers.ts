@@ -1,7 +1,7 @@
 /** The answers for a folder of C: those of all its programs, taken together. */
 import type { Boundary, Call, Cell, Finding, Note, PointsTo, Span, TraceStep } from '../analysis/findings.js';
-import type { Answers, LinkSettings, Pause } from '../analysis/language.js';
-import type { Checker } from './checks/index.js';
+import type { Answers, Pause } from '../analysis/language.js';
+import { noteAt, warningsOf, type Checks } from './checks/index.js';
 import type { CUnit } from './ir/unit.js';
 import type { PointsToAnalysis } from './points-to/analysis.js';
 import { describeCalls, writtenCalls } from './points-to/answers/call-list.js';
@@ -10,18 +10,29 @@ import { distinct, keyOfSpan } from './points-to/answers/order.js';
 import { Questions } from './points-to/answers/questions.js';
 import { why } from './points-to/answers/why.js';
 
+/** One program, through its edits. */
+export interface Analysed {
+  readonly pointsTo: PointsToAnalysis;
+  readonly checks: Checks;
+}
+
 export class CAnswers implements Answers {
+  private readonly programs: readonly PointsToAnalysis[];
+  readonly #checks: readonly Checks[];
   readonly #questions: ReadonlyMap<PointsToAnalysis, Questions>;
+  /** What had been done before these answers. */
+  readonly #before: Readonly<Record<string, number>>;
   #calls?: readonly Call[];
   #warnings?: readonly Finding[];
 
   constructor(
     private readonly units: readonly CUnit[],
-    private readonly programs: readonly PointsToAnalysis[],
-    private readonly settings: LinkSettings,
-    private readonly checker: Checker,
+    analysed: readonly Analysed[],
   ) {
-    this.#questions = new Map(programs.map((solved) => [solved, new Questions(solved)]));
+    this.programs = analysed.map(({ pointsTo }) => pointsTo);
+    this.#checks = analysed.map(({ checks }) => checks);
+    this.#questions = new Map(this.programs.map((solved) => [solved, new Questions(solved)]));
+    this.#before = this.#work;
   }
 
   findings(): readonly Finding[] {
@@ -29,20 +40,30 @@ export class CAnswers implements Answers {
   }
 
   warnings(pause?: Pause): readonly Finding[] {
-    return (this.#warnings ??= withoutRepeats(this.checker.check(this.programs, this.settings, pause)));
+    return (this.#warnings ??= withoutRepeats(warningsOf(this.#checks, pause)));
   }
 
   noteAt(file: string, offset: number): Note | undefined {
-    return this.checker.noteAt(this.programs, file, offset);
+    return noteAt(this.#checks, file, offset);
   }
 
   statistics(): Record<string, number> {
     const sums: Record<string, number> = { programs: this.programs.length };
-    if (this.#warnings) sums['functions checked'] = this.checker.checkedFunctions.length;
+    for (const [label, amount] of this.#warnings ? Object.entries(this.#work) : [])
+      sums[label] = amount - this.#before[label];
     for (const solved of this.programs) {
       for (const [label, amount] of Object.entries(solved.statistics())) sums[label] = (sums[label] ?? 0) + amount;
     }
     return sums;
+  }
+
+  get #work(): Record<string, number> {
+    const sum = (amountOf: (checks: Checks) => number): number =>
+      this.#checks.reduce((all, one) => all + amountOf(one), 0);
+    return {
+      'functions checked': sum(({ verdicts }) => verdicts.explored),
+      'query steps': sum(({ solution }) => solution.program.engine.steps),
+    };
   }
 
   calls(): readonly Call[] {

@@ -3,7 +3,8 @@ import { Kind } from '../expressions/kinds.js';
 import type { Expr, Origin, SetExpr, SetVariable } from '../expressions/types.js';
 import type { Resolver } from '../resolver.js';
 import { SILENT } from '../trail.js';
-import { ANY_ON_DEMAND, BackwardWalk, type Inflow, Inflows } from './inflows.js';
+import { Inflows } from './inflows.js';
+import { ANY_ON_DEMAND, BackwardWalk, type Inflow } from './walk.js';
 
 /** One constraint on a source's way to a variable. */
 export interface Step {
@@ -42,7 +43,7 @@ interface SearchOptions {
 
 /** Finds how a source reaches a variable, by a breadth-first search back through a finished solution. */
 export class Chains {
-  private readonly inflows: Inflows;
+  readonly inflows: Inflows;
 
   constructor(private readonly resolver: Resolver) {
     this.inflows = new Inflows(resolver);

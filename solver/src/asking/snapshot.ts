@@ -9,7 +9,7 @@ export type Snapshot = (expr: SetExpr) => readonly SetExpr[] | undefined;
 
 /** Sets never change, so a solution is no more than each node's set. */
 export function snapshotOf({ sets, universe: { store } }: Resolver): Snapshot {
-  const solutions = sets.pinSolutions();
+  const solutions = sets.pinSolutions('snapshot');
   const expressions = store.count;
   const sourcesOf = (expr: number): readonly number[] | undefined => {
     const kind = store.kind(expr);

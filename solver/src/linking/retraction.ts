@@ -77,6 +77,7 @@ export class Retraction {
       possible &&=
         (store.kind(upper) === Kind.Variable || store.kind(upper) === Kind.Select) && !sets.standsBelow(lower);
       this.dormant.push([lower, upper, reason]);
+      sets.news?.add(lower, upper, reason);
     });
     return possible;
   }

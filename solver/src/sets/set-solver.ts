@@ -15,12 +15,16 @@ import { Sinks } from './sinks.js';
 /** Sets are not collected until they fill this many integers. */
 const SMALLEST_COLLECTION = 1 << 22;
 
+type Pin = 'snapshot' | 'journal';
+
 /** Resolves inclusions between sets, and between flow terms whose shapes agree. */
 export class SetSolver {
   readonly graph = new Graph();
   /** The constraints so far, broken up until the lower side is a variable or a source, and the upper no intersection. */
   readonly atoms = new Trail();
   readonly sinks: Sinks;
+  /** The atoms that have come or gone since a journal last looked, if there is one. */
+  news: Trail | undefined;
   variables = 0;
   private readonly store: Store;
   private readonly images: Images;
@@ -35,8 +39,9 @@ export class SetSolver {
   private stepsAtRanking = 0;
   private edgesAtRanking = 0;
   private readonly listed = new Map<number, readonly number[]>();
-  /** The sets of the latest snapshot, which are kept alive. */
-  private pinned = new Int32Array(0);
+  private readonly variableOfNode = new PagedMap();
+  /** Earlier solutions, whose sets are kept alive. */
+  private readonly pinned = new Map<Pin, Int32Array>();
   private collectAt = SMALLEST_COLLECTION;
 
   constructor(private readonly resolver: Resolver) {
@@ -71,6 +76,7 @@ export class SetSolver {
       resolver.pushPart(this.standIn(lower, true), upper, reason);
     } else {
       this.atoms.add(lower, upper, reason);
+      this.news?.add(lower, upper, reason);
       if (lowerKind !== Kind.Variable || upperKind === Kind.Variable) this.connect(lower, upper, reason);
       else for (const sink of this.sinksOf(upper)) this.connect(lower, sink, reason);
     }
@@ -138,13 +144,19 @@ export class SetSolver {
     return this.inductive === undefined ? this.graph.sources[root] : this.inductive.solutionOf(root);
   }
 
-  /** The solution of each node. The sets stay valid until the next call. */
-  pinSolutions(): Int32Array {
+  /** The solution of each node. The sets stay valid until the next call for that `pin`. */
+  pinSolutions(pin: Pin): Int32Array {
     const { graph, inductive } = this;
-    this.pinned = new Int32Array(graph.nodes).fill(EMPTY);
+    const solutions = new Int32Array(graph.nodes).fill(EMPTY);
     for (let node = 1; node < graph.nodes; node++)
-      this.pinned[node] = inductive?.solutionOf(graph.find(node)) ?? graph.sources[graph.find(node)];
-    return this.pinned;
+      solutions[node] = inductive?.solutionOf(graph.find(node)) ?? graph.sources[graph.find(node)];
+    this.pinned.set(pin, solutions);
+    return solutions;
+  }
+
+  /** 0 for a hub. */
+  variableAt(node: number): number {
+    return this.variableOfNode.get(node);
   }
 
   knownNodeOf(variable: number): number {
@@ -214,6 +226,7 @@ export class SetSolver {
     let node = this.nodes.get(variable);
     if (node === NONE) {
       this.nodes.set(variable, (node = this.graph.addNode()));
+      this.variableOfNode.set(node, variable);
       this.variables++;
     }
     return node;
@@ -285,7 +298,7 @@ export class SetSolver {
     const { sets } = this.graph;
     const live = new Uint8Array(sets.ids);
     this.graph.markLiveSets(live);
-    for (const set of this.pinned) live[set] = 1;
+    for (const solutions of this.pinned.values()) for (const set of solutions) live[set] = 1;
     this.sinks.markLiveSets(live);
     this.images.markLiveSets(live);
     sets.sweep(live);

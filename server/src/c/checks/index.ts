@@ -1,71 +1,75 @@
 /** The checks that run on solved programs: null dereferences and escaping jumps. */
 import type { Finding, Note } from '../../analysis/findings.js';
 import type { LinkSettings, Pause } from '../../analysis/language.js';
-import { nameOf } from '../link/program.js';
+import { single } from '../../analysis/queries/memo.js';
 import type { Solution } from '../points-to/solution.js';
+import { Stratum } from '../strata.js';
 import { Escapes } from './jumps/escapes.js';
-import { jumpFindings } from './jumps/findings.js';
-import { functionNamedAt, jumpLines } from './jumps/hover.js';
+import { findEscapingJumps, jumpFinding, type Hop } from './jumps/findings.js';
+import { functionNamedAt, jumpLines, type Jumps } from './jumps/hover.js';
 import { surroundingsIn, UNKNOWN_SURROUNDINGS } from './jumps/surroundings.js';
-import { NullChecker, type Verdicts } from './nulls/checker.js';
+import { Verdicts } from './nulls/checker.js';
+import { Faults } from './nulls/report/faults.js';
 import { nullFindings } from './nulls/report/findings.js';
 import { CallGraph } from './program/call-graph.js';
 
-/** What the last check of a program came to. It holds no positions. */
-interface Checked {
-  readonly solution: Solution;
-  readonly nulls: NullChecker;
+/** One program's queries. None is computed until it is asked. */
+export class Checks {
   readonly verdicts: Verdicts;
-  readonly escapes: Escapes;
+  readonly faults: Faults;
+  readonly #graph: CallGraph;
+  readonly #escapes: Escapes;
+  readonly #escapingJumps: () => readonly Hop[][];
+  /** For hovers, where the checks are not run. */
+  #uncheckedEscapes: Escapes | undefined;
+  #lastJumps: Jumps | undefined;
+
+  constructor(
+    readonly solution: Solution,
+    settings: LinkSettings,
+  ) {
+    this.#graph = new CallGraph(solution);
+    this.verdicts = new Verdicts(this.#graph, settings);
+    this.faults = new Faults(this.verdicts);
+    const escapes = (this.#escapes = new Escapes(this.#graph, surroundingsIn(this.verdicts)));
+    this.#escapingJumps = single(solution.program.engine, Stratum.Faults, () => findEscapingJumps(escapes));
+  }
+
+  jumpFindings(): Finding[] {
+    const chains = this.#escapingJumps();
+    this.#lastJumps = jumpsOf(this.#escapes);
+    return chains.map((hops) => jumpFinding(this.#escapes, hops));
+  }
+
+  /** Those of the last check, if there has been one. */
+  jumps(): Jumps | undefined {
+    const { isInterim, program } = this.solution;
+    if (this.#lastJumps || isInterim || program.engine.interruption) return this.#lastJumps;
+    return jumpsOf((this.#uncheckedEscapes ??= new Escapes(this.#graph, UNKNOWN_SURROUNDINGS)));
+  }
 }
 
-/** Remembers its work on each program of a folder, so it should be kept from one edit to the next. */
-export class Checker {
-  /** The functions that the latest `check` went through, having no verdict on them that still held. */
-  checkedFunctions: string[] = [];
-  private checked = new Map<string, Checked>();
-  private readonly escapesForHovers = new WeakMap<Solution, Escapes>();
+function jumpsOf(escapes: Escapes): Jumps {
+  return { spread: escapes.spread(), sets: escapes.buffers().sets };
+}
 
-  check(solutions: readonly Solution[], settings: LinkSettings, pause?: Pause): Finding[] {
-    this.checkedFunctions = [];
-    const checked = solutions.map((solution) => this.checkProgram(solution, settings, pause));
-    this.checked = new Map(checked.map((each) => [nameOf(each.solution.program), each]));
-    const nulls = nullFindings(
-      checked.map(({ verdicts }) => verdicts),
-      pause,
-    );
-    return [...nulls, ...checked.flatMap(({ escapes }) => jumpFindings(escapes))];
+export function warningsOf(programs: readonly Checks[], pause?: Pause): Finding[] {
+  const engines = programs.map(({ solution }) => solution.program.engine);
+  for (const engine of engines) engine.interruption = pause && { pause, stratum: Stratum.Refined };
+  try {
+    return [...nullFindings(programs.map(({ faults }) => faults)), ...programs.flatMap((one) => one.jumpFindings())];
+  } finally {
+    for (const engine of engines) engine.interruption = undefined;
   }
+}
 
-  /** Where the function that is named at a place may jump out to, by the last check if there has been one. */
-  noteAt(solutions: readonly Solution[], file: string, offset: number): Note | undefined {
-    const notes = solutions.flatMap((solution) => {
-      const named = functionNamedAt(solution.program, file, offset);
-      if (!named) return [];
-      return [{ ...named, lines: jumpLines(this.escapesIn(solution), named.entity) }];
-    });
-    const lines = [...new Set(notes.flatMap((note) => note.lines))].sort();
-    return lines.length === 0
-      ? undefined
-      : { span: notes[0].span, title: `${notes[0].entity.name} may jump out`, lines };
-  }
-
-  private checkProgram(solution: Solution, settings: LinkSettings, pause: Pause | undefined): Checked {
-    const earlier = this.checked.get(nameOf(solution.program));
-    if (earlier?.solution === solution) return earlier;
-    const nulls = earlier?.nulls ?? new NullChecker();
-    const graph = new CallGraph(solution, pause);
-    const verdicts = nulls.check(graph, settings, pause);
-    this.checkedFunctions = this.checkedFunctions.concat(verdicts.checked);
-    const escapes = new Escapes(graph, surroundingsIn(verdicts), pause);
-    return { solution, nulls, verdicts, escapes };
-  }
-
-  private escapesIn(solution: Solution): Escapes {
-    const known = this.checked.get(nameOf(solution.program))?.escapes ?? this.escapesForHovers.get(solution);
-    if (known) return known;
-    const escapes = new Escapes(new CallGraph(solution), UNKNOWN_SURROUNDINGS);
-    this.escapesForHovers.set(solution, escapes);
-    return escapes;
-  }
+/** Where the function that is named at a place may jump out to. */
+export function noteAt(programs: readonly Checks[], file: string, offset: number): Note | undefined {
+  const notes = programs.flatMap((checks) => {
+    const named = functionNamedAt(checks.solution.program, file, offset);
+    const jumps = named && checks.jumps();
+    return jumps ? [{ ...named, lines: jumpLines(jumps, named.entity) }] : [];
+  });
+  const lines = [...new Set(notes.flatMap((note) => note.lines))].sort();
+  return lines.length === 0 ? undefined : { span: notes[0].span, title: `${notes[0].entity.name} may jump out`, lines };
 }

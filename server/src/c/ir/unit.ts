@@ -121,3 +121,7 @@ export interface CUnit {
 export function spanOf({ files, spans }: Places, place: Place): Span {
   return { file: files[spans[3 * place]], start: spans[3 * place + 1], end: spans[3 * place + 2] };
 }
+
+export function symbolsOf(unit: CUnit): Map<string, CSymbol> {
+  return new Map(unit.symbols.map((symbol) => [symbol.id, symbol]));
+}

@@ -1,4 +1,5 @@
 /** A folder can hold several programs that share files. This finds the units of each. */
+import { Counts } from '../../analysis/collections.js';
 import type { CSymbol, CUnit } from '../ir/unit.js';
 
 /** Past this many times the cost of solving each unit once, the programs are solved as one, which only adds targets. */
@@ -16,17 +17,60 @@ export function isMain(symbol: CSymbol): boolean {
 }
 
 export interface ProgramUnits {
+  /** The file of its `main`, or empty. */
+  readonly name: string;
   readonly units: readonly CUnit[];
-  /** It has files that no `main` needs, so unseen code may use what it exports. */
+  /** It has no `main`, or files that none needs, so unseen code may use what it exports. */
   readonly isLibrary: boolean;
 }
 
-export function splitPrograms(units: readonly CUnit[]): ProgramUnits[] {
-  const asOne = [{ units, isLibrary: false }];
-  const mains = units.filter((unit) => unit.symbols.some(isMain));
-  const strongNames = units.flatMap((unit) => unit.symbols.filter(isStrong).map(({ name }) => name));
-  if (mains.length === 0 || new Set(strongNames).size === strongNames.length) return asOne;
+/** All that the split depends on, of one unit. */
+function outlineOf({ symbols, bodies }: CUnit): string {
+  const shared = symbols.filter(({ external, attributes }) => external || attributes.runsUncalled);
+  const roleOf = (symbol: CSymbol): unknown[] => [
+    ...[symbol.name, symbol.defined, symbol.attributes.alias, symbol.attributes.runsUncalled],
+    ...[isStrong(symbol), isMain(symbol)],
+  ];
+  return `${bodies.length} ${shared.flatMap(roleOf).join()}`;
+}
 
+/** Splits again only after an edit to what a unit defines or names, and only if two define one name. */
+export class Splitter {
+  #units = new Map<string, CUnit>();
+  readonly #definers = new Counts<string>();
+  #clashes = 0;
+  readonly #mains = new Set<string>();
+  #last: readonly ProgramUnits[] | undefined;
+
+  split(units: readonly CUnit[]): readonly ProgramUnits[] {
+    const [before, after] = [this.#units, new Map(units.map((unit) => [unit.path, unit]))];
+    for (const path of new Set([...before.keys(), ...after.keys()])) {
+      const [old, unit] = [before.get(path), after.get(path)];
+      if (old === unit) continue;
+      if (old) this.#count(old, -1);
+      if (unit) this.#count(unit, 1);
+      if (this.#last && !(old && unit && outlineOf(old) === outlineOf(unit))) this.#last = undefined;
+    }
+    this.#units = after;
+    const mains = units.filter(({ path }) => this.#mains.has(path));
+    const asOne = [{ name: mains.at(0)?.path ?? '', units, isLibrary: mains.length === 0 }];
+    if (mains.length === 0 || this.#clashes === 0) return asOne;
+    const latest = (program: ProgramUnits): ProgramUnits => ({
+      ...program,
+      units: program.units.map(({ path }) => after.get(path) as CUnit),
+    });
+    return (this.#last = this.#last?.map(latest) ?? splitPrograms(units, mains) ?? asOne);
+  }
+
+  #count(unit: CUnit, by: 1 | -1): void {
+    for (const name of strongNamesOf(unit)) if (this.#definers.change(name, by) > Math.max(by, 0)) this.#clashes += by;
+    if (by === 1 && unit.symbols.some(isMain)) this.#mains.add(unit.path);
+    else this.#mains.delete(unit.path);
+  }
+}
+
+/** Undefined if they are best solved as one. */
+function splitPrograms(units: readonly CUnit[], mains: readonly CUnit[]): ProgramUnits[] | undefined {
   const libraries = units.filter((unit) => !mains.includes(unit));
   const definers = definersByName(libraries);
   const programs = mains.map((main) => closure([main], definers));
@@ -47,10 +91,14 @@ export function splitPrograms(units: readonly CUnit[]): ProgramUnits[] {
   for (const unit of hosts.flatMap((host) => [...host])) library.add(unit);
 
   const lists = [...programs.filter((program) => !hosts.includes(program)), ...(rest.length > 0 ? [library] : [])].map(
-    (program) => ({ units: units.filter((unit) => program.has(unit)), isLibrary: program === library }),
+    (program) => ({
+      name: program === library ? '' : mains[programs.indexOf(program)].path,
+      units: units.filter((unit) => program.has(unit)),
+      isLibrary: program === library,
+    }),
   );
   const cost = bodyCount(lists.flatMap((program) => program.units));
-  return cost <= Math.max(FEW_BODIES, MOST_REPEATS * bodyCount(units)) ? lists : asOne;
+  return cost <= Math.max(FEW_BODIES, MOST_REPEATS * bodyCount(units)) ? lists : undefined;
 }
 
 function bodyCount(units: readonly CUnit[]): number {

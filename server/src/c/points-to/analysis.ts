@@ -1,16 +1,21 @@
 /** One program's points-to analysis: the field solution, refined for each question within the precision's budget. */
-import type { LinkSettings, Precision } from '../../analysis/language.js';
+import type { LinkSettings, Pause, Precision } from '../../analysis/language.js';
+import { memoOfParts } from '../../analysis/queries/memo.js';
 import type { Value } from '../ir/instructions.js';
-import type { Entity, LinkedProgram, Routine } from '../link/program.js';
+import type { CUnit } from '../ir/unit.js';
+import type { ProgramLinker } from '../link/linker.js';
+import type { Code, Entity, Routine } from '../link/program.js';
+import { Stratum } from '../strata.js';
 import { Locations } from './answers/locations.js';
-import type { FieldSolution } from './field/field-solution.js';
+import { AccessCells } from './field/access-cells.js';
+import { FieldSolution } from './field/field-solution.js';
 import { namedCallee } from './field/link/sites.js';
 import { refineCallees } from './refine/callees.js';
 import type { Budget } from './refine/demand.js';
 import { callAt } from './refine/program/callers.js';
 import { ProgramIndex } from './refine/program/index.js';
 import { NO_BUDGET } from './refine/refinement.js';
-import type { Cell, Possible, Solution } from './solution.js';
+import { areSame, type Cell, type Extent, type Possible, type Solution } from './solution.js';
 
 /** For one pointer. */
 const BUDGETS: Record<Precision, Budget> = {
@@ -30,64 +35,64 @@ const CALL_BUDGETS: Record<Precision, readonly Budget[]> = {
 };
 
 export class PointsToAnalysis implements Solution {
-  readonly program: LinkedProgram;
+  readonly byField: FieldSolution;
   readonly index: ProgramIndex;
   readonly budget: Budget;
-  /** What the last update took, by label. */
-  times: Readonly<Record<string, number>>;
-  readonly #locations: Locations;
-  readonly #callBudgets: readonly Budget[];
-  readonly #callees = new Map<Routine, Possible<Entity>[]>();
+  readonly #cells: AccessCells;
+  readonly #isRefined: boolean;
+  readonly #callees: (code: Code, call: Value) => Possible<Entity>;
+  readonly #locations: (code: Code, address: Value) => Possible<Cell>;
 
   constructor(
-    readonly byField: FieldSolution,
+    readonly program: ProgramLinker,
     settings: LinkSettings,
   ) {
-    this.program = byField.program;
-    this.index = new ProgramIndex(byField, settings, SEARCH_STEPS[settings.precision]);
-    this.budget = BUDGETS[settings.precision];
-    this.times = byField.times;
-    this.#locations = new Locations(this.index, this.budget);
-    this.#callBudgets = byField.isInterim ? [] : CALL_BUDGETS[settings.precision];
+    const { precision } = settings;
+    const byField = (this.byField = new FieldSolution(program, settings));
+    const index = (this.index = new ProgramIndex(byField, settings, SEARCH_STEPS[precision]));
+    this.budget = BUDGETS[precision];
+    this.#cells = new AccessCells(byField);
+    this.#isRefined = CALL_BUDGETS[precision].length > 0;
+    const refine = ({ routine }: Code, value: Value): Possible<Entity> =>
+      CALL_BUDGETS[precision].reduce(
+        (bound, budget) => refineCallees(index, { routine, value }, bound, budget),
+        byField.callees(routine, value),
+      );
+    this.#callees = memoOfParts(program.engine, Stratum.Refined, refine, { equals: areSame });
+    const locations = new Locations(index, this.budget);
+    const locate = ({ routine }: Code, value: Value): Possible<Cell> => locations.at({ routine, value });
+    this.#locations = memoOfParts(program.engine, Stratum.Refined, locate, { equals: areSame });
+  }
+
+  /** Relinks the program at once. It is interim until the function that is returned has solved it. */
+  begin(units: readonly CUnit[]): (pause?: Pause) => void {
+    const solve = this.byField.begin(this.program.relink(units));
+    this.index.forgetSearches();
+    return (pause) => {
+      solve(pause);
+      this.index.forgetSearches();
+    };
+  }
+
+  get isInterim(): boolean {
+    return this.byField.isInterim;
   }
 
   callees(routine: Routine, value: Value): Possible<Entity> {
-    const call = { routine, value };
-    if (namedCallee(routine, callAt(call))) return this.byField.callees(routine, value);
-    const known = this.#callees.get(routine) ?? [];
-    this.#callees.set(routine, known);
-    return (known[value] ??= this.#callBudgets.reduce(
-      (bound, budget) => refineCallees(this.index, call, bound, budget),
-      this.byField.callees(routine, value),
-    ));
+    const isPlain = !this.#isRefined || this.byField.isInterim || namedCallee(routine, callAt({ routine, value }));
+    return isPlain ? this.byField.callees(routine, value) : this.#callees(routine.code, value);
   }
 
   callbacks(routine: Routine, call: Value): readonly Entity[] {
     return this.byField.callbacks(routine, call);
   }
 
-  cells(routine: Routine, address: Value): Possible<Cell> {
-    return this.byField.cells(routine, address);
-  }
-
-  objectCells(routine: Routine, address: Value): Possible<Cell> {
-    return this.byField.objectCells(routine, address);
+  extentAt(routine: Routine, address: Value, isWhole: boolean): Extent {
+    return this.#cells.extentAt(routine, address, isWhole);
   }
 
   locations(routine: Routine, address: Value): Possible<Cell> {
-    return this.#locations.at({ routine, value: address });
-  }
-
-  get revision(): object {
-    return this.byField.revision;
-  }
-
-  get escaped(): Possible<Cell> {
-    return this.byField.escaped;
-  }
-
-  isEscaped(cell: Cell): boolean {
-    return this.byField.isEscaped(cell);
+    return this.#locations(routine.code, address);
   }
 
   isCalledFromOutside(entity: Entity): boolean {
@@ -95,6 +100,6 @@ export class PointsToAnalysis implements Solution {
   }
 
   statistics(): Record<string, number> {
-    return { ...this.byField.statistics(), ...this.times };
+    return { ...this.byField.statistics(), ...this.byField.times };
   }
 }

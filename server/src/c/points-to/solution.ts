@@ -1,4 +1,5 @@
 /** What the checks may ask of the points-to analysis. Every answer covers all the calls of the routine. */
+import { areEqual } from '../../analysis/collections.js';
 import type { Value } from '../ir/instructions.js';
 import type { Entity, LinkedProgram, Routine } from '../link/program.js';
 
@@ -18,33 +19,37 @@ export interface Possible<Item> {
   readonly complete: boolean;
 }
 
-/** What an access through a `void *` gives, where types are all that is known. It overlaps every access. */
-export const ANY_CELL: Possible<Cell> = { items: [], complete: false };
+/** The cells of one access, by field, in ascending order. Two overlap only if they share one, or one is `ANY_CELL`. */
+export interface Cells extends Possible<Cell> {
+  /** Code that was not analysed can reach one of them, and so change it in any unknown call. */
+  readonly isEscaped: boolean;
+}
+
+/** What an access through a `void *` gives, where types are all that is known. */
+export const ANY_CELL: Cells = { items: [], complete: false, isEscaped: true };
+
+/** Gives an access's cells as they are now, which is the same object until they change. */
+export type Extent = () => Cells;
+
+export function areSame<Item>(a: Possible<Item>, b: Possible<Item>): boolean {
+  return a.complete === b.complete && areEqual(a.items, b.items);
+}
 
 export interface Solution {
   readonly program: LinkedProgram;
+  /** An edit is being solved. Until it is, no query about refined answers may be computed. */
+  readonly isInterim: boolean;
   /** `call` is a `call` instruction, direct or not. */
   callees(routine: Routine, call: Value): Possible<Entity>;
   /** The functions that the library model calls back during `call`, or registers to be called later. */
   callbacks(routine: Routine, call: Value): readonly Entity[];
+  /** Of a load or store through `address`. If it `isWhole`, as `memset` is, of all the objects that are pointed into. */
+  extentAt(routine: Routine, address: Value, isWhole: boolean): Extent;
   /**
-   * The cells that a load or store through `address` may touch, by field, in ascending order. Two accesses overlap only if they
-   * share a cell, both are incomplete, or one is `ANY_CELL`. Equal sets are the same object, so callers can memoise on it.
-   */
-  cells(routine: Routine, address: Value): Possible<Cell>;
-  /** As `cells`, for a write of unknown extent, such as `memset` or a `copy`: every cell of the objects pointed into. */
-  objectCells(routine: Routine, address: Value): Possible<Cell>;
-  /**
-   * Where `address` may lead, by object. It costs far more than `cells`, whose numbers these are not. It is incomplete
+   * Where `address` may lead, by object. It costs far more than an extent, whose numbers these are not. It is incomplete
    * too if outside code may have been given one of the objects.
    */
   locations(routine: Routine, address: Value): Possible<Cell>;
-  /** It is the same object after an edit only if `cells` and `objectCells` still give all that they gave. */
-  readonly revision: object;
-  /** The cells that `isEscaped` holds for. Equal sets are the same object. */
-  readonly escaped: Possible<Cell>;
-  /** Whether code that was not analysed can reach the cell, and so change it in any unknown call. */
-  isEscaped(cell: Cell): boolean;
   /** Whether code that was not analysed can call the function. */
   isCalledFromOutside(entity: Entity): boolean;
 }

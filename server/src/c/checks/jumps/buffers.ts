@@ -1,10 +1,13 @@
 /** Where a program sets jump buffers and jumps to them. */
+import { areEqual } from '../../../analysis/collections.js';
+import { memoOfParts, single } from '../../../analysis/queries/memo.js';
 import type { Instruction, Value } from '../../ir/instructions.js';
 import type { Body } from '../../ir/unit.js';
 import type { Routine } from '../../link/program.js';
 import type { Cell } from '../../points-to/solution.js';
+import { Stratum } from '../../strata.js';
 import type { CallGraph } from '../program/call-graph.js';
-import { type Role, roleOf } from '../program/library.js';
+import { roleOf } from '../program/library.js';
 
 /** A call of `setjmp` or `longjmp`, or of one of their kin. */
 export interface BufferCall {
@@ -17,22 +20,51 @@ export interface BufferCall {
   readonly isOpen: boolean;
 }
 
-export function bufferCalls(graph: CallGraph, role: Role): BufferCall[] {
-  const { solution } = graph;
-  const found: BufferCall[] = [];
-  for (const routine of graph.functions) {
-    for (const { value: call, callees } of graph.outwardCallsIn(routine)) {
-      const callee = callees.find((entity) => roleOf(entity) === role);
-      const instruction = routine.body.instructions[call];
-      const buffer = callee && instruction.op === 'call' ? instruction.arguments.at(0) : undefined;
-      if (!callee || buffer === undefined) continue;
-      const { items, complete } = solution.locations(routine, buffer);
-      const cells = role === 'set-jump' ? [...new Set([...items, ...copiesOf(graph, routine, items)])] : items;
-      const name = callee.name.replace(/^(?:__builtin_|__|_(?=setjmp))|_chk$/g, '');
-      found.push({ routine, call, name, buffer, cells, isOpen: !complete });
-    }
-  }
-  return found;
+export interface Buffers {
+  readonly jumps: readonly BufferCall[];
+  readonly sets: readonly BufferCall[];
+}
+
+export function buffersOf(graph: CallGraph): () => Buffers {
+  const find = (): Buffers => {
+    const jumps = bufferCalls(graph, 'long-jump');
+    return { jumps, sets: jumps.length > 0 ? bufferCalls(graph, 'set-jump') : [] };
+  };
+  const isSame = (a: BufferCall, b: BufferCall): boolean =>
+    (['routine', 'call', 'name', 'buffer', 'isOpen'] as const).every((part) => a[part] === b[part]) &&
+    areEqual(a.cells, b.cells);
+  return single(graph.program.engine, Stratum.Effects, find, {
+    equals: (a, b) => areEqual(a.jumps, b.jumps, isSame) && areEqual(a.sets, b.sets, isSame),
+  });
+}
+
+function bufferCalls(graph: CallGraph, role: 'set-jump' | 'long-jump'): BufferCall[] {
+  return graph.callsFor(role).flatMap(([routine, { value: call, callees }]) => {
+    const callee = callees.find((entity) => roleOf(entity) === role);
+    const instruction = routine.body.instructions[call];
+    const buffer = instruction.op === 'call' ? instruction.arguments.at(0) : undefined;
+    if (!callee || buffer === undefined) return [];
+    const { items, complete } = graph.solution.locations(routine, buffer);
+    const cells = role === 'set-jump' ? [...new Set([...items, ...copiesOf(graph, routine, items)])] : items;
+    const name = callee.name.replace(/^(?:__builtin_|__|_(?=setjmp))|_chk$/g, '');
+    return { routine, call, name, buffer, cells, isOpen: !complete };
+  });
+}
+
+/** Undoes `join`, which makes cells a query's key. */
+export function cellsIn(text: string): Cell[] {
+  return text === '' ? [] : text.split(',').map(Number);
+}
+
+/** Remembers an answer about a routine and some cells. */
+export function memoByCells<Answer>(
+  { program }: CallGraph,
+  compute: (routine: Routine, cells: readonly Cell[]) => Answer,
+  equals?: (a: Answer, b: Answer) => boolean,
+): (routine: Routine, cells: readonly Cell[]) => Answer {
+  const byText = (routine: Routine, text: string): Answer => compute(routine, cellsIn(text));
+  const ask = memoOfParts(program.engine, Stratum.Faults, byText, { equals });
+  return (routine, cells) => ask(routine, cells.join());
 }
 
 /** The assignments of whole objects in a function, and its calls of `memcpy`. */

@@ -1,44 +1,65 @@
 /** Which `setjmp`s of a function are live at each of its calls, and whether a jump first asks if one is. */
+import { addTo, areEqual } from '../../../analysis/collections.js';
+import { memo, single } from '../../../analysis/queries/memo.js';
 import type { BlockId, Value } from '../../ir/instructions.js';
 import type { Routine } from '../../link/program.js';
 import type { Cell } from '../../points-to/solution.js';
-import { subjectOf } from '../program/flow.js';
-import { type BufferCall, share } from './buffers.js';
+import { Stratum } from '../../strata.js';
+import type { CallGraph } from '../program/call-graph.js';
+import { subjectOf, successorsOf } from '../program/flow.js';
+import { type BufferCall, type Buffers, cellsIn, memoByCells, share } from './buffers.js';
 import type { Registry } from './registry.js';
 import type { Walk } from './walk.js';
 
 const MOST_FLAGS = 3;
 
 export class Handlers {
-  private readonly byRoutine = new Map<Routine, BufferCall[]>();
-  private readonly exposures = new Map<Routine, Map<string, ReadonlySet<Value>>>();
+  private readonly byRoutine: () => ReadonlyMap<Routine, readonly BufferCall[]>;
+  /** By the calls of some of the routine's handlers. */
+  private readonly exposure: (routine: Routine, calls: readonly Value[]) => ReadonlySet<Value>;
+  /** The cells in which the handlers for some buffers are kept track of, each with the functions that do so. */
+  private readonly keepers: (buffers: string) => ReadonlyMap<Cell, readonly Routine[]>;
+  /** The blocks that end in a test of whether there is a handler for the buffers. */
+  readonly guardsIn: (routine: Routine, buffers: readonly Cell[]) => readonly BlockId[];
 
   constructor(
+    graph: CallGraph,
     private readonly registry: Registry,
-    private readonly all: readonly BufferCall[],
+    private readonly buffers: () => Buffers,
     private readonly walkOf: (routine: Routine) => Walk,
   ) {
-    for (const handler of all) this.byRoutine.set(handler.routine, [...this.in(handler.routine), handler]);
+    const { engine } = graph.program;
+    this.byRoutine = single(engine, Stratum.Faults, () => {
+      const lists = new Map<Routine, BufferCall[]>();
+      for (const handler of buffers().sets) addTo(lists, handler.routine, handler);
+      return lists;
+    });
+    this.exposure = memoByCells(graph, (routine, calls) => {
+      const handlers = this.in(routine).filter(({ call }) => calls.includes(call));
+      return this.exposedCalls(walkOf(routine), handlers);
+    });
+    this.keepers = memo(engine, Stratum.Faults, (text) => this.findKeepers(cellsIn(text)), {
+      equals: (a, b) => a.size === b.size && [...a].every(([cell, owners]) => areEqual(owners, b.get(cell) ?? [])),
+    });
+    this.guardsIn = memoByCells<readonly BlockId[]>(
+      graph,
+      (routine, cells) => this.findGuards(routine, cells),
+      areEqual,
+    );
   }
 
   in(routine: Routine): readonly BufferCall[] {
-    return this.byRoutine.get(routine) ?? [];
+    return this.byRoutine().get(routine) ?? [];
   }
 
   of(cells: readonly Cell[]): BufferCall[] {
-    return this.all.filter((handler) => share(handler.cells, cells));
+    return this.buffers().sets.filter((handler) => share(handler.cells, cells));
   }
 
   /** Whether every way to `call` leaves one of `handlers`, which are in one function, live. */
   cover(handlers: readonly BufferCall[], call: Value): boolean {
-    if (handlers.length === 0) return false;
-    const { routine } = handlers[0];
-    const known = this.exposures.get(routine) ?? new Map<string, ReadonlySet<Value>>();
-    this.exposures.set(routine, known);
-    const key = handlers.map((handler) => handler.call).join();
-    const exposed = known.get(key) ?? this.exposedCalls(this.walkOf(routine), handlers);
-    known.set(key, exposed);
-    return !exposed.has(call);
+    const calls = handlers.map((handler) => handler.call);
+    return handlers.length > 0 && !this.exposure(handlers[0].routine, calls).has(call);
   }
 
   /**
@@ -65,14 +86,27 @@ export class Handlers {
    * put back before that function returns.
    */
   guard(routine: Routine, call: Value, cells: readonly Cell[]): boolean {
-    const owners = new Set(this.of(cells).map((handler) => handler.routine));
     const walk = this.walkOf(routine);
-    return routine.body.blocks.some(({ exit }, block) => {
-      if (exit.op !== 'branch' || owners.size === 0) return false;
+    return this.guardsIn(routine, cells).some((block) => {
+      const sides = successorsOf(routine.body.blocks[block].exit);
+      return !walk.reaches(call, block) && sides.some((side) => !walk.reaches(call, side));
+    });
+  }
+
+  private findKeepers(buffers: readonly Cell[]): Map<Cell, Routine[]> {
+    const keepers = new Map<Cell, Routine[]>();
+    for (const owner of new Set(this.of(buffers).map(({ routine }) => routine)))
+      for (const cell of this.registry.cellsUpdatedIn(owner)) addTo(keepers, cell, owner);
+    return keepers;
+  }
+
+  private findGuards(routine: Routine, buffers: readonly Cell[]): BlockId[] {
+    const byCell = buffers.length > 0 ? this.keepers(buffers.join()) : undefined;
+    return routine.body.blocks.flatMap(({ exit }, block) => {
+      if (exit.op !== 'branch' || !byCell?.size) return [];
       const tested = this.registry.cellsRead(routine, exit.condition);
-      const keepers = [...owners].filter((owner) => this.registry.updatesOf(owner, tested).length > 0);
-      if (keepers.length === 0 || keepers.some((owner) => this.registry.leavesSet(owner, tested))) return false;
-      return !walk.reaches(call, block) && [exit.then, exit.otherwise].some((side) => !walk.reaches(call, side));
+      const keepers = tested.flatMap((cell) => byCell.get(cell) ?? []);
+      return keepers.length === 0 || keepers.some((owner) => this.registry.leavesSet(owner, tested)) ? [] : block;
     });
   }
 

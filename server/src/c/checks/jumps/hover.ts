@@ -3,7 +3,8 @@ import type { Span } from '../../../analysis/findings.js';
 import type { Places } from '../../ir/unit.js';
 import type { Entity, LinkedProgram } from '../../link/program.js';
 import { spanAt } from '../program/describe.js';
-import type { Escapes } from './escapes.js';
+import { share, type BufferCall } from './buffers.js';
+import type { Spread } from './escapes.js';
 
 /** The function whose name is at a place, in its definition or where it is used. */
 export function functionNamedAt(
@@ -36,16 +37,21 @@ function isIn({ files, spans }: Places, file: string, offset: number): boolean {
   return false;
 }
 
-/** A line of plain text for each `longjmp` that can leave the function, which may be that of a later program. */
-export function jumpLines(escapes: Escapes, { key }: Entity): string[] {
-  return escapes.graph.functions
-    .filter(({ entity }) => entity.key === key)
-    .flatMap((routine) => escapes.from(routine))
-    .map((escape) => {
-      const { name, routine, isOpen } = escape.jump;
-      const owners = [...new Set(escapes.handlers.of(escape.cells).map((handler) => handler.routine.entity.name))];
+/** What a hover needs of a check. It reads no query, so it can be asked while the next check is under way. */
+export interface Jumps {
+  readonly spread: Spread;
+  readonly sets: readonly BufferCall[];
+}
+
+/** A line of plain text for each `longjmp` that can leave the function. */
+export function jumpLines({ spread, sets }: Jumps, { routines }: Entity): string[] {
+  return [...spread]
+    .filter(([, left]) => routines.some((routine) => left.has(routine)))
+    .map(([{ jump, cells }]) => {
+      const { name, routine, isOpen } = jump;
+      const owners = new Set(sets.filter((set) => share(set.cells, cells)).map((set) => set.routine.entity.name));
       const places = [
-        ...owners.map((owner) => `the setjmp in ${owner}`),
+        ...[...owners].map((owner) => `the setjmp in ${owner}`),
         ...(isOpen ? ['code that was not analysed'] : []),
       ];
       return `by the ${name} in ${routine.entity.name}, to ${places.join(' or ') || 'a buffer that no setjmp sets'}`;

@@ -2,47 +2,59 @@
  * A callee that sets a static buffer for itself, or leaves the pointer to the innermost buffer at its own, makes its
  * callers' handlers useless once it has returned.
  */
+import { InvertedIndex } from '../../../analysis/queries/inverted-index.js';
+import { memo } from '../../../analysis/queries/memo.js';
 import type { Value } from '../../ir/instructions.js';
 import type { Entity, Routine } from '../../link/program.js';
 import type { Cell } from '../../points-to/solution.js';
+import { Stratum } from '../../strata.js';
 import { type CallGraph, sourceOf } from '../program/call-graph.js';
-import { baseOf, type BufferCall, copiesIn, share } from './buffers.js';
+import { components } from '../program/components.js';
+import { baseOf, type BufferCall, type Buffers, cellsIn, copiesIn, share } from './buffers.js';
 import type { Registry } from './registry.js';
 import type { Walk } from './walk.js';
 
 type LateCalls = ReadonlyMap<Routine, ReadonlySet<Value>>;
 type State = 'kept' | 'live' | 'dead';
 
+const NONE: LateCalls = new Map();
+
 export class Overwrites {
-  private readonly byCells = new Map<string, LateCalls>();
+  /** For some buffers: the calls that can come after such a callee, with no new handler in between. */
+  readonly lateCallsFor: (buffers: string) => LateCalls;
+  /** The functions that copy into each variable. */
+  private readonly copiers: InvertedIndex<Routine, Entity>;
 
   constructor(
     private readonly graph: CallGraph,
     private readonly registry: Registry,
-    private readonly handlers: readonly BufferCall[],
+    private readonly buffers: () => Buffers,
     private readonly walkOf: (routine: Routine) => Walk,
-  ) {}
-
-  /** Whether `call` can come after such a callee, with no new handler in between. */
-  precede(routine: Routine, call: Value, cells: readonly Cell[]): boolean {
-    const key = cells.join();
-    let known = this.byCells.get(key);
-    if (!known) {
-      const handlers = this.handlers.filter((handler) => share(handler.cells, cells));
-      known =
-        handlers.length < 2
-          ? new Map()
-          : cells.length === 1
-            ? this.afterSetting(handlers)
-            : this.afterPointing(handlers);
-      this.byCells.set(key, known);
-    }
-    return known.get(routine)?.has(call) ?? false;
+  ) {
+    const { engine } = graph.program;
+    const find = (text: string): LateCalls => {
+      const cells = cellsIn(text);
+      const handlers = buffers().sets.filter((handler) => share(handler.cells, cells));
+      return handlers.length < 2
+        ? NONE
+        : cells.length === 1
+          ? this.afterSetting(handlers)
+          : this.afterPointing(handlers);
+    };
+    this.lateCallsFor = memo(engine, Stratum.Faults, find);
+    this.copiers = new InvertedIndex(engine, Stratum.Refined, graph.functions, (routine, add) => {
+      for (const { to } of copiesIn(graph, routine)) {
+        const base = baseOf(routine.body, to);
+        const variable = base.op === 'symbol' ? routine.entities.get(base.symbol) : undefined;
+        if (variable) add(variable, routine);
+      }
+    });
   }
 
   private afterSetting(handlers: readonly BufferCall[]): LateCalls {
     const [variable, ...others] = handlers.map(variableOf);
-    if (!variable || others.some((other) => other !== variable) || this.isRestored(variable)) return new Map();
+    // A program that copies into the buffer saves and restores it.
+    if (!variable || others.some((other) => other !== variable) || this.copiers.has(variable)) return NONE;
     return this.lateCalls(
       (routine) => handlers.filter((handler) => handler.routine === routine).map(({ call }) => call),
       (_, endings) => !endings.has('kept'),
@@ -54,7 +66,7 @@ export class Overwrites {
     const pointers = [...new Set(handlers.flatMap((handler) => registry.pointersTo(handler)))];
     const careless = handlers.map(({ routine }) => routine).filter((routine) => registry.leavesSet(routine, pointers));
     // Of several pointers, the callee may have changed another.
-    if (pointers.length !== 1 || careless.length === 0) return new Map();
+    if (pointers.length !== 1 || careless.length === 0) return NONE;
     return this.lateCalls(
       (routine) => registry.updatesOf(routine, pointers).map(({ at }) => at),
       (routine, endings) => careless.includes(routine) || endings.has('dead'),
@@ -68,11 +80,13 @@ export class Overwrites {
   ): LateCalls {
     const late = new Map<Routine, ReadonlySet<Value>>();
     const spoiling = new Set<Routine>();
-    for (const routine of this.graph.bottomUp()) {
+    const owners = new Set(this.buffers().sets.map(({ routine }) => routine));
+    const callersFirst = components(owners, (routine) => this.graph.callersOf(routine)).flat();
+    for (const routine of callersFirst.reverse()) {
       const others = [...this.graph.callsIn(routine).values()]
         .filter(({ callees }) => callees.length === 1 && sourceOf(callees[0]).some((body) => spoiling.has(body)))
         .map(({ value }) => value);
-      if (others.length === 0 && !this.handlers.some((handler) => handler.routine === routine)) continue;
+      if (others.length === 0 && !owners.has(routine)) continue;
       const own = renewals(routine);
       const calls = new Set<Value>();
       const endings = this.walkOf(routine).run<State>('kept', (value, state) => {
@@ -83,16 +97,6 @@ export class Overwrites {
       if (spoils(routine, endings)) spoiling.add(routine);
     }
     return late;
-  }
-
-  /** A program that copies into the buffer saves and restores it. */
-  private isRestored(variable: Entity): boolean {
-    return this.graph.functions.some((routine) =>
-      copiesIn(this.graph, routine).some(({ to }) => {
-        const base = baseOf(routine.body, to);
-        return base.op === 'symbol' && routine.entities.get(base.symbol) === variable;
-      }),
-    );
   }
 }
 

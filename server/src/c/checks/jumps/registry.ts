@@ -2,14 +2,16 @@
  * Programs keep track of their handlers in a flag, a count, or a pointer to the innermost buffer. This finds where a
  * function registers a handler in such cells, and where it takes the registration back.
  */
+import { memoOfParts } from '../../../analysis/queries/memo.js';
 import type { Instruction, Value } from '../../ir/instructions.js';
 import { forEachOperand } from '../../ir/operands.js';
 import type { Body } from '../../ir/unit.js';
 import type { Routine } from '../../link/program.js';
 import type { Cell } from '../../points-to/solution.js';
+import { Stratum } from '../../strata.js';
 import { type CallGraph, sourceOf } from '../program/call-graph.js';
 import { operandOf } from '../program/flow.js';
-import { baseOf, type BufferCall, share } from './buffers.js';
+import { baseOf, type BufferCall, type Buffers, memoByCells, share } from './buffers.js';
 import type { Walk } from './walk.js';
 
 const DEEPEST_HELPER = 2;
@@ -29,18 +31,38 @@ interface Update {
 }
 
 export class Registry {
-  private readonly updates = new Map<Routine, Update[][]>();
-  private readonly leftSet = new Map<string, boolean>();
+  /** Whether a function with handlers may return with one still registered in `cells`. */
+  readonly leavesSet: (routine: Routine, cells: readonly Cell[]) => boolean;
+  private readonly updatesIn: (routine: Routine, depth: number) => Update[];
 
   constructor(
     private readonly graph: CallGraph,
-    private readonly handlers: readonly BufferCall[],
-    private readonly jumps: readonly BufferCall[],
+    private readonly buffers: () => Buffers,
     private readonly walkOf: (routine: Routine) => Walk,
-  ) {}
+  ) {
+    this.leavesSet = memoByCells(
+      graph,
+      (routine, cells) => routine.entity.name !== 'main' && this.mayReturnSet(routine, cells),
+    );
+    this.updatesIn = memoOfParts(graph.program.engine, Stratum.Faults, (routine: Routine, depth: number) =>
+      this.findUpdates(routine, depth),
+    );
+  }
+
+  private get handlers(): readonly BufferCall[] {
+    return this.buffers().sets;
+  }
+
+  private get jumps(): readonly BufferCall[] {
+    return this.buffers().jumps;
+  }
 
   updatesOf(routine: Routine, cells: readonly Cell[]): Update[] {
     return cells.length === 0 ? [] : this.updatesIn(routine, 0).filter((update) => share(update.cells, cells));
+  }
+
+  cellsUpdatedIn(routine: Routine): Set<Cell> {
+    return new Set(this.updatesIn(routine, 0).flatMap(({ cells }) => cells));
   }
 
   /** The cells that a value is read or computed from, also by a helper. */
@@ -50,7 +72,7 @@ export class Registry {
     for (const part of parts) {
       const step = routine.body.instructions[part];
       const helper = step.op === 'call' && depth < DEEPEST_HELPER ? this.helperAt(routine, part) : undefined;
-      if (step.op === 'load') cells.push(...this.graph.solution.cells(routine, step.address).items);
+      if (step.op === 'load') cells.push(...this.graph.solution.extentAt(routine, step.address, false)().items);
       else if (helper) {
         const deciding = helper.body.blocks.flatMap(({ exit }) => operandOf(exit) ?? []);
         cells.push(...deciding.flatMap((operand) => this.cellsRead(helper, operand, depth + 1)));
@@ -101,14 +123,6 @@ export class Registry {
     );
   }
 
-  /** Whether a function with handlers may return with one still registered in `cells`. */
-  leavesSet(routine: Routine, cells: readonly Cell[]): boolean {
-    const key = `${this.graph.keyOf(routine)} ${cells.join()}`;
-    const answer = this.leftSet.get(key) ?? (routine.entity.name !== 'main' && this.mayReturnSet(routine, cells));
-    this.leftSet.set(key, answer);
-    return answer;
-  }
-
   private mayReturnSet(routine: Routine, cells: readonly Cell[]): boolean {
     const updates = this.updatesOf(routine, cells);
     // An interpreter's count may be balanced by the code that it runs, so only one that never goes down is wrong.
@@ -129,13 +143,11 @@ export class Registry {
     });
   }
 
-  private updatesIn(routine: Routine, depth: number): Update[] {
-    const known = this.updates.get(routine) ?? [];
-    this.updates.set(routine, known);
+  private findUpdates(routine: Routine, depth: number): Update[] {
     const { body } = routine;
-    return (known[depth] ??= body.instructions.flatMap((step, at): Update[] => {
+    return body.instructions.flatMap((step, at): Update[] => {
       if (step.op === 'store') {
-        const cells = this.graph.solution.cells(routine, step.address).items;
+        const cells = this.graph.solution.extentAt(routine, step.address, false)().items;
         const source = baseOf(body, step.value);
         return [{ at, cells, target: baseOf(body, step.address), source, sets: isSetting(body, source) }];
       }
@@ -152,7 +164,7 @@ export class Registry {
           source: passed(source),
           sets: source.op === 'parameter' ? isSetting(body, passed(source)) : sets,
         }));
-    }));
+    });
   }
 
   /** A small function that neither sets a buffer nor jumps itself. */

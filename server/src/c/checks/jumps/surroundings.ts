@@ -1,6 +1,6 @@
 /** Lends the jump check what the null check has learned of the program. */
-import { addressKey } from '../nulls/callees.js';
 import type { Verdicts } from '../nulls/checker.js';
+import { firstValue } from '../nulls/statics.js';
 import type { Surroundings } from './walk.js';
 
 export const UNKNOWN_SURROUNDINGS: Surroundings = {
@@ -9,20 +9,20 @@ export const UNKNOWN_SURROUNDINGS: Surroundings = {
   constantAt: () => undefined,
 };
 
-export function surroundingsIn({ program, byRoutine }: Verdicts): Surroundings {
-  const { graph, callees, statics, effects, accesses } = program;
+export function surroundingsIn(verdicts: Verdicts): Surroundings {
+  const { graph, callees, effects, accesses } = verdicts.program;
   return {
     stops(routine, call) {
       const targets = graph.callsIn(routine).get(call)?.callees ?? [];
-      return targets.length > 0 && targets.every((entity) => callees.of(entity).neverReturns);
+      return targets.length > 0 && targets.every((entity) => callees.summarised(entity).neverReturns);
     },
-    mayJump: (routine, call) => byRoutine.get(graph.keyOf(routine))?.jumpingCalls.includes(call) ?? true,
+    mayJump: (routine, call) => verdicts.of(routine).jumpingCalls.includes(call),
     constantAt(routine, address, variable, offset) {
-      const first = statics.firstValue(addressKey(graph, variable), offset);
+      const first = firstValue(graph.program, variable.key, offset);
       if (first === undefined) return undefined;
-      if (!variable.symbol.readOnly && !effects.isNeverWritten(accesses.of(graph.keyOf(routine), address, 'cell')))
+      if (!variable.symbol.readOnly && !effects.isNeverWritten(accesses.of(routine.key, address, 'cell')))
         return undefined;
-      return typeof first === 'number' ? first : statics.named(first);
+      return typeof first === 'number' ? first : graph.program.entity(first);
     },
   };
 }

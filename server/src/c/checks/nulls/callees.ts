@@ -1,11 +1,12 @@
 /** What is known of a function from outside it: its declarations, its description, and its model or summary. */
-import type { LinkSettings, Pause } from '../../../analysis/language.js';
-import { areEqual } from '../../ir/same-code.js';
+import type { LinkSettings } from '../../../analysis/language.js';
+import { memo } from '../../../analysis/queries/memo.js';
 import type { Entity, Routine } from '../../link/program.js';
-import { type CallGraph, type Key, sourceOf } from '../program/call-graph.js';
+import { Stratum } from '../../strata.js';
 import type { Access, Accesses } from '../program/accesses.js';
+import { type CallGraph, type Key, sourceOf } from '../program/call-graph.js';
 import { modelResult, promisesOf, type Role, roleOf, writesThrough } from '../program/library.js';
-import { returningFunctions } from '../program/returning.js';
+import { Returning } from '../program/returning.js';
 import type { Summary } from './summary.js';
 
 export interface Callee {
@@ -31,78 +32,36 @@ export interface Callee {
   writesThrough(index: number): boolean;
 }
 
-export function addressKey(graph: CallGraph, entity: Entity): Key {
-  return entity.symbol.external || entity.routines.length === 0 ? entity.name : graph.keyOf(entity.routines[0]);
-}
-
-/** It holds no entity, so that a transcript keeps no program alive. */
-function writesOf({ name, provider, symbol }: Entity): Callee['writesThrough'] {
-  return (index) => provider !== 'source' && writesThrough({ name, provider, symbol }, index);
-}
-
-export interface Description {
-  readonly inputs: readonly unknown[];
-  readonly plain: Callee;
-  summarised?: Callee;
-}
-
 export class Callees {
-  private readonly known = new Map<Entity, Callee>();
-  private readonly returning: ReadonlySet<Routine>;
+  readonly plain: (entity: Entity) => Callee;
+  readonly summarised: (entity: Entity) => Callee;
+  private readonly returning: Returning;
 
   constructor(
-    private readonly graph: CallGraph,
+    graph: CallGraph,
     private readonly accesses: Accesses,
     private readonly settings: LinkSettings,
-    private readonly summaryOf: (routine: Key) => Summary | undefined,
-    /** By the key of an entity. It is kept from one check to the next. */
-    private readonly descriptions: Map<string, Description>,
-    pause?: Pause,
+    summaryOf: (routine: Routine) => Summary,
   ) {
+    const { engine } = graph.program;
     const isDeclaredToStop = (entity: Entity): boolean =>
       promisesOf(entity).noReturn || settings.functions?.get(entity.name)?.neverReturns === true;
-    this.returning = returningFunctions(graph, isDeclaredToStop, pause);
-  }
-
-  of(entity: Entity): Callee {
-    const known = this.known.get(entity);
-    if (known && (known.summary || known.routine === undefined)) return known;
-    const description = this.descriptionOf(entity);
-    const { plain } = description;
-    const summary = plain.routine === undefined ? undefined : this.summaryOf(plain.routine);
-    if (summary && description.summarised?.summary !== summary) {
-      const neverReturns = plain.neverReturns || summary.outcomes.length === 0;
-      description.summarised = { ...plain, summary, neverReturns };
-    }
-    const callee = (summary && description.summarised) ?? plain;
-    this.known.set(entity, callee);
-    return callee;
-  }
-
-  /** That of the last check, if it was made from the same. */
-  private descriptionOf(entity: Entity): Description {
-    const { key, provider, symbol } = entity;
-    const bodies = sourceOf(entity);
-    const inputs = [
-      provider,
-      symbol.attributes,
-      symbol.constParameters,
-      symbol.shape,
-      this.settings.functions,
-      bodies.length,
-      bodies[0]?.unit.path,
-      bodies.some((body) => this.returning.has(body)),
-    ];
-    let description = this.descriptions.get(key);
-    if (!description || !areEqual(description.inputs, inputs))
-      this.descriptions.set(key, (description = { inputs, plain: this.describe(entity) }));
-    return description;
+    this.returning = new Returning(graph, isDeclaredToStop);
+    const equals = (a: Callee, b: Callee): boolean => a.fingerprint === b.fingerprint && a.summary === b.summary;
+    this.plain = memo(engine, Stratum.Effects, (entity) => this.describe(entity), { equals });
+    const summarise = (entity: Entity): Callee => {
+      const plain = this.plain(entity);
+      if (plain.routine === undefined) return plain;
+      const summary = summaryOf(entity.routines[0]);
+      return { ...plain, summary, neverReturns: plain.neverReturns || summary.outcomes.length === 0 };
+    };
+    this.summarised = memo(engine, Stratum.Verdicts, summarise, { equals });
   }
 
   private describe(entity: Entity): Callee {
     const { name, provider, symbol } = entity;
     const bodies = sourceOf(entity);
-    const routine = bodies.length === 1 ? this.graph.keyOf(bodies[0]) : undefined;
+    const routine = bodies.length === 1 ? bodies[0].key : undefined;
     const described = this.settings.functions?.get(name);
     const { noReturn, nonNull } = promisesOf(entity);
     const model = modelResult(entity);
@@ -116,7 +75,7 @@ export class Callees {
 
     const facts = {
       name,
-      address: addressKey(this.graph, entity),
+      address: entity.key,
       routine,
       isLibrary: provider === 'model' || provider === 'library',
       role: roleOf(entity),
@@ -133,8 +92,8 @@ export class Callees {
       ...facts,
       summary: undefined,
       writes: routine === undefined ? undefined : this.accesses.of(routine, 0, 'routine'),
-      fingerprint: JSON.stringify([facts, provider, symbol.constParameters]),
-      writesThrough: writesOf(entity),
+      fingerprint: JSON.stringify([facts, provider, symbol.constParameters, symbol.shape.key]),
+      writesThrough: (index) => provider !== 'source' && writesThrough({ name, provider, symbol }, index),
     };
   }
 }

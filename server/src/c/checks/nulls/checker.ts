@@ -1,79 +1,69 @@
-/** Checks every function, callees first, and keeps each verdict for as long as nothing that it rests on changes. */
+/** The verdict on each function. It is kept for as long as nothing that it rests on changes. */
 import { isDeepStrictEqual } from 'node:util';
-import type { LinkSettings, Pause } from '../../../analysis/language.js';
-import type { Body } from '../../ir/unit.js';
-import type { CallGraph, Key } from '../program/call-graph.js';
+import type { LinkSettings } from '../../../analysis/language.js';
+import { InvertedIndex } from '../../../analysis/queries/inverted-index.js';
+import { memo, single, type Firewall } from '../../../analysis/queries/memo.js';
+import type { Routine } from '../../link/program.js';
+import { Stratum } from '../../strata.js';
 import { Accesses } from '../program/accesses.js';
+import type { CallGraph, Key } from '../program/call-graph.js';
 import { Effects } from '../program/effects.js';
-import { Callees, type Description } from './callees.js';
+import { Callees } from './callees.js';
 import { explore } from './explore/explorer.js';
-import { Statics } from './statics.js';
 import type { Verdict } from './summary.js';
-import { type Program, type Transcript, World } from './world.js';
+import { type Program, World } from './world.js';
 
 /** In instructions: some 500 lines. */
 const SMALL_PROGRAM = 3000;
 
-interface Memo {
-  readonly instructions: Body['instructions'];
-  readonly blocks: Body['blocks'];
-  readonly transcript: Transcript;
+interface Checked {
   readonly verdict: Verdict;
+  readonly followed: readonly Key[];
+  readonly firewall: Firewall;
 }
 
-export interface Verdicts {
+export class Verdicts {
   readonly program: Program;
-  readonly byRoutine: ReadonlyMap<Key, Verdict>;
-  /** The functions whose summaries some caller has used. */
-  readonly followed: ReadonlySet<Key>;
-  /** The functions whose earlier verdicts could not be used. */
-  readonly checked: readonly string[];
-}
+  /** How many functions have been explored, through all edits. */
+  explored = 0;
+  readonly #checked: (routine: Routine) => Checked;
+  readonly #followers: InvertedIndex<Routine, Key>;
 
-export class NullChecker {
-  private readonly accesses = new Accesses();
-  private readonly effects = new Effects();
-  private readonly descriptions = new Map<string, Description>();
-  private memos = new Map<Key, Memo>();
-
-  check(graph: CallGraph, settings: LinkSettings, pause?: Pause): Verdicts {
-    const { accesses, effects } = this;
-    const byRoutine = new Map<Key, Verdict>();
-    const callees = new Callees(
+  constructor(graph: CallGraph, settings: LinkSettings) {
+    const { engine } = graph.program;
+    const accesses = new Accesses();
+    this.program = {
       graph,
       accesses,
-      settings,
-      (key) => byRoutine.get(key)?.summary,
-      this.descriptions,
-      pause,
+      effects: new Effects(graph),
+      callees: new Callees(graph, accesses, settings, (routine) => this.of(routine).summary),
+      isSmall: single(engine, Stratum.Code, () => graph.program.size <= SMALL_PROGRAM),
+    };
+    this.#checked = memo(engine, Stratum.Verdicts, (routine, earlier) => this.#check(routine, earlier));
+    this.#followers = new InvertedIndex(engine, Stratum.Verdicts, graph.functions, (routine, add) =>
+      this.#checked(routine).followed.forEach((callee) => add(callee, routine)),
     );
-    effects.update(graph, pause);
-    const size = graph.functions.reduce((sum, { body }) => sum + body.instructions.length, 0);
-    const program = { graph, accesses, callees, statics: new Statics(graph), effects, isSmall: size <= SMALL_PROGRAM };
-    const memos = new Map<Key, Memo>();
-    const followed = new Set<Key>();
-    const checked: string[] = [];
-    for (const routine of graph.bottomUp()) {
-      pause?.();
-      const key = graph.keyOf(routine);
-      const { instructions, blocks } = routine.body;
-      let memo = this.memos.get(key);
-      const isSameBody =
-        memo?.instructions === instructions && (memo.blocks === blocks || isDeepStrictEqual(memo.blocks, blocks));
-      if (!memo || !isSameBody || !new World(program, routine).agreesWith(memo.transcript)) {
-        const world = new World(program, routine);
-        let verdict = explore(routine.body, world, pause);
-        if (memo && isDeepStrictEqual(memo.verdict.summary, verdict.summary))
-          verdict = { ...verdict, summary: memo.verdict.summary };
-        memo = { instructions, blocks, transcript: world.transcript, verdict };
-        checked.push(routine.entity.name);
-      }
-      for (const { callees } of memo.transcript.targets.values())
-        for (const callee of callees) if (callee.summary && callee.routine) followed.add(callee.routine);
-      memos.set(key, memo);
-      byRoutine.set(key, memo.verdict);
-    }
-    this.memos = memos;
-    return { program, byRoutine, followed, checked };
+  }
+
+  of(routine: Routine): Verdict {
+    return this.#checked(routine).verdict;
+  }
+
+  /** Whether some caller has used its summary. */
+  isFollowed({ key }: Routine): boolean {
+    return this.#followers.has(key);
+  }
+
+  #check(routine: Routine, earlier: Checked | undefined): Checked {
+    const { engine } = this.program.graph.program;
+    const world = new World(this.program, routine);
+    const verdict = explore(routine.body, world, () => engine.pause());
+    world.close();
+    earlier?.firewall.dispose();
+    this.explored++;
+    // An equal summary needs no caller checked again.
+    const { summary } =
+      earlier && isDeepStrictEqual(earlier.verdict.summary, verdict.summary) ? earlier.verdict : verdict;
+    return { verdict: { ...verdict, summary }, followed: [...world.followed], firewall: world.firewall };
   }
 }

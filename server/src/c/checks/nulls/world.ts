@@ -1,24 +1,22 @@
-/**
- * All that the check of one function may ask about the rest of the program. The questions and their answers are
- * kept: as long as the body and the answers stay the same, so does the verdict.
- */
-import { remembered } from '../../../analysis/maps.js';
+/** All that the check of one function may ask about the rest of the program. */
+import { remembered } from '../../../analysis/collections.js';
+import { Firewall } from '../../../analysis/queries/memo.js';
 import type { Value } from '../../ir/instructions.js';
-import type { Routine } from '../../link/program.js';
-import { type CallGraph, type Key, MOST_FOLLOWED_CALLEES } from '../program/call-graph.js';
+import type { Entity, Routine } from '../../link/program.js';
+import { Stratum } from '../../strata.js';
 import type { Access, Accesses, Extent } from '../program/accesses.js';
+import { type CallGraph, type CallSite, isFollowed, type Key, sourceOf } from '../program/call-graph.js';
 import type { Effects } from '../program/effects.js';
-import { addressKey, type Callee, type Callees } from './callees.js';
-import type { FirstValue, Statics } from './statics.js';
+import type { Callee, Callees } from './callees.js';
+import { firstValue, type FirstValue, variableAt } from './statics.js';
 
 export interface Program {
   readonly graph: CallGraph;
   readonly accesses: Accesses;
   readonly effects: Effects;
   readonly callees: Callees;
-  readonly statics: Statics;
   /** It is small enough for every function to be followed much further. */
-  readonly isSmall: boolean;
+  isSmall(): boolean;
 }
 
 interface Targets {
@@ -27,39 +25,65 @@ interface Targets {
   readonly hasCallbacks: boolean;
 }
 
+const NO_TARGETS: Targets = { callees: [], hasCallbacks: false };
+
 /** Two access ids fit in one number. */
 const PAIR = 2 ** 26;
 
-/** What a function's check was told. It refers to no solution, so it keeps none alive. */
-export class Transcript {
-  isStart = false;
-  isSmall = false;
-  readonly targets = new Map<Value, Targets>();
-  readonly changes = new Map<number, boolean>();
-  /** The functions that the accesses in `changes` belong to. */
-  readonly accessed = new Set<Key>();
-  readonly symbols = new Map<string, { key: Key; isWeak: boolean }>();
-  readonly constants = new Map<Access, Map<Key, boolean>>();
-  readonly firstValues = new Map<Key, Map<number, FirstValue>>();
+/** What a check was told of memory. One new store can change what thousands of functions write, but few of these answers. */
+class Answers {
+  /** Pairs of accesses, each doubled, with the answer added. */
+  changes: Float64Array = new Float64Array(0);
+  readonly others: (() => boolean)[] = [];
+
+  constructor(private readonly program: Program) {}
+
+  hold(): boolean {
+    const { accesses, effects } = this.program;
+    const holds = (entry: number): boolean => {
+      const pair = Math.floor(entry / 2);
+      const [write, read] = [accesses.all[Math.floor(pair / PAIR)], accesses.all[pair % PAIR]];
+      return effects.exists(write) && effects.exists(read) && Number(effects.mayChange(write, read)) === entry % 2;
+    };
+    return this.changes.every(holds) && this.others.every((other) => other());
+  }
 }
 
 export class World {
-  readonly transcript = new Transcript();
   /** The function is `main`, and nothing runs before it. */
   readonly isStart: boolean;
   readonly isSmall: boolean;
   readonly key: Key;
+  readonly firewall: Firewall;
+  /** The functions whose summaries it has used. */
+  readonly followed = new Set<Key>();
+  private readonly answers: Answers;
   private readonly accesses: Access[] = [];
+  private readonly targets = new Map<Value, Targets>();
+  private readonly changes = new Map<number, boolean>();
+  private readonly constants = new Map<string, boolean>();
+  private readonly firstValues = new Map<string, FirstValue>();
 
   constructor(
     private readonly program: Program,
     private readonly routine: Routine,
   ) {
-    const { entries } = program.graph.solution.program;
-    this.key = program.graph.keyOf(routine);
-    this.isStart = routine.entity.name === 'main' && entries.length === 1 && entries[0] === routine.entity;
-    this.transcript.isStart = this.isStart;
-    this.isSmall = this.transcript.isSmall = program.isSmall;
+    const { graph } = program;
+    const { entity } = routine;
+    this.key = routine.key;
+    this.isStart = entity.name === 'main' && entity.isEntry && graph.program.entries.length === 1;
+    this.isSmall = program.isSmall();
+    // The callees are checked now, so that one exploration never waits inside another.
+    const back = graph.followedCycles.backEdgesOf(routine);
+    for (const site of graph.callsIn(routine).values()) this.targets.set(site.value, this.askTargets(site, back));
+    const answers = (this.answers = new Answers(program));
+    this.firewall = new Firewall(graph.program.engine, Stratum.Verdicts, answers.hold.bind(answers));
+  }
+
+  /** The check has asked all that it will. */
+  close(): void {
+    this.answers.changes = Float64Array.from(this.changes, ([pair, answer]) => 2 * pair + Number(answer));
+    this.firewall.close();
   }
 
   access(value: Value, extent: Extent): Access {
@@ -68,16 +92,9 @@ export class World {
   }
 
   targetsOf(call: Value): Targets {
-    return remembered(this.transcript.targets, call, () => this.askTargets(call));
-  }
-
-  private askTargets(call: Value): Targets {
-    const site = this.program.graph.callsIn(this.routine).get(call);
-    const instruction = this.routine.body.instructions[call];
-    const isKnown = site?.complete || (instruction.op === 'call' && !instruction.indirect);
-    const entities = site && isKnown && site.callees.length <= MOST_FOLLOWED_CALLEES ? site.callees : [];
-    const callees = entities.map((entity) => this.program.callees.of(entity));
-    return { callees, hasCallbacks: site !== undefined && site.callbacks.length > 0 };
+    const targets = this.targets.get(call) ?? NO_TARGETS;
+    for (const { summary, routine } of targets.callees) if (summary && routine) this.followed.add(routine);
+    return targets;
   }
 
   neverReturns(call: Value): boolean {
@@ -87,61 +104,59 @@ export class World {
 
   mayChange(write: Access, read: Access): boolean {
     const pair = write.id * PAIR + read.id;
-    let answer = this.transcript.changes.get(pair);
-    if (answer === undefined) {
-      this.transcript.changes.set(pair, (answer = this.program.effects.mayChange(write, read)));
-      this.transcript.accessed.add(write.routine).add(read.routine);
-    }
+    let answer = this.changes.get(pair);
+    if (answer === undefined)
+      this.changes.set(pair, (answer = this.firewall.ask(() => this.program.effects.mayChange(write, read))));
     return answer;
   }
 
   symbol(id: string): { key: Key; isWeak: boolean } {
-    return remembered(this.transcript.symbols, id, () => {
-      const entity = this.routine.entities.get(id);
-      const isWeak = entity?.provider !== 'source' && entity?.symbol.attributes.weak === true;
-      return { key: entity ? addressKey(this.program.graph, entity) : id, isWeak };
-    });
+    const entity = this.routine.entities.get(id);
+    const isWeak = entity?.provider !== 'source' && entity?.symbol.attributes.weak === true;
+    return { key: entity?.key ?? id, isWeak };
   }
 
   /** Whether the part of a static variable that `read` reads always has its first value. */
   isConstant(variable: Key, read: Access): boolean {
-    return remembered(
-      remembered(this.transcript.constants, read, () => new Map()),
-      variable,
-      () => {
-        const entity = this.program.statics.entity(variable);
-        return entity !== undefined && (entity.symbol.readOnly || this.program.effects.isNeverWritten(read));
-      },
+    return remembered(this.constants, `${read.id} ${variable}`, () =>
+      this.ask(constancy(this.program, variable, read)),
     );
   }
 
   firstValue(variable: Key, offset: number): FirstValue {
-    const known = remembered(this.transcript.firstValues, variable, () => new Map<number, FirstValue>());
-    return remembered(known, offset, () => this.program.statics.firstValue(variable, offset));
+    const question = firstValue.bind(undefined, this.program.graph.program, variable, offset);
+    return remembered(this.firstValues, `${offset} ${variable}`, () => this.ask(question));
   }
 
-  /** Whether an earlier check of the same body would be told the same now. */
-  agreesWith(earlier: Transcript): boolean {
-    if (earlier.isStart !== this.isStart || earlier.isSmall !== this.isSmall) return false;
-    // Callees come first: while their summaries are unchanged, the accesses that they name still exist.
-    for (const [call, targets] of earlier.targets) if (!areSame(targets, this.askTargets(call))) return false;
-    for (const [id, { key, isWeak }] of earlier.symbols)
-      if (this.symbol(id).key !== key || this.symbol(id).isWeak !== isWeak) return false;
-    for (const [read, variables] of earlier.constants)
-      for (const [variable, answer] of variables) if (this.isConstant(variable, read) !== answer) return false;
-    for (const [variable, values] of earlier.firstValues)
-      for (const [offset, value] of values) if (this.firstValue(variable, offset) !== value) return false;
-    const { accesses, effects } = this.program;
-    const { changed } = effects;
-    if (changed && ![...earlier.accessed].some((key) => changed.has(key))) return true;
-    for (const [pair, answer] of earlier.changes)
-      if (effects.mayChange(accesses.all[Math.floor(pair / PAIR)], accesses.all[pair % PAIR]) !== answer) return false;
-    return true;
+  private ask<Answer>(question: () => Answer): Answer {
+    const answer = this.firewall.ask(question);
+    this.answers.others.push(stillGives(question, answer));
+    return answer;
+  }
+
+  private askTargets(site: CallSite, back: readonly Routine[]): Targets {
+    const instruction = this.routine.body.instructions[site.value];
+    const isKnown = site.complete || (instruction.op === 'call' && !instruction.indirect);
+    const { plain, summarised } = this.program.callees;
+    const describe = (entity: Entity): Callee =>
+      entity.provider !== 'source' || sourceOf(entity).some((body) => back.includes(body))
+        ? plain(entity)
+        : summarised(entity);
+    return {
+      callees: isKnown && isFollowed(site) ? site.callees.map(describe) : [],
+      hasCallbacks: site.callbacks.length > 0,
+    };
   }
 }
 
-function areSame(a: Targets, b: Targets): boolean {
-  const isSame = ({ fingerprint, summary }: Callee, index: number): boolean =>
-    fingerprint === b.callees[index].fingerprint && summary === b.callees[index].summary;
-  return a.hasCallbacks === b.hasCallbacks && a.callees.length === b.callees.length && a.callees.every(isSame);
+/** These two are made out here, where a closure keeps no exploration alive. */
+function constancy({ graph, effects }: Program, variable: Key, read: Access): () => boolean {
+  return () => {
+    const entity = variableAt(graph.program, variable);
+    return entity !== undefined && effects.exists(read) && (entity.symbol.readOnly || effects.isNeverWritten(read));
+  };
+}
+
+function stillGives<Answer>(question: () => Answer, answer: Answer): () => boolean {
+  return () => question() === answer;
 }

@@ -1,164 +1,153 @@
-/** What each function may write, and which accesses may overlap, by the points-to solution. It follows edits. */
-import type { Pause } from '../../../analysis/language.js';
+/** What each function may write, and which accesses may overlap, by the points-to solution. */
+import { areEqual } from '../../../analysis/collections.js';
+import type { Component } from '../../../analysis/queries/cycles.js';
+import { InvertedIndex } from '../../../analysis/queries/inverted-index.js';
+import { memo, memoOfParts, single } from '../../../analysis/queries/memo.js';
 import type { Value } from '../../ir/instructions.js';
 import type { Body } from '../../ir/unit.js';
-import type { Routine } from '../../link/program.js';
+import type { Code, Routine } from '../../link/program.js';
+import { ANY_CELL, type Cell, type Cells, type Extent } from '../../points-to/solution.js';
+import { Stratum } from '../../strata.js';
 import type { Access } from './accesses.js';
-import { type CallGraph, type Key, sourceOf } from './call-graph.js';
-import { Footprint, type Region, Regions } from './footprint.js';
+import { type CallGraph, type CallSite, sourceOf } from './call-graph.js';
+import { Footprint, TEXT, Trait, traitsOf, type Written } from './footprint.js';
+import { extentOf, ownWrites, runsUnknownCode } from './own-writes.js';
 import { holdsBytes } from './text.js';
-import { runsUnknownCode, Writes } from './writes.js';
 
 const NOTHING = Footprint.of([]);
+const UNKNOWN_CODE = Footprint.of([{ items: [], traits: Trait.UnknownCode }]);
 
-/** What has been worked out about an access. */
-class Facts {
-  region: Region | undefined;
-  footprint: Footprint | undefined;
-  isByte: boolean | undefined;
-
-  constructor(
-    readonly writes: Writes,
-    /** Struct members with different names are taken not to overlap, even where targets are unknown. */
-    readonly field: string,
-  ) {}
+/** What a routine's code says of an access. */
+interface Facts {
+  readonly code: Code;
+  /** Struct members with different names are taken not to overlap, even where targets are unknown. */
+  readonly field: string;
+  readonly extent: Extent | undefined;
 }
 
 export class Effects {
-  private graph!: CallGraph;
-  private regions: Regions | undefined;
-  private byKey = new Map<Key, Writes>();
-  private readonly facts = new Map<Writes, number[]>();
   /** By the id of an access. */
-  private byAccess: (Facts | undefined)[] = [];
-  private byAnyFunction = NOTHING;
-  private byCallsFromOutside = NOTHING;
-  /** The functions for whose accesses `mayChange` may not say what it said before the last update; all, if absent. */
-  changed: ReadonlySet<Key> | undefined;
+  readonly #facts: (Facts | undefined)[] = [];
+  /** With all that its callees write. */
+  readonly #total: (routine: Routine) => Footprint;
+  readonly #ofCall: (code: Code, call: Value) => Footprint;
+  /** By cell, or by a `Trait` that is negated. */
+  readonly #writers: InvertedIndex<Routine, Cell>;
+  readonly #byCallsFromOutside: () => Footprint;
 
-  update(graph: CallGraph, pause?: Pause): void {
-    const { solution } = graph;
-    const regions = this.regions?.escaped === solution.escaped ? this.regions : new Regions(solution.escaped);
-    const earlier = regions === this.regions ? this.byKey : undefined;
-    [this.graph, this.regions, this.byKey] = [graph, regions, new Map()];
-    const changed = new Set<Key>();
-    const grownOrShrunk = new Set<Routine>();
-    const totals = { any: new Set<Footprint>(), fromOutside: new Set<Footprint>() };
+  constructor(private readonly graph: CallGraph) {
+    const { engine } = graph.program;
+    const { cycles, functions, solution } = graph;
+    const equals = (a: Footprint, b: Footprint): boolean => a.equals(b);
+    const own = memo<Routine, Written>(engine, Stratum.Effects, (routine) => ownWrites(graph, routine), {
+      equals: (a, b) => a.traits === b.traits && areEqual(a.items, b.items),
+    });
+    const findBelow = (component: Component<Routine>): Component<Routine>[] => {
+      const callees = new Set<Routine>();
+      for (const member of component.members) for (const callee of graph.calleesOf(member)) callees.add(callee);
+      return [...new Set([...callees].map((callee) => cycles.componentOf(callee)))].filter((one) => one !== component);
+    };
+    const below = memo(engine, Stratum.Effects, findBelow, { equals: areEqual });
+    const ofComponent: (component: Component<Routine>) => Footprint = memo(
+      engine,
+      Stratum.Effects,
+      (component) => {
+        const parts = below(component).map(ofComponent);
+        return Footprint.of(component.members.map(own), parts);
+      },
+      { equals },
+    );
+    this.#total = (routine) => ofComponent(cycles.componentOf(routine));
+    const ofCall = ({ routine }: Code, call: Value): Footprint => {
+      const site = graph.callsIn(routine).get(call);
+      return site ? Footprint.of([], this.#partsOf(site)) : NOTHING;
+    };
+    this.#ofCall = memoOfParts(engine, Stratum.Effects, ofCall, { equals });
+    this.#writers = new InvertedIndex(engine, Stratum.Effects, functions, (routine, add) => {
+      const { items, traits } = own(routine);
+      for (const cell of items) add(cell, routine);
+      for (const trait of [Trait.Anywhere, Trait.Text]) if (traits & trait) add(-trait, routine);
+    });
+    const open = new InvertedIndex<Routine, 'all'>(engine, Stratum.Refined, functions, (routine, add) => {
+      if (solution.isCalledFromOutside(routine.entity)) add('all', routine);
+    });
+    const fromOutside = (): Footprint => Footprint.of([], open.get('all').map(this.#total));
+    this.#byCallsFromOutside = single(engine, Stratum.Effects, fromOutside, { equals });
+  }
 
-    for (const { members, callees } of graph.cycles()) {
-      const callsChanged = callees.some((callee) => grownOrShrunk.has(callee));
-      let isStale = callsChanged;
-      const cycle = members.map((routine) => {
-        pause?.();
-        const key = graph.keyOf(routine);
-        let writes = earlier?.get(key);
-        const before = writes?.total;
-        if (!writes?.moveTo(graph, routine)) {
-          writes = new Writes(graph, routine, regions);
-          isStale = true;
-          changed.add(key);
-        }
-        this.byKey.set(key, writes);
-        return { key, writes, before };
-      });
-      const total = (!isStale && cycle[0].before) || this.totalOf(cycle, callees, pause);
-      const differs = cycle.some(({ before }) => !before?.equals(total));
-      for (const { key, writes, before } of cycle) {
-        writes.total = before?.equals(total) ? before : total;
-        if (writes.total !== before) grownOrShrunk.add(writes.routine);
-        if (differs || callsChanged) changed.add(key);
-      }
-      totals.any.add(total);
-      if (members.some(({ entity }) => solution.isCalledFromOutside(entity))) totals.fromOutside.add(total);
-    }
-
-    for (const [key, writes] of earlier ?? []) if (!this.byKey.has(key) || changed.has(key)) this.forget(writes);
-    if (!earlier) [...this.facts.keys()].forEach((writes) => this.forget(writes));
-    const fromOutside = Footprint.of([], [...totals.fromOutside]);
-    this.changed = earlier && fromOutside.equals(this.byCallsFromOutside) ? changed : undefined;
-    if (!this.changed) this.byCallsFromOutside = fromOutside;
-    this.byAnyFunction = Footprint.of([], [...totals.any]);
+  /** Whether an edit has left its instruction, though that may now be another. */
+  exists({ routine, value }: Access): boolean {
+    const found = this.graph.program.routine(routine);
+    return found !== undefined && found.entity.isFunction && value < Math.max(found.body.instructions.length, 1);
   }
 
   /** Whether `write` may change what `read` reads. */
   mayChange(write: Access, read: Access): boolean {
-    const [written, facts] = [this.factsOf(write), this.factsOf(read)];
+    const [written, facts] = [this.#factsOf(write), this.#factsOf(read)];
     if (facts.field !== '' && written.field !== '' && written.field !== facts.field) return false;
-    const footprint = (written.footprint ??= this.footprintOf(write, written));
+    const cells = facts.extent?.() ?? ANY_CELL;
+    if (written.extent) {
+      const own = written.extent();
+      return cells === TEXT || (own === TEXT && isByte(read, facts)) || overlap(own, cells);
+    }
+    const footprint = this.#footprintOf(write, written.code);
     if (footprint.isEmpty) return false;
-    const region = regionOf(read, facts);
-    if (region.isText || (footprint.writesText && isByte(read, facts))) return true;
+    if (cells === TEXT || (footprint.traits & Trait.Text && isByte(read, facts))) return true;
+    if (footprint.holdsAny(cells)) return true;
     return (
-      (footprint.open && region.open) ||
-      footprint.holdsAny(region) ||
-      (footprint.runsUnknownCode && (region.escaped || this.byCallsFromOutside.holdsAny(region)))
+      (footprint.traits & Trait.UnknownCode) !== 0 && (cells.isEscaped || this.#byCallsFromOutside().holdsAny(cells))
     );
   }
 
   /** Whether what `read` reads keeps its first value for the whole run. */
   isNeverWritten(read: Access): boolean {
-    const facts = this.factsOf(read);
-    const region = regionOf(read, facts);
-    if (this.byAnyFunction.writesText && isByte(read, facts)) return false;
-    return !region.escaped && !this.byAnyFunction.holdsAny(region);
+    const facts = this.#factsOf(read);
+    const { items, isEscaped } = facts.extent?.() ?? ANY_CELL;
+    const cells = [-Trait.Anywhere, ...(isByte(read, facts) ? [-Trait.Text] : []), ...items];
+    return !isEscaped && !cells.some((cell) => this.#writers.has(cell));
   }
 
-  private totalOf(cycle: readonly { writes: Writes }[], callees: readonly Routine[], pause?: Pause): Footprint {
-    const regions = new Set<Region>();
-    for (const { writes } of cycle) {
-      pause?.();
-      for (const region of writes.own(pause).regions) regions.add(region);
-    }
-    const isOpen = cycle.some(({ writes }) => writes.own().runsUnknownCode);
-    return Footprint.of([...regions], this.totalsOf(callees), isOpen);
+  #footprintOf({ extent, value }: Access, code: Code): Footprint {
+    if (extent === 'routine') return this.#total(code.routine);
+    const site = this.graph.callsIn(code.routine).get(value);
+    // Most calls have one part, and need no query of their own.
+    const parts = site?.callees.length === 1 && site.callbacks.length === 0 ? this.#partsOf(site) : undefined;
+    return parts && parts.length <= 1 ? (parts[0] ?? NOTHING) : this.#ofCall(code, value);
   }
 
-  private totalsOf(routines: readonly Routine[]): Footprint[] {
-    const totals = new Set<Footprint>();
-    for (const routine of routines) totals.add(this.byKey.get(this.graph.keyOf(routine))?.total ?? NOTHING);
-    return [...totals];
+  #partsOf(site: CallSite): Footprint[] {
+    const parts = runsUnknownCode(site) ? [UNKNOWN_CODE] : [];
+    for (const entities of [site.callees, site.callbacks])
+      for (const entity of entities) for (const routine of sourceOf(entity)) parts.push(this.#total(routine));
+    return parts;
   }
 
-  private footprintOf(access: Access, facts: Facts): Footprint {
-    const { writes } = facts;
-    if (access.extent === 'routine') return writes.total ?? NOTHING;
-    if (access.extent !== 'call') {
-      const region = regionOf(access, facts);
-      return (region.footprint ??= Footprint.of([region]));
-    }
-    const site = this.graph.callsIn(writes.routine).get(access.value);
-    if (!site) return NOTHING;
-    const callees = [...site.callees, ...site.callbacks].flatMap(sourceOf);
-    return Footprint.of([], this.totalsOf(callees), runsUnknownCode(site));
-  }
-
-  private factsOf({ id, routine, value, extent }: Access): Facts {
-    let facts = this.byAccess[id];
-    if (facts) return facts;
-    const writes = this.byKey.get(routine);
-    if (!writes) throw new Error(`No function has the key ${routine}`);
-    facts = new Facts(writes, extent === 'cell' ? fieldName(writes.routine.body, value) : '');
-    while (this.byAccess.length < id) this.byAccess.push(undefined);
-    this.byAccess[id] = facts;
-    const ids = this.facts.get(writes);
-    if (ids) ids.push(id);
-    else this.facts.set(writes, [id]);
-    return facts;
-  }
-
-  private forget(writes: Writes): void {
-    for (const id of this.facts.get(writes) ?? []) this.byAccess[id] = undefined;
-    this.facts.delete(writes);
+  #factsOf({ id, routine: key, value, extent }: Access): Facts {
+    let facts = this.#facts[id];
+    if (facts && facts.code.routine.code === facts.code) return facts;
+    const routine = this.graph.program.routine(key);
+    if (!routine) throw new Error(`No function has the key ${key}`);
+    const isMemory = extent === 'cell' || extent === 'object';
+    facts = {
+      code: routine.code,
+      field: extent === 'cell' ? fieldName(routine.body, value) : '',
+      extent: isMemory ? extentOf(this.graph.solution, routine, value, extent === 'object') : undefined,
+    };
+    while (this.#facts.length < id) this.#facts.push(undefined);
+    return (this.#facts[id] = facts);
   }
 }
 
-function regionOf({ value, extent }: Access, facts: Facts): Region {
-  return (facts.region ??= facts.writes.regionAt(value, extent !== 'cell'));
+function overlap(a: Cells, b: Cells): boolean {
+  if (a === b || traitsOf(a) === Trait.Anywhere || traitsOf(b) === Trait.Anywhere) return true;
+  for (let [i, j] = [0, 0]; i < a.items.length && j < b.items.length; a.items[i] < b.items[j] ? i++ : j++)
+    if (a.items[i] === b.items[j]) return true;
+  return false;
 }
 
 /** Whether a `char *` may point to what is read. */
-function isByte({ value, extent }: Access, facts: Facts): boolean {
-  return (facts.isByte ??= extent === 'cell' && holdsBytes(facts.writes.routine, value));
+function isByte({ value, extent }: Access, { code }: Facts): boolean {
+  return extent === 'cell' && holdsBytes(code.routine, value);
 }
 
 function fieldName({ instructions }: Body, address: Value): string {

@@ -23,19 +23,18 @@ export function boundaryNamed(index: ProgramIndex, { kind, id, index: value }: N
   const { solution } = index;
   if (kind === Kind.Boundary) {
     const served = solution.linker.sites.instances.get(id)?.served;
-    const routine = index.routineAt(served?.body ?? id);
+    const routine = index.solution.program.routine(served?.body ?? id);
     if (!routine) return undefined;
     const { op } = routine.body.instructions[served?.value ?? value];
     const own = op === 'constant' ? 'address' : op === 'unknown' || op === 'escape' ? 'unread' : 'number';
     const isOwn = served ? mark !== 'export' : own === mark;
     return isOwn ? boundaryAt({ routine, value: served?.value ?? value }, mark) : undefined;
   }
-  const entity = kind === Kind.Bodiless || kind === Kind.Callers ? solution.links.entities.get(id) : undefined;
+  const entity = kind === Kind.Bodiless || kind === Kind.Callers ? solution.program.entity(id) : undefined;
   if (!entity) return undefined;
   const { name, symbol } = entity;
   if (kind === Kind.Bodiless) return { kind: 'function', name, span: symbol.span };
-  if (mark === 'export')
-    return solution.program.exposed.has(entity) ? { kind: 'export', name, span: symbol.span } : undefined;
+  if (mark === 'export') return entity.isExposed ? { kind: 'export', name, span: symbol.span } : undefined;
   return symbol.shape.kind === 'function' ? undefined : { kind: 'variable', name, span: symbol.span };
 }
 

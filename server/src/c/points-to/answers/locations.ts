@@ -1,6 +1,7 @@
 /** Addresses by object, as numbers, for the checks that must tell one buffer from another. */
 import { pointerTo, type Shape } from '../../ir/shape.js';
 import { isSharedWithOutside } from '../../link/program.js';
+import { addressesOf } from '../field/access-cells.js';
 import { elementOf } from '../field/memory/parts.js';
 import { Kind } from '../field/name-table.js';
 import type { Budget } from '../refine/demand.js';
@@ -15,25 +16,17 @@ import { pointedBy } from './referents-of.js';
 
 export class Locations {
   readonly #numbers = new Map<string, number>();
-  readonly #known = new Map<string, Possible<Cell>>();
 
   constructor(
     private readonly index: ProgramIndex,
     private readonly budget: Budget,
   ) {}
 
-  at(address: Point): Possible<Cell> {
-    const key = `${address.value} ${address.routine.key}`;
-    let cells = this.#known.get(key);
-    if (!cells) this.#known.set(key, (cells = this.#refine(address)));
-    return cells;
-  }
-
-  #refine({ routine, value }: Point): Possible<Cell> {
+  at({ routine, value }: Point): Possible<Cell> {
     const { index } = this;
     const refinement = new Refinement(index, this.budget);
     const sources = refinement.sourcesOf(refinement.valueOf(routine, value));
-    const declared = index.writes.in(routine).addresses.pointeeOf(value);
+    const declared = addressesOf(routine).pointeeOf(value);
     const pointee = declared && elementOf(declared);
     const { pointed, isCut } = pointedBy(index, sources, pointee);
     const items = pointed.flatMap(({ referent, at }) => {
@@ -66,7 +59,7 @@ export class Locations {
   #isGivenAway(referent: Referent, pointee: Shape | undefined): boolean {
     const { solution, world } = this.index;
     if (referent.kind === 'library') return true;
-    if (referent.kind === 'variable' && isSharedWithOutside(solution.program, referent.entity)) return true;
+    if (referent.kind === 'variable' && isSharedWithOutside(referent.entity)) return true;
     const shape = shapeOf(referent);
     const own = shape && elementOf(shape).id;
     return ['', ...[pointee?.id, own].flatMap((type) => (type ? pointerTo(type) : []))].some((type) =>

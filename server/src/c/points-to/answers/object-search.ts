@@ -39,7 +39,10 @@ export interface Sightings {
 }
 
 export function searchObjects(index: ProgramIndex, starts: readonly Unrefined[]): Sightings {
-  return starts.length === 0 ? { found: [], isCut: false } : new ObjectSearch(index).run(starts);
+  if (starts.length === 0) return { found: [], isCut: false };
+  index.solution.sets.graph.read();
+  // The search reads too much to be worth telling apart.
+  return index.solution.program.engine.apart(() => new ObjectSearch(index).run(starts));
 }
 
 class ObjectSearch {
@@ -134,7 +137,7 @@ class ObjectSearch {
     if (kind !== Kind.Result && kind !== Kind.Parameter) return false;
     const { solution, allocators, world } = this.index;
     const instance = solution.linker.sites.instances.get(id);
-    const entity = solution.links.entities.get(instance?.model ?? id);
+    const entity = solution.program.entity(instance?.model ?? id);
     const type = entity?.symbol.shape;
     if (!entity || type?.kind !== 'function' || !isUntypedPointer(type.result)) return false;
     const allocator = allocators.of(entity);
@@ -148,8 +151,8 @@ class ObjectSearch {
   #referentsOf(name: Name, type: RecordShape | undefined): Referent[] {
     const { index } = this;
     const { kind, id, index: value } = name;
-    const routine = index.routineAt(id);
-    const entity = index.solution.links.entities.get(id);
+    const routine = index.solution.program.routine(id);
+    const entity = index.solution.program.entity(id);
     if (kind === Kind.Boundary) return [];
     if (kind === Kind.Variable && entity) return [{ kind: 'variable', entity }];
     if (routine && kind === Kind.Slot) return [{ kind: 'slot', routine, slot: value }];
@@ -159,7 +162,7 @@ class ObjectSearch {
     if (routine && !index.allocators.blockAt({ routine, value })) return [];
 
     const served = index.solution.linker.sites.instances.get(id)?.served;
-    const user = served ? index.routineAt(served.body) : routine;
+    const user = served ? index.solution.program.routine(served.body) : routine;
     const calls = user ? [{ routine: user, value: served?.value ?? value }] : entity ? index.callers.of(entity) : [];
     // A block that has only its header yet stands for all that its callers make of it.
     const isTyped = (call: Point): boolean => {

@@ -103,7 +103,7 @@ function isOfLibrary({ solution, world }: ProgramIndex, record: Shape): boolean 
 
 function solvedReferent({ solution }: ProgramIndex, { kind, id }: Name): Referent | undefined {
   if (kind === Kind.Library) return { kind: 'library' };
-  const entity = kind === Kind.Function || kind === Kind.ArgumentList ? solution.links.entities.get(id) : undefined;
+  const entity = kind === Kind.Function || kind === Kind.ArgumentList ? solution.program.entity(id) : undefined;
   if (entity && kind === Kind.Function) return { kind: 'function', entity };
   return entity?.routines[0] && { kind: 'arguments', routine: entity.routines[0] };
 }

@@ -1,10 +1,10 @@
 /** The chain of statements behind a target or a boundary: its way through the field solution, then through the refinement. */
 import type { SetExpr, Step } from '../../../../../solver/src/index.js';
 import type { Boundary, Target, TraceStep } from '../../../analysis/findings.js';
+import { isModel } from '../../link/program.js';
 import { Kind, type Mark, type Name } from '../field/name-table.js';
 import { Role, roleOfLocal } from '../field/names.js';
 import type { Reason } from '../refine/demand.js';
-import { isModel } from '../refine/program/callers.js';
 import type { ProgramIndex } from '../refine/program/index.js';
 import type { Source } from '../refine/sources.js';
 import { boundaryAt, boundaryNamed, marksIn, searchBoundaries } from './boundaries.js';
@@ -101,7 +101,7 @@ export function traceOfBoundary(index: ProgramIndex, refined: Refined, arrival: 
     ...refinedLegs(refined, source),
   ]);
   const entered = chain.map(({ to }) => table.nameOf(to)).find((name) => name?.kind === Kind.Callers);
-  const callback = named ? undefined : entered && index.solution.links.entities.get(entered.id);
+  const callback = named ? undefined : entered && index.solution.program.entity(entered.id);
   if (!callback?.symbol.span) return trace;
   const message = `outside code gets hold of \`${callback.name}\`, and may call it with anything`;
   return trace.toSpliced(1, 0, { span: callback.symbol.span, message });
@@ -133,7 +133,7 @@ function fieldPoint(
   step: Step | undefined,
 ): Pick<Leg, 'routine' | 'value' | 'isInModel'> | undefined {
   const origin = step && index.world.origins.find(step.origin);
-  const routine = origin && index.routineAt(origin.body);
+  const routine = origin && index.solution.program.routine(origin.body);
   return routine && { routine, value: origin.site ?? origin.index, isInModel: origin.site !== undefined };
 }
 
@@ -172,11 +172,11 @@ function legOf(index: ProgramIndex, point: Pick<Leg, 'routine' | 'value' | 'isIn
   if (step.op === 'phi') return undefined;
   if (step.op !== 'call') return { ...point, act: isIntoCell ? 'overlays' : 'moves' };
   if (isIntoCell) return { ...point, act: isInModel ? 'stores' : 'copies' };
-  const { links, linker } = index.solution;
+  const { program, linker } = index.solution;
   if (to.kind === Kind.Local)
     return roleOfLocal(to) === Role.Value && !linker.sites.instances.has(to.id)
       ? { ...point, act: 'gives back' }
       : undefined;
-  const taker = to.kind === Kind.Parameter || to.kind === Kind.Extras ? links.entities.get(to.id) : undefined;
+  const taker = to.kind === Kind.Parameter || to.kind === Kind.Extras ? program.entity(to.id) : undefined;
   return taker && { ...point, act: 'passes', to: [taker, to.kind === Kind.Extras ? -1 : to.index] };
 }

@@ -1,68 +1,89 @@
-/** One program's field solution, asked in terms of its instructions. */
+/** One program's field solution, asked in terms of its instructions. It follows the program through edits. */
 import type { SetExpr } from '../../../../../solver/src/index.js';
+import type { LinkSettings, Pause } from '../../../analysis/language.js';
+import { byKey } from '../../../analysis/queries/roster.js';
 import type { CallInstruction, Value } from '../../ir/instructions.js';
-import type { Entity, LinkedProgram, Routine } from '../../link/program.js';
-import type { Cell, Possible, Solution } from '../solution.js';
-import { AccessCells } from './access-cells.js';
+import type { ProgramLinker, Relinked } from '../../link/linker.js';
+import { isModel, type Entity, type Routine } from '../../link/program.js';
+import type { Possible } from '../solution.js';
+import { Stopwatch } from '../stopwatch.js';
 import { accepts } from './functions.js';
-import { bodyKey } from './link/linked-file.js';
-import type { FieldLinker, Links } from './link/linker.js';
+import { FieldLinker } from './link/linker.js';
 import { instanceKey, namedCallee, siteOf, type Site } from './link/sites.js';
 import { isMark, Kind, type Name } from './name-table.js';
 import { Role } from './names.js';
-
-interface Circumstances {
-  readonly times: Readonly<Record<string, number>>;
-  /** Stands in for the solver, while that is at work. */
-  readonly snapshot?: (set: SetExpr) => readonly SetExpr[] | undefined;
-  readonly earlier?: FieldSolution;
-}
+import { WatchedSets } from './watched-sets.js';
 
 type Callees = Possible<Entity>;
 
 const NO_CALLEES: Callees = { items: [], complete: true };
 const UNKNOWN_CALLEES: Callees = { items: [], complete: false };
 
-export class FieldSolution implements Omit<Solution, 'locations'> {
-  readonly times: Circumstances['times'];
-  readonly #snapshot: Circumstances['snapshot'];
+export class FieldSolution {
+  readonly linker: FieldLinker;
+  readonly sets: WatchedSets;
+  /** What the last update took, by label. */
+  times: Readonly<Record<string, number>> = {};
   /** Many calls have equal sets, which the solver gives as one array. */
   readonly #callees = new Map<readonly SetExpr[], Map<string, Callees>>();
-  readonly #kinds = new WeakMap<readonly SetExpr[], ReadonlySet<Kind>>();
-  readonly #modelCallees = new Map<string, Callees>();
-  #earlierCells: AccessCells | undefined;
-  #cells: AccessCells | undefined;
+  readonly #kinds = new Map<readonly SetExpr[], ReadonlySet<Kind>>();
+  #isSolved = false;
 
   constructor(
-    readonly program: LinkedProgram,
-    readonly linker: FieldLinker,
-    readonly links: Links,
-    { times, snapshot, earlier }: Circumstances,
+    readonly program: ProgramLinker,
+    settings: LinkSettings,
   ) {
-    this.times = times;
-    this.#snapshot = snapshot;
-    this.#earlierCells = earlier && earlier.#cells;
+    this.linker = new FieldLinker(program, settings);
+    this.sets = new WatchedSets(this.linker.world.root, this.linker.world.table);
+  }
+
+  /**
+   * The program has been relinked. Until the function that is returned has solved it, questions get the new code with
+   * the last solution's sets.
+   */
+  begin(relinked: Relinked): (pause?: Pause) => void {
+    const isEdit = this.#isSolved;
+    const isSame = relinked.units.size + relinked.removed.length + relinked.entities.size === 0;
+    this.times = { 'files relinked': 0 };
+    if (isSame) return () => undefined;
+    this.#forgetLists();
+    if (isEdit) this.sets.freeze();
+    return (pause) => {
+      const watch = new Stopwatch();
+      const replaced = watch.time('link systems', () => this.linker.relink(relinked, pause));
+      watch.time('solve by field', () => this.linker.solve(pause));
+      this.times = { ...watch.times, ...(isEdit && { 'files relinked': replaced }) };
+      this.#isSolved = true;
+      this.#forgetLists();
+      this.sets.thaw();
+      this.program.engine.revise();
+    };
   }
 
   /** The solver is at work on the next solution, so only what it had solved for can be asked. */
   get isInterim(): boolean {
-    return this.#snapshot !== undefined;
+    return this.sets.isInterim;
   }
 
   /** The sources that are solved for: all but objects. Undefined for a set that is new since the last solution. */
   sourcesOf(set: SetExpr): readonly SetExpr[] | undefined {
-    return this.#snapshot ? this.#snapshot(set) : this.linker.world.root.sharedLowerBounds(set);
+    return this.sets.sourcesOf(set, true);
   }
 
   namesIn(set: SetExpr): Name[] {
-    return (this.sourcesOf(set) ?? []).flatMap((source) => this.linker.world.table.nameOf(source) ?? []);
+    return this.#namesOf(this.sourcesOf(set));
   }
 
-  /** Whether the set has a source of that kind. */
-  holds(set: SetExpr, kind: Kind): boolean {
-    const sources = this.sourcesOf(set) ?? [];
+  /** Their keys. */
+  functionsIn(set: SetExpr): string[] {
+    return this.#namesOf(this.sets.sourcesOf(set, false)).flatMap(({ kind, id }) => (kind === Kind.Function ? id : []));
+  }
+
+  holds(set: SetExpr, kind: Exclude<Kind, typeof Kind.Region | typeof Kind.BlockRegion>): boolean {
+    const sources = this.sets.sourcesOf(set, false);
+    if (!sources) return false;
     let kinds = this.#kinds.get(sources);
-    if (!kinds) this.#kinds.set(sources, (kinds = new Set(this.namesIn(set).map((name) => name.kind))));
+    if (!kinds) this.#kinds.set(sources, (kinds = new Set(this.#namesOf(sources).map((name) => name.kind))));
     return kinds.has(kind);
   }
 
@@ -71,50 +92,26 @@ export class FieldSolution implements Omit<Solution, 'locations'> {
     const call = routine.body.instructions[value] as CallInstruction;
     const named = namedCallee(routine, call);
     if (named) return { items: [named], complete: true };
-    if (routine.entity.provider === 'model') return this.#calleesInModel(routine, value);
-    const answer = this.#calleesAt(siteOf(bodyKey(routine.unit, routine.body.symbol), value, call));
+    if (isModel(routine)) return this.#calleesInModel(routine, value);
+    const answer = this.#calleesAt(siteOf(routine.key, value, call));
     // Memory that nothing is seen to fill, not even with null, was filled in a way that is not followed.
     const isLost = answer === NO_CALLEES && routine.body.instructions[call.callee].op === 'load';
     return isLost ? UNKNOWN_CALLEES : answer;
   }
 
   callbacks(routine: Routine, value: Value): readonly Entity[] {
-    const site = siteOf(
-      bodyKey(routine.unit, routine.body.symbol),
-      value,
-      routine.body.instructions[value] as CallInstruction,
-    );
+    const site = siteOf(routine.key, value, routine.body.instructions[value] as CallInstruction);
     const callbacks = new Set<Entity>();
     const models = new Set(
       this.callees(routine, value).items.flatMap(({ key, provider }) => (provider === 'model' ? key : [])),
     );
     for (const key of models) {
-      const instance = this.linker.sites.instances.get(instanceKey(site, key));
+      const instance = this.linker.sites.instance(instanceKey(site, key));
       for (const model of instance?.models ?? []) models.add(model);
       for (const inner of instance?.indirectCalls ?? [])
         for (const callee of this.#calleesAt(inner).items) callbacks.add(callee);
     }
     return [...callbacks];
-  }
-
-  cells(routine: Routine, address: Value): Possible<Cell> {
-    return this.#accessCells.of(routine, address, false);
-  }
-
-  objectCells(routine: Routine, address: Value): Possible<Cell> {
-    return this.#accessCells.of(routine, address, true);
-  }
-
-  get revision(): object {
-    return this.#accessCells.revision;
-  }
-
-  get escaped(): Possible<Cell> {
-    return this.#accessCells.escaped;
-  }
-
-  isEscaped(cell: Cell): boolean {
-    return this.#accessCells.isEscaped(cell);
   }
 
   isCalledFromOutside({ key }: Entity): boolean {
@@ -123,7 +120,7 @@ export class FieldSolution implements Omit<Solution, 'locations'> {
 
   statistics(): Record<string, number> {
     const { constraints, variables, edges, collapsed, work } = this.linker.world.root.statistics();
-    const summaries = [...this.links.files.values()].map(({ summary }) => summary);
+    const summaries = [...this.linker.files.values()].map(({ summary }) => summary);
     return {
       'constraints of files, before simplifying': summaries.reduce((sum, { generated }) => sum + generated, 0),
       'constraints of files, after simplifying': summaries.reduce((sum, { kept }) => sum + kept, 0),
@@ -131,29 +128,28 @@ export class FieldSolution implements Omit<Solution, 'locations'> {
     };
   }
 
-  get #accessCells(): AccessCells {
-    this.#cells ??= new AccessCells(this, this.#earlierCells);
-    this.#earlierCells = undefined;
-    return this.#cells;
+  #forgetLists(): void {
+    this.#callees.clear();
+    this.#kinds.clear();
+  }
+
+  #namesOf(sources: readonly SetExpr[] = []): Name[] {
+    return sources.flatMap((source) => this.linker.world.table.nameOf(source) ?? []);
   }
 
   #calleesInModel({ entity }: Routine, value: Value): Callees {
-    const key = `${value} ${entity.key}`;
-    let callees = this.#modelCallees.get(key);
-    if (callees) return callees;
-    const answers = [...this.linker.sites.instances.values()]
-      .flatMap(({ model, indirectCalls }) => (model === entity.key ? indirectCalls : []))
-      .flatMap((site) => (site.value === value ? this.#calleesAt(site) : []));
-    const items = [...new Set(answers.flatMap((answer) => answer.items))].sort((a, b) => (a.key < b.key ? -1 : 1));
-    this.#modelCallees.set(key, (callees = { items, complete: answers.every(({ complete }) => complete) }));
-    return callees;
+    const sites = this.linker.sites.indirectCallsIn(entity.key).filter((site) => site.value === value);
+    const answers = [...new Set(sites.map((site) => this.#calleesAt(site)))];
+    const items = [...new Set(answers.flatMap((answer) => answer.items))].sort(byKey);
+    return { items, complete: answers.every(({ complete }) => complete) };
   }
 
   #calleesAt({ body, value, signature, count }: Site): Callees {
     const { names, table } = this.linker.world;
-    const sources = this.sourcesOf(names.local(body, value, Role.Callee));
+    const sources = this.sets.sourcesOf(names.local(body, value, Role.Callee), false);
     if (!sources) return UNKNOWN_CALLEES;
     if (sources.length === 0) return NO_CALLEES;
+    this.program.readLookups();
     const bySignature = this.#callees.get(sources) ?? new Map<string, Callees>();
     this.#callees.set(sources, bySignature);
     const key = `${signature.key} ${count}`;
@@ -162,7 +158,7 @@ export class FieldSolution implements Omit<Solution, 'locations'> {
     const all = sources.map((source) => table.nameOf(source) as Name);
     const functions = all.filter(({ kind }) => kind === Kind.Function);
     const keys = new Set(functions.filter((name) => accepts(signature, count, name)).map(({ id }) => id));
-    const items = [...keys].sort().flatMap((id) => this.links.entities.get(id) ?? []);
+    const items = [...keys].sort().flatMap((id) => this.program.entity(id) ?? []);
     // If only functions of the wrong type get here, or only what is no function, the call is not understood.
     const isUnderstood = items.length > 0 || all.every(({ kind }) => kind === Kind.Null);
     bySignature.set(key, (answer = { items, complete: isUnderstood && !all.some(isMark) }));

@@ -1,5 +1,4 @@
 import type { Entity } from '../../link/program.js';
-import { Kind } from '../field/name-table.js';
 import type { Possible } from '../solution.js';
 import type { Budget } from './demand.js';
 import { callAt, type Point } from './program/callers.js';
@@ -25,7 +24,7 @@ export function refineCallees(
       if (source.kind === 'function') keys.add(source.entity.key);
       isUnknown ||= source.kind === 'number' || includesKind(solution, [source], 'mark');
       if (source.kind !== 'unrefined') continue;
-      for (const { kind, id } of solution.namesIn(source.variable)) if (kind === Kind.Function) keys.add(id);
+      for (const key of solution.functionsIn(source.variable)) keys.add(key);
     }
   };
   const isNoBetter = (sources: readonly Source[]): boolean => {

@@ -1,14 +1,14 @@
 /** Matches returns to calls, and callbacks to their data. */
 import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { CallInstruction, Instruction, Value } from '../../ir/instructions.js';
-import type { Entity } from '../../link/program.js';
+import { isModel, type Entity } from '../../link/program.js';
 import { namedCallee } from '../field/link/sites.js';
 import { Kind } from '../field/name-table.js';
 import type { Demand, Reason } from './demand.js';
 import type { Frame } from './frames.js';
 import type { Allocator } from './program/allocators.js';
 import { NEW_BLOCK } from './program/blocks.js';
-import { blockOperation, callAt, isModel } from './program/callers.js';
+import { blockOperation, callAt } from './program/callers.js';
 import { dependsOn, returnsOf } from './program/origins.js';
 import type { Referent } from './referents.js';
 import type { Values } from './values.js';
@@ -28,7 +28,7 @@ export class Calls {
   parameter(frame: Frame, value: Value, index: number, set: SetVariable): void {
     const demand = this.#demand;
     const { sources, frames } = demand;
-    const { callers, world, solution } = demand.index;
+    const { callers, world } = demand.index;
     const { routine } = frame;
     const { entity } = routine;
     const pass = (caller: Frame, call: Value): void => {
@@ -41,7 +41,7 @@ export class Calls {
     const sites = callers.of(entity);
     if (callers.isOpen(entity) || (demand.isSpent && sites.length > 0 && callers.isVisible(entity)))
       return demand.include(sources.unrefined(world.names.variable(Kind.Parameter, entity.key, index)), set);
-    if (solution.program.entries.includes(entity)) {
+    if (entity.isEntry) {
       const isPointer = routine.body.instructions[value].kind === 'pointer';
       const given = isPointer ? sources.start({ kind: 'library', from: { routine, value } }) : sources.number;
       demand.include(given, set, { act: 'names', frame, value });

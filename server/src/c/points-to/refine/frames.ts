@@ -1,8 +1,8 @@
 /** Calling contexts. A value is followed into and out of callees exactly; objects are told apart by short call strings. */
 import type { SetExpr } from '../../../../../solver/src/index.js';
 import type { Value } from '../../ir/instructions.js';
-import type { Routine } from '../../link/program.js';
-import { isModel, type Point } from './program/callers.js';
+import { isModel, type Routine } from '../../link/program.js';
+import type { Point } from './program/callers.js';
 import type { ProgramIndex } from './program/index.js';
 
 /** How far objects and stores are told apart by their routine's callers. */
@@ -119,18 +119,9 @@ export class Frames {
       signature &&
       [signature.result, ...signature.parameters].some(({ kind }) => kind === 'pointer' || kind === 'record');
     let depth = 0;
-    while (sharesPointers && depth < this.limits.depth && this.#count(routine, depth + 1) <= this.limits.count) depth++;
+    const { callers } = this.index;
+    while (sharesPointers && depth < this.limits.depth && callers.countStrings(routine, depth + 1) <= this.limits.count)
+      depth++;
     return depth;
-  }
-
-  #count(routine: Routine, depth: number): number {
-    if (depth === 0) return 1;
-    const { callStrings, callers } = this.index;
-    const counts = callStrings.get(routine) ?? [];
-    callStrings.set(routine, counts);
-    return (counts[depth] ??= Math.max(
-      1,
-      callers.of(routine.entity).reduce((sum, site) => sum + this.#count(site.routine, depth - 1), 0),
-    ));
   }
 }

@@ -3,6 +3,7 @@ import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Load, Value } from '../../ir/instructions.js';
 import type { Shape } from '../../ir/shape.js';
 import { isSharedWithOutside } from '../../link/program.js';
+import { addressesOf } from '../field/access-cells.js';
 import { cellIdOf, elementOf, memberOf, scalarOf, type Part } from '../field/memory/parts.js';
 import { Kind } from '../field/name-table.js';
 import { once } from './calls.js';
@@ -10,6 +11,7 @@ import { CellStores } from './cell-stores.js';
 import type { Demand, Reason } from './demand.js';
 import type { Frame } from './frames.js';
 import { lastStores } from './last-stores.js';
+import { writesIn } from './program/body-writes.js';
 import { Escape, type Write } from './program/writes.js';
 import { hasRoom } from './referents.js';
 import type { Location, MemoryObject } from './sources.js';
@@ -27,7 +29,7 @@ export class Memory {
   load(frame: Frame, value: Value, { address, shape, volatile }: Load, set: SetVariable): void {
     const demand = this.#demand;
     const reason: Reason = { act: 'loads', frame, value };
-    const { addresses } = demand.index.writes.in(frame.routine);
+    const addresses = addressesOf(frame.routine);
     let result = set;
     if (shape.kind === 'pointer' && addresses.isPunned(address))
       demand.move((result = demand.variable()), this.values.moves.address(frame.userPoint(value)), set);
@@ -47,7 +49,7 @@ export class Memory {
 
   /** What the variable or member at `address` ever holds. */
   contentsAt(frame: Frame, address: Value, set: SetVariable): void {
-    const { addresses } = this.#demand.index.writes.in(frame.routine);
+    const addresses = addressesOf(frame.routine);
     const named = addresses.named(address);
     const shape = named?.shape ?? addresses.pointeeOf(address);
     if (!shape) return;
@@ -76,12 +78,12 @@ export class Memory {
   }
 
   escapeOf({ referent }: MemoryObject): Escape {
-    const { writes, solution } = this.#demand.index;
+    const { writes } = this.#demand.index;
     if (referent.kind === 'slot') return writes.escapeIn(referent.routine, referent.slot);
     if (referent.kind !== 'variable') return Escape.Open;
     const { entity } = referent;
     if (entity.symbol.readOnly && entity.symbol.defined) return Escape.None;
-    return isSharedWithOutside(solution.program, entity) ? Escape.Open : writes.escapeOf(entity);
+    return isSharedWithOutside(entity) ? Escape.Open : writes.escapeOf(entity);
   }
 
   /** The writes that are seen to be in a variable, each with the frames to read it in. */
@@ -97,8 +99,7 @@ export class Memory {
   /** A variable with static storage starts as zero, but for what its initialiser writes. */
   startsAsZero({ referent }: MemoryObject): boolean {
     if (referent.kind !== 'variable') return false;
-    const { writes } = this.#demand.index;
-    return referent.entity.routines.some((routine) => writes.in(routine).rooted.size === 0);
+    return referent.entity.routines.some((routine) => writesIn(routine).rooted.size === 0);
   }
 
   /** Undefined if the field solution must answer. */
@@ -137,7 +138,7 @@ export class Memory {
     const { sources, index } = demand;
     const { referent } = object;
     const entity = referent.kind === 'variable' ? referent.entity : undefined;
-    const isShared = entity && isSharedWithOutside(index.solution.program, entity);
+    const isShared = entity && isSharedWithOutside(entity);
     if (entity && (isShared || (demand.isSpent && entity.symbol.external && !index.solution.isInterim)))
       return demand.include(sources.unrefined(index.world.names.cellOf(Kind.VariableCell, entity.key).read), set);
 

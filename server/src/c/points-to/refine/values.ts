@@ -3,16 +3,15 @@ import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type * as ir from '../../ir/instructions.js';
 import type { Value } from '../../ir/instructions.js';
 import { VOID } from '../../ir/shape.js';
+import { isModel } from '../../link/program.js';
 import { constantAt } from '../field/file/addresses.js';
 import { isCarriedNumber, isPastHeader, isPun, termsOf } from '../field/file/conversions.js';
-import { bodyKey } from '../field/link/linked-file.js';
 import { instanceKey } from '../field/link/sites.js';
 import { Calls } from './calls.js';
 import type { Demand, Move, Reason } from './demand.js';
 import type { Frame } from './frames.js';
 import { Memory } from './memory.js';
 import { Moves } from './moves.js';
-import { isModel } from './program/callers.js';
 
 export class Values {
   readonly moves: Moves;
@@ -44,7 +43,7 @@ export class Values {
   unrefined(frame: Frame, value: Value): SetExpr {
     const { routine } = frame;
     const served = frame.userPoint(value);
-    const body = bodyKey(served.routine.unit, served.routine.body.symbol);
+    const body = served.routine.key;
     const key = isModel(routine) ? instanceKey({ body, value: served.value }, routine.entity.key) : body;
     return this.demand.sources.unrefined(this.demand.index.world.names.local(key, value));
   }

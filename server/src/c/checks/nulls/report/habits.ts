@@ -1,14 +1,14 @@
 /** How a program treats each function's results: what its authors do elsewhere shows what they know. */
-import type { Pause } from '../../../../analysis/language.js';
+import { memo } from '../../../../analysis/queries/memo.js';
 import type { Value } from '../../../ir/instructions.js';
 import type { Body } from '../../../ir/unit.js';
-import type { Entity } from '../../../link/program.js';
+import { perCode, type Entity } from '../../../link/program.js';
+import { Stratum } from '../../../strata.js';
 import type { CallGraph } from '../../program/call-graph.js';
 import { components } from '../../program/components.js';
 import { quotedObject } from '../../program/describe.js';
 import { successorsOf } from '../../program/flow.js';
-import { perBody } from '../../program/per-body.js';
-import { seeksKnownKey } from './keys.js';
+import { KnownKeys } from './keys.js';
 import { isUnchecked, type Source, type Story } from './story.js';
 
 /** From this many untested calls on, a null result is taken to be one that the authors know cannot occur there. */
@@ -17,23 +17,49 @@ const HABIT_WITH_DATA = 3;
 /** Unless the result is tested this many times as often. */
 const RULE = 4;
 
+export interface Suspect {
+  readonly story: Story;
+  /** Its null comes from a search for a key that the program is known to have put in. */
+  readonly hasKnownKey: boolean;
+}
+
+export class Habits {
+  readonly #keys: KnownKeys;
+  readonly #countTests: (callee: Entity) => number;
+
+  constructor(graph: CallGraph) {
+    this.#keys = new KnownKeys(graph);
+    this.#countTests = memo(graph.program.engine, Stratum.Faults, (callee) => countTestedCalls(graph, callee));
+  }
+
+  suspectOf(story: Story): Suspect {
+    const { origin, meeting, sources } = story;
+    const isLookUp = origin.kind === 'callee' && isFromCallee(story) && (restsOnData(story) || isSearch(story));
+    return {
+      story,
+      hasKnownKey: isLookUp && this.#keys.isSought(meeting.routine, origin.at, sources[0].routine.entity),
+    };
+  }
+
+  among(suspects: readonly Suspect[]): Set<Story> {
+    return findHabits(suspects, ({ routine }) => this.#countTests(routine.entity));
+  }
+}
+
+function isFromCallee({ sources, birth }: Story): boolean {
+  return sources.length > 0 && !isUnchecked(birth);
+}
+
 /**
  * Many functions return null in a case that most callers have ruled out, as an accessor does for the wrong type. An
  * untested result is reported where it is an exception: the function has few such calls, or is nearly always tested.
  */
-export function findHabits(graph: CallGraph, stories: readonly Story[], pause?: Pause): Set<Story> {
-  const fromCallees = stories.filter(({ sources, birth }) => sources.length > 0 && !isUnchecked(birth));
-  const tested = countTestedCalls(graph, new Set(fromCallees.map(({ sources }) => sources[0].routine.entity)));
-  const testsOf = ({ routine }: Source): number => tested.get(routine.entity) ?? 0;
-  const knownKeys = new Set(
-    fromCallees.filter((story) => {
-      pause?.();
-      return hasKnownKey(graph, story);
-    }),
-  );
+function findHabits(suspects: readonly Suspect[], testsOf: (source: Source) => number): Set<Story> {
+  const fromCallees = suspects.map(({ story }) => story).filter(isFromCallee);
+  const knownKeys = new Set(suspects.filter(({ hasKnownKey }) => hasKnownKey).map(({ story }) => story));
   const untested = new Map<Entity, Set<string>>();
   for (const story of fromCallees.filter((each) => !knownKeys.has(each))) {
-    const call = callOf(graph, story);
+    const call = callOf(story);
     for (const { routine } of story.sources)
       untested.set(routine.entity, (untested.get(routine.entity) ?? new Set()).add(call));
   }
@@ -57,8 +83,8 @@ export function findHabits(graph: CallGraph, stories: readonly Story[], pause?: 
 }
 
 /** Names the call that a story's null comes out of. */
-export function callOf(graph: CallGraph, { meeting, origin }: Story): string {
-  return `${graph.keyOf(meeting.routine)} ${origin.kind === 'callee' ? origin.at : ''}`;
+export function callOf({ meeting, origin }: Story): string {
+  return `${meeting.routine.key} ${origin.kind === 'callee' ? origin.at : ''}`;
 }
 
 function restsOnData({ legs, sources }: Story): boolean {
@@ -66,36 +92,25 @@ function restsOnData({ legs, sources }: Story): boolean {
 }
 
 function isSearch({ sources }: Story): boolean {
-  return sources.some(({ routine }) => hasLoop(routine.body));
+  return sources.some(({ routine }) => hasLoop(routine));
 }
 
-function hasKnownKey(graph: CallGraph, story: Story): boolean {
-  const { origin, meeting, sources } = story;
-  if (origin.kind !== 'callee' || !(restsOnData(story) || isSearch(story))) return false;
-  return seeksKnownKey(graph, meeting.routine, origin.at, sources[0].routine.entity);
-}
-
-const hasLoop = perBody(({ blocks }) =>
+const hasLoop = perCode(({ body: { blocks } }) =>
   components([0], (block) => successorsOf(blocks[block].exit)).some((cycle) => cycle.length > 1),
 );
 
-/** For each of `callees`, the number of its calls whose result is compared with null. */
-function countTestedCalls(graph: CallGraph, callees: ReadonlySet<Entity>): Map<Entity, number> {
-  const counts = new Map<Entity, number>();
-  const callers = [...callees].flatMap(({ routines }) => routines.flatMap((routine) => graph.callersOf(routine)));
-  for (const routine of new Set(callers)) {
-    let tested: Set<Value> | undefined;
-    for (const site of graph.callsIn(routine).values()) {
-      const [callee] = site.callees;
-      if (site.callees.length !== 1 || !callees.has(callee)) continue;
-      if ((tested ??= testedValues(routine.body)).has(site.value)) counts.set(callee, (counts.get(callee) ?? 0) + 1);
-    }
+/** How many of its calls have their result compared with null. */
+function countTestedCalls(graph: CallGraph, callee: Entity): number {
+  let count = 0;
+  for (const routine of new Set(callee.routines.flatMap((body) => graph.callersOf(body)))) {
+    for (const { callees, value } of graph.callsIn(routine).values())
+      if (callees.length === 1 && callees[0] === callee && testedValues(routine).has(value)) count++;
   }
-  return counts;
+  return count;
 }
 
 /** The pointers that are compared with null, themselves or after a trip through a cast, a phi or a variable. */
-export const testedValues = perBody(findTestedValues);
+export const testedValues = perCode(({ body }) => findTestedValues(body));
 
 function findTestedValues(body: Body): Set<Value> {
   const { instructions, blocks } = body;

@@ -1,7 +1,9 @@
 /** A test for null suggests that the author expects one. Some tests suggest nothing of the kind. */
+import { InvertedIndex } from '../../../../analysis/queries/inverted-index.js';
 import type { Value } from '../../../ir/instructions.js';
 import { type Body, spanOf } from '../../../ir/unit.js';
 import type { Routine } from '../../../link/program.js';
+import { Stratum } from '../../../strata.js';
 import type { CallGraph } from '../../program/call-graph.js';
 import { spanAt } from '../../program/describe.js';
 import { subjectOf, successorsOf } from '../../program/flow.js';
@@ -33,22 +35,32 @@ export function isWeakHint({ origin, meeting: { routine, use } }: Story): boolea
 }
 
 /** A list whose link the program never sets to null, and never tests, may be a ring that is meant to be gone round. */
-export function mayWalkRing(graph: CallGraph, { origin, meeting }: Story): boolean {
-  if (origin.kind !== 'list-end') return false;
-  const linkAt = ({ instructions }: Body, value: Value): string | undefined => {
-    const access = instructions[value];
-    const link = access.op === 'load' || access.op === 'store' ? instructions[access.address] : undefined;
-    return link?.op === 'member' ? `${link.record.key} ${link.member}` : undefined;
-  };
-  const cursor = meeting.routine.body.instructions[meeting.use.pointer ?? origin.at];
-  // The field that holds the first node counts too: a list that grows at the front gets its end from there.
-  const links = new Set(
-    (cursor.op === 'phi' ? cursor.operands : []).flatMap((at) => linkAt(meeting.routine.body, at) ?? []),
-  );
-  const isLink = (body: Body, at: Value): boolean => links.has(linkAt(body, at) ?? '');
-  const marksEnd = ({ body }: Routine): boolean =>
-    body.instructions.some(
-      (store, at) => store.op === 'store' && body.instructions[store.value].op === 'constant' && isLink(body, at),
-    ) || [...testedValues(body)].some((value) => isLink(body, value));
-  return links.size === 0 || !graph.functions.some(marksEnd);
+export class Rings {
+  readonly #endMarkers: InvertedIndex<Routine, string>;
+
+  constructor(graph: CallGraph) {
+    this.#endMarkers = new InvertedIndex(graph.program.engine, Stratum.Code, graph.functions, (routine, add) => {
+      const { body } = routine;
+      const stores = body.instructions.flatMap((store, at) =>
+        store.op === 'store' && body.instructions[store.value].op === 'constant' ? at : [],
+      );
+      for (const link of new Set([...stores, ...testedValues(routine)].flatMap((at) => linkAt(body, at) ?? [])))
+        add(link, routine);
+    });
+  }
+
+  mayBeWalkedIn({ origin, meeting }: Story): boolean {
+    if (origin.kind !== 'list-end') return false;
+    const { body } = meeting.routine;
+    const cursor = body.instructions[meeting.use.pointer ?? origin.at];
+    // The field that holds the first node counts too: a list that grows at the front gets its end from there.
+    const links = (cursor.op === 'phi' ? cursor.operands : []).flatMap((at) => linkAt(body, at) ?? []);
+    return !links.some((link) => this.#endMarkers.has(link));
+  }
+}
+
+function linkAt({ instructions }: Body, value: Value): string | undefined {
+  const access = instructions[value];
+  const link = access.op === 'load' || access.op === 'store' ? instructions[access.address] : undefined;
+  return link?.op === 'member' ? `${link.record.key} ${link.member}` : undefined;
 }

@@ -1,19 +1,43 @@
 /** A search cannot fail for a key that the program is known to have put in. */
+import { InvertedIndex } from '../../../../analysis/queries/inverted-index.js';
 import type { BlockId, Value } from '../../../ir/instructions.js';
 import type { Body } from '../../../ir/unit.js';
-import type { Entity, Routine } from '../../../link/program.js';
+import { isModel, perCode, routinesThat, type Entity, type Routine } from '../../../link/program.js';
+import { Stratum } from '../../../strata.js';
 import { type CallGraph, sourceOf } from '../../program/call-graph.js';
 import { quoted } from '../../program/describe.js';
 import { subjectOf, successorsOf, testsForZero } from '../../program/flow.js';
-import { perBody } from '../../program/per-body.js';
 
 const DEEPEST_CALL = 3;
 
-/** Whether the call `at` looks for a name that the program also spells out elsewhere, or a key that it has just stored. */
-export function seeksKnownKey(graph: CallGraph, routine: Routine, at: Value, search: Entity): boolean {
-  const names = literalsPassed(routine.body, at);
-  if (names.length > 0) return names.every((name) => isSpelledElsewhere(graph, name, search));
-  return followsInsertion(graph, routine, at);
+export class KnownKeys {
+  /** Each routine that spells a string, as often as it does. */
+  readonly #spellers: InvertedIndex<Routine, string>;
+
+  constructor(private readonly graph: CallGraph) {
+    const written = routinesThat(graph.program, (routine) => !isModel(routine));
+    this.#spellers = new InvertedIndex(graph.program.engine, Stratum.Code, written, (routine, add) => {
+      for (const step of routine.body.instructions) if (step.op === 'string') add(step.text, routine);
+    });
+  }
+
+  /** Whether the call `at` looks for a name that the program also spells out elsewhere, or a key that it has just stored. */
+  isSought(routine: Routine, at: Value, search: Entity): boolean {
+    const names = literalsPassed(routine.body, at);
+    if (names.length > 0) return names.every((name) => this.#isSpelledElsewhere(name, search));
+    return followsInsertion(this.graph, routine, at);
+  }
+
+  /** Whether a name also stands in a table, or in a call that may register it. */
+  #isSpelledElsewhere(name: string, search: Entity): boolean {
+    const spellers = this.#spellers.get(name);
+    const searchesIn = (routine: Routine): unknown[] =>
+      [...this.graph.callsIn(routine).values()].filter(
+        ({ callees, value }) => callees.includes(search) && literalsPassed(routine.body, value).includes(name),
+      );
+    const count = (routine: Routine): number => spellers.lastIndexOf(routine) - spellers.indexOf(routine) + 1;
+    return [...new Set(spellers)].some((routine) => count(routine) > searchesIn(routine).length);
+  }
 }
 
 function literalsPassed({ instructions }: Body, at: Value): string[] {
@@ -25,40 +49,8 @@ function literalsPassed({ instructions }: Body, at: Value): string[] {
   });
 }
 
-/** Whether a name also stands in a table, or in a call that may register it. */
-function isSpelledElsewhere(graph: CallGraph, name: string, search: Entity): boolean {
-  return [...(spellingsIn(graph).get(name) ?? [])].some(([routine, count]) => {
-    const searches = [...graph.callsIn(routine).values()].filter(
-      ({ callees, value }) => callees.includes(search) && literalsPassed(routine.body, value).includes(name),
-    );
-    return count > searches.length;
-  });
-}
-
-/** For each string, how often each routine spells it. */
-type Spellings = Map<string, Map<Routine, number>>;
-
-const spellingsByGraph = new WeakMap<CallGraph, Spellings>();
-
-function spellingsIn(graph: CallGraph): Spellings {
-  let spellings = spellingsByGraph.get(graph);
-  if (spellings) return spellings;
-  spellingsByGraph.set(graph, (spellings = new Map()));
-  for (const routine of graph.solution.program.routines) {
-    for (const text of literalsIn(routine.body)) {
-      const counts = spellings.get(text) ?? new Map<Routine, number>();
-      spellings.set(text, counts.set(routine, (counts.get(routine) ?? 0) + 1));
-    }
-  }
-  return spellings;
-}
-
-const literalsIn = perBody(({ instructions }) =>
-  instructions.filter((step) => step.op === 'string').map(({ text }) => text),
-);
-
 /** The calls of a function, by how each of their arguments is spelled. */
-const callsByArgument = perBody((body) => {
+const callsByArgument = perCode(({ body }) => {
   const calls = new Map<string | undefined, { at: Value; passed: (string | undefined)[] }[]>();
   body.instructions.forEach((step, at) => {
     const passed = step.op === 'call' ? spellArguments(body, at) : [];
@@ -81,12 +73,11 @@ function followsInsertion(graph: CallGraph, routine: Routine, search: Value): bo
   const key = sought.at(-1);
   const inserts = new Map<Value, boolean>();
   const questions = new Set<Value>();
-  for (const { at, passed } of callsByArgument(body).get(key) ?? []) {
+  for (const { at, passed } of callsByArgument(routine).get(key) ?? []) {
     const callee = sought.every((argument) => passed.includes(argument)) ? soleCallee(graph, routine, at) : undefined;
     if (!callee) continue;
     const isInsertion = stores(graph, callee, passed.indexOf(key), DEEPEST_CALL);
-    if (isInsertion || usesOf(callee.body).hasStores || body.instructions[at].kind === 'none')
-      inserts.set(at, isInsertion);
+    if (isInsertion || usesOf(callee).hasStores || body.instructions[at].kind === 'none') inserts.set(at, isInsertion);
     else if (at !== search) questions.add(at);
   }
   return (questions.size > 0 || [...inserts.values()].includes(true)) && isAlwaysIn(body, search, inserts, questions);
@@ -125,7 +116,7 @@ function soleCallee(graph: CallGraph, routine: Routine, call: Value): Routine | 
 
 /** Whether a function, or one that it calls, puts a parameter into a member. */
 function stores(graph: CallGraph, routine: Routine, parameter: number, depth: number): boolean {
-  const { stored, passed } = usesOf(routine.body);
+  const { stored, passed } = usesOf(routine);
   if (stored.has(parameter)) return true;
   return passed.some((use) => {
     const callee = use.parameter === parameter && depth > 1 ? soleCallee(graph, routine, use.call) : undefined;
@@ -134,7 +125,7 @@ function stores(graph: CallGraph, routine: Routine, parameter: number, depth: nu
 }
 
 /** The parameters that a function stores in members, themselves or as copies, and those that it hands on. */
-const usesOf = perBody(({ instructions }) => {
+const usesOf = perCode(({ body: { instructions } }) => {
   const parameterAt = (value: Value): number | undefined => {
     let step = instructions[value];
     while (step.op === 'convert') step = instructions[step.operand];

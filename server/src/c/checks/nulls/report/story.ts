@@ -28,14 +28,14 @@ export interface Story {
   readonly blamed: Leg;
 }
 
-export function storyOf({ program, byRoutine }: Verdicts, first: Leg): Story | undefined {
+export function storyOf(verdicts: Verdicts, first: Leg): Story | undefined {
   type Stage = [Routine, Verdict | undefined];
   const follow = (link: Link, [caller, verdict]: Stage): Stage => {
-    const callee = program.graph.routineAt(link.routine);
-    return [callee, callee === caller ? verdict?.earlier : byRoutine.get(link.routine)];
+    const callee = verdicts.program.graph.program.routine(link.routine) as Routine;
+    return [callee, callee === caller ? verdict?.earlier : verdicts.of(callee)];
   };
   const legs = [first];
-  const stages: Stage[] = [[first.routine, byRoutine.get(program.graph.keyOf(first.routine))]];
+  const stages: Stage[] = [[first.routine, verdicts.of(first.routine)]];
   for (let link = first.use.inner; link;) {
     const [routine, verdict] = follow(link, stages[stages.length - 1]);
     stages.push([routine, verdict]);

@@ -2,10 +2,9 @@
 import type { Span, TraceStep } from '../../../../analysis/findings.js';
 import type { BlockId } from '../../../ir/instructions.js';
 import { type Body, spanOf } from '../../../ir/unit.js';
-import type { Routine } from '../../../link/program.js';
+import type { LinkedProgram, Routine } from '../../../link/program.js';
 import { quoted, quotedObject, spanAt, statement } from '../../program/describe.js';
 import type { Origin, Trail } from '../evidence.js';
-import type { Statics } from '../statics.js';
 import { isUnchecked, type Leg, type Story } from './story.js';
 
 /** Of the turns in one function, the last ones tell the most. */
@@ -21,7 +20,7 @@ function holds(outer: Span, inner: Span): boolean {
   return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
 }
 
-export function traceOf(story: Story, statics: Statics): TraceStep[] {
+export function traceOf(story: Story, program: LinkedProgram): TraceStep[] {
   const { legs, meeting, sources, origin, birth } = story;
   const what = isUnchecked(birth) ? 'the untested result' : 'null';
   const steps: TraceStep[] = [];
@@ -33,14 +32,14 @@ export function traceOf(story: Story, statics: Statics): TraceStep[] {
   });
   for (const { routine, exit } of sources.toReversed()) {
     const span = spanOfExit(routine.body, exit.block);
-    const inside = passage(routine, exit.origin, exit.trail, statics);
+    const inside = passage(routine, exit.origin, exit.trail, program);
     // `return NULL` and `return f()` need one step, not two.
     const isPlain = exit.origin.kind === 'constant' || exit.origin.kind === 'callee';
     steps.push(...inside.filter((step) => !isPlain || step.message.startsWith('suppose') || !holds(span, step.span)));
     const message = exit.isResult ? `returns ${what}` : `returns, and leaves ${what} in memory`;
     steps.push({ span, message: `\`${routine.entity.name}\` ${message}` });
   }
-  steps.push(...passage(meeting.routine, origin, meeting.use.trail, statics));
+  steps.push(...passage(meeting.routine, origin, meeting.use.trail, program));
   for (let index = met; index < legs.length; index++) {
     const { routine, use } = legs[index];
     if (index > met) steps.push(...turns(routine.body, use.trail, undefined));
@@ -63,7 +62,7 @@ function describeUse({ routine, use }: Leg, next: Leg | undefined, what: string)
 }
 
 /** How a null appears in a function, with the turns that lead there and on from there. */
-function passage({ body }: Routine, origin: Origin, trail: Trail | undefined, statics: Statics): TraceStep[] {
+function passage({ body }: Routine, origin: Origin, trail: Trail | undefined, program: LinkedProgram): TraceStep[] {
   let earlier = trail;
   while (earlier && earlier.time >= origin.time) earlier = earlier.previous;
   const before = turns(body, earlier, undefined).slice(-MOST_EARLIER_TURNS);
@@ -76,13 +75,13 @@ function passage({ body }: Routine, origin: Origin, trail: Trail | undefined, st
     const test = turn?.kind === 'turn' && isKnown ? describeTurn(body, turn.block, turn.target) : undefined;
     return [...before, { span, message: test ?? 'this test allows for null' }, ...later];
   }
-  const born = describeOrigin(body, origin, statics);
+  const born = describeOrigin(body, origin, program);
   // `p = NULL` into memory is both the null's origin and a store.
   const isRepeated = origin.kind === 'constant' && later.length > 0 && holds(later[0].span, born.span);
   return [...before, ...(isRepeated ? [] : [born]), ...later];
 }
 
-function describeOrigin(body: Body, origin: Exclude<Origin, { kind: 'tested' }>, statics: Statics): TraceStep {
+function describeOrigin(body: Body, origin: Exclude<Origin, { kind: 'tested' }>, program: LinkedProgram): TraceStep {
   const span = spanAt(body, origin.at);
   const local = body.localNames.get(origin.at);
   switch (origin.kind) {
@@ -101,7 +100,7 @@ function describeOrigin(body: Body, origin: Exclude<Origin, { kind: 'tested' }>,
     case 'callee':
       return { span, message: local ? `\`${local}\` gets the result of this call` : 'it comes back from this call' };
     case 'static': {
-      const variable = statics.entity(origin.variable);
+      const variable = program.entity(origin.variable);
       const subject = variable?.symbol.shape.kind === 'pointer' ? '' : 'a pointer in ';
       const since = origin.isConstant ? 'nothing ever sets it' : 'nothing has set it yet';
       return {

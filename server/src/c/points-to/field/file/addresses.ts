@@ -37,7 +37,7 @@ export class Addresses {
 
   constructor(
     private readonly body: Body,
-    private readonly symbols: ReadonlyMap<string, CSymbol>,
+    private readonly symbols: Pick<ReadonlyMap<string, CSymbol>, 'get'>,
     private readonly layouts: Layouts,
   ) {
     const code = (this.#code = body.instructions);

@@ -19,7 +19,7 @@ export class BodyContext {
   constructor(
     readonly emit: Emitter,
     readonly body: Body,
-    readonly symbols: ReadonlyMap<string, CSymbol>,
+    readonly symbols: Pick<ReadonlyMap<string, CSymbol>, 'get'>,
     private readonly firstOrigin: number | undefined,
   ) {
     this.code = body.instructions;

@@ -1,7 +1,7 @@
 /** A file's own constraint system. It depends on no other file, so the thread that compiles the file makes it. */
 import { ConstraintSystem, Universe, type SetVariable } from '../../../../../../solver/src/index.js';
 import type { Shape, TypeId } from '../../../ir/shape.js';
-import type { CSymbol, CUnit } from '../../../ir/unit.js';
+import { symbolsOf, type CUnit } from '../../../ir/unit.js';
 import { Emitter } from '../emitter.js';
 import { elementOf, Layouts } from '../memory/parts.js';
 import { isOfBody, isOfSymbol, Kind, NameTable, type Name } from '../name-table.js';
@@ -32,10 +32,6 @@ export function layoutsFor(pointerSize: number): Layouts {
   const layouts = layoutsBySize.get(pointerSize) ?? new Layouts(pointerSize);
   layoutsBySize.set(pointerSize, layouts);
   return layouts;
-}
-
-export function symbolsOf(unit: CUnit): Map<string, CSymbol> {
-  return new Map(unit.symbols.map((symbol) => [symbol.id, symbol]));
 }
 
 const systems = new WeakMap<CUnit, FileSystem>();

@@ -1,27 +1,16 @@
 /** Keeps the solver's links those of the program: a system for each file, and small ones for types, symbols and calls. */
-import { Universe, type ConstraintSystem } from '../../../../../../solver/src/index.js';
+import { Universe } from '../../../../../../solver/src/index.js';
 import type { LinkSettings, Pause } from '../../../../analysis/language.js';
 import type { CallInstruction } from '../../../ir/instructions.js';
-import { isSameUnit } from '../../../ir/same-code.js';
-import type { RecordShape, Shape } from '../../../ir/shape.js';
-import type { CUnit } from '../../../ir/unit.js';
-import type { Entity, LinkedProgram, Routine } from '../../../link/program.js';
-import type { Emitter } from '../emitter.js';
-import { elementOf } from '../memory/parts.js';
-import { LinkedFile, bodyKey } from './linked-file.js';
+import type { Shape } from '../../../ir/shape.js';
+import type { ProgramLinker, Relinked } from '../../../link/linker.js';
+import { bodyKey, type Entity, type LinkedUnit } from '../../../link/program.js';
+import { LinkedFile } from './linked-file.js';
 import { addAddress, addBodiless, addEntry, addExposed, addLibrary, addMisdeclared } from './outside.js';
+import { Parts, type Need } from './parts.js';
 import { namedCallee, siteOf, Sites } from './sites.js';
-import { addTypeRules, addUnionRules } from './type-rules.js';
+import { needType, typesIn, TypeTable } from './type-table.js';
 import { World } from './world.js';
-
-/** What a program needs. Parts with equal keys have equal constraints. */
-export interface Links {
-  readonly files: ReadonlyMap<string, LinkedFile>;
-  readonly parts: ReadonlyMap<string, ConstraintSystem>;
-  readonly entities: ReadonlyMap<string, Entity>;
-}
-
-const NO_LINKS: Links = { files: new Map(), parts: new Map(), entities: new Map() };
 
 const MOST_GROWTH = 3;
 const LITTLE_GROWTH = 200_000;
@@ -29,60 +18,46 @@ const LITTLE_GROWTH = 200_000;
 export class FieldLinker {
   readonly world: World;
   readonly sites: Sites;
-  #links = NO_LINKS;
+  readonly types: TypeTable;
+  readonly files = new Map<LinkedUnit, LinkedFile>();
+  readonly #parts: Parts;
   #freshSize: number | undefined;
   /** The models' own types are the same in every program, so their rules stay. */
   readonly #modelTypes = new Set<string>();
 
-  constructor(pointerSize: number, universe = new Universe()) {
-    const world = (this.world = new World(pointerSize, universe));
+  constructor(
+    private readonly program: ProgramLinker,
+    private readonly settings: LinkSettings,
+    universe = new Universe(),
+  ) {
+    const world = (this.world = new World(program.pointerSize, universe));
+    this.#parts = new Parts(world);
+    this.types = new TypeTable(world.layouts, this.#parts);
     this.sites = new Sites(
       world,
-      (key) => this.#links.entities.get(key),
+      (key) => program.entity(key),
       (types) => this.#addModelTypes(types),
     );
   }
 
-  /** Makes the systems that are new, and leaves the solution as it is. */
-  prepare(program: LinkedProgram, settings: LinkSettings, pause?: Pause): Links {
-    const [files, parts] = [new Map<string, LinkedFile>(), new Map<string, ConstraintSystem>()];
-    const need = (key: string, add: (emit: Emitter) => void): void => {
-      if (parts.has(key)) return;
-      let system = this.#links.parts.get(key);
-      if (!system) {
-        const emit = this.world.emitter();
-        add(emit);
-        ({ system } = emit);
-      }
-      parts.set(key, system);
-    };
-    const routinesByUnit = new Map<CUnit, Routine[]>();
-    for (const routine of program.routines) {
-      const routines = routinesByUnit.get(routine.unit);
-      if (routines) routines.push(routine);
-      else routinesByUnit.set(routine.unit, [routine]);
-    }
-    for (const [unit, routines] of routinesByUnit) {
+  /** Changes the links, and does not solve. Returns how many files' systems it has replaced or added. */
+  relink({ units, removed, entities }: Relinked, pause?: Pause): number {
+    let replaced = 0;
+    for (const home of units) {
       pause?.();
-      const file = this.#fileFor(unit, routines[0].entities);
-      files.set(unit.path, file);
-      this.#needsOfFile(file, routines, need);
+      const old = this.files.get(home);
+      const file = old?.version === home.version ? old : new LinkedFile(this.world, home);
+      if (file !== old) this.#replace(home, file);
+      replaced += Number(file !== old);
+      this.#parts.setNeeds(home, (need) => this.#needsOfFile(file, need));
     }
-    needsOfUnions(this.world, [...files.values()], need);
-    needsOfSymbols(program, settings, need);
-    return { files, parts, entities: new Map(program.entities.map((entity) => [entity.key, entity])) };
-  }
-
-  /** Returns how many files' systems it has replaced or added. */
-  commit(links: Links): number {
-    const { root } = this.world;
-    const systemsOf = ({ files, parts }: Links): Set<ConstraintSystem> =>
-      new Set([...[...files.values()].map(({ system }) => system), ...parts.values()]);
-    const [before, after] = [systemsOf(this.#links), systemsOf(links)];
-    for (const system of before) if (!after.has(system)) root.unlink(system);
-    for (const system of after) if (!before.has(system)) root.link(system);
-    this.#links = links;
-    return [...links.files.values()].filter(({ system }) => !before.has(system)).length;
+    for (const home of removed) {
+      this.#replace(home, undefined);
+      this.#parts.setNeeds(home);
+    }
+    for (const entity of entities)
+      this.#parts.setNeeds(entity, this.program.has(entity) ? (need) => this.#needsOfEntity(entity, need) : undefined);
+    return replaced;
   }
 
   solve(pause?: Pause): void {
@@ -99,18 +74,16 @@ export class FieldLinker {
     return this.world.table.size + this.world.origins.size / 16;
   }
 
-  #fileFor(unit: CUnit, entities: Routine['entities']): LinkedFile {
-    const known = this.#links.files.get(unit.path);
-    if (known && (known.unit === unit || isSameUnit(known.unit, unit)) && known.resolvesAs(entities)) {
-      known.unit = unit;
-      return known;
-    }
-    return new LinkedFile(this.world, unit, new Map([...entities].map(([id, { key }]) => [id, key])));
+  #replace(home: LinkedUnit, file: LinkedFile | undefined): void {
+    const [{ root }, old] = [this.world, this.files.get(home)];
+    if (old) root.unlink(old.system);
+    if (file) root.link(file.system);
+    this.types.replace(old?.summary, file?.summary);
+    if (file) this.files.set(home, file);
+    else this.files.delete(home);
   }
 
-  #needsOfFile({ unit, summary, addresses }: LinkedFile, routines: readonly Routine[], need: Need): void {
-    const { entities } = routines[0];
-    for (const type of summary.types) needType(this.world, type, need);
+  #needsOfFile({ home: { unit, entities }, summary: { sites }, addresses }: LinkedFile, need: Need): void {
     for (const id of addresses) needAddress(entities.get(id), need);
     for (const symbol of unit.symbols) {
       const entity = entities.get(symbol.id);
@@ -118,7 +91,6 @@ export class FieldLinker {
       const key = `declared ${entity.key} ${entity.symbol.shape.key} ${symbol.shape.key}`;
       need(key, (emit) => addMisdeclared(emit, entity, symbol));
     }
-    const { sites } = summary;
     for (let at = 0; at < sites.length; at += 2) {
       const [body, value] = [unit.bodies[sites[at]], sites[at + 1]];
       const call = body.instructions[value] as CallInstruction;
@@ -130,65 +102,34 @@ export class FieldLinker {
     }
   }
 
+  #needsOfEntity(entity: Entity, need: Need): void {
+    const { key, name, provider, symbol, isFunction } = entity;
+    const keyOf = (role: string): string =>
+      `${role} ${key} ${symbol.shape.key} ${symbol.readOnly} ${symbol.defined} ${symbol.constParameters.join()}`;
+    const isMissing = provider === 'unknown' && !name.startsWith('__whither_');
+    if (provider === 'library') need(keyOf('library'), (emit) => addLibrary(emit, entity));
+    if (isMissing && isFunction) {
+      const isAllocator = (this.settings.functions?.get(name)?.allocator ?? symbol.attributes.malloc) === true;
+      need(keyOf(`bodiless ${isAllocator}`), (emit) => addBodiless(emit, entity, isAllocator));
+    }
+    if (entity.isExposed) needAddress(entity, need);
+    if (entity.isExposed || (isMissing && !isFunction)) need(keyOf('exposed'), (emit) => addExposed(emit, entity));
+    if (entity.isEntry) need(`entry ${key}`, (emit) => addEntry(emit, entity));
+  }
+
   #addModelTypes(types: ReadonlyMap<string, Shape>): void {
     const { world } = this;
     const need: Need = (key, add) => {
       if (this.#modelTypes.size < this.#modelTypes.add(key).size) add(world.emitter(world.root));
     };
-    for (const type of types.values()) {
-      needType(world, type, need);
-      for (const record of world.layouts.recordsIn(type))
-        if (record.union) need(`union ${record.key}`, (emit) => addUnionRules(emit, record, false));
-    }
-  }
-}
-
-type Need = (key: string, add: (emit: Emitter) => void) => void;
-
-function needType({ layouts }: World, type: Shape, need: Need): void {
-  for (const part of type.kind === 'record' ? layouts.recordsIn(type) : [type])
-    need(part.key, (emit) => addTypeRules(emit, part));
-}
-
-/** A union that no variable, member or allocation has is only a view of objects that are made as its variants. */
-function needsOfUnions({ layouts }: World, files: readonly LinkedFile[], need: Need): void {
-  const made = new Set(files.flatMap(({ summary }) => summary.unions));
-  const records = new Map<string, RecordShape>();
-  for (const { summary } of files) {
-    for (const type of summary.types)
-      if (!records.has(type.key)) for (const record of layouts.recordsIn(type)) records.set(record.key, record);
-  }
-  for (const { members } of records.values()) for (const { shape } of members) made.add(elementOf(shape).id);
-  for (const record of records.values()) {
-    const isView = !made.has(record.id);
-    if (record.union) need(`union ${isView} ${record.key}`, (emit) => addUnionRules(emit, record, isView));
+    for (const type of types.values()) for (const part of typesIn(world.layouts, type)) needType(part, false, need);
   }
 }
 
 function needAddress(entity: Entity | undefined, need: Need): void {
-  if (entity?.symbol.shape.kind !== 'function') return;
+  if (!entity?.isFunction) return;
   // A definition with no prototype knows its parameters all the same, and files may define one name differently.
   const definitions = entity.routines.flatMap(({ body }) => body.signature ?? []);
   for (const shape of definitions.length > 0 ? definitions : [entity.symbol.shape])
     need(`address ${entity.key} ${entity.provider} ${shape.key}`, (emit) => addAddress(emit, entity, shape));
-}
-
-function needsOfSymbols(program: LinkedProgram, { functions }: LinkSettings, need: Need): void {
-  const keyOf = (role: string, { key, symbol }: Entity): string =>
-    `${role} ${key} ${symbol.shape.key} ${symbol.readOnly} ${symbol.defined} ${symbol.constParameters.join()}`;
-  for (const entity of program.entities) {
-    const { name, provider, symbol } = entity;
-    if (provider === 'library') need(keyOf('library', entity), (emit) => addLibrary(emit, entity));
-    else if (provider !== 'unknown' || name.startsWith('__whither_')) continue;
-    else if (symbol.shape.kind !== 'function') need(keyOf('exposed', entity), (emit) => addExposed(emit, entity));
-    else {
-      const isAllocator = (functions?.get(name)?.allocator ?? symbol.attributes.malloc) === true;
-      need(keyOf(`bodiless ${isAllocator}`, entity), (emit) => addBodiless(emit, entity, isAllocator));
-    }
-  }
-  for (const entity of program.exposed) {
-    needAddress(entity, need);
-    need(keyOf('exposed', entity), (emit) => addExposed(emit, entity));
-  }
-  for (const entity of program.entries) need(`entry ${entity.key}`, (emit) => addEntry(emit, entity));
 }

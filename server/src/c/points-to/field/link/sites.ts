@@ -1,12 +1,13 @@
 /** Joins the calls that a file has left open: those through a pointer, and those of a function that has a model. */
 import type { ConstraintSystem, SetVariable } from '../../../../../../solver/src/index.js';
+import { addTo } from '../../../../analysis/collections.js';
+import { Signals } from '../../../../analysis/queries/signal.js';
 import type { CallInstruction, Value } from '../../../ir/instructions.js';
 import type { FunctionShape, Shape } from '../../../ir/shape.js';
 import type { Entity, Routine } from '../../../link/program.js';
 import type { Emitter } from '../emitter.js';
 import { BodyConstraints } from '../file/body.js';
 import { BodyContext, originCount } from '../file/context.js';
-import { symbolsOf } from '../file/system.js';
 import { accepts } from '../functions.js';
 import { Kind } from '../name-table.js';
 import { Names, Role } from '../names.js';
@@ -42,7 +43,7 @@ export function namedCallee(
 ): Entity | undefined {
   const callee = body.instructions[call.callee];
   const entity = callee.op === 'symbol' ? entities.get(callee.symbol) : undefined;
-  return entity?.symbol.shape.kind === 'function' ? entity : undefined;
+  return entity?.isFunction ? entity : undefined;
 }
 
 export function instanceKey({ body, value }: Pick<Site, 'body' | 'value'>, model: string): string {
@@ -51,6 +52,9 @@ export function instanceKey({ body, value }: Pick<Site, 'body' | 'value'>, model
 
 export class Sites {
   readonly instances = new Map<string, Instance>();
+  /** By the key of a model: the calls through pointers in all its instances. */
+  readonly #indirectCalls = new Map<string, Site[]>();
+  readonly #signals = new Signals<string>();
 
   /** `modelOf` takes an entity's key. `onInstance` is told of the types that each new instance needs rules for. */
   constructor(
@@ -80,6 +84,18 @@ export class Sites {
       },
       origin,
     );
+  }
+
+  /** A query may ask about an instance before the solver has made it. */
+  instance(key: string): Instance | undefined {
+    const instance = this.instances.get(key);
+    if (!instance) this.#signals.read(key);
+    return instance;
+  }
+
+  indirectCallsIn(model: string): readonly Site[] {
+    this.#signals.read(model);
+    return this.#indirectCalls.get(model) ?? [];
   }
 
   #local({ body, value }: Site, role: number): SetVariable {
@@ -115,7 +131,7 @@ export class Sites {
     const instance: Instance = { key, model: entity.key, served, system: emit.system, indirectCalls: [], models: [] };
     this.instances.set(key, instance);
     const origin = world.origins.reserve({ body: served.body, site: served.value }, originCount(body));
-    const { sites } = new BodyConstraints(new BodyContext(emit, body, symbolsOf(routine.unit), origin));
+    const { sites } = new BodyConstraints(new BodyContext(emit, body, routine.home.symbols, origin));
     for (const value of sites) {
       const call = body.instructions[value] as CallInstruction;
       const [site, callee] = [siteOf(key, value, call), namedCallee(routine, call)];
@@ -123,6 +139,8 @@ export class Sites {
       else instance.indirectCalls.push(site);
       this.add(world.emitter(emit.system), site, callee, served);
     }
+    for (const site of instance.indirectCalls) addTo(this.#indirectCalls, entity.key, site);
+    for (const changed of instance.indirectCalls.length > 0 ? [key, entity.key] : [key]) this.#signals.touch(changed);
     this.onInstance(emit.types);
     return instance;
   }

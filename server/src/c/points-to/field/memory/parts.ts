@@ -1,5 +1,5 @@
 /** The parts of a type that can keep a pointer. */
-import type { PointerShape, RecordShape, Shape } from '../../../ir/shape.js';
+import type { PointerShape, RecordShape, Shape, TypeId } from '../../../ir/shape.js';
 
 /** A region's offset is that of a scalar member, or one of these: an object of the type, and any byte of one. */
 export const WHOLE = -1;
@@ -42,6 +42,11 @@ export function memberOf(owner: RecordShape, index: number, start = 0): PlacedPa
 export function cellIdOf(part: Part): string {
   const { shape, owner, member } = part;
   return owner ? `${owner.id}.${member}${isFunctionMember(part) ? shape.id : ''}` : shape.id;
+}
+
+/** The record that has a member's cell. */
+export function ownerOf(cell: string): TypeId {
+  return cell.slice(0, cell.lastIndexOf('.'));
 }
 
 export function isFunctionMember(part: Part): part is Required<Part> & { readonly shape: PointerShape } {

@@ -2,15 +2,19 @@
  * Recognises allocators by what they do: all that one gives is new, null, or one of its arguments. Wrappers and
  * constructors are allocators too, so a heap object goes by the outermost call that hands it out.
  */
+import { isDeepStrictEqual } from 'node:util';
 import type { LinkSettings } from '../../../../analysis/language.js';
+import type { Engine } from '../../../../analysis/queries/engine.js';
+import { memo, memoOfParts } from '../../../../analysis/queries/memo.js';
 import type { Value } from '../../../ir/instructions.js';
-import type { Entity, Routine } from '../../../link/program.js';
+import { isModel, type Code, type Entity, type Routine } from '../../../link/program.js';
+import { Stratum } from '../../../strata.js';
 import { isTestedBefore } from '../../answers/guards.js';
 import { ALLOCATIONS } from '../../field/file/calls.js';
 import type { Layouts } from '../../field/memory/parts.js';
 import type { Referent } from '../referents.js';
-import { Blocks, mergeBlocks, NEW_BLOCK, type Block } from './blocks.js';
-import { blockOperation, callAt, isModel, type Callers, type Point } from './callers.js';
+import { areSameBlocks, Blocks, mergeBlocks, NEW_BLOCK, type Block } from './blocks.js';
+import { blockOperation, callAt, type Callers, type Point } from './callers.js';
 import { originsOf, returnsOf, usersOf, type Origin } from './origins.js';
 import { isPool } from './pools.js';
 
@@ -39,21 +43,37 @@ const PLAIN: Allocator = {
 const POOL: Allocator = { ...PLAIN, block: { ...NEW_BLOCK, isPooled: true } };
 const PRIMITIVE: Allocator = { ...PLAIN, mayBeNull: false };
 
+function areSameAllocators(a: Allocator | undefined, b: Allocator | undefined): boolean {
+  const rest = (allocator: Allocator | undefined): object => ({ ...allocator, block: undefined });
+  return areSameBlocks(a?.block, b?.block) && isDeepStrictEqual(rest(a), rest(b));
+}
+
 export class Allocators {
-  readonly #known = new Map<Routine, Allocator | undefined>();
   readonly #blocks: Blocks;
-  readonly #nameCounts = new Map<Routine, number>();
-  readonly #blocksAt = new Map<Routine, Map<Value, Block | undefined>>();
-  /** Those that are being read. Each waits for the next, and a cycle among them has no allocator. */
-  readonly #reading = new Set<Routine>();
-  #awaited: Routine | undefined;
+  readonly #ofRoutine: (routine: Routine) => Allocator | undefined;
+  readonly #countNames: (code: Code, call: Value) => number;
+  readonly #blockAt: (code: Code, call: Value) => Block | undefined;
 
   constructor(
+    engine: Engine,
     private readonly callers: Callers,
     layouts: Layouts,
     private readonly described: LinkSettings['functions'],
   ) {
     this.#blocks = new Blocks(callers, layouts);
+    // A cycle of functions that each need the next to be an allocator has none.
+    const options = { equals: areSameAllocators, onCycle: { value: undefined } };
+    this.#ofRoutine = memo(engine, Stratum.Refined, (routine) => this.#read(routine), options);
+    const count = ({ routine }: Code, value: Value): number => this.wrappersOf({ routine, value }).length;
+    this.#countNames = memoOfParts(engine, Stratum.Refined, count);
+    const blockAt = ({ routine }: Code, value: Value): Block | undefined => {
+      const call = { routine, value };
+      return this.#blockOf(
+        call,
+        callers.calleesAt(call).items.flatMap((callee) => this.of(callee) ?? []),
+      );
+    };
+    this.#blockAt = memoOfParts(engine, Stratum.Refined, blockAt, { equals: areSameBlocks });
   }
 
   of(entity: Entity): Allocator | undefined {
@@ -81,20 +101,12 @@ export class Allocators {
 
   /** How many names the blocks have that `call` hands on. */
   countNames(call: Point): number {
-    let count = this.#nameCounts.get(call.routine);
-    if (count === undefined) this.#nameCounts.set(call.routine, (count = this.wrappersOf(call).length));
-    return count;
+    return this.#countNames(call.routine.code, call.value);
   }
 
   /** What the call makes, if some callee is an allocator. */
   blockAt(call: Point): Block | undefined {
-    const known = this.#blocksAt.get(call.routine) ?? new Map<Value, Block | undefined>();
-    this.#blocksAt.set(call.routine, known);
-    if (!known.has(call.value)) {
-      const allocators = this.callers.calleesAt(call).items.flatMap((callee) => this.of(callee) ?? []);
-      known.set(call.value, this.#blockOf(call, allocators));
-    }
-    return known.get(call.value);
+    return this.#blockAt(call.routine.code, call.value);
   }
 
   /** The objects that a call makes. */
@@ -112,22 +124,6 @@ export class Allocators {
   #blockOf(call: Point, allocators: readonly Allocator[]): Block | undefined {
     const made = mergeBlocks(allocators.flatMap(({ block }) => block ?? []));
     return made && this.#blocks.usedAt(call, made, allocators[0].outlet);
-  }
-
-  #ofRoutine(wanted: Routine): Allocator | undefined {
-    if (this.#known.has(wanted) || this.#reading.has(wanted)) return this.#known.get(wanted);
-    if (this.#reading.size > 0) return void (this.#awaited ??= wanted);
-    for (const stack = [wanted]; stack.length > 0; this.#awaited = undefined) {
-      const routine = stack[stack.length - 1];
-      this.#reading.add(routine);
-      const allocator = this.#read(routine);
-      if (this.#awaited) stack.push(this.#awaited);
-      else {
-        this.#known.set(routine, allocator);
-        this.#reading.delete(stack.pop() as Routine);
-      }
-    }
-    return this.#known.get(wanted);
   }
 
   #read(routine: Routine): Allocator | undefined {

@@ -25,6 +25,12 @@ export const NEW_BLOCK: Block = { type: undefined, size: 'open', isPooled: false
 /** An untyped pointer is followed into callees this deep, and then taken to be written through. */
 const DEEPEST_CALLEE = 3;
 
+export function areSameBlocks(a: Block | undefined, b: Block | undefined): boolean {
+  return (
+    a?.type?.key === b?.type?.key && a?.size === b?.size && a?.isPooled === b?.isPooled && a?.isFilled === b?.isFilled
+  );
+}
+
 export function mergeBlocks(blocks: readonly Block[]): Block | undefined {
   if (blocks.length <= 1) return blocks[0];
   const type = blocks.every((block) => block.type?.id === blocks[0].type?.id) ? blocks[0].type : undefined;

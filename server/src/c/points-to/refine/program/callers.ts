@@ -1,7 +1,10 @@
 /** The field solution's call graph, backwards. It has the library models that the program uses too. */
+import { InvertedIndex } from '../../../../analysis/queries/inverted-index.js';
+import { memo, memoOfParts } from '../../../../analysis/queries/memo.js';
 import type { CallInstruction, Value } from '../../../ir/instructions.js';
 import { libraryName } from '../../../library/models.js';
-import type { Entity, Routine } from '../../../link/program.js';
+import { isModel, routinesThat, type Entity, type Routine } from '../../../link/program.js';
+import { Stratum } from '../../../strata.js';
 import type { FieldSolution } from '../../field/field-solution.js';
 import { BLOCK_OPERATIONS } from '../../field/file/calls.js';
 import { namedCallee } from '../../field/link/sites.js';
@@ -17,10 +20,6 @@ export function callAt({ routine, value }: Point): CallInstruction {
   return routine.body.instructions[value] as CallInstruction;
 }
 
-export function isModel({ entity }: Routine): boolean {
-  return entity.provider === 'model';
-}
-
 /** What the library or a model calls the function that a call names. */
 function libraryCallee(routine: Routine, call: CallInstruction): string | undefined {
   const callee = namedCallee(routine, call);
@@ -34,37 +33,72 @@ export function blockOperation(routine: Routine, call: CallInstruction): string 
   return name !== undefined && BLOCK_OPERATIONS.has(name) ? name : undefined;
 }
 
+/** More call strings than this are never told apart, so a change among them concerns no question. */
+const MANY_STRINGS = 100;
+
+type Sites = InvertedIndex<Routine, Entity, Point>;
+
 export class Callers {
-  readonly routines: readonly Routine[];
-  readonly #sites = new Map<Entity, Point[]>();
-  readonly #calledIndirectly = new Set<Entity>();
-  readonly #isOpen = new Map<Entity, boolean>();
+  readonly #written: Sites;
+  readonly #inModels: Sites;
+  /** A model is in use if the user's code calls it, or one that is in use calls or names it. */
+  readonly #namedByModels: InvertedIndex<Routine, Entity>;
+  readonly #isInUse: (model: Entity) => boolean;
+  readonly #of: (entity: Entity) => readonly Point[];
+  readonly #isCalledIndirectly: (entity: Entity) => boolean;
+  readonly #countStrings: (routine: Routine, length: number) => number;
 
   constructor(private readonly solution: FieldSolution) {
-    const routines = new Set(solution.program.routines);
-    for (const routine of routines) {
-      const code = routine.body.instructions;
-      for (let value = 0; value < code.length; value++) {
-        const step = code[value];
-        if (step.op === 'symbol' && isModel(routine))
-          for (const used of routine.entities.get(step.symbol)?.routines ?? []) routines.add(used);
-        if (step.op !== 'call') continue;
-        const named = namedCallee(routine, step);
-        if (named?.provider === 'model' && blockOperation(routine, step)) continue;
-        for (const callee of named ? [named] : this.calleesAt({ routine, value }).items) {
-          const sites = this.#sites.get(callee);
-          if (sites) sites.push({ routine, value });
-          else this.#sites.set(callee, [{ routine, value }]);
-          if (!named) this.#calledIndirectly.add(callee);
-          if (!sites && callee.provider === 'model') for (const model of callee.routines) routines.add(model);
-        }
+    const { program } = solution;
+    const { engine } = program;
+    const [written, models] = [routinesThat(program, (routine) => !isModel(routine)), routinesThat(program, isModel)];
+    const isSame = (a: Point, b: Point): boolean => a.value === b.value;
+    this.#written = new InvertedIndex(engine, Stratum.Code, written, (...given) => this.#list(...given), isSame);
+    this.#namedByModels = new InvertedIndex(engine, Stratum.Code, models, (routine, add) => {
+      this.#list(routine, (callee) => add(callee, routine));
+      for (const step of routine.body.instructions) {
+        const named = step.op === 'symbol' ? routine.entities.get(step.symbol) : undefined;
+        if (named) add(named, routine);
       }
-    }
-    this.routines = [...routines];
+    });
+    this.#isInUse = memo(engine, Stratum.Models, (model) => {
+      const users = new Set([model]);
+      for (const user of users) {
+        if (this.#written.has(user)) return true;
+        for (const { entity } of this.#namedByModels.get(user)) users.add(entity);
+      }
+      return false;
+    });
+    this.#inModels = new InvertedIndex(
+      engine,
+      Stratum.Models,
+      models,
+      (routine, add) => void (this.isInUse(routine) && this.#list(routine, add)),
+      isSame,
+    );
+    this.#of = memo(engine, Stratum.Refined, (entity) => [...this.#written.get(entity), ...this.#inModels.get(entity)]);
+    this.#isCalledIndirectly = memo(engine, Stratum.Refined, (entity) =>
+      this.of(entity).some((site) => !namedCallee(site.routine, callAt(site))),
+    );
+    this.#countStrings = memoOfParts(engine, Stratum.Refined, ({ entity }: Routine, length: number) => {
+      let count = 0;
+      for (const { routine } of this.of(entity))
+        if ((count += length === 1 ? 1 : this.#countStrings(routine, length - 1)) >= MANY_STRINGS) return MANY_STRINGS;
+      return Math.max(1, count);
+    });
   }
 
   of(entity: Entity): readonly Point[] {
-    return this.#sites.get(entity) ?? [];
+    return this.#inModels.has(entity) ? this.#of(entity) : this.#written.get(entity);
+  }
+
+  isInUse(routine: Routine): boolean {
+    return !isModel(routine) || this.#isInUse(routine.entity);
+  }
+
+  /** How many call strings of that length lead to it. */
+  countStrings(routine: Routine, length: number): number {
+    return this.#countStrings(routine, length);
   }
 
   calleesAt({ routine, value }: Point): Possible<Entity> {
@@ -73,13 +107,20 @@ export class Callers {
 
   /** Whether outside code can call it. */
   isOpen(entity: Entity): boolean {
-    let isOpen = this.#isOpen.get(entity);
-    if (isOpen === undefined) this.#isOpen.set(entity, (isOpen = this.solution.isCalledFromOutside(entity)));
-    return isOpen;
+    return this.solution.isCalledFromOutside(entity);
   }
 
   /** Whether its parameters and result outlast the simplifying of its file. */
   isVisible(entity: Entity): boolean {
-    return entity.symbol.external || this.#calledIndirectly.has(entity) || this.isOpen(entity);
+    return entity.symbol.external || this.isOpen(entity) || this.#isCalledIndirectly(entity);
+  }
+
+  #list(routine: Routine, add: (callee: Entity, site: Point) => void): void {
+    routine.body.instructions.forEach((step, value) => {
+      if (step.op !== 'call') return;
+      const [named, site] = [namedCallee(routine, step), { routine, value }];
+      if (named?.provider === 'model' && blockOperation(routine, step)) return;
+      for (const callee of named ? [named] : this.calleesAt(site).items) add(callee, site);
+    });
   }
 }

@@ -1,8 +1,11 @@
 /** Reads off the field solution which writes a load of a cell may find, so that its rules are stated only there. */
 import type { SetExpr, SetVariable } from '../../../../../../solver/src/index.js';
+import { areSameSets } from '../../../../analysis/collections.js';
+import { memo, single } from '../../../../analysis/queries/memo.js';
 import { pointerTo, VOID, type TypeId } from '../../../ir/shape.js';
+import { Stratum } from '../../../strata.js';
 import type { FieldSolution } from '../../field/field-solution.js';
-import { Carrier } from '../../field/memory/parts.js';
+import { Carrier, ownerOf } from '../../field/memory/parts.js';
 import { extendsRecord } from '../../field/memory/prefixes.js';
 import { Kind, type Name } from '../../field/name-table.js';
 import type { Types } from './types.js';
@@ -20,31 +23,27 @@ const RULES: readonly Kind[] = [Kind.Inlet, Kind.ReadByOffset, Kind.WrittenByOff
 export const UNTYPED = pointerTo(VOID);
 
 export class Overlaps {
-  readonly #byCell = new Map<SetVariable, Overlap>();
-  #copiedInto: Set<TypeId> | undefined;
+  /** `read` is that set of a member's cell, or of unnamed memory. */
+  readonly of: (read: SetVariable) => Overlap;
+  /** Whether a copy of bytes of unknown type may write an object of the type. */
+  readonly isCopiedInto: (type: TypeId) => boolean;
 
   constructor(
     private readonly solution: FieldSolution,
     private readonly types: Types,
-  ) {}
-
-  /** `read` is that set of a member's cell, or of unnamed memory. */
-  of(read: SetVariable): Overlap {
-    let overlap = this.#byCell.get(read);
-    if (!overlap) this.#byCell.set(read, (overlap = this.#search(read)));
-    return overlap;
-  }
-
-  /** Whether a copy of bytes of unknown type may write an object of the type. */
-  isCopiedInto(type: TypeId): boolean {
-    const { names, layouts } = this.solution.linker.world;
-    this.#copiedInto ??= new Set(
-      this.solution
-        .namesIn(names.variable(Kind.CopiedInto, ''))
-        .flatMap((region) => (region.type ? [region.type, ...layouts.recordsIn(region.type)] : []))
-        .map(({ id }) => id),
-    );
-    return this.#copiedInto.has(type);
+  ) {
+    const { engine } = solution.program;
+    const { names, layouts } = solution.linker.world;
+    this.of = memo(engine, Stratum.Refined, (read) => this.#search(read), {
+      equals: (a, b) => areSameSets(a.cells, b.cells) && areSameSets(a.types, b.types),
+    });
+    const copiedInto = single(engine, Stratum.Refined, () => {
+      const regions = solution.namesIn(names.variable(Kind.CopiedInto, ''));
+      return new Set(
+        regions.flatMap(({ type }) => (type ? [type, ...layouts.recordsIn(type)] : [])).map(({ id }) => id),
+      );
+    });
+    this.isCopiedInto = memo(engine, Stratum.Refined, (type) => copiedInto().has(type));
   }
 
   /** From the cell's loads back to each store, along the edges that are rules about memory. */
@@ -55,12 +54,13 @@ export class Overlaps {
     const add = (kind: Kind, id: string): unknown => written.set(id, names.cellOf(kind, id).written);
     const addWithType = ({ kind, id }: Name): void => {
       add(kind, id);
-      types.add(kind === Kind.MemberCell ? id.slice(0, id.lastIndexOf('.')) : id);
+      types.add(kind === Kind.MemberCell ? ownerOf(id) : id);
     };
     addWithType(own);
     const stepBack = root.searchBackwards();
     const reached = new Set<SetExpr>([read, ...[0, 1].map((index) => names.variable(Kind.Inlet, own.id, index))]);
     for (const variable of reached) {
+      this.solution.sets.cellEdges.read(variable);
       stepBack(variable as SetVariable, undefined, (from, _, __, because) => {
         const name = table.nameOf(from);
         if (!name) return void (universe.isVariable(from) && reached.add(from));

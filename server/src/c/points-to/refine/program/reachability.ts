@@ -10,7 +10,7 @@ export class Reachability {
   readonly #isWhole: boolean;
 
   constructor(
-    private readonly solution: FieldSolution,
+    solution: FieldSolution,
     private readonly callers: Callers,
     private readonly writes: Writes,
   ) {
@@ -39,11 +39,9 @@ export class Reachability {
   }
 
   #descendsFrom(entity: Entity, isStart: (entity: Entity) => boolean): boolean {
-    const { entries } = this.solution.program;
     const [reached, stack] = [new Set([entity]), [entity]];
     for (let callee; (callee = stack.pop());) {
-      const isFunction = callee.symbol.shape.kind === 'function';
-      if (!isFunction || entries.includes(callee) || this.callers.isOpen(callee) || isStart(callee)) return true;
+      if (!callee.isFunction || callee.isEntry || this.callers.isOpen(callee) || isStart(callee)) return true;
       for (const { routine } of this.callers.of(callee))
         if (reached.size < reached.add(routine.entity).size) stack.push(routine.entity);
     }

@@ -1,6 +1,6 @@
 /** Where outside code gets hold of each function. */
 import type { SetExpr, SetVariable } from '../../../../../../solver/src/index.js';
-import { addTo } from '../../../../analysis/maps.js';
+import { addTo } from '../../../../analysis/collections.js';
 import type { FieldSolution } from '../../field/field-solution.js';
 import { Kind, type Mark } from '../../field/name-table.js';
 

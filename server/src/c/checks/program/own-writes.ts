@@ -1,0 +1,49 @@
+/** What one function writes itself, and through the library. */
+import type { Value } from '../../ir/instructions.js';
+import type { Entity, Routine } from '../../link/program.js';
+import type { Cell, Extent, Solution } from '../../points-to/solution.js';
+import type { CallGraph, CallSite } from './call-graph.js';
+import { TEXT, Trait, traitsOf, type Written } from './footprint.js';
+import { writesThrough } from './library.js';
+import { isText } from './text.js';
+
+export function runsUnknownCode({ complete, callees, callbacks }: CallSite): boolean {
+  const isUnknown = ({ provider }: Entity): boolean => provider === 'unknown';
+  return !complete || callees.some(isUnknown) || callbacks.some(isUnknown);
+}
+
+const OF_TEXT: Extent = () => TEXT;
+
+export function extentOf(solution: Solution, routine: Routine, address: Value, isWhole: boolean): Extent {
+  return isText(routine.body, address) ? OF_TEXT : solution.extentAt(routine, address, isWhole);
+}
+
+export function ownWrites(graph: CallGraph, routine: Routine): Written {
+  const { instructions } = routine.body;
+  const items = new Set<Cell>();
+  let traits = 0;
+  const add = (address: Value, isWhole: boolean): void => {
+    const cells = extentOf(graph.solution, routine, address, isWhole)();
+    for (const cell of cells.items) items.add(cell);
+    traits |= traitsOf(cells);
+  };
+  for (const instruction of instructions) {
+    if (instruction.op === 'store') add(instruction.address, false);
+    else if (instruction.op === 'zero') add(instruction.address, true);
+    else if (instruction.op === 'copy') add(instruction.to, true);
+    else if (instruction.op === 'escape') traits |= Trait.UnknownCode;
+  }
+  for (const site of graph.callsIn(routine).values()) {
+    if (runsUnknownCode(site)) traits |= Trait.UnknownCode;
+    const call = instructions[site.value];
+    const unseen = site.callees.filter((callee) => callee.provider !== 'source');
+    // A call with no callee is in code that only a host program runs, and may fill in whatever it is given.
+    const isBlank = site.callees.length === 0;
+    if (call.op !== 'call' || (unseen.length === 0 && !isBlank)) continue;
+    call.arguments.forEach((argument, index) => {
+      const isWritten = isBlank || unseen.some((callee) => writesThrough(callee, index));
+      if (isWritten && instructions[argument].kind === 'pointer') add(argument, true);
+    });
+  }
+  return { items: [...items].sort((a, b) => a - b), traits };
+}

@@ -1,0 +1,83 @@
+/** The types that the linked files use. Each has its rules linked for as long as one does. */
+import { Counts } from '../../../../analysis/collections.js';
+import { Signal, Signals } from '../../../../analysis/queries/signal.js';
+import type { Shape, TypeId } from '../../../ir/shape.js';
+import type { FileSystem } from '../file/system.js';
+import { elementOf, type Layouts } from '../memory/parts.js';
+import type { Need, Parts } from './parts.js';
+import { addTypeRules, addUnionRules } from './type-rules.js';
+
+type Use = Pick<FileSystem, 'types' | 'unions'>;
+
+export function needType(type: Shape, isView: boolean, need: Need): void {
+  need(type.key, (emit) => addTypeRules(emit, type));
+  if (type.kind === 'record' && type.union)
+    need(`union ${isView} ${type.key}`, (emit) => addUnionRules(emit, type, isView));
+}
+
+/** The type, and the records that are embedded in it. */
+export function typesIn(layouts: Layouts, type: Shape): readonly Shape[] {
+  return type.kind === 'record' ? layouts.recordsIn(type) : [type];
+}
+
+export class TypeTable {
+  /** By key: as a file's own, and as a part of one of those. */
+  readonly #named = new Counts<string>();
+  readonly #used = new Counts<string>();
+  /** A union that no variable, member or allocation has is only a view of objects that are made as its variants. */
+  readonly #made = new Counts<TypeId>();
+  readonly #byId = new Map<TypeId, readonly Shape[]>();
+  readonly #scalars = new Set<TypeId>();
+  readonly #ofId = new Signals<TypeId>();
+  readonly #ofScalars = new Signal();
+
+  constructor(
+    private readonly layouts: Layouts,
+    private readonly parts: Parts,
+  ) {}
+
+  /** There are several if files define one tag in different ways. */
+  withId(id: TypeId): readonly Shape[] {
+    this.#ofId.read(id);
+    return this.#byId.get(id) ?? [];
+  }
+
+  get scalars(): ReadonlySet<TypeId> {
+    this.#ofScalars.read();
+    return this.#scalars;
+  }
+
+  replace(before: Use | undefined, after: Use | undefined): void {
+    const changed = new Set<TypeId>();
+    for (const [use, by] of [[after, 1] as const, [before, -1] as const]) {
+      const turns = (counts: Counts<string>, key: string): boolean => counts.change(key, by) === Math.max(by, 0);
+      for (const id of use?.unions ?? []) if (turns(this.#made, id)) changed.add(id);
+      for (const named of use?.types ?? []) {
+        for (const type of turns(this.#named, named.key) ? typesIn(this.layouts, named) : []) {
+          if (!turns(this.#used, type.key)) continue;
+          this.#list(type, by === 1);
+          changed.add(type.id);
+          for (const { shape } of type.kind === 'record' ? type.members : []) {
+            const member = elementOf(shape);
+            if (member.kind === 'record' && member.union && turns(this.#made, member.id)) changed.add(member.id);
+          }
+        }
+      }
+    }
+    for (const id of changed) {
+      this.parts.setNeeds(id, (need) => this.withId(id).forEach((type) => needType(type, !this.#made.has(id), need)));
+    }
+  }
+
+  #list(type: Shape, isUsed: boolean): void {
+    const { id } = type;
+    const others = this.withId(id).filter(({ key }) => key !== type.key);
+    const types = isUsed ? [...others, type].sort((a, b) => (a.key < b.key ? -1 : 1)) : others;
+    this.#byId.set(id, types);
+    this.#ofId.touch(id);
+    if (type.kind === 'record' || others.length > 0) return;
+    if (isUsed) this.#scalars.add(id);
+    else this.#scalars.delete(id);
+    this.#ofScalars.touch();
+  }
+}
