@@ -62,7 +62,7 @@ describe.each(PRECISIONS)('at precision %s', (precision) => {
       val cell = ref A
       val slots = Array.array (1, fn () => ())
       fun fromCell () : unit = raise !cell (*= raises fromCell: A B *)
-      fun fromSlot () = Array.sub (slots, 0) () (*= raises fromSlot: C Subscript *)
+      fun fromSlot n = Array.sub (slots, n) () (*= raises fromSlot: C Subscript *)
       fun fromVector () : unit = case #[B] of #[e] => raise e | _ => () (*= raises fromVector: B *)
       fun arm () = (cell := B; ArraySlice.modify (fn _ => fn () => raise C) (ArraySlice.full slots))
       fun later x = (hd x; fn () => raise A)
@@ -223,7 +223,7 @@ test('a trace runs from the raise, through a handler that raises it again, to th
 test('what a functor runs is reported where it is applied', () => {
   check(`
     functor F (val xs : int list) = struct val first = hd xs val second = hd xs end
-    structure S = F (val xs = [1]) (*= warn uncaught-exception Empty *)`);
+    structure S = F (val xs = []) (*= warn uncaught-exception Empty *)`);
 });
 
 test('an answer links to each raise, and says when arguments add to it', () => {

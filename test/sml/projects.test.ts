@@ -4,7 +4,7 @@ import { generateProgram } from './generated/programs.js';
 import { load, PRECISIONS, Project } from './support.js';
 
 const STACK = 'structure Stack = struct exception Underflow fun pop [] = raise Underflow | pop (x :: _) = x end';
-const MAIN = 'val top = Stack.pop [1]';
+const MAIN = 'val top = Stack.pop (rev [1])';
 const UNDERFLOW = ['uncaught-exception Stack.Underflow'];
 
 describe('where files come from', () => {
@@ -52,7 +52,7 @@ describe('where files come from', () => {
 
   test('use loads a file in the middle of another, once', () => {
     const files = {
-      'build.sml': `infix 1 |>; app use ["src/pipe.sml", "src/stack.sml"]; val top = [1] |> Stack.pop`,
+      'build.sml': `infix 1 |>; app use ["src/pipe.sml", "src/stack.sml"]; val top = [] |> Stack.pop`,
       'src/pipe.sml': 'fun x |> f = f x; use "build.sml";',
       'src/stack.sml': STACK,
     };
@@ -112,7 +112,7 @@ describe('edits', () => {
   };
 
   test('an edit in a body redoes one file, and later files still see its effect and its new places', () => {
-    const { redone, codes, answers, at } = edit('fun plain (n : int) = n', '\n\nfun plain (n : int) = n div n');
+    const { redone, codes, answers, at } = edit('fun plain (n : int) = n', '\n\nfun plain (n : int) = n div (n - 1)');
     expect(redone).toEqual([1, 1]);
     expect(codes).toEqual([...UNDERFLOW, 'uncaught-exception Div']);
     expect(answers.definitionAt(...at('plain 1'))?.start).toBe(at('plain (n')[1]);

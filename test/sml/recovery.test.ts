@@ -11,7 +11,7 @@ test.each([
   'fun broken x = [x, x) + 1',
   'val broken = fn => 1',
 ])('one syntax error, and the rest is analysed: %s', (broken) => {
-  const { findings, codes, raises } = load(`${broken}\nfun user n = broken n\nval first = hd [1]\n`);
+  const { findings, codes, raises } = load(`${broken}\nfun user n = broken n\nval first = hd []\n`);
   expect(codes, JSON.stringify(findings)).toEqual(['syntax', 'uncaught-exception Empty']);
   if (!broken.includes('"')) expect(raises('user')?.complete).toBe(false);
 });
@@ -22,7 +22,7 @@ structure S = struct
   fun broken x = let val y = x in y
   fun first xs = hd xs (*= warn syntax *)
 end
-val n = S.first [1] (*= warn uncaught-exception Empty *)`);
+val n = S.first [] (*= warn uncaught-exception Empty *)`);
 });
 
 test('a type error is reported once, and the code around it still raises', () => {
@@ -41,7 +41,7 @@ test('long is not deep', () => {
     fun table ${many((n) => `${n} = ${n}`, ' | table ')} | table _ = 0
     fun f0 x = hd x
     ${many((n) => `fun f${n + 1} x = f${n} x`, '\n')}
-    val last = f5000 [7]`);
+    val last = f5000 (rev [7])`);
   expect(codes).toEqual(['uncaught-exception Empty']);
   expect(values('last')?.samples).toEqual(['7']);
   expect(values('list')?.finite).toBe(false);

@@ -1,7 +1,7 @@
 /** Results as lines for people. */
 import type { Severity } from '../analysis/findings.js';
 import { FileStore } from '../workspace/files/file-store.js';
-import type { CallSite, CallsResult, CheckResult } from '../workspace/results.js';
+import type { CallSite, CallsResult, CheckResult, Diagnostic } from '../workspace/results.js';
 import { counted, printable } from '../workspace/wording.js';
 import { excerpt } from './excerpt.js';
 import { paint, shownPlace, type Colour } from './terminal.js';
@@ -13,17 +13,36 @@ const SEVERITY_COLOURS: Record<Severity, Colour> = {
   hint: 'dim',
 };
 
+function headline(diagnostic: Diagnostic): string {
+  const { severity, message, code } = diagnostic;
+  const label = paint(SEVERITY_COLOURS[severity], severity);
+  return `${paint('bold', shownPlace(diagnostic))}: ${label}: ${printable(message)} ${paint('dim', `[${code}]`)}`;
+}
+
+/** A hint is true of most programs, and must not drown the warnings. Those about exceptions are the most, and share a line. */
+function* hintLines(hints: readonly Diagnostic[]): Generator<string> {
+  const counts = new Map<string, number>();
+  for (const hint of hints) {
+    if (hint.exception === undefined) yield headline(hint);
+    else counts.set(hint.exception, (counts.get(hint.exception) ?? 0) + 1);
+  }
+  if (counts.size === 0) return;
+  const listed = [...counts].sort(([, a], [, b]) => b - a).map(([name, count]) => `${printable(name)} (${count})`);
+  yield paint(
+    'dim',
+    `hint: unlikely, or covered by a warning above: ${listed.join(', ')}; --format json has the places`,
+  );
+}
+
 export function* checkText(
   { diagnostics }: CheckResult,
   counts: { sources: number; known: number },
 ): Generator<string> {
   const files = new FileStore();
-  for (const diagnostic of diagnostics) {
-    const { severity, message, code, trace } = diagnostic;
+  for (const diagnostic of diagnostics.filter(({ severity }) => severity !== 'hint')) {
+    const { severity, trace } = diagnostic;
     const colour = SEVERITY_COLOURS[severity];
-    yield `${paint('bold', shownPlace(diagnostic))}: ${paint(colour, severity)}: ${printable(message)} ${paint('dim', `[${code}]`)}`;
-    // A hint is true of most programs, and must not drown the warnings.
-    if (severity === 'hint') continue;
+    yield headline(diagnostic);
     yield* excerpt(diagnostic, files, colour);
     for (const step of trace) {
       yield `  ${shownPlace(step)}: ${paint('cyan', 'note')}: ${printable(step.message)}`;
@@ -31,6 +50,7 @@ export function* checkText(
     }
     yield '';
   }
+  yield* hintLines(diagnostics.filter(({ severity }) => severity === 'hint'));
   const known = counts.known > 0 ? `, besides ${counts.known} in the baseline` : '';
   const count = (severity: Severity): number => diagnostics.filter((d) => d.severity === severity).length;
   yield `${counted(count('error'), 'error')} and ${counted(count('warning'), 'warning')} in ${counted(counts.sources, 'file')}${known}`;

@@ -6,15 +6,17 @@ import { ownerOf, type Reference, type Template } from './elaborate/context.js';
 import { constructorEntry } from './elaborate/environment.js';
 import type { Elaborated } from './elaborate/file.js';
 import { exceptionEntry } from './elaborate/type-declarations.js';
+import { evidenceOf } from './evidence.js';
+import { deadArms } from './exceptions/dead-arms.js';
 import type { ExceptionLinker } from './exceptions/linker.js';
 import { explain, raisesOf } from './exceptions/questions.js';
 import type { Solution } from './exceptions/solution.js';
-import { warningsOf } from './exceptions/warnings.js';
+import { uncaughtExceptions } from './exceptions/uncaught.js';
 import { Locator, type Subjects } from './locate.js';
 import type { Loaded } from './project/loader.js';
 import { printType } from './types/print.js';
 import type { Constructor, Named, Type } from './types/type.js';
-import type { ValueAnalysis } from './values/analysis.js';
+import { ValueAnalysis } from './values/analysis.js';
 import { resolveCalls, writtenCalls, type WrittenCall } from './values/calls.js';
 import { clustersOf, type KeptValues } from './values/clusters.js';
 import { grammarOf, printGrammar } from './values/grammar.js';
@@ -69,7 +71,11 @@ export class SmlAnswers implements Answers {
   }
 
   warnings(pause?: Pause): readonly Finding[] {
-    return (this.#warnings ??= warningsOf(this.#solution(pause), pause));
+    if (this.#warnings) return this.#warnings;
+    const solution = this.#solution(pause);
+    const evidence = evidenceOf(this.loaded, (file) => this.#clusterOf(file), this.keptValues);
+    const uncaught = this.#timed('uncaught exceptions', () => uncaughtExceptions(solution, evidence, pause));
+    return (this.#warnings = [...uncaught, ...deadArms(solution)]);
   }
 
   prepare(): boolean {
@@ -233,14 +239,21 @@ export class SmlAnswers implements Answers {
     return (this.#detailed ??= this.#solution().inDetail(unappliedIn(this.loaded.parts)));
   }
 
+  #clusterOf(file: string): readonly Elaborated[] {
+    return (this.#clusters ??= clustersOf(this.loaded.parts)).get(file) ?? this.loaded.parts;
+  }
+
   #valueAnalysis(file: string): ValueAnalysis {
-    const cluster = (this.#clusters ??= clustersOf(this.loaded.parts)).get(file) ?? this.loaded.parts;
-    let analysis = this.#values.get(cluster);
-    if (analysis) return analysis;
-    const code = codeOf(cluster);
-    analysis = this.keptValues.find(code);
-    this.#count('Standard ML files solved for values', analysis ? 0 : cluster.length);
-    this.#values.set(cluster, (analysis ??= this.#timed('value analysis', () => this.keptValues.solve(code))));
+    const cluster = this.#clusterOf(file);
+    const { analyses, precision } = this.keptValues;
+    const label = 'Standard ML files solved for values';
+    const solve = (bindings: readonly Binding[]): ValueAnalysis => {
+      this.#count(label, cluster.length);
+      return this.#timed('value analysis', () => new ValueAnalysis(bindings, precision));
+    };
+    this.#count(label, 0);
+    const analysis = this.#values.get(cluster) ?? analyses.get(codeOf(cluster), solve);
+    this.#values.set(cluster, analysis);
     return analysis;
   }
 }

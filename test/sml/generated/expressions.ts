@@ -161,6 +161,39 @@ export class Writer {
     return arms.join(' | ');
   }
 
+  /** A partial function under a test, which is as often wrong, or out of date, as right. */
+  #guarded(scope: Scope, type: Type, depth: number): string {
+    const { random } = this;
+    const any = (wanted: Type) => this.expression(scope, wanted, depth);
+    const x = this.name('g');
+    const list: Type = { of: 'list', item: type };
+    const [held, subject, tests, use] = random.pick<[Type, string, string[], string]>([
+      [list, x, [`null ${x}`, `length ${x} > 0`, `length ${x} < 2`], random.pick([`hd ${x}`, `hd (tl ${x})`])],
+      [
+        { of: 'ref', item: list },
+        `!${x}`,
+        [`null (!${x})`],
+        `(${random.pick(['()', `${x} := []`, any('int')])}; hd (!${x}))`,
+      ],
+      [{ of: 'option', item: type }, x, [`isSome ${x}`], `valOf ${x}`],
+      ['int', x, ['=', '<>', '<', '<=', '>', '>='].map((sign) => `${x} ${sign} 0`), `(2 div ${x}; ${any(type)})`],
+    ]);
+    const other = () => `${any('int')} > 0`;
+    const test = random.pick([
+      (own: string) => own,
+      (own: string) => `not (${own})`,
+      (own: string) => `${own} ${random.pick(['andalso', 'orelse'])} ${other()}`,
+      (own: string) => `not (${other()} ${random.pick(['andalso', 'orelse'])} ${own})`,
+    ])(random.pick(tests));
+    const body = random.pick([
+      () => `if ${test} then ${use} else ${any(type)}`,
+      () => `if ${test} then ${any(type)} else ${use}`,
+      () => `if ${test} then raise ${any('exn')} else (); ${use}`,
+      () => (held === 'int' ? `case ${subject} of 0 => ${any(type)} | _ => ${use}` : use),
+    ])();
+    return `let val ${x} : ${show(held)} = ${any(held)} in ${body} end`;
+  }
+
   #compute(scope: Scope, type: Type, depth: number): string {
     const { random } = this;
     const any = (wanted: Type, inner = scope) => this.expression(inner, wanted, depth);
@@ -190,6 +223,8 @@ export class Writer {
       () => `hd (map ${any(arrow(other, type))} ${any({ of: 'list', item: other })})`,
       () =>
         `foldl ${any(arrow({ of: 'pair', item: other, other: type }, type))} ${any(type)} ${any({ of: 'list', item: other })}`,
+      () => this.#guarded(scope, type, depth),
+      () => this.#guarded(scope, type, depth),
       // A constant index below zero crashes Poly/ML 5.7's compiler.
       () => `Array.sub (Array.array (2, ${any(type)}), !fuel mod 3)`,
       () =>

@@ -1,6 +1,6 @@
 /** Builds annotated types from Standard ML types, and relates them. */
 import type { ConstraintSystem, Expr, SetExpr, SetVariable, Sort } from '../../../../solver/src/index.js';
-import type { Exception, Primitive, Variable } from '../core/terms.js';
+import type { Primitive, Variable } from '../core/terms.js';
 import {
   applyFunction,
   arrowsIn,
@@ -120,23 +120,32 @@ export class Annotator {
     );
   }
 
-  /** Any value of the type: it may raise or hold `marker`, and anything that it is given. */
-  arbitrary(type: Type, marker = UNKNOWN): Annotated {
+  /** Any value of the type: it may raise or hold `marker`, and anything that it is given, once it has `arity` arguments. */
+  arbitrary(type: Type, marker = this.words.marker(UNKNOWN), arity = 0): Annotated {
     let exceptions: SetExpr | undefined;
-    const annotate = (): SetExpr => (exceptions ??= this.setOf(this.words.marker(marker)));
-    return this.#fill(type, { annotate, variables: new Map() });
+    const filling = { annotate: (): SetExpr => (exceptions ??= this.setOf(marker)), variables: new Map() };
+    const fill = (written: Type, left: number): Annotated => {
+      const form = reveal(written);
+      if (left <= 1 || form.kind !== 'arrow') return this.#fill(form, filling);
+      return this.words.arrow(this.#fill(form.args[0], filling), this.words.set(), fill(form.args[1], left - 1));
+    };
+    return fill(type, arity);
   }
 
   /** `known`, or else anything: its type involves code that was not read. */
-  doubted(known: Annotated, type: Type): Annotated {
+  doubted(known: Annotated, type: Type, arity = 0): Annotated {
+    return this.either(this.arbitrary(type, undefined, arity), known);
+  }
+
+  either(first: Annotated, second: Annotated): Annotated {
     const either = this.words.type();
-    this.flow(this.arbitrary(type), either);
-    this.flow(known, either);
+    this.flow(first, either);
+    this.flow(second, either);
     return either;
   }
 
   /** Takes any value of `type`, and applies each function in it to arbitrary arguments. What that raises is not passed back. */
-  caller(type: Type, marker: string): Annotated {
+  caller(type: Type, marker: SetExpr): Annotated {
     const { words } = this;
     const form = reveal(type);
     if (form.kind === 'arrow')
@@ -145,9 +154,7 @@ export class Annotator {
     if (form.kind === 'constructed' && words.isSplit(form.tycon)) return this.arbitrary(form, marker);
     const parts = form.args.map((arg) => this.caller(arg, marker));
     if (form.kind === 'record') return words.record(parts);
-    return words.data(form.tycon, parts, () =>
-      isInvariant(form.tycon) ? this.setOf(words.marker(marker)) : words.set(),
-    );
+    return words.data(form.tycon, parts, () => (isInvariant(form.tycon) ? this.setOf(marker) : words.set()));
   }
 
   /** A Basis function raises what its signature says, and what the functions given to it do, when it has all its arguments. */
@@ -168,18 +175,6 @@ export class Annotator {
       rethrows ? this.setOf(exceptions, held()) : exceptions,
       this.#fill(result, filling),
     );
-  }
-
-  fromBasis(exception: Exception): SetExpr {
-    const { payload } = exception;
-    return this.exception(exception, payload && carries(payload) ? this.arbitrary(payload) : undefined);
-  }
-
-  exception(exception: Exception, payload: Annotated | undefined, witness?: SetExpr): SetExpr {
-    const { words } = this;
-    const head = words.headOf(exception);
-    if (typeof head === 'number') return head;
-    return words.universe.apply(head, payload ?? words.type(), witness ?? words.universe.zero);
   }
 
   /** The types of a constructor's argument and of its result. */

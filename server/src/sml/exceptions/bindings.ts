@@ -1,6 +1,6 @@
 import type { Pause } from '../../analysis/language.js';
 import type { Binding, Term, ValueBinding, Variable } from '../core/terms.js';
-import { variablesOf } from '../core/walk.js';
+import { variablesBoundBy, variablesOf } from '../core/walk.js';
 import { isPlain } from './carriers.js';
 import { begin, generalise } from './generalise.js';
 import type { Denotation, Inferred } from './inferred.js';
@@ -53,13 +53,13 @@ function inferValue(state: Inference, { pattern, term, coverage, isGeneral }: Va
       return state.denote(pattern.variable, alias);
     }
   }
+  if (pattern.kind === 'bind') state.define(pattern.variable, term);
   const { words } = state;
   const plains = new Map(variablesOf(pattern).map((variable) => [variable, plainFor(state, variable, 1)]));
   const beginning = isGeneral ? begin(state) : undefined;
   const types = new Map<Variable, Annotated>();
   bindPattern(state, pattern, infer(state, term, place), (variable, type) => {
     const plain = plains.get(variable);
-    state.define(variable, term);
     if (!plain) return void types.set(variable, type);
     const effect = words.set();
     state.flow(type, words.arrow(words.type(), effect, words.type()));
@@ -75,16 +75,21 @@ export function inferBinding(state: Inference, binding: Binding, place: Place): 
   else if (binding.kind === 'value') inferValue(state, binding, place);
 }
 
-/** `earlier` has the top-level names of the files before this one. */
+/** `owner` is unique to these bindings. `earlier` has the top-level names of the files before this one. */
 export function inferFile(
   words: Vocabulary,
+  owner: string,
   bindings: readonly Binding[],
   earlier: ReadonlyMap<string, Denotation>,
   pause?: Pause,
 ): Inferred {
   const state = new Inference(words, earlier);
+  let unnamed = 0;
   for (const binding of bindings) {
-    const place = { effect: words.set(), body: { sites: [] }, guard: undefined, handling: undefined };
+    if (binding.kind === 'exception') continue;
+    state.beginDeclaration(variablesBoundBy(binding).at(0)?.key ?? `${unnamed++} ${owner}`);
+    state.guards.declare(binding);
+    const place = { effect: words.set(), body: { isClosed: true, sites: [] }, guard: undefined, handling: undefined };
     inferBinding(state, binding, place);
     if (binding.kind === 'value' && place.body.sites.length > 0) {
       state.result.statements.push({ binding, effect: place.effect, body: place.body });

@@ -2,6 +2,7 @@
 import { spineOf, type Application, type Exception, type Term } from '../core/terms.js';
 import { arrowsIn, reveal } from '../types/type.js';
 import { carries, isPlain } from './carriers.js';
+import type { Origin } from './inferred.js';
 import type { Inference, Place } from './state.js';
 import { infer } from './terms.js';
 import type { Annotated } from './vocabulary.js';
@@ -19,23 +20,26 @@ function mayOverflow({ primitive, type }: Form<'primitive'>): boolean {
   return result.tycon.name !== UNBOUNDED_INTEGER && (!isOverloaded || result.tycon.literals === 'int');
 }
 
-/** What the Basis function may raise at this use: its types, or a literal divisor, may rule some out. */
-export function raisedBy(term: Form<'primitive'>, argument?: Term): readonly Exception[] {
+/** What the Basis function may raise at this use, as far as its types tell. */
+export function raisedBy(term: Form<'primitive'>): readonly Exception[] {
   const all = term.primitive.raises();
-  if (all.length === 0) return all;
-  const divisor =
-    term.primitive.divides && argument?.kind === 'record'
-      ? argument.fields.find(({ label }) => label === '2')?.value
-      : undefined;
-  const literal = divisor?.kind === 'literal' ? divisor.text.replace(/^0w/, '') : undefined;
-  return all.filter(({ name }) => {
-    if (name === 'Div') return literal === undefined || literal === '0';
-    return name !== 'Overflow' || (mayOverflow(term) && (literal === undefined || literal === '~1'));
-  });
+  return all.length === 0 ? all : all.filter(({ name }) => name !== 'Overflow' || mayOverflow(term));
+}
+
+function originIn(state: Inference, term: Form<'primitive'>, place: Place, argument?: Term): Origin | undefined {
+  const ruledOut = state.guards.ruledOut.get(term);
+  const raises = raisedBy(term).flatMap((exception) =>
+    ruledOut?.includes(exception.key) ? [] : state.fromBasis(exception),
+  );
+  return raises.length > 0 ? state.origin(place, 'library', term, raises, term, argument) : undefined;
 }
 
 /** The parameter and result of a constructor or selector. */
-function endsOf(state: Inference, term: Form<'constructor' | 'exception' | 'selector'>): [Annotated, Annotated] {
+function endsOf(
+  state: Inference,
+  term: Form<'constructor' | 'exception' | 'selector'>,
+  place: Place,
+): [Annotated, Annotated] {
   const { words } = state;
   if (term.kind === 'constructor') {
     const { payload, result } = state.construction(term.constructor);
@@ -43,7 +47,8 @@ function endsOf(state: Inference, term: Form<'constructor' | 'exception' | 'sele
   }
   if (term.kind === 'exception') {
     const payload = words.type();
-    return [payload, words.exn(state.setOf(state.exception(term.exception, payload)))];
+    const { raises } = state.origin(place, 'value', term, [state.exception(term.exception, payload)]);
+    return [payload, words.exn(state.setOf(...raises))];
   }
   const type = reveal(term.type);
   const record = type.kind === 'arrow' ? reveal(type.args[0]) : type;
@@ -52,10 +57,12 @@ function endsOf(state: Inference, term: Form<'constructor' | 'exception' | 'sele
   return [words.record(fields), fields[record.labels.indexOf(term.label)]];
 }
 
+/** `applications` are those of the call whose head it is. */
 export function inferName(
   state: Inference,
   term: Form<'variable' | 'primitive' | 'constructor' | 'exception' | 'selector'>,
   place: Place,
+  applications: readonly Application[] = [],
 ): Annotated | undefined {
   if (!carries(term.type)) return undefined;
   const isFunction = reveal(term.type).kind === 'arrow';
@@ -63,12 +70,14 @@ export function inferName(
   if (term.kind === 'variable') {
     const denotation = state.lookUp(term.variable);
     type = denotation ? state.instantiate(denotation) : state.words.type();
-    if (term.isDoubtful) type = state.doubted(type, term.type);
+    const { arity } = term.variable;
+    if (term.isDoubtful) type = state.doubted(type, term.type, arity);
+    if (applications.length < arity) type = state.either(type, state.plain(arity, state.callOf(term)));
   } else if (term.kind === 'primitive') {
-    const raises = raisedBy(term).map((exception) => state.fromBasis(exception));
+    const raises = originIn(state, term, place, applications.at(0)?.argument)?.raises ?? [];
     type = state.primitive(term.primitive, raises, term.callbacks?.map((each) => infer(state, each, place)) ?? []);
   } else {
-    const [parameter, result] = endsOf(state, term);
+    const [parameter, result] = endsOf(state, term, place);
     return isFunction ? state.words.arrow(parameter, state.words.set(), result) : result;
   }
   if (isFunction) state.result.observed.set(term, { kind: 'single', type });
@@ -81,25 +90,15 @@ function inferPlainCall(state: Inference, head: Term, applications: readonly App
   if (head.kind === 'primitive') {
     if (head.callbacks) return false;
     if (applications.length !== arrowsIn(head.primitive.type) || !isPlain(head.type, applications.length)) return false;
-    for (const exception of raisedBy(head, applications[0].argument))
-      state.flow(state.fromBasis(exception), place.effect);
+    const origin = originIn(state, head, place, applications[0].argument);
+    if (origin) state.raise(origin, place);
     return true;
   }
   const denotation = head.kind === 'variable' && !head.isDoubtful ? state.lookUp(head.variable) : undefined;
   if (denotation?.kind !== 'plain' || denotation.arity !== applications.length) return false;
   state.flow(denotation.effect, place.effect);
-  state.site(place, 'call', whole, denotation.effect, head);
+  state.pass(place, 'call', whole, denotation.effect, head);
   return true;
-}
-
-function noteLibraryCall(state: Inference, head: Form<'primitive'>, argument: Term, place: Place): void {
-  const raises = raisedBy(head, argument).map(({ key }) => key);
-  const { body, guard, handling } = place;
-  if (raises.length > 0)
-    body.sites.push({ kind: 'library', span: head, term: head, raises, guard, handling, argument });
-  if (head.primitive.access === 'reads' || argument.kind !== 'record') return;
-  for (const { value } of argument.fields)
-    if (value.kind === 'variable' && carries(value.type)) state.define(value.variable, argument);
 }
 
 export function inferCall(state: Inference, term: Application, place: Place): Annotated | undefined {
@@ -108,15 +107,13 @@ export function inferCall(state: Inference, term: Application, place: Place): An
   if (callee.kind === 'constructor' || callee.kind === 'exception' || callee.kind === 'selector') {
     const argument = infer(state, term.argument, place);
     if (!carries(term.type)) return undefined;
-    const [parameter, result] = endsOf(state, callee);
+    const [parameter, result] = endsOf(state, callee, place);
     state.flow(argument, parameter);
     return result;
   }
 
   const { head, applications } = spineOf(term);
   const args = applications.map(({ argument }) => infer(state, argument, place));
-  if (head.kind === 'primitive' && (head.primitive.raisesEarly || applications.length >= arrowsIn(head.primitive.type)))
-    noteLibraryCall(state, head, applications[0].argument, place);
   if (inferPlainCall(state, head, applications, place)) return undefined;
 
   const [effect, result] = [words.set(), words.type()];
@@ -126,8 +123,9 @@ export function inferCall(state: Inference, term: Application, place: Place): An
     if (own !== effect) state.flow(own, effect);
     return words.arrow(argument ?? words.type(), own, to);
   }, result);
-  state.flow(infer(state, head, place), wanted);
-  state.flow(effect, place.effect);
-  state.site(place, 'call', term, effect, head);
+  const isName = head.kind === 'variable' || head.kind === 'primitive';
+  state.flow(isName ? inferName(state, head, place, applications) : infer(state, head, place), wanted);
+  state.flow(place.body.isClosed ? words.withoutCalls(effect) : effect, place.effect);
+  state.pass(place, 'call', term, effect, head);
   return carries(term.type) ? result : undefined;
 }

@@ -1,7 +1,15 @@
 /** Let-polymorphism by simplified constraint schemes, with a cheaper form where those would be large. */
-import { ConstraintSystem, type Mark, type Scheme } from '../../../../solver/src/index.js';
+import {
+  ConstraintSystem,
+  type Constraint,
+  type Expr,
+  type Mark,
+  type Scheme,
+  type SetExpr,
+} from '../../../../solver/src/index.js';
 import type { Precision } from '../../analysis/language.js';
 import type { Variable } from '../core/terms.js';
+import { groupBy } from '../lists.js';
 import { annotationsOf, type Annotations } from './carriers.js';
 import type { Denotation } from './inferred.js';
 import type { Inference } from './state.js';
@@ -40,6 +48,31 @@ function quantifyAll(state: Inference, mark: Mark, types: readonly Annotated[]):
   return members.map((member) => system.quantify(start, member));
 }
 
+/**
+ * The lower bounds that are the same in every instance, such as the function's own `raise`s, stand behind one variable
+ * for each set that they reach. So they cost a use nothing, and an edit that adds one leaves the scheme as it was.
+ */
+function withSharedBounds(state: Inference, { key }: Variable, scheme: Scheme<TypeSort>): Scheme<TypeSort> {
+  const { words } = state;
+  const { universe } = words;
+  const bound = new Set<Expr>(scheme.bound);
+  const isFixed = (expr: Expr): boolean =>
+    expr === universe.zero ||
+    (universe.isVariable(expr) ? !bound.has(expr) : universe.inspect(expr)?.args.every(isFixed) === true);
+  const isShared = ({ lower, upper }: Constraint): boolean =>
+    bound.has(upper) && universe.sortOf(upper) === 'set' && isFixed(lower);
+  const constraints = scheme.constraints.filter((constraint) => !isShared(constraint));
+  const added = [...groupBy(scheme.constraints.filter(isShared), ({ upper }) => upper)].map(
+    ([upper, members], index) => {
+      const shared = key ? words.global(`bounds ${index} ${key}`, 'set') : words.set();
+      for (const { lower } of members) state.flow(lower as SetExpr, shared);
+      constraints.push({ lower: shared, upper, origin: members[0].origin });
+      return shared;
+    },
+  );
+  return { ...scheme, constraints, free: [...scheme.free, ...added] };
+}
+
 /** One set of annotations for all the uses of a name. */
 function share(state: Inference, variable: Variable, type: Annotated, isGeneral: boolean): Denotation {
   const { words } = state;
@@ -66,10 +99,11 @@ export function generalise(
     beginning && [...types.keys()].some(({ type }) => state.size - beginning.size <= limits[annotationsOf(type)]);
   const schemes = isSmall ? quantifyAll(state, beginning.mark, [...types.values()]) : [];
   [...types].forEach(([variable, type], index) => {
-    const scheme = schemes.at(index);
+    const whole = schemes.at(index);
+    const scheme = whole && withSharedBounds(state, variable, whole);
     state.result.observed.set(variable, { kind: 'single', type });
     if ((beginning || variable.key) && annotationsOf(variable.type) !== 'none')
-      probes.flow(type, probes.caller(variable.type, PASSED_IN));
+      probes.flow(type, probes.caller(variable.type, words.marker(PASSED_IN)));
     const isWorthCopying = scheme && scheme.constraints.length <= limits.scheme;
     state.denote(
       variable,

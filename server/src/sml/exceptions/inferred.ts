@@ -2,6 +2,7 @@
 import type {
   ConstraintSystem,
   Scheme,
+  SetExpr,
   SetVariable,
   Variable as SolverVariable,
 } from '../../../../solver/src/index.js';
@@ -23,25 +24,32 @@ export interface Guard {
   readonly outer?: Guard;
   readonly catcher: Catcher;
   readonly span: Span;
+  /** The handler whose arm it is in. */
+  readonly handling?: Guard;
 }
 
-/** A place where an exception may begin, or arrive from a call. */
+/** A place where an exception may begin, or arrive from a call. A `value` is one that is made and not raised there. */
 export interface Site {
-  readonly kind: 'raise' | 'library' | 'match' | 'bind' | 'call';
+  readonly kind: 'raise' | 'library' | 'match' | 'bind' | 'call' | 'value';
   readonly span: Span;
   readonly term: Term;
   /** Of a Basis function. */
   readonly argument?: Term;
   readonly guard: Guard | undefined;
-  /** The keys of its exceptions, if the text shows them. */
-  readonly raises: readonly string[] | SetVariable;
+  /** Its exceptions, if the text shows them. */
+  readonly raises: readonly SetExpr[] | SetVariable;
+  readonly body: Body;
   /** The handler whose arm it is in. */
   readonly handling: Guard | undefined;
 }
 
+export type Origin = Site & { readonly raises: readonly SetExpr[] };
+
 /** A function's body, or a top-level declaration. */
 export interface Body {
   readonly name?: Variable;
+  /** No caller can add to its effect, so a trace needs no more of it than its exceptions. */
+  readonly isClosed?: boolean;
   readonly sites: Site[];
 }
 
@@ -73,8 +81,12 @@ export interface Inferred {
   readonly statements: Statement[];
   readonly arms: Arm[];
   readonly bodies: Map<Lambda, Body>;
-  /** The terms whose values are bound, or assigned, to each variable that carries. */
-  readonly definitions: Map<Identity, Term[]>;
+  /** By position, where exceptions begin. */
+  readonly origins: Map<SetExpr, Origin>;
+  /** By position, the functions that are used as values: each a `fn` or a name. */
+  readonly functionValues: Map<SetExpr, Term>;
+  /** What each `val` and `fun` binds its name to. */
+  readonly definitions: Map<Identity, Term>;
   /** The types of names and functions where they stand, before they are generalised. */
   readonly observed: Map<Term | Variable, Denotation>;
 }

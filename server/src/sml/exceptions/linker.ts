@@ -56,7 +56,7 @@ export class ExceptionLinker {
         if (now >= kept.settlesAt) simplify(kept);
         system.link(kept.simplified ?? kept.inferred.system);
       } else {
-        const inferred = inferFile(this.#words, part.bindings, denotations, pause);
+        const inferred = inferFile(this.#words, part.part.id, part.bindings, denotations, pause);
         this.#kept.set(part, (kept = { inferred, settlesAt: now === 0 ? 1 : now + EDITS_BEFORE_SIMPLIFYING }));
         this.#generated += inferred.size;
         inferredCount++;

@@ -1,6 +1,6 @@
 import type { Head, SetExpr, SetVariable } from '../../../../solver/src/index.js';
 import { basis } from '../basis/basis.js';
-import type { Exception, Pattern, Rule, Variable } from '../core/terms.js';
+import { spanOf, type Exception, type Pattern, type Rule, type Variable } from '../core/terms.js';
 import { partsOf, variablesOf } from '../core/walk.js';
 import { reveal } from '../types/type.js';
 import { carries } from './carriers.js';
@@ -27,16 +27,16 @@ function payloadOfException(state: Inference, exception: Exception, payload: Pat
   const { words } = state;
   const head = words.headOf(exception);
   const [set, type] = [exceptionsIn(state, value), words.type()];
-  if (typeof head !== 'number') state.flow(set, words.universe.projection(head, 0, type));
+  if (head.parameters.length > 1) state.flow(set, words.universe.projection(head, 0, type));
   if (exception.key === basis().exception('IO.Io').key) {
-    for (const cause of IO_CAUSES.map((name) => basis().exception(name))) {
-      state.exception(cause, undefined);
-      state.flow(state.arbitrary(payload.type, cause.key), type);
-    }
+    const causes = IO_CAUSES.map((name) => state.fromBasis(basis().exception(name)));
+    const term = { kind: 'unknown', ...spanOf(payload), type: payload.type, runs: false } as const;
+    state.origin({ effect: set, body: { sites: [] }, guard: undefined, handling: undefined }, 'value', term, causes);
+    for (const cause of causes) state.flow(state.arbitrary(payload.type, cause), type);
   }
   // An exception that is not known may be this one, with any argument.
-  for (const marker of [UNKNOWN, PASSED_IN])
-    state.flow(set, words.universe.when(words.marker(marker), state.arbitrary(payload.type, marker), type));
+  for (const marker of [words.marker(UNKNOWN), words.marker(PASSED_IN)])
+    state.flow(set, words.universe.when(marker, state.arbitrary(payload.type, marker), type));
   return type;
 }
 

@@ -4,10 +4,10 @@ import type { Term } from '../core/terms.js';
 import { isTerm, type Subject, type Subjects } from '../locate.js';
 import { printType } from '../types/print.js';
 import { arrowsIn } from '../types/type.js';
-import { raisedBy } from './calls.js';
-import type { Body } from './inferred.js';
+import type { Body, Site } from './inferred.js';
 import type { Solution } from './solution.js';
-import { getsOut, originsOf, placeOf, stepsOf, type Start } from './traces.js';
+import { placeOf, stepsOf } from './steps.js';
+import { getsOut, sourcesIn, traceOf, type Source } from './traces.js';
 import { PASSED_IN, UNKNOWN } from './vocabulary.js';
 
 const MAX_SITES = 20;
@@ -28,33 +28,60 @@ function bodiesAround(solution: Solution, { file, start, end }: Span): Body[] {
   return around.flatMap(([term, body]) => (term.end - term.start === least ? body : []));
 }
 
-function effectOf(solution: Solution, { copies, boundTo }: Subjects): { keys: Set<string>; start: Start } {
+interface Effect {
+  readonly keys: ReadonlySet<string>;
+  /** It is that of evaluating the subject, not of applying it. */
+  readonly isImmediate: boolean;
+  sourcesOf(key: string): Source[];
+  /** Where the exception leaves the subject, if that has a body. */
+  sitesOf(key: string): Site[];
+}
+
+function effectOf(solution: Solution, { span, copies, boundTo }: Subjects): Effect {
   const isName = (subject: Subject): boolean =>
     !isTerm(subject) || ['variable', 'primitive', 'fn', 'unknown'].includes(subject.kind);
   const functions = copies.filter((subject) => arrowsIn(subject.type) > 0 && isName(subject));
-  const latent = functions.flatMap((subject) => {
-    const known = solution.latentEffect(subject);
-    return known ? [...known] : subject.kind === 'primitive' ? raisedBy(subject).map(({ key }) => key) : [];
-  });
-
-  const terms: Term[] = functions.length > 0 ? [] : [...copies.filter(isTerm), ...boundTo].slice(0, 1);
-  const evaluated = terms.flatMap((within) => bodiesAround(solution, within).map((body) => ({ body, within })));
-  const immediate = evaluated.flatMap(({ body, within }) =>
-    body.sites.flatMap((site) => [...solution.keysIn(site.raises)].filter((key) => getsOut(site, key, within))),
+  const latent = functions.flatMap((subject) => solution.latentEffect(subject) ?? []);
+  const within: Term | undefined = functions.length > 0 ? undefined : [...copies.filter(isTerm), ...boundTo].at(0);
+  const bodies = within
+    ? bodiesAround(solution, within)
+    : functions.flatMap((subject) => solution.bodyOf(subject) ?? []);
+  const sitesOf = (key: string): Site[] =>
+    bodies.flatMap(({ sites }) => sites.filter((site) => getsOut(site, key, within)));
+  // A Basis function in a plain call has no type of its own.
+  const called = functions.flatMap((subject) =>
+    isTerm(subject) && subject.kind === 'primitive'
+      ? bodiesAround(solution, subject).flatMap(({ sites }) => sites.filter(({ term }) => term === subject))
+      : [],
   );
-  const applied = functions.flatMap((subject) => (isTerm(subject) ? [subject] : solution.definitionsOf(subject)));
-  return { keys: new Set([...latent, ...immediate]), start: { functions: applied, evaluated } };
+  const setsOf = (key: string): Site['raises'][] => [
+    ...latent,
+    ...(within ? sitesOf(key) : called).map(({ raises }) => raises),
+  ];
+  const candidates = [
+    ...latent,
+    ...(within ? bodies.flatMap(({ sites }) => sites) : called).map(({ raises }) => raises),
+  ];
+  const all = new Set(candidates.flatMap((set) => [...solution.keysIn(set)]));
+  const keys = new Set(
+    [...all].filter((key) => setsOf(key).some((set) => solution.contentsOf(set).exceptions.has(key))),
+  );
+  return {
+    keys,
+    isImmediate: within !== undefined,
+    sitesOf,
+    sourcesOf: (key) => sourcesIn(solution, setsOf(key), key, span),
+  };
 }
 
 export function raisesOf(solution: Solution, subjects: Subjects): Raises {
-  const { keys, start } = effectOf(solution, subjects);
+  const { keys, sourcesOf } = effectOf(solution, subjects);
   const raises = [...keys].flatMap((key): Raised[] => {
-    const sites = new Map<string, Span>();
-    const name = solution.exception(key)?.name ?? (key === UNKNOWN || key === PASSED_IN ? undefined : key);
-    for (const { site } of name ? originsOf(solution, key, start) : []) {
-      if (sites.set(`${site.span.start} ${site.span.file}`, placeOf(site)).size === MAX_SITES) break;
-    }
-    return name ? [{ name, sites: [...sites.values()] }] : [];
+    const name = solution.exception(key)?.name;
+    const sites = new Map(
+      sourcesOf(key).map(({ origin }) => [`${origin.span.start} ${origin.span.file}`, placeOf(origin)]),
+    );
+    return name ? [{ name, sites: [...sites.values()].slice(0, MAX_SITES) }] : [];
   });
   const [first] = subjects.copies;
   const isClosed = !isTerm(first) && first.key !== undefined && solution.denotations.get(first.key)?.kind === 'plain';
@@ -70,16 +97,16 @@ export function raisesOf(solution: Solution, subjects: Subjects): Raises {
 
 /** `target` may leave out the exception's qualifiers. */
 export function explain(solution: Solution, subjects: Subjects, target: string): TraceStep[] | undefined {
-  const { keys, start } = effectOf(solution, subjects);
+  const { keys, isImmediate, sourcesOf, sitesOf } = effectOf(solution, subjects);
   const named = [...keys].flatMap((key) => solution.exception(key) ?? []);
   const exception =
     named.find(({ name }) => name === target) ??
     named.find(({ name }) => name.endsWith(`.${target}`) || target.endsWith(`.${name}`));
   if (!exception) return undefined;
-  const [origin] = originsOf(solution, exception.key, start);
+  const source = sourcesOf(exception.key).at(0);
   const last = {
     span: subjects.span,
-    message: `so ${start.evaluated?.length ? 'evaluating this' : `\`${nameOf(subjects.copies[0])}\``} may raise it`,
+    message: `so ${isImmediate ? 'evaluating this' : `\`${nameOf(subjects.copies[0])}\``} may raise it`,
   };
-  return [...(origin ? stepsOf(origin, exception.name) : []), last];
+  return [...(source ? stepsOf(traceOf(solution, source, sitesOf(exception.key)), exception.name) : []), last];
 }

@@ -1,21 +1,43 @@
-import { ConstraintSystem, type SetVariable } from '../../../../solver/src/index.js';
-import { identityOf, type Exception, type Identity, type Lambda, type Term, type Variable } from '../core/terms.js';
+import { ConstraintSystem, type SetExpr, type SetVariable } from '../../../../solver/src/index.js';
+import { identityOf, type Exception, type Identity, type Term, type Variable } from '../core/terms.js';
 import type { Template } from '../elaborate/context.js';
 import type { Elaborated } from '../elaborate/file.js';
-import { addTo, groupBy } from '../lists.js';
+import { groupBy } from '../lists.js';
 import { arrowsIn } from '../types/type.js';
 import { Annotator } from './annotator.js';
 import { inferFile } from './bindings.js';
-import type { Body, Denotation, Inferred, Site } from './inferred.js';
+import type { Body, Denotation, Inferred, Origin, Site } from './inferred.js';
 import type { Annotated, Vocabulary } from './vocabulary.js';
+
+/** What a set holds. */
+export interface Contents {
+  /** By the key of an exception, the positions where it is made. A marker has none. */
+  readonly exceptions: ReadonlyMap<string, ReadonlySet<SetExpr>>;
+  /** The positions of the functions that were called through values. */
+  readonly calls: readonly SetExpr[];
+}
+
+/** The tables of all the files together. */
+interface Index {
+  readonly bodies: ReadonlyMap<Term, Body>;
+  readonly definitions: ReadonlyMap<Identity, Term>;
+  readonly origins: ReadonlyMap<SetExpr, Origin>;
+  readonly functionValues: ReadonlyMap<SetExpr, Term>;
+}
+
+function merged<Key, Value>(maps: readonly ReadonlyMap<Key, Value>[]): Map<Key, Value> {
+  const all = new Map<Key, Value>();
+  for (const map of maps) map.forEach((value, key) => all.set(key, value));
+  return all;
+}
 
 /** The exceptions of a linked program. */
 export class Solution {
   readonly inferred: Inferred[];
-  #definitions?: Map<Identity, Term[]>;
-  #bodies?: Map<Lambda, Body>;
+  #index?: Index;
   #bodiesByFile?: Map<string, (readonly [Term, Body])[]>;
-  readonly #keys = new Map<SetVariable, ReadonlySet<string>>();
+  /** By the solver's list of a set's sources, which equal sets share. */
+  readonly #contents = new WeakMap<readonly SetExpr[], Contents>();
 
   constructor(
     readonly words: Vocabulary,
@@ -33,17 +55,30 @@ export class Solution {
     const system = new ConstraintSystem(this.words.universe);
     const denotations = new Map(this.denotations);
     const detailed = new Solution(this.words, this.files, denotations, system, 0);
-    for (const { bindings } of templates) detailed.inferred.push(inferFile(this.words, bindings, denotations));
+    for (const { functor, bindings } of templates)
+      detailed.inferred.push(inferFile(this.words, functor.key ?? '', bindings, denotations));
     for (const inferred of detailed.inferred) system.link(inferred.system);
     return detailed;
   }
 
+  contentsOf(set: Site['raises']): Contents {
+    const sources = typeof set === 'number' ? this.system.sharedLowerBounds(set) : set;
+    let contents = this.#contents.get(sources);
+    if (contents) return contents;
+    const exceptions = new Map<string, Set<SetExpr>>();
+    const calls: SetExpr[] = [];
+    for (const source of sources) {
+      const [key, position] = [this.words.keyOf(source), this.words.positionOf(source)];
+      if (position === undefined) exceptions.set(key ?? '', new Set());
+      else if (key === undefined) calls.push(position);
+      else exceptions.set(key, (exceptions.get(key) ?? new Set<SetExpr>()).add(position));
+    }
+    this.#contents.set(sources, (contents = { exceptions, calls }));
+    return contents;
+  }
+
   keysIn(set: Site['raises']): ReadonlySet<string> {
-    if (typeof set !== 'number') return new Set(set);
-    let keys = this.#keys.get(set);
-    if (!keys)
-      this.#keys.set(set, (keys = new Set(this.system.lowerBounds(set).map((source) => this.words.keyOf(source)))));
-    return keys;
+    return new Set(this.contentsOf(set).exceptions.keys());
   }
 
   /** Undefined for a marker. */
@@ -51,8 +86,27 @@ export class Solution {
     return this.#find(({ exceptions }) => exceptions.get(key));
   }
 
-  bodyOf(lambda: Lambda): Body | undefined {
-    return (this.#bodies ??= new Map(this.inferred.flatMap(({ bodies }) => [...bodies]))).get(lambda);
+  originAt(position: SetExpr): Origin | undefined {
+    return this.#indexed().origins.get(position);
+  }
+
+  /** What a name stands for, through any other names. */
+  resolve(term: Term): Term {
+    const { definitions } = this.#indexed();
+    for (let next; term.kind === 'variable' && (next = definitions.get(identityOf(term.variable)));) term = next;
+    return term;
+  }
+
+  /** If the term is a function, or the name of one. */
+  bodyOf(term: Term | Variable): Body | undefined {
+    const { bodies, definitions } = this.#indexed();
+    const defined = 'file' in term ? term : definitions.get(identityOf(term));
+    return defined && bodies.get(this.resolve(defined));
+  }
+
+  bodyCalledAt(position: SetExpr): Body | undefined {
+    const term = this.#indexed().functionValues.get(position);
+    return term && this.bodyOf(term);
   }
 
   /** The functions and top-level declarations that are written in a file. */
@@ -64,22 +118,13 @@ export class Solution {
     return (this.#bodiesByFile ??= groupBy(this.inferred.flatMap(all), ([term]) => term.file)).get(file) ?? [];
   }
 
-  definitionsOf(variable: Variable): Term[] {
-    if (!this.#definitions) {
-      this.#definitions = new Map();
-      for (const { definitions } of this.inferred)
-        for (const [identity, terms] of definitions) for (const term of terms) addTo(this.#definitions, identity, term);
-    }
-    return this.#definitions.get(identityOf(variable)) ?? [];
-  }
-
   /** What applying it to all its arguments may raise. Undefined if nothing was noted of it. Needs a detailed solution. */
-  latentEffect(subject: Term | Variable): ReadonlySet<string> | undefined {
+  latentEffect(subject: Term | Variable): SetVariable | undefined {
     const { words } = this;
     const isUse = subject.kind === 'variable' && 'variable' in subject;
     const denotation =
       this.#find(({ observed }) => observed.get(subject)) ?? (isUse ? this.#denotationOf(subject.variable) : undefined);
-    if (!denotation || denotation.kind === 'plain') return denotation && this.keysIn(denotation.effect);
+    if (!denotation || denotation.kind === 'plain') return denotation?.effect;
     const annotator = new Annotator(words, this.system);
     const effect = words.set();
     let applied: Annotated = words.type();
@@ -89,7 +134,17 @@ export class Solution {
       applied = words.arrow(words.type(), own, applied);
     }
     annotator.flow(annotator.instantiate(denotation), applied);
-    return this.keysIn(effect);
+    return effect;
+  }
+
+  #indexed(): Index {
+    const { inferred } = this;
+    return (this.#index ??= {
+      bodies: merged<Term, Body>(inferred.map(({ bodies }) => bodies)),
+      definitions: merged(inferred.map(({ definitions }) => definitions)),
+      origins: merged(inferred.map(({ origins }) => origins)),
+      functionValues: merged(inferred.map(({ functionValues }) => functionValues)),
+    });
   }
 
   #denotationOf(variable: Variable): Denotation | undefined {

@@ -1,9 +1,11 @@
 import { ConstraintSystem, type SetExpr, type SetVariable } from '../../../../solver/src/index.js';
 import type { Span } from '../../analysis/findings.js';
 import { identityOf, type Exception, type Identity, type Term, type Variable } from '../core/terms.js';
-import { addTo } from '../lists.js';
+import { basis } from '../basis/basis.js';
 import { Annotator } from './annotator.js';
-import type { Body, Denotation, Guard, Inferred, Site } from './inferred.js';
+import { carries } from './carriers.js';
+import { Guards } from './guards.js';
+import type { Body, Denotation, Guard, Inferred, Origin, Site } from './inferred.js';
 import type { Annotated, Vocabulary } from './vocabulary.js';
 
 /** Where the effect of the term at hand goes. */
@@ -23,7 +25,12 @@ export class Inference extends Annotator {
   readonly confined: Map<Exception, boolean>;
   /** In a trial, each value of these exceptions holds a variable that shows how far it gets. */
   readonly witnesses = new Map<Exception, SetVariable>();
+  readonly guards: Guards;
   readonly #denotations = new Map<Identity, Denotation>();
+  /** The argument of every `Io` from the Basis, so that each costs a scheme no more than another exception does. */
+  readonly #ioArgument: Annotated;
+  /** The top-level declaration at hand, and how many positions it has. */
+  #declaration = { key: '', positions: 0 };
 
   constructor(
     words: Vocabulary,
@@ -33,6 +40,7 @@ export class Inference extends Annotator {
   ) {
     super(words, new ConstraintSystem(words.universe));
     this.confined = outer?.confined ?? new Map();
+    this.guards = outer?.guards ?? new Guards();
     this.probes = new Annotator(words, new ConstraintSystem(words.universe));
     const system = new ConstraintSystem(words.universe);
     system.link(this.system);
@@ -47,9 +55,19 @@ export class Inference extends Annotator {
       statements: [],
       arms: [],
       bodies: new Map(),
+      origins: new Map(),
+      functionValues: new Map(),
       definitions: new Map(),
       observed: new Map(),
     };
+    const { key, payload } = basis().exception('IO.Io');
+    const argument = (this.#ioArgument = words.global(key, words.sort));
+    this.flow(payload && this.arbitrary(payload), argument);
+    this.result.visible.add(argument);
+  }
+
+  beginDeclaration(key: string): void {
+    this.#declaration = { key, positions: 0 };
   }
 
   /** What a recursive function is to its own body. */
@@ -77,17 +95,68 @@ export class Inference extends Annotator {
   }
 
   define(variable: Variable, term: Term): void {
-    addTo(this.result.definitions, identityOf(variable), term);
+    this.result.definitions.set(identityOf(variable), term);
   }
 
-  override exception(exception: Exception, payload: Annotated | undefined): SetExpr {
+  /** An exception at a new position, which `origin` must then be told of. */
+  exception(exception: Exception, payload: Annotated | undefined): SetExpr {
+    const { words } = this;
+    const head = words.headOf(exception);
+    const own =
+      head.parameters.length > 1 ? [payload ?? words.type(), this.witnesses.get(exception) ?? words.universe.zero] : [];
     this.result.exceptions.set(exception.key, exception);
-    return super.exception(exception, payload, this.witnesses.get(exception));
+    return words.universe.apply(head, ...own, this.#position());
   }
 
-  site(place: Place, kind: Site['kind'], term: Term, raises: Site['raises'], span: Span = term): void {
+  fromBasis(exception: Exception): SetExpr {
+    const { payload, key } = exception;
+    return this.exception(
+      exception,
+      key === 'Io' ? this.#ioArgument : payload && carries(payload) ? this.arbitrary(payload) : undefined,
+    );
+  }
+
+  /** For the effect of a function that is used as a value. */
+  callOf(term: Term): SetExpr {
+    const position = this.#position();
+    this.result.functionValues.set(position, term);
+    return this.words.callOf(position);
+  }
+
+  /** Notes where the exceptions are made. */
+  origin(
+    { body, guard, handling }: Place,
+    kind: Site['kind'],
+    term: Term,
+    raises: readonly SetExpr[],
+    span: Span = term,
+    argument?: Term,
+  ): Origin {
+    const site = { kind, span, term, argument, raises, body, guard, handling };
+    for (const source of raises) this.result.origins.set(this.words.positionOf(source) ?? source, site);
+    return site;
+  }
+
+  /** The exceptions of an origin are raised right there. */
+  raise(origin: Origin, place: Place): void {
+    for (const source of origin.raises) this.flow(source, place.effect);
+    place.body.sites.push(origin);
+  }
+
+  /** Exceptions that were made elsewhere pass here. */
+  pass(
+    { body, guard, handling }: Place,
+    kind: 'call' | 'raise',
+    term: Term,
+    raises: Site['raises'],
+    span: Span = term,
+  ): void {
     if (typeof raises === 'number') this.result.visible.add(raises);
-    place.body.sites.push({ kind, span, term, raises, guard: place.guard, handling: place.handling });
+    body.sites.push({ kind, span, term, raises, body, guard, handling });
+  }
+
+  #position(): SetExpr {
+    return this.words.position(this.#declaration.key, this.#declaration.positions++);
   }
 
   #share(denotation: Denotation | undefined): void {

@@ -13,16 +13,13 @@ import { bindPattern, Remainder, type Bind } from './patterns.js';
 import type { Inference, Place } from './state.js';
 import { UNKNOWN, type Annotated } from './vocabulary.js';
 
-function binder(state: Inference, source?: Term): Bind {
-  return (variable, type) => {
-    state.denote(variable, { kind: 'single', type });
-    if (source) state.define(variable, source);
-  };
+function binder(state: Inference): Bind {
+  return (variable, type) => state.denote(variable, { kind: 'single', type });
 }
 
 function noteUnknown(state: Inference, term: Term, place: Place): void {
   state.flow(state.words.marker(UNKNOWN), place.effect);
-  state.site(place, 'call', term, [UNKNOWN]);
+  state.pass(place, 'call', term, [state.words.marker(UNKNOWN)]);
 }
 
 export function noteFailure(
@@ -36,8 +33,7 @@ export function noteFailure(
   if (coverage === 'unknown') noteUnknown(state, term, place);
   if (coverage !== 'partial') return;
   const exception = basis().exception(kind === 'match' ? 'Match' : 'Bind');
-  state.flow(state.fromBasis(exception), place.effect);
-  state.site(place, kind, term, [exception.key], span);
+  state.raise(state.origin(place, kind, term, [state.fromBasis(exception)], span), place);
 }
 
 function resultFor(state: Inference, term: Term): Annotated | undefined {
@@ -56,7 +52,7 @@ function inferRules(
   const isOnExceptions =
     subjects.length === 1 && subject !== undefined && rules.length > 1 && isExn(rules[0].patterns[0].type);
   const remainder = isOnExceptions ? Remainder.ofValue(state, subject) : undefined;
-  const bind = binder(state, source);
+  const bind = binder(state);
   // In an arm of `case e of …`, `e` is none of the exceptions that earlier arms have taken.
   const tested = remainder && source?.kind === 'variable' && !source.variable.key ? source.variable : undefined;
   const whole = tested && state.lookUp(tested);
@@ -78,17 +74,20 @@ export function inferBody(
   parameters: readonly Annotated[] = [],
   result?: Annotated,
 ): void {
-  const place = { effect, body: { name: lambda.name, sites: [] }, guard: undefined, handling: undefined };
+  const body = { name: lambda.name, isClosed: parameters.length === 0, sites: [] };
+  const place = { effect, body, guard: undefined, handling: undefined };
   state.result.bodies.set(lambda, place.body);
   noteFailure(state, lambda.coverage, 'match', lambda, place);
   inferRules(state, lambda.rules, parameters, result, place);
 }
 
+/** A function with a name is marked where the name is used as a value. */
 function inferLambda(state: Inference, lambda: Lambda): Annotated {
   const { words } = state;
   const parameters = lambda.rules[0].patterns.map(() => words.type());
   const [effect, result] = [words.set(), words.type()];
   inferBody(state, lambda, effect, parameters, result);
+  if (!lambda.name) state.flow(state.callOf(lambda), effect);
   const type = state.curried(parameters, words.sort === 'term' ? state.setOf(effect) : effect, result);
   state.result.observed.set(lambda, { kind: 'single', type });
   return type;
@@ -98,7 +97,7 @@ function inferHandler(state: Inference, term: Handler, place: Place): Annotated 
   const result = resultFor(state, term);
   const remainder = new Remainder(state, state.words.set());
   const { arriving, catcher } = remainder;
-  const guard = { outer: place.guard, catcher, span: term };
+  const guard = { outer: place.guard, catcher, span: term, handling: place.handling };
   state.flow(infer(state, term.body, { ...place, effect: arriving, guard }), result);
   state.result.visible.add(arriving);
   for (const rule of term.rules) {
@@ -118,13 +117,12 @@ function inferRaise(state: Inference, term: Term & { kind: 'raise' }, place: Pla
   const head = exception.kind === 'apply' ? exception.callee : exception;
   if (head.kind === 'exception') {
     const payload = exception.kind === 'apply' ? infer(state, exception.argument, place) : undefined;
-    state.flow(state.exception(head.exception, payload), place.effect);
-    return state.site(place, 'raise', term, [head.exception.key]);
+    return state.raise(state.origin(place, 'raise', term, [state.exception(head.exception, payload)]), place);
   }
   const raised = state.words.set();
   state.flow(infer(state, exception, place), state.words.exn(raised));
   state.flow(raised, place.effect);
-  state.site(place, 'raise', term, raised);
+  state.pass(place, 'raise', term, raised);
 }
 
 function inferCollection(

@@ -1,29 +1,23 @@
-/** Finds where an exception begins. The constraints do not say: this searches the calls whose solutions hold it. */
-import type { Span, TraceStep } from '../../analysis/findings.js';
-import { identityOf, spanOf, spineOf, type Identity, type Term, type Variable } from '../core/terms.js';
-import { arrowsIn } from '../types/type.js';
-import { carries } from './carriers.js';
-import { raisedBy } from './calls.js';
-import type { Body, Guard, Site } from './inferred.js';
-import { leadsIn } from './leads.js';
+/** The way of an exception from where it is made. Each effect says which positions pass it, and which functions it called. */
+import type { SetExpr } from '../../../../solver/src/index.js';
+import type { Span } from '../../analysis/findings.js';
+import { spineOf, type Term } from '../core/terms.js';
+import { childrenOf } from '../core/walk.js';
+import type { Body, Guard, Origin, Site } from './inferred.js';
 import type { Solution } from './solution.js';
 import { PASSED_IN } from './vocabulary.js';
 
-/** A site, and the one that the exception goes on to from there. */
-interface Link {
-  readonly site: Site;
-  readonly body: Body;
-  readonly next?: Link;
-  /** The search lost the way from this site to the next. */
-  readonly isGuess?: boolean;
+/** One exception from one place. */
+export interface Source {
+  readonly key: string;
+  readonly position: SetExpr;
+  readonly origin: Origin;
 }
 
-/** Where a search begins. */
-export interface Start {
-  /** Terms that are applied. */
-  readonly functions?: readonly Term[];
-  /** Sites that are evaluated, and the guard outside them all. */
-  readonly evaluated?: readonly { body: Body; within?: Span }[];
+/** A site, and the one that the exception goes on to from there. */
+export interface Link {
+  readonly site: Site;
+  readonly next?: Link;
 }
 
 function contains(outer: Span, inner: Span): boolean {
@@ -47,187 +41,131 @@ function isUnder(site: Site, guard: Guard, key: string): boolean {
   return inner === guard;
 }
 
-type Visited = Set<Identity | Term | Site>;
+function compareSpans(a: Span, b: Span): number {
+  return a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1;
+}
+
+const KINDS: readonly Site['kind'][] = ['raise', 'match', 'bind', 'value', 'library'];
+
+/** What the program itself raises first, and then the nearest to `near`. */
+export function sourcesIn(solution: Solution, sets: readonly Site['raises'][], key: string, near: Span): Source[] {
+  const positions = new Set(sets.flatMap((set) => [...(solution.contentsOf(set).exceptions.get(key) ?? [])]));
+  const sources = [...positions].flatMap((position) => {
+    const origin = solution.originAt(position);
+    return origin ? { key, position, origin } : [];
+  });
+  const distance = ({ file, start }: Span): number => (file === near.file ? Math.abs(start - near.start) : Infinity);
+  return sources.sort(
+    ({ origin: a }, { origin: b }) =>
+      KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) ||
+      distance(a.span) - distance(b.span) ||
+      compareSpans(a.span, b.span),
+  );
+}
 
 class Search {
   readonly #queue: Link[] = [];
-  /** Terms whose values may be, or hold, a function that some site calls. */
-  readonly #leads: [Term, Link | undefined][] = [];
-  readonly #seen: Visited = new Set();
+  readonly #seen = new Set<Site>();
+  readonly #followed = new Set<SetExpr | readonly SetExpr[]>();
+  readonly #escaping = new Map<Body, Site[]>();
 
   constructor(
     readonly solution: Solution,
-    readonly key: string,
-    /** Also follows sites that raise whatever their function is given. */
-    readonly isLenient: boolean,
-    /** What earlier searches have shown to lead to no origin that is wanted. */
-    readonly barren?: Visited,
+    readonly source: Source,
   ) {}
 
-  first(start: Start, isWanted: (link: Link) => boolean): Link | undefined {
-    for (const link of this.origins(start)) if (isWanted(link)) return link;
-    for (const thing of this.#seen) this.barren?.add(thing);
-    return undefined;
-  }
-
-  *origins({ functions = [], evaluated = [] }: Start): Generator<Link> {
-    for (const { body, within } of evaluated) this.#enter(body, undefined, (site) => getsOut(site, this.key, within));
-    for (const term of functions) this.#leads.push([term, undefined]);
-    // Sites come first, since a lead may be a function that is only passed along.
-    for (let site = 0, lead = 0; site < this.#queue.length || lead < this.#leads.length;) {
-      if (site === this.#queue.length) this.#follow(...this.#leads[lead++]);
-      else if (this.#isOrigin(this.#queue[site++])) yield this.#queue[site - 1];
+  /** Breadth first, so the way is a shortest one. Every site on it has this very source in its solution. */
+  from(starts: readonly Site[]): Link {
+    const { origin } = this.source;
+    this.#add(starts.filter((site) => this.#holds(site)));
+    let end: Link | undefined;
+    for (const link of this.#queue) {
+      if (link.site === origin) return link;
+      const inCallees = this.#inCallees(link.site);
+      const next = inCallees.length > 0 ? link : this.#through(link);
+      const inner = [...inCallees, ...this.#caughtAround(link.site)];
+      if (inner.length === 0) end ??= next;
+      if (inner.includes(origin)) return { site: origin, next };
+      this.#add(inner, next);
     }
+    // It came here as a value, or from a Basis function, which has no sites.
+    return { site: origin, next: end ?? this.#queue.at(0) };
   }
 
-  /** If it is not, the search goes on from it. */
-  #isOrigin(link: Link): boolean {
-    const { kind, term, handling, raises } = link.site;
-    if (kind === 'call') {
-      for (const called of calledTerms(term)) this.#follow(called, link);
-      return false;
-    }
-    const isCaught = (site: Site): boolean => handling !== undefined && isUnder(site, handling, this.key);
-    if (typeof raises !== 'number' || !link.body.sites.some((site) => isCaught(site) && this.#holds(site))) return true;
-    this.#enter(link.body, link, isCaught);
-    return false;
-  }
-
-  #isNew(thing: Identity | Term | Site): boolean {
-    return !this.#seen.has(thing) && !this.barren?.has(thing) && Boolean(this.#seen.add(thing));
+  #add(sites: readonly Site[], next?: Link): void {
+    for (const site of sites) if (!this.#seen.has(site) && this.#seen.add(site)) this.#queue.push({ site, next });
   }
 
   #holds({ raises }: Site): boolean {
-    if (typeof raises !== 'number') return raises.includes(this.key);
-    const keys = this.solution.keysIn(raises);
-    return keys.has(this.key) || (this.isLenient && keys.has(PASSED_IN));
+    const { key, position } = this.source;
+    return this.solution.contentsOf(raises).exceptions.get(key)?.has(position) === true;
   }
 
-  #enter(body: Body, next: Link | undefined, test: (site: Site) => boolean): void {
-    for (const site of body.sites)
-      if (this.#holds(site) && test(site) && this.#isNew(site)) this.#queue.push({ site, body, next });
+  #escapingFrom(body: Body): Site[] {
+    const sites =
+      this.#escaping.get(body) ?? body.sites.filter((site) => this.#holds(site) && getsOut(site, this.source.key));
+    this.#escaping.set(body, sites);
+    return sites;
   }
 
-  #follow(term: Term, next: Link | undefined): void {
-    if (term.kind === 'variable') return this.#followVariable(term.variable, next);
-    if (!this.#isNew(term)) return;
-    if (term.kind === 'primitive') return this.#followPrimitive(term, next);
-    const body = term.kind === 'fn' && this.solution.bodyOf(term);
-    if (body) this.#enter(body, next, (site) => getsOut(site, this.key));
-    for (const lead of leadsIn(term)) this.#leads.push([lead, next]);
+  #named({ kind, term }: Site): Body | undefined {
+    return kind === 'call' && term.kind === 'apply' ? this.solution.bodyOf(spineOf(term).head) : undefined;
   }
 
-  #followVariable(variable: Variable, next: Link | undefined): void {
-    if (!this.#isNew(identityOf(variable))) return;
-    for (const definition of this.solution.definitionsOf(variable)) {
-      if (definition.kind === 'fn') this.#follow(definition, next);
-      else this.#leads.push([definition, next]);
+  /** Those that an earlier site has called are left out. */
+  #calledAt({ raises }: Site): Site[] {
+    const { calls } = this.solution.contentsOf(raises);
+    if (this.#followed.has(calls)) return [];
+    this.#followed.add(calls);
+    const sites: Site[] = [];
+    for (const position of calls) {
+      if (this.#followed.has(position)) continue;
+      this.#followed.add(position);
+      const body = this.solution.bodyCalledAt(position);
+      if (body) for (const site of this.#escapingFrom(body)) sites.push(site);
     }
+    // The order of a solution depends on the edits that led to it.
+    return sites.sort((a, b) => compareSpans(a.span, b.span));
   }
 
-  #followPrimitive(term: Term & { kind: 'primitive' }, next: Link | undefined): void {
-    if (next?.site.span === term || !raisedBy(term).some(({ key }) => key === this.key)) return;
-    const site: Site = { kind: 'library', span: term, term, raises: [this.key], guard: undefined, handling: undefined };
-    this.#queue.push({ site, body: { sites: [] }, next });
-  }
-}
-
-function calledTerms(term: Term): Term[] {
-  if (term.kind !== 'apply') return [];
-  const { head, applications } = spineOf(term);
-  return [head, ...applications.map(({ argument }) => argument)].filter(({ type }) => carries(type));
-}
-
-function* guesses(solution: Solution, key: string): Generator<Link> {
-  for (const { bodies } of solution.inferred)
-    for (const body of bodies.values())
-      for (const site of body.sites)
-        if (site.kind !== 'call' && solution.keysIn(site.raises).has(key) && getsOut(site, key))
-          yield { site, body, isGuess: true };
-}
-
-/** The places where the exception may begin, nearest first. */
-export function* originsOf(solution: Solution, key: string, start: Start): Generator<Link> {
-  for (const isLenient of [false, true]) {
-    let found = false;
-    for (const link of new Search(solution, key, isLenient).origins(start)) {
-      found = true;
-      yield link;
-    }
-    if (found) return;
-  }
-  yield* guesses(solution, key);
-}
-
-export function isRare({ site: { term, argument } }: Link): boolean {
-  const stream = argument?.kind === 'record' ? argument.fields.at(0)?.value : argument;
-  return [term, stream].some((each) => each?.kind === 'primitive' && each.primitive.failsRarely);
-}
-
-/** Finds one origin for each of many starts. A search that fails covers much of the program, so none is repeated. */
-export class Tracer {
-  readonly #barren = new Map<string, Visited>();
-  readonly #guesses = new Map<string, Link | undefined>();
-
-  constructor(readonly solution: Solution) {}
-
-  /** The nearest that is not rare, or else the nearest. */
-  originOf(key: string, start: Start): Link | undefined {
-    for (const isLenient of [false, true]) {
-      const nearest = this.#search(key, isLenient, 'any').first(start, () => true);
-      if (nearest && !isRare(nearest)) return nearest;
-      if (nearest) return this.#search(key, isLenient, 'common').first(start, (link) => !isRare(link)) ?? nearest;
-    }
-    if (!this.#guesses.has(key)) {
-      const all = [...guesses(this.solution, key)];
-      this.#guesses.set(key, all.find((link) => !isRare(link)) ?? all.at(0));
-    }
-    return this.#guesses.get(key);
+  /** An effect also names the functions that its callees call in turn, so those that the text shows come first. */
+  #inCallees(site: Site): Site[] {
+    if (site.kind !== 'call' || site.term.kind !== 'apply') return [];
+    const { head, applications } = spineOf(site.term);
+    const inBodies = (terms: readonly Term[]): Site[] =>
+      terms.flatMap((term) => {
+        const body = this.solution.bodyOf(term);
+        return body && body !== site.body ? this.#escapingFrom(body) : [];
+      });
+    const direct = inBodies([head]);
+    if (direct.length > 0) return direct;
+    const given = inBodies(
+      applications.flatMap(({ argument }) => (argument.kind === 'record' ? childrenOf(argument) : argument)),
+    );
+    if (given.length > 0) return given;
+    return this.#named(site) === site.body
+      ? [...this.#calledAt(site), ...this.#escapingFrom(site.body)]
+      : this.#calledAt(site);
   }
 
-  #search(key: string, isLenient: boolean, goal: 'any' | 'common'): Search {
-    const purpose = `${goal} ${isLenient} ${key}`;
-    if (!this.#barren.has(purpose)) this.#barren.set(purpose, new Set());
-    return new Search(this.solution, key, isLenient, this.#barren.get(purpose));
+  /** In the arm of a handler, what is raised may be what that has caught. */
+  #caughtAround({ handling, body }: Site): Site[] {
+    const caught: Site[] = [];
+    for (let guard = handling; guard; guard = guard.handling)
+      for (const site of body.sites) if (isUnder(site, guard, this.source.key) && this.#holds(site)) caught.push(site);
+    return caught;
+  }
+
+  /** Adds the `raise` by which a callee raises the exception that it is given. Its solution has only a marker for that. */
+  #through(link: Link): Link {
+    const site = this.#named(link.site)?.sites.find(
+      ({ kind, raises }) => kind === 'raise' && this.solution.contentsOf(raises).exceptions.has(PASSED_IN),
+    );
+    return site ? { site, next: link } : link;
   }
 }
 
-/** Only the keyword or the name: a `raise` or a `case` may run over many lines. */
-export function placeOf({ kind, span, term }: Site): Span {
-  if (kind === 'match')
-    return term.kind === 'fn' && term.name
-      ? term.name.span
-      : { ...spanOf(span), end: span.start + (term.kind === 'fn' ? 2 : 4) };
-  return spanOf(span);
-}
-
-function nameOfCallee(term: Term): string {
-  const { head, applications } = term.kind === 'apply' ? spineOf(term) : { head: term, applications: [] };
-  if (head.kind === 'primitive' && applications.length > arrowsIn(head.primitive.type)) return 'this call';
-  if (head.kind === 'variable' && head.variable.arity > 0 && applications.length > head.variable.arity)
-    return `the call of \`${head.variable.name}\`, or of the function that it gives`;
-  const name =
-    head.kind === 'variable' ? head.variable.name : head.kind === 'primitive' ? head.primitive.name : undefined;
-  return name ? `the call of \`${name}\`` : 'this call';
-}
-
-function describe({ site: { kind, term }, body, isGuess }: Link, name: string, isFirst: boolean): string {
-  const where =
-    (body.name ? `, in \`${body.name.name}\`` : '') + (isGuess ? ', which is passed around as a value' : '');
-  if (kind === 'call') return `it comes out of ${nameOfCallee(term)}${where}`;
-  if (kind === 'raise') return `${isFirst ? `\`${name}\` is raised` : 'it is caught and raised again'} here${where}`;
-  if (term.kind === 'primitive' && kind === 'library')
-    return `\`${term.primitive.name}\` may raise \`${name}\`${where}`;
-  if (kind === 'bind') return `this pattern does not match every value, so it may raise \`Bind\`${where}`;
-  return term.kind === 'fn' && term.name
-    ? `the clauses of \`${term.name.name}\` do not cover every argument, so it may raise \`Match\``
-    : `this match does not cover every value, so it may raise \`Match\`${where}`;
-}
-
-/** From where the exception begins, outwards. */
-export function stepsOf(origin: Link, name: string): TraceStep[] {
-  const steps: TraceStep[] = [];
-  for (let link: Link | undefined = origin; link; link = link.next)
-    steps.push({ span: placeOf(link.site), message: describe(link, name, link === origin) });
-  return steps;
+/** The origin, linked outwards to one of `starts`. */
+export function traceOf(solution: Solution, source: Source, starts: readonly Site[]): Link {
+  return new Search(solution, source).from(starts);
 }

@@ -6,7 +6,6 @@ import {
   Universe,
   type Constructor,
   type Expr,
-  type Head,
   type Parameter,
   type SetExpr,
   type SetVariable,
@@ -34,11 +33,16 @@ export class Vocabulary {
   readonly universe = new Universe();
   readonly sort: TypeSort;
   readonly #constructors = new Map<string, Constructor<TypeSort>>();
-  readonly #heads = new Map<string, Head>();
-  readonly #keys = new Map<Head, string>();
+  readonly #heads = new Map<string, Constructor<'set'>>();
+  readonly #keys = new Map<Constructor, string>();
+  readonly #markers = { [UNKNOWN]: this.universe.constant('unknown'), [PASSED_IN]: this.universe.constant('passed') };
   readonly #globals = new Map<string, Variable<TypeSort>>();
+  readonly #positions = new Map<string, SetExpr[]>();
+  /** In an effect, it names a function that was called through a value. Only traces look at it. */
+  readonly #called = this.universe.declare('called', 'set', [covariant('set')]);
   readonly #arrow: Constructor<TypeSort>;
   readonly #exn: Constructor<TypeSort>;
+  #positionCount = 0;
 
   constructor(readonly precision: Precision) {
     const sort = (this.sort = SORTS[precision]);
@@ -98,35 +102,49 @@ export class Vocabulary {
     return this.#declared(`variant ${name}`, () => [covariant('set')]) as Constructor<'set'>;
   }
 
-  marker(key: string): SetExpr {
-    return this.#head(key, false) as SetExpr;
+  marker(key: typeof UNKNOWN | typeof PASSED_IN): SetExpr {
+    return this.#markers[key];
   }
 
-  /** A constant, unless the exception's argument carries exceptions itself, or it needs a witness of confinement. */
-  headOf({ key, payload, isGenerative }: Exception): Head {
-    return this.#head(key, isGenerative || (payload !== undefined && carries(payload)));
+  /** The nth place of note in a top-level declaration. It is the same after any edit elsewhere. */
+  position(declaration: string, index: number): SetExpr {
+    const positions = this.#positions.get(declaration) ?? [];
+    this.#positions.set(declaration, positions);
+    return (positions[index] ??= this.universe.constant(`P${this.#positionCount++}`));
   }
 
-  keyOf(source: SetExpr): string {
-    return (
-      this.#keys.get(source) ??
-      this.#keys.get((this.universe.inspect(source)?.constructor as Head | undefined) ?? source) ??
-      UNKNOWN
-    );
-  }
-
-  #head(key: string, hasArgument: boolean): Head {
+  /** Its last argument is where it was made. Before that come its own, if it carries, and a witness of confinement. */
+  headOf({ key, payload, isGenerative }: Exception): Constructor<'set'> {
+    const hasArgument = isGenerative || (payload !== undefined && carries(payload));
     const name = `${hasArgument ? 'with' : 'bare'} ${key}`;
     let head = this.#heads.get(name);
     if (head === undefined) {
-      const label = `E${this.#heads.size}`;
-      head = hasArgument
-        ? this.universe.declare(label, 'set', [covariant(this.sort), covariant('set')])
-        : this.universe.constant(label);
-      this.#heads.set(name, head);
+      const own = hasArgument ? [covariant(this.sort), covariant('set')] : [];
+      this.#heads.set(name, (head = this.universe.declare(`E${this.#heads.size}`, 'set', [...own, covariant('set')])));
       this.#keys.set(head, key);
     }
     return head;
+  }
+
+  callOf(position: SetExpr): SetExpr {
+    return this.universe.apply(this.#called, position);
+  }
+
+  /** Its exceptions, and the markers. */
+  withoutCalls(effect: SetVariable): SetExpr {
+    return this.universe.intersection(effect, this.universe.except(this.#called));
+  }
+
+  /** Undefined for a call. */
+  keyOf(source: SetExpr): string | undefined {
+    const head = this.universe.inspect(source)?.constructor;
+    if (head) return this.#keys.get(head);
+    return source === this.#markers[PASSED_IN] ? PASSED_IN : UNKNOWN;
+  }
+
+  /** Undefined for a marker. */
+  positionOf(source: SetExpr): SetExpr | undefined {
+    return this.universe.inspect(source)?.args.at(-1) as SetExpr | undefined;
   }
 
   #declared(name: string, parameters: () => Parameter[]): Constructor<TypeSort> {

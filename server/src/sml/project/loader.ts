@@ -1,12 +1,14 @@
 /** Elaborates a project's files in order. A file is redone only if its text, or what it imports, has changed. */
 import { isDeepStrictEqual } from 'node:util';
-import type { Finding } from '../../analysis/findings.js';
+import type { Finding, Span } from '../../analysis/findings.js';
 import type { Pause } from '../../analysis/language.js';
+import { silencedLines } from '../../analysis/silencing.js';
 import { basis } from '../basis/basis.js';
 import { library } from '../basis/libraries.js';
 import type { Compiler, Dialect } from '../dialect.js';
 import { Block, Env, type Scope } from '../elaborate/environment.js';
 import { elaboratePart, type Elaborated, type Part } from '../elaborate/file.js';
+import type { Range } from '../problem.js';
 import { parse } from '../syntax/parse.js';
 import { LIBRARIES, type Group, type Project, type SmlUnit, type Step } from './description.js';
 import { givesSameAnswers } from './fingerprint.js';
@@ -21,6 +23,8 @@ interface Source {
   readonly text: string;
   readonly dialect: Dialect;
   readonly findings: readonly Finding[];
+  /** The lines whose comment silences `uncaught-exception`. */
+  readonly silenced: readonly Range[];
   /** Its parts, and between them the names that it gives to `use`. */
   readonly stretches: readonly (Part | string)[];
   /** Each of those parts, cut further. */
@@ -36,6 +40,7 @@ export interface Loaded {
   readonly findings: readonly Finding[];
   /** How many parts had to be elaborated. */
   readonly elaborated: number;
+  isSilenced(span: Span): boolean;
 }
 
 function readSource({ path, text, dialect }: SmlUnit): Source {
@@ -44,7 +49,8 @@ function readSource({ path, text, dialect }: SmlUnit): Source {
   const pieces = new Map(
     stretches.filter((each) => typeof each !== 'string').map((part) => [part, cutAtApplications(part)]),
   );
-  return { text, dialect, findings, stretches, pieces, results: new Map(), drafts: new Map() };
+  const silenced = silencedLines(text, 'uncaught-exception');
+  return { text, dialect, findings, silenced, stretches, pieces, results: new Map(), drafts: new Map() };
 }
 
 /** One pass over a project. */
@@ -230,6 +236,8 @@ export class Loader {
       ...parts.flatMap(({ output }) => output.findings),
       ...(project.lacksLibrary ? [] : undeclaredModules(parts, load.described)),
     ];
-    return { parts, findings, elaborated };
+    const isSilenced = ({ file, start: offset }: Span): boolean =>
+      sources.get(file)?.silenced.some(({ start, end }) => start <= offset && offset <= end) === true;
+    return { parts, findings, elaborated, isSilenced };
   }
 }

@@ -11,6 +11,13 @@ const PROVIDED = [
   /^(?:PolyML|RunCall|Thread\w*|Universal\w*|Weak|Signal|SingleAssignment|HashArray|Foreign|CInterface|Asn1)$/,
 ];
 
+/** Whether the part rests on code that was not read, and that may in turn use the program's own. */
+export function lacksCode({ imports, output }: Elaborated): boolean {
+  return (
+    imports.isOpen() || [...output.missing.values()].some(({ name }) => !PROVIDED.some((names) => names.test(name)))
+  );
+}
+
 /**
  * One diagnostic for each, at its first use. `described` are the parts that an `.mlb` or `.cm` file lists: that names
  * all their libraries, so nothing is left that could declare the module.

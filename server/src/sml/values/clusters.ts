@@ -5,7 +5,8 @@ import { ownerOf } from '../elaborate/context.js';
 import { namedBy } from '../elaborate/environment.js';
 import type { Elaborated } from '../elaborate/file.js';
 import { addTo } from '../lists.js';
-import { ValueAnalysis } from './analysis.js';
+import type { ValueAnalysis } from './analysis.js';
+import type { Escapes } from './escapes.js';
 
 /** The bindings of a cluster's parts, and of their functors that nothing applies. */
 type Code = readonly (readonly Binding[])[];
@@ -40,21 +41,24 @@ export function clustersOf(parts: readonly Elaborated[]): Map<string, Elaborated
   return clusters;
 }
 
-export class KeptValues {
+/** What was worked out from each cluster's code, until that changes. */
+export class Kept<Result> {
   /** By the cluster's first bindings. */
-  readonly #kept = new WeakMap<readonly Binding[], { code: Code; analysis: ValueAnalysis }>();
+  readonly #kept = new WeakMap<readonly Binding[], { code: Code; result: Result }>();
+
+  get(code: Code, solve: (bindings: readonly Binding[]) => Result): Result {
+    const kept = this.#kept.get(code[0]);
+    if (kept?.code.length === code.length && code.every((bindings, index) => bindings === kept.code[index]))
+      return kept.result;
+    const result = solve(code.flat());
+    this.#kept.set(code[0], { code, result });
+    return result;
+  }
+}
+
+export class KeptValues {
+  readonly analyses = new Kept<ValueAnalysis>();
+  readonly escapes = new Kept<Escapes | undefined>();
 
   constructor(readonly precision: Precision) {}
-
-  find(code: Code): ValueAnalysis | undefined {
-    const kept = this.#kept.get(code[0]);
-    const isSame = kept?.code.length === code.length && code.every((bindings, index) => bindings === kept.code[index]);
-    return isSame ? kept.analysis : undefined;
-  }
-
-  solve(code: Code): ValueAnalysis {
-    const analysis = new ValueAnalysis(code.flat(), this.precision);
-    this.#kept.set(code[0], { code, analysis });
-    return analysis;
-  }
 }

@@ -77,7 +77,9 @@ export class Evaluator {
     if (binding.coverage === 'total') return set;
     const matched = flows.variable();
     choose(flows, [[binding.pattern]], [set], (rule) =>
-      rule === undefined ? flows.flow(flows.construct('Bind', 'Bind'), frame.raised) : flows.flow(set, matched),
+      rule === undefined
+        ? flows.flow(flows.exception({ name: 'Bind', key: 'Bind' }, binding.term), frame.raised)
+        : flows.flow(set, matched),
     );
     return matched;
   }
@@ -167,7 +169,7 @@ export class Evaluator {
           [this.evaluate(term.subject, frame)],
           frame,
           flows.variable(),
-          term.coverage !== 'total',
+          term.coverage === 'total' ? undefined : term,
         );
       case 'handle':
         return this.#handle(term, frame);
@@ -192,7 +194,7 @@ export class Evaluator {
     const raised = flows.variable();
     const result = flows.holding(this.evaluate(body, { ...frame, raised }));
     flows.flow(unmatched(flows, rules, raised), frame.raised);
-    flows.whenInhabited(raised, () => this.#match(rules, [raised], frame, result, false));
+    flows.whenInhabited(raised, () => this.#match(rules, [raised], frame, result));
     return result;
   }
 
@@ -201,12 +203,14 @@ export class Evaluator {
     subjects: readonly SetExpr[],
     frame: Frame,
     result: SetExpr,
-    mayFail: boolean,
+    /** The match itself, if a value may get past all its rules. */
+    failing?: Term,
   ): SetExpr {
     const { flows } = this;
     const rows = rules.map(({ patterns }) => patterns);
     choose(flows, rows, subjects, (index) => {
-      if (index === undefined) return mayFail && flows.flow(flows.construct('Match', 'Match'), frame.raised);
+      if (index === undefined)
+        return failing && flows.flow(flows.exception({ name: 'Match', key: 'Match' }, failing), frame.raised);
       bindRule(flows, rules, index, subjects, this.#binder(frame));
       flows.flow(this.evaluate(rules[index].body, frame), result);
     });
@@ -229,7 +233,7 @@ export class Evaluator {
   /** What applying a constructor or selector gives; undefined for any other term. */
   #applyBuiltIn(term: Term, argument?: SetExpr): SetExpr | undefined {
     const { flows } = this;
-    if (term.kind === 'exception') return flows.construct(term.exception.name, term.exception.key, argument);
+    if (term.kind === 'exception') return flows.exception(term.exception, term, argument);
     if (term.kind === 'selector' && argument !== undefined) return flows.field(argument, term.label);
     if (term.kind !== 'constructor') return undefined;
     const { name } = term.constructor;
@@ -326,7 +330,13 @@ export class Evaluator {
       hasRun = true;
       this.called.add(lambda);
       const frame = { outer, activation, variables: new Map(), raised };
-      this.#match(lambda.rules, parameters, frame, results[results.length - 1], lambda.coverage !== 'total');
+      this.#match(
+        lambda.rules,
+        parameters,
+        frame,
+        results[results.length - 1],
+        lambda.coverage === 'total' ? undefined : lambda,
+      );
     };
     const activation = { closure, caller, depth: (caller?.depth ?? 0) + 1, parameters, results, raised, run };
     for (let index = 1; index < parameters.length; index++)

@@ -1,7 +1,7 @@
 /** Sets of values, and the ways in which they flow, as set constraints. */
 import { ConstraintSystem, Universe, type Selector, type SetExpr } from '../../../../solver/src/index.js';
 import type { Span, TraceStep } from '../../analysis/findings.js';
-import { spanOf } from '../core/terms.js';
+import { spanOf, type Exception, type Term } from '../core/terms.js';
 import type { Invocation, Value } from './value.js';
 
 const NO_ORIGIN = 0;
@@ -21,6 +21,7 @@ export class Flows {
   /** What code that was not read can get at. */
   readonly escaped = this.variable();
   readonly #shared = new Map<string, SetExpr>();
+  readonly #makers = new Map<Term, number>();
   readonly #selectors = new Map<string, Selector>();
   readonly #selected = new Map<Selector, Map<SetExpr, SetExpr>>();
   readonly #moves: Move[] = [];
@@ -30,10 +31,18 @@ export class Flows {
   /** How many more constraints may be made. Hooks make them, so the solver's count of steps does not bound them. */
   #room: number;
 
-  constructor(maxConstraints: number) {
+  constructor(
+    maxConstraints: number,
+    /** Whether exceptions from different places are different values. */
+    readonly keepsMakers = false,
+  ) {
     this.#room = maxConstraints;
     this.#into = this.system = new ConstraintSystem(this.universe, { maxWork: MAX_WORK });
     this.each(this.escaped, (value) => this.#escape(value));
+  }
+
+  get isExhausted(): boolean {
+    return this.#room < 0;
   }
 
   variable(): SetExpr {
@@ -56,6 +65,14 @@ export class Flows {
   construct(name: string, tag: string, payload?: SetExpr): SetExpr {
     const value = { kind: 'construct', name, tag, parts: payload === undefined ? [] : [payload] } as const;
     return payload === undefined ? this.shared(`construct ${tag}`, value) : this.source(value);
+  }
+
+  exception({ name, key }: Pick<Exception, 'name' | 'key'>, maker: Term, payload?: SetExpr): SetExpr {
+    const parts = payload === undefined ? [] : [payload];
+    const value = { kind: 'construct', name, tag: key, parts, maker } as const;
+    if (payload !== undefined && payload !== this.any) return this.source(value);
+    if (this.keepsMakers && !this.#makers.has(maker)) this.#makers.set(maker, this.#makers.size);
+    return this.shared(`exception ${this.#makers.get(maker)} ${key}`, value);
   }
 
   cell(name: string, contents: SetExpr): SetExpr {
@@ -224,7 +241,7 @@ export class Flows {
   }
 
   #runTasks(): void {
-    for (const task of this.#tasks) task();
+    for (const task of this.#tasks) if (!this.isExhausted) task();
     this.#tasks.length = 0;
   }
 }

@@ -104,6 +104,8 @@ export function phraseOf(value: Value, parts: readonly Phrase[]): Phrase {
     case 'any':
     case 'unknown':
       return { text: value.kind === 'any' ? '_' : '?' };
+    case 'stream':
+      return { text: value.name };
     case 'function':
       return { text: value.callee.name };
     case 'record':

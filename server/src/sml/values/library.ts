@@ -5,6 +5,7 @@ import { isExn } from '../exceptions/carriers.js';
 import { EXN, REF, VECTOR } from '../types/primitives.js';
 import {
   applyFunction,
+  arrowsIn,
   resolve,
   reveal,
   type Constructed,
@@ -169,11 +170,11 @@ export function primitiveValue(
   keepsArithmetic: boolean,
 ): SetExpr {
   const { primitive } = site;
+  if (primitive.failsRarely && arrowsIn(primitive.type) === 0)
+    return flows.shared(primitive.name, { kind: 'stream', name: primitive.name, parts: [] });
   const exceptions = primitive
     .raises()
-    .map(({ name, key, payload }) =>
-      flows.shared(`construct ${key}`, { kind: 'construct', name, tag: key, parts: payload ? [flows.any] : [] }),
-    );
+    .map((exception) => flows.exception(exception, site, exception.payload && flows.any));
   const model = new Model(flows, primitive, site, caller, flows.holding(...exceptions));
   primitive.callbacks.forEach(({ usedAs }, index) => model.consume(usedAs, callbacks[index]));
   if (primitive.rethrows) flows.flow(model.produce(EXN), model.raised);

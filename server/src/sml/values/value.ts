@@ -34,12 +34,14 @@ export type Value = { readonly parts: readonly SetExpr[] } & (
   /** `any`: some value that the Basis computes. `unknown`: one from code that was not read. */
   | { readonly kind: 'any' | 'unknown' }
   | { readonly kind: 'record'; readonly labels: readonly string[] }
-  /** `tag` tells it from the other constructors of its type. */
-  | { readonly kind: 'construct'; readonly name: string; readonly tag: string }
+  /** `tag` tells it from the other constructors of its type. An exception may keep the term that made it. */
+  | { readonly kind: 'construct'; readonly name: string; readonly tag: string; readonly maker?: Term }
   /** A reference, array or continuation, whose one part is its contents. */
   | { readonly kind: 'cell'; readonly name: string }
   /** Its elements in order; or, if it is not `exact`, one part for them all. */
   | { readonly kind: 'vector'; readonly isExact: boolean }
+  /** A standard stream. */
+  | { readonly kind: 'stream'; readonly name: string }
   | { readonly kind: 'operation'; readonly name: string }
   | { readonly kind: 'function'; readonly callee: Callee; readonly term?: Term; call(invocation: Invocation): void }
 );

@@ -1,0 +1,34 @@
+/** What comments and values say about the exceptions that the types let escape. */
+import type { Binding } from './core/terms.js';
+import type { Elaborated } from './elaborate/file.js';
+import type { Evidence } from './exceptions/uncaught.js';
+import type { Loaded } from './project/loader.js';
+import { lacksCode } from './project/undeclared.js';
+import type { KeptValues } from './values/clusters.js';
+import { Escapes } from './values/escapes.js';
+
+export function evidenceOf(
+  { parts, isSilenced }: Loaded,
+  clusterOf: (file: string) => readonly Elaborated[],
+  kept: KeptValues,
+): Evidence {
+  const files = new Map<Binding, string>();
+  for (const { part, bindings } of parts) for (const binding of bindings) files.set(binding, part.path);
+  const solve = (cluster: readonly Elaborated[]): Escapes | undefined => {
+    // Code that was not read may call any function, and so fill any reference.
+    if (cluster.some(lacksCode)) return undefined;
+    const code = cluster.map(({ bindings }) => bindings);
+    return kept.escapes.get(code, (bindings) => Escapes.solve(bindings, kept.precision));
+  };
+  const solved = new Map<readonly Elaborated[], Escapes | undefined>();
+  const escapesAround = (binding: Binding): Escapes | undefined => {
+    const cluster = clusterOf(files.get(binding) ?? '');
+    if (!solved.has(cluster)) solved.set(cluster, solve(cluster));
+    return solved.get(cluster);
+  };
+  return {
+    isSilenced,
+    mayEscape: (binding, maker, key) => escapesAround(binding)?.mayEscape(binding, maker, key) ?? true,
+    isStandardStream: (binding, term) => escapesAround(binding)?.isStandardStream(term) ?? false,
+  };
+}

@@ -1,0 +1,59 @@
+/** A trace in words. */
+import type { Span, TraceStep } from '../../analysis/findings.js';
+import { spanOf, spineOf, type Term } from '../core/terms.js';
+import { arrowsIn } from '../types/type.js';
+import type { Site } from './inferred.js';
+import type { Link } from './traces.js';
+
+/** Only the keyword or the name: a `raise` or a `case` may run over many lines. */
+export function placeOf({ kind, span, term }: Site): Span {
+  if (kind === 'match')
+    return term.kind === 'fn' && term.name
+      ? term.name.span
+      : { ...spanOf(span), end: span.start + (term.kind === 'fn' ? 2 : 4) };
+  return spanOf(span);
+}
+
+function nameOfCallee(term: Term): string {
+  const { head, applications } = term.kind === 'apply' ? spineOf(term) : { head: term, applications: [] };
+  if (head.kind === 'primitive' && applications.length > arrowsIn(head.primitive.type)) return 'this call';
+  if (head.kind === 'variable' && head.variable.arity > 0 && applications.length > head.variable.arity)
+    return `the call of \`${head.variable.name}\`, or of the function that it gives`;
+  const name =
+    head.kind === 'variable' ? head.variable.name : head.kind === 'primitive' ? head.primitive.name : undefined;
+  return name ? `the call of \`${name}\`` : 'this call';
+}
+
+function describe({ kind, term, body }: Site, name: string, before: Site | undefined): string {
+  const where = body.name ? `, in \`${body.name.name}\`` : '';
+  if (kind === 'call') return `it comes out of ${nameOfCallee(term)}${where}`;
+  if (kind === 'value')
+    return term.kind === 'unknown' ? `the cause of this \`Io\` may be \`${name}\`` : `\`${name}\` is made here${where}`;
+  if (kind === 'raise') {
+    const what = !before
+      ? `\`${name}\` is raised`
+      : before.kind === 'value'
+        ? 'it is raised'
+        : 'it is caught and raised again';
+    return `${what} here${where}`;
+  }
+  if (term.kind === 'primitive' && kind === 'library')
+    return `\`${term.primitive.name}\` may raise \`${name}\`${where}`;
+  if (kind === 'bind') return `this pattern does not match every value, so it may raise \`Bind\`${where}`;
+  return term.kind === 'fn' && term.name
+    ? `the clauses of \`${term.name.name}\` do not cover every argument, so it may raise \`Match\``
+    : `this match does not cover every value, so it may raise \`Match\`${where}`;
+}
+
+/** From where the exception begins, outwards. */
+export function stepsOf(origin: Link, name: string): TraceStep[] {
+  const steps: TraceStep[] = [];
+  let before: Site | undefined;
+  for (let link: Link | undefined = origin; link; link = link.next) {
+    // A Basis function and the call of it are one step.
+    if (link.site.span !== before?.span)
+      steps.push({ span: placeOf(link.site), message: describe(link.site, name, before) });
+    before = link.site;
+  }
+  return steps;
+}
