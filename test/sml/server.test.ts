@@ -70,6 +70,24 @@ test('the call hierarchy has indirect callers', async () => {
   expect(calls.map(({ from }) => from.name).sort()).toEqual(['named', 'run']);
 });
 
+test('references and the outline are of the newest text', async () => {
+  const references = await ask<lsp.Location[]>('textDocument/references', 'main.sml', 2, 5, {
+    context: { includeDeclaration: false },
+  });
+  expect(references.map(placeOf)).toEqual(['main.sml:4', 'main.sml:6']);
+  const uri = uriOf(folder, 'table.sig');
+  await client.open(uri, `${FILES['table.sig']}exception Added`);
+  const symbols = await client.connection.sendRequest<lsp.SymbolInformation[]>('textDocument/documentSymbol', {
+    textDocument: { uri },
+  });
+  expect(symbols.map(({ name, containerName }) => [containerName, name].join('.'))).toEqual([
+    '.TABLE',
+    'TABLE.find',
+    '.Added',
+  ]);
+  await client.close(uri);
+});
+
 test('a hover has the type, each `raise` and the values', async () => {
   expect(await client.hover(uriOf(folder, 'main.sml'), 7, 5)).toMatch(/answer : int[^]*Domain[^]*main\.sml:2[^]*\b0\b/);
 });

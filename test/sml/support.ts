@@ -33,12 +33,15 @@ export class Project {
       if (!path) throw new Error(`no file has ${plain}`);
       return [path, read(path).indexOf(plain) + Math.max(0, text.indexOf('@'))];
     };
-    const findings = [...planned, ...(error ? [error] : []), ...answers.findings(), ...answers.warnings()];
+    const all = [...planned, ...(error ? [error] : []), ...answers.findings(), ...answers.warnings()];
+    const findings = all.filter(({ code }) => !code.endsWith('-match'));
     return {
       answers,
       at,
       lineOf,
+      /** All but the `remarks`, which are about matches. */
       findings,
+      remarks: all.filter(({ code }) => code.endsWith('-match')),
       textOf: ({ file, start, end }: Span) => read(file).slice(start, end),
       /** Each diagnostic but the minor ones, as `CODE` or `CODE EXCEPTION`. */
       codes: findings.flatMap(({ code, exception, minor }) => (minor ? [] : [code, exception].join(' ').trim())),

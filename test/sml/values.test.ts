@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Flows } from '../../server/src/sml/values/flows.js';
-import { check, load } from './support.js';
+import { check, load, PRECISIONS } from './support.js';
 
 const result = (expression: string, precision: 'fast' | 'balanced' = 'fast') =>
   load(`val result = ${expression}`, precision).values('result');
@@ -43,7 +43,8 @@ describe('Heintze, "Set Based Analysis of ML Programs"', () => {
     expect(values('val @u')?.grammar).toBe('V ::= [] | (V1,dynamic)::V\nV1 ::= 1 | 2 | 3');
     expect(values('val @v')?.grammar).toBe('V ::= [] | V1::V\nV1 ::= 1 | 2 | 3');
     expect(values('val @w')?.grammar).toBe('V ::= [] | dynamic::V');
-    expect(load(program, 'fast').values('val @w')?.samples).toContain('[1]');
+    // Without copies the two are mixed, and only their types keep them apart.
+    expect(load(program, 'fast').values('val @w')?.samples.join()).not.toContain('1');
   });
 
   // The scan has lost the text of these two. They are rebuilt from what the paper says of them.
@@ -166,4 +167,33 @@ test('closures whose copies make more closures keep their callees', () => {
     val three = tie count 3`,
     'deep',
   );
+});
+
+test.each(PRECISIONS)('values and callees respect types, at %s', (precision) => {
+  const chain = Array.from({ length: 10 }, (_, n) => `fun pass${n + 1} x = pass${n} x`).join(' ');
+  const { values, answers } = load(
+    `fun pass0 x = x ${chain}
+    datatype token = Word of string | End
+    fun same (n : int) = n fun shout (s : string) = s fun add (a : int) (b : bool) = a
+    val number = pass10 7 and text = pass10 "a" and flag = pass10 true and real = pass10 (1.5 + 2.0) and error = pass10 Div
+    val token = pass10 (Word "w") and numbers = pass10 [1] and texts = pass10 ["b"] and cell = pass10 (ref 0w1)
+    val onNumbers = pass10 same and onTexts = pass10 shout and whole = pass10 add and begun = pass10 (add 2)
+    val result = onNumbers 1 and others = (onTexts "c", whole 2 false, begun false)`,
+    precision,
+  );
+  const names = ['number', 'text', 'flag', 'real', 'error', 'token', 'numbers', 'texts', 'cell', 'result'];
+  expect(names.map((name) => values(`@${name} = ${name === 'result' ? 'on' : 'pass'}`)?.samples.join(' | '))).toEqual([
+    '7',
+    '"a"',
+    'true',
+    '1.5+2.0',
+    'Div',
+    'Word("w")',
+    '[1]',
+    '["b"]',
+    'ref(0w1)',
+    '1',
+  ]);
+  const called = answers.calls().flatMap(({ indirect, callees }) => (indirect ? callees.map(({ name }) => name) : []));
+  expect(called.sort()).toEqual(['add', 'add', 'same', 'shout']);
 });

@@ -15,6 +15,8 @@ export type DiagnosticCode =
   | 'escaping-longjmp'
   | 'uncaught-exception'
   | 'unreachable-handler'
+  | 'non-exhaustive-match'
+  | 'redundant-match'
   | 'syntax'
   | 'type-error'
   | 'missing-include'

@@ -11,6 +11,7 @@ import { hoverOf, listingOf } from './hover.js';
 import { inlayHintsOf } from './inlay-hints.js';
 import type { Requests } from './protocol.js';
 import type { Supervisor } from './supervisor.js';
+import { symbolList, symbolTree } from './symbols.js';
 
 /** Undefined for a place that is in no file. */
 export type Ask = <const Asked extends Query>(
@@ -26,6 +27,8 @@ interface Session {
   rescan(): void;
 }
 
+const FILE_START: lsp.Position = { line: 0, character: 0 };
+const HAS_OUTLINE = /\.(?:sml|sig|fun|ml)$/i;
 const NOTHING: Inspection = { coverage: 'unread', updating: false };
 const IN_A_LOG: Style = { mostListed: Infinity, path: (file) => file, paint: (_, text) => text };
 
@@ -69,8 +72,21 @@ export function serveQuestions(connection: lsp.Connection, { supervisor, capabil
     const { definition } = await inspect(place, token, 'definition');
     return definition ? locationOf(definition, uriOf) : null;
   });
+  connection.onReferences(async (place, token) => {
+    const extents = await ask(place, token, (at) => ['references', at, place.context?.includeDeclaration === true]);
+    return extents?.map((extent) => locationOf(extent, uriOf)) ?? null;
+  });
+  connection.onDocumentSymbol(async ({ textDocument }, token) => {
+    // An editor asks after each edit, and keeps the answer: so it must be of the newest text, and must not hurry C's analysis.
+    if (!HAS_OUTLINE.test(textDocument.uri)) return null;
+    await cancellable(supervisor.analysis.settled(), token);
+    const symbols = await ask({ textDocument, position: FILE_START }, token, (at) => ['symbols', at]);
+    if (!symbols) return null;
+    const isTree = capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
+    return isTree ? symbolTree(symbols) : symbolList(symbols, uriOf);
+  });
   connection.languages.inlayHint.on(async ({ textDocument, range }, token) => {
-    const hints = await ask({ textDocument, position: { line: 0, character: 0 } }, token, (at) => ['hints', at]);
+    const hints = await ask({ textDocument, position: FILE_START }, token, (at) => ['hints', at]);
     return inlayHintsOf(hints ?? [], range, uriOf);
   });
   serveCallHierarchy(connection, ask, uriOf);

@@ -18,6 +18,8 @@ const CAPABILITIES: lsp.ServerCapabilities = {
   hoverProvider: true,
   implementationProvider: true,
   definitionProvider: true,
+  referencesProvider: true,
+  documentSymbolProvider: true,
   callHierarchyProvider: true,
   inlayHintProvider: true,
   codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },

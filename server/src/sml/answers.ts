@@ -1,8 +1,9 @@
-import type { Call, Callee, Finding, Note, Raises, Span, TraceStep, Values } from '../analysis/findings.js';
+import type { Call, Finding, Note, Raises, Span, TraceStep, Values } from '../analysis/findings.js';
 import type { Answers, Pause } from '../analysis/language.js';
+import type { DeclaredSymbol, Navigation } from '../analysis/navigation.js';
 import { spanOf, type Binding, type Exception, type Variable } from './core/terms.js';
 import { termsOf } from './core/walk.js';
-import { ownerOf, type Reference, type Template } from './elaborate/context.js';
+import type { Template } from './elaborate/context.js';
 import { constructorEntry } from './elaborate/environment.js';
 import type { Elaborated } from './elaborate/file.js';
 import { exceptionEntry } from './elaborate/type-declarations.js';
@@ -13,7 +14,9 @@ import { explain, raisesOf } from './exceptions/questions.js';
 import type { Solution } from './exceptions/solution.js';
 import { uncaughtExceptions } from './exceptions/uncaught.js';
 import { Locator, type Subjects } from './locate.js';
+import { Names } from './names.js';
 import type { Loaded } from './project/loader.js';
+import { symbolsOf } from './symbols.js';
 import { printType } from './types/print.js';
 import type { Constructor, Named, Type } from './types/type.js';
 import { ValueAnalysis } from './values/analysis.js';
@@ -49,7 +52,8 @@ function codeOf(parts: readonly Elaborated[]): (readonly Binding[])[] {
 }
 
 /** A loaded program. Each analysis runs when it is first needed. */
-export class SmlAnswers implements Answers {
+export class SmlAnswers implements Answers, Navigation {
+  readonly #names: Names;
   readonly #statistics: Record<string, number>;
   #exceptions?: Solution;
   #detailed?: Solution;
@@ -63,6 +67,7 @@ export class SmlAnswers implements Answers {
     readonly keptValues: KeptValues,
     readonly exceptionLinker: ExceptionLinker,
   ) {
+    this.#names = new Names(loaded.parts);
     this.#statistics = { 'Standard ML files elaborated': loaded.elaborated };
   }
 
@@ -113,7 +118,7 @@ export class SmlAnswers implements Answers {
     const subjects = this.#subjectsAt(file, offset);
     if (!subjects) return undefined;
     const analysis = this.#valueAnalysis(file);
-    const sets = analysis.setsOf(subjects.copies);
+    const sets = subjects.copies.flatMap((copy) => analysis.setsOf([copy]).map((set) => ({ set, type: copy.type })));
     const grammar = grammarOf(analysis.flows, sets);
     const isKnown = grammar.every(({ productions }) => productions.every(({ value }) => value.kind !== 'unknown'));
     const complete = analysis.isComplete && isKnown && sets.length > 0;
@@ -132,23 +137,25 @@ export class SmlAnswers implements Answers {
   }
 
   definitionAt(file: string, offset: number): Span | undefined {
-    const reference = this.#referenceAt(file, offset);
-    return reference && this.#current(reference.target).span;
+    const reference = this.#names.at(file, offset);
+    return reference && this.#names.current(reference.target).span;
   }
 
   noteAt(file: string, offset: number): Note | undefined {
-    const reference = this.#referenceAt(file, offset);
+    const reference = this.#names.at(file, offset);
     const type = reference && typeOfConstructor(reference.target);
     if (!type) return undefined;
     const { start, end, target } = reference;
     return { span: { file, start, end }, title: `${target.name} : ${printType(type)}`, lines: [] };
   }
 
-  #referenceAt(file: string, offset: number): Reference | undefined {
-    const references = this.loaded.parts.flatMap(({ part, output }) => (part.path === file ? output.references : []));
-    const here = references.filter(({ start, end }) => start <= offset && offset <= end && start < end);
-    // `A.B.x` refers to `x` as a whole, and to each structure in part.
-    return here.sort((a, b) => Number(a.end === offset) - Number(b.end === offset) || a.end - b.end).at(0);
+  referencesAt(file: string, offset: number, withDeclaration: boolean): readonly Span[] {
+    const reference = this.#names.at(file, offset);
+    return reference ? this.#names.usesOf(reference.target, withDeclaration) : [];
+  }
+
+  symbolsIn(file: string): readonly DeclaredSymbol[] {
+    return symbolsOf(this.loaded.parts.filter(({ part }) => part.path === file));
   }
 
   #whyCallee(file: string, offset: number, target: string): TraceStep[] | undefined {
@@ -166,18 +173,11 @@ export class SmlAnswers implements Answers {
     return undefined;
   }
 
-  /** An importer that was not redone still holds the declaration as it was before the edit. */
-  #current<Thing extends Named | Callee>(thing: Thing): Named {
-    const key = 'key' in thing ? thing.key : undefined;
-    const owner = key === undefined ? undefined : this.loaded.parts.find(({ part }) => part.id === ownerOf(key));
-    return (key !== undefined && owner?.output.declared.get(key)) || thing;
-  }
-
   #resolve(written: readonly WrittenCall[]): Call[] {
     return resolveCalls(
       written,
       (file) => this.#valueAnalysis(file),
-      (callee) => this.#current(callee),
+      (callee) => this.#names.current(callee),
     );
   }
 
@@ -191,11 +191,11 @@ export class SmlAnswers implements Answers {
 
   /** A `val` in a signature stands for that value in each structure that has been matched against it. */
   #implementationsAt(file: string, offset: number): Subjects | undefined {
-    const reference = this.#referenceAt(file, offset);
+    const reference = this.#names.at(file, offset);
     const key = reference?.target.key;
     if (!reference || key === undefined) return undefined;
     const found = this.loaded.parts.flatMap(({ output }) => output.implementations.get(key) ?? []);
-    const copies = new Set(found.map(({ variable }) => this.#current(variable) as Variable));
+    const copies = new Set(found.map(({ variable }) => this.#names.current(variable) as Variable));
     const span = { file, start: reference.start, end: reference.end };
     return found.length > 0 ? { span, copies: [...copies], type: found[0].specified, boundTo: [] } : undefined;
   }

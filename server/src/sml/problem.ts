@@ -6,7 +6,8 @@ export interface Range {
   readonly end: number;
 }
 
-export type ProblemCode = 'syntax' | 'type-error' | 'limit' | 'missing-include';
+export type ProblemCode =
+  'syntax' | 'type-error' | 'limit' | 'missing-include' | 'non-exhaustive-match' | 'redundant-match';
 
 export function findingAt(file: string, { start, end }: Range, code: ProblemCode, message: string): Finding {
   return { span: { file, start, end }, code, message };

@@ -1,4 +1,5 @@
 /** The one interface that the command line and the language server are faces on. */
+import type { DeclaredSymbol } from '../analysis/navigation.js';
 import type { Configuration } from './configuration/configuration.js';
 import type * as results from './results.js';
 
@@ -30,6 +31,9 @@ export interface Queries {
   hints(position: results.Position): readonly results.CallHint[];
   /** The function that is named there, or those that the call there may reach. */
   functionsAt(position: results.Position): readonly results.Destination[];
+  /** These two are undefined in a language that does not answer them. */
+  references(position: results.Position, withDeclaration: boolean): readonly results.Extent[] | undefined;
+  symbols(position: results.Position): readonly DeclaredSymbol<results.Extent>[] | undefined;
   /** These two take the place of a function's name in its definition. */
   callers(position: results.Position, name: string): readonly results.RelatedFunction[];
   callees(position: results.Position, name: string): readonly results.RelatedFunction[];

@@ -7,6 +7,8 @@ export const CODES: Record<DiagnosticCode, { readonly severity: Severity; readon
   'escaping-longjmp': { severity: 'warning', meaning: 'A longjmp may run with no live setjmp on its buffer.' },
   'uncaught-exception': { severity: 'warning', meaning: 'A Standard ML exception may escape.' },
   'unreachable-handler': { severity: 'hint', meaning: 'No exception that this rule matches can reach it.' },
+  'non-exhaustive-match': { severity: 'information', meaning: 'Some value matches no rule of a Standard ML match.' },
+  'redundant-match': { severity: 'information', meaning: 'A rule of a Standard ML match is never chosen.' },
   syntax: { severity: 'error', meaning: 'Text could not be parsed.' },
   'type-error': { severity: 'error', meaning: 'Code is not well typed.' },
   inconsistent: { severity: 'error', meaning: 'A constraint has no solution.' },

@@ -1,4 +1,5 @@
 import type { Call, Span } from '../analysis/findings.js';
+import { canNavigate, type DeclaredSymbol } from '../analysis/navigation.js';
 import type { Queries } from './analysis.js';
 import type { FileStore } from './files/file-store.js';
 import { calleesOf, callersOf, functionNamedAt, hintsOf } from './reports/calls.js';
@@ -8,6 +9,7 @@ import { Locator } from './reports/locator.js';
 import type {
   CallHint,
   Destination,
+  Extent,
   Graph,
   Inspection,
   Position,
@@ -95,6 +97,23 @@ export class View implements Queries {
     const named = functionNamedAt(this.#callsAround(position), place.file, place.offset);
     if (named?.span) return [{ kind: 'function', name: named.name, extent: this.#locator.extentOf(named.span) }];
     return pointer?.destinations.filter(({ kind }) => kind === 'function') ?? [];
+  }
+
+  references(position: Position, withDeclaration: boolean): readonly Extent[] | undefined {
+    const place = this.#placeOf(position);
+    const spans = place?.programs.find(canNavigate)?.referencesAt(place.file, place.offset, withDeclaration);
+    return spans?.map((span) => this.#locator.extentOf(span));
+  }
+
+  symbols(position: Position): readonly DeclaredSymbol<Extent>[] | undefined {
+    const placed = ({ whole, selection, children, ...rest }: DeclaredSymbol): DeclaredSymbol<Extent> => ({
+      ...rest,
+      whole: this.#locator.extentOf(whole),
+      selection: this.#locator.extentOf(selection),
+      children: children.map(placed),
+    });
+    const place = this.#placeOf(position);
+    return place?.programs.find(canNavigate)?.symbolsIn(place.file).map(placed);
   }
 
   callers(position: Position, name: string): readonly RelatedFunction[] {

@@ -33,7 +33,7 @@ async function predict(client: LspClient) {
   const { diagnostics } = await client.connection.sendRequest<{
     diagnostics: { file: string; line: number; code: string; message: string; exception?: string }[];
   }>('whither/check', {});
-  const fault = diagnostics.find(({ code }) => code !== 'uncaught-exception' && code !== 'unreachable-handler');
+  const fault = diagnostics.find(({ code }) => !/^(?:uncaught-exception|unreachable-handler|.*-match)$/.test(code));
   if (fault) throw new Error(`${fault.file}:${fault.line}: ${fault.message}`);
   return diagnostics.flatMap(({ file, line, exception }) =>
     exception ? `${basename(file)} ${line} ${exception}` : [],

@@ -141,6 +141,10 @@ export function spanOf({ file, start, end }: Span): Span {
   return { file, start, end };
 }
 
+export function compareSpans(a: Span, b: Span): number {
+  return a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1;
+}
+
 /** `f a b` as `f` and its applications, innermost first. */
 export function spineOf(term: Application): { head: Term; applications: Application[] } {
   const applications: Application[] = [];

@@ -31,6 +31,8 @@ export interface Template {
 /** What is gathered from one file, the functors that it expands included. */
 export class Output {
   readonly findings: Finding[] = [];
+  /** About matches. They are kept apart, so that however many there are they crowd out no error. */
+  readonly remarks: Finding[] = [];
   readonly references: Reference[] = [];
   readonly templates: Template[] = [];
   /** By key. */

@@ -1,6 +1,5 @@
 import { primitiveOf } from '../core/primitives.js';
-import { coverageOf } from '../core/coverage.js';
-import type { Binding, Coverage, Meaning, Rule, Term, Variable } from '../core/terms.js';
+import type { Binding, Meaning, Rule, Term, Variable } from '../core/terms.js';
 import type { Range } from '../problem.js';
 import type * as ast from '../syntax/ast.js';
 import { BOOL, EXN, FALSE, LIST, TRUE, UNIT, VECTOR } from '../types/primitives.js';
@@ -11,6 +10,7 @@ import { elaborateDeclarations } from './declarations.js';
 import { Block, mayBeHidden, namedBy, type Scope } from './environment.js';
 import { resolveExpression } from './fixity.js';
 import { lookUp, variablesNamed } from './lookup.js';
+import { checkMatch } from './matches.js';
 import { MAX_DEPTH, PatternElaborator, TOO_DEEP } from './patterns.js';
 import { flexibleRecord, instantiate, literalText, literalType } from './schemes.js';
 import { elaborateAnnotation } from './type-declarations.js';
@@ -138,10 +138,6 @@ function elaborateMatch(
   );
 }
 
-export function coverageOfRules(rules: readonly Rule[]): Coverage {
-  return coverageOf(rules.map(({ patterns }) => patterns));
-}
-
 function elaborateLet(context: Context, scope: Scope, expression: Form<'let'>): Term {
   const { clock, bindings: outer } = context;
   const inner = new Block(scope);
@@ -219,7 +215,16 @@ function elaborateControl(
     case 'case': {
       const subject = elaborate(context, scope, expression.subject);
       const rules = elaborateMatch(context, scope, expression.rules, subject.type, type);
-      return { kind: 'case', file, start, end, type, subject, rules, coverage: coverageOfRules(rules) };
+      return {
+        kind: 'case',
+        file,
+        start,
+        end,
+        type,
+        subject,
+        rules,
+        coverage: checkMatch(context, scope, rules, { start, end: start + 'case'.length }),
+      };
     }
     case 'fn': {
       const parameter = context.fresh();
@@ -234,7 +239,7 @@ function elaborateControl(
         type: arrow(parameter, type),
         name: undefined,
         rules,
-        coverage: coverageOfRules(rules),
+        coverage: checkMatch(context, scope, rules, { start, end: start + 'fn'.length }),
       };
     }
     case 'handle': {

@@ -6,8 +6,9 @@ import { MAKE_REF } from '../types/primitives.js';
 import { arrow, GENERIC, type Type, type Variable as TypeVariable } from '../types/type.js';
 import type { Context } from './context.js';
 import { Block, type Scope } from './environment.js';
-import { check, coverageOfRules, elaborate, elaborateRule } from './expressions.js';
+import { check, elaborate, elaborateRule } from './expressions.js';
 import { fixityOf, pairOf } from './fixity.js';
+import { checkMatch } from './matches.js';
 import { bindVariable, declareVariable, PatternElaborator } from './patterns.js';
 import { generalise } from './schemes.js';
 import { checkRebinding, elaborateAnnotation } from './type-declarations.js';
@@ -194,7 +195,7 @@ function elaborateFunction(
     name: undefined,
     heads: heads.map(({ name }, index) => context.span(name ?? clauses[index].head[0])),
     rules,
-    coverage: coverageOfRules(rules),
+    coverage: checkMatch(context, scope, rules, variable.span, variable.name),
   });
 }
 

@@ -1,7 +1,7 @@
 /** The way of an exception from where it is made. Each effect says which positions pass it, and which functions it called. */
 import type { SetExpr } from '../../../../solver/src/index.js';
 import type { Span } from '../../analysis/findings.js';
-import { spineOf, type Term } from '../core/terms.js';
+import { compareSpans, spineOf, type Term } from '../core/terms.js';
 import { childrenOf } from '../core/walk.js';
 import type { Body, Guard, Origin, Site } from './inferred.js';
 import type { Solution } from './solution.js';
@@ -39,10 +39,6 @@ function isUnder(site: Site, guard: Guard, key: string): boolean {
   let inner = site.guard;
   while (inner && inner !== guard && !inner.catcher.catches(key)) inner = inner.outer;
   return inner === guard;
-}
-
-function compareSpans(a: Span, b: Span): number {
-  return a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1;
 }
 
 const KINDS: readonly Site['kind'][] = ['raise', 'match', 'bind', 'value', 'library'];

@@ -5,7 +5,7 @@ import type { Pause } from '../../analysis/language.js';
 import { silencedLines } from '../../analysis/silencing.js';
 import { basis } from '../basis/basis.js';
 import { library } from '../basis/libraries.js';
-import type { Compiler, Dialect } from '../dialect.js';
+import { wantsRemark, type Compiler, type Dialect } from '../dialect.js';
 import { Block, Env, type Scope } from '../elaborate/environment.js';
 import { elaboratePart, type Elaborated, type Part } from '../elaborate/file.js';
 import type { Range } from '../problem.js';
@@ -234,6 +234,10 @@ export class Loader {
     const findings = [
       ...[...sources.values()].flatMap((source) => source.findings),
       ...parts.flatMap(({ output }) => output.findings),
+      ...parts.flatMap(({ part, output }) => {
+        const dialect = sources.get(part.path)?.dialect;
+        return output.remarks.filter(({ code }) => dialect && wantsRemark(dialect, code));
+      }),
       ...(project.lacksLibrary ? [] : undeclaredModules(parts, load.described)),
     ];
     const isSilenced = ({ file, start: offset }: Span): boolean =>

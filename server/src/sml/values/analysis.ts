@@ -6,6 +6,7 @@ import { termsOf, variablesBoundBy, walk } from '../core/walk.js';
 import { resolve } from '../types/type.js';
 import { Evaluator, type Policy } from './evaluator.js';
 import { Flows } from './flows.js';
+import { hasType } from './typing.js';
 import type { Value } from './value.js';
 
 const MONOVARIANT: Policy = { callDepth: 0, maxCopiedSize: 0, copyBudget: 0, keepsScalars: true };
@@ -108,7 +109,11 @@ export class ValueAnalysis {
   }
 
   valuesOf(subjects: readonly (Term | Variable)[]): Value[] {
-    const sources = new Set(this.setsOf(subjects).flatMap((set) => this.flows.sourcesOf(set)));
-    return [...sources].map((source) => this.flows.valueOf(source));
+    const values = subjects.flatMap((subject) =>
+      this.setsOf([subject])
+        .flatMap((set) => this.flows.sourcesOf(set).map((source) => this.flows.valueOf(source)))
+        .filter((value) => hasType(value, subject.type)),
+    );
+    return [...new Set(values)];
   }
 }

@@ -14,7 +14,7 @@ import {
 import { walk } from '../core/walk.js';
 import { addTo } from '../lists.js';
 import { CONS, FALSE, MAKE_REF, NIL, TRUE } from '../types/primitives.js';
-import { compareLabels, resolve } from '../types/type.js';
+import { compareLabels, resolve, reveal } from '../types/type.js';
 import { choose } from './choosing.js';
 import type { Flows } from './flows.js';
 import { primitiveValue } from './library.js';
@@ -253,7 +253,7 @@ export class Evaluator {
           : term.constructor.name;
     const call = ({ argument, result }: Invocation): void =>
       flows.flow(this.#applyBuiltIn(term, argument) ?? flows.unknown, result);
-    return flows.source({ kind: 'function', callee: { name }, parts: [], call });
+    return flows.source({ kind: 'function', callee: { name }, type: term.type, parts: [], call });
   }
 
   #apply(term: Term & { kind: 'apply' }, frame: Frame): SetExpr {
@@ -262,20 +262,27 @@ export class Evaluator {
     if (built !== undefined) return built;
     const result = this.flows.variable();
     const { raised, activation: caller } = frame;
-    this.flows.call(this.evaluate(term.callee, frame), { argument, result, raised, site: term, caller });
+    this.flows.call(
+      this.evaluate(term.callee, frame),
+      { argument, result, raised, site: term, caller },
+      term.callee.type,
+    );
     return result;
   }
 
-  #function(lambda: Lambda, call: (invocation: Invocation) => void): SetExpr {
+  /** `count` of its arguments have been given. */
+  #function(lambda: Lambda, count: number, call: (invocation: Invocation) => void): SetExpr {
     const callee = lambda.name
       ? { name: lambda.name.name, span: lambda.name.span }
       : { name: 'fn', span: { ...spanOf(lambda), end: lambda.start + 2 } };
-    return this.flows.source({ kind: 'function', callee, term: lambda, parts: [], call });
+    let type = reveal(lambda.type);
+    for (let given = 0; given < count && type.kind === 'arrow'; given++) type = reveal(type.args[1]);
+    return this.flows.source({ kind: 'function', callee, type, parts: [], call });
   }
 
   #closure(lambda: Lambda, frame: Frame): SetExpr {
     const copies: Copies = new Map();
-    const closure = this.#function(lambda, (invocation) => {
+    const closure = this.#function(lambda, 0, (invocation) => {
       this.#connect(invocation, this.#activationFor(lambda, closure, frame, copies, invocation), 0);
     });
     return closure;
@@ -347,7 +354,7 @@ export class Evaluator {
   /** The function with `count` of its arguments. Where it is kept and applied later, each such call gets a copy. */
   #partial(lambda: Lambda, frame: Frame, begun: Activation, count: number): SetExpr {
     const copies: Copies = new Map();
-    return this.#function(lambda, (invocation) => {
+    return this.#function(lambda, count, (invocation) => {
       const { site } = invocation;
       const isLater = site !== undefined && (site.kind !== 'apply' || site.callee.kind !== 'apply');
       const isCopied = isLater && this.#isCopied(lambda);

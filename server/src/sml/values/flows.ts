@@ -2,6 +2,8 @@
 import { ConstraintSystem, Universe, type Selector, type SetExpr } from '../../../../solver/src/index.js';
 import type { Span, TraceStep } from '../../analysis/findings.js';
 import { spanOf, type Exception, type Term } from '../core/terms.js';
+import type { Type } from '../types/type.js';
+import { hasType } from './typing.js';
 import type { Invocation, Value } from './value.js';
 
 const NO_ORIGIN = 0;
@@ -182,11 +184,12 @@ export class Flows {
     });
   }
 
-  call(functions: SetExpr, invocation: Invocation): void {
+  /** `type` is that of the functions, if it is known. */
+  call(functions: SetExpr, invocation: Invocation, type?: Type): void {
     const callable = (value: Value, source: SetExpr): SetExpr | undefined =>
       value.kind === 'function' || value.kind === 'unknown' ? source : undefined;
     this.each(this.#values.has(functions) ? this.select(functions, 'callable', callable) : functions, (value) => {
-      if (value.kind === 'function') value.call(invocation);
+      if (value.kind === 'function' && hasType(value, type)) value.call(invocation);
       if (value.kind !== 'unknown') return;
       this.flow(invocation.argument, this.escaped);
       this.flow(this.unknown, invocation.result);

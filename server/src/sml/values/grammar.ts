@@ -1,7 +1,9 @@
 /** A set of values as a regular tree grammar. */
 import type { SetExpr } from '../../../../solver/src/index.js';
-import { isTuple } from '../types/type.js';
+import { printType } from '../types/print.js';
+import { isTuple, type Type } from '../types/type.js';
 import type { Flows } from './flows.js';
+import { hasType, typeOfPart } from './typing.js';
 import type { Value } from './value.js';
 
 /** Past these, the rest of a set is shown as `_`. */
@@ -45,28 +47,46 @@ function prune(all: readonly Nonterminal[]): void {
   for (const nonterminal of all) nonterminal.productions = nonterminal.productions.filter(isInhabited);
 }
 
-/** The nonterminals that describe the union of `sets`, the start first. Equal sets share one. */
-export function grammarOf(flows: Flows, sets: readonly SetExpr[]): Nonterminal[] {
+/** A set, and the type of the place that it is asked about. */
+export interface TypedSet {
+  readonly set: SetExpr;
+  readonly type: Type | undefined;
+}
+
+/** The nonterminals that describe the union of `sets`, the start first. Equal sets of one type share one. */
+export function grammarOf(flows: Flows, sets: readonly TypedSet[]): Nonterminal[] {
   const known = new Map<string, Nonterminal>();
-  const pending: [Nonterminal, SetExpr[]][] = [];
+  const pending: [Nonterminal, [Value, Type | undefined][]][] = [];
   const anything = { productions: [ANYTHING] };
-  const nonterminalOf = (parts: readonly SetExpr[]): Nonterminal => {
-    const sources = [...new Set(parts.flatMap((set) => flows.sourcesOf(set)))].sort((a, b) => a - b);
-    const key = sources.join();
+  const nonterminalOf = (parts: readonly TypedSet[]): Nonterminal => {
+    const members = new Map<string, [SetExpr, Type | undefined]>();
+    for (const { set, type } of parts) {
+      const spelling = type ? printType(type) : '';
+      for (const source of flows.sourcesOf(set)) {
+        const value = flows.valueOf(source);
+        if (hasType(value, type)) members.set(`${source} ${value.parts.length > 0 ? spelling : ''}`, [source, type]);
+      }
+    }
+    const sorted = [...members].sort(([, [a]], [, [b]]) => a - b);
+    const key = sorted.map(([name]) => name).join();
     let nonterminal = known.get(key);
     if (nonterminal || known.size >= MAX_NONTERMINALS) return nonterminal ?? anything;
     known.set(key, (nonterminal = { productions: [] }));
-    pending.push([nonterminal, sources]);
+    pending.push([nonterminal, sorted.map(([, [source, type]]) => [flows.valueOf(source), type])]);
     return nonterminal;
   };
   const start = nonterminalOf(sets);
-  const bySet = new Map<SetExpr, Nonterminal>();
-  const partOf = (set: SetExpr): Nonterminal =>
-    bySet.get(set) ?? bySet.set(set, nonterminalOf([set])).get(set) ?? anything;
-  for (const [nonterminal, sources] of pending) {
-    const values = sources.map((source) => flows.valueOf(source));
-    const kept = values.filter((value, index) => index < MAX_PRODUCTIONS || value.kind === 'unknown');
-    nonterminal.productions = kept.map((value) => ({ value, parts: value.parts.map(partOf) }));
+  const bySet = new Map<string, Nonterminal>();
+  const partOf = (set: SetExpr, type: Type | undefined): Nonterminal => {
+    const key = `${set} ${type ? printType(type) : ''}`;
+    return bySet.get(key) ?? bySet.set(key, nonterminalOf([{ set, type }])).get(key) ?? anything;
+  };
+  for (const [nonterminal, values] of pending) {
+    const kept = values.filter(([value], index) => index < MAX_PRODUCTIONS || value.kind === 'unknown');
+    nonterminal.productions = kept.map(([value, type]) => ({
+      value,
+      parts: value.parts.map((part, index) => partOf(part, typeOfPart(value, type, index))),
+    }));
     if (kept.length < values.length) nonterminal.productions.push(ANYTHING);
   }
   prune([...known.values(), anything]);

@@ -66,7 +66,8 @@ class Model {
         labels: type.labels,
         parts: type.args.map((arg) => this.produce(arg, unfolding)),
       });
-    if (type.kind === 'arrow') return this.#function(type.args[0], type.args[1]);
+    if (type.kind === 'arrow')
+      return this.#function(type.args[0], type.args[1], written === this.primitive.type ? this.site.type : undefined);
     if (isData(type)) return refersBack(type, unfolding) ?? this.#data(type, unfolding);
     if (type.args.length !== 1) return flows.any;
     const contents = this.produce(type.args[0], unfolding);
@@ -102,7 +103,7 @@ class Model {
     return variable;
   }
 
-  #function(from: Type, to: Type): SetExpr {
+  #function(from: Type, to: Type, type: Type | undefined): SetExpr {
     const { flows, primitive } = this;
     let ends: [SetExpr, SetExpr] | undefined;
     const call = ({ argument, result, raised }: Invocation): void => {
@@ -111,7 +112,7 @@ class Model {
       flows.flow(argument, ends[0]);
       flows.flow(ends[1], result);
     };
-    return flows.source({ kind: 'function', callee: { name: primitive.name }, term: this.site, parts: [], call });
+    return flows.source({ kind: 'function', callee: { name: primitive.name }, type, parts: [], call });
   }
 
   #data(type: Constructed, unfolding: Unfolding): SetExpr {
@@ -149,7 +150,7 @@ function operation({ flows, primitive, site, raised: own }: Model, name: string,
     const parts = isUnary ? [argument] : [flows.field(argument, '1'), flows.field(argument, '2')];
     flows.flow(flows.source({ kind: 'operation', name, parts }), result);
   };
-  return flows.source({ kind: 'function', callee: { name: primitive.name }, term: site, parts: [], call });
+  return flows.source({ kind: 'function', callee: { name: primitive.name }, type: site.type, parts: [], call });
 }
 
 function selection({ flows, primitive, site, raised: own }: Model, selector: Selector): SetExpr {
@@ -158,7 +159,7 @@ function selection({ flows, primitive, site, raised: own }: Model, selector: Sel
     for (const [tag, given] of Object.entries(results))
       whenTagged(flows, subject, tag, () => flows.flow(given ?? own, given === undefined ? raised : result));
   };
-  return flows.source({ kind: 'function', callee: { name: primitive.name }, term: site, parts: [], call });
+  return flows.source({ kind: 'function', callee: { name: primitive.name }, type: site.type, parts: [], call });
 }
 
 /** The value of one use of a Basis name. */

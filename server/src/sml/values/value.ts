@@ -1,6 +1,7 @@
 import type { SetExpr } from '../../../../solver/src/index.js';
 import type { Callee } from '../../analysis/findings.js';
 import type { Term } from '../core/terms.js';
+import type { Type } from '../types/type.js';
 
 /** One application of a function value. */
 export interface Invocation {
@@ -43,5 +44,5 @@ export type Value = { readonly parts: readonly SetExpr[] } & (
   /** A standard stream. */
   | { readonly kind: 'stream'; readonly name: string }
   | { readonly kind: 'operation'; readonly name: string }
-  | { readonly kind: 'function'; readonly callee: Callee; readonly term?: Term; call(invocation: Invocation): void }
+  | { readonly kind: 'function'; readonly callee: Callee; readonly type?: Type; call(invocation: Invocation): void }
 );
