@@ -25,6 +25,12 @@ describe('SML/NJ', () => {
     expect(withSettings({ compiler: 'smlnj' }, { 'main.sml': text }).codes).toEqual([]);
   });
 
+  test('a group may ask for the Basis without its revisions', () => {
+    const main = 'structure A = struct open Array List fun first (a : int array) = sub (a, 0) end';
+    const codesWith = (basis: string) => load({ 's.cm': `Group is ${basis} main.sml`, 'main.sml': main }).codes;
+    expect(['$/basis-2004.cm', '$/basis.cm'].map(codesWith)).toEqual([[], ['type-error']]);
+  });
+
   test('a structure that was written for the older Basis still matches its signature', () => {
     const older = `structure Maybe : OPTION = struct
       datatype option = datatype option exception Option = Option open Option

@@ -53,9 +53,11 @@ const PROGRAMS: Record<string, Record<string, string>> = {
   },
   functors: {
     many: `functor F0 () = struct end
-      ${series(30, (n, next) => `functor F${next} () = struct structure A = F${n} () and B = F${n} () end`)}`,
+      ${series(15, (n, next) => `functor F${next} () = struct structure A = F${n} () and B = F${n} () end`)}
+      structure Top = F15 ()`,
     large: `functor F0 () = struct val text = "${'-'.repeat(100_000)}" end
-      ${series(6, (n, next) => `functor F${next} () = struct structure A = F${n} () and B = F${n} () end`)}`,
+      ${series(6, (n, next) => `functor F${next} () = struct structure A = F${n} () and B = F${n} () end`)}
+      structure Top = F6 ()`,
   },
 };
 

@@ -103,3 +103,40 @@ test.each(['standard', 'smlnj', 'mlton'] as const)(
     expect(values).toBeGreaterThan(3000);
   },
 );
+
+describe('what spares a large program work changes no answer', () => {
+  const SHAPES = `signature KEY = sig type t val make : int -> t end
+    signature TABLE = sig structure Key : KEY val first : Key.t end
+    structure A :> KEY = struct type t = int fun make n = n end
+    structure B :> KEY = struct type t = int fun make n = n end`;
+
+  test('a structure that has matched a signature is still held to the types that are asked of it', () => {
+    check(`${SHAPES}
+      functor Table (K : KEY) : TABLE where type Key.t = K.t = struct structure Key = K val first = K.make 1 end
+      structure Same : KEY where type t = A.t = A
+      structure Other : KEY where type t = B.t = A (*= warn type-error *) (*= warn type-error *)
+      structure Hidden :> KEY = A
+      val mixed = [A.make 1, Same.make 1, Hidden.make 1] (*= warn type-error *)`);
+  });
+
+  test("inside a functor, an application has its argument's types and new ones of its own", () => {
+    check(`${SHAPES}
+      functor Box (K : KEY) = struct datatype box = Box of K.t exception Open fun make n = Box (K.make n) end
+      functor Outer (K : KEY) = struct
+        structure One = Box (K) and Two = Box (K)
+        fun unbox (One.Box key) : K.t = key
+        fun wrong () = unbox (Two.make 1) (*= warn type-error *)
+        fun other (One.Box key) : A.t = key (*= warn type-error *)
+      end`);
+  });
+
+  test('a functor that nothing applies is analysed with the functors that it applies', () => {
+    check(`
+      functor Inner (val limit : int) = struct exception Big fun test n = if n > limit then raise Big else n end
+      functor Outer () = struct
+        structure One = Inner (val limit = 1) and Two = Inner (val limit = 2)
+        fun caught n = One.test n handle One.Big => 0 (*= raises caught: *)
+        fun missed n = One.test n handle Two.Big => 0 (*= raises missed: Big *)
+      end`);
+  });
+});

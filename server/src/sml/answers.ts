@@ -48,7 +48,7 @@ function unappliedIn(parts: readonly Elaborated[]): Template[] {
 }
 
 function codeOf(parts: readonly Elaborated[]): (readonly Binding[])[] {
-  return [...parts, ...unappliedIn(parts)].map(({ bindings }) => bindings);
+  return [...parts.map(({ bindings }) => bindings), ...unappliedIn(parts).map((template) => template.expanded())];
 }
 
 /** A loaded program. Each analysis runs when it is first needed. */

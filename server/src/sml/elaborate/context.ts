@@ -25,7 +25,10 @@ export interface Reference extends Range {
 /** A functor's body with nothing known of its argument. It stands in for the expansions if there are none. */
 export interface Template {
   readonly functor: Named;
+  /** As it was checked. The functors that it applies are not expanded. */
   readonly bindings: readonly Binding[];
+  /** The same with those expanded, for the analyses. */
+  expanded(): readonly Binding[];
 }
 
 /** What is gathered from one file, the functors that it expands included. */
@@ -57,7 +60,7 @@ interface Situation {
   path: string;
   /** The outermost functor application that is being expanded. Its body has been checked, so nothing is reported. */
   application: Span | undefined;
-  /** In a functor's declaration. */
+  /** In a functor's declaration, where an application gives only types. */
   isTemplate: boolean;
   bindings: Binding[];
 }
@@ -100,6 +103,8 @@ export class Context implements Situation {
   /** The functors that it has expanded, and how many characters of them other functors have had it read again. */
   readonly expanded = new Set<Named>();
   repeatedText = 0;
+  /** How many applications in functors' declarations it has not expanded. */
+  unexpanded = 0;
   hasStoppedExpanding = false;
   hasOpenedUnknown = false;
   /** The declaration at hand uses a name that an opened structure, which was not read, may have taken over. */

@@ -10,16 +10,35 @@ import {
   type TypeConstructor,
 } from '../types/type.js';
 import type { Context } from './context.js';
-import { Env, type Signature, type ValueEntry } from './environment.js';
+import type { Env, Signature, Translation, ValueEntry } from './environment.js';
 
-/** The same signature with new flexible types, which sharing, `where type` and matching may then define in place. */
-export function copySignature(context: Context, { flexible, env }: Signature): Signature {
+/** Signatures that name signatures can double in size with each line. */
+const MAX_ENTRIES = 1_000_000;
+
+const sizes = new WeakMap<Env, number>();
+
+function sizeOf({ untranslated: env }: Env): number {
+  let size = sizes.get(env);
+  if (size !== undefined) return size;
+  size = 1 + env.all('values').size + env.all('types').size;
+  for (const inner of env.all('structures').values()) size += sizeOf(inner.env);
+  sizes.set(env, size);
+  return size;
+}
+
+/** The same signatures with new flexible types, which sharing, `where type` and matching may then define in place. */
+export function copySignatures(context: Context, signatures: readonly Signature[]): Signature[] {
+  if (signatures.some(({ flexible, env }) => flexible.length > MAX_TYPE_SIZE || sizeOf(env) > MAX_ENTRIES))
+    throw new TypeTooLarge();
+  const key = context.key('copy', '');
   const tycons = new Map<TypeConstructor, TypeConstructor>();
-  for (const tycon of flexible) {
+  const copyTycon = (tycon: TypeConstructor): TypeConstructor => {
     const { name, span, parameters, equality } = tycon;
-    const named = { name, span, key: context.key('specified', name) };
-    tycons.set(tycon, Object.assign(context.tycon(named, 0), { parameters, equality }));
-  }
+    const copy = context.tycon({ name, span, key: `${tycons.size} ${key}` }, 0);
+    tycons.set(tycon, Object.assign(copy, { parameters, equality }));
+    return copy;
+  };
+  const flexible = signatures.map((signature) => signature.flexible.map(copyTycon));
 
   const replace = (type: Type): Type => {
     const tycon = type.kind === 'constructed' && tycons.get(type.tycon);
@@ -38,37 +57,36 @@ export function copySignature(context: Context, { flexible, env }: Signature): S
     }
   }
 
+  const { isBasis } = context;
   const copyMeaning = (meaning: Meaning): Meaning => {
     if (meaning.kind === 'constructor')
       return { kind: 'constructor', constructor: constructors.get(meaning.constructor) ?? meaning.constructor };
-    if (meaning.kind !== 'exception' || context.isBasis) return meaning;
+    if (meaning.kind !== 'exception' || isBasis) return meaning;
     return {
       ...meaning,
-      key: context.key('specified exception', meaning.name),
+      key: `${meaning.key.replace('\0', ' ')} ${key}`,
       payload: meaning.payload && copyType(meaning.payload),
     };
   };
-  const copyValue = ({ type, meaning, isConstructor }: ValueEntry): ValueEntry => ({
+  const values = ({ type, meaning, isConstructor, isDoubtful }: ValueEntry): ValueEntry => ({
     type: copyType(type),
     meaning: copyMeaning(meaning),
     isConstructor,
+    isDoubtful,
   });
-
-  // Signatures that name signatures can double in size with each line.
-  let size = 0;
-  const copyEnv = (original: Env): Env => {
-    size += 1 + original.all('values').size + original.all('types').size;
-    if (size > MAX_TYPE_SIZE) throw new TypeTooLarge();
-    const copy = new Env();
-    copy.isOpen = original.isOpen;
-    for (const [name, entry] of original.all('values')) copy.set('values', name, copyValue(entry));
-    for (const [name, { named, parameters, body, constructors }] of original.all('types')) {
-      const copies = constructors && new Map([...constructors].map(([key, entry]) => [key, copyValue(entry)]));
-      copy.set('types', name, { named, parameters, body: copyType(body), constructors: copies });
-    }
-    for (const [name, { named, env }] of original.all('structures'))
-      copy.set('structures', name, { named, env: copyEnv(env) });
-    return copy;
+  const translation: Translation = {
+    values,
+    types: ({ named, parameters, body, constructors: own }) => ({
+      named,
+      parameters,
+      body: copyType(body),
+      constructors: own && new Map([...own].map(([name, entry]) => [name, values(entry)])),
+    }),
+    structures: ({ named, env }) => ({ named, env: env.translated(translation) }),
   };
-  return { flexible: [...tycons.values()], env: copyEnv(env) };
+  return signatures.map(({ env }, index) => ({ flexible: flexible[index], env: env.translated(translation) }));
+}
+
+export function copySignature(context: Context, signature: Signature): Signature {
+  return copySignatures(context, [signature])[0];
 }

@@ -45,6 +45,8 @@ export interface FunctorSource {
   readonly file: string;
   readonly binding: FunctorBinding;
   readonly captured: Scope;
+  /** What its body declares when nothing is known of the argument. The flexible types are those that it makes. */
+  readonly result: Signature;
 }
 
 /** One that is known by its signatures alone. */
@@ -78,9 +80,16 @@ export const NAMESPACES: readonly Namespace[] = ['values', 'types', 'structures'
 
 const NONE: ReadonlyMap<string, never> = new Map<string, never>();
 
+/** Makes the entries of one environment from those of another. */
+export type Translation = {
+  readonly [Space in 'values' | 'types' | 'structures']: (entry: Entries[Space]) => Entries[Space];
+};
+
 export class Env {
   /** It may hold more than is known, because it comes from code that was not read. */
   isOpen = false;
+  /** A named signature that it has exactly the entries of, for some choice of that one's flexible types. */
+  instanceOf?: Signature = undefined;
   readonly #tables: { [Space in Namespace]?: Map<string, Entries[Space]> } = {
     values: undefined,
     types: undefined,
@@ -89,12 +98,40 @@ export class Env {
     functors: undefined,
     fixities: undefined,
   };
+  /** Present if its entries are made as they are asked for. It is then never added to. */
+  #original?: { readonly env: Env; readonly translation: Translation; readonly whole: Set<Namespace> };
 
   static unknown(): Env {
     return Object.assign(new Env(), { isOpen: true });
   }
 
+  /** A large program's signatures hold most of that program, and each use of one names little of it. */
+  translated(translation: Translation): Env {
+    const env = new Env();
+    env.isOpen = this.isOpen;
+    env.instanceOf = this.instanceOf;
+    env.#original = { env: this, translation, whole: new Set() };
+    return env;
+  }
+
+  /** The one that it is a translation of, through any others. */
+  get untranslated(): Env {
+    return this.#original?.env.untranslated ?? this;
+  }
+
   all<Space extends Namespace>(space: Space): ReadonlyMap<string, Entries[Space]> {
+    const original = this.#original;
+    if (original && !original.whole.has(space)) {
+      // In the original's order, whichever were asked for first.
+      const table = new Map<string, Entries[Space]>();
+      for (const name of original.env.all(space).keys()) {
+        const entry = this.get(space, name);
+        if (entry) table.set(name, entry);
+      }
+      const tables: { [Key in Space]?: Map<string, Entries[Space]> } = this.#tables;
+      tables[space] = table;
+      original.whole.add(space);
+    }
     return this.#tables[space] ?? NONE;
   }
 
@@ -102,7 +139,17 @@ export class Env {
     // The two spaces that every name is looked for in are spared a load by a computed key.
     const tables = this.#tables;
     const table = space === 'values' ? tables.values : space === 'fixities' ? tables.fixities : tables[space];
-    return table?.get(name) as Entries[Space] | undefined;
+    const entry = table?.get(name) as Entries[Space] | undefined;
+    return entry === undefined && this.#original !== undefined ? this.#translate(space, name) : entry;
+  }
+
+  #translate<Space extends Namespace>(space: Space, name: string): Entries[Space] | undefined {
+    const translations: { readonly [Key in Namespace]?: (entry: Entries[Key]) => Entries[Key] } | undefined =
+      this.#original?.translation;
+    const original = this.#original?.env.get(space, name);
+    const entry = original && translations?.[space]?.(original);
+    if (entry) this.set(space, name, entry);
+    return entry;
   }
 
   set<Space extends Namespace>(space: Space, name: string, entry: Entries[Space]): void {

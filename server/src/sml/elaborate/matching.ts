@@ -15,14 +15,34 @@ import {
   type TypeConstructor,
   type Variable,
 } from '../types/type.js';
-import { admitsEquality, unify } from '../types/unify.js';
+import { admitsEquality, haveSameForm, unify } from '../types/unify.js';
 import type { Context } from './context.js';
 import { Env, type Signature, type TypeEntry, type ValueEntry } from './environment.js';
 import { instantiate } from './schemes.js';
-import { typesIn } from './signatures.js';
+import { choicePaths, typeAt } from './type-paths.js';
 
 function isOptional({ meaning }: ValueEntry): boolean {
   return meaning.kind === 'specified' && meaning.behaviour?.includes('optional') === true;
+}
+
+function areSame(a: TypeEntry | undefined, b: TypeEntry | undefined): boolean {
+  if (!a || !b || a.parameters.length !== b.parameters.length) return false;
+  const isSame = (first: Type, second: Type): boolean => {
+    const [x, y] = [resolve(first), resolve(second)];
+    if (x === y) return true;
+    if (x.kind === 'variable' || y.kind === 'variable' || !haveSameForm(x, y)) return false;
+    return x.args.every((arg, index) => isSame(arg, y.args[index]));
+  };
+  return isSame(a.body, applyFunction(b, a.parameters));
+}
+
+/** A structure that has been matched against a signature matches it again, if the types are the same. */
+function areSameInstance(actual: Env, specified: Env): boolean {
+  return (
+    specified.instanceOf !== undefined &&
+    actual.instanceOf === specified.instanceOf &&
+    choicePaths(specified).every((path) => areSame(typeAt(actual, path), typeAt(specified, path)))
+  );
 }
 
 class Matcher {
@@ -31,25 +51,25 @@ class Matcher {
   constructor(
     readonly context: Context,
     readonly place: Range,
+    readonly isOpaque: boolean,
   ) {}
 
   /** Defines each flexible type as the structure's type of the same name. */
-  realise(actual: Env | undefined, specified: Env, flexible: Set<TypeConstructor>, prefix: string): void {
-    for (const [name, entry] of specified.all('types')) {
-      const tycon = tyconOf(entry);
-      const found = actual?.get('types', name);
+  realise(actual: Env, specified: Env, flexible: Set<TypeConstructor>): void {
+    for (const path of choicePaths(specified)) {
+      const [entry, found] = [typeAt(specified, path), typeAt(actual, path)];
+      const tycon = entry && tyconOf(entry);
       if (!tycon || !flexible.has(tycon) || found?.parameters.length !== tycon.parameters.length) continue;
       if (tycon.equality !== 'never' && !admitsEquality(found.body))
-        this.#complain(`its type \`${prefix}${name}\` does not admit equality`);
+        this.#complain(`its type \`${path.join('.')}\` does not admit equality`);
       tycon.definition = found;
       flexible.delete(tycon);
     }
-    for (const [name, { env }] of specified.all('structures'))
-      this.realise(actual?.get('structures', name)?.env, env, flexible, `${prefix}${name}.`);
   }
 
   /** What the signature shows of the structure: its own types, with the structure's values. */
   view(actual: Env, specified: Env, prefix: string): Env {
+    if (!this.isOpaque && areSameInstance(actual, specified)) return actual;
     const env = new Env();
     // Whatever a signature that was not read lets through is still the structure's.
     if (specified.isOpen) env.absorb(actual, false);
@@ -76,6 +96,7 @@ class Matcher {
       const inner = this.view(found?.env ?? Env.unknown(), entry.env, `${prefix}${name}.`);
       env.set('structures', name, { named: (found ?? entry).named, env: inner });
     }
+    if (!specified.isOpen) env.instanceOf = specified.instanceOf;
     return env;
   }
 
@@ -157,18 +178,19 @@ class Matcher {
 /** Names the flexible types as the code around the structure writes them. */
 export function nameTypes({ flexible, env }: Signature, path: string): void {
   const unnamed = new Set(flexible);
-  for (const [name, entry] of typesIn(env, path)) {
-    const tycon = tyconOf(entry);
-    if (tycon && unnamed.delete(tycon)) tycon.name = name;
+  for (const inside of choicePaths(env)) {
+    const entry = typeAt(env, inside);
+    const tycon = entry && tyconOf(entry);
+    if (tycon && unnamed.delete(tycon)) tycon.name = path + inside.join('.');
   }
 }
 
 /** Uses up `signature`, whose flexible types become the structure's, or new ones that hide those. */
 export function match(context: Context, place: Range, actual: Env, signature: Signature, isOpaque: boolean): Env {
   if (isOpaque) nameTypes(signature, context.path);
-  const matcher = new Matcher(context, place);
+  const matcher = new Matcher(context, place, isOpaque);
   const missing = new Set(signature.flexible);
-  matcher.realise(actual, signature.env, missing, '');
+  matcher.realise(actual, signature.env, missing);
   for (const tycon of missing) tycon.definition = { parameters: tycon.parameters, body: doubtful() };
   context.level++;
   const env = matcher.view(actual, signature.env, '');

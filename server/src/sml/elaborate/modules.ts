@@ -2,8 +2,8 @@
 import type { Binding } from '../core/terms.js';
 import type * as ast from '../syntax/ast.js';
 import type { Named } from '../types/type.js';
-import type { Context } from './context.js';
-import { copySignature } from './copy-signature.js';
+import { Context } from './context.js';
+import { copySignatures } from './copy-signature.js';
 import { elaborateDeclarations } from './declarations.js';
 import { Block, Capture, Env, type FunctorEntry, type FunctorSource, type Scope } from './environment.js';
 import { runUnknown } from './expressions.js';
@@ -33,16 +33,33 @@ export function elaborateFunctor(context: Context, scope: Scope, binding: ast.Fu
   nameTypes(parameter, binding.parameter ? `${binding.parameter.text}.` : '');
   const captured = new Capture(scope);
   const bindings: Binding[] = [];
-  context.within({ bindings, isTemplate: true }, () => elaborateBody(context, captured, binding, parameter.env));
+  const { file, unexpanded } = context;
+  const firstType = context.tycons.length;
+  const env = context.within({ bindings, isTemplate: true }, () =>
+    elaborateBody(context, captured, binding, parameter.env),
+  );
   captured.seal();
-  context.output.templates.push({ functor: named, bindings });
-  return { named, parameter, source: { file: context.file, binding, captured } };
+  const result = { flexible: context.tycons.slice(firstType).filter(({ definition }) => !definition), env };
+  const source = { file, binding, captured, result };
+  let expanded = context.unexpanded === unexpanded ? bindings : undefined;
+  context.output.templates.push({
+    functor: named,
+    bindings,
+    expanded: () => (expanded ??= expandAlone(named.key, source, parameter.env)),
+  });
+  return { named, parameter, source };
+}
+
+function expandAlone(key: string, { file, captured, binding }: FunctorSource, parameter: Env): Binding[] {
+  const context = new Context(key, file);
+  elaborateBody(context, captured, binding, parameter);
+  return context.bindings;
 }
 
 /** Counts an expansion. If it is past a limit, gives that limit in words. */
 function excessOf(context: Context, named: Named, source: FunctorSource): string | undefined {
   const { start, end } = source.binding.body;
-  if (context.expanded.has(named) && (context.application || context.isTemplate)) context.repeatedText += end - start;
+  if (context.expanded.has(named) && context.application) context.repeatedText += end - start;
   context.expanded.add(named);
   if (++context.expansions > MAX_EXPANSIONS) return `applies functors more than ${MAX_EXPANSIONS} times`;
   return context.repeatedText > MAX_REPEATED_TEXT
@@ -57,8 +74,15 @@ function applyFunctor(context: Context, scope: Scope, application: Extract<ast.S
     runUnknown(context, application.functor, variablesIn(given));
     return Env.unknown();
   }
-  const argument = match(context, application.functor, given, copySignature(context, functor.parameter), false);
   const { source } = functor;
+  // Were it expanded here, a functor would be read again for each functor around its application.
+  const checked = context.isTemplate && 'result' in source ? [source.result] : [];
+  const [parameter, result] = copySignatures(context, [functor.parameter, ...checked]);
+  const argument = match(context, application.functor, given, parameter, false);
+  if (result) {
+    context.unexpanded++;
+    return result.env;
+  }
   if ('apply' in source) return source.apply(argument, context.key('application', functor.named.name), context.path);
   const excess = excessOf(context, functor.named, source);
   if (excess) {
@@ -69,7 +93,7 @@ function applyFunctor(context: Context, scope: Scope, application: Extract<ast.S
     runUnknown(context, application.functor, variablesIn(given));
     return Env.unknown();
   }
-  if (!context.isTemplate) context.output.applied.add(functor.named.key);
+  context.output.applied.add(functor.named.key);
   const situation = { file: source.file, application: context.application ?? context.span(application) };
   return context.within(situation, () => elaborateBody(context, source.captured, source.binding, argument));
 }

@@ -34,6 +34,7 @@ import {
   elaborateType,
   exceptionEntry,
 } from './type-declarations.js';
+import { allTypePaths, choicePaths, typeAt } from './type-paths.js';
 
 /** In the Basis, these type variables range over the overloading classes of the Definition. */
 const OVERLOADING: Readonly<Record<string, readonly LiteralKind[]>> = {
@@ -157,10 +158,13 @@ class Specifier {
       return (found && lookUpNamed(context, scope, 'structures', name)?.env) || [];
     });
     const first = new Map<string, TypeEntry>();
-    for (const [path, entry] of envs.flatMap((env) => typesIn(env))) {
-      const earlier = first.get(path);
-      if (earlier) this.#share(names[0], path, earlier, entry);
-      else first.set(path, entry);
+    for (const env of envs) {
+      for (const path of allTypePaths(env)) {
+        const name = path.join('.');
+        const [earlier, entry] = [first.get(name), typeAt(env, path)];
+        if (earlier && entry) this.#share(names[0], name, earlier, entry);
+        else if (entry) first.set(name, entry);
+      }
     }
   }
 
@@ -180,12 +184,6 @@ class Specifier {
       merged.definition = functionOf(kept);
     }
   }
-}
-
-/** Each type in the environment and in its structures, by long name. */
-export function typesIn(env: Env, prefix = ''): [string, TypeEntry][] {
-  const own = [...env.all('types')].map(([name, entry]): [string, TypeEntry] => [prefix + name, entry]);
-  return own.concat([...env.all('structures')].flatMap(([name, inner]) => typesIn(inner.env, `${prefix}${name}.`)));
 }
 
 function refine(context: Context, scope: Scope, { flexible, env }: Signature, binding: ast.TypeBinding): void {
@@ -214,13 +212,13 @@ function refineStructure(
 ): void {
   const refined = name.text ? lookUpNamed(context, inside(env), 'structures', name)?.env : env;
   const source = lookUpNamed(context, scope, 'structures', original)?.env ?? Env.unknown();
-  const definitions = new Map(typesIn(source));
   const open = new Set(flexible);
-  for (const [path, entry] of refined ? typesIn(refined) : []) {
-    const tycon = tyconOf(entry);
+  for (const path of refined ? choicePaths(refined) : []) {
+    const entry = typeAt(refined, path);
+    const tycon = entry && tyconOf(entry);
     if (!tycon || !open.has(tycon)) continue;
     const { parameters } = tycon;
-    const definition = definitions.get(path) ?? (source.isOpen ? { parameters, body: doubtful() } : undefined);
+    const definition = typeAt(source, path) ?? (source.isOpen ? { parameters, body: doubtful() } : undefined);
     if (definition?.parameters.length === parameters.length) tycon.definition = definition;
   }
 }
@@ -243,5 +241,8 @@ export function elaborateSignature(context: Context, scope: Scope, written: ast.
     return undecided(signature);
   }
   const entry = written.kind === 'name' ? lookUpNamed(context, scope, 'signatures', written) : undefined;
-  return entry ? copySignature(context, entry) : { flexible: [], env: Env.unknown() };
+  if (!entry) return { flexible: [], env: Env.unknown() };
+  const copy = copySignature(context, entry);
+  copy.env.instanceOf ??= entry;
+  return copy;
 }

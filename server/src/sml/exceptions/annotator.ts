@@ -134,13 +134,9 @@ export class Annotator {
 
   /** `known`, or else anything: its type involves code that was not read. */
   doubted(known: Annotated, type: Type, arity = 0): Annotated {
-    return this.either(this.arbitrary(type, undefined, arity), known);
-  }
-
-  either(first: Annotated, second: Annotated): Annotated {
     const either = this.words.type();
-    this.flow(first, either);
-    this.flow(second, either);
+    this.flow(this.arbitrary(type, undefined, arity), either);
+    this.flow(known, either);
     return either;
   }
 

@@ -57,12 +57,12 @@ function endsOf(
   return [words.record(fields), fields[record.labels.indexOf(term.label)]];
 }
 
-/** `applications` are those of the call whose head it is. */
+/** `argument` is the first that it is applied to here, if any. */
 export function inferName(
   state: Inference,
   term: Form<'variable' | 'primitive' | 'constructor' | 'exception' | 'selector'>,
   place: Place,
-  applications: readonly Application[] = [],
+  argument?: Term,
 ): Annotated | undefined {
   if (!carries(term.type)) return undefined;
   const isFunction = reveal(term.type).kind === 'arrow';
@@ -70,11 +70,9 @@ export function inferName(
   if (term.kind === 'variable') {
     const denotation = state.lookUp(term.variable);
     type = denotation ? state.instantiate(denotation) : state.words.type();
-    const { arity } = term.variable;
-    if (term.isDoubtful) type = state.doubted(type, term.type, arity);
-    if (applications.length < arity) type = state.either(type, state.plain(arity, state.callOf(term)));
+    if (term.isDoubtful) type = state.doubted(type, term.type, term.variable.arity);
   } else if (term.kind === 'primitive') {
-    const raises = originIn(state, term, place, applications.at(0)?.argument)?.raises ?? [];
+    const raises = originIn(state, term, place, argument)?.raises ?? [];
     type = state.primitive(term.primitive, raises, term.callbacks?.map((each) => infer(state, each, place)) ?? []);
   } else {
     const [parameter, result] = endsOf(state, term, place);
@@ -123,9 +121,11 @@ export function inferCall(state: Inference, term: Application, place: Place): An
     if (own !== effect) state.flow(own, effect);
     return words.arrow(argument ?? words.type(), own, to);
   }, result);
-  const isName = head.kind === 'variable' || head.kind === 'primitive';
-  state.flow(isName ? inferName(state, head, place, applications) : infer(state, head, place), wanted);
-  state.flow(place.body.isClosed ? words.withoutCalls(effect) : effect, place.effect);
+  state.flow(
+    head.kind === 'primitive' ? inferName(state, head, place, applications[0].argument) : infer(state, head, place),
+    wanted,
+  );
+  state.flow(effect, place.effect);
   state.pass(place, 'call', term, effect, head);
   return carries(term.type) ? result : undefined;
 }

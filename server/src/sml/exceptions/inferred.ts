@@ -47,9 +47,8 @@ export type Origin = Site & { readonly raises: readonly SetExpr[] };
 
 /** A function's body, or a top-level declaration. */
 export interface Body {
+  readonly isFunction?: boolean;
   readonly name?: Variable;
-  /** No caller can add to its effect, so a trace needs no more of it than its exceptions. */
-  readonly isClosed?: boolean;
   readonly sites: Site[];
 }
 
@@ -83,8 +82,6 @@ export interface Inferred {
   readonly bodies: Map<Lambda, Body>;
   /** By position, where exceptions begin. */
   readonly origins: Map<SetExpr, Origin>;
-  /** By position, the functions that are used as values: each a `fn` or a name. */
-  readonly functionValues: Map<SetExpr, Term>;
   /** What each `val` and `fun` binds its name to. */
   readonly definitions: Map<Identity, Term>;
   /** The types of names and functions where they stand, before they are generalised. */

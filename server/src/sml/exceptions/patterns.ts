@@ -26,8 +26,12 @@ function exceptionsIn(state: Inference, value: Annotated): SetVariable {
 function payloadOfException(state: Inference, exception: Exception, payload: Pattern, value: Annotated): Annotated {
   const { words } = state;
   const head = words.headOf(exception);
+  const markers = [words.marker(UNKNOWN), words.marker(PASSED_IN)];
   const [set, type] = [exceptionsIn(state, value), words.type()];
-  if (head.parameters.length > 1) state.flow(set, words.universe.projection(head, 0, type));
+  // A projection or a condition meets each source by itself, and a pattern takes a whole set at once.
+  const only = (...heads: Head[]): SetExpr =>
+    state.setOf(words.universe.intersection(set, words.universe.only(...heads)));
+  if (head.parameters.length > 1) state.flow(only(head), words.universe.projection(head, 0, type));
   if (exception.key === basis().exception('IO.Io').key) {
     const causes = IO_CAUSES.map((name) => state.fromBasis(basis().exception(name)));
     const term = { kind: 'unknown', ...spanOf(payload), type: payload.type, runs: false } as const;
@@ -35,8 +39,9 @@ function payloadOfException(state: Inference, exception: Exception, payload: Pat
     for (const cause of causes) state.flow(state.arbitrary(payload.type, cause), type);
   }
   // An exception that is not known may be this one, with any argument.
-  for (const marker of [words.marker(UNKNOWN), words.marker(PASSED_IN)])
-    state.flow(set, words.universe.when(marker, state.arbitrary(payload.type, marker), type));
+  const marked = only(...markers);
+  for (const marker of markers)
+    state.flow(marked, words.universe.when(marker, state.arbitrary(payload.type, marker), type));
   return type;
 }
 

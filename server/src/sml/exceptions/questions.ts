@@ -63,9 +63,7 @@ function effectOf(solution: Solution, { span, copies, boundTo }: Subjects): Effe
     ...(within ? bodies.flatMap(({ sites }) => sites) : called).map(({ raises }) => raises),
   ];
   const all = new Set(candidates.flatMap((set) => [...solution.keysIn(set)]));
-  const keys = new Set(
-    [...all].filter((key) => setsOf(key).some((set) => solution.contentsOf(set).exceptions.has(key))),
-  );
+  const keys = new Set([...all].filter((key) => setsOf(key).some((set) => solution.contentsOf(set).has(key))));
   return {
     keys,
     isImmediate: within !== undefined,

@@ -1,28 +1,28 @@
 import { ConstraintSystem, type SetExpr, type SetVariable } from '../../../../solver/src/index.js';
-import { identityOf, type Exception, type Identity, type Term, type Variable } from '../core/terms.js';
+import { identityOf, spineOf, type Exception, type Identity, type Term, type Variable } from '../core/terms.js';
+import { childrenOf } from '../core/walk.js';
 import type { Template } from '../elaborate/context.js';
 import type { Elaborated } from '../elaborate/file.js';
-import { groupBy } from '../lists.js';
+import { addTo, groupBy } from '../lists.js';
 import { arrowsIn } from '../types/type.js';
 import { Annotator } from './annotator.js';
 import { inferFile } from './bindings.js';
 import type { Body, Denotation, Inferred, Origin, Site } from './inferred.js';
 import type { Annotated, Vocabulary } from './vocabulary.js';
 
-/** What a set holds. */
-export interface Contents {
-  /** By the key of an exception, the positions where it is made. A marker has none. */
-  readonly exceptions: ReadonlyMap<string, ReadonlySet<SetExpr>>;
-  /** The positions of the functions that were called through values. */
-  readonly calls: readonly SetExpr[];
-}
+/** By the key of each exception in a set, the positions where it is made. A marker has none. */
+type Contents = ReadonlyMap<string, ReadonlySet<SetExpr>>;
 
 /** The tables of all the files together. */
 interface Index {
   readonly bodies: ReadonlyMap<Term, Body>;
   readonly definitions: ReadonlyMap<Identity, Term>;
   readonly origins: ReadonlyMap<SetExpr, Origin>;
-  readonly functionValues: ReadonlyMap<SetExpr, Term>;
+}
+
+interface Callees {
+  readonly callee: Body | undefined;
+  readonly passed: readonly Body[];
 }
 
 function merged<Key, Value>(maps: readonly ReadonlyMap<Key, Value>[]): Map<Key, Value> {
@@ -35,6 +35,8 @@ function merged<Key, Value>(maps: readonly ReadonlyMap<Key, Value>[]): Map<Key, 
 export class Solution {
   readonly inferred: Inferred[];
   #index?: Index;
+  #uses?: Map<Body, Site[]>;
+  readonly #named = new Map<Site, Callees>();
   #bodiesByFile?: Map<string, (readonly [Term, Body])[]>;
   /** By the solver's list of a set's sources, which equal sets share. */
   readonly #contents = new WeakMap<readonly SetExpr[], Contents>();
@@ -55,30 +57,28 @@ export class Solution {
     const system = new ConstraintSystem(this.words.universe);
     const denotations = new Map(this.denotations);
     const detailed = new Solution(this.words, this.files, denotations, system, 0);
-    for (const { functor, bindings } of templates)
-      detailed.inferred.push(inferFile(this.words, functor.key ?? '', bindings, denotations));
+    for (const { functor, expanded } of templates)
+      detailed.inferred.push(inferFile(this.words, functor.key ?? '', expanded(), denotations));
     for (const inferred of detailed.inferred) system.link(inferred.system);
     return detailed;
   }
 
   contentsOf(set: Site['raises']): Contents {
     const sources = typeof set === 'number' ? this.system.sharedLowerBounds(set) : set;
-    let contents = this.#contents.get(sources);
-    if (contents) return contents;
-    const exceptions = new Map<string, Set<SetExpr>>();
-    const calls: SetExpr[] = [];
+    const known = this.#contents.get(sources);
+    if (known) return known;
+    const contents = new Map<string, Set<SetExpr>>();
     for (const source of sources) {
       const [key, position] = [this.words.keyOf(source), this.words.positionOf(source)];
-      if (position === undefined) exceptions.set(key ?? '', new Set());
-      else if (key === undefined) calls.push(position);
-      else exceptions.set(key, (exceptions.get(key) ?? new Set<SetExpr>()).add(position));
+      const positions = contents.get(key) ?? new Set<SetExpr>();
+      contents.set(key, position === undefined ? positions : positions.add(position));
     }
-    this.#contents.set(sources, (contents = { exceptions, calls }));
+    this.#contents.set(sources, contents);
     return contents;
   }
 
   keysIn(set: Site['raises']): ReadonlySet<string> {
-    return new Set(this.contentsOf(set).exceptions.keys());
+    return new Set(this.contentsOf(set).keys());
   }
 
   /** Undefined for a marker. */
@@ -104,9 +104,37 @@ export class Solution {
     return defined && bodies.get(this.resolve(defined));
   }
 
-  bodyCalledAt(position: SetExpr): Body | undefined {
-    const term = this.#indexed().functionValues.get(position);
-    return term && this.bodyOf(term);
+  /** The functions that a call names: the one that it applies, and those that it passes. */
+  namedAt(site: Site): Callees {
+    let named = this.#named.get(site);
+    if (named) return named;
+    const spine = site.kind === 'call' && site.term.kind === 'apply' ? spineOf(site.term) : undefined;
+    const given =
+      spine?.applications.flatMap(({ argument }) => (argument.kind === 'record' ? childrenOf(argument) : argument)) ??
+      [];
+    named = { callee: spine && this.bodyOf(spine.head), passed: given.flatMap((term) => this.bodyOf(term) ?? []) };
+    this.#named.set(site, named);
+    return named;
+  }
+
+  /** The calls that name the function. */
+  usesOf(body: Body): readonly Site[] {
+    if (!this.#uses) {
+      this.#uses = new Map();
+      for (const site of this.sites()) {
+        const { callee, passed } = this.namedAt(site);
+        for (const named of callee ? [callee, ...passed] : passed) addTo(this.#uses, named, site);
+      }
+    }
+    return this.#uses.get(body) ?? [];
+  }
+
+  sites(): Site[] {
+    const bodies = this.inferred.flatMap((file) => [
+      ...file.bodies.values(),
+      ...file.statements.map(({ body }) => body),
+    ]);
+    return bodies.flatMap(({ sites }) => sites);
   }
 
   /** The functions and top-level declarations that are written in a file. */
@@ -143,7 +171,6 @@ export class Solution {
       bodies: merged<Term, Body>(inferred.map(({ bodies }) => bodies)),
       definitions: merged(inferred.map(({ definitions }) => definitions)),
       origins: merged(inferred.map(({ origins }) => origins)),
-      functionValues: merged(inferred.map(({ functionValues }) => functionValues)),
     });
   }
 

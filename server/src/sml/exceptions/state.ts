@@ -56,7 +56,6 @@ export class Inference extends Annotator {
       arms: [],
       bodies: new Map(),
       origins: new Map(),
-      functionValues: new Map(),
       definitions: new Map(),
       observed: new Map(),
     };
@@ -114,13 +113,6 @@ export class Inference extends Annotator {
       exception,
       key === 'Io' ? this.#ioArgument : payload && carries(payload) ? this.arbitrary(payload) : undefined,
     );
-  }
-
-  /** For the effect of a function that is used as a value. */
-  callOf(term: Term): SetExpr {
-    const position = this.#position();
-    this.result.functionValues.set(position, term);
-    return this.words.callOf(position);
   }
 
   /** Notes where the exceptions are made. */

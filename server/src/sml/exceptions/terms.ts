@@ -74,20 +74,22 @@ export function inferBody(
   parameters: readonly Annotated[] = [],
   result?: Annotated,
 ): void {
-  const body = { name: lambda.name, isClosed: parameters.length === 0, sites: [] };
-  const place = { effect, body, guard: undefined, handling: undefined };
+  const place = {
+    effect,
+    body: { isFunction: true, name: lambda.name, sites: [] },
+    guard: undefined,
+    handling: undefined,
+  };
   state.result.bodies.set(lambda, place.body);
   noteFailure(state, lambda.coverage, 'match', lambda, place);
   inferRules(state, lambda.rules, parameters, result, place);
 }
 
-/** A function with a name is marked where the name is used as a value. */
 function inferLambda(state: Inference, lambda: Lambda): Annotated {
   const { words } = state;
   const parameters = lambda.rules[0].patterns.map(() => words.type());
   const [effect, result] = [words.set(), words.type()];
   inferBody(state, lambda, effect, parameters, result);
-  if (!lambda.name) state.flow(state.callOf(lambda), effect);
   const type = state.curried(parameters, words.sort === 'term' ? state.setOf(effect) : effect, result);
   state.result.observed.set(lambda, { kind: 'single', type });
   return type;

@@ -1,8 +1,7 @@
-/** The way of an exception from where it is made. Each effect says which positions pass it, and which functions it called. */
+/** The way of an exception from where it is made. The solution says which positions pass each site. */
 import type { SetExpr } from '../../../../solver/src/index.js';
 import type { Span } from '../../analysis/findings.js';
-import { compareSpans, spineOf, type Term } from '../core/terms.js';
-import { childrenOf } from '../core/walk.js';
+import { compareSpans } from '../core/terms.js';
 import type { Body, Guard, Origin, Site } from './inferred.js';
 import type { Solution } from './solution.js';
 import { PASSED_IN } from './vocabulary.js';
@@ -45,7 +44,7 @@ const KINDS: readonly Site['kind'][] = ['raise', 'match', 'bind', 'value', 'libr
 
 /** What the program itself raises first, and then the nearest to `near`. */
 export function sourcesIn(solution: Solution, sets: readonly Site['raises'][], key: string, near: Span): Source[] {
-  const positions = new Set(sets.flatMap((set) => [...(solution.contentsOf(set).exceptions.get(key) ?? [])]));
+  const positions = new Set(sets.flatMap((set) => [...(solution.contentsOf(set).get(key) ?? [])]));
   const sources = [...positions].flatMap((position) => {
     const origin = solution.originAt(position);
     return origin ? { key, position, origin } : [];
@@ -60,11 +59,6 @@ export function sourcesIn(solution: Solution, sets: readonly Site['raises'][], k
 }
 
 class Search {
-  readonly #queue: Link[] = [];
-  readonly #seen = new Set<Site>();
-  readonly #followed = new Set<SetExpr | readonly SetExpr[]>();
-  readonly #escaping = new Map<Body, Site[]>();
-
   constructor(
     readonly solution: Solution,
     readonly source: Source,
@@ -73,75 +67,68 @@ class Search {
   /** Breadth first, so the way is a shortest one. Every site on it has this very source in its solution. */
   from(starts: readonly Site[]): Link {
     const { origin } = this.source;
-    this.#add(starts.filter((site) => this.#holds(site)));
-    let end: Link | undefined;
-    for (const link of this.#queue) {
+    const queue: Link[] = starts.filter((site) => this.#holds(site)).map((site) => ({ site }));
+    const seen = new Set<Site | Body>(queue.map(({ site }) => site));
+    const ends: Link[] = [];
+    for (const link of queue) {
       if (link.site === origin) return link;
-      const inCallees = this.#inCallees(link.site);
-      const next = inCallees.length > 0 ? link : this.#through(link);
-      const inner = [...inCallees, ...this.#caughtAround(link.site)];
-      if (inner.length === 0) end ??= next;
-      if (inner.includes(origin)) return { site: origin, next };
-      this.#add(inner, next);
+      const callees = this.#calleesOf(link.site);
+      const next = callees.length > 0 ? link : this.#through(link);
+      const caught = this.#caughtAround(link.site);
+      if (callees.length === 0 && caught.length === 0) ends.push(next);
+      const inner = callees.flatMap((body) => (seen.has(body) ? [] : this.#escapingFrom(body)));
+      for (const body of callees) seen.add(body);
+      for (const site of [...inner, ...caught]) if (!seen.has(site) && seen.add(site)) queue.push({ site, next });
     }
-    // It came here as a value, or from a Basis function, which has no sites.
-    return { site: origin, next: end ?? this.#queue.at(0) };
+    return this.#join(ends.length > 0 ? ends : queue);
   }
 
-  #add(sites: readonly Site[], next?: Link): void {
-    for (const site of sites) if (!this.#seen.has(site) && this.#seen.add(site)) this.#queue.push({ site, next });
+  /** The exception, or a function that raises it, has travelled as a value: it comes out at one of `ends`. */
+  #join(ends: readonly Link[]): Link {
+    const way = this.#wayToValue();
+    const isRaise = ({ site }: Link): boolean => site.kind === 'raise';
+    const end = ends.find((link) => isRaise(link) === (this.source.origin.kind === 'value')) ?? ends.at(0);
+    return way.reduceRight<Link | undefined>((next, site) => ({ site, next }), end) ?? { site: this.source.origin };
+  }
+
+  /** From the origin outwards through the calls by name, to the nearest function that only a value can call. */
+  #wayToValue(): Site[] {
+    const { origin, key } = this.source;
+    const before = new Map<Site, Site | undefined>([[origin, undefined]]);
+    let last: Site = origin;
+    for (const site of origin.body.sites.includes(origin) ? before.keys() : []) {
+      const uses = getsOut(site, key)
+        ? this.solution.usesOf(site.body).filter((use) => use.body !== site.body && this.#holds(use))
+        : [];
+      if (uses.length === 0 && getsOut(site, key) && site.body.isFunction) {
+        last = site;
+        break;
+      }
+      for (const use of uses) if (!before.has(use)) before.set(use, site);
+    }
+    const way: Site[] = [];
+    for (let site: Site | undefined = last; site; site = before.get(site)) way.push(site);
+    return way.reverse();
   }
 
   #holds({ raises }: Site): boolean {
     const { key, position } = this.source;
-    return this.solution.contentsOf(raises).exceptions.get(key)?.has(position) === true;
+    return this.solution.contentsOf(raises).get(key)?.has(position) === true;
+  }
+
+  #escapes(site: Site): boolean {
+    return this.#holds(site) && getsOut(site, this.source.key);
   }
 
   #escapingFrom(body: Body): Site[] {
-    const sites =
-      this.#escaping.get(body) ?? body.sites.filter((site) => this.#holds(site) && getsOut(site, this.source.key));
-    this.#escaping.set(body, sites);
-    return sites;
+    return body.sites.filter((site) => this.#escapes(site));
   }
 
-  #named({ kind, term }: Site): Body | undefined {
-    return kind === 'call' && term.kind === 'apply' ? this.solution.bodyOf(spineOf(term).head) : undefined;
-  }
-
-  /** Those that an earlier site has called are left out. */
-  #calledAt({ raises }: Site): Site[] {
-    const { calls } = this.solution.contentsOf(raises);
-    if (this.#followed.has(calls)) return [];
-    this.#followed.add(calls);
-    const sites: Site[] = [];
-    for (const position of calls) {
-      if (this.#followed.has(position)) continue;
-      this.#followed.add(position);
-      const body = this.solution.bodyCalledAt(position);
-      if (body) for (const site of this.#escapingFrom(body)) sites.push(site);
-    }
-    // The order of a solution depends on the edits that led to it.
-    return sites.sort((a, b) => compareSpans(a.span, b.span));
-  }
-
-  /** An effect also names the functions that its callees call in turn, so those that the text shows come first. */
-  #inCallees(site: Site): Site[] {
-    if (site.kind !== 'call' || site.term.kind !== 'apply') return [];
-    const { head, applications } = spineOf(site.term);
-    const inBodies = (terms: readonly Term[]): Site[] =>
-      terms.flatMap((term) => {
-        const body = this.solution.bodyOf(term);
-        return body && body !== site.body ? this.#escapingFrom(body) : [];
-      });
-    const direct = inBodies([head]);
-    if (direct.length > 0) return direct;
-    const given = inBodies(
-      applications.flatMap(({ argument }) => (argument.kind === 'record' ? childrenOf(argument) : argument)),
-    );
-    if (given.length > 0) return given;
-    return this.#named(site) === site.body
-      ? [...this.#calledAt(site), ...this.#escapingFrom(site.body)]
-      : this.#calledAt(site);
+  /** Those that it may have come out of. */
+  #calleesOf(site: Site): Body[] {
+    const { callee, passed } = this.solution.namedAt(site);
+    const raises = (body: Body): boolean => body.sites.some((inner) => this.#escapes(inner));
+    return [...passed, ...(callee ? [callee] : [])].filter(raises);
   }
 
   /** In the arm of a handler, what is raised may be what that has caught. */
@@ -154,9 +141,10 @@ class Search {
 
   /** Adds the `raise` by which a callee raises the exception that it is given. Its solution has only a marker for that. */
   #through(link: Link): Link {
-    const site = this.#named(link.site)?.sites.find(
-      ({ kind, raises }) => kind === 'raise' && this.solution.contentsOf(raises).exceptions.has(PASSED_IN),
-    );
+    const { solution } = this;
+    const site = solution
+      .namedAt(link.site)
+      .callee?.sites.find(({ kind, raises }) => kind === 'raise' && solution.contentsOf(raises).has(PASSED_IN));
     return site ? { site, next: link } : link;
   }
 }

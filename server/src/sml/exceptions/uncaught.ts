@@ -126,12 +126,10 @@ class Reporter {
   }
 
   #isRaised({ key, position }: Source): boolean {
-    this.#raisesOfValues ??= this.solution.inferred
-      .flatMap(({ bodies, statements }) => [...bodies.values(), ...statements.map(({ body }) => body)])
-      .flatMap(({ sites }) => sites.filter(({ kind, raises }) => kind === 'raise' && typeof raises === 'number'));
-    return this.#raisesOfValues.some(({ raises }) =>
-      this.solution.contentsOf(raises).exceptions.get(key)?.has(position),
-    );
+    this.#raisesOfValues ??= this.solution
+      .sites()
+      .filter(({ kind, raises }) => kind === 'raise' && typeof raises === 'number');
+    return this.#raisesOfValues.some(({ raises }) => this.solution.contentsOf(raises).get(key)?.has(position));
   }
 }
 

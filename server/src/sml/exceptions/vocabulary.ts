@@ -38,8 +38,6 @@ export class Vocabulary {
   readonly #markers = { [UNKNOWN]: this.universe.constant('unknown'), [PASSED_IN]: this.universe.constant('passed') };
   readonly #globals = new Map<string, Variable<TypeSort>>();
   readonly #positions = new Map<string, SetExpr[]>();
-  /** In an effect, it names a function that was called through a value. Only traces look at it. */
-  readonly #called = this.universe.declare('called', 'set', [covariant('set')]);
   readonly #arrow: Constructor<TypeSort>;
   readonly #exn: Constructor<TypeSort>;
   #positionCount = 0;
@@ -106,7 +104,7 @@ export class Vocabulary {
     return this.#markers[key];
   }
 
-  /** The nth place of note in a top-level declaration. It is the same after any edit elsewhere. */
+  /** The nth place that makes an exception in a top-level declaration. It is the same after any edit elsewhere. */
   position(declaration: string, index: number): SetExpr {
     const positions = this.#positions.get(declaration) ?? [];
     this.#positions.set(declaration, positions);
@@ -126,20 +124,9 @@ export class Vocabulary {
     return head;
   }
 
-  callOf(position: SetExpr): SetExpr {
-    return this.universe.apply(this.#called, position);
-  }
-
-  /** Its exceptions, and the markers. */
-  withoutCalls(effect: SetVariable): SetExpr {
-    return this.universe.intersection(effect, this.universe.except(this.#called));
-  }
-
-  /** Undefined for a call. */
-  keyOf(source: SetExpr): string | undefined {
+  keyOf(source: SetExpr): string {
     const head = this.universe.inspect(source)?.constructor;
-    if (head) return this.#keys.get(head);
-    return source === this.#markers[PASSED_IN] ? PASSED_IN : UNKNOWN;
+    return (head && this.#keys.get(head)) ?? (source === this.#markers[PASSED_IN] ? PASSED_IN : UNKNOWN);
   }
 
   /** Undefined for a marker. */

@@ -31,6 +31,7 @@ export type Step =
   | { readonly kind: 'unread' };
 
 export interface Group {
+  /** Whose Basis it sees. */
   readonly compiler: Compiler;
   readonly steps: readonly Step[];
 }

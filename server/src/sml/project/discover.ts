@@ -19,9 +19,9 @@ import {
   type Step,
 } from './description.js';
 import { readMlb } from './mlb.js';
-import { isBuiltIn, libraryNamed, locate } from './paths.js';
+import { isBuiltIn, isOlderBasis, libraryNamed, locate } from './paths.js';
 import { mayUse, usesOf } from './uses.js';
-import type { Members, Word } from './words.js';
+import { wordsOf, type Members, type Word } from './words.js';
 
 const DESCRIPTION = /\.(?:mlb|cm)$/i;
 
@@ -109,7 +109,12 @@ class Discoverer {
         basis(compiler).find(space, name) !== undefined || this.#declares(steps, compiler, space, name),
       complain: (range, message) => (this.error ??= findingAt(path, range, 'syntax', message)),
     };
-    const group = { compiler, steps: (isMlb(path) ? readMlb : readCm)(this.files.read(path) ?? '', members) };
+    const text = this.files.read(path) ?? '';
+    const steps = (isMlb(path) ? readMlb : readCm)(text, members);
+    const group: Group = {
+      compiler: wordsOf(text).some((word) => isOlderBasis(word.text)) ? 'standard' : compiler,
+      steps,
+    };
     this.groups.set(path, group);
     return group;
   }

@@ -18,6 +18,11 @@ export function isBuiltIn(name: string): boolean {
   return BUILT_IN.test(name);
 }
 
+/** SML/NJ keeps the Basis as it was before its revisions, for programs that those would break. */
+export function isOlderBasis(name: string): boolean {
+  return name === '$/basis-2004.cm';
+}
+
 export function libraryNamed(name: string): Library | undefined {
   return LIBRARY_FILES.get(basename(name));
 }

@@ -121,7 +121,7 @@ function closeRecords(kin: readonly Variable[], labels: readonly string[]): Clas
   return undefined;
 }
 
-function haveSameForm(a: Type, b: Type): boolean {
+export function haveSameForm(a: Type, b: Type): boolean {
   if (a.kind === 'constructed') return b.kind === 'constructed' && a.tycon.key === b.tycon.key;
   if (a.kind !== 'record' || b.kind !== 'record') return a.kind === b.kind;
   if (a.labels === b.labels) return true;
