@@ -1,8 +1,8 @@
 /** `npm run bench:scaling`: how the cost of `whither check` grows from a tenth of a very large input to all of it. */
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { Argument, Command } from 'commander';
 import { manifest, ROOT } from '../scripts/project.mjs';
 import { startTable } from './table.js';
@@ -55,6 +55,38 @@ const INPUTS = {
       ...Object.fromEntries(Array.from({ length: size }, (_, i) => [`module${i}.c`, moduleText(i)])),
     }),
   },
+  projects: {
+    size: 250,
+    files: (size) => Object.fromEntries(Array.from({ length: size }, (_, i) => projectFiles(i)).flat()),
+  },
+  bytes: {
+    size: 1_800_000,
+    files: (size) => {
+      const row = (i: number): string =>
+        lines(12, (j) => `0x${(((i * 12 + j) * 37) % 256).toString(16).padStart(2, '0')},`);
+      const rows = lines(size / 12, (i) => `  ${row(i).replaceAll('\n', ' ').trimEnd()}`);
+      return { 'main.c': `unsigned char image[] = {\n${rows}};\nint main(int count) { return image[count]; }` };
+    },
+  },
+  members: {
+    size: 10_000,
+    files: (size) => ({
+      'main.c': `#include <stdlib.h>\nstruct all {\n${lines(size, (i) => `int *p${i};`)}};\nstatic int target;
+        int main(void) { struct all *all = calloc(1, sizeof *all), copy; if (!all) return 1;
+        ${lines(size, (i) => `all->p${i} = &target;`)} copy = *all; return *copy.p0; }`,
+    }),
+  },
+  nesting: {
+    size: 40,
+    files: (size) => ({
+      'main.c': `#include <stdlib.h>\n#include <string.h>\nstruct s0 { int *p; void (*run)(void); };
+        ${lines(size, (i) => `struct s${i + 1} { struct s${i} left, right; };`)}
+        static struct s${size} all, other; static void f(void) {}
+        int main(void) { struct s${size} *made = calloc(1, sizeof all), local = { 0 }; if (!made) return 1;
+        all${'.left'.repeat(size)}.run = f; other = all; memcpy(made, &other, sizeof all); local = *made;
+        local${'.left'.repeat(size)}.run(); }`,
+    }),
+  },
 } satisfies Record<string, { size: number; files(size: number): Files }>;
 
 function moduleText(index: number): string {
@@ -65,10 +97,28 @@ function moduleText(index: number): string {
     struct module *make${index}(void) { module.next = make${index + 1}(); return &module; }`;
 }
 
+/** Each has the same names as the others. */
+function projectFiles(index: number): [string, string][] {
+  const steps = lines(12, (i) => `static int step${i}(struct list *list) { return list->size + ${index}; }`);
+  const texts = {
+    'list.h':
+      '#include <stdio.h>\n#include <stdlib.h>\n#include <string.h>\nstruct list { int size; char *name; };\nstruct list *make(void);\nint use(struct list *);',
+    'list.c': `#include "list.h"\n${steps}int (*steps[])(struct list *) = { ${lines(12, (i) => `step${i},`)} };
+      struct list *make(void) { return calloc(1, sizeof (struct list)); }`,
+    'use.c': `#include "list.h"\nextern int (*steps[])(struct list *);
+      int use(struct list *list) { list->name = strdup("x"); printf("%d", list->size); return steps[list->size](list); }`,
+    'main.c': '#include "list.h"\nint main(void) { struct list *list = make(); if (list) use(list); free(list); }',
+  };
+  return Object.entries(texts).map(([name, text]) => [`project${index}/${name}`, text]);
+}
+
 function costOf(files: Files): Cost {
   const folder = mkdtempSync(join(tmpdir(), 'whither-scaling-'));
   try {
-    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    for (const [name, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), text);
+    }
     const args = [join(ROOT, manifest.bin.whither), 'check', folder, '--stats', '--no-cache', '--format', 'json'];
     const run = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: MOST_SECONDS * 1000 });
     if (run.status !== 0) throw new Error(`whither check failed: ${run.error?.message ?? run.stdout + run.stderr}`);

@@ -4,8 +4,8 @@ import type { CUnit } from '../../server/src/c/ir/unit.js';
 import { cLanguage } from '../../server/src/c/language.js';
 import { ProgramLinker } from '../../server/src/c/link/linker.js';
 import { FieldSolution } from '../../server/src/c/points-to/field/field-solution.js';
-import { keepSystem, makeSystem } from '../../server/src/c/points-to/field/file/system.js';
-import { Kind, type Name } from '../../server/src/c/points-to/field/name-table.js';
+import { systemsOf } from '../../server/src/c/points-to/field/file/system.js';
+import { isOfInstruction, Kind, type Name, type NameTable } from '../../server/src/c/points-to/field/name-table.js';
 import { generateProgram } from '../pointer-programs/generate.js';
 import { MEMORY_ROUTES, ROUTES } from '../pointer-programs/templates.js';
 import { onDemandBelow } from '../support/on-demand.js';
@@ -30,7 +30,13 @@ function solve(units: readonly CUnit[], earlier?: FieldSolution) {
 }
 
 const SHARED: readonly Kind[] = [Kind.MemberCell, Kind.UnnamedCell, Kind.Viewed, Kind.Stored, Kind.Callbacks];
-const spelled = ({ kind, id, index, type }: Name) => `${kind} ${id} ${index} ${type?.key}`;
+
+/** With instructions in place of their tags, which depend on the edits so far. */
+function spelled({ tags }: NameTable, { kind, id, index, type }: Name) {
+  const isTag = isOfInstruction(kind) || kind === Kind.Stored;
+  const body = id.replace(/^(.*\.c) (\d+) /, (_, key, tag) => `${key} ${tags.valueOf(key, Number(tag))} `);
+  return `${kind} ${body} ${isTag ? tags.valueOf(id, index) : index} ${type?.key}`;
+}
 
 /** Each call's callees, and all that is in each cell that files share, solved for or found on demand. */
 function everything(solution: FieldSolution) {
@@ -39,8 +45,8 @@ function everything(solution: FieldSolution) {
     .variables(({ kind }) => SHARED.includes(kind))
     .flatMap((variable) => {
       const sources = [...root.lowerBounds(variable), ...onDemandBelow(root, variable)];
-      const names = sources.map((source) => spelled(table.nameOf(source) as Name)).sort();
-      return names.length === 0 ? [] : [[spelled(table.nameOf(variable) as Name), names]];
+      const names = sources.map((source) => spelled(table, table.nameOf(source) as Name)).sort();
+      return names.length === 0 ? [] : [[spelled(table, table.nameOf(variable) as Name), names]];
     });
   const calls = solution.program.routines.flatMap((routine) =>
     routine.body.instructions.flatMap((call, value) => {
@@ -59,8 +65,8 @@ test('simplified files, linked in any order, give the solution of the unsimplifi
   for (let seed = 0; seed < SEEDS; seed++) {
     const random = new Random(seed);
     const units = unitsOf(programOf(seed));
-    const unsimplified = units.map((unit) => ({ ...unit }));
-    for (const unit of unsimplified) before += keepSystem(unit, makeSystem(unit, { simplifies: false })).kept;
+    const unsimplified = units.map((unit) => ({ ...unit, systems: systemsOf(unit, { simplifies: false }) }));
+    for (const { kept } of unsimplified.flatMap(({ systems }) => systems)) before += kept;
     const whole = everything(solve(unsimplified));
     expect(Object.keys(whole).length).toBeGreaterThan(20);
 

@@ -147,6 +147,10 @@ describe('initialisers', () => {
     ['struct { int a : 3, : 2, b : 3; } v = { 1, 2 };', ['v.a = 1', 'v.b = 2']],
     ['int *q = { &x }; use(q, (int *[]){ &y });', ['temporary[0] = &y', 'use(&x, &temporary)']],
     [`long v[] = { ${'1, '.repeat(20)} (long)&x };`, ['v[?] = ?', 'v[20] = &x']],
+    [`long v[] = { ${'1, '.repeat(400)} (long)&x, 2, }; use(sizeof v);`, ['v[?] = ?', 'v[400] = &x', 'use(3216)']],
+    [`char v[400] = { ${'0, '.repeat(400)} };`, ['v = {}']],
+    [`char v[400] = { ${'0, '.repeat(399)} 1, };`, ['v[?] = ?']],
+    [`struct { char b[300]; int *p; } v = { ${'1, '.repeat(300)} &x };`, ['v.b[?] = ?', 'v.p = &x']],
   ])('%s', (source, expected) => expect(body(source)).toEqual(expected));
 
   test('a table may name itself, and a flexible member may be given elements', () => {

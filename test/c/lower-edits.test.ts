@@ -16,7 +16,8 @@ function editor(newCompilerEachTime = false) {
     const files = readerOf({ [MAIN]: main, [HEADER]: header });
     earlier = { unit: compiler.compile(JOB, files, undefined, earlier), files };
     expect(verify(earlier.unit)).toEqual([]);
-    return earlier.unit;
+    // Only a first compile makes the file's systems.
+    return { ...earlier.unit, systems: undefined };
   };
 }
 

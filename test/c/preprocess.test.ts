@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { SPELLING_QUERY } from '../../server/src/analysis/language.js';
+import { Preprocessor } from '../../server/src/c/preprocess/preprocessor.js';
 import { faultsOf, preprocess, textOf, type Setup } from './preprocess-support.js';
 
 function check(text: string, tokens: string, setup?: Setup) {
@@ -125,6 +126,16 @@ describe('headers', () => {
     const { runs } = preprocess(include(1, 1) + include(2, 1) + include(1, 2), { files: { '/a.h': 'int a[N];' } });
     expect(runs.map((run) => run[3].text)).toEqual(['1', '2', '1']);
     expect(runs[2]).toBe(runs[0]);
+  });
+
+  test('under other guesses a header is reused, unless it has included a guessed one', () => {
+    const files = { '/a.h': 'int a;', '/b.h': '#include "c.h"', '/one/c.h': 'int one;', '/two/c.h': 'int two;' };
+    const preprocessor = new Preprocessor();
+    const [one, two] = ['/one', '/two'].map((folder) =>
+      preprocess('#include "a.h"\n#include "b.h"', { files, preprocessor, options: { guessedFolders: [folder] } }),
+    );
+    expect([one, two].map(textOf)).toEqual(['int a ; int one ;', 'int a ; int two ;']);
+    expect(two.runs[0]).toBe(one.runs[0]);
   });
 });
 

@@ -157,3 +157,43 @@ test('what cannot be encoded, or be transparent, is refused by name', () => {
   expect(() => system.encode()).toThrow(/cannot be encoded.*hook/);
   expect(() => u.selector('store', 'contravariant', () => undefined, { transparent: true })).toThrow(SortError);
 });
+
+test('a watcher is told of each solution and each inflow that a replaced system changes', () => {
+  let quiet = 0;
+  for (let seed = 0; seed < 200; seed++) {
+    const words = vocabulary();
+    const { u, variables } = words;
+    const parts = [0, 1].map((part) => randomPart(words, seed, part));
+    const root = linked(u, parts);
+    const [told, solved] = [new Set(), new Set()];
+    let isAll = false;
+    root.watch({
+      solutionChanged: (variable) => solved.add(variable),
+      follows: () => true,
+      inflowChanged: (variable) => told.add(variable),
+      allChanged: () => (isAll = true),
+    });
+    const stateOf = (system: ConstraintSystem) =>
+      variables.map((variable) => {
+        const inflows = new Set<number>();
+        system.searchBackwards()(variable, undefined, (from) => variables.includes(from) && inflows.add(from));
+        return { sources: system.lowerBounds(variable).sort().join(), inflows: [...inflows].sort().join() };
+      });
+    for (let turn = 1; turn <= 4; turn++) {
+      const before = stateOf(root);
+      for (const set of [told, solved]) set.clear();
+      isAll = false;
+      root.unlink(parts[turn % 2]);
+      root.link((parts[turn % 2] = randomPart(words, seed + 1000 * turn, turn % 2)));
+      const after = stateOf(root);
+      expect(solutions(root, variables), `seed ${seed}`).toEqual(solutions(linked(u, parts), variables));
+      if (isAll) continue;
+      variables.forEach((variable, at) => {
+        expect(solved.has(variable)).toBe(before[at].sources !== after[at].sources);
+        if (!told.has(variable)) expect(after[at].inflows, `seed ${seed}`).toBe(before[at].inflows);
+        quiet += Number(!told.has(variable));
+      });
+    }
+  }
+  expect(quiet).toBeGreaterThan(1000);
+});

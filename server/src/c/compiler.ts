@@ -6,7 +6,7 @@ import type { CUnit } from './ir/unit.js';
 import { lowerUnit, type Memo } from './lower/edits/memo.js';
 import { isDamaged, Reading, withLastGood } from './lower/edits/stale.js';
 import type { COptions } from './options.js';
-import { keepSystem, systemOf } from './points-to/field/file/system.js';
+import { systemsOf } from './points-to/field/file/system.js';
 import { Preprocessor } from './preprocess/preprocessor.js';
 import type { Preprocessed } from './preprocess/token.js';
 import { readDeclarations } from './syntax/index.js';
@@ -16,8 +16,8 @@ import { Target } from './types/target.js';
 const MAX_MEMOS = 8;
 
 class CCompiler implements Compiler<COptions, CUnit> {
-  readonly pack = (unit: CUnit): Uint8Array => packUnit(unit, systemOf(unit));
-  readonly unpack = (bytes: Uint8Array): CUnit => unpackUnit(bytes, keepSystem);
+  readonly pack = packUnit;
+  readonly unpack = unpackUnit;
   private readonly preprocessor = new Preprocessor({ hidesLines: true });
   private readonly targets = new Map<string | undefined, Target>();
   /** The least recently used first. */
@@ -30,7 +30,7 @@ class CCompiler implements Compiler<COptions, CUnit> {
     const memo = this.memos.get(path);
     let { source, reading } = this.read(job, files, pause);
     const unclosed = source.findings.filter(({ isUnclosed }) => isUnclosed);
-    if (earlier && (unclosed.length > 0 || hasDamage(reading, pause))) {
+    if (earlier?.files && (unclosed.length > 0 || hasDamage(reading, pause))) {
       let before = memo?.unit === earlier.unit ? memo.reading : undefined;
       if (!before) {
         before = this.read(job, earlier.files, pause).reading;
@@ -44,10 +44,14 @@ class CCompiler implements Compiler<COptions, CUnit> {
       memo,
       earlier?.unit ?? memo?.unit,
     );
-    this.remember(path, result);
-    // In a cold start every thread has work, and the linker's must not be left with this. An edit may not need it.
-    if (this.hasSystems && !earlier) systemOf(result.unit);
-    return result.unit;
+    // In a cold start every thread has work, and the linker's must not be left with this.
+    const unit = this.hasSystems && !earlier ? { ...result.unit, systems: systemsOf(result.unit) } : result.unit;
+    this.remember(path, { ...result, unit });
+    return unit;
+  }
+
+  isStale(unit: CUnit): boolean {
+    return unit.stale === true;
   }
 
   private read(

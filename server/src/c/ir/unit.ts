@@ -1,5 +1,6 @@
 /** A lowered translation unit: plain data, which crosses threads. */
 import type { Finding, Span } from '../../analysis/findings.js';
+import type { FileSystem } from '../points-to/field/file/system.js';
 import type { Block, Instruction, Place, Value } from './instructions.js';
 import type { FunctionShape, RecordShape, Shape } from './shape.js';
 
@@ -114,6 +115,8 @@ export interface CUnit {
   readonly exposed: readonly string[];
   readonly findings: readonly Finding[];
   readonly skipped: readonly Span[];
+  /** One for each section. A unit that is made after an edit has none: the linker makes those that have changed. */
+  readonly systems?: readonly FileSystem[];
   /** Some declaration is half typed, and its last good reading stands in. Such a unit is not fit for a cache. */
   readonly stale?: boolean;
 }

@@ -10,10 +10,20 @@ import { bodyKey, Entity, Routine, type LinkedProgram, type LinkedUnit } from '.
 import { isMain, isStrong } from './split.js';
 import { Home, isPrivate, SymbolTable, type Mention } from './symbol-table.js';
 
+/** A routine's code has been replaced, or removed. */
+interface Edit {
+  readonly key: string;
+  readonly before: Body['instructions'];
+  readonly after?: Body['instructions'];
+}
+
 /** What one call of `relink` has changed, besides places. */
 export interface Relinked {
-  /** Their code has changed, or an entity that they name. */
+  /** Their code has changed. */
   readonly units: ReadonlySet<LinkedUnit>;
+  /** They name an entity that has. */
+  readonly users: ReadonlySet<LinkedUnit>;
+  readonly edits: readonly Edit[];
   readonly removed: readonly LinkedUnit[];
   /** With those that have gone. */
   readonly entities: ReadonlySet<Entity>;
@@ -47,6 +57,8 @@ export class ProgramLinker implements LinkedProgram {
 
   /** What the relinking under way has yet to do. */
   #changed = new Set<Entity>();
+  #recoded = new Set<Home>();
+  #edits: Edit[] = [];
   readonly #unbound = new Map<Home, Set<string>>();
 
   /** If it `isLibrary`, unseen code may use whatever its units export. */
@@ -104,41 +116,45 @@ export class ProgramLinker implements LinkedProgram {
   }
 
   relink(units: readonly CUnit[]): Relinked {
-    const changed = (this.#changed = new Set<Entity>());
+    const [changed, recoded, edits] = ([this.#changed, this.#recoded, this.#edits] = [
+      new Set<Entity>(),
+      new Set<Home>(),
+      [] as Edit[],
+    ]);
     const [paths, size] = [new Set(units.map(({ path }) => path)), this.#size];
     const removed = [...this.#homes.values()].filter(({ unit }) => !paths.has(unit.path));
-    const versions = new Map<Home, number>();
     for (const home of removed) this.#replace(home, { ...home.unit, symbols: [], bodies: [], exposed: [] });
+    const added = new Set<Home>();
     for (const unit of units) {
-      const known = this.#homes.get(unit.path);
-      if (known?.unit === unit) continue;
-      const home = known ?? new Home({ ...unit, symbols: [], bodies: [] });
+      let home = this.#homes.get(unit.path);
+      if (home?.unit === unit) continue;
+      if (!home) added.add((home = new Home({ ...unit, symbols: [], bodies: [] })));
       this.#homes.set(unit.path, home);
-      versions.set(home, known ? home.version : -1);
       this.#replace(home, unit);
     }
     this.#table.resolve();
-    for (const [home, ids] of this.#unbound) {
-      if (!versions.has(home)) versions.set(home, home.version);
-      this.#bind(home, ids);
-    }
+    for (const [home, ids] of this.#unbound) this.#bind(home, ids);
     this.#unbound.clear();
     this.#expose();
-    const relinked = new Set([...versions].flatMap(([home, version]) => (home.version === version ? [] : home)));
+    const users = new Set<Home>();
     for (const entity of changed) {
       const owner = this.#owned.get(entity);
-      if (relinked.size < this.#homes.size)
-        for (const home of owner ? [owner] : this.#table.usersOf(entity)) relinked.add(home);
+      if (added.size < this.#homes.size)
+        for (const home of owner ? [owner] : this.#table.usersOf(entity)) users.add(home);
       this.#update(entity);
+    }
+    for (const home of added) {
+      recoded.add(home);
+      users.delete(home);
     }
     for (const home of removed) {
       this.#homes.delete(home.unit.path);
-      relinked.delete(home);
+      for (const homes of [recoded, users]) homes.delete(home);
     }
     if (size !== this.#size) this.#signals.size.touch();
     this.#ordered = undefined;
     this.engine.revise();
-    return { units: relinked, removed, entities: changed };
+    return { units: recoded, users, edits, removed, entities: changed };
   }
 
   #admit(routine: Routine): void {
@@ -156,8 +172,8 @@ export class ProgramLinker implements LinkedProgram {
     const [changedIds, earlier] = [this.#changedIdsOf(home), home.unit];
     const isSameId = (a: CSymbol, b: CSymbol): boolean => a.id === b.id;
     const isSameList = areEqual(earlier.symbols, unit.symbols, isSameId);
-    if (!isSameList || !areEqual(earlier.exposed, unit.exposed) || !areEqual(earlier.bodies, unit.bodies, isSameBody))
-      home.version++;
+    if (!isSameList || !areEqual(earlier.bodies, unit.bodies, isSameBody)) this.#recoded.add(home);
+    if (!areEqual(earlier.exposed, unit.exposed)) this.#outdate(home);
     const ids = isSameList ? undefined : new Set(unit.symbols.map(({ id }) => id));
     for (const mention of ids ? home.mentions.values() : []) if (!ids?.has(mention.symbol.id)) this.#withdraw(mention);
     home.unit = unit;
@@ -172,7 +188,7 @@ export class ProgramLinker implements LinkedProgram {
       if (old) {
         this.#withdraw(old);
         changedIds.add(symbol.id);
-        home.version++;
+        this.#outdate(home);
       }
       const mention: Mention = { home, symbol };
       home.mentions.set(symbol.id, mention);
@@ -181,6 +197,11 @@ export class ProgramLinker implements LinkedProgram {
     }
     if (unit.exposed.length > 0) this.#exposers.add(home);
     else this.#exposers.delete(home);
+  }
+
+  #outdate(home: Home): void {
+    home.version++;
+    this.#recoded.add(home);
   }
 
   #withdraw(mention: Mention): void {
@@ -212,7 +233,7 @@ export class ProgramLinker implements LinkedProgram {
       if (old === entity) continue;
       entities.set(id, entity);
       if (old) changedIds.add(id);
-      if (old && old.key !== entity.key) home.version++;
+      if (old && old.key !== entity.key) this.#outdate(home);
     }
     const defined = new Set<string>();
     for (const body of home.unit.bodies) {
@@ -222,6 +243,7 @@ export class ProgramLinker implements LinkedProgram {
       if (routine?.entity === entity) this.#replaceBody(routine, body, changedIds);
       else {
         if (routine) this.#remove(routine);
+        if (routine) this.#outdate(home);
         this.#add(new Routine(bodyKey(home.unit, body.symbol), entity, home, body), home);
       }
     }
@@ -250,6 +272,7 @@ export class ProgramLinker implements LinkedProgram {
     routine.replace(body, isSame);
     if (isSame) return;
     this.engine.forget(code);
+    this.#edits.push({ key: routine.key, before: old.instructions, after: body.instructions });
     this.#size += sizeOf(body) - sizeOf(old);
     // A definition with no prototype has a signature that its symbol lacks.
     if (old.signature?.key !== body.signature?.key) this.#changed.add(routine.entity);
@@ -274,6 +297,7 @@ export class ProgramLinker implements LinkedProgram {
     this.#size -= sizeOf(body);
     this.#changed.add(entity);
     routine.replace(body, false);
+    this.#edits.push({ key: routine.key, before: body.instructions });
     for (const key of [routine, code]) this.engine.forget(key);
   }
 

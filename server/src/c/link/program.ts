@@ -68,7 +68,7 @@ export interface LinkedUnit {
   /** Both by `CSymbol.id`. */
   readonly entities: ReadonlyMap<string, Entity>;
   readonly symbols: Pick<ReadonlyMap<string, CSymbol>, 'get'>;
-  /** Grows when its code changes, or a name comes to stand for another key. */
+  /** Grows when one of its symbols changes, or comes to stand for another key. */
   readonly version: number;
 }
 

@@ -1,5 +1,5 @@
 /** A folder can hold several programs that share files. This finds the units of each. */
-import { Counts } from '../../analysis/collections.js';
+import { addTo, Counts } from '../../analysis/collections.js';
 import type { CSymbol, CUnit } from '../ir/unit.js';
 
 /** Past this many times the cost of solving each unit once, the programs are solved as one, which only adds targets. */
@@ -109,7 +109,7 @@ function definersByName(units: readonly CUnit[]): Map<string, CUnit[]> {
   const definers = new Map<string, CUnit[]>();
   for (const unit of units) {
     for (const { name, external, defined, attributes } of unit.symbols) {
-      if (external && (defined || attributes.alias)) definers.set(name, [...(definers.get(name) ?? []), unit]);
+      if (external && (defined || attributes.alias)) addTo(definers, name, unit);
     }
   }
   return definers;
@@ -124,9 +124,8 @@ function closure(starts: readonly CUnit[], definers: Map<string, CUnit[]>, progr
     for (const symbol of unit.symbols) {
       if (!symbol.external || settled.has(symbol.name)) continue;
       const rivals = definers.get(symbol.name) ?? [];
-      const nearest = Math.max(...rivals.map((rival) => sharedFolders(rival.path, starts[0].path)));
-      for (const rival of rivals) {
-        if (program.has(rival) || sharedFolders(rival.path, starts[0].path) < nearest) continue;
+      for (const rival of nearestOf(rivals, starts[0].path)) {
+        if (program.has(rival)) continue;
         program.add(rival);
         pending.push(rival);
         strongNamesOf(rival).forEach((name) => settled.add(name));
@@ -145,8 +144,12 @@ function clashes(unit: CUnit, program: ReadonlySet<CUnit>): boolean {
   return [...program].some((other) => other !== unit && strongNamesOf(other).some((name) => own.has(name)));
 }
 
-function sharedFolders(a: string, b: string): number {
-  const [first, second] = [a, b].map((path) => path.split(/[\\/]/).slice(0, -1));
-  const differing = first.findIndex((folder, index) => folder !== second[index]);
-  return differing < 0 ? first.length : differing;
+/** Those in the innermost folder around `path` that has any. */
+function nearestOf(units: readonly CUnit[], path: string): readonly CUnit[] {
+  for (let end = path.length - 1; end >= 0 && units.length > 1; end--) {
+    const folder = '/\\'.includes(path[end]) ? path.slice(0, end + 1) : undefined;
+    const inside = folder === undefined ? [] : units.filter((unit) => unit.path.startsWith(folder));
+    if (inside.length > 0) return inside;
+  }
+  return units;
 }

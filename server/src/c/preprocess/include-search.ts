@@ -15,7 +15,7 @@ export interface Origin {
   readonly nextFolder: number;
 }
 
-interface Candidate extends Origin {
+export interface Candidate extends Origin {
   /** The text of a built-in header. */
   readonly text?: string;
   readonly guessed?: boolean;
@@ -31,8 +31,11 @@ export class IncludeSearch {
   private readonly folders: readonly Folder[];
   private readonly firstAngledFolder: number;
   private readonly known = new Map<string, readonly Candidate[]>();
+  /** The same with no guessed folders, which the files of a folder share however different their guesses are. */
+  readonly certain: IncludeSearch;
 
-  constructor(options: COptions) {
+  constructor(options: COptions, certain?: IncludeSearch) {
+    this.certain = certain ?? this;
     const system = new Set(options.systemFolders);
     const userFolders = (paths: readonly string[], kind: Folder['kind'] = 'user'): Folder[] =>
       [...new Set(paths)].filter((path) => !system.has(path)).map((path) => ({ path, kind }));
@@ -52,16 +55,16 @@ export class IncludeSearch {
   }
 
   /** The files that `header` may mean when `from` includes it, best first. */
-  candidates(header: HeaderName, from: Origin, next: boolean): readonly Candidate[] {
+  candidates(header: HeaderName, from: Origin, next: boolean, letters?: 'as spelt'): readonly Candidate[] {
     const continues = next && from.nextFolder >= 0;
     const first = continues ? from.nextFolder : header.angled ? this.firstAngledFolder : 0;
     const beside = continues || header.angled || from.file.builtIn ? undefined : from.file;
-    const key = `${first} ${beside?.system} ${beside?.path}\0${header.name}`;
+    const key = `${letters} ${first} ${beside?.system} ${beside?.path}\0${header.name}`;
     let candidates = this.known.get(key);
     if (candidates === undefined) {
       // Code from Windows is loose about the direction of slashes and the case of letters.
       const name = header.name.replace(/\\+/g, '/');
-      const spellings = name === name.toLowerCase() ? [name] : [name, name.toLowerCase()];
+      const spellings = letters || name === name.toLowerCase() ? [name] : [name, name.toLowerCase()];
       candidates = spellings.flatMap((spelling) => this.list(spelling, first, beside));
       this.known.set(key, candidates);
     }

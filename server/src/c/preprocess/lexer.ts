@@ -54,6 +54,8 @@ for (const spelling of [
   PUNCTUATORS[spelling.charCodeAt(0)].push({ spelling, text: OTHER_SPELLINGS.get(spelling) ?? spelling });
 }
 
+const LONG_TABLE = 256;
+
 const LITERAL_PREFIXES = new Set(['L', 'u', 'U', 'u8']);
 const INCLUDE_DIRECTIVES = new Set(['include', 'include_next', 'import', 'embed']);
 const HEADER_NAME = /<[^>\r\n]*>/y;
@@ -101,6 +103,7 @@ export class Lexer {
     let spaceBefore = atLineStart;
     let shift = 0;
     let nextSplice = 0;
+    let numbers = 0;
 
     while (position < length) {
       const start = position;
@@ -156,6 +159,9 @@ export class Lexer {
       } else if (characterClass === DIGIT || (code === DOT && CLASSES[second] === DIGIT)) {
         kind = 'number';
         position = endOfNumber(text, position);
+        // A table of bytes spells the same few numbers millions of times.
+        if (tokens !== undefined && position - start <= 4)
+          spelling = names.spellings[names.number(text.slice(start, position))];
       } else if (code === QUOTE || code === APOSTROPHE) {
         position = endOfLiteral(text, start);
         if (position < 0) position = matchEnd(REST_OF_LINE, text, start);
@@ -185,6 +191,14 @@ export class Lexer {
       if (spelling === '') spelling = detach(text.slice(start, position));
       if (kind === 'identifier' && isAssemblyWord(spelling) && !(mode === 'directive' && tokens.length <= 2)) {
         position = this.addAssembly({ text: spelling, start, end: position }, knowsDirectives, spaceBefore, tokens);
+        spaceBefore = false;
+        continue;
+      }
+      numbers = kind === 'number' ? numbers + 1 : spelling === ',' ? numbers : 0;
+      // Nothing is ever said of the place of a comma in a long table of numbers, so one token serves for all.
+      const comma = numbers > LONG_TABLE && spelling === ',' ? tokens[tokens.length - 2] : undefined;
+      if (comma?.text === ',' && comma.spaceBefore === spaceBefore) {
+        tokens.push(comma);
         spaceBefore = false;
         continue;
       }

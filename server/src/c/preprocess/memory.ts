@@ -27,6 +27,8 @@ export interface GroupOutcome extends Span {
 /** What reading some text, and all that it includes, depended on and gave. */
 export interface Reading {
   readonly search: IncludeSearch;
+  /** Each header was found before any guessed folder, so it holds for all guesses. */
+  readonly isCertain: boolean;
   readonly effect: MacroEffect;
   readonly probes: readonly Probe[];
   readonly runs: readonly Run[];
@@ -123,7 +125,13 @@ export class Memory {
   }
 
   search(options: COptions): IncludeSearch {
-    return recall(this.searches, IncludeSearch.keyOf(options), MOST_SEARCHES, () => new IncludeSearch(options));
+    const certain = options.guessedFolders.length > 0 ? this.search({ ...options, guessedFolders: [] }) : undefined;
+    return recall(
+      this.searches,
+      IncludeSearch.keyOf(options),
+      MOST_SEARCHES,
+      () => new IncludeSearch(options, certain),
+    );
   }
 
   /** The macro that a `#define` makes, or what is wrong with it. */

@@ -1,6 +1,6 @@
 import type { Finding, Span } from '../../analysis/findings.js';
 import { SPELLING_QUERY, type FileReader } from '../../analysis/language.js';
-import type { HeaderName, IncludeSearch, Origin } from './include-search.js';
+import type { Candidate, HeaderName, IncludeSearch, Origin } from './include-search.js';
 import { formatLimit, LIMITS } from './limits.js';
 import type { Macro } from './macro.js';
 import type { MacroTable } from './macro-table.js';
@@ -30,6 +30,8 @@ export class Translation {
   includes = 0;
 
   private readonly probes: Probe[] = [];
+  /** How often a header has been sought beyond the certain folders. */
+  private guesses = 0;
   private readonly probesByPath = new Map<string, Probe>();
   private contextUses = 0;
   private deepest = 0;
@@ -76,16 +78,25 @@ export class Translation {
   }
 
   find(header: HeaderName, from: Origin, next: boolean): FoundHeader | undefined {
+    const certain = this.firstOf(this.search.certain.candidates(header, from, next, 'as spelt'));
+    if (certain) return certain;
+    this.guesses++;
     const candidates = this.search.candidates(header, from, next);
-    for (const { file, nextFolder, text: builtInText } of candidates) {
-      const text = builtInText ?? this.read(file.path);
-      if (text !== undefined) return { file, nextFolder, text };
-    }
+    const guessed = this.firstOf(candidates);
+    if (guessed) return guessed;
     // Code from systems that ignore the case of letters.
     for (const { file, nextFolder } of candidates) {
       const path = file.system ? undefined : this.read(SPELLING_QUERY + file.path);
       const text = path === undefined ? undefined : this.read(path);
       if (path !== undefined && text !== undefined) return { file: { ...file, path }, nextFolder, text };
+    }
+    return undefined;
+  }
+
+  private firstOf(candidates: readonly Candidate[]): FoundHeader | undefined {
+    for (const { file, nextFolder, text: builtInText } of candidates) {
+      const text = builtInText ?? this.read(file.path);
+      if (text !== undefined) return { file, nextFolder, text };
     }
     return undefined;
   }
@@ -109,8 +120,9 @@ export class Translation {
 
   /** Whether the same text would be read in the same way here, if the files are the same. */
   agreesWith(reading: Reading): boolean {
-    const { search, effect } = reading;
-    return search === this.search && this.macros.agreesWith(effect.reads) && this.staysWithinLimits(reading);
+    const { search, isCertain, effect } = reading;
+    const findsTheSame = isCertain ? search.certain === this.search.certain : search === this.search;
+    return findsTheSame && this.macros.agreesWith(effect.reads) && this.staysWithinLimits(reading);
   }
 
   isCurrent({ probes }: Reading): boolean {
@@ -147,6 +159,7 @@ export class Translation {
     for (const finding of result.findings) this.findings.push({ ...finding, span: moved(finding.span) });
     for (const group of result.groups) this.groups.push(moved(group));
     for (const { path } of result.probes) this.probes.push(this.probe(path));
+    this.guesses += Number(!result.isCertain);
     this.work += result.work;
     this.includes += result.includes;
     this.deepest = Math.max(this.deepest, this.includeStack.length + result.height);
@@ -154,7 +167,7 @@ export class Translation {
 
   /** Gives nothing if what `read` did cannot be repeated. */
   record(read: () => void): Reading | undefined {
-    const { work, includes, contextUses, deepest } = this;
+    const { work, includes, contextUses, deepest, guesses } = this;
     const firstProbe = this.probes.length;
     const firstRun = this.runs.length;
     const firstFinding = this.findings.length;
@@ -168,6 +181,7 @@ export class Translation {
     if (this.contextUses !== contextUses) return undefined;
     return {
       search: this.search,
+      isCertain: this.guesses === guesses,
       effect,
       probes: this.probes.length === firstProbe ? [] : [...new Set(this.probes.slice(firstProbe))],
       runs: this.runs.slice(firstRun),

@@ -169,7 +169,12 @@ export type Initializer = Expression | InitializerList;
 
 export interface InitializerList extends Range {
   readonly kind: 'initializer-list';
-  readonly items: readonly InitializerItem[];
+  readonly items: readonly (InitializerItem | NumberRun)[];
+}
+
+/** `1, 2, 3, …` in a long table, which would cost far more as nodes. It is never a list's first item. */
+export interface NumberRun extends Range {
+  readonly kind: 'numbers';
 }
 
 export interface InitializerItem {

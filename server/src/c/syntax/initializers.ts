@@ -1,4 +1,4 @@
-import type { Designator, Initializer, InitializerItem, InitializerList } from './ast.js';
+import type { Designator, Initializer, InitializerItem, InitializerList, NumberRun } from './ast.js';
 import { compact } from './compact.js';
 import { readAssignment } from './expressions.js';
 import type { Reader } from './reader.js';
@@ -6,6 +6,7 @@ import { endOfItem } from './recovery.js';
 import { canBeName } from './roles.js';
 
 const NO_DESIGNATORS: readonly Designator[] = [];
+const LONG_LIST = 64;
 
 export function readInitializer(reader: Reader): Initializer {
   return reader.sees('{') ? readInitializerList(reader) : readAssignment(reader);
@@ -15,14 +16,31 @@ export function readInitializer(reader: Reader): Initializer {
 export function readInitializerList(reader: Reader): InitializerList {
   reader.nest();
   const first = reader.advance();
-  const items: InitializerItem[] = [];
+  const items: (InitializerItem | NumberRun)[] = [];
   while (!reader.sees('}')) {
+    if (items.length >= LONG_LIST && isPlainNumber(reader, reader.at)) {
+      items.push(readNumbers(reader));
+      continue;
+    }
     const item = reader.attempt(readItem, endOfItem);
     items.push('kind' in item ? { designators: NO_DESIGNATORS, value: item } : item);
     if (!reader.accept(',')) break;
   }
   reader.depth--;
   return { kind: 'initializer-list', first, last: reader.expect('}'), items: compact(items) };
+}
+
+function isPlainNumber(reader: Reader, at: number): boolean {
+  return reader.textAt(at + 1) === ',' && reader.tokens[at].kind === 'number';
+}
+
+/** With the comma after the last. */
+function readNumbers(reader: Reader): NumberRun {
+  const first = reader.at;
+  let last = first;
+  while (isPlainNumber(reader, last + 2)) last += 2;
+  reader.moveTo(last + 2);
+  return { kind: 'numbers', first, last };
 }
 
 function readItem(reader: Reader): InitializerItem {

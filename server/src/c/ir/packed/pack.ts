@@ -4,15 +4,16 @@ import type { Shape } from '../shape.js';
 import type { Attributes, Body, CSymbol, CUnit } from '../unit.js';
 import { ABSENT, NEW_SHAPE, WIDE, type Extras } from './format.js';
 
-export function packUnit(unit: CUnit, system?: FileSystem): Uint8Array {
-  const { symbols, bodies, ...rest } = unit;
+export function packUnit(unit: CUnit): Uint8Array {
+  const { symbols, bodies, systems, ...rest } = unit;
   const writer = new Writer();
   writer.word(symbols.length);
   for (const symbol of symbols) writeSymbol(writer, symbol);
   writer.word(bodies.length);
   for (const body of bodies) writeBody(writer, body);
-  writer.flag(system !== undefined);
-  if (system) writeSystem(writer, system);
+  writer.flag(systems !== undefined);
+  if (systems) writer.word(systems.length);
+  for (const system of systems ?? []) writeSystem(writer, system);
   const { strings, wideNumbers, attributes, words, length } = writer;
   const extras: Extras = { ...rest, strings: [...strings.keys()], wideNumbers, attributes: [...attributes.keys()] };
   const text = new TextEncoder().encode(JSON.stringify(extras));

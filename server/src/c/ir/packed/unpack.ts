@@ -7,8 +7,7 @@ import type { Shape } from '../shape.js';
 import type { Body, CSymbol, CUnit } from '../unit.js';
 import { ABSENT, NEW_SHAPE, WIDE, type Extras } from './format.js';
 
-/** `onSystem` gets the unit's constraint system, if one was packed with it. */
-export function unpackUnit(given: Uint8Array, onSystem?: (unit: CUnit, system: FileSystem) => void): CUnit {
+export function unpackUnit(given: Uint8Array): CUnit {
   const bytes = given.byteOffset % 4 === 0 ? given : new Uint8Array(given);
   const [length] = new Int32Array(bytes.buffer, bytes.byteOffset, 1);
   const extras = JSON.parse(new TextDecoder().decode(bytes.subarray(4 * length))) as Extras;
@@ -16,8 +15,7 @@ export function unpackUnit(given: Uint8Array, onSystem?: (unit: CUnit, system: F
   const [symbols, bodies] = [reader.each(readSymbol), reader.each(readBody)];
   const { path, pointerSize, exposed, findings, skipped, stale } = extras;
   const unit = { path, pointerSize, symbols, bodies, exposed, findings, skipped, ...(stale && { stale }) };
-  if (reader.flag()) onSystem?.(unit, readSystem(reader));
-  return unit;
+  return reader.flag() ? { ...unit, systems: reader.each(readSystem) } : unit;
 }
 
 class Reader {

@@ -1,10 +1,13 @@
 /** Works out which part of an object each item of an initialiser sets. */
-import type { Designator, Expression, Initializer, InitializerList } from '../../syntax/ast.js';
+import type { Designator, Expression, Initializer, InitializerItem, InitializerList } from '../../syntax/ast.js';
 import { fieldsOf, pathToMember } from '../../types/layout.js';
 import { isAggregate, type CType } from '../../types/type.js';
 import type { Context } from '../context.js';
 import { constantValue, lowerExpression, lowerValue } from '../expressions/expression.js';
 import { constant, convert, escape, read, unknown, type Operand } from '../expressions/operand.js';
+
+/** An array of more constant numbers than this is not followed element by element. */
+export const MAX_LISTED_NUMBERS = 16;
 
 /** What an object, or a part of one, starts as. Whatever is left out is zero. */
 export class Initial {
@@ -14,6 +17,9 @@ export class Initial {
   parts: Map<number, Initial> | undefined = undefined;
   /** Elements at indices that are not told apart: a range, or one that is no constant. */
   scattered: Initial[] | undefined = undefined;
+  /** How many constant numbers of a long array are not among its parts, and whether one is not zero. */
+  unlisted = 0;
+  isUnlistedZero = true;
   /** One more than the highest index that is set. */
   extent = 0;
   /** The scattered elements leave none out. */
@@ -38,9 +44,9 @@ export function evaluateInitializer(cx: Context, type: CType, source: Initialize
   else if (isAggregate(type) && !isBracedString(type, source)) fill(cx, initial, source, shallow);
   else if (source.items.length === 0) initial.whole = constant(type, 0n, source);
   else if (type.kind === 'unknown' || (type.kind === 'float' && source.items.length > 1)) {
-    for (const { value } of source.items) abandon(cx, value);
+    for (const { value } of itemsOf(cx, source)) abandon(cx, value);
     initial.whole = type.kind === 'float' ? constant(type, undefined, source) : unknown(cx, type, source);
-  } else return evaluateInitializer(cx, type, source.items[0].value, shallow);
+  } else return evaluateInitializer(cx, type, firstItem(source).value, shallow);
   return initial;
 }
 
@@ -48,8 +54,26 @@ function isText(type: CType): boolean {
   return type.kind === 'array' && type.of.kind === 'integer';
 }
 
-function isBracedString(type: CType, { items }: InitializerList): boolean {
-  return isText(type) && items.length === 1 && items[0].designators.length === 0 && items[0].value.kind === 'string';
+function isBracedString(type: CType, list: InitializerList): boolean {
+  const only = list.items.length === 1 ? firstItem(list) : undefined;
+  return isText(type) && only?.designators.length === 0 && only.value.kind === 'string';
+}
+
+function firstItem({ items }: InitializerList): InitializerItem {
+  return items[0] as InitializerItem;
+}
+
+function* itemsOf({ env }: Context, { items }: InitializerList): Generator<InitializerItem> {
+  for (const item of items) {
+    if (!('kind' in item)) yield item;
+    else
+      for (let at = item.first; at <= item.last; at += 2)
+        yield { designators: [], value: { kind: 'number', first: at, last: at, text: env.top.tokens[at].text } };
+  }
+}
+
+export function holdsNumbers(type: CType): boolean {
+  return type.kind === 'array' && (type.of.kind === 'integer' || type.of.kind === 'float');
 }
 
 function setWhole(cx: Context, initial: Initial, operand: Operand): void {
@@ -60,7 +84,7 @@ function setWhole(cx: Context, initial: Initial, operand: Operand): void {
 
 /** Lowers an item that has no known place. */
 function abandon(cx: Context, source: Initializer): void {
-  if (source.kind === 'initializer-list') for (const { value } of source.items) abandon(cx, value);
+  if (source.kind === 'initializer-list') for (const { value } of itemsOf(cx, source)) abandon(cx, value);
   else escape(cx, lowerValue(cx, source));
 }
 
@@ -74,7 +98,7 @@ function partType(type: CType, index: number): CType {
 
 function fill(cx: Context, root: Initial, list: InitializerList, shallow: boolean): void {
   const path: Cursor[] = [{ object: root, index: 0 }];
-  for (const { designators, value } of list.items) {
+  for (const { designators, value } of itemsOf(cx, list)) {
     const range = designators.length > 0 ? designate(cx, path, designators, value) : undefined;
     if (range === null || !skipFinished(path)) {
       if (range === null || root.type.kind !== 'array')
@@ -135,13 +159,20 @@ function placeExpression(cx: Context, path: Cursor[], node: Expression, given: R
 type RangeStart = { readonly from: number } | undefined;
 
 function put({ object, index }: Cursor, part: Initial, range: RangeStart): void {
+  const isNew = index >= object.extent;
   object.extent = Math.max(object.extent, index + 1);
   if (range) {
     (object.scattered ??= []).push(part);
     object.filled ||= range.from === 0 && index + 1 >= partCount(object.type);
     return;
   }
-  const { type } = object;
+  const { type, parts } = object;
+  const isConstant = !part.whole || part.whole.value < 0;
+  if (isConstant && parts && parts.size > MAX_LISTED_NUMBERS && holdsNumbers(type) && isNew) {
+    object.unlisted++;
+    object.isUnlistedZero &&= !part.whole || part.whole.constant === 0n;
+    return;
+  }
   if (type.kind === 'record' && type.record.union) object.parts = undefined;
   (object.parts ??= new Map<number, Initial>()).set(index, part);
 }

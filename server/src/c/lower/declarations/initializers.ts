@@ -7,11 +7,8 @@ import type { Context } from '../context.js';
 import { dereference, offsetPointer } from '../expressions/access.js';
 import type { Node } from '../expressions/expression.js';
 import { computed, constant, memberOf, store, temporary, valueOf, type Operand } from '../expressions/operand.js';
-import { evaluateInitializer, type Initial } from './initial-values.js';
+import { evaluateInitializer, holdsNumbers, MAX_LISTED_NUMBERS, type Initial } from './initial-values.js';
 import { typeOfName } from './type-names.js';
-
-/** An array of more constant numbers than this is not followed element by element. */
-const MAX_LISTED_NUMBERS = 16;
 
 /** The type of an array whose length its initialiser gives. */
 export function completedBy(cx: Context, type: ArrayType, source: Initializer): CType {
@@ -45,8 +42,8 @@ function write(cx: Context, target: Operand, initial: Initial): void {
   else if (type.kind === 'array') writeElements(cx, target, type, initial);
 }
 
-function isZero({ whole, parts, scattered }: Initial): boolean {
-  if (scattered || (whole && whole.constant !== 0n)) return false;
+function isZero({ whole, parts, scattered, isUnlistedZero }: Initial): boolean {
+  if (scattered || !isUnlistedZero || (whole && whole.constant !== 0n)) return false;
   if (parts) for (const part of parts.values()) if (!isZero(part)) return false;
   return true;
 }
@@ -74,8 +71,8 @@ function writeMembers(cx: Context, target: Operand, { record }: RecordType, { pa
 }
 
 function writeElements(cx: Context, target: Operand, type: ArrayType, initial: Initial): void {
-  const { parts, scattered, whole, filled, source } = initial;
-  if (!whole && !filled && (parts?.size ?? 0) < (type.length ?? 0)) zero(cx, target, source);
+  const { parts, scattered, whole, filled, unlisted, source } = initial;
+  if (!whole && !filled && (parts?.size ?? 0) + unlisted < (type.length ?? 0)) zero(cx, target, source);
   const first = computed(cx.target.pointerTo(type.of), valueOf(cx, target), source);
   const element = (index: number | undefined, range: Initializer): Operand => {
     const offset = constant(cx.target.difference, index === undefined ? undefined : BigInt(index), range);
@@ -83,7 +80,7 @@ function writeElements(cx: Context, target: Operand, type: ArrayType, initial: I
   };
   for (const part of scattered ?? []) write(cx, element(undefined, part.source), part);
   if (!parts) return;
-  const isLong = parts.size > MAX_LISTED_NUMBERS && (type.of.kind === 'integer' || type.of.kind === 'float');
+  const isLong = parts.size > MAX_LISTED_NUMBERS && holdsNumbers(type);
   if (isLong) store(cx, element(undefined, source), constant(type.of, undefined, source), source);
   for (const [index, part] of parts) {
     if (!isLong || (part.whole && part.whole.value >= 0)) write(cx, element(index, part.source), part);

@@ -19,16 +19,15 @@ export function boundaryAt(point: Point, mark: Mark): Boundary {
 }
 
 /** The boundary that a name of the field solution stands for, if it is one of `mark`'s. */
-export function boundaryNamed(index: ProgramIndex, { kind, id, index: value }: Name, mark: Mark): Boundary | undefined {
+export function boundaryNamed(index: ProgramIndex, { kind, id, index: tag }: Name, mark: Mark): Boundary | undefined {
   const { solution } = index;
   if (kind === Kind.Boundary) {
-    const served = solution.linker.sites.instances.get(id)?.served;
-    const routine = index.solution.program.routine(served?.body ?? id);
-    if (!routine) return undefined;
-    const { op } = routine.body.instructions[served?.value ?? value];
+    const point = index.pointOf(id, tag);
+    if (!point) return undefined;
+    const { op } = point.routine.body.instructions[point.value];
     const own = op === 'constant' ? 'address' : op === 'unknown' || op === 'escape' ? 'unread' : 'number';
-    const isOwn = served ? mark !== 'export' : own === mark;
-    return isOwn ? boundaryAt({ routine, value: served?.value ?? value }, mark) : undefined;
+    const isOwn = solution.linker.sites.instances.has(id) ? mark !== 'export' : own === mark;
+    return isOwn ? boundaryAt(point, mark) : undefined;
   }
   const entity = kind === Kind.Bodiless || kind === Kind.Callers ? solution.program.entity(id) : undefined;
   if (!entity) return undefined;

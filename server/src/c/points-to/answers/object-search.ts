@@ -3,7 +3,7 @@ import type { BackwardSearch, SetExpr, SetVariable } from '../../../../../solver
 import type { RecordShape, TypeId } from '../../ir/shape.js';
 import { isUntypedPointer } from '../field/file/calls.js';
 import { contains } from '../field/memory/containment.js';
-import { Kind, type Name } from '../field/name-table.js';
+import { isOfInstruction, Kind, type Name } from '../field/name-table.js';
 import type { Point } from '../refine/program/callers.js';
 import { UNTYPED } from '../refine/program/overlaps.js';
 import type { ProgramIndex } from '../refine/program/index.js';
@@ -150,20 +150,18 @@ class ObjectSearch {
 
   #referentsOf(name: Name, type: RecordShape | undefined): Referent[] {
     const { index } = this;
-    const { kind, id, index: value } = name;
+    const { kind, id, index: tag } = name;
     const routine = index.solution.program.routine(id);
     const entity = index.solution.program.entity(id);
     if (kind === Kind.Boundary) return [];
     if (kind === Kind.Variable && entity) return [{ kind: 'variable', entity }];
-    if (routine && kind === Kind.Slot) return [{ kind: 'slot', routine, slot: value }];
-    if (routine && kind === Kind.String) return [{ kind: 'string', routine, value }];
+    if (routine && kind === Kind.Slot) return [{ kind: 'slot', routine, slot: tag }];
+    const point = isOfInstruction(kind) ? index.pointOf(id, tag) : undefined;
+    if (routine && point && kind === Kind.String) return [{ kind: 'string', ...point }];
     // A model's own variables and strings.
     if (kind !== Kind.Block) return [{ kind: 'library' }];
-    if (routine && !index.allocators.blockAt({ routine, value })) return [];
-
-    const served = index.solution.linker.sites.instances.get(id)?.served;
-    const user = served ? index.solution.program.routine(served.body) : routine;
-    const calls = user ? [{ routine: user, value: served?.value ?? value }] : entity ? index.callers.of(entity) : [];
+    if (routine && point && !index.allocators.blockAt(point)) return [];
+    const calls = point ? [point] : entity ? index.callers.of(entity) : [];
     // A block that has only its header yet stands for all that its callers make of it.
     const isTyped = (call: Point): boolean => {
       const block = index.allocators.blockAt(call);

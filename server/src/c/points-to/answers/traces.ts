@@ -133,8 +133,12 @@ function fieldPoint(
   step: Step | undefined,
 ): Pick<Leg, 'routine' | 'value' | 'isInModel'> | undefined {
   const origin = step && index.world.origins.find(step.origin);
+  if (origin?.site !== undefined) {
+    const served = index.pointOf(origin.body, origin.site);
+    return served && { ...served, isInModel: true };
+  }
   const routine = origin && index.solution.program.routine(origin.body);
-  return routine && { routine, value: origin.site ?? origin.index, isInModel: origin.site !== undefined };
+  return routine && { routine, value: origin.index, isInModel: false };
 }
 
 const CELLS: readonly Kind[] = [

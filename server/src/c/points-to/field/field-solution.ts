@@ -9,7 +9,7 @@ import type { Possible } from '../solution.js';
 import { Stopwatch } from '../stopwatch.js';
 import { accepts } from './functions.js';
 import { FieldLinker } from './link/linker.js';
-import { instanceKey, namedCallee, siteOf, type Site } from './link/sites.js';
+import { instanceKey, namedCallee, type Site } from './link/sites.js';
 import { isMark, Kind, type Name } from './name-table.js';
 import { Role } from './names.js';
 import { WatchedSets } from './watched-sets.js';
@@ -43,16 +43,20 @@ export class FieldSolution {
    */
   begin(relinked: Relinked): (pause?: Pause) => void {
     const isEdit = this.#isSolved;
-    const isSame = relinked.units.size + relinked.removed.length + relinked.entities.size === 0;
+    const isSame = relinked.units.size + relinked.users.size + relinked.removed.length + relinked.entities.size === 0;
     this.times = { 'files relinked': 0 };
     if (isSame) return () => undefined;
+    for (const { key, before, after } of relinked.edits) this.linker.world.table.tags.follow(key, before, after);
     this.#forgetLists();
     if (isEdit) this.sets.freeze();
     return (pause) => {
       const watch = new Stopwatch();
       const replaced = watch.time('link systems', () => this.linker.relink(relinked, pause));
       watch.time('solve by field', () => this.linker.solve(pause));
-      this.times = { ...watch.times, ...(isEdit && { 'files relinked': replaced }) };
+      this.times = {
+        ...watch.times,
+        ...(isEdit && { 'files relinked': relinked.units.size, 'sections relinked': replaced }),
+      };
       this.#isSolved = true;
       this.#forgetLists();
       this.sets.thaw();
@@ -93,14 +97,14 @@ export class FieldSolution {
     const named = namedCallee(routine, call);
     if (named) return { items: [named], complete: true };
     if (isModel(routine)) return this.#calleesInModel(routine, value);
-    const answer = this.#calleesAt(siteOf(routine.key, value, call));
+    const answer = this.#calleesAt(this.linker.sites.at(routine.key, value, call));
     // Memory that nothing is seen to fill, not even with null, was filled in a way that is not followed.
     const isLost = answer === NO_CALLEES && routine.body.instructions[call.callee].op === 'load';
     return isLost ? UNKNOWN_CALLEES : answer;
   }
 
   callbacks(routine: Routine, value: Value): readonly Entity[] {
-    const site = siteOf(routine.key, value, routine.body.instructions[value] as CallInstruction);
+    const site = this.linker.sites.at(routine.key, value, routine.body.instructions[value] as CallInstruction);
     const callbacks = new Set<Entity>();
     const models = new Set(
       this.callees(routine, value).items.flatMap(({ key, provider }) => (provider === 'model' ? key : [])),
@@ -119,12 +123,12 @@ export class FieldSolution {
   }
 
   statistics(): Record<string, number> {
-    const { constraints, variables, edges, collapsed, work } = this.linker.world.root.statistics();
-    const summaries = [...this.linker.files.values()].map(({ summary }) => summary);
+    const { constraints, variables, edges, collapsed, work, restarts } = this.linker.world.root.statistics();
+    const summaries = [...this.linker.files.values()].flat().map(({ summary }) => summary);
     return {
       'constraints of files, before simplifying': summaries.reduce((sum, { generated }) => sum + generated, 0),
       'constraints of files, after simplifying': summaries.reduce((sum, { kept }) => sum + kept, 0),
-      ...{ constraints, variables, edges, 'variables collapsed': collapsed, 'solver steps': work },
+      ...{ constraints, variables, edges, 'variables collapsed': collapsed, 'solver steps': work, restarts },
     };
   }
 
@@ -138,15 +142,15 @@ export class FieldSolution {
   }
 
   #calleesInModel({ entity }: Routine, value: Value): Callees {
-    const sites = this.linker.sites.indirectCallsIn(entity.key).filter((site) => site.value === value);
+    const sites = this.linker.sites.indirectCallsIn(entity.key).filter((site) => site.tag === value);
     const answers = [...new Set(sites.map((site) => this.#calleesAt(site)))];
     const items = [...new Set(answers.flatMap((answer) => answer.items))].sort(byKey);
     return { items, complete: answers.every(({ complete }) => complete) };
   }
 
-  #calleesAt({ body, value, signature, count }: Site): Callees {
-    const { names, table } = this.linker.world;
-    const sources = this.sets.sourcesOf(names.local(body, value, Role.Callee), false);
+  #calleesAt(site: Site): Callees {
+    const [{ signature, count }, { table }] = [site, this.linker.world];
+    const sources = this.sets.sourcesOf(this.linker.sites.local(site, Role.Callee), false);
     if (!sources) return UNKNOWN_CALLEES;
     if (sources.length === 0) return NO_CALLEES;
     this.program.readLookups();

@@ -1,10 +1,11 @@
 /** What files agree on: a name for each variable, source and selector, which is the same in any thread and after any edit. */
 import type { Selector, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Shape } from '../../ir/shape.js';
+import { Tags } from './tags.js';
 
 /** The comment on each says what a name's `id`, `index` and `type` are. */
 export const Kind = {
-  // Variables and sources of one body. The id is its symbol.
+  // Variables and sources of one body. The id is its symbol, and an instruction goes by its tag.
   /** An index from `localIndex`. */
   Local: 0,
   /** The cell of a scalar local that lives in memory; the slot. */
@@ -102,6 +103,11 @@ export function isOfBody(kind: Kind): boolean {
   return kind <= Kind.BlockRegion;
 }
 
+/** Whether the index is an instruction. */
+export function isOfInstruction(kind: Kind): boolean {
+  return kind >= Kind.String && kind <= Kind.BlockRegion;
+}
+
 export function isOfSymbol(kind: Kind): boolean {
   return kind > Kind.BlockRegion && kind <= Kind.Function;
 }
@@ -143,6 +149,7 @@ interface Maker {
 
 /** One expression or selector for each name, in one universe. */
 export class NameTable {
+  readonly tags = new Tags();
   readonly #byId: ById = new Map();
   readonly #byType = new Map<string, ById>();
   /** A short cut to the commonest names, whose ids would each be a new string. */

@@ -4,7 +4,16 @@ import type { Value } from '../../ir/instructions.js';
 import type { FunctionShape, Shape } from '../../ir/shape.js';
 import type { Access } from './memory/access.js';
 import { cellIdOf, isFunctionMember, type Part } from './memory/parts.js';
-import { isOfBody, isOfSymbol, Kind, type CellSets, type Mark, type Name, type NameTable } from './name-table.js';
+import {
+  isOfBody,
+  isOfInstruction,
+  isOfSymbol,
+  Kind,
+  type CellSets,
+  type Mark,
+  type Name,
+  type NameTable,
+} from './name-table.js';
 import { SELECTORS, type SelectorName } from './selector-names.js';
 
 /** An instruction has several variables. That of a call's argument `i` is `Argument + i`. */
@@ -49,11 +58,13 @@ export class Names {
 
   /** What another table calls `name`. */
   translate({ kind, id, index, type }: Name): SetExpr | Selector {
-    return this.table.get(kind, this.#scoped(kind, id), index, type);
+    const key = this.#scoped(kind, id);
+    return this.table.get(kind, key, this.#tagged(kind, key, index), type);
   }
 
   variable(kind: Kind, id: string, index = 0): SetVariable {
-    return this.table.get(kind, this.#scoped(kind, id), index) as SetVariable;
+    const key = this.#scoped(kind, id);
+    return this.table.get(kind, key, this.#tagged(kind, key, index)) as SetVariable;
   }
 
   source(kind: Plain): SetExpr;
@@ -124,6 +135,12 @@ export class Names {
   /** `argument` is for the selector of that name. */
   callSelector(name: SelectorName, signature: FunctionShape, count: number, argument = 0): Selector {
     return this.selector(name, signature, count * count + argument);
+  }
+
+  #tagged(kind: Kind, body: string, index: number): number {
+    const { tags } = this.table;
+    if (kind === Kind.Local) return localIndex(tags.tagOf(body, Math.floor(index / ROLES)), index % ROLES);
+    return isOfInstruction(kind) ? tags.tagOf(body, index) : index;
   }
 
   #scoped(kind: Kind, id: string): string {

@@ -44,8 +44,10 @@ export class Values {
     const { routine } = frame;
     const served = frame.userPoint(value);
     const body = served.routine.key;
-    const key = isModel(routine) ? instanceKey({ body, value: served.value }, routine.entity.key) : body;
-    return this.demand.sources.unrefined(this.demand.index.world.names.local(key, value));
+    const { names, table } = this.demand.index.world;
+    const site = { body, tag: table.tags.tagOf(body, served.value) };
+    const key = isModel(routine) ? instanceKey(site, routine.entity.key) : body;
+    return this.demand.sources.unrefined(names.local(key, value));
   }
 
   #changesNothing(code: readonly ir.Instruction[], cast: ir.Convert): boolean {

@@ -1,7 +1,8 @@
-/** A file's own constraint system. It depends on no other file, so the thread that compiles the file makes it. */
+/** A file's own constraint systems. They depend on no other file, so the thread that compiles the file makes them. */
 import { ConstraintSystem, Universe, type SetVariable } from '../../../../../../solver/src/index.js';
 import type { Shape, TypeId } from '../../../ir/shape.js';
-import { symbolsOf, type CUnit } from '../../../ir/unit.js';
+import { symbolsOf, type Body, type CUnit } from '../../../ir/unit.js';
+import type { LinkedUnit } from '../../../link/program.js';
 import { Emitter } from '../emitter.js';
 import { elementOf, Layouts } from '../memory/parts.js';
 import { isOfBody, isOfSymbol, Kind, NameTable, type Name } from '../name-table.js';
@@ -10,7 +11,7 @@ import { BodyConstraints } from './body.js';
 import { isUntypedPointer } from './calls.js';
 import { BodyContext } from './context.js';
 
-/** Plain data, which is cached with its unit. */
+/** Of one section of a file. It is plain data, which is cached with its unit. */
 export interface FileSystem {
   /** The simplified constraints as the solver encodes them, and the names of their parts. */
   readonly code: Int32Array;
@@ -19,7 +20,7 @@ export interface FileSystem {
   readonly types: readonly Shape[];
   /** The ids of the unions that it makes objects of, or walks arrays of. */
   readonly unions: readonly TypeId[];
-  /** The calls that the linker joins to their callees: pairs of an index into the unit's bodies, and a value. */
+  /** The calls that the linker joins to their callees: pairs of an index into the section's bodies, and a value. */
   readonly sites: Int32Array;
   /** How many constraints it had before it was simplified, and after. */
   readonly generated: number;
@@ -34,32 +35,50 @@ export function layoutsFor(pointerSize: number): Layouts {
   return layouts;
 }
 
-const systems = new WeakMap<CUnit, FileSystem>();
+/** A section has about so many bodies. */
+const SECTION = 256;
 
-export function systemOf(unit: CUnit): FileSystem {
-  return systems.get(unit) ?? keepSystem(unit, makeSystem(unit));
+/**
+ * An edit replaces the system of its section alone. A section ends where a name's hash says, so a new function moves no
+ * other boundary.
+ */
+export function sectionsOf({ bodies }: CUnit): Body[][] {
+  const sections: Body[][] = [[]];
+  for (const body of bodies) {
+    let hash = 0;
+    for (let at = 0; at < body.symbol.length; at++) hash = Math.imul(hash ^ body.symbol.charCodeAt(at), 0x9e3779b1);
+    if (sections[sections.length - 1].push(body) >= SECTION / 2 && (hash >>> 16) % (SECTION / 2) === 0)
+      sections.push([]);
+  }
+  return sections;
 }
 
-/** For one that was made on another thread, or comes from the cache. */
-export function keepSystem(unit: CUnit, system: FileSystem): FileSystem {
-  systems.set(unit, system);
-  return system;
+export function systemsOf(unit: CUnit, options?: { simplifies: boolean }): FileSystem[] {
+  const [symbols, sections] = [symbolsOf(unit), sectionsOf(unit)];
+  return sections.map((section) => systemOf({ unit, symbols }, section, sections.length === 1, options));
 }
 
-export function makeSystem(unit: CUnit, { simplifies = true } = {}): FileSystem {
+type Home = Pick<LinkedUnit, 'unit' | 'symbols'>;
+
+/** Unless the section `isWhole`, others can name the file's static symbols too. */
+export function systemOf(
+  home: Home,
+  section: readonly Body[],
+  isWhole: boolean,
+  { simplifies = true } = {},
+): FileSystem {
+  const { unit, symbols } = home;
   const universe = new Universe();
   const table = new NameTable(universe, (name) => {
     const { variance, transparent } = traitsOfSelector(name);
     return universe.selector(name.id, variance, () => undefined, { transparent });
   });
   const emit = new Emitter(new ConstraintSystem(universe), new Names(table), layoutsFor(unit.pointerSize));
-  const symbols = symbolsOf(unit);
   // Origins are not kept. A chain gets them from the file's original constraints, which are made again for it.
-  const bodies = unit.bodies.map((body) => new BodyConstraints(new BodyContext(emit, body, symbols, undefined)));
+  const bodies = section.map((body) => new BodyConstraints(new BodyContext(emit, body, symbols, undefined)));
   const { system } = emit;
-  const simple = simplifies
-    ? system.simplify([...sharedVariables(unit, table), ...bodies.flatMap(variablesOf)])
-    : system;
+  const shared = isWhole ? sharedVariables(unit, table) : table.variables(({ kind }) => !isOfBody(kind));
+  const simple = simplifies ? system.simplify([...shared, ...bodies.flatMap(variablesOf)]) : system;
   const { code, parts } = simple.encode();
   const names = parts.map((part) => (typeof part === 'number' ? table.nameOf(part) : table.nameOfSelector(part)));
   if (!names.every((name) => name !== undefined)) throw new Error('simplifying left a variable with no name');
@@ -67,24 +86,24 @@ export function makeSystem(unit: CUnit, { simplifies = true } = {}): FileSystem 
     code,
     names,
     types: [...emit.types.values()],
-    unions: unionsMadeIn(unit),
+    unions: unionsMadeIn(section, symbols),
     sites: Int32Array.from(bodies.flatMap(({ sites }, index) => sites.flatMap((value) => [index, value]))),
     generated: system.size,
     kept: simple.size,
   };
 }
 
-function unionsMadeIn({ symbols, bodies }: CUnit): TypeId[] {
+function unionsMadeIn(bodies: readonly Body[], symbols: Home['symbols']): TypeId[] {
   const ids = new Set<TypeId>();
   const add = (shape: Shape | undefined): void => {
     const type = shape && elementOf(shape);
     if (type?.kind === 'record' && type.union) ids.add(type.id);
   };
-  for (const { shape } of symbols) add(shape);
   for (const { slots, instructions } of bodies) {
     for (const { shape } of slots) add(shape);
     for (const step of instructions) {
-      if (step.op === 'call') add(step.measured);
+      if (step.op === 'symbol') add(symbols.get(step.symbol)?.shape);
+      else if (step.op === 'call') add(step.measured);
       else if (step.op === 'element' || step.op === 'copy') add(step.op === 'copy' ? step.shape : step.element);
     }
   }

@@ -1,14 +1,17 @@
 /** Keeps the solver's links those of the program: a system for each file, and small ones for types, symbols and calls. */
 import { Universe } from '../../../../../../solver/src/index.js';
+import { areEqual } from '../../../../analysis/collections.js';
 import type { LinkSettings, Pause } from '../../../../analysis/language.js';
 import type { CallInstruction } from '../../../ir/instructions.js';
+import { isSameBody } from '../../../ir/same-code.js';
 import type { Shape } from '../../../ir/shape.js';
 import type { ProgramLinker, Relinked } from '../../../link/linker.js';
 import { bodyKey, type Entity, type LinkedUnit } from '../../../link/program.js';
+import { sectionsOf, systemOf } from '../file/system.js';
 import { LinkedFile } from './linked-file.js';
 import { addAddress, addBodiless, addEntry, addExposed, addLibrary, addMisdeclared } from './outside.js';
 import { Parts, type Need } from './parts.js';
-import { namedCallee, siteOf, Sites } from './sites.js';
+import { namedCallee, Sites } from './sites.js';
 import { needType, typesIn, TypeTable } from './type-table.js';
 import { World } from './world.js';
 
@@ -19,7 +22,7 @@ export class FieldLinker {
   readonly world: World;
   readonly sites: Sites;
   readonly types: TypeTable;
-  readonly files = new Map<LinkedUnit, LinkedFile>();
+  readonly files = new Map<LinkedUnit, readonly LinkedFile[]>();
   readonly #parts: Parts;
   #freshSize: number | undefined;
   /** The models' own types are the same in every program, so their rules stay. */
@@ -40,24 +43,24 @@ export class FieldLinker {
     );
   }
 
-  /** Changes the links, and does not solve. Returns how many files' systems it has replaced or added. */
-  relink({ units, removed, entities }: Relinked, pause?: Pause): number {
-    let replaced = 0;
-    for (const home of units) {
+  /** Changes the links, and does not solve. Returns how many sections' systems are new. */
+  relink({ units, users, removed, entities }: Relinked, pause?: Pause): number {
+    let added = 0;
+    for (const home of units) added += this.#replace(home, this.#sectionsOf(home, pause));
+    for (const home of users) {
       pause?.();
-      const old = this.files.get(home);
-      const file = old?.version === home.version ? old : new LinkedFile(this.world, home);
-      if (file !== old) this.#replace(home, file);
-      replaced += Number(file !== old);
-      this.#parts.setNeeds(home, (need) => this.#needsOfFile(file, need));
+      for (const file of this.files.get(home) ?? [])
+        this.#parts.setNeeds(file, (need) => this.#needsOfFile(file, need));
     }
+    for (const home of new Set([...units, ...users])) this.#parts.setNeeds(home, (need) => needsOfSymbols(home, need));
     for (const home of removed) {
-      this.#replace(home, undefined);
+      this.#replace(home, []);
+      this.files.delete(home);
       this.#parts.setNeeds(home);
     }
     for (const entity of entities)
       this.#parts.setNeeds(entity, this.program.has(entity) ? (need) => this.#needsOfEntity(entity, need) : undefined);
-    return replaced;
+    return added;
   }
 
   solve(pause?: Pause): void {
@@ -74,29 +77,47 @@ export class FieldLinker {
     return this.world.table.size + this.world.origins.size / 16;
   }
 
-  #replace(home: LinkedUnit, file: LinkedFile | undefined): void {
-    const [{ root }, old] = [this.world, this.files.get(home)];
-    if (old) root.unlink(old.system);
-    if (file) root.link(file.system);
-    this.types.replace(old?.summary, file?.summary);
-    if (file) this.files.set(home, file);
-    else this.files.delete(home);
+  /** Those whose code is as it was are kept. */
+  #sectionsOf(home: LinkedUnit, pause: Pause | undefined): LinkedFile[] {
+    const [sections, earlier] = [sectionsOf(home.unit), this.files.get(home) ?? []];
+    const isWhole = sections.length === 1;
+    const candidates = isWhole || earlier.length === 1 ? [] : earlier.filter(({ version }) => version === home.version);
+    return sections.map((bodies, index) => {
+      pause?.();
+      const kept = candidates.find((file) => areEqual(file.bodies, bodies, isSameBody));
+      if (!kept)
+        return new LinkedFile(this.world, home, bodies, home.unit.systems?.[index] ?? systemOf(home, bodies, isWhole));
+      kept.bodies = bodies;
+      return kept;
+    });
   }
 
-  #needsOfFile({ home: { unit, entities }, summary: { sites }, addresses }: LinkedFile, need: Need): void {
-    for (const id of addresses) needAddress(entities.get(id), need);
-    for (const symbol of unit.symbols) {
-      const entity = entities.get(symbol.id);
-      if (entity?.provider !== 'source' || entity.symbol.shape.id === symbol.shape.id) continue;
-      const key = `declared ${entity.key} ${entity.symbol.shape.key} ${symbol.shape.key}`;
-      need(key, (emit) => addMisdeclared(emit, entity, symbol));
+  #replace(home: LinkedUnit, files: readonly LinkedFile[]): number {
+    const [{ root }, earlier] = [this.world, this.files.get(home) ?? []];
+    this.files.set(home, files);
+    const added = files.filter((each) => !earlier.includes(each));
+    for (const file of added) {
+      root.link(file.system);
+      this.types.count(file.summary, 1);
+      this.#parts.setNeeds(file, (need) => this.#needsOfFile(file, need));
     }
+    for (const file of earlier.filter((each) => !files.includes(each))) {
+      root.unlink(file.system);
+      this.types.count(file.summary, -1);
+      this.#parts.setNeeds(file);
+    }
+    return added.length;
+  }
+
+  #needsOfFile({ home: { unit, entities }, bodies, summary: { sites }, addresses }: LinkedFile, need: Need): void {
+    for (const id of addresses) needAddress(entities.get(id), need);
     for (let at = 0; at < sites.length; at += 2) {
-      const [body, value] = [unit.bodies[sites[at]], sites[at + 1]];
+      const [body, value] = [bodies[sites[at]], sites[at + 1]];
       const call = body.instructions[value] as CallInstruction;
-      const [site, callee] = [siteOf(bodyKey(unit, body.symbol), value, call), namedCallee({ body, entities }, call)];
+      const site = this.sites.at(bodyKey(unit, body.symbol), value, call);
+      const callee = namedCallee({ body, entities }, call);
       const called = callee ? `${callee.key} ${callee.provider} ${callee.symbol.shape.key}` : '';
-      need(`call ${site.body} ${value} ${site.signature.key} ${site.count} ${called}`, (emit) =>
+      need(`call ${site.body} ${site.tag} ${site.signature.key} ${site.count} ${called}`, (emit) =>
         this.sites.add(emit, site, callee),
       );
     }
@@ -123,6 +144,15 @@ export class FieldLinker {
       if (this.#modelTypes.size < this.#modelTypes.add(key).size) add(world.emitter(world.root));
     };
     for (const type of types.values()) for (const part of typesIn(world.layouts, type)) needType(part, false, need);
+  }
+}
+
+function needsOfSymbols({ unit, entities }: LinkedUnit, need: Need): void {
+  for (const symbol of unit.symbols) {
+    const entity = entities.get(symbol.id);
+    if (entity?.provider !== 'source' || entity.symbol.shape.id === symbol.shape.id) continue;
+    const key = `declared ${entity.key} ${entity.symbol.shape.key} ${symbol.shape.key}`;
+    need(key, (emit) => addMisdeclared(emit, entity, symbol));
   }
 }
 

@@ -1,11 +1,10 @@
 /** Leads from the solver's origins back to the code. It holds keys alone, and so keeps no old program alive. */
-import type { Value } from '../../../ir/instructions.js';
 
 export interface Source {
   /** The key of a body of the user's code. */
   readonly body: string;
-  /** For a model's instance: the call in that body that it serves. */
-  readonly site?: Value;
+  /** For a model's instance: the tag of the call in that body that it serves. */
+  readonly site?: number;
 }
 
 export class Origins {

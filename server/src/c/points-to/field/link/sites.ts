@@ -10,13 +10,13 @@ import { BodyConstraints } from '../file/body.js';
 import { BodyContext, originCount } from '../file/context.js';
 import { accepts } from '../functions.js';
 import { Kind } from '../name-table.js';
-import { Names, Role } from '../names.js';
+import { localIndex, Names, Role } from '../names.js';
 import type { World } from './world.js';
 
-/** A call, by the key of its body. */
+/** A call, by the key of its body and its tag. */
 export interface Site {
   readonly body: string;
-  readonly value: Value;
+  readonly tag: number;
   readonly signature: FunctionShape;
   readonly count: number;
 }
@@ -33,10 +33,6 @@ export interface Instance {
   readonly models: string[];
 }
 
-export function siteOf(body: string, value: Value, { signature, arguments: given }: CallInstruction): Site {
-  return { body, value, signature, count: given.length };
-}
-
 export function namedCallee(
   { body, entities }: Pick<Routine, 'body' | 'entities'>,
   call: CallInstruction,
@@ -46,8 +42,8 @@ export function namedCallee(
   return entity?.isFunction ? entity : undefined;
 }
 
-export function instanceKey({ body, value }: Pick<Site, 'body' | 'value'>, model: string): string {
-  return `${body} ${value} ${model}`;
+export function instanceKey({ body, tag }: Pick<Site, 'body' | 'tag'>, model: string): string {
+  return `${body} ${tag} ${model}`;
 }
 
 export class Sites {
@@ -63,14 +59,18 @@ export class Sites {
     private readonly onInstance: (types: ReadonlyMap<string, Shape>) => void,
   ) {}
 
+  at(body: string, value: Value, { signature, arguments: given }: CallInstruction): Site {
+    return { body, tag: this.world.table.tags.tagOf(body, value), signature, count: given.length };
+  }
+
   /** `served` is the call in the user's code that `site` is, or lies behind. */
   add(emit: Emitter, site: Site, callee: Entity | undefined, served = site): void {
     const { world } = this;
-    emit.origin = world.origins.reserve({ body: served.body, site: served.value }, 1);
+    emit.origin = world.origins.reserve({ body: served.body, site: served.tag }, 1);
     if (callee) return this.#call(emit, site, callee, served);
     const { origin } = emit;
-    const models = this.#local(site, Role.Punned);
-    emit.select(this.#local(site, Role.Callee), world.names.selector('models'), models);
+    const models = this.local(site, Role.Punned);
+    emit.select(this.local(site, Role.Callee), world.names.selector('models'), models);
     emit.system.onSource(
       models,
       (source, into) => {
@@ -98,8 +98,8 @@ export class Sites {
     return this.#indirectCalls.get(model) ?? [];
   }
 
-  #local({ body, value }: Site, role: number): SetVariable {
-    return this.world.names.local(body, value, role);
+  local({ body, tag }: Site, role: number): SetVariable {
+    return this.world.table.get(Kind.Local, body, localIndex(tag, role)) as SetVariable;
   }
 
   #call(emit: Emitter, site: Site, callee: Entity, served: Site): void {
@@ -112,9 +112,9 @@ export class Sites {
     for (let index = 0; index < site.count; index++) {
       const taker =
         index < parameters.length ? names.variable(Kind.Parameter, key, index) : names.variable(Kind.Extras, key);
-      emit.include(this.#local(site, Role.Argument + index), taker);
+      emit.include(this.local(site, Role.Argument + index), taker);
     }
-    emit.include(names.variable(Kind.Result, key), this.#local(site, Role.Value));
+    emit.include(names.variable(Kind.Result, key), this.local(site, Role.Value));
   }
 
   #instance(routine: Routine, served: Site): Instance {
@@ -130,11 +130,11 @@ export class Sites {
     const emit = world.emitter(undefined, names);
     const instance: Instance = { key, model: entity.key, served, system: emit.system, indirectCalls: [], models: [] };
     this.instances.set(key, instance);
-    const origin = world.origins.reserve({ body: served.body, site: served.value }, originCount(body));
+    const origin = world.origins.reserve({ body: served.body, site: served.tag }, originCount(body));
     const { sites } = new BodyConstraints(new BodyContext(emit, body, routine.home.symbols, origin));
     for (const value of sites) {
       const call = body.instructions[value] as CallInstruction;
-      const [site, callee] = [siteOf(key, value, call), namedCallee(routine, call)];
+      const [site, callee] = [this.at(key, value, call), namedCallee(routine, call)];
       if (callee) instance.models.push(callee.key);
       else instance.indirectCalls.push(site);
       this.add(world.emitter(emit.system), site, callee, served);

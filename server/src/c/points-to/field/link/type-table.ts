@@ -7,8 +7,6 @@ import { elementOf, type Layouts } from '../memory/parts.js';
 import type { Need, Parts } from './parts.js';
 import { addTypeRules, addUnionRules } from './type-rules.js';
 
-type Use = Pick<FileSystem, 'types' | 'unions'>;
-
 export function needType(type: Shape, isView: boolean, need: Need): void {
   need(type.key, (emit) => addTypeRules(emit, type));
   if (type.kind === 'record' && type.union)
@@ -47,22 +45,17 @@ export class TypeTable {
     return this.#scalars;
   }
 
-  replace(before: Use | undefined, after: Use | undefined): void {
-    const changed = new Set<TypeId>();
-    for (const [use, by] of [[after, 1] as const, [before, -1] as const]) {
-      const turns = (counts: Counts<string>, key: string): boolean => counts.change(key, by) === Math.max(by, 0);
-      for (const id of use?.unions ?? []) if (turns(this.#made, id)) changed.add(id);
-      for (const named of use?.types ?? []) {
-        for (const type of turns(this.#named, named.key) ? typesIn(this.layouts, named) : []) {
-          if (!turns(this.#used, type.key)) continue;
-          this.#list(type, by === 1);
-          changed.add(type.id);
-          for (const { shape } of type.kind === 'record' ? type.members : []) {
-            const member = elementOf(shape);
-            if (member.kind === 'record' && member.union && turns(this.#made, member.id)) changed.add(member.id);
-          }
-        }
-      }
+  /** A file's system has come, or gone. */
+  count({ types, unions }: FileSystem, by: 1 | -1): void {
+    const turns = (counts: Counts<string>, key: string): boolean => counts.change(key, by) === Math.max(by, 0);
+    const changed = new Set(unions.filter((id) => turns(this.#made, id)));
+    const named = types.filter(({ key }) => turns(this.#named, key));
+    for (const type of named.flatMap((whole) => typesIn(this.layouts, whole))) {
+      if (!turns(this.#used, type.key)) continue;
+      this.#list(type, by === 1);
+      changed.add(type.id);
+      for (const member of type.kind === 'record' ? type.members.map(({ shape }) => elementOf(shape)) : [])
+        if (member.kind === 'record' && member.union && turns(this.#made, member.id)) changed.add(member.id);
     }
     for (const id of changed) {
       this.parts.setNeeds(id, (need) => this.withId(id).forEach((type) => needType(type, !this.#made.has(id), need)));

@@ -5,7 +5,7 @@ import type { FieldSolution } from '../../field/field-solution.js';
 import type { World } from '../../field/link/world.js';
 import { Subobject } from '../subobjects.js';
 import { Allocators } from './allocators.js';
-import { Callers } from './callers.js';
+import { Callers, type Point } from './callers.js';
 import { Overlaps } from './overlaps.js';
 import { Reachability } from './reachability.js';
 import { Takers } from './takers.js';
@@ -50,6 +50,13 @@ export class ProgramIndex {
   forgetSearches(): void {
     this.#reachability = this.#takers = undefined;
     this.types.forgetPointees();
+  }
+
+  /** The instruction that a name's id and index stand for. For one in a model, it is the call that the model serves. */
+  pointOf(body: string, tag: number): Point | undefined {
+    const site = this.solution.linker.sites.instances.get(body)?.served ?? { body, tag };
+    const routine = this.solution.program.routine(site.body);
+    return routine && { routine, value: this.world.table.tags.valueOf(site.body, site.tag) };
   }
 
   /** The whole of an object of that type, or of an array of them. */

@@ -1,7 +1,9 @@
 /** From ids back to types. Two structs of one tag have one id, and then nothing is concluded from it. */
 import type { SetVariable } from '../../../../../../solver/src/index.js';
 import { remembered } from '../../../../analysis/collections.js';
+import { memo } from '../../../../analysis/queries/memo.js';
 import type { RecordShape, Shape, TypeId } from '../../../ir/shape.js';
+import { Stratum } from '../../../strata.js';
 import type { FieldSolution } from '../../field/field-solution.js';
 import { cellIdOf, elementOf, ownerOf, type Layouts, type Part } from '../../field/memory/parts.js';
 import { Kind, type Name } from '../../field/name-table.js';
@@ -11,7 +13,11 @@ export class Types {
   readonly #cells = new Map<string, ReadonlyMap<string, Part>>();
   readonly #pointees = new Map<SetVariable, RecordShape | null>();
 
-  constructor(private readonly solution: FieldSolution) {}
+  readonly partOf: (cell: string) => Part | undefined;
+
+  constructor(private readonly solution: FieldSolution) {
+    this.partOf = memo(solution.program.engine, Stratum.Code, (cell) => this.#findPart(cell));
+  }
 
   /** The type with its members, which a pointer's own type lacks. */
   layoutOf(type: Shape): Shape {
@@ -24,7 +30,7 @@ export class Types {
     return type ? names.ofMembers(Kind.Filled, type) : names.variable(Kind.Filled, id);
   }
 
-  partOf(cell: string): Part | undefined {
+  #findPart(cell: string): Part | undefined {
     const { types, world } = this.solution.linker;
     const [scalar] = types.withId(cell);
     if (scalar) return { shape: scalar };
