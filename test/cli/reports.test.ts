@@ -151,10 +151,29 @@ test('a second run is warm and gives the same; an edited header and --no-cache a
   const { stdout } = run('--no-cache');
   expect(readdirSync(cache)).toEqual([]);
   expect([run(), run(), run('--no-cache')]).toEqual([2, 0, 2].map((compiled) => ({ stdout, compiled })));
-  writeFiles(join(cache, 'whither'), { [readdirSync(join(cache, 'whither'))[0]]: 'damaged' });
-  expect(run()).toEqual({ stdout, compiled: 1 });
+  for (const entry of readdirSync(join(cache, 'whither'))) {
+    writeFiles(join(cache, 'whither'), { [entry]: 'damaged' });
+    expect(run().stdout).toBe(stdout);
+  }
+  for (const entry of readdirSync(join(cache, 'whither'))) writeFiles(join(cache, 'whither'), { [entry]: 'damaged' });
+  expect(run()).toEqual({ stdout, compiled: 2 });
   writeFiles(root, { 'handlers.h': `#define on_open opened\n${HANDLERS['handlers.h']}` });
   expect(run()).toEqual({ stdout: expect.stringContaining('opened'), compiled: 2 });
+});
+
+test('a second command on an unchanged program does not solve, until it is asked what the cache lacks', () => {
+  const [root, cache] = [scratch(HANDLERS), scratch()];
+  const run = (...words: string[]) => {
+    const { stdout, stderr } = whither(root, [...words, '--stats'], { XDG_CACHE_HOME: cache });
+    return { stdout, solves: stderr.includes('solver steps') };
+  };
+  for (const command of ['check', 'calls']) {
+    const { stdout } = run(command, '--no-cache');
+    expect([run(command).stdout, run(command)]).toEqual([stdout, { stdout, solves: false }]);
+  }
+  expect(run('doctor').stdout).toBe(run('doctor', '--no-cache').stdout);
+  writeFiles(root, { 'new.c': 'int added;' });
+  expect(run('check').solves).toBe(true);
 });
 
 test('warnings come from the cache only for the same text and settings', () => {

@@ -27,7 +27,8 @@ export interface CompileJob<Options> {
 /** The last unit that a job gave, and the text that it was made from. */
 export interface Earlier<Unit> {
   readonly unit: Unit;
-  readonly files: FileReader;
+  /** Only while every change since is unsaved may what parsed then stand in for half-typed code. */
+  readonly files?: FileReader;
 }
 
 export interface Compiler<Options, Unit> {
@@ -38,6 +39,8 @@ export interface Compiler<Options, Unit> {
    * Given `earlier`, it shares the parts that have not changed, and may keep those whose text is half typed.
    */
   compile(job: CompileJob<Options>, files: FileReader, pause?: Pause, earlier?: Earlier<Unit>): Unit;
+  /** Whether some earlier code stands in, so that a cold start would give another unit. */
+  isStale?(unit: Unit): boolean;
   /** A unit as bytes, for another thread or a cache. Much faster than a structured clone; only this build reads them. */
   pack?(unit: Unit): Uint8Array;
   unpack?(bytes: Uint8Array): Unit;

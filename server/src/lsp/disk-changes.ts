@@ -7,12 +7,8 @@ import { pathOf } from './convert.js';
 
 /** A build or a branch switch sends many notices. One look at the disk serves them all. */
 const GATHER_MS = 100;
-const POLL_MS = 2000;
 
-/**
- * Calls `rescan` when files may have changed: on the client's word if it watches files, else every few seconds.
- * Returns a function that does so at once.
- */
+/** Calls `rescan` when the client says that files have changed. Returns a function that does so at once. */
 export function followDisk(
   connection: Connection,
   capabilities: ClientCapabilities,
@@ -26,7 +22,6 @@ export function followDisk(
     rescan([...suspects]);
     suspects.clear();
   };
-  const poll = (): void => void setInterval(rescanNow, POLL_MS).unref();
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
     for (const path of changes.flatMap(({ uri }) => pathOf(uri) ?? [])) suspects.add(path);
@@ -36,7 +31,7 @@ export function followDisk(
   if (capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration)
     connection.client
       .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] })
-      .catch(poll);
-  else poll();
+      // The analysis polls the disk in any case.
+      .catch(() => undefined);
   return rescanNow;
 }

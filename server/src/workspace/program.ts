@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Finding } from '../analysis/findings.js';
+import type { Call, Finding } from '../analysis/findings.js';
 import type { Answers, Linker, LinkSettings, Pause } from '../analysis/language.js';
 import type { Compiled } from './compile/compile-file.js';
 import { delayOptimising, suspendInlining } from './compile/tuning.js';
@@ -9,9 +9,20 @@ import { findFiles } from './files/find-files.js';
 import { areCurrent, RecordingReader, type Reads } from './files/reads.js';
 import type { RegisteredLanguage } from './languages.js';
 import type { Plan, Root } from './plan.js';
+import { recall } from './stored-results.js';
 import { Units } from './units.js';
 import { stopwatch, type Update } from './update.js';
 import { messageOf } from './wording.js';
+
+/** What has been worked out from one set of answers. It lasts for as long as they do. */
+interface Derived {
+  warnings?: readonly Finding[];
+  /** The cache has the warnings. */
+  areStored?: boolean;
+  calls?: readonly Call[];
+  /** The linker has built its next answers out of these, which can no longer be asked. */
+  isSuperseded?: boolean;
+}
 
 export interface SolvedProgram {
   readonly project: Project;
@@ -23,6 +34,9 @@ export interface SolvedProgram {
   readonly compiled: readonly Compiled[];
   /** Absent when there is nothing to link, or linking failed. */
   readonly answers: Answers | undefined;
+  /** Its answers come from the cache. They have only findings and warnings, and its units are not loaded. */
+  readonly isRecalled?: boolean;
+  readonly results: Derived;
   readonly findings: readonly Finding[];
   /** Why the answers cannot be relied on at all. */
   readonly error: Finding | undefined;
@@ -46,6 +60,7 @@ interface Linked {
   readonly compiled: readonly Compiled[];
   readonly settings: LinkSettings;
   readonly answers?: Answers;
+  readonly results: Derived;
   readonly failure?: Finding;
 }
 
@@ -72,11 +87,17 @@ function withoutExcluded(plan: Plan<unknown>, project: Project): Plan<unknown> {
   };
 }
 
-const superseded = new WeakSet<Answers>();
+function solved(project: Project, plan: Plan<unknown>, linked: Omit<Linked, 'settings'>): SolvedProgram {
+  const { compiled, answers, results, failure } = linked;
+  const errors = [plan.error, failure].filter((error) => error !== undefined);
+  const found = [...compiled.flatMap(faultsOf), ...errors, ...(answers?.findings() ?? [])];
+  const findings = [...project.findings, ...plan.findings, ...found];
+  return { project, plan, compiled, answers, results, findings, error: project.error ?? errors.at(0) };
+}
 
-/** A linker may build its next answers out of its last, which can then no longer be asked. */
-export function isSuperseded({ answers }: SolvedProgram): boolean {
-  return answers !== undefined && superseded.has(answers);
+/** Only for questions. */
+function lent(project: Project, plan: Plan<unknown>, compiled: readonly Compiled[], answers: Answers): SolvedProgram {
+  return { project, plan, compiled, answers, results: {}, findings: [], error: undefined };
 }
 
 /** One language's files in one root. It redoes only what a change has touched. */
@@ -87,6 +108,8 @@ export class Program {
   #linker?: Linker<unknown>;
   #planned?: Planned;
   #linked?: Linked;
+  /** What the cache last had results for. Half-typed code goes by that text. */
+  #recalled?: { readonly plan: Plan<unknown>; readonly files: FileStore };
 
   constructor(root: Root, registered: RegisteredLanguage) {
     this.#root = root;
@@ -101,30 +124,35 @@ export class Program {
     const plan = this.#plan(update);
     lap('find files and flags');
     const { compilesInLink } = this.#registered;
+    const recalled = update.mayRecall && !this.#linked ? recall({ project, plan }, update) : undefined;
+    if (recalled) {
+      this.#recalled = { plan, files: update.files };
+      update.count('programs from the cache', 1);
+      if (!compilesInLink) update.count('files from the cache', plan.jobs.length);
+      if (!compilesInLink) update.count('files compiled', 0);
+      return { ...solved(project, plan, { ...recalled, results: {} }), isRecalled: true };
+    }
     // Such a unit is only its text, which is quicker to read than to get from a helper or the cache.
     const means = compilesInLink ? { ...update, cache: undefined, startHelper: undefined } : update;
+    const before = this.#recalled;
+    if (before && before.files !== update.files)
+      await this.#units.update(before.plan.jobs, { ...means, files: before.files });
+    if (update.signal.aborted) return undefined;
+    this.#recalled = undefined;
     const compiled = await this.#units.update(plan.jobs, means);
     lap('compile');
     if (update.signal.aborted) return undefined;
 
-    const faults = compiled.flatMap(faultsOf);
     const isFirst = this.#linked === undefined && !this.#units.hasSeenEdit;
-    const lend = (answers: Answers): void =>
-      update.lend({ project, plan, compiled, answers, findings: [], error: undefined });
-    const { answers, failure } = this.#link(compiled, plan.partial || faults.length > 0, update, lend);
-    const errors = [plan.error, failure].filter((error) => error !== undefined);
-    const findings = [...project.findings, ...plan.findings, ...faults, ...errors, ...(answers?.findings() ?? [])];
-    lap('link');
-    return {
-      project,
+    const lend = (answers: Answers): void => update.lend(lent(project, plan, compiled, answers));
+    const isPartial = plan.partial || compiled.some(({ outcome }) => 'fault' in outcome);
+    const program = {
+      ...solved(project, plan, this.#link(compiled, isPartial, update, lend)),
       isFirst,
       compilesInLink,
-      plan,
-      compiled,
-      answers,
-      findings,
-      error: project.error ?? errors.at(0),
     };
+    lap('link');
+    return program;
   }
 
   /** What one file says by itself, while a much larger program loads around it. */
@@ -140,7 +168,7 @@ export class Program {
     if (!('unit' in compiled.outcome)) return undefined;
     const settings = { precision: project.configuration.precision, partial: true };
     const answers = this.#registered.language.createLinker().link([compiled.outcome.unit], settings);
-    return { project, plan, compiled: [compiled], answers, findings: [], error: undefined };
+    return lent(project, plan, [compiled], answers);
   }
 
   acquaint(path: string, files: FileStore, pause?: Pause): void {
@@ -173,23 +201,23 @@ export class Program {
     if (sameUnits && isDeepStrictEqual(last.settings, settings)) return last;
 
     const units = compiled.flatMap(({ outcome }) => ('unit' in outcome ? [outcome.unit] : []));
-    if (units.length === 0) return (this.#linked = { compiled, settings });
+    if (units.length === 0) return (this.#linked = { compiled, settings, results: {} });
     update.report({ phase: 'solving' });
     const resumes = this.#registered.compilesInLink ? [suspendInlining(), delayOptimising()] : [];
     try {
       const answers = this.#runLinker(units, settings, update, (interim) => {
-        if (last?.answers) superseded.add(last.answers);
+        if (last) last.results.isSuperseded = true;
         if (last?.answers) lend(interim);
       });
       if (last?.answers) lend(answers);
-      return (this.#linked = { compiled, settings, answers });
+      return (this.#linked = { compiled, settings, answers, results: {} });
     } catch (error) {
       this.#linker = undefined;
       const message = `Whither failed while solving this program (${messageOf(error)}), so it has no answers; please report this`;
-      return (this.#linked = { compiled, settings, failure: limitAt(compiled[0].job.path, message) });
+      return (this.#linked = { compiled, settings, results: {}, failure: limitAt(compiled[0].job.path, message) });
     } finally {
       for (const resume of resumes) resume();
-      if (last?.answers) superseded.add(last.answers);
+      if (last) last.results.isSuperseded = true;
     }
   }
 

@@ -1,7 +1,6 @@
 import { dirname } from 'node:path';
 import type { Pause } from '../analysis/language.js';
 import { readProject } from './configuration/project.js';
-import { kindOf } from './files/disk.js';
 import type { FileStore } from './files/file-store.js';
 import { isWithin } from './files/paths.js';
 import type { RegisteredLanguage } from './languages.js';
@@ -10,8 +9,8 @@ import { Program, type SolvedProgram } from './program.js';
 import { hasRead, type Solution } from './snapshot.js';
 import type { Update } from './update.js';
 
-function rootAt(path: string): Root {
-  return { path, kind: kindOf(path) === 'folder' ? 'folder' : 'file' };
+function rootAt(path: string, files: FileStore): Root {
+  return { path, kind: files.kindOf(path) === 'folder' ? 'folder' : 'file' };
 }
 
 function hasReadBuffer(program: SolvedProgram, path: string, files: FileStore): boolean {
@@ -31,21 +30,21 @@ export class Programs {
   /** Undefined if the update was aborted before every program was linked. */
   async update(update: Update): Promise<Solution | undefined> {
     const { files, settings } = update;
-    const roots = [...new Set(settings.roots)].map(rootAt);
+    const roots = [...new Set(settings.roots)].map((path) => rootAt(path, files));
     const opened = roots.map(({ path, kind }) => (kind === 'folder' ? path : dirname(path)));
     const used = new Set<string>();
 
-    const solve = async (root: Root, solved: SolvedProgram[]): Promise<boolean> => {
+    const solve = async (root: Root, solved: SolvedProgram[], seen: FileStore): Promise<boolean> => {
       const key = `${root.kind} ${root.path}`;
       used.add(key);
       const programs = this.#byRoot.get(key) ?? this.#languages.map((language) => new Program(root, language));
       this.#byRoot.set(key, programs);
       const untrusted = root.kind === 'file' ? [...opened, dirname(root.path)] : opened;
-      const project = readProject(root, settings, files);
+      const project = readProject(root, settings, seen);
       // Once a linker has moved on, its new answers are needed, however many edits have come in since.
       for (const program of programs) {
         const signal = solved.some(({ answers }) => answers) ? new AbortController().signal : update.signal;
-        const result = await program.update({ ...update, signal, untrusted, project });
+        const result = await program.update({ ...update, files: seen, signal, untrusted, project });
         if (!result) return false;
         solved.push(result);
       }
@@ -54,11 +53,12 @@ export class Programs {
 
     const programs: SolvedProgram[] = [];
     const strays: SolvedProgram[] = [];
-    for (const root of roots) if (!(await solve(root, programs))) return undefined;
+    const present = files.withoutOrphans();
+    for (const root of roots) if (!(await solve(root, programs, present))) return undefined;
     const open = [...files.buffers().keys()].filter((path) => this.#isSource(path)).sort();
-    for (const path of open.filter((file) => !programs.some((program) => hasReadBuffer(program, file, files)))) {
+    for (const path of open.filter((file) => !programs.some((program) => hasReadBuffer(program, file, present)))) {
       const isStray = roots.some((root) => isWithin(path, root.path));
-      await solve({ path, kind: 'file' }, isStray ? strays : programs);
+      await solve({ path, kind: 'file' }, isStray ? strays : programs, files);
     }
     for (const key of this.#byRoot.keys()) if (!used.has(key)) this.#byRoot.delete(key);
     return { files, programs, strays };

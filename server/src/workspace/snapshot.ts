@@ -1,8 +1,7 @@
 import type { Call } from '../analysis/findings.js';
-import type { Answers } from '../analysis/language.js';
 import type { FileStore } from './files/file-store.js';
 import { realPath } from './files/paths.js';
-import { isSuperseded, type SolvedProgram } from './program.js';
+import type { SolvedProgram } from './program.js';
 import { rankBoundaries } from './reports/boundaries.js';
 import { callSitesOf } from './reports/calls.js';
 import { diagnosticsOf, type ProjectFinding } from './reports/diagnostics.js';
@@ -18,13 +17,8 @@ export interface Solution {
   readonly strays: readonly SolvedProgram[];
 }
 
-const callLists = new WeakMap<Answers, readonly Call[]>();
-
-export function callsOf({ answers }: SolvedProgram): readonly Call[] {
-  if (!answers) return [];
-  let calls = callLists.get(answers);
-  if (!calls) callLists.set(answers, (calls = answers.calls?.() ?? []));
-  return calls;
+export function callsOf({ answers, results }: SolvedProgram): readonly Call[] {
+  return (results.calls ??= answers?.calls?.() ?? []);
 }
 
 export function hasRead({ compiled }: SolvedProgram, file: string): boolean {
@@ -86,7 +80,9 @@ export class Snapshot {
     const reads = (program: SolvedProgram): boolean => program.answers !== undefined && hasRead(program, file);
     const own = this.#solution.programs.filter(reads);
     const programs = own.length > 0 ? own : this.#solution.strays.filter(reads);
-    return programs.length > 0 && !programs.some(isSuperseded) ? { file, programs } : undefined;
+    return programs.length > 0 && !programs.some(({ results }) => results.isSuperseded)
+      ? { file, programs }
+      : undefined;
   }
 
   #spellingOf(file: string): string | undefined {

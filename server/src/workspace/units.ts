@@ -8,9 +8,8 @@ import { compareText } from './files/paths.js';
 import { areCurrent } from './files/reads.js';
 import type { Update } from './update.js';
 
-/** Only then may half-typed code keep its last good meaning. A change on disk gives what a cold start gives. */
-function isTypedIn({ reads }: Compiled, files: FileStore): boolean {
-  return [...reads].every(([path, text]) => files.read(path) === text || files.bufferOver(path) !== undefined);
+function changedReads({ reads }: Compiled, files: FileStore, among: Iterable<string> = reads.keys()): string[] {
+  return [...among].filter((path) => reads.has(path) && files.read(path) !== reads.get(path));
 }
 
 /** The compiled files of one program. A file is compiled again only when something that it read has changed. */
@@ -21,6 +20,11 @@ export class Units {
   readonly #familiar = new Set<string>();
   /** The outdated units of files that are being typed in, until they are compiled again. */
   readonly #earlier = new Map<string, Compiled>();
+  /** For each unit in which earlier code stands in: the files that were unsaved then. */
+  readonly #unsavedIn = new Map<string, readonly string[]>();
+  /** Sorted. */
+  #paths: readonly string[] = [];
+  #last?: { readonly jobs: readonly CompileJob<unknown>[]; readonly files: FileStore };
   /** Whether a unit has been made with the help of an earlier one. */
   hasSeenEdit = false;
   #created?: Compiler<unknown, unknown>;
@@ -35,17 +39,22 @@ export class Units {
 
   /** Sorted by path. If the update is aborted, what it had compiled by then is kept for the next. */
   async update(jobs: readonly CompileJob<unknown>[], update: Update): Promise<Compiled[]> {
-    const wanted = new Map(jobs.map((job) => [job.path, job.options]));
+    const { files } = update;
+    const edited = this.#last?.jobs === jobs ? files.changesSince(this.#last.files) : undefined;
+    if (this.#last?.jobs !== jobs) this.#dropUnwanted(jobs);
+    this.#last = { jobs, files };
     for (const [path, compiled] of [...this.#earlier, ...this.#compiled]) {
-      const isWanted = wanted.has(path) && isDeepStrictEqual(wanted.get(path), compiled.job.options);
+      const changed = changedReads(compiled, files, this.#earlier.has(path) ? undefined : edited);
+      const isCurrent = changed.length === 0 && this.#isTypedIn(compiled, [], files);
+      if (isCurrent && this.#compiled.has(path)) continue;
       this.#earlier.delete(path);
       this.#compiled.delete(path);
-      if (isWanted && areCurrent(compiled.reads, update.files)) this.#compiled.set(path, compiled);
-      else if (isWanted && isTypedIn(compiled, update.files)) this.#earlier.set(path, compiled);
+      if (isCurrent) this.#compiled.set(path, compiled);
+      else if (changed.every((read) => files.bufferOver(read) !== undefined)) this.#earlier.set(path, compiled);
     }
     const missing = jobs.filter((job) => !this.#compiled.has(job.path));
     if (missing.length > 0) await this.#compile(missing, update);
-    return [...this.#compiled.values()].sort((a, b) => compareText(a.job.path, b.job.path));
+    return this.#paths.flatMap((path) => this.#compiled.get(path) ?? []);
   }
 
   /** One file, out of turn. The usual compiler may be in the middle of another. */
@@ -59,7 +68,21 @@ export class Units {
     const known = this.#compiled.get(path);
     if (!known) return;
     this.#familiar.add(path);
-    compileFile(this.#compiler, known.job, files, { pause, earlier: known });
+    compileFile(this.#compiler, known.job, files, { pause, earlier: known, isTypedIn: this.#unsavedIn.has(path) });
+  }
+
+  #dropUnwanted(jobs: readonly CompileJob<unknown>[]): void {
+    const wanted = new Map(jobs.map((job) => [job.path, job.options]));
+    this.#paths = [...wanted.keys()].sort(compareText);
+    for (const units of [this.#earlier, this.#compiled]) {
+      for (const [path, { job }] of units)
+        if (!wanted.has(path) || !isDeepStrictEqual(wanted.get(path), job.options)) units.delete(path);
+    }
+  }
+
+  /** Only then may half-typed code keep its last good meaning. What is on disk means what it does to a cold start. */
+  #isTypedIn({ job }: Compiled, changed: readonly string[], files: FileStore): boolean {
+    return [...changed, ...(this.#unsavedIn.get(job.path) ?? [])].every((path) => files.isUnsaved(path));
   }
 
   async #compile(jobs: readonly CompileJob<unknown>[], update: Update): Promise<void> {
@@ -68,12 +91,21 @@ export class Units {
     const keep = (compiled: Compiled): void => {
       this.#compiled.set(compiled.job.path, compiled);
       this.#earlier.delete(compiled.job.path);
+      const { job, outcome, reads } = compiled;
+      const isStale = 'unit' in outcome && this.#created?.isStale?.(outcome.unit);
+      if (isStale)
+        this.#unsavedIn.set(
+          job.path,
+          [...reads.keys()].filter((path) => files.isUnsaved(path)),
+        );
+      else this.#unsavedIn.delete(job.path);
       update.report({ phase: 'reading', done: ++done, total: jobs.length });
     };
     const compile = (job: CompileJob<unknown>): Compiled => {
       const earlier = this.#earlier.get(job.path);
       this.hasSeenEdit ||= earlier !== undefined;
-      let compiled = compileFile(this.#compiler, job, files, { pause, earlier });
+      const isTypedIn = earlier && this.#isTypedIn(earlier, changedReads(earlier, files), files);
+      let compiled = compileFile(this.#compiler, job, files, { pause, earlier, isTypedIn });
       if ('fault' in compiled.outcome && this.#familiar.has(job.path)) {
         // The fault may lie in what the compiler remembers, and then a cold start would not have it.
         this.#created = undefined;

@@ -13,6 +13,8 @@ export interface Update {
   /** Aborted when a newer change makes this pass pointless. */
   readonly signal: AbortSignal;
   readonly cache?: UnitCache;
+  /** Nothing has yet been asked that only a solution can answer. */
+  readonly mayRecall?: boolean;
   readonly startHelper?: StartHelper;
   readonly pause?: Pause;
   /** Sums for `--stats`, by label. */

@@ -5,11 +5,13 @@ import type { UnitCache } from './cache/unit-cache.js';
 import { catchUp, checked, prepareNext, storeWarnings } from './checks.js';
 import type { StartHelper } from './compile/pool.js';
 import { FileStore } from './files/file-store.js';
+import { poll } from './files/poller.js';
 import type { RegisteredLanguage } from './languages.js';
 import type { SolvedProgram } from './program.js';
 import { Programs } from './programs.js';
 import type { CallsResult, CheckResult, DoctorResult, Position, Summary } from './results.js';
-import { Snapshot, type Solution } from './snapshot.js';
+import { callsOf, Snapshot, type Solution } from './snapshot.js';
+import { loadResult, storeResults } from './stored-results.js';
 import { stopwatch, type Update } from './update.js';
 import { View } from './view.js';
 
@@ -21,6 +23,17 @@ const PATIENCE_MS = 40;
 const PREPARING_MS = 500;
 /** After so long with no change, warnings are stored for the next start. */
 const STORING_MS = 3000;
+
+interface Settled {
+  readonly snapshot: Snapshot;
+  readonly summary: Summary;
+  readonly solution: Solution;
+  readonly update: Update;
+}
+
+function isRecalled({ programs, strays }: Solution): boolean {
+  return [...programs, ...strays].some((program) => program.isRecalled);
+}
 
 /** What the thread that runs a workspace lends it. */
 interface Host {
@@ -46,14 +59,16 @@ export class Workspace implements Analysis {
   /** The last solution, which may be older than `#files`. */
   #snapshot?: Snapshot;
   /** Present while that solution is checked, and covers every change. */
-  #settled?: { readonly snapshot: Snapshot; readonly summary: Summary };
+  #settled?: Settled;
+  #mayRecall = true;
   /** Answers from single files, until there is a solution. */
   readonly #previews = new Map<string, Snapshot | undefined>();
   /** Stands in, during an update, for the parts of that solution that the update has spent. */
   #interim?: Snapshot;
   #lastUpdateMs = 0;
   #quietTimer?: NodeJS.Timeout;
-  #idleTimers: NodeJS.Timeout[] = [];
+  /** Each stops some. */
+  readonly #idleWork: (() => void)[] = [];
   #running?: { readonly done: Promise<void>; readonly controller: AbortController };
 
   constructor(listener: AnalysisListener, host: Host) {
@@ -94,14 +109,24 @@ export class Workspace implements Analysis {
   }
 
   async calls(): Promise<CallsResult> {
-    return (await this.#current()).snapshot.calls();
+    const { solution, update, snapshot } = await this.#current();
+    for (const program of solution.programs)
+      if (program.isRecalled) program.results.calls ??= loadResult(program, 'calls', update);
+    if (solution.programs.some(({ isRecalled, results }) => isRecalled && !results.calls)) {
+      await this.#solved();
+      return this.calls();
+    }
+    for (const program of solution.programs)
+      if (program.isFirst && !program.results.calls) storeResults(program, { calls: callsOf(program) }, update);
+    return snapshot.calls();
   }
 
   async doctor(): Promise<DoctorResult> {
-    return (await this.#current()).snapshot.doctor();
+    return (await this.#solved()).snapshot.doctor();
   }
 
   async ask<Asked extends Query>(...query: Asked): Promise<AnswerTo<Asked>> {
+    this.#stopRecalling();
     // An editor asks for hints after every key, which must not cut the quiet period short.
     const waits = !this.#snapshot || (query[0] !== 'hints' && this.#lastUpdateMs < PATIENCE_MS);
     if (!this.#settled && waits) await Promise.race([this.#current(), delay(PATIENCE_MS)]);
@@ -134,7 +159,7 @@ export class Workspace implements Analysis {
   #changed(): void {
     this.#settled = undefined;
     this.#running?.controller.abort();
-    this.#idleTimers.splice(0).forEach(clearTimeout);
+    for (const stop of this.#idleWork.splice(0)) stop();
     clearTimeout(this.#quietTimer);
     this.#quietTimer = setTimeout(() => void this.#startAfterQuiet(), QUIET_MS);
   }
@@ -145,7 +170,19 @@ export class Workspace implements Analysis {
     if (!this.#settled) await this.#updateOnce();
   }
 
-  async #current(): Promise<{ snapshot: Snapshot; summary: Summary }> {
+  /** From now on the programs are solved, whatever the cache has. */
+  #stopRecalling(): void {
+    if (!this.#mayRecall) return;
+    this.#mayRecall = false;
+    if (this.#settled && isRecalled(this.#settled.solution)) this.#changed();
+  }
+
+  #solved(): Promise<Settled> {
+    this.#stopRecalling();
+    return this.#current();
+  }
+
+  async #current(): Promise<Settled> {
     while (!this.#settled) await this.#updateOnce();
     return this.#settled;
   }
@@ -175,6 +212,7 @@ export class Workspace implements Analysis {
       startHelper,
       pause,
       cache: settings.cacheFolder === undefined ? undefined : this.#host.openCache?.(settings.cacheFolder),
+      mayRecall: this.#mayRecall,
       count: (label, amount) => (statistics[label] = (statistics[label] ?? 0) + amount),
       lend: (program) => {
         const programs = [...lent.set(program.plan, program).values()];
@@ -185,26 +223,43 @@ export class Workspace implements Analysis {
     const solution = await this.#programs.update(update);
     this.#interim = undefined;
     if (!solution) return;
-    this.#snapshot = new Snapshot(solution);
+    const isSolved = !isRecalled(solution);
+    let snapshot = new Snapshot(solution);
+    if (isSolved) this.#snapshot = snapshot;
     this.#previews.clear();
-    if (signal.aborted) return;
+    if (signal.aborted || !(isSolved || this.#mayRecall)) return;
 
     if (!settings.skipChecks) {
       const lap = stopwatch(update);
       const check = (program: SolvedProgram): SolvedProgram => checked(program, update);
       const { files, programs, strays } = solution;
-      this.#snapshot = new Snapshot({ files, programs: programs.map(check), strays: strays.map(check) });
+      snapshot = new Snapshot({ files, programs: programs.map(check), strays: strays.map(check) });
+      if (isSolved) this.#snapshot = snapshot;
       lap('check');
-      if (signal.aborted) return;
+      if (signal.aborted || !(isSolved || this.#mayRecall)) return;
     }
-    const summary = this.#snapshot.summary(new Map(this.#versions), statistics);
-    this.#settled = { snapshot: this.#snapshot, summary };
+    const summary = snapshot.summary(new Map(this.#versions), statistics);
+    this.#settled = { snapshot, summary, solution, update };
     this.#lastUpdateMs = performance.now() - start;
     this.#listener.settled(summary);
+    this.#useIdleTime(solution, update);
+  }
+
+  #useIdleTime(solution: Solution, update: Update): void {
     const whenQuiet = (work: () => void, wait: number): void => {
-      this.#idleTimers.push(setTimeout(work, wait).unref());
+      const timer = setTimeout(work, wait).unref();
+      this.#idleWork.push(() => clearTimeout(timer));
     };
+    const watch = (): void => {
+      const look = (): void => {
+        this.rescan([]);
+        if (this.#settled) watch();
+      };
+      this.#idleWork.push(poll(this.#files, look));
+    };
+    watch();
     if (solution.files.buffers().size === 0) return;
+    if (isRecalled(solution)) return whenQuiet(() => this.#stopRecalling(), 0);
     whenQuiet(() => this.#prepareForEdits(solution, update), 0);
     const prepare = (): void => {
       if (solution.programs.some(prepareNext)) whenQuiet(prepare, 0);

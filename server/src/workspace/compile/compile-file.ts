@@ -17,8 +17,9 @@ export function internalFault(error: unknown): Outcome {
   return { fault: `made Whither fail (${messageOf(error)})` };
 }
 
-function asEarlier({ outcome, reads }: Compiled): Earlier<unknown> | undefined {
-  return 'unit' in outcome ? { unit: outcome.unit, files: { read: (path) => reads.get(path) } } : undefined;
+function asEarlier({ outcome, reads }: Compiled, isTypedIn: boolean): Earlier<unknown> | undefined {
+  const files = isTypedIn ? { read: (path: string) => reads.get(path) } : undefined;
+  return 'unit' in outcome ? { unit: outcome.unit, files } : undefined;
 }
 
 /** Never throws: a fault costs this file alone. */
@@ -26,7 +27,7 @@ export function compileFile(
   compiler: Compiler<unknown, unknown>,
   job: CompileJob<unknown>,
   files: FileStore,
-  { pause, earlier }: { pause?: Pause; earlier?: Compiled } = {},
+  { pause, earlier, isTypedIn = false }: { pause?: Pause; earlier?: Compiled; isTypedIn?: boolean } = {},
 ): Compiled {
   const reader = new RecordingReader(files);
   const text = reader.read(job.path);
@@ -34,7 +35,7 @@ export function compileFile(
   try {
     if (text === undefined) outcome = { fault: files.content(job.path).problem ?? 'cannot be read' };
     else if (isBinary(text)) outcome = { fault: 'is not text' };
-    else outcome = { unit: compiler.compile(job, reader, pause, earlier && asEarlier(earlier)) };
+    else outcome = { unit: compiler.compile(job, reader, pause, earlier && asEarlier(earlier, isTypedIn)) };
   } catch (error) {
     outcome = internalFault(error);
   }

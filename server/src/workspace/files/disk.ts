@@ -22,6 +22,8 @@ export interface FolderEntry {
 export interface FolderContent {
   readonly entries: readonly FolderEntry[];
   readonly stamp: string;
+  /** Its symbolic links, each with what it leads to. That can change while the folder does not. */
+  readonly links: readonly (readonly [path: string, kind: FolderEntry['kind'] | undefined])[];
 }
 
 const ABSENT: FileContent = { text: undefined, problem: 'does not exist', stamp: '' };
@@ -67,13 +69,20 @@ export function readFileContent(path: string): FileContent {
 /** Sorted by name. A folder that cannot be read is empty. */
 export function readFolderContent(path: string): FolderContent {
   const stamp = stampOf(path);
+  const links: FolderContent['links'][number][] = [];
   try {
     const entries = readdirSync(path, { withFileTypes: true }).flatMap((entry): FolderEntry[] => {
       const kind = entry.isFile() ? 'file' : kindOf(join(path, entry.name));
+      if (entry.isSymbolicLink()) links.push([join(path, entry.name), kind]);
       return kind ? [{ name: entry.name, kind, isLink: entry.isSymbolicLink() }] : [];
     });
-    return { entries: entries.sort((a, b) => (a.name < b.name ? -1 : 1)), stamp };
+    return { entries: entries.sort((a, b) => (a.name < b.name ? -1 : 1)), stamp, links };
   } catch {
-    return { entries: [], stamp };
+    return { entries: [], stamp, links };
   }
+}
+
+export function isCurrent(path: string, content: FileContent | FolderContent): boolean {
+  const links = 'links' in content ? content.links : [];
+  return content.stamp === stampOf(path) && links.every(([link, kind]) => kindOf(link) === kind);
 }

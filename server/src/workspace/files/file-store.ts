@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
+import { remembered } from '../../analysis/collections.js';
 import { SPELLING_QUERY, type FileReader } from '../../analysis/language.js';
 import { normalizeText } from './decode.js';
-import { readFileContent, readFolderContent, stampOf } from './disk.js';
+import { isCurrent, kindOf, readFileContent, readFolderContent } from './disk.js';
 import type { FileContent, FolderContent, FolderEntry } from './disk.js';
 import { LineIndex } from './line-index.js';
 import { realPath } from './paths.js';
@@ -14,11 +15,24 @@ interface SourceFile extends FileContent {
   real?: string;
 }
 
-function unchanged<Content extends { stamp: string }>(
+interface OpenFile extends SourceFile {
+  /** It had no unsaved changes when its file was moved or deleted, so only the editor still has it. */
+  readonly isOrphan?: boolean;
+}
+
+/** What the versions between two changes on disk share. */
+interface Disk {
+  readonly files: Map<string, SourceFile>;
+  readonly folders: Map<string, FolderContent>;
+  /** The other names under which each buffer has been read. */
+  readonly aliases: Map<string, Set<string>>;
+}
+
+function unchanged<Content extends FileContent | FolderContent>(
   known: ReadonlyMap<string, Content>,
   suspects: ReadonlySet<string>,
 ): Map<string, Content> {
-  return new Map([...known].filter(([path, { stamp }]) => !suspects.has(path) && stamp === stampOf(path)));
+  return new Map([...known].filter(([path, content]) => !suspects.has(path) && isCurrent(path, content)));
 }
 
 /**
@@ -26,9 +40,8 @@ function unchanged<Content extends { stamp: string }>(
  * A change makes a new store, so work that is under way and answers that are in use keep the text that they know.
  */
 export class FileStore implements FileReader {
-  readonly #buffers: ReadonlyMap<string, SourceFile>;
-  readonly #files: Map<string, SourceFile>;
-  readonly #folders: Map<string, FolderContent>;
+  readonly #buffers: ReadonlyMap<string, OpenFile>;
+  readonly #disk: Disk;
   /** After an edit, each unit asks for all its headers. */
   readonly #sources = new Map<string, SourceFile>();
   #buffersByRealPath?: Map<string | undefined, string>;
@@ -36,14 +49,12 @@ export class FileStore implements FileReader {
   readonly layoutVersion: number;
 
   constructor(
-    buffers: ReadonlyMap<string, SourceFile> = new Map(),
-    files = new Map<string, SourceFile>(),
-    folders = new Map<string, FolderContent>(),
+    buffers: ReadonlyMap<string, OpenFile> = new Map(),
+    disk: Disk = { files: new Map(), folders: new Map(), aliases: new Map() },
     layoutVersion = 0,
   ) {
     this.#buffers = buffers;
-    this.#files = files;
-    this.#folders = folders;
+    this.#disk = disk;
     this.layoutVersion = layoutVersion;
   }
 
@@ -67,8 +78,8 @@ export class FileStore implements FileReader {
   }
 
   list(folder: string): readonly FolderEntry[] {
-    let content = this.#folders.get(folder);
-    if (!content) this.#folders.set(folder, (content = readFolderContent(folder)));
+    let content = this.#disk.folders.get(folder);
+    if (!content) this.#disk.folders.set(folder, (content = readFolderContent(folder)));
     return content.entries;
   }
 
@@ -87,29 +98,66 @@ export class FileStore implements FileReader {
     return this.#buffersByRealPath.get((source.real ??= realPath(path)));
   }
 
+  /** Whether a buffer hides it with another text than the disk's. */
+  isUnsaved(path: string): boolean {
+    return this.bufferOver(path) !== undefined && this.read(path) !== this.#onDisk(path).text;
+  }
+
+  kindOf(path: string): FolderEntry['kind'] | undefined {
+    // A later look at the disk then sees it come or go.
+    this.list(path);
+    return kindOf(path);
+  }
+
+  /** The paths that may read otherwise than in an earlier version. Undefined if any may. */
+  changesSince(earlier: FileStore | undefined): string[] | undefined {
+    if (earlier?.layoutVersion !== this.layoutVersion) return undefined;
+    const edited = [...this.#buffers].filter(([path, { text }]) => earlier.#buffers.get(path)?.text !== text);
+    return edited.flatMap(([path]) => [path, ...(this.#disk.aliases.get(path) ?? [])]);
+  }
+
   /** With a buffer's new text, or without the buffer. */
   withBuffer(path: string, text: string | undefined): FileStore {
-    const buffers = new Map(this.#buffers);
+    const open = new Map(this.#buffers);
     if (text === undefined) {
-      buffers.delete(path);
+      open.delete(path);
     } else {
-      const known = this.#buffers.get(path) ?? this.#files.get(path);
+      const known = this.#buffers.get(path) ?? this.#onDisk(path);
       const normal = normalizeText(text);
       // An equal text keeps its string, which makes later comparisons instant.
-      const kept = known?.text === normal ? known.text : normal;
-      const real = known?.real ?? realPath(path);
-      buffers.set(path, { text: kept, stamp: 'buffer', real, lines: known?.lines && new LineIndex(kept, known.lines) });
+      const kept = known.text === normal ? known.text : normal;
+      const real = known.real ?? realPath(path);
+      open.set(path, { text: kept, stamp: 'buffer', real, lines: known.lines && new LineIndex(kept, known.lines) });
     }
-    const layoutVersion = this.layoutVersion + (buffers.size === this.#buffers.size ? 0 : 1);
-    return new FileStore(buffers, this.#files, this.#folders, layoutVersion);
+    const isSameLayout = open.size === this.#buffers.size && !this.#buffers.get(path)?.isOrphan;
+    return new FileStore(open, this.#disk, this.layoutVersion + (isSameLayout ? 0 : 1));
+  }
+
+  /** As a program sees it. */
+  withoutOrphans(): FileStore {
+    const kept = [...this.#buffers].filter(([, { isOrphan }]) => !isOrphan);
+    return kept.length === this.#buffers.size ? this : new FileStore(new Map(kept), this.#disk, this.layoutVersion);
   }
 
   /** Forgets `suspects` and whatever else has changed on disk. Returns this store if that is nothing. */
   withDiskChanges(suspects: ReadonlySet<string>): FileStore {
-    const files = unchanged(this.#files, suspects);
-    const folders = unchanged(this.#folders, suspects);
-    if (files.size === this.#files.size && folders.size === this.#folders.size) return this;
-    return new FileStore(this.#buffers, files, folders, this.layoutVersion + 1);
+    const before = this.#disk;
+    const [files, folders] = [unchanged(before.files, suspects), unchanged(before.folders, suspects)];
+    if (files.size === before.files.size && folders.size === before.folders.size) return this;
+    const open = new Map(this.#buffers);
+    for (const [path, buffer] of this.#buffers) {
+      const file = files.get(path) ?? readFileContent(path);
+      const wasSaved = buffer.isOrphan || before.files.get(path)?.text === buffer.text;
+      files.set(path, file);
+      open.set(path, { ...buffer, isOrphan: wasSaved && file.stamp === '' });
+    }
+    return new FileStore(open, { files, folders, aliases: new Map() }, this.layoutVersion + 1);
+  }
+
+  /** For each thing that has been read from the disk, whether it is still as it was. */
+  *survey(): Generator<boolean> {
+    for (const known of [this.#disk.folders, this.#disk.files])
+      for (const [path, content] of known) yield isCurrent(path, content);
   }
 
   #source(path: string): SourceFile {
@@ -119,14 +167,19 @@ export class FileStore implements FileReader {
   }
 
   #lookUp(path: string): SourceFile {
-    if (!path.startsWith(SPELLING_QUERY)) return this.#buffers.get(this.bufferOver(path) ?? path) ?? this.#onDisk(path);
-    const text = this.#spellingOf(path.slice(SPELLING_QUERY.length));
-    return { text, stamp: text ?? '' };
+    if (path.startsWith(SPELLING_QUERY)) {
+      const text = this.#spellingOf(path.slice(SPELLING_QUERY.length));
+      return { text, stamp: text ?? '' };
+    }
+    const over = this.bufferOver(path);
+    if (over === undefined) return this.#onDisk(path);
+    if (over !== path) remembered(this.#disk.aliases, over, () => new Set()).add(path);
+    return this.#buffers.get(over) as SourceFile;
   }
 
   #onDisk(path: string): SourceFile {
-    let source = this.#files.get(path);
-    if (!source) this.#files.set(path, (source = readFileContent(path)));
+    let source = this.#disk.files.get(path);
+    if (!source) this.#disk.files.set(path, (source = readFileContent(path)));
     return source;
   }
 

@@ -1,0 +1,39 @@
+/** A second start on an unchanged program takes its results from the cache, and solves only if it is asked for more. */
+import type { Answers } from '../analysis/language.js';
+import { ResultCache, type Results } from './cache/result-cache.js';
+import type { SolvedProgram } from './program.js';
+import type { Update } from './update.js';
+
+type Subject = Pick<SolvedProgram, 'project' | 'plan'>;
+type Means = Pick<Update, 'cache' | 'files'>;
+
+function cacheOf(program: Subject, { cache, files }: Means): ResultCache | undefined {
+  return cache && program.plan.jobs.length > 0 ? new ResultCache(cache.place, program, files) : undefined;
+}
+
+export function loadResult<Part extends keyof Results>(
+  program: Subject,
+  part: Part,
+  means: Means,
+): Results[Part] | undefined {
+  return cacheOf(program, means)?.load(part);
+}
+
+/** Nothing is stored that a start on the same text might not come to: a fault, or half-typed code's last good meaning. */
+export function storeResults(program: SolvedProgram, results: Partial<Results>, means: Means): void {
+  const { answers, compiled, error, findings, isFirst } = program;
+  const isTyped = !isFirst && findings.some(({ code }) => code === 'syntax');
+  if (!answers || error || isTyped || compiled.some(({ outcome }) => 'fault' in outcome)) return;
+  cacheOf(program, means)?.save(program, { findings: answers.findings(), ...results });
+}
+
+/** Answers with no solution behind them. Every unit is said to have read all that any did. */
+export function recall(program: Subject, update: Update): Pick<SolvedProgram, 'compiled' | 'answers'> | undefined {
+  const { files, settings } = update;
+  const cache = cacheOf(program, update);
+  const [findings, warnings] = [cache?.load('findings'), settings.skipChecks ? [] : cache?.load('warnings')];
+  if (!cache || !findings || !warnings) return undefined;
+  const reads = new Map(cache.paths?.map((path) => [path, files.read(path)]));
+  const answers: Answers = { findings: () => findings, warnings: () => warnings, statistics: () => ({}) };
+  return { answers, compiled: program.plan.jobs.map((job) => ({ job, outcome: { unit: undefined }, reads })) };
+}
