@@ -1,9 +1,10 @@
-/** `npm run bench:sml`: `whither check` against Poly/ML compiling the same program, and an edit against a cold start. */
+/** `npm run bench:sml`: `whither check` against Poly/ML compiling the same program, and an edit against a cold start. With `--folder`, another program against that one. */
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command } from 'commander';
+import { isSource } from '../server/src/sml/project/description.js';
 import { WHITHER } from '../test/support/command.js';
 import { LspClient, uriOf } from '../test/support/lsp-client.js';
 import { writeFiles } from '../test/support/scratch.js';
@@ -67,7 +68,40 @@ async function replayEdits(
   return { cold, waits };
 }
 
+/** Takes turns between `whither check` on the two. */
+function compareWithFolder(
+  root: string,
+  folder: string,
+  runs: number,
+): { base: number; other: number; megabytes: number } {
+  const check = (cwd: string): number =>
+    time(process.execPath, [WHITHER, 'check', '.', '--no-cache', '--format', 'json'], cwd, /"diagnostics"/);
+  const pairs = Array.from({ length: runs }, () => [check(root), check(folder)]);
+  const { stderr } = spawnSync(process.execPath, [WHITHER, 'check', '.', '--no-cache', '--stats'], {
+    cwd: folder,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  const megabytes = Number(/peak memory \(MB\)\s+(\d+)/.exec(stderr)?.[1]);
+  return { base: median(pairs.map(([base]) => base)), other: median(pairs.map(([, other]) => other)), megabytes };
+}
+
+function written(sources: Readonly<Record<string, string>>): string {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), 'whither-bench-')));
+  writeFiles(root, { ...sources, 'program.mlb': Object.keys(sources).join('\n') });
+  return root;
+}
+
+function ms(amount: number): string {
+  return `${amount.toFixed(0)} ms`;
+}
+
+function editCells({ cold, waits }: { cold: number; waits: readonly number[] }): string[] {
+  return [ms(cold), ms(median(waits)), `${((100 * median(waits)) / cold).toFixed(1)}%`, ms(Math.max(...waits))];
+}
+
 const {
+  folder,
   runs,
   edits,
   lines: only,
@@ -75,41 +109,40 @@ const {
   .option('--runs <count>', 'how many times to run each command', parseCount, 5)
   .option('--edits <count>', 'how many edits to replay', parseCount, 15)
   .option('--lines <count>', "measure only so much of Poly/ML's compiler", parseCount)
+  .option('--folder <path>', "measure the program in this folder against Poly/ML's compiler")
   .parse()
-  .opts<{ runs: number; edits: number; lines?: number }>();
+  .opts<{ runs: number; edits: number; lines?: number; folder?: string }>();
 
-const sizes = only ? [only] : [2000, 20_000, Infinity];
+const EDIT_COLUMNS = ['Cold start', 'Edit, median', 'Share', 'Slowest'];
 
-const print = startTable([
-  'Lines',
-  'Files',
-  'Poly/ML',
-  'check',
-  'Ratio',
-  'Cold start',
-  'Edit, median',
-  'Share',
-  'Slowest',
-]);
-for (const sources of sizes.map(compilerPrefix)) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'whither-bench-')));
-  const names = Object.keys(sources);
-  writeFiles(root, { ...sources, 'program.mlb': names.join('\n') });
-  const { poly, whither } = compare(root, names, runs);
-  const { cold, waits } = await replayEdits(root, names, edits);
+if (folder === undefined) {
+  const print = startTable(['Lines', 'Files', 'Poly/ML', 'check', 'Ratio', ...EDIT_COLUMNS]);
+  for (const sources of (only ? [only] : [2000, 20_000, Infinity]).map(compilerPrefix)) {
+    const [root, names] = [written(sources), Object.keys(sources)];
+    const { poly, whither } = compare(root, names, runs);
+    const replayed = await replayEdits(root, names, edits);
+    rmSync(root, { recursive: true });
+    const lines = Object.values(sources).reduce((sum, text) => sum + text.split('\n').length, 0);
+    print([
+      String(lines),
+      String(names.length),
+      ms(poly),
+      ms(whither),
+      (whither / poly).toFixed(2),
+      ...editCells(replayed),
+    ]);
+  }
+} else {
+  const [root, own] = [written(compilerPrefix(Infinity)), realpathSync(folder)];
+  const { base, other, megabytes } = compareWithFolder(root, own, runs);
   rmSync(root, { recursive: true });
-  const lines = Object.values(sources).reduce((sum, text) => sum + text.split('\n').length, 0);
-  const ms = (amount: number): string => `${amount.toFixed(0)} ms`;
-  const share = `${((100 * median(waits)) / cold).toFixed(1)}%`;
-  print([
-    String(lines),
-    String(names.length),
-    ms(poly),
-    ms(whither),
-    (whither / poly).toFixed(2),
-    ms(cold),
-    ms(median(waits)),
-    share,
-    ms(Math.max(...waits)),
-  ]);
+  const names = readdirSync(own, { recursive: true, encoding: 'utf8' }).filter(isSource).sort();
+  const cells = [
+    ms(base),
+    ms(other),
+    (other / base).toFixed(2),
+    `${megabytes} MB`,
+    ...editCells(await replayEdits(own, names, edits)),
+  ];
+  startTable(["Poly/ML's", 'The folder', 'Ratio', 'Memory', ...EDIT_COLUMNS])(cells);
 }
