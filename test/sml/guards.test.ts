@@ -128,6 +128,13 @@ test('what only unread code, or a closed standard stream, could raise is a hint'
     val () = (TextIO.flushOut log; say TextIO.stdOut "a"; say log "b")`);
 });
 
+test("the range of times, and the decoding of a parser's tables, are hints", () => {
+  const table = 'fun at n = String.sub ("ab", n) val first = at 1';
+  const elapsed = 'val elapsed = Time.- (Time.now (), Time.zeroTime)';
+  expect(load({ 'parser.grm.sml': table, 'main.sml': elapsed }).codes).toEqual([]);
+  expect(load({ 'parser.sml': table }).codes).toEqual(['uncaught-exception Subscript']);
+});
+
 describe.each(PRECISIONS)('a trace at %s', (precision) => {
   test.each([
     [

@@ -67,7 +67,7 @@ test('queues, formats and options raise what the library does, and what is not l
     exception Usage
     fun front (queue : int Queue.queue) = Queue.dequeue queue
     fun safe (queue : int Queue.queue) = Queue.dequeue queue handle Fifo.Dequeue => 0
-    fun show n = Format.format "%d" [Format.INT n]
+    fun show (format, n) = Format.format format [Format.INT n]
     fun parse words = #2 (GetOpt.getOpt {argOrder = GetOpt.Permute, options = [], errFn = fn _ => raise Usage} words)
     fun newer n = Random.randWord n`);
   expect(codes).toEqual([]);
@@ -79,6 +79,16 @@ test('queues, formats and options raise what the library does, and what is not l
     '?',
   ]);
 });
+
+test.each([
+  ['"L%d: %-8s 100%% %5.2f" [INT 1, STR "a", REAL 1.0]', ''],
+  ['"%d" [STR "a"]', 'BadFmtList'],
+  ['"%d %d" [INT 1]', 'BadFmtList'],
+  ['"%d" items', 'BadFmtList'],
+  ['"%y" [INT 1]', 'BadFmtList BadFormat'],
+])('format %s may raise {%s}', (rest, names) =>
+  expect(withLibraries(`open Format fun show items = format ${rest}`).raised('show')).toBe(names),
+);
 
 test('a library is seen only by the group that names it', () => {
   const text = 'structure A = struct val empty = Fifo.empty end';

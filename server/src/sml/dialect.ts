@@ -39,11 +39,6 @@ export function annotate({ compiler, annotations }: Dialect, annotation: string)
   return { compiler, annotations: { ...annotations, ...Object.fromEntries(added) } };
 }
 
-/** For what a tool writes, which nobody maintains by hand. */
-export function withoutRemarks(dialect: Dialect): Dialect {
-  return ['nonexhaustiveMatch ignore', 'redundantMatch ignore'].reduce(annotate, dialect);
-}
-
 export function wantsRemark({ annotations }: Dialect, code: string): boolean {
   return annotations[code === 'redundant-match' ? 'redundantMatch' : 'nonexhaustiveMatch'] !== 'ignore';
 }

@@ -91,7 +91,7 @@ export class Guards {
     applications.forEach((application, index) => {
       this.#visit(application.argument);
       if (index === 0 && head.kind === 'primitive') {
-        const exceptions = ruledOut(this.#facts, head.primitive, application.argument);
+        const exceptions = ruledOut(this.#facts, head.primitive, applications);
         if (exceptions.length > 0) this.ruledOut.set(head, exceptions);
         if (lastName(head.primitive.name) === '!') this.#facts.stores.set(application, this.#store);
       }

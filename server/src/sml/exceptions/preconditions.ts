@@ -1,6 +1,7 @@
 /** What a Basis function needs of its argument so as not to raise. */
-import type { Primitive, Term } from '../core/terms.js';
+import type { Application, Primitive, Term } from '../core/terms.js';
 import { excludes, operandsOf, operationOf, type Facts, type Interval } from './facts.js';
+import { ruledOutOfFormat } from './formats.js';
 
 /** No compiler's limit on the length of an array or a string is lower. */
 const SAFE_LENGTH = 2 ** 24 - 1;
@@ -88,7 +89,10 @@ const PRECONDITIONS: readonly Precondition[] = [
 const known = new WeakMap<Primitive, Precondition | undefined>();
 
 /** The exceptions that this call cannot raise. */
-export function ruledOut(facts: Facts, primitive: Primitive, argument: Term): string[] {
+export function ruledOut(facts: Facts, primitive: Primitive, applications: readonly Application[]): string[] {
+  const { argument } = applications[0];
+  if (primitive.name === 'Format.format') return ruledOutOfFormat(argument, applications.at(1)?.argument);
+  if (primitive.name === 'Format.formatf') return ruledOutOfFormat(argument, applications.at(2)?.argument);
   if (primitive.divides) {
     const divisor = operandsOf(argument).at(1);
     const interval = divisor && facts.valueOf(divisor);

@@ -1,6 +1,5 @@
 import { ConstraintSystem, type SetExpr, type SetVariable } from '../../../../solver/src/index.js';
-import { identityOf, spineOf, type Exception, type Identity, type Term, type Variable } from '../core/terms.js';
-import { childrenOf } from '../core/walk.js';
+import { identityOf, type Exception, type Identity, type Term, type Variable } from '../core/terms.js';
 import type { Template } from '../elaborate/context.js';
 import type { Elaborated } from '../elaborate/file.js';
 import { addTo, groupBy } from '../lists.js';
@@ -8,6 +7,7 @@ import { arrowsIn } from '../types/type.js';
 import { Annotator } from './annotator.js';
 import { inferFile } from './bindings.js';
 import type { Body, Denotation, Inferred, Origin, Site } from './inferred.js';
+import { usesIn } from './uses.js';
 import type { Annotated, Vocabulary } from './vocabulary.js';
 
 /** By the key of each exception in a set, the positions where it is made. A marker has none. */
@@ -20,11 +20,6 @@ interface Index {
   readonly origins: ReadonlyMap<SetExpr, Origin>;
 }
 
-interface Callees {
-  readonly callee: Body | undefined;
-  readonly passed: readonly Body[];
-}
-
 function merged<Key, Value>(maps: readonly ReadonlyMap<Key, Value>[]): Map<Key, Value> {
   const all = new Map<Key, Value>();
   for (const map of maps) map.forEach((value, key) => all.set(key, value));
@@ -35,8 +30,7 @@ function merged<Key, Value>(maps: readonly ReadonlyMap<Key, Value>[]): Map<Key, 
 export class Solution {
   readonly inferred: Inferred[];
   #index?: Index;
-  #uses?: Map<Body, Site[]>;
-  readonly #named = new Map<Site, Callees>();
+  #uses?: Map<Body | undefined, (readonly Site[])[]>;
   #bodiesByFile?: Map<string, (readonly [Term, Body])[]>;
   /** By the solver's list of a set's sources, which equal sets share. */
   readonly #contents = new WeakMap<readonly SetExpr[], Contents>();
@@ -104,37 +98,14 @@ export class Solution {
     return defined && bodies.get(this.resolve(defined));
   }
 
-  /** The functions that a call names: the one that it applies, and those that it passes. */
-  namedAt(site: Site): Callees {
-    let named = this.#named.get(site);
-    if (named) return named;
-    const spine = site.kind === 'call' && site.term.kind === 'apply' ? spineOf(site.term) : undefined;
-    const given =
-      spine?.applications.flatMap(({ argument }) => (argument.kind === 'record' ? childrenOf(argument) : argument)) ??
-      [];
-    named = { callee: spine && this.bodyOf(spine.head), passed: given.flatMap((term) => this.bodyOf(term) ?? []) };
-    this.#named.set(site, named);
-    return named;
-  }
-
-  /** The calls that name the function. */
+  /** The calls that apply the function, or pass it, by name. */
   usesOf(body: Body): readonly Site[] {
     if (!this.#uses) {
       this.#uses = new Map();
-      for (const site of this.sites()) {
-        const { callee, passed } = this.namedAt(site);
-        for (const named of callee ? [callee, ...passed] : passed) addTo(this.#uses, named, site);
-      }
+      for (const { named, sites } of this.inferred.flatMap((file) => usesIn(file).calls))
+        addTo(this.#uses, this.bodyOf(named), sites);
     }
-    return this.#uses.get(body) ?? [];
-  }
-
-  sites(): Site[] {
-    const bodies = this.inferred.flatMap((file) => [
-      ...file.bodies.values(),
-      ...file.statements.map(({ body }) => body),
-    ]);
-    return bodies.flatMap(({ sites }) => sites);
+    return this.#uses.get(body)?.flat() ?? [];
   }
 
   /** The functions and top-level declarations that are written in a file. */

@@ -1,9 +1,10 @@
 /** The way of an exception from where it is made. The solution says which positions pass each site. */
 import type { SetExpr } from '../../../../solver/src/index.js';
 import type { Span } from '../../analysis/findings.js';
-import { compareSpans } from '../core/terms.js';
+import { compareSpans, spineOf } from '../core/terms.js';
 import type { Body, Guard, Origin, Site } from './inferred.js';
 import type { Solution } from './solution.js';
+import { functionsAt } from './uses.js';
 import { PASSED_IN } from './vocabulary.js';
 
 /** One exception from one place. */
@@ -43,19 +44,21 @@ function isUnder(site: Site, guard: Guard, key: string): boolean {
 const KINDS: readonly Site['kind'][] = ['raise', 'match', 'bind', 'value', 'library'];
 
 /** What the program itself raises first, and then the nearest to `near`. */
+export function bestFirst(near: Span): (a: Source, b: Source) => number {
+  const distance = ({ file, start }: Span): number => (file === near.file ? Math.abs(start - near.start) : Infinity);
+  return ({ origin: a }, { origin: b }) =>
+    KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) ||
+    distance(a.span) - distance(b.span) ||
+    compareSpans(a.span, b.span);
+}
+
 export function sourcesIn(solution: Solution, sets: readonly Site['raises'][], key: string, near: Span): Source[] {
   const positions = new Set(sets.flatMap((set) => [...(solution.contentsOf(set).get(key) ?? [])]));
   const sources = [...positions].flatMap((position) => {
     const origin = solution.originAt(position);
     return origin ? { key, position, origin } : [];
   });
-  const distance = ({ file, start }: Span): number => (file === near.file ? Math.abs(start - near.start) : Infinity);
-  return sources.sort(
-    ({ origin: a }, { origin: b }) =>
-      KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) ||
-      distance(a.span) - distance(b.span) ||
-      compareSpans(a.span, b.span),
-  );
+  return sources.sort(bestFirst(near));
 }
 
 class Search {
@@ -126,9 +129,10 @@ class Search {
 
   /** Those that it may have come out of. */
   #calleesOf(site: Site): Body[] {
-    const { callee, passed } = this.solution.namedAt(site);
     const raises = (body: Body): boolean => body.sites.some((inner) => this.#escapes(inner));
-    return [...passed, ...(callee ? [callee] : [])].filter(raises);
+    return functionsAt(site)
+      .flatMap((term) => this.solution.bodyOf(term) ?? [])
+      .filter(raises);
   }
 
   /** In the arm of a handler, what is raised may be what that has caught. */
@@ -142,9 +146,11 @@ class Search {
   /** Adds the `raise` by which a callee raises the exception that it is given. Its solution has only a marker for that. */
   #through(link: Link): Link {
     const { solution } = this;
-    const site = solution
-      .namedAt(link.site)
-      .callee?.sites.find(({ kind, raises }) => kind === 'raise' && solution.contentsOf(raises).has(PASSED_IN));
+    const { term } = link.site;
+    const callee = term.kind === 'apply' ? solution.bodyOf(spineOf(term).head) : undefined;
+    const site = callee?.sites.find(
+      ({ kind, raises }) => kind === 'raise' && solution.contentsOf(raises).has(PASSED_IN),
+    );
     return site ? { site, next: link } : link;
   }
 }

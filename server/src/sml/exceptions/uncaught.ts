@@ -1,13 +1,16 @@
 /** Turns what the top-level declarations may raise into warnings and hints. */
+import type { SetExpr } from '../../../../solver/src/index.js';
 import type { Finding, Span } from '../../analysis/findings.js';
 import type { Pause } from '../../analysis/language.js';
 import { spanOf, spineOf, type Exception, type Term, type ValueBinding } from '../core/terms.js';
 import { groupBy } from '../lists.js';
+import { isGenerated } from '../project/description.js';
 import { operandsOf } from './facts.js';
 import type { Origin, Site, Statement } from './inferred.js';
 import type { Solution } from './solution.js';
 import { placeOf, stepsOf } from './steps.js';
-import { getsOut, sourcesIn, traceOf, type Source } from './traces.js';
+import { bestFirst, getsOut, traceOf, type Source } from './traces.js';
+import { usesIn } from './uses.js';
 import { UNKNOWN } from './vocabulary.js';
 
 /** What is known besides the types. */
@@ -26,6 +29,8 @@ const COMMON = new Map([
   ['Size', 'is possible here, as wherever a string or an array is built'],
 ]);
 const CLOSED_STREAM = 'is possible here only if a standard stream is closed';
+const OUT_OF_RANGE = 'is possible here only for a time that cannot be represented';
+const GENERATED = 'is possible here only if the tables that a tool has written are wrong';
 const UNREAD = 'is possible here only if code that was not read raises it';
 const REPEATED = 'is possible here too, for the cause that another warning gives';
 
@@ -71,13 +76,7 @@ class Reporter {
   #findingOf({ key, name }: Exception, statements: readonly Statement[]): Finding | undefined {
     const { solution, evidence } = this;
     const span = placeOfStatement(statements[0]);
-    const escapes = statements.flatMap((statement) =>
-      sourcesIn(solution, [statement.effect], key, span)
-        .filter(({ origin }) => !evidence.isSilenced(placeOf(origin)))
-        // The values seldom rule these out, and are not worth solving for a hint.
-        .filter(({ origin }) => COMMON.has(key) || evidence.mayEscape(statement.binding, makerOf(origin), key))
-        .map((source): Escape => ({ ...source, statement })),
-    );
+    const escapes = this.#escapesOf(key, statements);
     if (escapes.length === 0) return undefined;
     const serious = COMMON.has(key) ? [] : escapes.filter((escape) => !this.#excuseOf(escape));
     const fresh = serious.find((escape) => !this.#reported.has(causeOf(escape)));
@@ -99,9 +98,31 @@ class Reporter {
     };
   }
 
+  /** Each cause once, with the first of the statements that it may escape from. */
+  #escapesOf(key: string, statements: readonly Statement[]): Escape[] {
+    const { solution, evidence } = this;
+    const found = new Map<SetExpr, Escape>();
+    for (const statement of statements) {
+      for (const position of solution.contentsOf(statement.effect).get(key) ?? []) {
+        const origin = found.has(position) ? undefined : solution.originAt(position);
+        if (!origin || evidence.isSilenced(placeOf(origin))) continue;
+        // The values seldom rule the common ones out, and are not worth solving for a hint.
+        if (COMMON.has(key) || evidence.mayEscape(statement.binding, makerOf(origin), key))
+          found.set(position, { key, position, origin, statement });
+      }
+      if (COMMON.has(key) && found.size > 0) break;
+    }
+    return [...found.values()].sort(bestFirst(placeOfStatement(statements[0])));
+  }
+
   #excuseOf(escape: Escape): string | undefined {
-    if (escape.origin.kind === 'library') return this.#needsClosedStream(escape) ? CLOSED_STREAM : undefined;
-    return escape.origin.kind === 'value' && this.#needsUnreadCode(escape) ? UNREAD : undefined;
+    const { key, origin, statement } = escape;
+    if (origin.kind === 'value') return this.#needsUnreadCode(escape) ? UNREAD : undefined;
+    if (origin.kind !== 'library') return undefined;
+    if (key === 'Time' || key === 'Date') return OUT_OF_RANGE;
+    if (key === 'Subscript' && isGenerated(origin.span.file) && isGenerated(statement.binding.term.file))
+      return GENERATED;
+    return this.#needsClosedStream(escape) ? CLOSED_STREAM : undefined;
   }
 
   #needsClosedStream({ key, origin: { term, argument }, statement }: Escape): boolean {
@@ -126,9 +147,7 @@ class Reporter {
   }
 
   #isRaised({ key, position }: Source): boolean {
-    this.#raisesOfValues ??= this.solution
-      .sites()
-      .filter(({ kind, raises }) => kind === 'raise' && typeof raises === 'number');
+    this.#raisesOfValues ??= this.solution.inferred.flatMap((file) => usesIn(file).raises);
     return this.#raisesOfValues.some(({ raises }) => this.solution.contentsOf(raises).get(key)?.has(position));
   }
 }

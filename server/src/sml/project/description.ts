@@ -71,3 +71,8 @@ export const SOURCE_ENDINGS = ['.sml', '.sig', '.fun', '.SML', '.SIG', '.FUN', '
 export function isSource(path: string): boolean {
   return SOURCE_ENDINGS.some((ending) => path.endsWith(ending));
 }
+
+/** What ML-Yacc, ML-Lex and their kin write beside their input. */
+export function isGenerated(path: string): boolean {
+  return /\.(?:grm|lex|y|l)\.sml$/.test(path);
+}

@@ -4,7 +4,7 @@ import type { Finding } from '../../analysis/findings.js';
 import type { FileReader } from '../../analysis/language.js';
 import { basis } from '../basis/basis.js';
 import { library } from '../basis/libraries.js';
-import { annotate, withoutRemarks, type Compiler, type Dialect } from '../dialect.js';
+import { annotate, type Compiler, type Dialect } from '../dialect.js';
 import { findingAt } from '../problem.js';
 import type { Declaration } from '../syntax/ast.js';
 import { parse } from '../syntax/parse.js';
@@ -165,7 +165,7 @@ class Discoverer {
     if (kind === 'tool') {
       // The input of a tool such as ML-Yacc or ML-Lex, which writes its output beside it.
       const generated = [`${path}.sig`, `${path}.sml`].filter((file) => this.#exists(file));
-      if (generated.length > 0) return generated.map((file) => this.#addSource(file, withoutRemarks(dialect)));
+      if (generated.length > 0) return generated.map((file) => this.#addSource(file, dialect));
       // What `make` or a shell command builds is named itself.
       if (!exists || !isSource(path))
         return this.#reportMissing(from, word, path, 'has not been turned into Standard ML yet');

@@ -10,7 +10,7 @@ import { Block, Env, type Scope } from '../elaborate/environment.js';
 import { elaboratePart, type Elaborated, type Part } from '../elaborate/file.js';
 import type { Range } from '../problem.js';
 import { parse } from '../syntax/parse.js';
-import { LIBRARIES, type Group, type Project, type SmlUnit, type Step } from './description.js';
+import { isGenerated, LIBRARIES, type Group, type Project, type SmlUnit, type Step } from './description.js';
 import { givesSameAnswers } from './fingerprint.js';
 import { orderFiles, type Standing } from './order.js';
 import { cutAtApplications, cutAtUses, type Piece } from './pieces.js';
@@ -235,7 +235,7 @@ export class Loader {
       ...[...sources.values()].flatMap((source) => source.findings),
       ...parts.flatMap(({ output }) => output.findings),
       ...parts.flatMap(({ part, output }) => {
-        const dialect = sources.get(part.path)?.dialect;
+        const dialect = isGenerated(part.path) ? undefined : sources.get(part.path)?.dialect;
         return output.remarks.filter(({ code }) => dialect && wantsRemark(dialect, code));
       }),
       ...(project.lacksLibrary ? [] : undeclaredModules(parts, load.described)),
