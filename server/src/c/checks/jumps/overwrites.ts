@@ -6,7 +6,6 @@ import { InvertedIndex } from '../../../analysis/queries/inverted-index.js';
 import { memo } from '../../../analysis/queries/memo.js';
 import type { Value } from '../../ir/instructions.js';
 import type { Entity, Routine } from '../../link/program.js';
-import type { Cell } from '../../points-to/solution.js';
 import { Stratum } from '../../strata.js';
 import { type CallGraph, sourceOf } from '../program/call-graph.js';
 import { components } from '../program/components.js';
