@@ -109,6 +109,10 @@ describe.each(PRECISIONS)('at precision %s', (precision) => {
       fun foreign x = hd x handle Lib.Error => 0 (*= raises foreign: Empty *)
       datatype holder = Hold of Lib.callback
       fun held (Hold f) : unit = f () (*= raises held: ? *)
+      fun hold (f : Lib.callback) = Hold f
+      fun keeps () = ignore (hold (fn () => raise Div)) (*= raises keeps: *)
+      fun hands (f : Lib.callback) = Lib.run f
+      fun runs () : unit = hands (fn () => raise Div) (*= raises runs: Div ? *)
       exception Carrier of exn
       fun inside x : unit = (Lib.run x; ()) handle Carrier e => raise e | _ => () (*= raises inside: ? *)`,
       precision,

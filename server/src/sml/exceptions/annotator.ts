@@ -120,24 +120,41 @@ export class Annotator {
     );
   }
 
-  /** Any value of the type: it may raise or hold `marker`, and anything that it is given, once it has `arity` arguments. */
-  arbitrary(type: Type, marker = this.words.marker(UNKNOWN), arity = 0): Annotated {
+  /** Any value of the type: it may raise or hold `marker`, and anything that it is given. */
+  arbitrary(type: Type, marker = this.words.marker(UNKNOWN)): Annotated {
     let exceptions: SetExpr | undefined;
-    const filling = { annotate: (): SetExpr => (exceptions ??= this.setOf(marker)), variables: new Map() };
-    const fill = (written: Type, left: number): Annotated => {
-      const form = reveal(written);
-      if (left <= 1 || form.kind !== 'arrow') return this.#fill(form, filling);
-      return this.words.arrow(this.#fill(form.args[0], filling), this.words.set(), fill(form.args[1], left - 1));
-    };
-    return fill(type, arity);
+    return this.#fill(type, { annotate: () => (exceptions ??= this.setOf(marker)), variables: new Map() });
   }
 
-  /** `known`, or else anything: its type involves code that was not read. */
+  /** `known`, or else anything: its type involves code that was not read. `arity` is that of a function with a body. */
   doubted(known: Annotated, type: Type, arity = 0): Annotated {
     const either = this.words.type();
-    this.flow(this.arbitrary(type, undefined, arity), either);
+    this.flow(arity > 0 ? this.#handingOn(known, type, arity) : this.arbitrary(type), either);
     this.flow(known, either);
     return either;
+  }
+
+  /** A function that may hand all that it is given to unread code. It raises any of that only if its body runs such code. */
+  #handingOn(known: Annotated, type: Type, arity: number): Annotated {
+    const { words } = this;
+    const unknown = words.marker(UNKNOWN);
+    const [given, own, effect] = [this.setOf(unknown), words.set(), words.set()];
+    const filling = { annotate: () => given, variables: new Map() };
+    const parameters: Annotated[] = [];
+    let result = reveal(type);
+    for (; parameters.length < arity && result.kind === 'arrow'; result = reveal(result.args[1]))
+      parameters.push(this.#fill(result.args[0], filling));
+    if (parameters.length < arity) return this.arbitrary(type);
+    this.flow(
+      known,
+      this.curried(
+        parameters.map(() => words.type()),
+        own,
+        words.type(),
+      ),
+    );
+    this.flow(this.setOf(words.universe.intersection(own, unknown)), words.universe.when(unknown, given, effect));
+    return this.curried(parameters, effect, this.#fill(result, filling));
   }
 
   /** Takes any value of `type`, and applies each function in it to arbitrary arguments. What that raises is not passed back. */
