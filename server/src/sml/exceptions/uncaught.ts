@@ -117,11 +117,10 @@ class Reporter {
 
   #excuseOf(escape: Escape): string | undefined {
     const { key, origin, statement } = escape;
+    if (isGenerated(origin.span.file) && isGenerated(statement.binding.term.file)) return GENERATED;
     if (origin.kind === 'value') return this.#needsUnreadCode(escape) ? UNREAD : undefined;
     if (origin.kind !== 'library') return undefined;
     if (key === 'Time' || key === 'Date') return OUT_OF_RANGE;
-    if (key === 'Subscript' && isGenerated(origin.span.file) && isGenerated(statement.binding.term.file))
-      return GENERATED;
     return this.#needsClosedStream(escape) ? CLOSED_STREAM : undefined;
   }
 
