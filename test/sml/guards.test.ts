@@ -32,6 +32,7 @@ test.each([
   '(chr 65, chr (n mod 256), chr (ord #"0" + n mod 10), hd [n], hd (n :: xs), valOf (SOME n), floor 2.5)',
   'let val width = 8 val table = Array.array (width, 0) in Array.sub (table, n mod width) + n div width end',
   'if 0 <= n andalso n < size s then String.sub (s, n) else String.sub ("ab", 1)',
+  '(valOf Int.maxInt, IntInf.fromInt n mod 0x10000000000000000)',
   'if s = "" then #" " else String.sub (s, size s - 1)',
 ])('nothing comes of %s', (body) => expect(raisedBy(body)).toBe(''));
 
@@ -56,6 +57,7 @@ test.each([
   ['let fun part (1, 0) = 0 | part (a, b) = a div b in part (n, m) end', 'Div'],
   ['let val w = Word.fromInt n in if w > 0w0 then 0w1 div (w + 0w1) else 0w0 end', 'Div'],
   ['chr (n mod 257)', 'Chr'],
+  ['valOf IntInf.maxInt', 'Option'],
   ['if n < size s then String.sub (s, n) else #" "', 'Subscript'],
   ['if 0 <= n andalso n <= size s then String.sub (s, n) else #" "', 'Subscript'],
   ['String.sub ("a\\n", 2)', 'Subscript'],

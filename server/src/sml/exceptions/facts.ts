@@ -53,6 +53,8 @@ export function lastName(name: string): string {
 }
 
 const SIZE = /^(?:length|size|(?:List|String|Substring|(?!Dynamic)\w*(?:Vector|Array)(?:Slice)?)\.(?:length|size))$/;
+/** Options that only an unbounded integer type leaves empty. */
+const BOUND = /^(?:Int\d*|FixedInt)\.(?:maxInt|minInt|precision)$/;
 /** Equal arguments give equal results. */
 const PURE =
   /^(?:(?:List|Option|Char|\w*Int\w*|\w*Word\d*)\.)?(?:hd|tl|valOf|ord|[-+*~]|div|mod|quot|rem|abs|min|max)$/;
@@ -69,8 +71,12 @@ function isInteger({ type }: Term): boolean {
 }
 
 function numberOf(text: string): Interval {
-  const value = /^(?:~|0w)?\d+$/.test(text) ? Number(text.replace('~', '-').replace('0w', '')) : NaN;
-  return Number.isSafeInteger(value) ? exactly(value) : ANY;
+  if (!/^(?:~|0w)?\d+$/.test(text)) return ANY;
+  const value = Number(text.replace('~', '-').replace('0w', ''));
+  if (Number.isSafeInteger(value)) return exactly(value);
+  return value > 0
+    ? { least: Number.MAX_SAFE_INTEGER, most: Infinity }
+    : { least: -Infinity, most: Number.MIN_SAFE_INTEGER };
 }
 
 /** Past this, a sum is no longer exact. */
@@ -194,6 +200,7 @@ export class Facts {
     if (term.kind === 'list' || term.kind === 'vector') return exactly(term.items.length);
     if (term.kind === 'literal') return /^"[ -[\]-~]*"$/.test(term.text) ? exactly(term.text.length - 2) : NATURAL;
     if (term.kind === 'constructor') return exactly(0);
+    if (term.kind === 'primitive') return BOUND.test(term.primitive.name) ? exactly(1) : NATURAL;
     const definition = this.#definitionOf(term);
     if (definition) return this.sizeOf(definition, depth);
     if (term.kind === 'apply' && term.callee.kind === 'constructor') {
