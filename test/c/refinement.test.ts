@@ -272,3 +272,44 @@ test('a spent budget makes an answer coarser, never smaller, and what was asked 
     answers.pointsTo?.('/project/main.c', text.lastIndexOf(word))?.targets.map(({ name }) => name);
   expect(['close', 'far', 'close', 'far'].map(namesOf)).toEqual([['a'], ['a', 'b'], ['a'], ['a', 'b']]);
 });
+
+describe('a local whose address is passed', () => {
+  test.each([
+    ['through two calls', 'static void fill(int **out) { if (b) set(out, &b); }', 'a b'],
+    [
+      'kept for later',
+      'static int **kept; static void late(void) { *kept = &b; } static void fill(int **out) { kept = out; late(); }',
+      'a b',
+    ],
+    [
+      'returned',
+      'static int **same(int **out) { return out; } static void fill(int **out) { *same(out) = &b; }',
+      'a b',
+    ],
+    ['copied as bytes', 'static void fill(int **out) { int *own = &b; memcpy(out, &own, sizeof own); }', 'a b'],
+    ['only read', 'static int fill(int **out) { return **out; }', 'a'],
+  ])('%s', (_, code, targets) =>
+    holds(`
+      static int a, b, c;
+      static void set(int **out, int *value) { *out = value; }
+      ${code}
+      int main(void) {
+        int *p = &a, *other;
+        set(&other, &c);
+        fill(&p);
+        return *p + *other; //= p -> ${targets}
+      }`),
+  );
+});
+
+test.each([
+  ['return find(argc);', 'it is set to null in `find`'],
+  ['int *found = find(argc); if (!found) abort(); return found;', undefined],
+])('the origin of a null: %s', (statements, origin) => {
+  const answer = ask(`
+    static int a;
+    static int *find(int key) { if (key) return &a; return NULL; }
+    static int *get(int argc) { ${statements} }
+    int main(int argc, char **argv) { int *p = get(argc); return */*?*/p; }`);
+  expect(answer.nullReason?.message).toBe(origin);
+});

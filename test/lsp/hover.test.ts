@@ -58,6 +58,13 @@ test('a long list folds by type and maker, in its order, and strings fold in any
   expect(hover({ destinations: functions })).toMatch(/- `f9`\n- and 20 more$/);
 });
 
+test("a long list folds what is not of the pointer's type, unless nothing else is there", () => {
+  const casts = Array.from({ length: 12 }, (_, n): Destination => ({ kind: 'variable', name: `v${n}`, isCast: true }));
+  const own: Destination = { kind: 'variable', name: 'table', extent };
+  expect(hover({ destinations: [own, ...casts] })).toMatch(/- `table` .*\n- 12 of other types, by way of casts$/);
+  expect(hover({ destinations: casts })).toContain('`v0`');
+});
+
 test('remarks come before a list that is long enough to scroll', () => {
   const destinations = Array.from({ length: 7 }, (_, index): Destination => ({ kind: 'variable', name: `v${index}` }));
   expect(hover({ destinations, complete: false })).toMatch(/7 targets\n\nIt may also come.*\n\n- `v0`/);

@@ -1,4 +1,4 @@
-/** The rows of a hover's list, best first. A long list folds by type and maker, and string literals always do. */
+/** The rows of a hover's list, best first. A long list folds what is not of the pointer's type, and the rest by type and maker. String literals always fold. */
 import type { Destination } from '../workspace/results.js';
 import { MAX_SHOWN, type HoverLinks } from './hover-links.js';
 import { code, prose } from './markdown.js';
@@ -12,7 +12,16 @@ export interface Rows {
 }
 
 export function rowsOf(destinations: readonly Destination[], links: HoverLinks): Rows {
+  const own = destinations.filter(({ isCast }) => !isCast);
+  const others = destinations.length - own.length;
   const isLong = destinations.filter(({ kind }) => kind !== 'string').length > MAX_SHOWN;
+  if (!isLong || others < 2 || !own.some(({ kind, extent }) => kind !== 'string' && extent))
+    return fold(destinations, isLong, links);
+  const rest = `- ${links.all(`${others} of other types`)}, by way of casts`;
+  return { rows: [...rowsOf(own, links).rows, rest], isCut: true };
+}
+
+function fold(destinations: readonly Destination[], isLong: boolean, links: HoverLinks): Rows {
   const hasData = destinations.some(({ kind }) => kind !== 'function');
   const groups = new Map<string | Destination, Destination[]>();
   for (const destination of destinations) {

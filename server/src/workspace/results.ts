@@ -100,6 +100,8 @@ export interface Destination {
   /** As `Target.label`. */
   readonly label?: string;
   readonly type?: string;
+  /** It is not of the pointer's type, and has no part that is. */
+  readonly isCast?: boolean;
   readonly extent?: Extent;
 }
 

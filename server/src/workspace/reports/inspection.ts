@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import type { Span, Target } from '../../analysis/findings.js';
 import type { Answers } from '../../analysis/language.js';
+import { Rank } from '../../analysis/rank.js';
 import { compareText } from '../files/paths.js';
 import type { Destination, Inspection, Reach, Step, Topic } from '../results.js';
 import { placeBoundaries } from './boundaries.js';
@@ -27,7 +28,8 @@ function destinationsOf(targets: readonly Target[], locator: Locator): Destinati
     const { kind, name, label, type, span, rank = 0 } = target;
     const hasNamesake = sorted[index - 1]?.name === name || sorted[index + 1]?.name === name;
     const fullName = hasNamesake ? fullNameOf(target, locator) : undefined;
-    return { rank, destination: { kind, name, fullName, label, type, extent: span && locator.extentOf(span) } };
+    const [isCast, extent] = [rank >= Rank.Cast, span && locator.extentOf(span)];
+    return { rank, destination: { kind, name, fullName, label, type, isCast, extent } };
   });
   return ranked.sort((a, b) => a.rank - b.rank).map(({ destination }) => destination);
 }

@@ -1,36 +1,38 @@
-/** Where a pointer's null comes into its own function. A hover asks for this, so it searches nothing else. */
+/** Where a pointer's null comes from. One that only the field solution has, or that a test on its way stops, has no origin to show. */
 import type { TraceStep } from '../../../analysis/findings.js';
 import type { Value } from '../../ir/instructions.js';
-import type { Routine } from '../../link/program.js';
-import type { Pointer } from './mentions.js';
-import { baseOf, calleeOf, memoryAt, stepAt } from './wording.js';
+import { isModel, type Routine } from '../../link/program.js';
+import type { Reason } from '../refine/demand.js';
+import { callAt } from '../refine/program/callers.js';
+import { isTestedBefore } from './guards.js';
+import type { Refined } from './questions.js';
+import { calleeOf, memoryAt, stepAt } from './wording.js';
 
-function reasonAt(routine: Routine, value: Value): string | undefined {
-  const instruction = routine.body.instructions[value];
-  switch (instruction.op) {
-    case 'constant':
-      return 'it is set to null';
-    case 'parameter':
-      return `a caller of \`${routine.entity.name}\` may pass null`;
-    case 'load':
-      return `${memoryAt(routine, instruction.address)} may hold null`;
-    case 'call':
-      return `${calleeOf(routine, value)} may return null`;
-    default:
-      return undefined;
-  }
+export function nullReasonOf(asked: Routine, { refinement, set, sources }: Refined): TraceStep | undefined {
+  const source = sources.find(({ kind }) => kind === 'null');
+  const way = source ? refinement.reasonsFor(source, set) : [];
+  const origin = way.find(({ frame }) => !isModel(frame.routine));
+  if (!origin || way.some(isTested)) return undefined;
+  const { act, value, frame } = origin;
+  const { routine } = frame;
+  const step = routine.body.instructions[value];
+  const where = routine === asked ? '' : ` in \`${routine.entity.name}\``;
+  if (act === 'gives back') return stepAt(routine, value, `${calleeOf(routine, value)} may return null${where}`);
+  if (act === 'names') return stepAt(routine, value, `it is set to null${where}`);
+  // Nearly all memory starts as zero, so that says something only of what is read here.
+  const isRead = step.op === 'load' && act === 'loads' && routine === asked;
+  return isRead ? stepAt(routine, value, `${memoryAt(routine, step.address)} may hold null`) : undefined;
 }
 
-export function nullReasonOf(pointer: Pointer, mayBeNull: (value: Value) => boolean): TraceStep | undefined {
-  const { routine } = pointer;
-  const values = new Set(pointer.inMemory ? [] : [pointer.value]);
-  for (const value of values) {
-    if (!mayBeNull(value)) continue;
-    const reason = reasonAt(routine, value);
-    if (reason) return stepAt(routine, value, reason);
-    const instruction = routine.body.instructions[value];
-    for (const operand of instruction.op === 'phi' ? instruction.operands : [baseOf(routine, value)])
-      if (operand !== undefined) values.add(operand);
-  }
-  return undefined;
+function isTested({ act, frame: { routine }, value, to }: Reason): boolean {
+  const { body } = routine;
+  const isReturn = act === 'returns';
+  const block = isReturn ? value : body.blocks.findIndex(({ instructions }) => instructions.includes(value));
+  const [step, exit] = [body.instructions[value], body.blocks[block]?.exit];
+  let handed: Value | undefined;
+  if (isReturn && exit.op === 'return') handed = exit.value;
+  else if (act === 'passes' && to) handed = callAt({ routine, value }).arguments[to[1]];
+  else if (act === 'stores' && step.op === 'store') handed = step.value;
+  else if (act === 'moves' && step.op === 'convert') handed = step.operand;
+  return handed !== undefined && block >= 0 && isTestedBefore(body, block, handed);
 }

@@ -70,15 +70,12 @@ export class Questions {
     const boundaries = this.#isComplete(sources, targets) ? [] : this.#boundariesOf(sources, mentions[0]);
     if (isCut) boundaries.push({ kind: 'limit', name: mentions[0].routine.entity.name, span: mentions[0].span });
     const nullable = answers.find((answer) => this.#hasNull(answer.sources) && !isGuarded(answer.mention));
-    const isNull = (value: number): boolean =>
-      nullable !== undefined &&
-      this.#hasNull(nullable.refinement.sourcesOf(nullable.refinement.valueOf(nullable.mention.routine, value)));
     return {
       targets,
       boundaries,
       isReachable: mentions.some(({ routine }) => this.#index.reachability.isReachable(routine.entity)),
       mayBeNull: nullable !== undefined,
-      nullReason: nullable && nullReasonOf(nullable.mention, isNull),
+      nullReason: nullable && nullReasonOf(nullable.mention.routine, nullable),
     };
   }
 

@@ -1,5 +1,6 @@
 /** Names referents for the user, and ranks them. */
 import type { Span, Target } from '../../../analysis/findings.js';
+import { Rank } from '../../../analysis/rank.js';
 import type { Shape } from '../../ir/shape.js';
 import { spanOf } from '../../ir/unit.js';
 import { namedCallee } from '../field/link/sites.js';
@@ -9,15 +10,15 @@ import { keyOf, shapeOf, type Referent } from '../refine/referents.js';
 import type { Subobject } from '../refine/subobjects.js';
 import { calledName, spanOfValue } from './wording.js';
 
-const Rank = { OwnType: 0, HasType: 1, OtherType: 2, NoType: 3, String: 4, Library: 5 } as const;
-
 /** `at` is the part that is pointed to, if it is known. `pointee` is what the pointer is declared with. */
 export function targetOf(referent: Referent, at: Subobject | undefined, pointee: Shape | undefined): Target {
   const shape = shapeOf(referent);
   const part = at && (pointee && pointee.kind !== 'opaque' ? (at.as(elementOf(pointee)) ?? at) : at.outermost);
   const path = part?.path ?? (shape && pointee ? onlyPathTo(pointee, shape) : '');
   const isOwn = shape && pointee && elementOf(shape).id === elementOf(pointee).id;
-  const rank = isOwn ? Rank.OwnType : path ? Rank.HasType : shape ? Rank.OtherType : Rank.NoType;
+  const isTyped = pointee !== undefined && pointee.kind !== 'opaque' && pointee.size > 1;
+  const other = isTyped ? Rank.Cast + Number(!shape) : shape ? Rank.OtherType : Rank.NoType;
+  const rank = isOwn ? Rank.OwnType : path ? Rank.HasType : other;
   const object = keyOf(referent);
   switch (referent.kind) {
     case 'function':

@@ -11,6 +11,7 @@ import { CellStores } from './cell-stores.js';
 import type { Demand, Reason } from './demand.js';
 import type { Frame } from './frames.js';
 import { lastStores } from './last-stores.js';
+import { storesThroughSlot, type Store } from './out-parameters.js';
 import { writesIn } from './program/body-writes.js';
 import { Escape, type Write } from './program/writes.js';
 import { hasRoom } from './referents.js';
@@ -133,6 +134,15 @@ export class Memory {
     return set;
   }
 
+  #storesThrough({ referent, context }: MemoryObject, type: Shape): Store[] | undefined {
+    const demand = this.#demand;
+    // An integer may be written by a library function that is said to move no pointers.
+    if (referent.kind !== 'slot' || elementOf(type).kind !== 'pointer') return undefined;
+    const frames = context ? [context] : demand.frames.covering(referent.routine);
+    const lists = frames.map((frame) => storesThroughSlot(demand, frame, referent.slot));
+    return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
+  }
+
   #fill(object: MemoryObject, type: Shape, set: SetVariable): void {
     const demand = this.#demand;
     const { sources, index } = demand;
@@ -151,6 +161,10 @@ export class Memory {
           demand.include(this.values.of(frame, effect.stored), set, { act: 'stores', frame, value: effect.value });
     }
     if (this.escapeOf(object) === Escape.None) return;
+    const stores = this.#storesThrough(object, type);
+    for (const store of stores ?? [])
+      demand.include(this.values.of(store.frame, store.stored), set, { ...store, act: 'stores' });
+    if (stores) return;
     const others = demand.isSpent
       ? [this.unrefined(unnamed)]
       : this.#storesOf(unnamed).readThroughPointers(object, object.whole);

@@ -80,7 +80,7 @@ export class Values {
     switch (step.op) {
       case 'constant':
         if (step.pointee) return name(sources.mark('address', frame.userPoint(value)));
-        if (step.value === 0 || step.kind === 'word') name(step.value === 0 ? sources.null : sources.number);
+        if (!step.value || step.kind === 'word') name(step.value === 0 ? sources.null : sources.number);
         return;
       case 'unknown':
         return name(sources.mark('unread', frame.userPoint(value)));

@@ -50,7 +50,8 @@ export class Values {
       case 'constant':
         if (step.pointee) return cx.mark(value, 'address', Role.Value, step.pointee);
         if (step.value === 0) return names.source(Kind.Null);
-        return step.kind === 'word' ? names.source(Kind.Number) : emit.nothing;
+        // `&&label` is an address that no rule follows.
+        return step.kind === 'word' || step.value === undefined ? names.source(Kind.Number) : emit.nothing;
       case 'unknown':
         return cx.mark(value, 'unread');
       case 'parameter':
