@@ -19,7 +19,7 @@ interface Options {
   readonly runs: number;
 }
 
-const DEFAULT_PRECISION: Precision = 'fast';
+const DEFAULT_PRECISION: Precision = 'balanced';
 const COST_HEADINGS = ['Time', 'gcc', 'Ratio', 'Processor', 'Compile', 'Link', 'Peak memory'];
 const GROWTH_TENTHS = [1, 2, 5, 10];
 

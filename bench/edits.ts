@@ -8,9 +8,27 @@ import { parseCount, percentile, startTable } from './table.js';
 /** A wait that nobody notices meets any target. */
 const UNNOTICED_MS = 100;
 const MEMORY_GROWTH = 1.3;
-const OTHER_KINDS: readonly Kind[] = ['declaration', 'macro', 'header', 'file', 'broken'];
+const OTHER_KINDS: readonly Kind[] = ['declaration', 'macro', 'header', 'member', 'file', 'broken'];
+/** Shares of the cold start in per cent, and megabytes. */
+const TARGETS: Partial<Record<ProgramName, Targets>> = {
+  lua: { median: 2, tail: 6, warm: 30, peak: 300 },
+  sqlite: { median: 2, tail: 6, warm: 20, peak: 600 },
+  redis: { median: 2, tail: 6, warm: 20, peak: 800 },
+  cpython: { median: 1, tail: 4, warm: 20, peak: 1300 },
+  postgres: { median: 0.3, tail: 2, warm: 15, peak: 3500 },
+};
 
-function rowsOf({ cold, warm, waits, hovers, memory: [early, late], comparisons }: Replay): string[][] {
+interface Targets {
+  readonly median: number;
+  readonly tail: number;
+  readonly warm: number;
+  readonly peak: number;
+}
+
+function rowsOf(
+  { cold, warm, waits, hovers, memory: [early, late], peak, comparisons }: Replay,
+  targets?: Targets,
+): string[][] {
   const of = (wanted: Kind): number[] => waits.filter(({ kind }) => kind === wanted).map(({ time }) => time);
   const row = (label: string, time: number, percent?: number): string[] => {
     const share = (100 * time) / cold;
@@ -21,11 +39,17 @@ function rowsOf({ cold, warm, waits, hovers, memory: [early, late], comparisons 
   const growth = late / early;
   return [
     row('Cold start', cold),
-    row('Edit in a function body, median', percentile(of('body'), 0.5), 5),
-    row('The same, 95th percentile', percentile(of('body'), 0.95), 25),
+    row('Edit in a function body, median', percentile(of('body'), 0.5), targets?.median),
+    row('The same, 95th percentile', percentile(of('body'), 0.95), targets?.tail),
     row('Edit that changes no constraint, median', percentile(of('neutral'), 0.5), 1),
     row('Hover during an update, 95th percentile', percentile(hovers, 0.95), 1),
-    row('Warm restart', warm, 40),
+    row('Warm restart', warm, targets?.warm),
+    [
+      'Peak memory',
+      `${peak.toFixed(0)} MB`,
+      '',
+      ...(targets ? [`${targets.peak} MB`, peak <= targets.peak ? 'yes' : 'no'] : ['', '']),
+    ],
     [
       `Memory after ${waits.length} edits, against ten`,
       `${late.toFixed(0)} MB`,
@@ -53,6 +77,6 @@ await new Command('npm run bench:edits --')
     const print = startTable(['Program', 'Measure'.padEnd(40), 'Figure', 'Share', 'Target', 'Met']);
     const usual: ProgramName[] = ['lua', 'sqlite', 'redis'];
     for (const name of chosen.length > 0 ? chosen : usual)
-      for (const row of rowsOf(await replay(corpusProgram(name), options))) print([name, ...row]);
+      for (const row of rowsOf(await replay(corpusProgram(name), options), TARGETS[name])) print([name, ...row]);
   })
   .parseAsync();

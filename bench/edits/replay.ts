@@ -1,7 +1,7 @@
 /** Replays edits through the real server, and times it. */
 import { deepStrictEqual } from 'node:assert';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -27,6 +27,7 @@ export interface Replay {
   readonly hovers: readonly number[];
   /** Resident memory after the first ten edits, and after the last, in megabytes. */
   readonly memory: readonly [number, number];
+  readonly peak: number;
   readonly comparisons: number;
 }
 
@@ -55,6 +56,13 @@ async function timeStart(root: string, flags: string[], cache: string): Promise<
 
 function megabytesOf({ process: server }: LspClient): number {
   return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(server.pid)])) / 1024;
+}
+
+/** Only Linux keeps the high-water mark. */
+function peakOf(client: LspClient): number {
+  const status = `/proc/${client.process.pid}/status`;
+  const kilobytes = existsSync(status) && /^VmHWM:\s*(\d+)/m.exec(readFileSync(status, 'utf8'))?.[1];
+  return kilobytes ? Number(kilobytes) / 1024 : megabytesOf(client);
 }
 
 class Sitting {
@@ -151,6 +159,7 @@ async function replayIn(root: string, cache: string, { edits, seed, verify }: Re
       waits: sitting.waits,
       hovers: sitting.hovers,
       memory: [early, megabytesOf(client)],
+      peak: peakOf(client),
       comparisons,
     };
   } finally {

@@ -4,7 +4,7 @@ import type { CallSite } from '../../server/src/workspace/results.js';
 import type { Random } from '../../test/support/random.js';
 import type { Buffers } from './buffers.js';
 
-export type Kind = 'body' | 'neutral' | 'declaration' | 'macro' | 'header' | 'broken' | 'file';
+export type Kind = 'body' | 'neutral' | 'declaration' | 'macro' | 'header' | 'member' | 'broken' | 'file';
 
 /** A statement on a line of its own, in code that is compiled. */
 export interface Site {
@@ -25,6 +25,12 @@ export interface Edit {
 const STATEMENT = /^\s+(?!(?:return|if|for|while|do|else|case)\b)[\w*(][\w>.[\]*()-]*(?: = .*|\(.*\));\s*$/;
 const ASSIGNMENT = /^(\s+\S+ = ).*$/;
 const ENDS_STATEMENT = /[;{}]\s*$/;
+/** A new cast, and an allocation of a new struct. */
+const NEW_TYPES = [
+  'static struct probe_a { int *a; } *from; struct probe_b { char *b; } *to = (struct probe_b *)from; to->b = "";',
+  'struct probe { struct probe *next; } *made = __builtin_malloc(sizeof *made); if (made) made->next = made;',
+];
+const STRUCT_END = /^}.*;/;
 
 function isBalanced(text: string): boolean {
   return text.split('(').length === text.split(')').length && !/[{}]|\/\*|\*\//.test(text);
@@ -49,7 +55,13 @@ function ownHeaderOf({ file }: Site, buffers: Buffers, exists: (path: string) =>
   return names.map((name) => join(dirname(file), name)).find(exists);
 }
 
-/** Of every ten, five change a body, and one each is of the other kinds. */
+/** The last line of a file's first struct. */
+function structEndIn(lines: readonly string[]): number {
+  const start = lines.findIndex((line) => /^(?:typedef )?struct\b[\w ]*{\s*$/.test(line));
+  return start < 0 ? -1 : lines.findIndex((line, index) => index > start && STRUCT_END.test(line));
+}
+
+/** Of every ten, five change a body, and one each is of the other kinds. A new member takes turns with a declaration. */
 export function editAt(
   site: Site,
   turn: number,
@@ -68,8 +80,11 @@ export function editAt(
   switch (turn % 10) {
     case 1:
       return inPlace('neutral', random.pick([`${line} /* note */`, `${line}\n`]));
-    case 3:
+    case 3: {
+      const end = turn % 20 === 3 ? structEndIn(buffers.original(file)) : -1;
+      if (end >= 0) return { kind: 'member', site, file, index: end, text: `void *probe; ${buffers.line(file, end)}` };
       return atEnd('declaration', file, 'static int probe;\nint *probe_address(void) { return &probe; }');
+    }
     case 5:
       return inPlace('macro', `#define PROBE(...) __VA_ARGS__\nPROBE(${line})`);
     case 7:
@@ -79,7 +94,12 @@ export function editAt(
     case 9:
       return inPlace('broken', line.replace(/\)?;\s*$/, ' +'));
     default:
-      // The undoing of a removal is the addition of a real statement.
-      return inPlace('body', ASSIGNMENT.test(line) && random.oneIn(2) ? line.replace(ASSIGNMENT, '$10;') : '  ;');
+      return inPlace('body', changedStatement(line, random));
   }
+}
+
+function changedStatement(line: string, random: Random): string {
+  if (random.oneIn(4)) return `${line} { ${random.pick(NEW_TYPES)} }`;
+  // The undoing of a removal is the addition of a real statement.
+  return ASSIGNMENT.test(line) && random.oneIn(2) ? line.replace(ASSIGNMENT, '$10;') : '  ;';
 }
