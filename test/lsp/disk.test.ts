@@ -88,3 +88,23 @@ test('a header that no watcher covers is followed, with no request to prompt it'
   writeFiles(outside, { 'choice.h': '#define VALUE 0\n' });
   await expect.poll(() => client.codes(uriOf(root, 'main.c')), { timeout: 20_000 }).toEqual(['null-dereference']);
 });
+
+test('changes that come together apply in turn, whatever their form', async () => {
+  const root = scratch(PROGRAM);
+  const [client, uri] = [await start(root), uriOf(root, 'set.c')];
+  const range = (line: number, from: number, to: number) => ({
+    start: { line, character: from },
+    end: { line, character: to },
+  });
+  await client.open(uri, '');
+  await client.notify('textDocument/didChange', {
+    textDocument: { uri, version: 9 },
+    contentChanges: [
+      { text: setter('/* 🦊 */ hook = a;').replaceAll('\n', '\r\n') },
+      { text: '\n', range: range(0, 0, 0) },
+      { text: 'b', range: range(5, 17, 16) },
+    ],
+  });
+  const { callees } = (await callsOf(client)).filter(({ indirect }) => indirect)[0];
+  expect(callees).toMatchObject([{ name: 'b', line: 4 }]);
+});

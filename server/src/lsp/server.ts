@@ -1,10 +1,10 @@
 /** The language server. This thread only translates: the analysis has its own. */
 import * as lsp from 'vscode-languageserver/node';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { version } from '../../../package.json';
 import { realPath } from '../workspace/files/paths.js';
 import { RemoteAnalysis } from '../workspace/thread/remote-analysis.js';
-import { fileUri, pathOf, type UriOf } from './convert.js';
+import { followBuffers } from './buffers.js';
+import { fileUri, type UriOf } from './convert.js';
 import { DiagnosticPublisher } from './diagnostics.js';
 import { followDisk } from './disk-changes.js';
 import { serveQuestions } from './questions.js';
@@ -54,27 +54,6 @@ function startSupervisor(connection: lsp.Connection, capabilities: lsp.ClientCap
   );
 }
 
-function followBuffers(connection: lsp.Connection, supervisor: Supervisor, openUris: Map<string, string>): void {
-  const documents = new lsp.TextDocuments(TextDocument);
-  documents.onDidChangeContent(({ document }) => {
-    const path = pathOf(document.uri);
-    if (path === undefined) return;
-    if (openUris.get(path) !== document.uri)
-      for (const name of [path, realPath(path)]) openUris.set(name, document.uri);
-    supervisor.setBuffer(path, { text: document.getText(), version: document.version });
-  });
-  documents.onDidClose(({ document }) => {
-    const path = pathOf(document.uri);
-    for (const [name, uri] of openUris) if (uri === document.uri) openUris.delete(name);
-    if (path !== undefined) supervisor.setBuffer(path, undefined);
-  });
-  connection.onCodeAction(({ textDocument, context }) => {
-    const document = documents.get(textDocument.uri);
-    return document ? quickFixes(document, context.diagnostics) : [];
-  });
-  documents.listen(connection);
-}
-
 function startSession(connection: lsp.Connection, params: lsp.InitializeParams, cacheFolder: string | undefined): void {
   const { capabilities } = params;
   // An open file keeps the client's own spelling of its URI.
@@ -82,7 +61,11 @@ function startSession(connection: lsp.Connection, params: lsp.InitializeParams, 
   const uriOf: UriOf = (path) => openUris.get(path) ?? openUris.get(realPath(path)) ?? fileUri(path);
   const supervisor = startSupervisor(connection, capabilities, uriOf);
   followSettings(connection, params, (settings) => supervisor.configure({ ...settings, cacheFolder }));
-  followBuffers(connection, supervisor, openUris);
+  const documents = followBuffers(connection, supervisor, openUris);
+  connection.onCodeAction(({ textDocument, context }) => {
+    const document = documents.get(textDocument.uri);
+    return document ? quickFixes(document, context.diagnostics) : [];
+  });
   const rescan = followDisk(connection, capabilities, (suspects) => supervisor.analysis.rescan(suspects));
   serveQuestions(connection, { supervisor, capabilities, uriOf, rescan });
 }

@@ -1,7 +1,12 @@
-import type { Analysis, AnalysisListener, Buffer, Settings } from '../workspace/analysis.js';
+import type { Analysis, AnalysisListener, Buffer, Change, Settings } from '../workspace/analysis.js';
 import type { RemoteListener } from '../workspace/thread/remote-analysis.js';
 
 const MAX_DEATHS_IN_A_ROW = 3;
+
+export interface Delta {
+  readonly from: string;
+  readonly changes: readonly Change[];
+}
 
 /** Keeps an analysis alive: when its thread dies, a new one gets the settings and the open buffers. */
 export class Supervisor {
@@ -33,7 +38,7 @@ export class Supervisor {
   }
 
   /** For questions. Settings and buffers go through the supervisor, which remembers them. */
-  get analysis(): Omit<Analysis, 'configure' | 'setBuffer'> {
+  get analysis(): Omit<Analysis, 'configure' | 'setBuffer' | 'changeBuffer'> {
     return this.#analysis;
   }
 
@@ -45,10 +50,13 @@ export class Supervisor {
     this.#restart();
   }
 
-  setBuffer(path: string, buffer: Buffer | undefined): void {
+  /** `delta` is sent in place of the text, if the analysis has the text that it starts from. */
+  setBuffer(path: string, buffer: Buffer | undefined, delta?: Delta): void {
+    const last = this.#buffers.get(path);
     if (buffer) this.#buffers.set(path, buffer);
     else this.#buffers.delete(path);
-    this.#analysis.setBuffer(path, buffer);
+    if (buffer && delta && delta.from === last?.text) this.#analysis.changeBuffer(path, delta.changes, buffer.version);
+    else this.#analysis.setBuffer(path, buffer);
   }
 
   #restart(): void {

@@ -21,6 +21,13 @@ export interface Buffer {
   readonly version: number;
 }
 
+/** The text from `start` to `end` is replaced. Offsets are in the text as the change before it has left it. */
+export interface Change {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
 /** Questions about one place. Positions are in the newest text, which may be newer than the solution. */
 export interface Queries {
   inspect(position: results.Position, topic?: results.Topic): results.Inspection;
@@ -48,6 +55,8 @@ export interface Analysis {
   configure(settings: Settings): void;
   /** An open file's text, which hides the disk's; undefined once it is closed. */
   setBuffer(path: string, buffer: Buffer | undefined): void;
+  /** As `setBuffer`, for a file that is open, without a copy of all its text. */
+  changeBuffer(path: string, changes: readonly Change[], version: number): void;
   /** Looks for changes on disk. `suspects` are read again even if their times and sizes are as before. */
   rescan(suspects: readonly string[]): void;
 

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
 import type { Pause } from '../analysis/language.js';
-import type { Analysis, AnalysisListener, AnswerTo, Buffer, Query, Settings } from './analysis.js';
+import type { Analysis, AnalysisListener, AnswerTo, Buffer, Change, Query, Settings } from './analysis.js';
 import type { UnitCache } from './cache/unit-cache.js';
 import { catchUp, checked, prepareNext, storeWarnings } from './checks.js';
 import type { StartHelper } from './compile/pool.js';
@@ -52,7 +52,7 @@ export class Workspace implements Analysis {
   readonly #listener: AnalysisListener;
   readonly #host: Host;
   readonly #programs: Programs;
-  readonly #versions = new Map<string, number>();
+  readonly #buffers = new Map<string, Buffer>();
   #settings: Settings = { roots: [] };
   #files = new FileStore();
 
@@ -85,12 +85,19 @@ export class Workspace implements Analysis {
   setBuffer(path: string, buffer: Buffer | undefined): void {
     this.#files = this.#files.withBuffer(path, buffer?.text);
     if (buffer) {
-      this.#versions.set(path, buffer.version);
+      this.#buffers.set(path, buffer);
     } else {
-      this.#versions.delete(path);
+      this.#buffers.delete(path);
       this.#files = this.#files.withDiskChanges(new Set([path]));
     }
     this.#changed();
+  }
+
+  changeBuffer(path: string, changes: readonly Change[], version: number): void {
+    let text = this.#buffers.get(path)?.text;
+    if (text === undefined) throw new Error(`${path} is not open`);
+    for (const change of changes) text = text.slice(0, change.start) + change.text + text.slice(change.end);
+    this.setBuffer(path, { text, version });
   }
 
   rescan(suspects: readonly string[]): void {
@@ -238,7 +245,8 @@ export class Workspace implements Analysis {
       lap('check');
       if (signal.aborted || !(isSolved || this.#mayRecall)) return;
     }
-    const summary = snapshot.summary(new Map(this.#versions), statistics);
+    const versions = new Map(Array.from(this.#buffers, ([path, { version }]) => [path, version]));
+    const summary = snapshot.summary(versions, statistics);
     this.#settled = { snapshot, summary, solution, update };
     this.#lastUpdateMs = performance.now() - start;
     this.#listener.settled(summary);

@@ -1,5 +1,5 @@
 import type { Worker } from 'node:worker_threads';
-import type { Analysis, AnalysisListener, AnswerTo, Buffer, Query, Settings } from '../analysis.js';
+import type { Analysis, AnalysisListener, AnswerTo, Buffer, Change, Query, Settings } from '../analysis.js';
 import type { CallsResult, CheckResult, DoctorResult, Summary } from '../results.js';
 import { messageOf } from '../wording.js';
 import type { Reply, Request } from './messages.js';
@@ -56,6 +56,10 @@ export class RemoteAnalysis implements Analysis {
 
   setBuffer(path: string, buffer: Buffer | undefined): void {
     this.#post({ method: 'setBuffer', args: [path, buffer] });
+  }
+
+  changeBuffer(path: string, changes: readonly Change[], version: number): void {
+    this.#post({ method: 'changeBuffer', args: [path, changes, version] });
   }
 
   rescan(suspects: readonly string[]): void {
