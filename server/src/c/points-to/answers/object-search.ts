@@ -30,6 +30,9 @@ export interface Way {
 interface Front extends SearchFilter {
   readonly reached: Map<SetExpr, Way>;
   readonly stepBack: BackwardSearch;
+  /** The fronts that it becomes at a variable of a declared type, and across a selector. */
+  readonly atPointee: Map<RecordShape, readonly Front[]>;
+  readonly across: Map<number, readonly Front[]>;
 }
 
 export interface Sightings {
@@ -84,21 +87,29 @@ class ObjectSearch {
     const typing = type || given === 'raw' ? given : 'declared';
     let front = ofType.find((known) => known.typing === typing);
     if (front) return front;
-    front = { type, typing, reached: new Map(), stepBack: this.index.world.root.searchBackwards() };
+    const stepBack = this.index.world.root.searchBackwards();
+    front = { type, typing, reached: new Map(), stepBack, atPointee: new Map(), across: new Map() };
     this.#byType.set(type?.id, [...ofType, front]);
     return front;
   }
 
+  #fronts(filters: readonly SearchFilter[]): Front[] {
+    return filters.map((filter) => this.#front(filter));
+  }
+
   #reach(front: Front, expr: SetExpr, next: Way): void {
-    if (front.reached.has(expr)) return;
+    const { universe, table, layouts } = this.index.world;
+    const isVariable = universe.isVariable(expr);
+    const pointee = isVariable ? this.index.types.pointeeOf(expr as SetVariable) : undefined;
+    let fronts = pointee && front.atPointee.get(pointee);
+    if (pointee && !fronts) front.atPointee.set(pointee, (fronts = this.#fronts(declaredAs(layouts, front, pointee))));
+    // Most of what flows into a `void *` is of an unrelated type, and is not worth remembering.
+    if (fronts?.length === 0 || front.reached.has(expr)) return;
     const way: Way = { variable: expr, start: next.start, next, front: undefined };
     front.reached.set(expr, way);
-    const { universe, table, layouts } = this.index.world;
-    if (universe.isVariable(expr)) {
-      const pointee = this.index.types.pointeeOf(expr as SetVariable);
-      const fronts = pointee ? declaredAs(layouts, front, pointee).map((filter) => this.#front(filter)) : [front];
-      for (const other of fronts) if (other !== front) this.#reach(other, expr, next);
-      if (!fronts.includes(front)) return;
+    if (isVariable) {
+      if (fronts) for (const other of fronts) if (other !== front) this.#reach(other, expr, next);
+      if (fronts && !fronts.includes(front)) return;
       way.front = front;
       this.#next.push(way);
       return;
@@ -106,8 +117,8 @@ class ObjectSearch {
     const name = table.nameOf(expr) as Name;
     if (name.kind === Kind.String && front.type) return;
     for (const referent of this.#referentsOf(name, front.type)) {
-      if (admits(layouts, front, referent) && !this.#found.has(keyOf(referent)))
-        this.#found.set(keyOf(referent), { referent, way });
+      const key = keyOf(referent);
+      if (!this.#found.has(key) && admits(layouts, front, referent)) this.#found.set(key, { referent, way });
     }
   }
 
@@ -126,9 +137,13 @@ class ObjectSearch {
       return;
     }
     front.stepBack(variable, undefined, (from, _, id) => {
-      const selector = id === undefined ? undefined : table.nameOfSelector({ id });
-      if (selector) for (const next of across(layouts, front, selector)) this.#reach(this.#front(next), from, way);
-      else this.#reach(front, from, way);
+      if (id === undefined) return this.#reach(front, from, way);
+      let fronts = front.across.get(id);
+      if (!fronts) {
+        const selector = table.nameOfSelector({ id });
+        front.across.set(id, (fronts = selector ? this.#fronts(across(layouts, front, selector)) : [front]));
+      }
+      for (const next of fronts) this.#reach(next, from, way);
     });
   }
 

@@ -111,21 +111,22 @@ function solvedReferent({ solution }: ProgramIndex, { kind, id }: Name): Referen
 /** An object that is listed whole, or by its constructor's own allocation, needs no rows for its parts or its callers. */
 function withoutRepeats(index: ProgramIndex, all: readonly Pointed[]): Pointed[] {
   const [wholes, covered] = [new Set<string>(), new Set<string>()];
-  for (const { referent, at } of all) {
-    if (at || wholes.size === wholes.add(keyOf(referent)).size) continue;
+  const keys = all.map(({ referent }) => keyOf(referent));
+  for (const [position, { referent, at }] of all.entries()) {
+    if (at || wholes.size === wholes.add(keys[position]).size) continue;
     if (referent.kind !== 'heap' || !index.allocators.handsOn(referent)) continue;
     for (const call of index.allocators.wrappersOf(referent))
       if (call.routine !== referent.routine) covered.add(keyOf({ ...referent, ...call }));
   }
   const hasPlace = all.some(({ referent }) => referent.kind === 'library' && referent.from);
   const kept = new Map<string, Pointed>();
-  for (const pointed of all) {
+  for (const [position, pointed] of all.entries()) {
     const { referent, at } = pointed;
-    const key = keyOf(referent);
+    const key = keys[position];
     if (covered.has(key) || (hasPlace && referent.kind === 'library' && !referent.from)) continue;
     const isWhole = wholes.has(key);
-    const row = `${key} ${isWhole ? '' : at?.path}`;
-    if (!kept.has(row)) kept.set(row, isWhole ? { ...pointed, at: undefined } : pointed);
+    const row = isWhole ? key : `${key} ${at?.path}`;
+    if (!kept.has(row)) kept.set(row, isWhole && at ? { ...pointed, at: undefined } : pointed);
   }
   return [...kept.values()];
 }
