@@ -166,7 +166,7 @@ test('a watcher is told of each solution and each inflow that a replaced system 
     const parts = [0, 1].map((part) => randomPart(words, seed, part));
     const root = linked(u, parts);
     const [told, solved] = [new Set(), new Set()];
-    let isAll = false;
+    let isAll: boolean;
     root.watch({
       solutionChanged: (variable) => solved.add(variable),
       follows: () => true,
