@@ -117,6 +117,15 @@ export class Editor {
 
   /** The middle of `word`, on the first visible line that holds `context`. */
   async pointAt(context: string, word: string) {
+    // A file that has just opened still moves: its lines are drawn again in colour, and breadcrumbs push them down.
+    for (let last = ''; ; await this.page.waitForTimeout(250)) {
+      const point = await this.#measure(context, word);
+      if (point[1] > 0 && String(point) === last) return point;
+      last = String(point);
+    }
+  }
+
+  #measure(context: string, word: string) {
     const line = this.page.locator('.editor-instance .view-line', { hasText: context }).first();
     return line.evaluate(
       (element, [context, word]) => {
