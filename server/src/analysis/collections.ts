@@ -4,6 +4,12 @@ export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item):
   else lists.set(key, [item]);
 }
 
+export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) addTo(groups, keyOf(item), item);
+  return groups;
+}
+
 export function remembered<Key, Answer>(known: Map<Key, Answer>, key: Key, ask: () => Answer): Answer {
   if (!known.has(key)) known.set(key, ask());
   return known.get(key) as Answer;

@@ -1,8 +1,8 @@
 /** Finds what a position is about. */
+import { groupBy } from '../analysis/collections.js';
 import type { Span } from '../analysis/findings.js';
 import { spanOf, type Binding, type Pattern, type Term, type ValueBinding, type Variable } from './core/terms.js';
 import { termsOf, variablesOf, walk } from './core/walk.js';
-import { groupBy } from './lists.js';
 import type { Type } from './types/type.js';
 
 export type Subject = Term | Variable;

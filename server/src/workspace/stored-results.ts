@@ -1,10 +1,9 @@
 /** A second start on an unchanged program takes its results from the cache, and solves only if it is asked for more. */
 import type { Answers } from '../analysis/language.js';
-import { ResultCache, type Results } from './cache/result-cache.js';
+import { ResultCache, type Results, type Subject } from './cache/result-cache.js';
 import type { SolvedProgram } from './program.js';
 import type { Update } from './update.js';
 
-type Subject = Pick<SolvedProgram, 'project' | 'plan'>;
 type Means = Pick<Update, 'cache' | 'files'>;
 
 function cacheOf(program: Subject, { cache, files }: Means): ResultCache | undefined {

@@ -1,5 +1,5 @@
 /** Exhaustiveness and redundancy, by the matrix method of Maranget's "Warnings for pattern matching". */
-import { addTo } from '../lists.js';
+import { addTo } from '../../analysis/collections.js';
 import { compareLabels } from '../types/type.js';
 import { ANYTHING, exampleBesides, exampleOf, formsOf, nameOfForm, type Example } from './examples.js';
 import type { Coverage, Pattern } from './terms.js';

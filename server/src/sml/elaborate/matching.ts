@@ -1,5 +1,5 @@
 /** Signature matching. */
-import { addTo } from '../lists.js';
+import { addTo } from '../../analysis/collections.js';
 import type { Range } from '../problem.js';
 import { printType } from '../types/print.js';
 import {

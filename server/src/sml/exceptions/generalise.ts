@@ -7,9 +7,9 @@ import {
   type Scheme,
   type SetExpr,
 } from '../../../../solver/src/index.js';
+import { groupBy } from '../../analysis/collections.js';
 import type { Precision } from '../../analysis/language.js';
 import type { Variable } from '../core/terms.js';
-import { groupBy } from '../lists.js';
 import { annotationsOf, type Annotations } from './carriers.js';
 import type { Denotation } from './inferred.js';
 import type { Inference } from './state.js';

@@ -1,8 +1,8 @@
 import { ConstraintSystem, type SetExpr, type SetVariable } from '../../../../solver/src/index.js';
+import { addTo, groupBy } from '../../analysis/collections.js';
 import { identityOf, type Exception, type Identity, type Term, type Variable } from '../core/terms.js';
 import type { Template } from '../elaborate/context.js';
 import type { Elaborated } from '../elaborate/file.js';
-import { addTo, groupBy } from '../lists.js';
 import { arrowsIn } from '../types/type.js';
 import { Annotator } from './annotator.js';
 import { inferFile } from './bindings.js';

@@ -1,9 +1,9 @@
 /** Turns what the top-level declarations may raise into warnings and hints. */
 import type { SetExpr } from '../../../../solver/src/index.js';
+import { groupBy } from '../../analysis/collections.js';
 import type { Finding, Span } from '../../analysis/findings.js';
 import type { Pause } from '../../analysis/language.js';
 import { spanOf, spineOf, type Exception, type Term, type ValueBinding } from '../core/terms.js';
-import { groupBy } from '../lists.js';
 import { isGenerated } from '../project/description.js';
 import { operandsOf } from './facts.js';
 import type { Origin, Site, Statement } from './inferred.js';

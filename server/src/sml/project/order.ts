@@ -1,7 +1,7 @@
 /** Orders files by what they declare and use. */
+import { addTo } from '../../analysis/collections.js';
 import { NAMESPACES, type Env } from '../elaborate/environment.js';
 import type { Elaborated } from '../elaborate/file.js';
-import { addTo } from '../lists.js';
 
 const MODULE_SPACES = ['signatures', 'functors', 'structures'] as const;
 

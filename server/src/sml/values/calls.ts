@@ -1,7 +1,7 @@
+import { groupBy } from '../../analysis/collections.js';
 import type { Call, Callee, Span } from '../../analysis/findings.js';
 import { spanOf, spineOf, type Application, type Binding, type Term, type Variable } from '../core/terms.js';
 import { childrenOf, termsOf } from '../core/walk.js';
-import { groupBy } from '../lists.js';
 import { arrowsIn } from '../types/type.js';
 import type { ValueAnalysis } from './analysis.js';
 

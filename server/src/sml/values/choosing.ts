@@ -1,7 +1,7 @@
 /** Finds the rules of a match that some value reaches. It is a decision tree, grown only where values go. */
 import type { SetExpr } from '../../../../solver/src/index.js';
+import { addTo } from '../../analysis/collections.js';
 import type { Pattern } from '../core/terms.js';
-import { addTo } from '../lists.js';
 import type { Flows } from './flows.js';
 import { tagOf, whenTagged, without } from './tags.js';
 

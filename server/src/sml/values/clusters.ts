@@ -1,10 +1,10 @@
 /** Values pass only between files that use each other. Each such cluster is solved alone, and kept until it changes. */
+import { addTo } from '../../analysis/collections.js';
 import type { Precision } from '../../analysis/language.js';
 import type { Binding } from '../core/terms.js';
 import { ownerOf } from '../elaborate/context.js';
 import { namedBy } from '../elaborate/environment.js';
 import type { Elaborated } from '../elaborate/file.js';
-import { addTo } from '../lists.js';
 import type { ValueAnalysis } from './analysis.js';
 import type { Escapes } from './escapes.js';
 

@@ -1,9 +1,9 @@
 /** What each top-level declaration raises, given the values that the program has. It can only rule exceptions out. */
 import type { SetExpr } from '../../../../solver/src/index.js';
+import { addTo } from '../../analysis/collections.js';
 import type { Precision } from '../../analysis/language.js';
 import { identityOf, type Binding, type Identity, type Term } from '../core/terms.js';
 import { termsOf, variablesBoundBy, walk } from '../core/walk.js';
-import { addTo } from '../lists.js';
 import { Evaluator, type Policy } from './evaluator.js';
 import { Flows } from './flows.js';
 

@@ -1,5 +1,6 @@
 /** Heintze's set-based analysis. A function's body, or a branch, gets constraints only once a value reaches it. */
 import type { SetExpr } from '../../../../solver/src/index.js';
+import { addTo } from '../../analysis/collections.js';
 import {
   identityOf,
   spanOf,
@@ -12,7 +13,6 @@ import {
   type Variable,
 } from '../core/terms.js';
 import { walk } from '../core/walk.js';
-import { addTo } from '../lists.js';
 import { CONS, FALSE, MAKE_REF, NIL, TRUE } from '../types/primitives.js';
 import { compareLabels, resolve, reveal } from '../types/type.js';
 import { choose } from './choosing.js';

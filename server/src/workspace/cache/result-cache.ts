@@ -7,7 +7,7 @@ import type { SolvedProgram } from '../program.js';
 import { EntryStore } from './entry-store.js';
 import type { CachePlace } from './unit-cache.js';
 
-type Subject = Pick<SolvedProgram, 'project' | 'plan'>;
+export type Subject = Pick<SolvedProgram, 'project' | 'plan'>;
 
 export interface Results {
   /** Those of reading and solving. */

@@ -2,7 +2,7 @@
 import type { BackwardSearch, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Boundary } from '../../../analysis/findings.js';
 import { namedCallee } from '../field/link/sites.js';
-import { Kind, type Mark, type Name } from '../field/name-table.js';
+import { isReadCell, Kind, type Mark, type Name } from '../field/name-table.js';
 import type { Point } from '../refine/program/callers.js';
 import type { ProgramIndex } from '../refine/program/index.js';
 import { compareSpans, keyOfSpan } from './order.js';
@@ -98,7 +98,7 @@ class BoundarySearch {
     const { overlaps, world } = this.index;
     const { root, table, universe } = world;
     const name = table.nameOf(variable);
-    if (this.isStrict && (name?.kind === Kind.MemberCell || name?.kind === Kind.UnnamedCell) && name.index === 1) {
+    if (this.isStrict && name && isReadCell(name)) {
       const seen = this.#seen.get(mark);
       for (const written of overlaps.of(variable).written)
         if (!seen?.has(written) && root.reaches(mark, written)) this.#reach(written, mark);

@@ -4,6 +4,7 @@ import type { Value } from '../../ir/instructions.js';
 import { isModel, type Routine } from '../../link/program.js';
 import type { Reason } from '../refine/demand.js';
 import { callAt } from '../refine/program/callers.js';
+import { blocksOf } from '../refine/program/origins.js';
 import { isTestedBefore } from './guards.js';
 import type { Refined } from './questions.js';
 import { calleeOf, memoryAt, stepAt } from './wording.js';
@@ -27,7 +28,7 @@ export function nullReasonOf(asked: Routine, { refinement, set, sources }: Refin
 function isTested({ act, frame: { routine }, value, to }: Reason): boolean {
   const { body } = routine;
   const isReturn = act === 'returns';
-  const block = isReturn ? value : body.blocks.findIndex(({ instructions }) => instructions.includes(value));
+  const block = isReturn ? value : blocksOf(body)[value];
   const [step, exit] = [body.instructions[value], body.blocks[block]?.exit];
   let handed: Value | undefined;
   if (isReturn && exit.op === 'return') handed = exit.value;

@@ -3,7 +3,7 @@ import type { BackwardSearch, SetExpr, SetVariable } from '../../../../../solver
 import type { RecordShape, TypeId } from '../../ir/shape.js';
 import { isUntypedPointer } from '../field/file/calls.js';
 import { contains } from '../field/memory/containment.js';
-import { isOfInstruction, Kind, type Name } from '../field/name-table.js';
+import { isOfInstruction, isReadCell, Kind, type Name } from '../field/name-table.js';
 import type { Point } from '../refine/program/callers.js';
 import { UNTYPED } from '../refine/program/overlaps.js';
 import type { ProgramIndex } from '../refine/program/index.js';
@@ -127,7 +127,7 @@ class ObjectSearch {
     const variable = way.variable as SetVariable;
     const name = table.nameOf(variable);
     if (name && this.#endsAt(name, front, way)) return;
-    if ((name?.kind === Kind.MemberCell || name?.kind === Kind.UnnamedCell) && name.index === 1) {
+    if (name && isReadCell(name)) {
       const { overlaps, types } = this.index;
       const own = types.partOf(name.id)?.shape.id === UNTYPED ? this.#front(held(front)) : front;
       const other = this.#front(overlapped(front));

@@ -108,6 +108,11 @@ export function isOfInstruction(kind: Kind): boolean {
   return kind >= Kind.String && kind <= Kind.BlockRegion;
 }
 
+/** The side of a cell that loads read, which takes in the cells that overlap it. */
+export function isReadCell({ kind, index }: Name): boolean {
+  return (kind === Kind.MemberCell || kind === Kind.UnnamedCell) && index === 1;
+}
+
 export function isOfSymbol(kind: Kind): boolean {
   return kind > Kind.BlockRegion && kind <= Kind.Function;
 }

@@ -1,11 +1,11 @@
 /** Strong updates: where each way to a load has a store that certainly writes its cell, no other store can reach it. */
 import type { Instruction, Load, Value } from '../../ir/instructions.js';
-import type { Body } from '../../ir/unit.js';
 import type { Entity } from '../../link/program.js';
 import { constantAt } from '../field/file/addresses.js';
 import { namedCallee } from '../field/link/sites.js';
 import type { Frame } from './frames.js';
 import { callAt } from './program/callers.js';
+import { blocksOf } from './program/origins.js';
 import { Escape } from './program/writes.js';
 import type { Values } from './values.js';
 
@@ -148,15 +148,4 @@ function resolve(start: Frame, address: Value): Address {
       value = step.base;
     } else return { root: frame, value, offset };
   }
-}
-
-const blocksByCode = new WeakMap<Body['instructions'], Int32Array>();
-
-/** The block of each instruction, or -1. */
-function blocksOf({ instructions, blocks }: Body): Int32Array {
-  let found = blocksByCode.get(instructions);
-  if (found) return found;
-  blocksByCode.set(instructions, (found = new Int32Array(instructions.length).fill(-1)));
-  for (const [block, own] of blocks.entries()) for (const value of own.instructions) found[value] = block;
-  return found;
 }

@@ -68,6 +68,17 @@ export function usersOf(code: readonly Instruction[], value: Value): readonly Va
   return users[value] ?? [];
 }
 
+const blocksByCode = new WeakMap<Body['instructions'], Int32Array>();
+
+/** The block of each instruction, or -1. */
+export function blocksOf({ instructions, blocks }: Body): Int32Array {
+  let found = blocksByCode.get(instructions);
+  if (found) return found;
+  blocksByCode.set(instructions, (found = new Int32Array(instructions.length).fill(-1)));
+  for (const [block, own] of blocks.entries()) for (const value of own.instructions) found[value] = block;
+  return found;
+}
+
 export function returnsOf({ blocks }: Body): { readonly block: number; readonly value: Value }[] {
   return blocks.flatMap(({ exit }, block) =>
     exit.op === 'return' && exit.value !== undefined ? { block, value: exit.value } : [],
