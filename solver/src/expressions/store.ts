@@ -20,6 +20,7 @@ export interface CallSite {
 
 const SORTS: readonly Sort[] = ['set', 'term', 'flow', 'row'];
 const SORT_CODES: Record<Sort, number> = { set: 0, term: 1, flow: 2, row: 3 };
+const WORD_BITS = 32;
 const NO_OPERANDS: readonly number[] = [];
 
 /** The expressions of one universe, as columns of integers. */
@@ -42,6 +43,8 @@ export class Store {
   /** Where an expression's operands start. They end where the next one's start. */
   private firstOperand: Int32Array = new Int32Array(65);
   private sourceNumbers: Int32Array = new Int32Array(64);
+  /** For flow terms, and for sets. No bitset holds both, so they take whole words in turns. */
+  private readonly nextNumbers = [0, 0];
   private readonly operandPool = new IntList();
   /** (hash, number of earlier expressions with that hash) to expression. */
   private readonly interned = new PairMap();
@@ -110,7 +113,12 @@ export class Store {
 
   /** The bit that stands for `source` in sets. */
   sourceNumber(source: number): number {
-    if (this.sourceNumbers[source] === 0) this.sourceNumbers[source] = this.sources.push(source) + 1;
+    if (this.sourceNumbers[source] === 0) {
+      const lane = Number(this.isSet(source));
+      if (this.nextNumbers[lane] % WORD_BITS === 0) this.nextNumbers[lane] = this.sources.extend(WORD_BITS);
+      this.sources.items[this.nextNumbers[lane]] = source;
+      this.sourceNumbers[source] = ++this.nextNumbers[lane];
+    }
     return this.sourceNumbers[source] - 1;
   }
 
