@@ -2,16 +2,12 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Random } from '../support/random.js';
 import { generateTwins } from './null-programs/generate.js';
-import { check, placeIn, programsIn, warningsOf, type Sources } from './null-support.js';
+import { check, placeIn, programsIn, ranksOf, warningsOf, type Sources } from './null-support.js';
 
 const LIST = `
   #include <stdio.h>
   #include <stdlib.h>
   struct node { struct node *next; int key; };`;
-
-function ranksOf(source: string) {
-  return warningsOf(source, { doubtful: true }).map(({ doubtful }) => (doubtful ? 'doubtful' : 'evident'));
-}
 
 describe('evidence decides', () => {
   test.each([
@@ -33,7 +29,11 @@ describe('evidence decides', () => {
       'int f(void) { struct node *n = unknown(); int key = n->key; return n ? key : 0; }',
       'evident',
     ],
-    ['a late test of a parameter', 'int f(struct node *n) { int key = n->key; return n ? key : 0; }', 'doubtful'],
+    [
+      'a late test of a parameter',
+      'static int f(struct node *n) { int key = n->key; return n ? key : 0; }',
+      'doubtful',
+    ],
     [
       'an argument that chooses',
       'int f(int a) { struct node one = { 0 }, *n = a ? &one : 0; return n->key; }',

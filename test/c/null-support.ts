@@ -4,6 +4,7 @@ import { expect } from 'vitest';
 import type { Span } from '../../server/src/analysis/findings.js';
 import type { LinkSettings } from '../../server/src/analysis/language.js';
 import { cLanguage } from '../../server/src/c/language.js';
+import { ballast } from '../support/ballast.js';
 import { OPTIONS, readerOf } from './lower-support.js';
 
 export type Sources = string | Record<string, string>;
@@ -16,12 +17,15 @@ function textsOf(sources: Sources) {
   return Object.fromEntries(files.map(([name, text]) => [ROOT + name, text]));
 }
 
-/** Links text that may have faults. */
-export function linkAny(sources: Sources, settings: Partial<LinkSettings> = {}, linker = cLanguage.createLinker()) {
+function unitsOf(sources: Sources) {
   const texts = textsOf(sources);
   const paths = Object.keys(texts).filter((path) => path.endsWith('.c'));
-  const units = paths.sort().map((path) => compiler.compile({ path, options: OPTIONS }, readerOf(texts)));
-  return linker.link(units, { precision: 'balanced', ...settings });
+  return paths.sort().map((path) => compiler.compile({ path, options: OPTIONS }, readerOf(texts)));
+}
+
+/** Links text that may have faults. */
+export function linkAny(sources: Sources, settings: Partial<LinkSettings> = {}, linker = cLanguage.createLinker()) {
+  return linker.link(unitsOf(sources), { precision: 'balanced', ...settings });
 }
 
 export function link(...args: Parameters<typeof linkAny>) {
@@ -36,6 +40,17 @@ export function placeIn(sources: Sources, { file, start }: Span) {
 
 export function warningsOf(sources: Sources, settings: Partial<LinkSettings> = {}) {
   return link(sources, settings).warnings?.() ?? [];
+}
+
+/** Checks each program beside 12,000 lines that it never uses. */
+export function paddedChecker() {
+  const [padding, linker] = [unitsOf({ 'padding.c': ballast() }), cLanguage.createLinker()];
+  return (sources: Sources) =>
+    linker.link([...unitsOf(sources), ...padding], { precision: 'balanced' }).warnings?.() ?? [];
+}
+
+export function ranksOf(source: string) {
+  return warningsOf(source, { doubtful: true }).map(({ doubtful }) => (doubtful ? 'doubtful' : 'evident'));
 }
 
 /** The lines marked `//= warn CODE` get that warning, and no other line gets any. */

@@ -6,6 +6,7 @@ import type { Entity, Routine } from '../../link/program.js';
 import { Stratum } from '../../strata.js';
 import type { Access, Accesses } from '../program/accesses.js';
 import { type CallGraph, type Key, sourceOf } from '../program/call-graph.js';
+import { FatalArguments, type FatalTests } from '../program/fatal-arguments.js';
 import {
   isKnownToJump,
   isOutside,
@@ -32,6 +33,7 @@ export interface Callee {
   readonly isLibrary: boolean;
   readonly role: Role | undefined;
   readonly neverReturns: boolean;
+  readonly fatalIf: FatalTests;
   /** It is known to be able to jump out, though it may have no body. */
   readonly throws: boolean;
   readonly nonNull: readonly number[];
@@ -48,11 +50,13 @@ export function isWrittenThrough({ writtenThrough }: Callee, index: number): boo
 }
 
 const NO_WRITES = [false];
+const NEVER: FatalTests = [];
 
 export class Callees {
   readonly plain: (entity: Entity) => Callee;
   readonly summarised: (entity: Entity) => Callee;
   private readonly returning: Returning;
+  private readonly fatalArguments: FatalArguments;
 
   constructor(
     graph: CallGraph,
@@ -61,9 +65,8 @@ export class Callees {
     summaryOf: (routine: Routine) => Summary,
   ) {
     const { engine } = graph.program;
-    const isDeclaredToStop = (entity: Entity): boolean =>
-      promisesOf(entity).noReturn || settings.functions?.get(entity.name)?.neverReturns === true;
-    this.returning = new Returning(graph, isDeclaredToStop);
+    this.returning = new Returning(graph, (entity) => this.isDeclaredToStop(entity));
+    this.fatalArguments = new FatalArguments(graph, (entity) => this.neverReturns(entity));
     const equals = (a: Callee, b: Callee): boolean => a.summary === b.summary && isDeepStrictEqual(a, b);
     this.plain = memo(engine, Stratum.Effects, (entity) => this.describe(entity), { equals });
     const summarise = (entity: Entity): Callee => {
@@ -75,12 +78,21 @@ export class Callees {
     this.summarised = memo(engine, Stratum.Verdicts, summarise, { equals });
   }
 
+  private isDeclaredToStop(entity: Entity): boolean {
+    return promisesOf(entity).noReturn || this.settings.functions?.get(entity.name)?.neverReturns === true;
+  }
+
+  private neverReturns(entity: Entity): boolean {
+    const bodies = sourceOf(entity);
+    return this.isDeclaredToStop(entity) || (bodies.length > 0 && !bodies.some((body) => this.returning.has(body)));
+  }
+
   private describe(entity: Entity): Callee {
     const { name, provider, symbol } = entity;
     const bodies = sourceOf(entity);
     const routine = bodies.length === 1 ? bodies[0].key : undefined;
     const described = this.settings.functions?.get(name);
-    const { noReturn, nonNull } = promisesOf(entity);
+    const { nonNull } = promisesOf(entity);
     const model = modelResult(entity);
     const { returnsNonNull, returnsNullable, malloc } = symbol.attributes;
 
@@ -91,7 +103,10 @@ export class Callees {
     // `dlerror` is null only if nothing has failed, which cannot be shown.
     else if (provider === 'model' && !isOutside(entity) && roleOf(entity) !== 'last-error')
       result = model.mayBeNull ? 'library' : 'non-null';
+    // Of other libraries' models, only the allocators say all that they can return.
+    else if (model.allocated && !model.isConditional) result = model.mayBeNull ? 'library' : 'non-null';
 
+    const reportsBug = roleOf(entity) === 'failed-precondition' ? 'always' : NEVER;
     const count = symbol.shape.kind === 'function' ? symbol.shape.parameters.length : 0;
     return {
       name,
@@ -99,10 +114,8 @@ export class Callees {
       routine,
       isLibrary: provider !== 'source' && !isOutside(entity),
       role: roleOf(entity),
-      neverReturns:
-        noReturn ||
-        described?.neverReturns === true ||
-        (bodies.length > 0 && !bodies.some((body) => this.returning.has(body))),
+      neverReturns: this.neverReturns(entity),
+      fatalIf: routine === undefined ? reportsBug : this.fatalArguments.of(bodies[0]),
       throws: described?.mayJump ?? isKnownToJump(entity),
       nonNull,
       result,

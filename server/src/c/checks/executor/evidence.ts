@@ -35,8 +35,8 @@ export type Origin = { readonly time: number; readonly cause: Cause } & (
       readonly isInMemory: boolean;
       /** Nothing but the test says that the pointer can be null. */
       readonly isOnlySign: boolean;
-      /** It is a loop's test of its cursor, before the first round. */
-      readonly isFirstRound?: boolean;
+      /** It is a loop's test of its cursor, and only data say that the list is empty, or the search in vain. */
+      readonly endsList?: boolean;
     }
   /** The test comes after the use. */
   | { readonly kind: 'tested-later'; readonly block: BlockId }
@@ -64,6 +64,8 @@ export type Step = { readonly isEarlier: boolean } & (
   | { readonly kind: 'turn'; readonly block: BlockId; readonly target: BlockId }
   /** The store `at` put the null in memory. */
   | { readonly kind: 'store'; readonly at: Value }
+  /** The call `at` was given the null, and returned null for that reason. */
+  | { readonly kind: 'relay'; readonly at: Value }
   /** The local that `phi` stands for was given `operand`. */
   | { readonly kind: 'assignment'; readonly phi: Value; readonly operand: Value }
   /** A jump out of the call `at` made the `setjmp` at `handler` return again. */
@@ -99,6 +101,8 @@ export interface Use {
   readonly refusedBy: string | undefined;
   /** The arguments of the call `at` alone bring about a fault whose null is made further in. */
   readonly isDecisive: boolean;
+  /** What makes a callee give the null is among the conditions that wait for a caller. */
+  readonly isChosenByCaller?: boolean;
   /** Some other path gets through `at` with a pointer that is not null. */
   readonly canSucceed: boolean;
   /** The sum of the `Weight`s of what the path supposes of data, and no caller can settle. */

@@ -43,6 +43,7 @@ export class Oracles {
     const sites = [...graph.callsIn(routine).values()];
     return {
       key,
+      pointerSize: routine.unit.pointerSize,
       before: entity.name === 'main' && entity.isEntry ? this.#constructors() : undefined,
       targets: new Map(sites.map((site) => [site.value, this.#targetsOf(routine, site, back)])),
     };

@@ -19,6 +19,7 @@ export interface Targets {
 /** What is known before the check begins. */
 export interface Brief {
   readonly key: Key;
+  readonly pointerSize: number;
   /** If the function is `main`: what the constructors write before it. */
   readonly before: readonly Access[] | undefined;
   readonly targets: ReadonlyMap<Value, Targets>;
@@ -59,6 +60,7 @@ const PAIR = 2 ** 26;
 
 export class World {
   readonly key: Key;
+  readonly pointerSize: number;
   readonly before: Brief['before'];
   /** The functions whose summaries it has used. */
   readonly followed = new Set<Key>();
@@ -73,7 +75,7 @@ export class World {
     private readonly code: CodeOracle,
     memory: MemoryOracle,
   ) {
-    ({ key: this.key, before: this.before } = brief);
+    ({ key: this.key, pointerSize: this.pointerSize, before: this.before } = brief);
     this.#memory = withRememberedReach(memory);
   }
 

@@ -54,7 +54,7 @@ export class Faults {
     const { canSucceed, inner } = meeting.use;
     return {
       sign: this.#signs.of(story),
-      cause: origin.kind === 'callee' ? origin.cause : undefined,
+      cause: origin.kind === 'callee' || origin.kind === 'library' ? origin.cause : undefined,
       isKeyAbsent: origin.cause >= Cause.Caller && this.#absentKeys.isSoughtIn(story),
       supposed: legs[0].use.supposed,
       isAsserted: legs[legs.length - 1].use.refusedBy === ASSERTION,

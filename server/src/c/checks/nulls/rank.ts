@@ -13,12 +13,14 @@ export type Sign =
   | 'test'
   /** Its own test of a call's result, after the use. */
   | 'late test of a result'
-  /** The same of a parameter or of memory, which is as often a test too many. */
+  /** A function that anyone may call refuses a null argument, but only after the use. */
+  | 'late guard'
+  /** Any other test after the use, which is as often a test too many. */
   | 'late test'
   /** A test that is there for another reason: in a macro's body, or for the end of a list. */
   | 'incidental test'
-  /** A loop's test of its cursor, where the list must be empty for it to fail. */
-  | 'empty list'
+  /** A loop's test of its cursor, where the list must be empty, or a search fail. */
+  | 'end of a list'
   /** A loop that cannot end follows links that nothing is seen to set to null. */
   | 'ring';
 
@@ -46,7 +48,7 @@ export function rank({ sign, cause, isKeyAbsent, supposed, isAsserted, isInevita
   // It is wrong or dead, whatever leads to it.
   if (isInevitable) return 'evident';
   // A look-up must fail, or a list be empty, and an invariant may say that it does not.
-  if (sign === 'empty list' || (cause === Cause.Data && !isKeyAbsent)) return 'doubtful';
+  if (sign === 'end of a list' || (cause === Cause.Data && !isKeyAbsent)) return 'doubtful';
   // One detour may pass up the statement that sets the pointer. A guard may be what records that it is set.
   return supposed < Weight.Crucial ? 'evident' : 'doubtful';
 }

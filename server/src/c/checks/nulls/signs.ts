@@ -6,7 +6,7 @@ import type { Routine } from '../../link/program.js';
 import { Stratum } from '../../strata.js';
 import type { CallGraph } from '../program/call-graph.js';
 import { spanAt } from '../program/describe.js';
-import { subjectOf, successorsOf } from '../program/flow.js';
+import { subjectOf, successorsOf, testsForZero } from '../program/flow.js';
 import type { Sign } from './rank.js';
 import type { Story } from './story.js';
 
@@ -31,10 +31,18 @@ export class Signs {
     const exit = body.blocks.exitOf(origin.block);
     if (exit.op !== 'branch' || isInMacro(body, origin.block)) return 'incidental test';
     const subject = subjectOf(body, exit.condition);
-    if (origin.kind === 'tested-later')
-      return body.instructions.opOf(subject) === 'call' ? 'late test of a result' : 'late test';
+    if (origin.kind === 'tested-later') {
+      const op = body.instructions.opOf(subject);
+      if (op === 'call') return 'late test of a result';
+      // After `*out = make();`, a test of `out` is a misspelt test of `*out`.
+      const step = body.instructions.at(use.at);
+      const isOutput = step.op === 'store' && step.address === subject;
+      const isPublic = op === 'parameter' && routine.entity.symbol.external && !isOutput;
+      const nullSide = testsForZero(body, exit.condition) ? exit.then : exit.otherwise;
+      return isPublic && returnsAtOnce(body, nullSide) ? 'late guard' : 'late test';
+    }
     // A cursor is tested because it reaches the end of a list, not because the list may be empty.
-    if (origin.isFirstRound && origin.isOnlySign && carries(body, subject, use.pointer)) return 'empty list';
+    if (origin.endsList && origin.isOnlySign && carries(body, subject, use.pointer)) return 'end of a list';
     const isCursor =
       body.instructions.opOf(subject) === 'phi' && origin.isOnlySign && !carries(body, subject, use.pointer);
     // Two pointers are compared, one of which happens to be null on this path.
@@ -52,6 +60,14 @@ function isInMacro(body: Body, block: BlockId): boolean {
   };
   const sides = successorsOf(exit).map((side) => body.blocks.at(side));
   return sides.some(({ predecessors, instructions }) => predecessors.length === 1 && instructions.some(comesEarlier));
+}
+
+/** `if (!p) return;`, as against `if (p) free(p);`, whose null side is the common way to the end. */
+function returnsAtOnce({ blocks }: Body, side: BlockId): boolean {
+  const isOnlyForTests = blocks.predecessorsOf(side).every((block) => blocks.exitOf(block).op === 'branch');
+  const exit = blocks.exitOf(side);
+  const last = exit.op === 'jump' ? blocks.exitOf(exit.target) : exit;
+  return isOnlyForTests && last.op === 'return';
 }
 
 /** The value, and those that phis and casts make it from. */

@@ -65,7 +65,10 @@ export function storyOf(verdicts: Verdicts, first: Leg): Story | undefined {
   const isUnchecked =
     (birth.kind === 'library' || birth.kind === 'declared') &&
     !(birth.isReplaceable && sources.some(({ exit }) => exit.isTested));
-  const dependsOnArguments = meeting.use.canSucceed && !('block' in origin) && !isUnchecked;
+  // A test that is missing after a call is missing whoever gets there.
+  const isMadeRegardless =
+    'block' in origin || isUnchecked || (origin.kind === 'callee' && !meeting.use.isChosenByCaller);
+  const dependsOnArguments = meeting.use.canSucceed && !isMadeRegardless;
   const decisive = dependsOnArguments ? legs.findLast(({ use }) => use.isDecisive) : undefined;
   return { legs, meeting, origin, sources, birth, isUnchecked, blamed: decisive ?? meeting };
 }

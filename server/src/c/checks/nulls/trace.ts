@@ -124,6 +124,8 @@ function told(body: Body, steps: readonly Step[], origin: Origin | undefined): T
         const what = origin?.kind === 'constant' || origin?.kind === 'zeroed' ? 'null' : 'it';
         return { span: spanAt(body, step.at), message: `${what} is stored in ${target ?? 'memory'}` };
       }
+      case 'relay':
+        return { span: spanAt(body, step.at), message: 'given null, this call returns null' };
       case 'assignment': {
         // The origin has its own step, and a phi or a parameter is no statement.
         const isTold = origin !== undefined && 'at' in origin && origin.at === step.operand;

@@ -4,6 +4,7 @@ import type { Body } from '../../ir/unit.js';
 import { BUILT_IN_HEADERS } from '../../library/headers.js';
 import { libraryName } from '../../library/models.js';
 import type { Entity } from '../../link/program.js';
+import { subjectOf } from './flow.js';
 
 /** The library functions whose meaning goes beyond how pointers flow. */
 export type Role =
@@ -18,11 +19,15 @@ export type Role =
   | 'stop'
   | 'complain'
   | 'failed-assertion'
+  /** It reports a broken precondition, and returns. */
+  | 'failed-precondition'
   | 'compare'
   | 'find-character'
   | 'errno'
   | 'locale'
-  | 'last-error';
+  | 'last-error'
+  /** It fails only for wrong arguments, and tells of something that the program already holds. */
+  | 'inquire';
 
 const ROLES = new Map<string, Role>(
   Object.entries({
@@ -40,7 +45,9 @@ const ROLES = new Map<string, Role>(
     errno: '__errno_location __error _errno __errno',
     locale: 'setlocale',
     'last-error': 'dlerror',
+    inquire: 'fstat fstat64 fstatfs fstatvfs getsockname getrlimit gettimeofday clock_gettime uname inet_ntop',
     'failed-assertion': '__assert_fail __assert_rtn __assert_func __assert _assert _wassert',
+    'failed-precondition': 'g_return_if_fail_warning',
     complain: 'error error_at_line',
   }).flatMap(([role, names]) => names.split(' ').map((name) => [name, role as Role] as const)),
 );
@@ -56,14 +63,31 @@ export function roleOf({ name, provider }: Pick<Entity, 'name' | 'provider'>): R
 interface ModelResult {
   readonly mayBeNull: boolean;
   readonly allocated: boolean;
+  /** It is a block of zeros, into which the model puts nothing. */
   readonly zeroed: boolean;
+  /** The model tests an argument, which may be all that makes the result null. */
+  readonly isConditional: boolean;
 }
 
 /** Reads off a model what its function returns. */
 export function modelResult(entity: Entity): ModelResult {
-  const sources = entity.provider === 'model' ? entity.routines.flatMap(({ body }) => resultSources(body)) : [];
-  const allocated = sources.some((source) => source.startsWith('__whither_allocate'));
-  return { mayBeNull: sources.includes('null'), allocated, zeroed: sources.includes('__whither_allocate_zeroed') };
+  const bodies = entity.provider === 'model' ? entity.routines.map(({ body }) => body) : [];
+  const sources = bodies.flatMap(resultSources);
+  return {
+    mayBeNull: sources.includes('null'),
+    allocated: sources.some((source) => source.startsWith('__whither_allocate')),
+    zeroed: sources.includes('__whither_allocate_zeroed') && !bodies.some(stores),
+    isConditional: bodies.some(testsParameter),
+  };
+}
+
+function stores({ instructions }: Body): boolean {
+  return [...instructions].some(({ op }) => op === 'store');
+}
+
+function testsParameter(body: Body): boolean {
+  const tested = body.blocks.flatMap(({ exit }) => (exit.op === 'branch' ? [subjectOf(body, exit.condition)] : []));
+  return tested.some((value) => body.instructions.opOf(value) === 'parameter');
 }
 
 /** `null` and the names of the intrinsics whose results the body may return. */
@@ -127,7 +151,7 @@ export function promisesOf(entity: Entity): Promises {
   const isOwn = isOutside(entity) || (!entity.symbol.system && entity.symbol.span !== undefined && !known?.isStandard);
   const builtIn = isOwn ? undefined : known;
   return {
-    noReturn: noReturn || builtIn?.noReturn === true || roleOf(entity) === 'stop',
+    noReturn: noReturn || builtIn?.noReturn === true || roleOf(entity) === 'stop' || ALWAYS_RAISING.test(entity.name),
     nonNull: [...new Set([...nonNull, ...(builtIn?.nonNull ?? [])])],
   };
 }
@@ -140,13 +164,14 @@ export function writesThrough(entity: Pick<Entity, 'name' | 'provider' | 'symbol
   return !(isVariadic && entity.provider !== 'unknown' && /printf|syslog/.test(entity.name));
 }
 
-/** The functions of Lua's and PostgreSQL's interfaces that report an error by a jump. */
-const RAISING =
-  /^(?:lua_(?:error|callk?|yieldk?)|luaL_(?:error|argerror|typeerror|typerror|check\w+|opt\w+)|errfinish|pg_re_throw)$/;
+/** The functions of Lua's and PostgreSQL's interfaces that report an error by a jump: always, or if there is one. */
+const ALWAYS_RAISING = /^(?:lua_error|luaL_(?:error|argerror|typeerror|typerror)|pg_re_throw)$/;
+const RAISING = /^(?:lua_(?:callk?|yieldk?)|luaL_(?:check|opt)\w+|errfinish)$/;
 
 /** Whether a function without source is known to be able to jump out. */
 export function isKnownToJump(entity: Entity): boolean {
-  return entity.provider !== 'source' && (roleOf(entity) === 'long-jump' || RAISING.test(entity.name));
+  const { provider, name } = entity;
+  return provider !== 'source' && (roleOf(entity) === 'long-jump' || RAISING.test(name) || ALWAYS_RAISING.test(name));
 }
 
 /** Whether a library function runs its callbacks before it returns, on the caller's stack. */

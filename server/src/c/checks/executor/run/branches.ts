@@ -4,6 +4,7 @@ import type { BlockId, Exit, Value } from '../../../ir/instructions.js';
 import type { BareBody } from '../../../ir/unit.js';
 import { operandOf, subjectOf as testedBy } from '../../program/flow.js';
 import { Cause } from '../evidence.js';
+import { baseOf } from '../symbolic/arithmetic.js';
 import { causeOf, otherSides } from '../symbolic/history.js';
 import type { Fact, Path, Reason } from '../symbolic/path.js';
 import { allBut, between, intersect, isWithin, isZero, NOT_ZERO, type Range, ZERO } from '../symbolic/ranges.js';
@@ -73,10 +74,27 @@ export class Branches {
     return taken;
   }
 
-  private testsCursor(block: BlockId): boolean {
-    const { body } = this.frame;
+  /** `assert(i == -1 || …); if (i == -1) return NULL;`: an earlier branch has settled this one, and is its cause. */
+  private repeating(path: Path, condition: Term, until: number): Path {
+    const subject = subjectOf(condition);
+    const tested = subject.kind === 'binary' && !path.factOn(subject) ? baseOf(subject.left) : subject;
+    if (path.factOn(tested)?.reason.kind !== 'branch' || tested.origin) return path;
+    const taken = path.fork(path.registers);
+    taken.decision = { time: this.frame.time, cause: causeOf(condition), until, others: -1, previous: path.decision };
+    return taken;
+  }
+
+  private endsList({ facts }: Path, block: BlockId, target: BlockId): boolean {
+    const { body, position } = this.frame;
+    const end = this.schedule.loopEnds.get(position);
     const condition = operandOf(body.blocks.exitOf(block));
-    return condition !== undefined && body.instructions.opOf(testedBy(body, condition)) === 'phi';
+    if (end === undefined || condition === undefined) return false;
+    if (body.instructions.opOf(testedBy(body, condition)) !== 'phi') return false;
+    if (position === this.entering) return true;
+    const seeksInput = facts.some(
+      ({ term, reason }) => reason.from >= position && reason.from < end && comparesInput(term),
+    );
+    return this.schedule.position[target] >= end && !seeksInput;
   }
 
   private take(path: Path, block: BlockId, target: BlockId, term: Term, range: Range, others: number): void {
@@ -85,7 +103,10 @@ export class Branches {
     const { time, position } = this.frame;
     const rejoin = this.schedule.rejoin[position];
     const until = rejoin < 0 ? this.schedule.order.length : rejoin;
-    if (isWithin(known, range)) return this.follow(this.testingOutcome(path, block, target, until), block, target);
+    if (isWithin(known, range)) {
+      const tested = this.testingOutcome(path, block, target, until);
+      return this.follow(tested === path ? this.repeating(path, term, until) : tested, block, target);
+    }
     const subject = subjectOf(term);
     const cause = causeOf(term);
     const reason: Reason = {
@@ -102,14 +123,14 @@ export class Branches {
             block,
             isInMemory: subject.kind === 'initial' || subject.kind === 'read',
             isOnlySign: !subject.origin,
-            isFirstRound: position === this.entering && this.testsCursor(block),
+            endsList: this.endsList(path, block, target),
           }
         : undefined,
     };
     const taken = path.fork(path.registers);
     if (!taken.assume(term, range, reason)) return;
     this.choices++;
-    if (contradictsEarlierTurn(this.frame.terms, taken, reason)) taken.contradictedAt = time;
+    if (contradictsEarlierTurn(this.frame.terms, taken, reason)) taken.contradict(time);
     // That a call has not failed explains nothing.
     const isSuccess = subject.origin !== undefined && !isZero(taken.rangeOf(subject));
     taken.decision = {
@@ -133,6 +154,13 @@ function isTestOf({ instructions, blocks }: BareBody, block: BlockId, call: Valu
     else return false;
   }
   return true;
+}
+
+/** Nobody knows what the input, or a caller, will ask for. */
+function comparesInput({ kind, left, right, operands }: Term): boolean {
+  return (kind === 'binary' ? [left, right] : (operands ?? [])).some(
+    (part) => part.isExternal || part.kind === 'parameter',
+  );
 }
 
 /** What a condition compares with zero. */

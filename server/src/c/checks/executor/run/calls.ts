@@ -2,6 +2,7 @@
 import type { CallInstruction, Value } from '../../../ir/instructions.js';
 import { MOST_FOLLOWED_CALLEES } from '../../program/call-graph.js';
 import { pointerOf } from '../../program/describe.js';
+import { asksToStop } from '../../program/fatal-arguments.js';
 import { MOST_VARIANTS } from '../budgets.js';
 import type { Callee } from '../callees.js';
 import type { Cause } from '../evidence.js';
@@ -11,6 +12,7 @@ import { type Path, SURVIVAL } from '../symbolic/path.js';
 import { between, NOT_ZERO, ONE, ZERO } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
 import { contradictsEarlierTurn, Weight } from './suppositions.js';
+import { mayBeLastWord } from './complaints.js';
 import type { Faults } from './faults.js';
 import type { Frame } from './frame.js';
 import { Creations, Instance } from './instance.js';
@@ -75,7 +77,13 @@ export class Calls {
           finish,
         );
     }
+    if (mayBeLastWord(frame, at)) this.supposeReturn(after);
     return after;
+  }
+
+  private supposeReturn(paths: readonly Path[]): void {
+    const returns = Object.assign(this.frame.terms.opaque(false), { madeAt: this.frame.time });
+    for (const path of paths) path.assume(returns, NOT_ZERO, this.frame.assumption(Weight.Crucial));
   }
 
   /** The second path stands for every later return, when anything may have happened. Those that are seen come later. */
@@ -113,9 +121,11 @@ export class Calls {
       // GNU's `error` exits unless its status is 0.
       const status = callee?.role === 'complain' && callee.isLibrary ? actuals.at(0) : undefined;
       if (status?.isPointer === false && !path.assume(status, ZERO, SURVIVAL)) continue;
+      const isFatal = callee !== undefined && asksToStop(callee.fatalIf, (index) => constantIn(actuals.at(index)));
       if (!creations) {
         if (!callee?.isLibrary || callee.throws || frame.world.targetsOf(at).hasCallbacks) frame.jumps.note(at, path);
         if (callee?.throws) frame.jump(path, at, callee.isLibrary ? undefined : frame.world.access(at, 'call'));
+        if (isFatal) path.contradict(Infinity);
         if (!callee?.neverReturns) finish(path, unseen.apply(path, actuals));
         continue;
       }
@@ -134,9 +144,12 @@ export class Calls {
           (taken === instance ? undefined : this.applyOutcome(at, instance, outcome, isGuess));
         if (!next) continue;
         if (outcome.result?.kind === 'null' && contradictsEarlierTurn(frame.terms, next, creations.reason))
-          next.contradictedAt = frame.time;
+          next.contradict(frame.time);
+        if (isFatal) next.contradict(Infinity);
         faults.succeed(at);
-        const result = outcome.result && instance.termOf(outcome.result);
+        const relayed = instance.relayedBy(outcome);
+        if (relayed) next.trail = { kind: 'relay', at, term: relayed, time: frame.time, previous: next.trail };
+        const result = relayed ?? (outcome.result && instance.termOf(outcome.result));
         if (callee.result === 'non-null' && result && !next.assume(result, NOT_ZERO, SURVIVAL)) continue;
         if (result?.kind === 'opaque' && !result.operands && outcome.result?.kind === 'opaque')
           unseen.label(result, actuals);
@@ -255,6 +268,10 @@ export class Calls {
     }
     return path;
   }
+}
+
+function constantIn(term: Term | undefined): number | undefined {
+  return term?.kind === 'constant' ? term.number : undefined;
 }
 
 function weightless(condition: Condition): Condition {

@@ -164,7 +164,9 @@ export class Faults {
     }
     if (conditions.length > MOST_STATED && pointer) return;
     const { at, refusedBy, isDecisive = false, distance = 0 } = need;
-    const use = { at, pointer: need.pointer, origin, inner: need.inner, refusedBy, isDecisive, supposed };
+    const isChosenByCaller = conditions.some(({ reason }) => reason.time === origin?.time);
+    const { inner: link } = need;
+    const use = { at, pointer: need.pointer, origin, inner: link, refusedBy, isDecisive, isChosenByCaller, supposed };
     const [{ trail, memory }, { position }] = [path, frame];
     const trace = (): Use['steps'] => stepsOf({ trail, memory }, used, origin, position);
     const draft = { pointer, conditions, distance, use: { ...use, steps: [], canSucceed: false }, trace };
@@ -199,7 +201,7 @@ function holdOn(path: Path, conditions: readonly Fact[]): boolean {
 }
 
 function originId(origin: Origin): number {
-  if (origin.kind === 'tested' && origin.isFirstRound) return ~origin.block;
+  if (origin.kind === 'tested' && origin.endsList) return ~origin.block;
   return 'block' in origin ? origin.block : origin.at;
 }
 

@@ -26,6 +26,11 @@ export class Creations {
     this.reason = frame.assumption();
   }
 
+  get isVariadic(): boolean {
+    const call = this.frame.body.instructions.at(this.at);
+    return call.op === 'call' && call.signature.variadic;
+  }
+
   takesSize(index: number): boolean {
     const call = this.frame.body.instructions.at(this.at);
     const allocates = this.summary.outcomes.some(({ result }) => result?.kind === 'object');
@@ -91,9 +96,19 @@ export class Instance {
     }
   }
 
+  /** `if (!p) return NULL;` makes no new null: it is the argument's, with the same evidence. */
+  relayedBy({ result, conditions, cause }: Outcome): Term | undefined {
+    if (result?.kind !== 'null' || cause !== Cause.Caller) return undefined;
+    const tests = conditions.filter(({ isSurvival }) => !isSurvival);
+    const formula = tests.length === 1 && isZero(tests[0].range) ? tests[0].formula : undefined;
+    if (formula?.kind !== 'parameter' || !formula.isPointer) return undefined;
+    const actual = this.termOf(formula);
+    return isZero(this.before.rangeOf(actual)) ? actual : undefined;
+  }
+
   /** Nobody knows what the input will ask for, so a search for that may fail whatever the data are. */
   causeHere(cause: Cause): Cause {
-    return cause > Cause.Input && this.actuals.at(-1)?.isExternal ? Cause.Input : cause;
+    return cause > Cause.Input && !this.creations.isVariadic && this.actuals.at(-1)?.isExternal ? Cause.Input : cause;
   }
 
   /** What chooses an outcome, on the path that has just assumed its conditions. */

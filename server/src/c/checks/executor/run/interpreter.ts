@@ -1,5 +1,6 @@
 /** The meaning of each instruction. */
 import type { Instruction, Value } from '../../../ir/instructions.js';
+import type { BareBody } from '../../../ir/unit.js';
 import { pointerOf } from '../../program/describe.js';
 import { Cause } from '../evidence.js';
 import { convert, offsetOf, operate } from '../symbolic/arithmetic.js';
@@ -14,6 +15,15 @@ import { Weight } from './suppositions.js';
 import type { Faults } from './faults.js';
 import type { Frame } from './frame.js';
 import { isFixed } from './liveness.js';
+
+/** `(char *)0 + n` turns a number into an address. */
+function isBareNull({ instructions, localNames }: BareBody, value: Value): boolean {
+  for (let step = instructions.at(value); !localNames.has(value); step = instructions.at(value)) {
+    if (step.op !== 'convert') return step.op === 'constant';
+    value = step.operand;
+  }
+  return false;
+}
 
 export class Interpreter {
   private readonly calls: Calls;
@@ -130,6 +140,7 @@ export class Interpreter {
         return terms.offset(frame.valueOf(path, instruction.base), offset + fraction);
       }
       case 'element': {
+        if (isBareNull(frame.body, instruction.base)) return undefined;
         const size = (instruction.element.size || 1) * (instruction.backwards ? -1 : 1);
         return terms.element(frame.valueOf(path, instruction.base), frame.valueOf(path, instruction.index), size);
       }

@@ -34,7 +34,7 @@ export function stepsOf(
     } else if (event.kind === 'jump') {
       if (!isEarlier) steps.push({ kind: 'jump', at: event.at, handler: event.handler, isEarlier });
     } else if (event.term === pointer) {
-      if (event.kind === 'store') steps.push({ kind: 'store', at: event.at, isEarlier });
+      if (event.kind !== 'assignment') steps.push({ kind: event.kind, at: event.at, isEarlier });
       else {
         if (!isEarlier) keptAt = event.position;
         if (assigned !== event.operand)

@@ -5,7 +5,6 @@ import { Cause, type LatentUse, type Use } from '../evidence.js';
 import type { Change, Fault, Outcome, Verdict } from '../summary.js';
 import { baseOf, offsetOf } from '../symbolic/arithmetic.js';
 import { causeSince } from '../symbolic/history.js';
-import { POINTER_SIZE } from '../symbolic/memory.js';
 import type { Binding, Fact, Path } from '../symbolic/path.js';
 import { ANYTHING, contains, intersect, isZero, type Range } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
@@ -77,7 +76,7 @@ function distinctReturns(frame: Frame, returns: readonly Return[]): Return[] {
   const { joiner, time } = frame;
   const paths = returns.map(({ path, result }) => {
     const visible = path.fork([result]);
-    visible.memory = visibleMemory(path, result);
+    visible.memory = visibleMemory(frame, path, result);
     return visible;
   });
   const blocks = new Map(paths.map((path, index) => [path, returns[index].block]));
@@ -96,7 +95,15 @@ function distinctReturns(frame: Frame, returns: readonly Return[]): Return[] {
     : reduced.map((group) => joiner.reduce(group, group.some(carriesNull) ? MOST_VARIANTS : 1, Infinity, time));
   const ways = kept.flat();
   for (const path of ways) if (path.blurredAt >= 0) coverLookalikes(frame, path, ways);
-  return ways.map((path) => ({ path, result: path.registers[0], block: blockFor(path) }));
+  return ways.map((path) => ({ path, result: resultOf(frame, path, ways), block: blockFor(path) }));
+}
+
+/** `g = append(NULL, …)`: a way whose conditions were forgotten is no proof that a null argument is handed back. */
+function resultOf({ terms }: Frame, path: Path, ways: readonly Path[]): Term | undefined {
+  const [result] = path.registers;
+  if (path.blurredAt < 0 || result?.kind !== 'parameter' || !result.isPointer || path.factOn(result)) return result;
+  const isReplaced = ways.some((other) => other.registers[0] !== result && isZero(other.rangeOf(result)));
+  return isReplaced ? terms.opaque(true) : result;
 }
 
 /** A way whose conditions were forgotten is no proof that a pointer stays unset, if another with its result sets it. */
@@ -179,7 +186,7 @@ function carriesNull(path: Path): boolean {
 }
 
 /** What the function wrote where the caller can see it: first in the caller's memory, then in what that leads to. */
-function visibleMemory({ memory }: Path, result: Term | undefined): Binding[] {
+function visibleMemory(frame: Frame, { memory }: Path, result: Term | undefined): Binding[] {
   const written = memory.filter((binding) => binding.written && binding.address.depth <= DEEPEST_STATED);
   const outer = written.filter(({ address }) => address.isInput);
   const reached = new Set([result, ...outer.map(({ value }) => value)].map((term) => term && rootOf(term)));
@@ -191,14 +198,11 @@ function visibleMemory({ memory }: Path, result: Term | undefined): Binding[] {
       if (binding.value.kind === 'object') reached.add(binding.value);
     }
   }
-  const rank = ({ address, value, size }: Binding): number =>
-    address.kind === 'parameter'
-      ? 0
-      : value.isPointer && size >= POINTER_SIZE
-        ? 1
-        : value.kind === 'constant' || value.isInput
-          ? 2
-          : 3;
+  const rank = (binding: Binding): number => {
+    const { address, value } = binding;
+    if (address.kind === 'parameter') return 0;
+    return frame.memory.holdsPointer(binding) ? 1 : value.kind === 'constant' || value.isInput ? 2 : 3;
+  };
   return [...outer, ...inner].sort((a, b) => rank(a) - rank(b)).slice(0, MOST_STATED);
 }
 

@@ -41,6 +41,8 @@ function dependenceOf({ reason, range }: Fact, owner: Owner, position: number): 
     return Weight.Crucial;
   if (reason.kind !== 'branch' || owner === 'callee') return Weight.None;
   if (origin && reason.time <= origin.time) {
+    // `default: p = NULL;` is there to quiet the compiler.
+    if (origin.kind === 'constant' && origin.position < reason.until && countMissing(range) >= 2) return Weight.Crucial;
     // A stub stands for a feature that is compiled out, and the setting that would choose it is refused elsewhere.
     const choosesStub = origin.kind === 'callee' && origin.isStub && origin.position < reason.until;
     return choosesStub && reason.until <= position ? Weight.Crucial : Weight.None;

@@ -69,14 +69,14 @@ export class UnseenCall {
       term.origin = {
         kind: failing.result,
         time: frame.time,
-        cause: Cause.Failure,
+        cause: failing.role === 'inquire' ? Cause.Data : Cause.Failure,
         at,
         name: failing.name,
         isReplaceable: !callee,
       };
     term.madeAt = frame.time;
     term.isFree = callee !== undefined && callee.routine === undefined;
-    term.examinesData = callee?.isLibrary === true && this.examines(callee, actuals);
+    term.examinesData = callee?.isLibrary === true && (callee.role === 'inquire' || this.examines(callee, actuals));
     term.isExternal = callee?.isLibrary === true && !isPointer && !term.examinesData;
     if (term.kind === 'opaque') this.label(term, actuals);
     return (this.made = term);

@@ -7,7 +7,7 @@ import type { Term } from './terms.js';
 /** Latest first. */
 export type Trail = { readonly previous: Trail | undefined; readonly time: number } & (
   | { readonly kind: 'turn'; readonly block: BlockId; readonly target: BlockId; readonly reason: Reason }
-  | { readonly kind: 'store'; readonly at: Value; readonly term: Term }
+  | { readonly kind: 'store' | 'relay'; readonly at: Value; readonly term: Term }
   /** `position` is that of the phi's block. */
   | {
       readonly kind: 'assignment';

@@ -4,7 +4,7 @@
  */
 import { MOST_KEPT } from '../budgets.js';
 import { commonTrail, failureOf, joinDecisions, widened } from './history.js';
-import { type Memory, POINTER_SIZE } from './memory.js';
+import type { Memory } from './memory.js';
 import { type Binding, type Fact, Path } from './path.js';
 import { areEqual, contains, isWithin, isZero, unite } from './ranges.js';
 import { mentions, rootOf, type Term, type Terms } from './terms.js';
@@ -26,7 +26,7 @@ export class Joiner {
     const distinct: Path[] = [];
     for (let path of paths) {
       for (let index = distinct.length - 1; index >= 0; index--) {
-        if (!areAlike(distinct[index], path, position)) continue;
+        if (!areAlike(this.memory, distinct[index], path, position)) continue;
         path = this.join(distinct[index], path);
         distinct.splice(index, 1);
         index = distinct.length;
@@ -120,7 +120,7 @@ function isTestedNull({ reason, range }: Fact): boolean {
   return reason.origin !== undefined && isZero(range);
 }
 
-function areAlike(a: Path, b: Path, position: number): boolean {
+function areAlike(memory: Memory, a: Path, b: Path, position: number): boolean {
   for (let index = 0; index < a.registers.length; index++) {
     const x = a.registers[index];
     const y = b.registers[index];
@@ -130,7 +130,7 @@ function areAlike(a: Path, b: Path, position: number): boolean {
   const failure = failureOf(a.decision);
   const failAlike = failure !== undefined && failure === failureOf(b.decision);
   if (!failAlike && (a.blurredAt < 0 !== b.blurredAt < 0 || !doFactsAgree(a, b, position))) return false;
-  return a.memory === b.memory || (isMemoryCovered(a, b) && isMemoryCovered(b, a));
+  return a.memory === b.memory || (isMemoryCovered(memory, a, b) && isMemoryCovered(memory, b, a));
 }
 
 /** Whether joining the facts loses nothing: they differ on one term at most, or one path's imply the other's. */
@@ -170,11 +170,11 @@ function areInterchangeable(a: Path, x: Term, b: Path, y: Term): boolean {
 }
 
 /** Whether `b` agrees with `a` on the pointers, and on the flags in variables, that `a` has stored. */
-function isMemoryCovered(a: Path, b: Path): boolean {
+function isMemoryCovered(memory: Memory, a: Path, b: Path): boolean {
   for (const binding of a.memory) {
     const { address, value, written } = binding;
     if (!written) continue;
-    if (binding.isStretch && rootOf(address).kind !== 'object' && binding.size < POINTER_SIZE) continue;
+    if (binding.isStretch && rootOf(address).kind !== 'object' && !memory.holdsPointer(binding)) continue;
     const { kind } = rootOf(address);
     if (!value.isPointer && !(value.kind === 'constant' && (kind === 'object' || kind === 'global'))) continue;
     const other = bindingAt(b, binding)?.value;

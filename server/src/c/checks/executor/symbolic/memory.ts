@@ -10,8 +10,6 @@ import { between, contains, POSITIVE } from './ranges.js';
 import { type Gap, rootOf, type Term, type Terms } from './terms.js';
 import { bindingFor, partOf } from './zeros.js';
 
-export const POINTER_SIZE = 8;
-
 /** Bit-fields share bytes, so each gets its own fraction of one as an address. */
 export const BIT_FIELD_SIZE = 1 / 4096;
 
@@ -167,6 +165,11 @@ export class Memory {
     );
   }
 
+  /** What is left of a stretch of zeros may be too short for one. */
+  holdsPointer({ value, size }: Binding): boolean {
+    return value.isPointer && size >= this.world.pointerSize;
+  }
+
   isUntouched({ writes }: Path, place: Place): boolean {
     for (const write of writes) if (this.mayChange(write, place)) return false;
     return true;
@@ -175,7 +178,7 @@ export class Memory {
   private bind(path: Path, binding: Binding): void {
     let { memory } = path;
     while (memory.length >= MOST_KEPT) {
-      const dull = memory.findIndex(({ written, value, size }) => !written || !value.isPointer || size < POINTER_SIZE);
+      const dull = memory.findIndex((known) => !known.written || !this.holdsPointer(known));
       memory = memory.toSpliced(Math.max(dull, 0), 1);
     }
     path.memory = [...memory, binding];

@@ -67,7 +67,7 @@ export class Path {
   handler: Handler | undefined = undefined;
   /** When it last wrote memory that others can read. */
   writtenAt = -1;
-  /** The path went against an earlier turn at this time, so older nulls prove nothing. */
+  /** The path went against an earlier turn at this time, so older nulls prove nothing. `Infinity` is for all nulls. */
   contradictedAt = -1;
   /** When it last came to stand for several paths whose differences were forgotten, or -1. */
   blurredAt = -1;
@@ -86,6 +86,10 @@ export class Path {
     copy.handler = this.handler;
     copy.writtenAt = this.writtenAt;
     return copy;
+  }
+
+  contradict(time: number): void {
+    this.contradictedAt = Math.max(this.contradictedAt, time);
   }
 
   factOn(term: Term): Fact | undefined {
