@@ -22,5 +22,13 @@ export type {
 export { Universe, type UniverseOptions } from './expressions/universe.js';
 export type { Encoded } from './linking/encoding.js';
 export type { SolveResult, Statistics, SystemOptions } from './options.js';
-export { callStrings, monovariant, perCallSite, type SchemaCall, type Strategy } from './polymorphism/strategies.js';
+export { Instances } from './polymorphism/instances.js';
+export {
+  callStrings,
+  monovariant,
+  perArguments,
+  perCallSite,
+  type SchemaCall,
+  type Strategy,
+} from './polymorphism/strategies.js';
 export { ConstraintSystem, type Mark, type SourceHook } from './system.js';

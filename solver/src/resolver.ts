@@ -3,12 +3,20 @@ import { Kind } from './expressions/kinds.js';
 import type { Variance } from './expressions/types.js';
 import type { Universe } from './expressions/universe.js';
 import type { Settings } from './options.js';
-import { Instances } from './polymorphism/instances.js';
+import { Calls } from './polymorphism/calls.js';
+import { InductiveSolver } from './sets/inductive.js';
 import { SetSolver } from './sets/set-solver.js';
 import { FlowSolver } from './terms/flow.js';
 import { RowSolver } from './terms/rows.js';
 import { Unifier } from './terms/unifier.js';
 import { type Clash, Reasons, Trail } from './trail.js';
+
+/** Runs the client's hooks. */
+export interface Hooks {
+  fire(hook: number, source: number): void;
+  /** Takes in a hook of an instance, which stands in no system. */
+  adopt(hook: number, watched: number): void;
+}
 
 /** Hands each constraint to the solver of its sort. The sorts reach each other only through its queue. */
 export class Resolver {
@@ -18,22 +26,22 @@ export class Resolver {
   readonly unifier: Unifier;
   readonly flow: FlowSolver;
   readonly rows: RowSolver;
-  readonly instances: Instances;
+  readonly calls: Calls;
   private readonly pending = new Trail();
   private nextPending = 0;
   private readonly pushed = new PairMap();
 
-  /** Without `fire`, hooks, calls and the client's selectors are left alone, so that no code of the client runs. */
+  /** Without `hooks`, hooks, calls and the client's selectors are left alone, so that no code of the client runs. */
   constructor(
     readonly universe: Universe,
     readonly settings: Settings,
-    readonly fire?: (hook: number, source: number) => void,
+    readonly hooks?: Hooks,
   ) {
-    this.sets = new SetSolver(this);
+    this.sets = settings.form === 'inductive' ? new InductiveSolver(this) : new SetSolver(this);
     this.unifier = new Unifier(this);
     this.flow = new FlowSolver(this);
     this.rows = new RowSolver(this);
-    this.instances = new Instances(this);
+    this.calls = new Calls(this);
   }
 
   /** Queues a derived constraint, unless it was derived before. */

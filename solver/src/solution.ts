@@ -24,7 +24,10 @@ class Attempt {
   journal: Journal | undefined;
 
   constructor(root: ConstraintSystem, settings: Settings) {
-    this.resolver = new Resolver(root.universe, settings, (hook, source) => this.readers.fire(hook, source));
+    this.resolver = new Resolver(root.universe, settings, {
+      fire: (hook, source) => this.readers.fire(hook, source),
+      adopt: (hook, watched) => this.readers.adopt(hook, watched),
+    });
     this.readers = new Readers(this.resolver, root);
     this.retraction = new Retraction(this.resolver, this.readers);
     this.values = new Values(this.resolver, () => root.solve());
@@ -135,14 +138,14 @@ export class Solution {
   }
 
   statistics(): Statistics {
-    const { sets, bytes, instances } = this.resolver;
+    const { sets, bytes, calls } = this.resolver;
     const { variables, mergedProjections } = sets;
     const { edges, edgesAdded, collapsed, waves } = sets.graph;
     const sizes = {
       constraints: this.attempt.readers.constraints,
       variables,
       edges,
-      instances: instances.count,
+      instances: calls.instances.size,
       bytes,
     };
     const restarts = this.restarts + this.attempt.retraction.rebuilds;

@@ -12,13 +12,24 @@ import { decode, encode, type Encoded } from './linking/encoding.js';
 import { Hook, hookOf, registerHook } from './linking/hooks.js';
 import type { Reader } from './linking/readers.js';
 import { settingsOf, type SolveResult, type Statistics, type SystemOptions } from './options.js';
-import { copyScheme } from './polymorphism/instances.js';
-import { quantify, simplify } from './polymorphism/simplify.js';
+import { guided } from './polymorphism/guided.js';
+import { copyScheme, quantify } from './polymorphism/schemes.js';
+import { simplify } from './polymorphism/simplify.js';
+import type { Strategy } from './polymorphism/strategies.js';
 import { simplifyGraph } from './polymorphism/substitute.js';
 import { Solution } from './solution.js';
 
 /** Adds to `into` the constraints that hold because `source` has reached a variable. */
 export type SourceHook = (source: SetExpr, into: ConstraintSystem) => void;
+
+type SortOf<E> = E extends Expr<infer S> ? S : never;
+
+/** For a client that has names of its own for an instance's parts. */
+interface Naming {
+  /** What stands for a bound variable or constant, in place of a fresh one. */
+  readonly fresh?: (bound: Expr) => Expr | undefined;
+  readonly origin?: (origin: Origin) => Origin;
+}
 
 /** A moment in the making of a system, to quantify over what comes after it. */
 export interface Mark {
@@ -86,15 +97,32 @@ export class ConstraintSystem {
    * Calls `hook` once for each source that reaches `variable`, in the middle of a solve. It should put all that follows
    * from the source into `into`, or link it there: that is what is taken back if the source is.
    */
-  onSource(variable: SetExpr, hook: SourceHook, origin: Origin): void {
+  onSource(variable: SetExpr, hook: SourceHook, origin: Origin): void;
+  /** A hook that a scheme can hold, or a simplified system. It is given `uses`, as they are named in each instance. */
+  onSource<const Uses extends readonly Expr[]>(
+    variable: SetExpr,
+    hook: (
+      source: SetExpr,
+      into: ConstraintSystem,
+      uses: { readonly [I in keyof Uses]: Expr<SortOf<Uses[I]>> },
+    ) => void,
+    origin: Origin,
+    uses: Uses,
+  ): void;
+  onSource(
+    variable: SetExpr,
+    hook: (source: SetExpr, into: ConstraintSystem, uses: never) => void,
+    origin: Origin,
+    uses?: readonly Expr[],
+  ): void {
     const { universe } = this;
-    const run = (source: number): ConstraintSystem => {
+    for (const used of uses ?? []) universe.expect(used, universe.sortOf(used), 'what a hook uses');
+    const run = (source: number, renamed: readonly number[]): ConstraintSystem => {
       const into = new ConstraintSystem(universe);
-      hook(source as SetExpr, into);
+      hook(source as SetExpr, into, renamed as never);
       return into;
     };
-    const sink = registerHook(universe, new Hook(run));
-    this.include(variable, sink as SetExpr, origin);
+    this.include(variable, registerHook(universe, new Hook(run, uses)) as SetExpr, origin);
   }
 
   /** Makes the constraints of `other`, those to come too, part of this system. */
@@ -145,7 +173,7 @@ export class ConstraintSystem {
 
   /**
    * A system, as a rule much smaller, that gives the `visible` variables the same solutions, whatever else is said of
-   * them. No hook or selector runs, so the variables that those use must be among the visible.
+   * them. No hook or selector runs, so the variables that those use must be among the visible, or be a hook's `uses`.
    */
   simplify(visible: Iterable<Variable>): ConstraintSystem {
     const { universe } = this;
@@ -184,28 +212,60 @@ export class ConstraintSystem {
   }
 
   /**
-   * The simplified scheme of `body`. Over a mark, it has the constraints added since, and binds the variables made
-   * since. Over a list of variables, it has all the constraints, and binds those. This system is left as it is.
-   * Instances of `body` are for use as lower bounds.
+   * The scheme of `body`. Over a mark, it has the constraints added since, and binds the variables and generative
+   * constants made since. Over a list of those, it has all the constraints. This system is left as it is. Instances of
+   * `body` are for use as lower bounds. Unless it is simplified, a chain through an instance has every origin.
    */
-  quantify<S extends Sort>(over: Mark | readonly Variable[], body: Expr<S>): Scheme<S> {
+  quantify<S extends Sort>(
+    over: Mark | readonly (Variable | SetExpr)[],
+    body: Expr<S>,
+    { simplify = true }: { readonly simplify?: boolean } = {},
+  ): Scheme<S> {
+    const { universe } = this;
     if ('expressions' in over) {
-      return quantify(this.universe, this.constraints(over), body, (variable) => variable >= over.expressions);
+      return quantify(
+        universe,
+        { body, constraints: this.constraints(over) },
+        (part) => part >= over.expressions,
+        simplify,
+      );
+    }
+    for (const part of over) {
+      if (universe.store.kind(part) === Kind.Variable || universe.store.is(part, Trait.Generative)) continue;
+      throw new SortError(
+        `only a variable or a generative constant can be bound, but ${universe.show(part)} is neither`,
+      );
     }
     const bound = new Set<number>(over);
-    return quantify(this.universe, this.constraints(), body, (variable) => bound.has(variable));
+    return quantify(universe, { body, constraints: this.constraints() }, (part) => bound.has(part), simplify);
   }
 
-  /** Adds the constraints of `scheme` with fresh bound variables, and returns its body. `free` may replace free ones. */
-  instantiate<S extends Sort>(scheme: Scheme<S>, free?: (variable: Variable) => Expr | undefined): Expr<S> {
+  /** Adds a copy of the constraints of `scheme`, and returns that of its body. `free` may replace free variables. */
+  instantiate<S extends Sort>(
+    scheme: Scheme<S>,
+    free?: (variable: Variable) => Expr | undefined,
+    { fresh, origin: originOf }: Naming = {},
+  ): Expr<S> {
+    const { universe } = this;
     const renaming = new Map<number, number>();
-    for (const variable of free === undefined ? [] : scheme.free) {
-      const replacement = free?.(variable) ?? variable;
-      this.universe.expect(replacement, this.universe.sortOf(variable), 'the replacement of a free variable');
-      this.universe.checkConstraint(replacement, replacement);
-      renaming.set(variable, replacement);
-    }
-    return copyScheme(this.universe, scheme, renaming, (...constraint) => this.record(...constraint)) as Expr<S>;
+    const rename = (part: Expr, replacement: Expr | undefined, role: string): void => {
+      if (replacement === undefined) return;
+      universe.expect(replacement, universe.sortOf(part), role);
+      universe.checkConstraint(replacement, replacement);
+      renaming.set(part, replacement);
+    };
+    for (const variable of free ? scheme.free : [])
+      rename(variable, free?.(variable), 'the replacement of a free variable');
+    for (const part of fresh ? [...scheme.bound, ...(scheme.constants?.bound ?? [])] : [])
+      rename(part, fresh?.(part), 'what stands for a bound variable or constant');
+    const add = (lower: number, upper: number, origin: Origin): void =>
+      this.record(lower, upper, originOf?.(origin) ?? origin);
+    return copyScheme(universe, scheme, renaming, add) as Expr<S>;
+  }
+
+  /** Solves a monovariant copy, and gives a strategy that is `strategy` for the schemas whose calls that pass mixes. */
+  guide(strategy: Strategy): Strategy {
+    return guided((first) => this.copy({ ...this.options, strategy: first }), strategy);
   }
 
   /** Resolves what was added since the last call. `pause` is called now and then, to let other work be done. */

@@ -35,6 +35,17 @@ describe('Heintze, "Set Based Analysis of ML Programs"', () => {
     expect(values?.grammar).toBe('V ::= 3 | 4 | V1+V\nV1 ::= 3 | 4');
   });
 
+  test.each([
+    ['Array.length (Array.array (10, 3))', 'V ::= 10'],
+    ['let open Array val a = tabulate (2 + 3, fn i => i) in update (a, 0, 7); length a end', 'V ::= 2+3'],
+    ['Vector.length (hd [Vector.tabulate (4, fn _ => 0)])', 'V ::= 4'],
+    ['case Vector.length #[1, 2] of 0x2 => "two" | _ => "other"', 'V ::= "two"'],
+    ['Array.length (Array.fromList [1, 2])', 'V ::= _'],
+    ['Vector.length (Array.vector (Array.array (1, 1)))', 'V ::= _'],
+  ])('an array has a set of lengths: %s', (expression, grammar) => {
+    expect(result(expression)?.grammar).toBe(grammar);
+  });
+
   test('program 4 keeps the dynamic values apart, if it is polyvariant', () => {
     const program = `
       datatype time = dynamic

@@ -64,7 +64,7 @@ export class Builder {
   }
 
   call(call: CallSite, upper: number): number {
-    const head = this.store.calls.intern(`${call.site} ${call.context.join()}`, call);
+    const head = this.store.calls.intern(`${call.site} ${call.splits} ${call.context.join()}`, call);
     return this.store.intern(Kind.Call, 'set', head, [upper]);
   }
 

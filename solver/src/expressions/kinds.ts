@@ -12,7 +12,7 @@ export const Kind = {
   Intersection: 6,
   /** All values with, or without, certain constructors. Head: the head set. */
   Heads: 7,
-  /** Head: the scheme. Operands: what its free variables stand for. */
+  /** Head: the scheme. Operands: what its free variables and constants stand for. */
   Schema: 8,
   /** Head: the row's shape. Operands: its fields, then its variable if it has one. */
   Row: 9,
@@ -20,7 +20,7 @@ export const Kind = {
   Select: 10,
   /** A projection that cannot be shared, as its argument is no node of the graph. Otherwise like `Select`. */
   Projection: 11,
-  /** Head: the client's function. */
+  /** Head: the client's function. Operands: what it uses. */
   Hook: 12,
   /** Operands: the trigger, and the two sides of the constraint that it sets off. */
   When: 13,
@@ -30,10 +30,18 @@ export const Kind = {
   IfConstructed: 15,
   /** Operand: a flow term whose constructors, but not whose sets, the lower bound shares. */
   SameShape: 16,
+  /** Takes the sources of a call's argument one by one. Head: the argument's index. Operands: the schema and the call. */
+  Argument: 17,
 } as const;
 
 /** What is known of an expression from its parts. */
-export const Trait = { Lower: 1 << 10, Upper: 1 << 11, Pattern: 1 << 12, OnDemand: 1 << 13 } as const;
+export const Trait = {
+  Lower: 1 << 10,
+  Upper: 1 << 11,
+  Pattern: 1 << 12,
+  OnDemand: 1 << 13,
+  Generative: 1 << 14,
+} as const;
 
 export const ZERO = 0;
 export const ONE = 1;

@@ -65,7 +65,9 @@ function piecesOf(store: Store, expr: number): Piece[] {
     case Kind.When:
       return ['when(', operands[0], ',', operands[1], '<=', operands[2], ')'];
     case Kind.Call:
-      return applied('call', operands);
+      return applied(store.calls.values[head].splits ? 'callEach' : 'call', operands);
+    case Kind.Argument:
+      return applied('argument', [`${head + 1}`, operands[1]]);
     case Kind.IfConstructed:
       return applied('ifConstructed', operands);
     case Kind.SameShape:

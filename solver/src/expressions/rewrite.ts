@@ -1,4 +1,7 @@
-import { Kind } from './kinds.js';
+import { copyHook } from '../linking/hooks.js';
+import { Kind, Trait } from './kinds.js';
+import type { Store } from './store.js';
+import type { Scheme } from './types.js';
 import type { Universe } from './universe.js';
 
 interface RewriteRules {
@@ -7,8 +10,8 @@ interface RewriteRules {
   readonly once?: boolean;
   /** Told of a variable that stays because it occurs in its own definition, with that definition rewritten. */
   recursive?(variable: number, definition: number): void;
-  /** The last word on each compound expression. */
-  finish?(expr: number): number;
+  /** The last word on each expression but a variable, given what it was before. */
+  finish?(expr: number, before: number): number;
 }
 
 /** Replaces variables in expressions. Shared parts are rewritten once. */
@@ -66,8 +69,11 @@ export class Rewriter {
         result = expr;
       }
     } else {
-      result = builder.rebuild(expr, results.splice(results.length - store.arity(expr)));
-      result = this.rules.finish?.(result) ?? result;
+      const operands = results.splice(results.length - store.arity(expr));
+      // Each hook remembers its answers, which are about what it uses.
+      const isNewHook = store.kind(expr) === Kind.Hook && !store.hasOperands(expr, operands);
+      result = isNewHook ? copyHook(this.universe, expr, operands) : builder.rebuild(expr, operands);
+      result = this.rules.finish?.(result, expr) ?? result;
     }
     this.done.set(expr, result);
     return result;
@@ -80,4 +86,22 @@ export function variablesIn({ store }: Universe, roots: Iterable<number>): numbe
   for (const part of parts)
     for (let index = 0; index < store.arity(part); index++) parts.add(store.operand(part, index));
   return [...parts].filter((part) => store.kind(part) === Kind.Variable);
+}
+
+/** The generative constants that occur in `roots`, in patterns too. */
+export function generativeIn(store: Store, roots: Iterable<number>): number[] {
+  if (!store.hasGenerative) return [];
+  const parts = new Set(roots);
+  for (const part of parts) {
+    for (const operand of store.operands(part)) parts.add(operand);
+    if (store.kind(part) === Kind.Select) parts.add(store.selectors[store.head(part)].pattern ?? part);
+    if (store.kind(part) !== Kind.Heads) continue;
+    for (const head of store.headSets.values[store.head(part)].heads) if (head < 0) parts.add(~head);
+  }
+  return [...parts].filter((part) => store.is(part, Trait.Generative));
+}
+
+/** What a schema's operands stand for. */
+export function freeIn({ free, constants }: Scheme): readonly number[] {
+  return constants ? [...free, ...constants.free] : free;
 }

@@ -16,6 +16,8 @@ export interface RowShape {
 export interface CallSite {
   readonly site: number;
   readonly context: readonly number[];
+  /** It is made once for each choice of one source from each argument. */
+  readonly splits: boolean;
 }
 
 const SORTS: readonly Sort[] = ['set', 'term', 'flow', 'row'];
@@ -27,12 +29,15 @@ const NO_OPERANDS: readonly number[] = [];
 export class Store {
   count = 0;
   hasCartesian = false;
+  hasGenerative = false;
   readonly constructors: Constructor[] = [];
   readonly selectors: SelectorEntry[] = [];
   readonly headSets = new Interner<HeadSet>();
   readonly rowShapes = new Interner<RowShape>();
   readonly calls = new Interner<CallSite>();
   readonly schemas: { readonly name: string; readonly scheme: Scheme }[] = [];
+  /** For each constant that an instance has made: the client's constant that it is a copy of. */
+  readonly prototypes = new Map<number, number>();
   /** The sources in the order of their first use, which keeps the bitsets of sources dense. */
   readonly sources = new IntList();
   /** A variable or constant that has a name has its place here as its head. */
@@ -147,6 +152,13 @@ export class Store {
     this.tags[expr] |= trait;
   }
 
+  copyConstant(constant: number): number {
+    const copy = this.fresh(Kind.Constant, 'set', undefined, this.heads[constant]);
+    this.tags[copy] = this.tags[constant];
+    this.prototypes.set(copy, this.prototypes.get(constant) ?? constant);
+    return copy;
+  }
+
   /** The one expression with this kind, head and operands. */
   intern(kind: number, sort: Sort, head: number, operands: readonly number[]): number {
     if (!this.hashConsing && operands.length > 0) return this.fresh(kind, sort, undefined, head, operands);
@@ -177,7 +189,7 @@ export class Store {
     return true;
   }
 
-  private hasOperands(expr: number, operands: readonly number[]): boolean {
+  hasOperands(expr: number, operands: readonly number[]): boolean {
     return this.arity(expr) === operands.length && operands.every((operand, at) => this.operand(expr, at) === operand);
   }
 }

@@ -17,6 +17,7 @@ export function varianceOf(store: Store, expr: number, index: number): Variance 
     case Kind.When:
       return (['invariant', 'contravariant', 'covariant'] as const)[index];
     case Kind.Schema:
+    case Kind.Hook:
     case Kind.IfConstructed:
     case Kind.SameShape:
       return 'invariant';
@@ -30,6 +31,7 @@ export function traitsOf(store: Store, expr: number): number {
   const kind = store.kind(expr);
   if (kind === Kind.Variable) return EITHER_SIDE;
   if (kind <= Kind.Constant || kind === Kind.Heads) return EITHER_SIDE | Trait.Pattern;
+  if (kind === Kind.Hook) return Trait.Upper;
   let traits = EITHER_SIDE;
   let others = 0;
   // A trigger is only compared with sources, so it may be anything.

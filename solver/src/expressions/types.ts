@@ -54,10 +54,12 @@ export interface Constraint {
   readonly origin: Origin;
 }
 
-/** An expression with constraints, some of whose variables are fresh at each use. It is plain data. */
+/** An expression with constraints, some of whose variables and constants are fresh at each use. It is plain data. */
 export interface Scheme<S extends Sort = Sort> {
   readonly bound: readonly Variable[];
   readonly free: readonly Variable[];
+  /** The generative constants in it, if there are any. */
+  readonly constants?: { readonly bound: readonly SetExpr[]; readonly free: readonly SetExpr[] };
   readonly body: Expr<S>;
   readonly constraints: readonly Constraint[];
 }

@@ -2,6 +2,7 @@ import { Builder } from './builder.js';
 import { Kind, ONE, Trait, ZERO } from './kinds.js';
 import { patternOf, unionOf } from './patterns.js';
 import { print } from './printer.js';
+import { freeIn } from './rewrite.js';
 import { Selections } from './selections.js';
 import { Store } from './store.js';
 import { explainSide } from './traits.js';
@@ -48,10 +49,16 @@ export class Universe {
   /**
    * A fresh nullary Set constructor. The name is only for printing. One that is `onDemand` costs nothing to solve: it
    * meets no upper bound but variables and transparent selectors, and only `searchBackwards` and `chain` find it.
+   * One that is `generative` is quantified as a variable is: each instance of a scheme that binds it gets its own.
    */
-  constant(name?: string, { onDemand = false }: { readonly onDemand?: boolean } = {}): SetExpr {
+  constant(
+    name?: string,
+    { onDemand = false, generative = false }: { readonly onDemand?: boolean; readonly generative?: boolean } = {},
+  ): SetExpr {
     const constant = this.store.fresh(Kind.Constant, 'set', name);
     if (onDemand) this.store.addTrait(constant, Trait.OnDemand);
+    if (generative) this.store.addTrait(constant, Trait.Generative);
+    this.store.hasGenerative ||= generative;
     return constant as SetExpr;
   }
 
@@ -205,14 +212,26 @@ export class Universe {
       'set',
       undefined,
       this.store.schemas.push({ name, scheme }) - 1,
-      scheme.free,
+      freeIn(scheme),
     ) as SetExpr;
   }
 
   /** An upper bound like `upper`, except that a schema is instantiated first. `site` names the call to the strategy. */
   call(site: number, upper: SetExpr): SetExpr {
     this.expect(upper, 'set', 'the argument of call');
-    return this.builder.call({ site, context: [] }, upper) as SetExpr;
+    return this.builder.call({ site, context: [], splits: false }, upper) as SetExpr;
+  }
+
+  /**
+   * Like `call`, but a schema is called once for each way to choose one source from each contravariant set argument of
+   * the application `upper`. The strategy sees those sources.
+   */
+  callEach(site: number, upper: SetExpr): SetExpr {
+    this.expect(upper, 'set', 'the argument of callEach');
+    if (this.store.kind(upper) !== Kind.Apply) {
+      throw new SortError(`the argument of callEach must be an application, but is ${this.show(upper)}`);
+    }
+    return this.builder.call({ site, context: [], splits: true }, upper) as SetExpr;
   }
 
   sortOf(expr: Expr): Sort {

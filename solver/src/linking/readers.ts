@@ -3,7 +3,7 @@ import { ABSENT, PairMap } from '../collections/pair-map.js';
 import { Kind } from '../expressions/kinds.js';
 import type { Resolver } from '../resolver.js';
 import type { ConstraintSystem } from '../system.js';
-import { hookOf } from './hooks.js';
+import { type Hook, hookOf } from './hooks.js';
 
 /** The guard of what holds whatever the solution is. */
 const ALWAYS = 0;
@@ -73,12 +73,15 @@ export class Readers {
   private readonly guards = new PairMap();
   private readonly leavers = new Map<string, Leaver[]>();
   private evicted: Reader[] = [];
+  private readonly root: Reader;
+  /** Keeps them alive. */
+  private readonly adopted: Hook[] = [];
 
   constructor(
     private readonly resolver: Resolver,
     root: ConstraintSystem,
   ) {
-    this.follow(root, undefined, ALWAYS);
+    this.root = this.follow(root, undefined, ALWAYS);
   }
 
   get hasNews(): boolean {
@@ -107,6 +110,12 @@ export class Readers {
     const guard = this.guardOf(this.guardOf(watch.reader.guard, watch.watched), source);
     const result = hookOf(this.resolver.universe, hook).resultFor(source);
     watch.firings.set(source, this.follow(result, watch.reader, guard));
+  }
+
+  /** Instances are never taken back one by one, so their hooks count as the root's. */
+  adopt(hook: number, watched: number): void {
+    this.adopted.push(hookOf(this.resolver.universe, hook));
+    if (!this.watches.has(hook)) this.watches.set(hook, { reader: this.root, watched, firings: new Map() });
   }
 
   /** Sends away all that `hook` has added. */

@@ -1,7 +1,7 @@
 import { PairMap } from '../collections/pair-map.js';
 import { Kind, ONE, ZERO } from '../expressions/kinds.js';
-import { Rewriter, variablesIn } from '../expressions/rewrite.js';
-import type { Constraint, Expr, Origin, Scheme, Sort, Variable } from '../expressions/types.js';
+import { Rewriter } from '../expressions/rewrite.js';
+import type { Constraint, Expr, Origin } from '../expressions/types.js';
 import type { Universe } from '../expressions/universe.js';
 import { settingsOf } from '../options.js';
 import { Resolver } from '../resolver.js';
@@ -19,27 +19,14 @@ export function simplify(
   return new Simplifier(universe, constraints, new Set(visible)).run().constraints;
 }
 
-/** The scheme of `body` under `constraints`, simplified. Its inconsistencies are left out, or each use would repeat them. */
-export function quantify<S extends Sort>(
+/** The same for a scheme. Its inconsistencies are left out, or each use would repeat them. */
+export function simplifyScheme(
   universe: Universe,
   constraints: readonly Constraint[],
-  body: Expr<S>,
-  isBound: (variable: number) => boolean,
-): Scheme<S> {
-  if (constraints.some(({ upper }) => universe.store.kind(upper) === Kind.Hook)) {
-    throw new Error('a scheme cannot hold a hook, as its variables could not be renamed; use `when`');
-  }
-  const variablesOf = (root: number, all: readonly Constraint[]): Variable[] =>
-    variablesIn(universe, [root, ...all.flatMap(({ lower, upper }) => [lower, upper])]) as Variable[];
-  const visible = new Set(variablesOf(body, constraints).filter((variable) => !isBound(variable)));
-  const simple = new Simplifier(universe, constraints, visible).run(body);
-  const variables = variablesOf(simple.body, simple.constraints);
-  return {
-    bound: variables.filter((variable) => !visible.has(variable)),
-    free: variables.filter((variable) => visible.has(variable)),
-    body: simple.body as Expr<S>,
-    constraints: simple.constraints,
-  };
+  free: ReadonlySet<number>,
+  body: number,
+): { body: number; constraints: Constraint[] } {
+  return new Simplifier(universe, constraints, free).run(body);
 }
 
 /** Solves the constraints, marks what can be reached from outside, shrinks that, and writes it down. */

@@ -1,4 +1,6 @@
+import { Kind } from '../expressions/kinds.js';
 import type { SetExpr } from '../expressions/types.js';
+import type { Universe } from '../expressions/universe.js';
 
 /** A schema that has reached a call. */
 export interface SchemaCall {
@@ -7,6 +9,8 @@ export interface SchemaCall {
   readonly site: number;
   /** The context of the instance that holds the call. It is empty outside all schemas. */
   readonly context: readonly number[];
+  /** The contravariant set arguments of what the call expects. For `Universe.callEach`, each is one source. */
+  readonly args?: readonly SetExpr[];
 }
 
 /**
@@ -26,3 +30,17 @@ export const monovariant: Strategy = callStrings(0);
 
 /** One instance for each schema and call site. */
 export const perCallSite: Strategy = callStrings(1);
+
+/**
+ * One instance for each tuple of arguments: with `callEach`, Agesen's Cartesian product algorithm. Applications of one
+ * constructor count as equal, as do the copies of one schema or constant, and all that is no source, so solving ends.
+ */
+export function perArguments(universe: Universe): Strategy {
+  const { store } = universe;
+  const classOf = (argument: number): number[] => {
+    const kind = store.kind(argument);
+    if (kind === Kind.Constant) return [kind, store.prototypes.get(argument) ?? argument];
+    return kind === Kind.Apply || kind === Kind.Schema ? [kind, store.head(argument)] : [Kind.Variable, 0];
+  };
+  return ({ args = [] }) => args.flatMap(classOf);
+}

@@ -3,10 +3,9 @@ import { IntList } from '../collections/int-list.js';
 import { append } from '../collections/interner.js';
 import { ABSENT, PairMap } from '../collections/pair-map.js';
 import { Kind } from '../expressions/kinds.js';
-import type { Store } from '../expressions/store.js';
-import type { Settings } from '../options.js';
-import { type Graph, NONE } from './graph.js';
-import type { Sinks } from './sinks.js';
+import type { Resolver } from '../resolver.js';
+import { NONE } from './graph.js';
+import { SetSolver } from './set-solver.js';
 
 const NO_NODES: readonly number[] = [];
 /** Puts the nodes that the solver makes after the client's, which is what makes projection merging end. */
@@ -19,8 +18,7 @@ const LONGEST_SEARCH = 64;
  * predecessor of the later, and upper bounds travel back along it. A node's sources are then only a part of its
  * solution: the rest is gathered from its predecessors on demand.
  */
-export class InductiveForm {
-  mergedProjections = 0;
+export class InductiveSolver extends SetSolver {
   private readonly predecessors = new Map<number, number[]>();
   private readonly generated = new Set<number>();
   private readonly edges = new PairMap();
@@ -29,36 +27,40 @@ export class InductiveForm {
   private readonly pendingEdges = new IntList();
   private readonly pendingSinks = new IntList();
   private readonly solutions = new Map<number, number>();
-  private readonly builder: BitsetBuilder;
+  private readonly builder = new BitsetBuilder(this.graph.sets);
 
-  constructor(
-    private readonly store: Store,
-    private readonly graph: Graph,
-    private readonly sinks: Sinks,
-    private readonly settings: Settings,
-  ) {
-    this.builder = new BitsetBuilder(graph.sets);
+  /** It has its own ways to find cycles and to merge projections. */
+  constructor(resolver: Resolver) {
+    super(resolver, { cycleElimination: false, projectionMerging: false });
   }
 
-  addGeneratedNode(): number {
-    const node = this.graph.addNode();
-    this.generated.add(node);
-    return node;
-  }
-
-  addEdge(from: number, to: number): void {
+  override addEdge(from: number, to: number): void {
     this.pendingEdges.push(from);
     this.pendingEdges.push(to);
   }
 
-  addSink(node: number, expr: number, detail: number): void {
+  override step(): boolean {
+    const placed = this.placeOne();
+    if ((placed || !this.graph.idle) && this.solutions.size > 0) this.solutions.clear();
+    return placed || super.step();
+  }
+
+  override get mergedProjections(): number {
+    return this.generated.size;
+  }
+
+  override get bytes(): number {
+    return super.bytes + 2 * this.edges.bytes + this.sinksAt.bytes + this.pendingEdges.bytes + this.pendingSinks.bytes;
+  }
+
+  protected override attach(node: number, expr: number, detail: number): void {
     this.pendingSinks.push(node);
     this.pendingSinks.push(expr);
     this.pendingSinks.push(detail);
   }
 
   /** Places one waiting edge or sink. False if there was none. */
-  step(): boolean {
+  private placeOne(): boolean {
     const { pendingEdges, pendingSinks, graph } = this;
     if (pendingEdges.length > 0) {
       const to = graph.find(pendingEdges.pop());
@@ -72,12 +74,8 @@ export class InductiveForm {
     return true;
   }
 
-  forgetSolutions(): void {
-    if (this.solutions.size > 0) this.solutions.clear();
-  }
-
   /** The transitive lower bound of a representative. */
-  solutionOf(start: number): number {
+  protected override solutionAt(start: number): number {
     const { graph, solutions, builder } = this;
     const tasks = [start];
     for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
@@ -96,8 +94,10 @@ export class InductiveForm {
     return solutions.get(start) ?? 0;
   }
 
-  get bytes(): number {
-    return 2 * this.edges.bytes + this.sinksAt.bytes + this.pendingEdges.bytes + this.pendingSinks.bytes;
+  private addGeneratedNode(): number {
+    const node = this.graph.addNode();
+    this.generated.add(node);
+    return node;
   }
 
   private order(node: number): number {
@@ -118,7 +118,10 @@ export class InductiveForm {
   private placeEdge(from: number, to: number): void {
     if (from === to || !this.edges.add(from, to)) return;
     const descends = this.order(from) > this.order(to);
-    if (this.settings.cycleElimination && this.collapseCycle(descends ? from : to, descends ? to : from, descends))
+    if (
+      this.resolver.settings.cycleElimination &&
+      this.collapseCycle(descends ? from : to, descends ? to : from, descends)
+    )
       return;
     if (descends) {
       this.graph.addEdge(from, to);
@@ -129,13 +132,13 @@ export class InductiveForm {
     this.graph.edges++;
     this.graph.edgesAdded++;
     for (const successor of this.successorsOf(to)) this.addEdge(from, successor);
-    this.sinks.forEach(to, (expr, detail) => this.addSink(from, expr, detail));
+    this.sinks.forEach(to, (expr, detail) => this.attach(from, expr, detail));
   }
 
   private placeSink(node: number, expr: number, detail: number): void {
     const { store } = this;
     let placed = detail;
-    if (this.settings.projectionMerging && store.kind(expr) === Kind.Select) {
+    if (this.resolver.settings.projectionMerging && store.kind(expr) === Kind.Select) {
       const selector = store.head(expr);
       const known = this.sinksAt.get(node, ~selector);
       placed = known === ABSENT ? this.addGeneratedNode() : known;
@@ -143,10 +146,9 @@ export class InductiveForm {
       else this.addEdge(detail, placed);
       if (known !== ABSENT) return;
       this.sinksAt.set(node, ~selector, placed);
-      this.mergedProjections++;
     } else if (!this.sinksAt.add(node, expr)) return;
     this.sinks.add(node, expr, placed);
-    for (const earlier of this.predecessorsOf(node)) this.addSink(earlier, expr, placed);
+    for (const earlier of this.predecessorsOf(node)) this.attach(earlier, expr, placed);
   }
 
   /** Partial online cycle detection: looks for a path that closes the new edge, only along ever earlier nodes. */
@@ -176,7 +178,7 @@ export class InductiveForm {
     const predecessors = this.predecessorsOf(node);
     for (const successor of successors) this.addEdge(into, successor);
     for (const earlier of predecessors) this.addEdge(earlier, into);
-    this.sinks.forEach(node, (expr, detail) => this.addSink(into, expr, detail));
+    this.sinks.forEach(node, (expr, detail) => this.attach(into, expr, detail));
     this.predecessors.delete(node);
     graph.edges -= predecessors.length;
     graph.firstEdge[node] = graph.firstSink[node] = NONE;

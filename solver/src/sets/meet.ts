@@ -14,8 +14,9 @@ export function meet(resolver: Resolver, source: number, sink: number, sinkReaso
     const [trigger, lower, upper] = store.operands(sink);
     if (triggers(store, source, trigger)) resolver.push(lower, upper, reason);
   } else if (kind === Kind.Call) {
-    const callee = store.kind(source) === Kind.Schema ? resolver.instances.bodyFor(source, sink) : source;
-    resolver.push(callee, store.operand(sink, 0), reason);
+    resolver.calls.meet(source, sink, reason);
+  } else if (kind === Kind.Argument) {
+    resolver.calls.meetArgument(source, sink, reason);
   } else if (kind === Kind.Projection) {
     const { projects } = store.selectors[store.head(sink)];
     if (projects !== undefined)

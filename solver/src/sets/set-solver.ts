@@ -3,12 +3,12 @@ import { PagedMap } from '../collections/paged-map.js';
 import { ABSENT, PairMap } from '../collections/pair-map.js';
 import { Kind, ONE, Trait, ZERO } from '../expressions/kinds.js';
 import type { Store } from '../expressions/store.js';
+import type { Settings } from '../options.js';
 import type { Resolver } from '../resolver.js';
 import { SILENT, Trail } from '../trail.js';
 import { rankNodes } from './components.js';
 import { Graph, NONE } from './graph.js';
 import { Images } from './images.js';
-import { InductiveForm } from './inductive.js';
 import { meet } from './meet.js';
 import { Sinks } from './sinks.js';
 
@@ -17,7 +17,7 @@ const SMALLEST_COLLECTION = 1 << 22;
 
 type Pin = 'snapshot' | 'journal';
 
-/** Resolves inclusions between sets, and between flow terms whose shapes agree. */
+/** Resolves inclusions between sets, and between flow terms whose shapes agree, in forward form. */
 export class SetSolver {
   readonly graph = new Graph();
   /** The constraints so far, broken up until the lower side is a variable or a source, and the upper no intersection. */
@@ -26,10 +26,8 @@ export class SetSolver {
   /** The atoms that have come or gone since a journal last looked, if there is one. */
   news: Trail | undefined;
   variables = 0;
-  private readonly store: Store;
+  protected readonly store: Store;
   private readonly images: Images;
-
-  private readonly inductive: InductiveForm | undefined;
   private readonly nodes = new PagedMap();
   private readonly selectionReasons = new PagedMap();
   private readonly standIns = new PairMap();
@@ -44,13 +42,14 @@ export class SetSolver {
   private readonly pinned = new Map<Pin, Int32Array>();
   private collectAt = SMALLEST_COLLECTION;
 
-  constructor(private readonly resolver: Resolver) {
-    const { universe, settings } = resolver;
+  constructor(
+    protected readonly resolver: Resolver,
+    private readonly settings: Pick<Settings, 'cycleElimination' | 'projectionMerging'> = resolver.settings,
+  ) {
+    const { universe } = resolver;
     this.store = universe.store;
     this.images = new Images(this.store, universe.selections, this.graph, this);
-    const inductive = settings.form === 'inductive';
-    this.sinks = new Sinks(this.store, this.graph, this.images, this, settings.projectionMerging && !inductive);
-    this.inductive = inductive ? new InductiveForm(this.store, this.graph, this.sinks, settings) : undefined;
+    this.sinks = new Sinks(this.store, this.graph, this.images, this, settings.projectionMerging);
   }
 
   resolve(lower: number, upper: number, reason: number): void {
@@ -128,12 +127,7 @@ export class SetSolver {
 
   /** Does a little work. False if there was none left. */
   step(): boolean {
-    const { graph, inductive } = this;
-    if (inductive !== undefined) {
-      const placed = inductive.step();
-      if (placed || !graph.idle) inductive.forgetSolutions();
-      if (placed) return true;
-    }
+    const { graph } = this;
     if (graph.idle) return false;
     if (this.isRankingDue()) this.rank();
     if (graph.sets.top > this.collectAt) this.collectSets();
@@ -147,17 +141,14 @@ export class SetSolver {
   /** The set of the sources that reach `variable`. It is valid until the next step. */
   solutionOf(variable: number): number {
     const node = this.nodes.get(variable);
-    if (node === NONE) return EMPTY;
-    const root = this.graph.find(node);
-    return this.inductive === undefined ? this.graph.sources[root] : this.inductive.solutionOf(root);
+    return node === NONE ? EMPTY : this.solutionAt(this.graph.find(node));
   }
 
   /** The solution of each node. The sets stay valid until the next call for that `pin`. */
   pinSolutions(pin: Pin): Int32Array {
-    const { graph, inductive } = this;
+    const { graph } = this;
     const solutions = new Int32Array(graph.nodes).fill(EMPTY);
-    for (let node = 1; node < graph.nodes; node++)
-      solutions[node] = inductive?.solutionOf(graph.find(node)) ?? graph.sources[graph.find(node)];
+    for (let node = 1; node < graph.nodes; node++) solutions[node] = this.solutionAt(graph.find(node));
     this.pinned.set(pin, solutions);
     return solutions;
   }
@@ -191,7 +182,7 @@ export class SetSolver {
 
   /** Whether `sink` would run the client's code in a solve that must not. */
   isLeftAlone(sink: number): boolean {
-    if (this.resolver.fire !== undefined) return false;
+    if (this.resolver.hooks !== undefined) return false;
     const kind = this.store.kind(sink);
     if (kind !== Kind.Select) return kind === Kind.Hook || kind === Kind.Call;
     const { pattern, projects } = this.store.selectors[this.store.head(sink)];
@@ -241,21 +232,20 @@ export class SetSolver {
   }
 
   addEdge(from: number, to: number, reason = SILENT): void {
-    if (this.inductive === undefined) this.graph.addEdge(from, to, reason);
-    else this.inductive.addEdge(from, to);
+    this.graph.addEdge(from, to, reason);
   }
 
   meet(source: number, sink: number, reason: number): void {
     this.graph.steps++;
     if (this.store.is(source, Trait.OnDemand)) return;
-    if (this.store.kind(sink) === Kind.Hook) return this.resolver.fire?.(sink, source);
+    if (this.store.kind(sink) === Kind.Hook) return this.resolver.hooks?.fire(sink, source);
     let agreed = this.met.get(source, sink);
     if (agreed === ABSENT) this.met.set(source, sink, (agreed = Number(meet(this.resolver, source, sink, reason))));
     if (agreed === 0) this.resolver.clashes.push({ kind: 'mismatch', lower: source, upper: sink, reason });
   }
 
   get mergedProjections(): number {
-    return this.inductive?.mergedProjections ?? this.images.hubs;
+    return this.images.hubs;
   }
 
   get work(): number {
@@ -264,7 +254,15 @@ export class SetSolver {
 
   get bytes(): number {
     const tables = this.images.bytes + this.sinks.bytes + this.met.bytes + this.atoms.fields.bytes;
-    return this.graph.bytes + tables + (this.inductive?.bytes ?? 0);
+    return this.graph.bytes + tables;
+  }
+
+  protected solutionAt(representative: number): number {
+    return this.graph.sources[representative];
+  }
+
+  protected attach(node: number, sink: number, detail: number): void {
+    this.sinks.add(node, sink, detail);
   }
 
   private place(lower: number, upper: number, reason: number): void {
@@ -276,7 +274,7 @@ export class SetSolver {
   private addLower(expr: number, node: number, reason: number): void {
     const { store, graph } = this;
     // Simplification must see where an on-demand constant goes, to keep it there.
-    if (store.is(expr, Trait.OnDemand) && this.resolver.fire !== undefined) return;
+    if (store.is(expr, Trait.OnDemand) && this.resolver.hooks !== undefined) return;
     if (store.kind(expr) === Kind.Variable) this.addEdge(this.nodeOf(expr), node, reason);
     else graph.deliver(graph.find(node), graph.sets.singleton(store.sourceNumber(expr)), reason);
   }
@@ -287,8 +285,7 @@ export class SetSolver {
       this.selectionReasons.set(sink, reason);
       detail = this.nodeOf(this.targetOf(sink));
     }
-    if (this.inductive === undefined) this.sinks.add(node, sink, detail);
-    else this.inductive.addSink(node, sink, detail);
+    this.attach(node, sink, detail);
   }
 
   /** A ranking visits the whole graph, so it waits until about as much other work has been done. */
@@ -303,7 +300,7 @@ export class SetSolver {
   }
 
   private rank(): void {
-    rankNodes(this.graph, this.sinks, this.resolver.settings.cycleElimination && this.inductive === undefined);
+    rankNodes(this.graph, this.sinks, this.settings.cycleElimination);
     this.stepsAtRanking = this.graph.steps;
     this.edgesAtRanking = this.graph.edgesAdded;
   }

@@ -12,29 +12,20 @@ import {
   type Term,
   type Variable,
 } from '../core/terms.js';
-import { walk } from '../core/walk.js';
 import { CONS, FALSE, MAKE_REF, NIL, TRUE } from '../types/primitives.js';
 import { compareLabels, resolve, reveal } from '../types/type.js';
 import { choose } from './choosing.js';
+import { Copies, type CopyLimits } from './copies.js';
 import type { Flows } from './flows.js';
 import { primitiveValue } from './library.js';
 import { bindPattern, bindRule, unmatched } from './matching.js';
 import { whenTagged } from './tags.js';
 import type { Activation, Invocation } from './value.js';
 
-export interface Policy {
-  /** A function gets a copy for each chain of call sites up to this long. */
-  readonly callDepth: number;
-  /** Functions with more terms than this are never copied. */
-  readonly maxCopiedSize: number;
-  /** How many terms may be copied in all. */
-  readonly copyBudget: number;
+export interface Policy extends CopyLimits {
   /** False makes every literal and sum "some value", which costs far less. */
   readonly keepsScalars: boolean;
 }
-
-/** Until this much of the budget is spent, chains may be twice as long: a small program can afford it. */
-const EARLY_SHARE = 0.1;
 
 /** Past these, a list's order and length are forgotten: a loop over it takes a round of solving for each item. */
 const MAX_EXACT_ITEMS = 300;
@@ -47,22 +38,19 @@ interface Frame {
   readonly raised: SetExpr;
 }
 
-/** A function's copies, by call site and then by the caller's own copy. */
-type Copies = Map<Term | undefined, Map<Activation | undefined, Activation>>;
-
 export class Evaluator {
   /** The sets of each term and variable, one for each copy. */
   readonly observed = new Map<Term | Variable, SetExpr[]>();
   readonly called = new Set<Lambda>();
   readonly top: Frame;
-  readonly #sizes = new Map<Lambda, number>();
-  #copied = 0;
+  readonly #copies: Copies;
 
   constructor(
     readonly flows: Flows,
     readonly policy: Policy,
   ) {
     this.top = { variables: new Map(), raised: flows.variable() };
+    this.#copies = new Copies(policy);
   }
 
   /** Gives a set that is empty if the declaration never ends normally. */
@@ -281,9 +269,8 @@ export class Evaluator {
   }
 
   #closure(lambda: Lambda, frame: Frame): SetExpr {
-    const copies: Copies = new Map();
     const closure = this.#function(lambda, 0, (invocation) => {
-      this.#connect(invocation, this.#activationFor(lambda, closure, frame, copies, invocation), 0);
+      this.#connect(invocation, this.#activationFor(lambda, closure, closure, frame, invocation), 0);
     });
     return closure;
   }
@@ -297,36 +284,19 @@ export class Evaluator {
     callee.run();
   }
 
-  #isCopied(lambda: Lambda): boolean {
-    const { callDepth, maxCopiedSize, copyBudget } = this.policy;
-    return callDepth > 0 && this.#copied < copyBudget && this.#sizeOf(lambda) <= maxCopiedSize;
+  /** `schema` is the value that is called. */
+  #activationFor(lambda: Lambda, closure: SetExpr, schema: SetExpr, outer: Frame, invocation: Invocation): Activation {
+    return this.#copies.serving(invocation, { lambda, closure, schema }, (chain) =>
+      this.#activate(lambda, closure, outer, chain),
+    );
   }
 
-  #sizeOf(lambda: Lambda): number {
-    let size = this.#sizes.get(lambda) ?? 0;
-    if (size === 0) walk([lambda], () => ++size <= this.policy.maxCopiedSize);
-    this.#sizes.set(lambda, size);
-    return size;
-  }
-
-  #activationFor(lambda: Lambda, closure: SetExpr, frame: Frame, copies: Copies, invocation: Invocation): Activation {
-    // A recursive call stays in the copy that it is made from.
-    for (let outer = invocation.caller; outer; outer = outer.caller) if (outer.closure === closure) return outer;
-    const { callDepth, copyBudget } = this.policy;
-    const site = this.#isCopied(lambda) ? invocation.site : undefined;
-    const depth = this.#copied < copyBudget * EARLY_SHARE ? 2 * callDepth : callDepth;
-    const caller = site && invocation.caller && invocation.caller.depth < depth ? invocation.caller : undefined;
-    const byCaller = copies.get(site) ?? new Map<Activation | undefined, Activation>();
-    copies.set(site, byCaller);
-    let activation = byCaller.get(caller);
-    if (!activation) {
-      if (site) this.#copied += this.#sizeOf(lambda);
-      byCaller.set(caller, (activation = this.#activate(lambda, closure, frame, caller)));
-    }
-    return activation;
-  }
-
-  #activate(lambda: Lambda, closure: SetExpr, outer: Frame, caller: Activation | undefined): Activation {
+  #activate(
+    lambda: Lambda,
+    closure: SetExpr,
+    outer: Frame,
+    { caller, path }: Pick<Activation, 'caller' | 'path'>,
+  ): Activation {
     const { flows } = this;
     const parameters = lambda.rules[0].patterns.map(() => flows.variable());
     const results = parameters.map(() => flows.variable());
@@ -345,7 +315,7 @@ export class Evaluator {
         lambda.coverage === 'total' ? undefined : lambda,
       );
     };
-    const activation = { closure, caller, depth: (caller?.depth ?? 0) + 1, parameters, results, raised, run };
+    const activation = { closure, caller, path, parameters, results, raised, run };
     for (let index = 1; index < parameters.length; index++)
       flows.flow(this.#partial(lambda, outer, activation, index), results[index - 1]);
     return activation;
@@ -353,15 +323,15 @@ export class Evaluator {
 
   /** The function with `count` of its arguments. Where it is kept and applied later, each such call gets a copy. */
   #partial(lambda: Lambda, frame: Frame, begun: Activation, count: number): SetExpr {
-    const copies: Copies = new Map();
-    return this.#function(lambda, count, (invocation) => {
+    const partial = this.#function(lambda, count, (invocation) => {
       const { site } = invocation;
       const isLater = site !== undefined && (site.kind !== 'apply' || site.callee.kind !== 'apply');
-      const isCopied = isLater && this.#isCopied(lambda);
-      const callee = isCopied ? this.#activationFor(lambda, begun.closure, frame, copies, invocation) : begun;
+      const isCopied = isLater && this.#copies.isCopied(lambda);
+      const callee = isCopied ? this.#activationFor(lambda, begun.closure, partial, frame, invocation) : begun;
       for (let index = 0; callee !== begun && index < count; index++)
         this.flows.flow(begun.parameters[index], callee.parameters[index]);
       this.#connect(invocation, callee, count);
     });
+    return partial;
   }
 }

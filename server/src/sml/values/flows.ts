@@ -77,8 +77,8 @@ export class Flows {
     return this.shared(`exception ${this.#makers.get(maker)} ${key}`, value);
   }
 
-  cell(name: string, contents: SetExpr): SetExpr {
-    return this.source({ kind: 'cell', name, parts: [contents] });
+  cell(name: string, contents: SetExpr, length?: SetExpr): SetExpr {
+    return this.source({ kind: 'cell', name, parts: [contents], length });
   }
 
   /** `step` says, for a trace, how the value moves. */

@@ -16,10 +16,14 @@ import {
 import type { Flows } from './flows.js';
 import { selectorNamed, type Selector } from './selectors.js';
 import { whenTagged, without } from './tags.js';
-import type { Activation, Invocation } from './value.js';
+import type { Activation, Invocation, Value } from './value.js';
 
 /** These are kept as constructors, so that a number is described by how it was computed. */
 const ARITHMETIC = /(?:^|\.)([-+*/~^]|div|mod|quot|rem|abs)$/;
+
+/** As in Heintze's paper, an array has a set of lengths. These are given theirs first, and those give it back. */
+const TAKES_LENGTH = /^(?:Array|Vector)\.(?:array|tabulate)$/;
+const GIVES_LENGTH = /^(?:Array|Vector)\.length$/;
 
 function payloadAt({ owner, payload }: Constructor, args: readonly Type[]): Type | undefined {
   return payload && applyFunction({ parameters: owner.parameters, body: payload }, args);
@@ -56,7 +60,8 @@ class Model {
     readonly raised: SetExpr,
   ) {}
 
-  produce(written: Type, unfolding: Unfolding = new Map()): SetExpr {
+  /** `length` is for an array or a vector. */
+  produce(written: Type, unfolding: Unfolding = new Map(), length?: SetExpr): SetExpr {
     const { flows } = this;
     const type = reveal(written);
     if (type.kind === 'variable' || isExn(type)) return this.#variable(type);
@@ -72,8 +77,8 @@ class Model {
     if (type.args.length !== 1) return flows.any;
     const contents = this.produce(type.args[0], unfolding);
     return type.tycon === VECTOR
-      ? flows.source({ kind: 'vector', isExact: false, parts: [contents] })
-      : flows.cell(type.tycon.name, contents);
+      ? flows.source({ kind: 'vector', isExact: false, parts: [contents], length })
+      : flows.cell(type.tycon.name, contents, length);
   }
 
   consume(written: Type, set: SetExpr, unfolding: Unfolding = new Map()): void {
@@ -108,7 +113,14 @@ class Model {
     let ends: [SetExpr, SetExpr] | undefined;
     const call = ({ argument, result, raised }: Invocation): void => {
       flows.flow(this.raised, raised);
-      if (!ends) this.consume(from, (ends = [flows.variable(), this.produce(to)])[0]);
+      if (!ends) {
+        const given = flows.variable();
+        ends = [
+          given,
+          this.produce(to, undefined, TAKES_LENGTH.test(primitive.name) ? flows.field(given, '1') : undefined),
+        ];
+        this.consume(from, given);
+      }
       flows.flow(argument, ends[0]);
       flows.flow(ends[1], result);
     };
@@ -162,6 +174,17 @@ function selection({ flows, primitive, site, raised: own }: Model, selector: Sel
   return flows.source({ kind: 'function', callee: { name: primitive.name }, type: site.type, parts: [], call });
 }
 
+function measurement({ flows, primitive, site }: Model): SetExpr {
+  const lengthOf = (value: Value): SetExpr => {
+    if (value.kind !== 'vector' || !value.isExact) return ('length' in value ? value.length : undefined) ?? flows.any;
+    const text = String(value.parts.length);
+    return flows.shared(text, { kind: 'literal', text, parts: [] });
+  };
+  const call = ({ argument, result }: Invocation): void =>
+    flows.flow(flows.select(argument, 'length', lengthOf), result);
+  return flows.source({ kind: 'function', callee: { name: primitive.name }, type: site.type, parts: [], call });
+}
+
 /** The value of one use of a Basis name. */
 export function primitiveValue(
   flows: Flows,
@@ -181,6 +204,7 @@ export function primitiveValue(
   if (primitive.rethrows) flows.flow(model.produce(EXN), model.raised);
   const selector = selectorNamed(primitive.name);
   if (selector) return selection(model, selector);
+  if (keepsArithmetic && GIVES_LENGTH.test(primitive.name)) return measurement(model);
   const operator = ARITHMETIC.exec(primitive.name)?.[1];
   return operator ? operation(model, operator, keepsArithmetic) : model.produce(primitive.type);
 }

@@ -18,8 +18,8 @@ export interface Invocation {
 export interface Activation {
   readonly closure: SetExpr;
   readonly caller?: Activation;
-  /** How many sites that chain has. */
-  readonly depth: number;
+  /** That chain, from here outwards: each function value, and the site that called it. */
+  readonly path: readonly number[];
   readonly parameters: readonly SetExpr[];
   /** What each successive application gives. The last is the body's result. */
   readonly results: readonly SetExpr[];
@@ -37,10 +37,10 @@ export type Value = { readonly parts: readonly SetExpr[] } & (
   | { readonly kind: 'record'; readonly labels: readonly string[] }
   /** `tag` tells it from the other constructors of its type. An exception may keep the term that made it. */
   | { readonly kind: 'construct'; readonly name: string; readonly tag: string; readonly maker?: Term }
-  /** A reference, array or continuation, whose one part is its contents. */
-  | { readonly kind: 'cell'; readonly name: string }
+  /** A reference, array or continuation, whose one part is its contents. An array's `length` may be known. */
+  | { readonly kind: 'cell'; readonly name: string; readonly length?: SetExpr }
   /** Its elements in order; or, if it is not `exact`, one part for them all. */
-  | { readonly kind: 'vector'; readonly isExact: boolean }
+  | { readonly kind: 'vector'; readonly isExact: boolean; readonly length?: SetExpr }
   /** A standard stream. */
   | { readonly kind: 'stream'; readonly name: string }
   | { readonly kind: 'operation'; readonly name: string }

@@ -151,7 +151,7 @@ export interface CellSets {
 /** What a table needs of a universe. */
 interface Maker {
   variable(sort: 'set'): SetExpr;
-  constant(name: undefined, options: { onDemand: boolean }): SetExpr;
+  constant(name: undefined, options: { onDemand: boolean; generative: boolean }): SetExpr;
 }
 
 /** One expression or selector for each name, in one universe. */
@@ -192,6 +192,11 @@ export class NameTable {
     return variables;
   }
 
+  /** The variables and sources of a body or a symbol. */
+  partsOf(key: string): SetExpr[] {
+    return [...(this.#byId.get(key)?.values() ?? [])] as SetExpr[];
+  }
+
   /** Undefined for an expression that the solver made. */
   nameOf(expr: number): Name | undefined {
     return this.#ofExpr[expr];
@@ -208,8 +213,8 @@ export class NameTable {
       this.#ofSelector.set(selector.id, name);
       return selector;
     }
-    const onDemand = OBJECTS.has(name.kind);
-    const expr = SOURCES.has(name.kind) ? universe.constant(undefined, { onDemand }) : universe.variable('set');
+    const traits = { onDemand: OBJECTS.has(name.kind), generative: isOfBody(name.kind) || isOfSymbol(name.kind) };
+    const expr = SOURCES.has(name.kind) ? universe.constant(undefined, traits) : universe.variable('set');
     while (this.#ofExpr.length < expr) this.#ofExpr.push(undefined);
     this.#ofExpr[expr] = name;
     return expr;

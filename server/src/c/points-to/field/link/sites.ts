@@ -6,13 +6,13 @@ import type { CallInstruction, Value } from '../../../ir/instructions.js';
 import type { FunctionShape, Shape } from '../../../ir/shape.js';
 import type { Entity, Routine } from '../../../link/program.js';
 import type { Emitter } from '../emitter.js';
-import { BodyConstraints } from '../file/body.js';
 import { isUntypedPointer } from '../file/calls.js';
-import { BodyContext, originCount } from '../file/context.js';
+import { originCount } from '../file/context.js';
 import { accepts } from '../functions.js';
 import { Kind } from '../name-table.js';
-import { localIndex, Names, Role } from '../names.js';
+import { localIndex, Role } from '../names.js';
 import { addHandover, handoversAt } from './handovers.js';
+import { ModelScheme } from './model-scheme.js';
 import type { World } from './world.js';
 
 /** A call, by the key of its body and its tag. */
@@ -52,6 +52,7 @@ export class Sites {
   readonly instances = new Map<string, Instance>();
   /** By the key of a model: the calls through pointers in all its instances. */
   readonly #indirectCalls = new Map<string, Site[]>();
+  readonly #schemes = new WeakMap<Routine, ModelScheme>();
   readonly #signals = new Signals<string>();
 
   /** `modelOf` takes an entity's key. `onInstance` is told of the types that each new instance needs rules for. */
@@ -128,34 +129,37 @@ export class Sites {
 
   #instance(routine: Routine, served: Site): Instance {
     const { world } = this;
-    const { body, entity, entities } = routine;
+    const { body, entity } = routine;
     const key = instanceKey(served, entity.key);
     const known = this.instances.get(key);
     if (known) return known;
-    const names = new Names(world.table, {
-      ofBody: () => key,
-      ofSymbol: (symbol) => (symbol === body.symbol ? key : (entities.get(symbol)?.key ?? symbol)),
-    });
-    const emit = world.emitter(undefined, names);
-    const instance: Instance = { key, model: entity.key, served, system: emit.system, indirectCalls: [], models: [] };
+    const scheme = this.#schemeOf(routine);
+    const { system } = world.emitter();
+    const instance: Instance = { key, model: entity.key, served, system, indirectCalls: [], models: [] };
     this.instances.set(key, instance);
-    const origin = world.origins.reserve({ body: served.body, site: served.tag }, originCount(body));
-    const { sites, cx } = new BodyConstraints(new BodyContext(emit, body, routine.home.symbols, origin));
-    for (const value of sites) {
+    scheme.copyInto(system, key, world.origins.reserve({ body: served.body, site: served.tag }, originCount(body)));
+    for (const value of scheme.sites) {
       const call = body.instructions.at(value) as CallInstruction;
       const [site, callee] = [this.at(key, value, call), namedCallee(routine, call)];
       if (callee) instance.models.push(callee.key);
       else instance.indirectCalls.push(site);
-      this.add(world.emitter(emit.system), site, callee, served);
+      this.add(world.emitter(system), site, callee, served);
     }
-    for (const value of cx.handovers) {
+    for (const value of scheme.handovers) {
       const site = this.at(key, value, body.instructions.at(value) as CallInstruction);
       for (const handover of handoversAt(routine.home, body, value, world.layouts))
-        addHandover(world.emitter(emit.system), this, site, handover, served);
+        addHandover(world.emitter(system), this, site, handover, served);
     }
     for (const site of instance.indirectCalls) addTo(this.#indirectCalls, entity.key, site);
     for (const changed of instance.indirectCalls.length > 0 ? [key, entity.key] : [key]) this.#signals.touch(changed);
-    this.onInstance(emit.types);
+    this.onInstance(scheme.types);
     return instance;
+  }
+
+  #schemeOf(routine: Routine): ModelScheme {
+    let scheme = this.#schemes.get(routine);
+    if (scheme?.version !== routine.home.version)
+      this.#schemes.set(routine, (scheme = new ModelScheme(this.world, routine)));
+    return scheme;
   }
 }
