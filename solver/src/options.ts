@@ -1,3 +1,4 @@
+import { checkChoice } from './expressions/spelling.js';
 import { monovariant, type Strategy } from './polymorphism/strategies.js';
 
 export interface SystemOptions {
@@ -32,6 +33,15 @@ export function settingsOf(options: SystemOptions = {}): Settings {
     cycleElimination: options.cycleElimination ?? true,
     projectionMerging: options.projectionMerging ?? true,
   };
+}
+
+export function checkOptions({ form, strategy }: SystemOptions): void {
+  if (form !== undefined) checkChoice(form, ['forward', 'inductive'], 'the option form', RangeError);
+  if (strategy !== undefined && typeof strategy !== 'function') {
+    throw new TypeError(
+      `the option strategy must be a function, such as perCallSite, but is of type ${typeof strategy}`,
+    );
+  }
 }
 
 export interface SolveResult {

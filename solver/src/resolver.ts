@@ -8,7 +8,7 @@ import { InductiveSolver } from './sets/inductive.js';
 import { SetSolver } from './sets/set-solver.js';
 import { FlowSolver } from './terms/flow.js';
 import { RowSolver } from './terms/rows.js';
-import { Unifier } from './terms/unifier.js';
+import { isEquation, Unifier } from './terms/unifier.js';
 import { type Clash, Reasons, Trail } from './trail.js';
 
 /** Runs the client's hooks. */
@@ -56,7 +56,7 @@ export class Resolver {
 
   /** Relates two arguments of a constructor. */
   relate(lower: number, upper: number, variance: Variance, reason: number): void {
-    const symmetric = this.universe.store.sort(lower) === 'term';
+    const symmetric = isEquation(this.universe.store, lower, upper);
     if (symmetric || variance !== 'contravariant') this.push(lower, upper, reason);
     if (!symmetric && variance !== 'covariant') this.push(upper, lower, reason);
   }
@@ -70,7 +70,7 @@ export class Resolver {
     if (sort === 'row') this.rows.resolve(lower, upper, reason);
     else if (kind === Kind.IfConstructed) this.unifier.unifyIfConstructed(lower, store.operand(upper, 0), reason);
     else if (kind === Kind.SameShape) this.unifier.unify(lower, store.operand(upper, 0), reason);
-    else if (sort === 'term') this.unifier.unify(lower, upper, reason);
+    else if (sort === 'term') this.unifier.resolve(lower, upper, reason);
     else this.flow.resolve(lower, upper, reason);
   }
 

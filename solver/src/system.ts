@@ -11,13 +11,14 @@ import type { Universe } from './expressions/universe.js';
 import { decode, encode, type Encoded } from './linking/encoding.js';
 import { Hook, hookOf, registerHook } from './linking/hooks.js';
 import type { Reader } from './linking/readers.js';
-import { settingsOf, type SolveResult, type Statistics, type SystemOptions } from './options.js';
+import { checkOptions, settingsOf, type SolveResult, type Statistics, type SystemOptions } from './options.js';
 import { guided } from './polymorphism/guided.js';
 import { copyScheme, quantify } from './polymorphism/schemes.js';
 import { simplify } from './polymorphism/simplify.js';
 import type { Strategy } from './polymorphism/strategies.js';
 import { simplifyGraph } from './polymorphism/substitute.js';
 import { Solution } from './solution.js';
+import { isEquation } from './terms/unifier.js';
 
 /** Adds to `into` the constraints that hold because `source` has reached a variable. */
 export type SourceHook = (source: SetExpr, into: ConstraintSystem) => void;
@@ -67,14 +68,16 @@ export class ConstraintSystem {
   constructor(
     readonly universe: Universe,
     private readonly options?: SystemOptions,
-  ) {}
+  ) {
+    if (options !== undefined) checkOptions(options);
+  }
 
   /** How many constraints have been added to it, without those of the systems that it links. */
   get size(): number {
     return this.log.length / 3;
   }
 
-  /** Adds `lower <= upper`. Between terms that is equality. */
+  /** Adds `lower <= upper`. Between terms, other than the least and the greatest, that is equality. */
   include<S extends Sort>(lower: Expr<S>, upper: Expr<NoInfer<S>>, origin: Origin): void {
     this.universe.checkConstraint(lower, upper);
     this.record(lower, upper, origin);
@@ -83,7 +86,7 @@ export class ConstraintSystem {
   equate<S extends Sort>(first: Expr<S>, second: Expr<NoInfer<S>>, origin: Origin): void {
     this.universe.checkConstraint(second, first);
     this.include(first, second, origin);
-    if (this.universe.sortOf(first) !== 'term') this.record(second, first, origin);
+    if (!isEquation(this.universe.store, first, second)) this.record(second, first, origin);
   }
 
   /** Conditional unification: unifies the two terms if and when `lower` has a constructor. */

@@ -22,6 +22,7 @@ describe.each(['', 'option form = inductive', 'option hashConsing = off'])('mark
   });
 });
 
+const DISJOINT = 'no two members, unless both are patterns, can hold values of one constructor';
 const PRELUDE =
   'constructor a, b, ref(+set, -set) : set\nconstructor int, tag(+set) : term\nvar X, Y : set\nvar T : term\n';
 
@@ -39,8 +40,17 @@ test.each([
   ['ref(a) <= X', 1, 'ref takes 2 arguments, but was given 1'],
   ['X <= proj(ref, 3, Y)', 16, 'expected the number of an argument of ref, from 1 to 2'],
   ['X <= pat(Y, X)', 6, 'the second argument of pat must be made of constructors and negations alone, but is X'],
-  ['a <= X | Y', 1, 'a union is an upper bound only if its members are constructors'],
-  ['T = tag(X | Y)', 1, 'a union in an argument of tag is an upper bound only if its members are constructors'],
+  ['a <= X | Y', 1, `a union is an upper bound only if ${DISJOINT}`],
+  ['X <= ref(X, Y) | ref(Y, X)', 1, `a union is an upper bound only if ${DISJOINT}`],
+  ['X <= ref(X, Y) | ~{a}', 1, `a union is an upper bound only if ${DISJOINT}`],
+  [
+    'X & ref(Y, 0) <= Y',
+    1,
+    'an intersection is a lower bound only if all its members but one are made of constructors and negations alone',
+  ],
+  ['constructor f(+term) : term strict', 1, 'f can be strict only as a set'],
+  ['X <= callEach(Y)', 6, 'the argument of callEach must be an application, but is Y'],
+  ['T = tag(X | Y)', 1, `a union in an argument of tag is an upper bound only if ${DISJOINT}`],
   ['X & ~{int} <= Y', 7, 'expected a set constructor, but `int` has sort term'],
   ['X ?= Y', 1, 'expected a term on each side of `?=`, but found sort set'],
   ['[x: a, x: b] <= [; 1]', 1, 'a row has the label x twice'],

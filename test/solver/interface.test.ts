@@ -1,5 +1,12 @@
 import { expect, test } from 'vitest';
-import { ConstraintSystem, contravariant, covariant, SortError, Universe } from '../../solver/src/index.js';
+import {
+  ConstraintSystem,
+  contravariant,
+  covariant,
+  perCallSite,
+  SortError,
+  Universe,
+} from '../../solver/src/index.js';
 import { SHAPES } from './shapes.js';
 
 function setUp(options = {}) {
@@ -18,6 +25,21 @@ test('a sort error is thrown at once, and names the constructor', () => {
   expect(() => system.include(x, u.apply(list, u.variable('term', 'T')), 0)).toThrow('list(T) has sort term');
   expect(() => system.include(u.intersection(x, y), x, 0)).toThrow('an intersection is a lower bound only if');
   expect(() => new Universe().apply(list, a)).toThrow('list was declared in another universe');
+});
+
+test('a misspelt word is refused at once, with the words that there are', () => {
+  const { u, x } = setUp();
+  const sorts = "must be 'set', 'term', 'flow' or 'row', but is 'Set'";
+  expect(() => u.variable('Set')).toThrow(new SortError(`the sort of a variable ${sorts}`));
+  expect(() => u.declare('c', 'Set', [])).toThrow(`the sort of c ${sorts}`);
+  expect(() => u.declare('c', 'set', [covariant('Set')])).toThrow(`the sort of argument 1 of c ${sorts}`);
+  expect(() => u.declare('c', 'set', [{ sort: 'set', variance: '+' }])).toThrow('the variance of argument 1 of c');
+  expect(() => u.declare('c', 'set', ['set'])).toThrow('argument 1 of c needs a variance and a sort');
+  expect(() => u.declare('c', 'set')).toThrow('c needs a list of parameters');
+  expect(() => u.selector('s', 'invariant', () => x)).toThrow("must be 'covariant' or 'contravariant'");
+  expect(() => u.row([], 'open')).toThrow("the tail of a row must be 'closed', 'minimal' or 'maximal'");
+  expect(() => new ConstraintSystem(u, { form: 'standard' })).toThrow("must be 'forward' or 'inductive'");
+  expect(() => new ConstraintSystem(u, { strategy: 'perCallSite' })).toThrow('strategy must be a function');
 });
 
 test('a link follows the other system; a copy and a merge do not', () => {
@@ -96,6 +118,58 @@ test('quantification minimises and maximises variables', () => {
   const { body, constraints } = system.quantify(mark, u.apply(fun, used, unused, result, effect));
   expect(u.show(body)).toMatch(/^fun\((\w),1,\1,a\)$/);
   expect(constraints).toEqual([]);
+});
+
+test('quantification merges the variables of an intersection, and those of a union', () => {
+  const { u, x, y, z, w, system } = setUp();
+  const fun = u.declare('fun', 'set', [contravariant('set'), contravariant('set'), covariant('set'), covariant('set')]);
+  const bodyOf = (...args) => u.show(system.quantify([x, y, z, w], u.apply(fun, ...args)).body);
+  expect(bodyOf(u.intersection(x, y), u.one, x, y)).toBe('fun(X,1,X,X)');
+  expect(bodyOf(x, y, u.union(x, y), u.zero)).toBe('fun(X,X,X,0)');
+  // One that is also used by itself stays.
+  expect(bodyOf(u.intersection(x, y), y, x, y)).toBe('fun(X&Y,Y,X,Y)');
+  expect(bodyOf(x, y, u.union(x, y), y)).toBe('fun(X,Y,X|Y,Y)');
+  for (const lower of [x, y]) system.include(lower, u.intersection(z, w), 0);
+  expect(bodyOf(x, y, z, w)).toMatch(/^fun\((\w),\1,(\w),\2\)$/);
+});
+
+test('a scheme that is not simplified keeps every origin of a chain, and an instance can be named', () => {
+  const { u, a, x, y, z, w, system } = setUp();
+  const fun = u.declare('fun', 'set', [contravariant('set'), covariant('set')]);
+  const [body, middle] = [new ConstraintSystem(u), u.variable('set')];
+  body.include(x, y, 1);
+  body.include(y, z, 2);
+  const scheme = body.quantify([x, y, z], u.apply(fun, x, z), { simplify: false });
+  const naming = { fresh: (bound) => (bound === y ? middle : undefined), origin: (origin) => 10 + origin };
+  system.include(system.instantiate(scheme, undefined, naming), u.apply(fun, a, w), 3);
+  expect(system.chain(a, w).map(({ origin }) => origin)).toEqual([3, 11, 12, 3]);
+  expect([system.describe(middle), system.describe(y)]).toEqual([['a'], []]);
+});
+
+test('a scheme refuses a hook that does not say what it uses, and a constant that is not generative', () => {
+  const { a, x, system } = setUp();
+  expect(() => system.quantify([a], x)).toThrow('only a variable or a generative constant can be bound');
+  system.onSource(x, () => {}, 0);
+  expect(() => system.quantify([x], x)).toThrow('a scheme cannot hold a hook unless');
+});
+
+test('a first pass spares the copies of a schema that always gets the same source', () => {
+  const { u, a, b, x, system } = setUp();
+  const fun = u.declare('fun', 'set', [contravariant('set'), covariant('set')]);
+  const results = [
+    [a, a, a],
+    [a, b],
+  ].flatMap((given, first) => {
+    const identity = u.schema('identity', new ConstraintSystem(u).quantify([x], u.apply(fun, x, x)));
+    return given.map((argument, site) => {
+      const result = u.variable('set');
+      system.include(identity, u.call(10 * first + site, u.apply(fun, argument, result)), 0);
+      return result;
+    });
+  });
+  const [full, guided] = [perCallSite, system.guide(perCallSite)].map((strategy) => system.copy({ strategy }));
+  for (const one of [full, guided]) expect(results.map((result) => one.describe(result).join())).toEqual([...'aaaab']);
+  expect([full, guided].map((one) => one.statistics().instances)).toEqual([5, 3]);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 /** Random systems over all four sorts, as trees that both the oracle and the solver can read. */
 import { ConstraintSystem, Universe } from '../../solver/src/index.js';
-import { SIGNATURES, type Tree } from './naive.js';
+import { SIGNATURES, STRICT, type Tree } from './naive.js';
 
 const POOLS = { S: ['set', 14], T: ['term', 4], L: ['flow', 5], F: ['flow', 4], R: ['row', 3] };
 
@@ -17,9 +17,15 @@ export function randomConstraints(random, count: number, variables = VARIABLES):
   const [set, termVariable, leafVariable, funVariable, rowVariable] = [...'STLFR'].map(from);
   const constant = () => [pick('a', 'b', 'c', 'd', 'e')];
   const pattern = () => [pick('only', 'except'), pick('a', 'b', 'ref'), pick('c', 'box', 'd')];
+  const mask = () =>
+    oneOf(
+      ...Array(6).fill(pattern),
+      () => ['box', oneOf(pattern, mask)],
+      () => ['|', constant(), ['pair', pattern(), mask()]],
+    );
   const term = () =>
     rarely(
-      () => ['int'],
+      () => [pick('int', 'int', 'zeroTerm')],
       () => oneOf(termVariable, termVariable, () => ['node', termVariable(), set()]),
     );
   const leaf = (co, contra) =>
@@ -33,7 +39,7 @@ export function randomConstraints(random, count: number, variables = VARIABLES):
       set,
       set,
       constant,
-      () => ['&', set(), pattern()],
+      () => ['&', set(), mask()],
       () => ['|', set(), constant()],
     );
   const upperAtom = () =>
@@ -41,7 +47,7 @@ export function randomConstraints(random, count: number, variables = VARIABLES):
       set,
       set,
       set,
-      () => ['pat', set(), pattern()],
+      () => ['pat', set(), mask()],
       () => ['&', set(), set()],
     );
   const source = () =>
@@ -49,21 +55,37 @@ export function randomConstraints(random, count: number, variables = VARIABLES):
       constant,
       () => ['ref', lowerAtom(), upperAtom()],
       () => ['box', oneOf(lowerAtom, source)],
-      () => ['wrap', term(), leaf(lowerAtom, upperAtom)],
+      () => ['wrap', oneOf(term, term, () => ['zeroTerm']), leaf(lowerAtom, upperAtom)],
+      () => ['pair', lowerAtom(), oneOf(lowerAtom, constant, source)],
+      () => ['array', oneOf(constant, lowerAtom), ...Array(2).fill(set())],
     );
   const sink = () =>
     rarely(
-      () => oneOf(pattern, constant, () => ['ref', set(), set()]),
+      () =>
+        oneOf(
+          pattern,
+          constant,
+          () => ['ref', set(), set()],
+          () => [
+            '|',
+            constant(),
+            ['box', upperAtom()],
+            ['wrap', [pick('oneTerm', 'oneTerm', 'zeroTerm')], leafVariable()],
+          ],
+        ),
       () =>
         oneOf(
           () => ['proj', 'ref', 0, upperAtom()],
           () => ['proj', 'ref', 1, lowerAtom()],
+          () => ['proj', pick('pair', 'array'), pick(0, 1), upperAtom()],
+          () => ['proj', 'array', 2, oneOf(lowerAtom, source)],
+          () => ['|', ['box', upperAtom()], ['pair', set(), set()], ['&', set(), ['except', 'box', 'pair']]],
           () => ['proj', 'box', 0, oneOf(upperAtom, sink)],
           () => [
             'proj',
             'wrap',
             ...oneOf(
-              () => [0, term()],
+              () => [0, oneOf(term, term, () => ['oneTerm'])],
               () => [1, leaf(upperAtom, lowerAtom)],
             ),
           ],
@@ -95,6 +117,20 @@ export function randomConstraints(random, count: number, variables = VARIABLES):
       () =>
         oneOf(
           () => [term(), term()],
+          () =>
+            oneOf(
+              () => [['zeroTerm'], term()],
+              () => [
+                term(),
+                [
+                  rarely(
+                    () => 'zeroTerm',
+                    () => 'oneTerm',
+                  ),
+                ],
+              ],
+              () => [rarely(() => ['oneTerm'], term), term()],
+            ),
           () => [termVariable(), ['ifConstructed', term()]],
         ),
       () => [leaf(lowerAtom, upperAtom), leaf(upperAtom, lowerAtom)],
@@ -122,7 +158,7 @@ export class Translator {
     this.universe = new Universe(options);
     for (const [name, [sort, ...parameters]] of Object.entries(SIGNATURES)) {
       const signature = parameters.map((text) => ({ variance: VARIANCES[text[0]], sort: text.slice(1) }));
-      this.constructors.set(name, this.universe.declare(name, sort, signature));
+      this.constructors.set(name, this.universe.declare(name, sort, signature, { strict: STRICT.includes(name) }));
     }
   }
 
@@ -141,6 +177,11 @@ export class Translator {
       case 'var':
         if (!this.variables.has(rest[1])) this.variables.set(rest[1], u.variable(...rest));
         return this.variables.get(rest[1]);
+      case 'zeroTerm':
+      case 'oneTerm':
+        return u[operator];
+      case 'masked':
+        return u.intersection(...operands());
       case '|':
         return u.union(...operands());
       case '&':

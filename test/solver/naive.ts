@@ -1,4 +1,4 @@
-/** The oracle: the rules of Figure 2 of "A Toolkit for Constructing Type- and Constraint-Based Program Analyses". */
+/** The oracle: the rules of Figure 2 of "A Toolkit for Constructing Type- and Constraint-Based Program Analyses", and of chapters 5 to 7 of the thesis. */
 
 /** An operator and its operands. A variable is `['var', sort, name]`, and an application `[constructor, …]`. */
 export type Tree = [string, ...(Tree | string)[]];
@@ -11,6 +11,9 @@ export const SIGNATURES = {
   e: ['set'],
   ref: ['set', '+set', '-set'],
   box: ['set', '+set'],
+  pair: ['set', '+set', '+set'],
+  array: ['set', '+set', '+set', '-set'],
+  fn: ['set', '-set', '+set'],
   wrap: ['set', '+term', '+flow'],
   int: ['term'],
   node: ['term', '+term', '+set'],
@@ -19,21 +22,59 @@ export const SIGNATURES = {
   fun: ['flow', '-flow', '+flow', '+set'],
 };
 
+/** An array is Heintze's: its lengths, what is read from it, and what is written. */
+export const STRICT = ['pair', 'array'];
+
 const key = JSON.stringify;
 const isVariable = (tree) => tree[0] === 'var';
-const isApplication = (tree) => tree[0] in SIGNATURES;
-const sortOf = (tree) => (isVariable(tree) ? tree[1] : tree[0] === 'row' ? 'row' : (SIGNATURES[tree[0]]?.[0] ?? 'set'));
+/** A generative constant is `k1`, and a copy of it `k1#2`. */
+const isApplication = (tree) => tree[0] in SIGNATURES || tree[0] === 'schema' || /^k\d/.test(tree[0]);
+const isExtreme = (tree) => tree[0] === 'zeroTerm' || tree[0] === 'oneTerm';
+const sortOf = (tree) =>
+  isVariable(tree)
+    ? tree[1]
+    : tree[0] === 'row'
+      ? 'row'
+      : isExtreme(tree)
+        ? 'term'
+        : (SIGNATURES[tree[0]]?.[0] ?? 'set');
 const matches = ([head], [polarity, ...heads]) => heads.includes(head) === (polarity === 'only');
 
-export function solveNaively(constraints: [Tree, Tree][]) {
+/** `tree & mask`, with each mask once, so that there are only so many. */
+function masked(tree, mask) {
+  const masks = new Map([...(tree[0] === 'masked' ? tree.slice(2) : []), mask].map((one) => [key(one), one]));
+  return ['masked', tree[0] === 'masked' ? tree[1] : tree, ...[...masks.keys()].sort().map((one) => masks.get(one))];
+}
+
+/** The parts of an application that lie in a mask. */
+function within(source, mask) {
+  if (mask[0] === '|') return mask.slice(1).flatMap((member) => within(source, member));
+  if (!isApplication(mask)) return matches(source, mask) ? [source] : [];
+  if (mask[0] !== source[0]) return [];
+  return [source.map((part, at) => (SIGNATURES[mask[0]][at] === '+set' ? masked(part, mask[at]) : part))];
+}
+
+function renamed(tree, names, suffix) {
+  return Array.isArray(tree)
+    ? tree.map((part) => renamed(part, names, suffix))
+    : names.includes(tree)
+      ? tree + suffix
+      : tree;
+}
+
+/** A schema is `['schema', name, bound names, body, constraints]`, and a call `['call', site, expected, context]`. */
+export function solveNaively(constraints: [Tree, Tree][], strategy = () => []) {
   const facts = new Map();
   const clashes = new Set<string>();
   const labels = new Map();
   const expanded = new Set();
+  const inhabited = new Set();
+  const instances = new Map();
   const bounds = new Map();
   const boundsOf = (side, variable) =>
     bounds.get(side + variable[2]) ?? bounds.set(side + variable[2], []).get(side + variable[2]);
-  const lowerBounds = (variable) => [...boundsOf('lower', variable)];
+  const lowerBounds = (variable) =>
+    boundsOf('lower', variable).filter((source) => !STRICT.includes(source[0]) || inhabited.has(key(source)));
   const add = (lower, upper) => {
     if (facts.has(key([lower, upper]))) return;
     facts.set(key([lower, upper]), [lower, upper]);
@@ -44,6 +85,31 @@ export function solveNaively(constraints: [Tree, Tree][]) {
     if (variance !== '-') add(lower, upper);
     if (variance !== '+') add(upper, lower);
   };
+
+  /** A strict application waits until a variable above each of its arguments has a source. */
+  function isInhabited(tree) {
+    const needed = STRICT.includes(tree[0]) ? tree.filter((_, at) => SIGNATURES[tree[0]][at] === '+set') : [];
+    const probes = needed.map((argument) => ['var', 'set', key(argument)]);
+    probes.forEach((probe, at) => add(needed[at], probe));
+    return probes.every((probe) => lowerBounds(probe).length > 0);
+  }
+
+  function resolveCall(schema, [operator, site, [, argument, result], context = []]) {
+    const isSplit = operator === 'callEach' && isVariable(argument);
+    for (const given of isSplit ? lowerBounds(argument) : [argument]) {
+      const inner = strategy({ schema, site, context, args: [given] });
+      const name = key([schema, inner]);
+      if (!instances.has(name)) instances.set(name, renamed(schema, schema[2], `#${instances.size}`));
+      const [, , , body, own] = instances.get(name);
+      for (const [lower, upper] of own) add(lower, upper[0].startsWith('call') ? [...upper, inner] : upper);
+      add(body, ['fn', given, result]);
+    }
+  }
+
+  function resolveExtremes(lower, upper) {
+    if (lower[0] === 'zeroTerm' || upper[0] === 'oneTerm') return;
+    if (!isVariable(lower) || lowerBounds(lower).length > 0) clashes.add('term');
+  }
 
   function expand(variable, [head]) {
     if (expanded.has(variable[2])) return;
@@ -76,6 +142,7 @@ export function solveNaively(constraints: [Tree, Tree][]) {
     if (upper[0] === 'ifConstructed')
       return (isApplication(lower) || lowerBounds(lower).length > 0) && add(lower, upper[1]);
     if (sort === 'row') return resolveRows(lower, upper);
+    if (isExtreme(lower) || isExtreme(upper)) return resolveExtremes(lower, upper);
     if (sort === 'term') add(upper, lower);
     if (sort === 'flow' && isVariable(lower) && isApplication(upper)) expand(lower, upper);
     if (sort === 'flow' && isVariable(upper) && isApplication(lower)) expand(upper, lower);
@@ -83,9 +150,24 @@ export function solveNaively(constraints: [Tree, Tree][]) {
     if (lower[0] === '|') return lower.slice(1).forEach((member) => add(member, upper));
     if (upper[0] === '&') return upper.slice(1).forEach((member) => add(lower, member));
     if (lower[0] === '&') return add(lower[1], ['pat', upper, lower[2]]);
+    if (lower[0] === 'masked')
+      return add(
+        lower[1],
+        lower.slice(2).reduce((inner, mask) => ['pat', inner, mask], upper),
+      );
     if (isVariable(lower)) return lowerBounds(lower).forEach((source) => add(source, upper));
+    if (!isInhabited(lower)) return;
+    inhabited.add(key(lower));
     if (isVariable(upper)) return;
-    if (upper[0] === 'pat') return matches(lower, upper[2]) && add(lower, upper[1]);
+    if (upper[0] === 'pat') return within(lower, upper[2]).forEach((part) => add(part, upper[1]));
+    if (upper[0] === '|') {
+      const takes = (member) =>
+        isApplication(member) ? member[0] === lower[0] : matches(lower, member[0] === '&' ? member[2] : member);
+      const member = upper.slice(1).find(takes);
+      return member ? add(lower, member) : clashes.add('set');
+    }
+    if (upper[0].startsWith('call')) return lower[0] === 'schema' ? resolveCall(lower, upper) : add(lower, upper[2]);
+    if (upper[0] === 'hook') return add(upper[1], upper[2]);
     if (upper[0] === 'when') return matches(lower, upper[1]) && add(upper[2], upper[3]);
     if (upper[0] === 'only' || upper[0] === 'except') return matches(lower, upper) || clashes.add('set');
     if (upper[0] === 'proj') {
@@ -93,14 +175,16 @@ export function solveNaively(constraints: [Tree, Tree][]) {
       return lower[0] === head && relate(lower[at + 1], target, SIGNATURES[head][at + 1][0]);
     }
     if (lower[0] !== upper[0]) return clashes.add(sort);
-    SIGNATURES[lower[0]]
-      .slice(1)
-      .forEach(([variance], at) => relate(lower[at + 1], upper[at + 1], sort === 'term' ? '=' : variance));
+    SIGNATURES[lower[0]].slice(1).forEach((parameter, at) => {
+      const isEqual = sort === 'term' || (sort === 'flow' && parameter.endsWith('term'));
+      relate(lower[at + 1], upper[at + 1], isEqual ? '=' : parameter[0]);
+    });
   }
 
   for (const [lower, upper] of constraints) add(lower, upper);
-  for (let before = -1; before !== facts.size + labels.size;) {
-    before = facts.size + labels.size;
+  const progress = () => facts.size + labels.size + inhabited.size;
+  for (let before = -1; before !== progress();) {
+    before = progress();
     for (const [lower, upper] of facts.values()) resolve(lower, upper);
   }
   return { clashes, lowerBounds };

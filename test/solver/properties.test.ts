@@ -157,6 +157,44 @@ test('instantiating a scheme is as good as writing its constraints again', () =>
   expect(compared).toBeGreaterThan(SEEDS);
 });
 
+test('merging variables changes no use of a scheme', () => {
+  let merged = 0;
+  for (let seed = 0; seed < 5 * SEEDS; seed++) {
+    const random = seeded(seed);
+    const pick = (choices) => choices[random(choices.length)];
+    const own = ['P', 'Q', 'U', 'V'].map((name) => ['var', 'set', name]);
+    const [first, second] = [own.slice(0, 2), own.slice(2)];
+    const group = (operator, pair) => (random(3) === 0 ? pick(own) : [operator, ...pair]);
+    const inner = Array.from({ length: random(4) }, () =>
+      pick([
+        [group('|', first), group('&', second)],
+        [[pick(['a', 'b'])], group('&', pick([first, second]))],
+        [group('|', first), ['when', ['only', 'c'], ['e'], pick(own)]],
+      ]),
+    );
+    const side = (operator, pair) => (random(2) === 0 ? group(operator, pair) : pick(pair));
+    const slots = [first, first, second].map((pair) => ['ref', side('|', pick([pair, second])), side('&', pair)]);
+    const results = slots.map((_, at) => ['var', 'set', `S${at}`]);
+    const body = ['array', ['box', slots[0]], ['pair', slots[1], slots[2]], ['except']];
+    const uses = results.map((result, at) => ['ref', result, [pick(['a', 'c', 'd'].slice(at))]]);
+    const use = ['array', ['box', uses[0]], ['pair', uses[1], uses[2]], ['b']];
+    const naive = solveNaively([...inner, [body, use]]);
+
+    const translator = new Translator();
+    const bound = own.map((variable) => translator.expr(variable));
+    const scheme = translator.system(inner).quantify(bound, translator.expr(body));
+    const system = translator.system([]);
+    system.include(system.instantiate(scheme), translator.expr(use), 0);
+    expect(
+      results.map((result) => system.describe(translator.expr(result))),
+      `seed ${seed}`,
+    ).toEqual(results.map((result) => naive.lowerBounds(result).flat().sort()));
+    const shown = translator.universe.show(scheme.body);
+    if (/P\|Q|U\|V/.test(translator.universe.show(translator.expr(body))) && !/[|&]/.test(shown)) merged++;
+  }
+  expect(merged).toBeGreaterThan(SEEDS / 4);
+});
+
 test('every lower bound has a chain that ends at its variable, and every inconsistency has one too', () => {
   for (let seed = 0; seed < SEEDS; seed++) {
     const translator = new Translator();

@@ -1,8 +1,8 @@
 /** From the syntax of an expression to the solver's. */
 import { SortError } from '../../../solver/src/index.js';
-import type { Constructor, Expr, RowTail, SetExpr, Universe, Variable } from '../../../solver/src/index.js';
+import type { Constructor, Expr, RowTail, SetExpr, Sort, Universe, Variable } from '../../../solver/src/index.js';
 import type { Binding, Scope } from './scope.js';
-import { type Expression, type Name, type Place, Rejection } from './syntax.js';
+import { type Expression, type Name, type Place, Rejection, type Relation } from './syntax.js';
 
 type Named = Extract<Expression, { kind: 'name' }>;
 
@@ -10,6 +10,7 @@ const BUILT_IN = new Map([
   ['pat', ['target', 'pattern']],
   ['proj', ['constructor', 'index', 'target']],
   ['call', ['upper bound']],
+  ['callEach', ['application']],
   ['new', ['schema']],
 ]);
 
@@ -42,11 +43,21 @@ export class Translator {
     return binding as Extract<Binding, { kind: Kind }>;
   }
 
-  expr(syntax: Expression, scope: Scope): Expr {
+  sides({ lower, upper }: Relation, scope: Scope): [Expr, Expr] {
+    const left = this.expr(lower, scope);
+    const right = this.expr(upper, scope, this.universe.sortOf(left));
+    return [lower.kind === 'number' ? this.expr(lower, scope, this.universe.sortOf(right)) : left, right];
+  }
+
+  /** `0` and `1` are terms where a term is `expected`, and else sets. */
+  expr(syntax: Expression, scope: Scope, expected?: Sort): Expr {
     const u = this.universe;
     switch (syntax.kind) {
       case 'number':
-        return [u.zero, u.one][syntax.value] ?? reject(syntax, 'expected `0` or `1`, the least and the greatest set');
+        return (
+          (expected === 'term' ? [u.zeroTerm, u.oneTerm] : [u.zero, u.one])[syntax.value] ??
+          reject(syntax, 'expected `0` or `1`, the least and the greatest set or term')
+        );
       case 'union':
       case 'intersection': {
         const members = syntax.members.map((member) =>
@@ -112,8 +123,9 @@ export class Translator {
       return binding.source ?? reject(name, `expected \`new(${name.text})\`: only a schema of sort set is a value`);
     }
     const operands = (args ?? []).map((argument, index) => {
-      const operand = this.expr(argument, scope);
-      const [expected, found] = [binding.declared.parameters[index]?.sort, this.universe.sortOf(operand)];
+      const expected = binding.declared.parameters[index]?.sort;
+      const operand = this.expr(argument, scope, expected);
+      const found = this.universe.sortOf(operand);
       if (!expected || expected === found) return operand;
       return reject(
         argument,
@@ -130,7 +142,7 @@ export class Translator {
     if (args.length !== roles.length) reject(syntax, `expected ${word}(${roles.join(', ')})`);
     const [first, second, third] = args;
     if (word === 'pat') return u.pat(this.set(first, scope), this.pattern(second, scope));
-    if (word === 'call') return u.call(syntax.start, this.set(first, scope));
+    if (word === 'call' || word === 'callEach') return u[word](syntax.start, this.set(first, scope));
     if (first.kind !== 'name' || first.args) reject(first, `expected the name of a ${roles[0]}`);
     if (word === 'new') return scope.system.instantiate(this.binding(first.name, scope, 'schema').scheme);
     const constructor = this.#setConstructor(first.name, scope);
@@ -139,7 +151,11 @@ export class Translator {
     if (second.kind !== 'number' || second.value < 1 || second.value > length) {
       reject(second, `expected the number of an argument of ${constructor.name}, from 1 to ${length}`);
     }
-    return u.projection(constructor, second.value - 1, this.expr(third, scope));
+    return u.projection(
+      constructor,
+      second.value - 1,
+      this.expr(third, scope, constructor.parameters[second.value - 1].sort),
+    );
   }
 }
 

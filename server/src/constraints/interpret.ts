@@ -33,7 +33,9 @@ export class Interpreter {
   constructor(statements: readonly Statement[], stepwise: boolean) {
     for (const statement of statements) {
       if (statement.kind !== 'option') continue;
-      this.#attempt(() => (this.#options = { ...this.#options, ...optionOf(statement.name, statement.value) }));
+      this.#attempt(
+        () => (this.#options = { ...this.#options, ...optionOf(statement.name, statement.value, () => this.universe) }),
+      );
     }
     this.universe = new Universe(this.#options);
     this.translator = new Translator(this.universe);
@@ -84,13 +86,13 @@ export class Interpreter {
     const scope = this.#scope;
     switch (statement.kind) {
       case 'constructor': {
-        const { heads, sort, cartesian } = statement;
+        const { heads, sort, cartesian, strict } = statement;
         if (sort === 'row') reject(statement, 'expected sort set, term or flow: a row is written `[label: …]`');
         for (const { name, parameters } of heads) {
           this.#declare({
             kind: 'constructor',
             name,
-            declared: universe.declare(name.text, sort, parameters, { cartesian }),
+            declared: universe.declare(name.text, sort, parameters, { cartesian, strict }),
           });
         }
         return;
@@ -144,8 +146,7 @@ export class Interpreter {
       const members = lower.kind === 'union' ? lower.members : [lower];
       return members.map((member) => ({ member, watched, trigger: translator.pattern(member, scope) }));
     });
-    const lower = translator.expr(relation.lower, scope);
-    const upper = translator.expr(relation.upper, scope);
+    const [lower, upper] = translator.sides(relation, scope);
     const [sort, upperSort] = [universe.sortOf(lower), universe.sortOf(upper)];
     if (sort !== upperSort) reject(relation.upper, `expected sort ${sort}, as on the left, but found ${upperSort}`);
     if (relation.operator === '?=') {
@@ -155,7 +156,8 @@ export class Interpreter {
     }
     if (relation.operator === '=' && triggers.length === 0) return scope.system.equate(lower, upper, origin);
     const directions: [Expr, Expr][] = [[lower, upper]];
-    if (relation.operator === '=' && sort !== 'term') directions.push([upper, lower]);
+    const isEquation = sort === 'term' && relation.lower.kind !== 'number' && relation.upper.kind !== 'number';
+    if (relation.operator === '=' && !isEquation) directions.push([upper, lower]);
     for (let sides of directions) {
       for (const { member, watched, trigger } of triggers.toReversed()) {
         const [from, to] = sides;

@@ -17,6 +17,7 @@ const VARIANCES = new Map<string, Variance>([
   ['-', 'contravariant'],
   ['=', 'invariant'],
 ]);
+const TRAITS = ['cartesian', 'strict'] as const;
 const DEEPEST = 200;
 
 export function parse(text: string): ParsedFile {
@@ -46,7 +47,9 @@ function statement(tokens: Tokens): Statement {
       tokens.next();
       const heads = tokens.list(',', () => head(tokens));
       const sort = declaredSort(tokens);
-      return { kind: 'constructor', heads, sort, cartesian: tokens.accept('cartesian'), start, end: tokens.end };
+      const traits = { cartesian: false, strict: false };
+      for (let trait; (trait = TRAITS.find((one) => !traits[one] && tokens.accept(one)));) traits[trait] = true;
+      return { kind: 'constructor', heads, sort, ...traits, start, end: tokens.end };
     }
     case 'var': {
       tokens.next();

@@ -19,7 +19,8 @@ function messageOf(universe: Universe, { kind, lower, upper, label }: Inconsiste
   if (kind === 'label') return `${left} and ${right} disagree about the label ${label}`;
   const sort = universe.sortOf(lower);
   if (sort === 'flow') return `${left} and ${right} cannot have one shape`;
-  return sort === 'term' ? `${left} cannot equal ${right}` : `${left} cannot be included in ${right}`;
+  const isExtreme = lower === universe.oneTerm || upper === universe.zeroTerm;
+  return sort === 'term' && !isExtreme ? `${left} cannot equal ${right}` : `${left} cannot be included in ${right}`;
 }
 
 export class SolvedFile {

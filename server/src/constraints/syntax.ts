@@ -32,6 +32,7 @@ export type Statement = Place &
         readonly heads: readonly { readonly name: Name; readonly parameters: readonly Parameter[] }[];
         readonly sort: Sort;
         readonly cartesian: boolean;
+        readonly strict: boolean;
       }
     | { readonly kind: 'var'; readonly names: readonly Name[]; readonly sort: Sort }
     | { readonly kind: 'constraint'; readonly conditions: readonly Relation[]; readonly relation: Relation }

@@ -12,7 +12,9 @@ export function selectedFrom({ universe, sets }: Resolver, selector: number, sou
     store.kind(result) === Kind.Union && takesUnionsApart(store, selector) ? store.operands(result) : [result];
   return members
     .filter((member) => member !== (covariant ? ZERO : ONE))
-    .map((member) => (covariant && isSource(store, member) ? member : sets.standIn(member, covariant)));
+    .map((member) =>
+      covariant && (result === source || isSource(store, member)) ? member : sets.standIn(member, covariant),
+    );
 }
 
 /** `variable <= select(selector, target)`, with variables on both sides. */

@@ -1,5 +1,5 @@
 import { EMPTY } from '../collections/bitsets.js';
-import { Kind } from '../expressions/kinds.js';
+import { Kind, Trait } from '../expressions/kinds.js';
 import type { SetExpr } from '../expressions/types.js';
 import type { Resolver } from '../resolver.js';
 import { isSource } from '../sets/images.js';
@@ -16,7 +16,7 @@ export function snapshotOf({ sets, universe: { store } }: Resolver): Snapshot {
     if (isSource(store, expr)) return [expr];
     if (kind === Kind.Variable)
       return expr < expressions ? sets.sharedSourcesIn(solutions[sets.knownNodeOf(expr)] ?? EMPTY) : undefined;
-    if (kind === Kind.Intersection) return undefined;
+    if (kind === Kind.Intersection || store.is(expr, Trait.Strict)) return undefined;
     const members = kind === Kind.Union ? store.operands(expr).map(sourcesOf) : [];
     return members.every((member) => member !== undefined) ? [...new Set(members.flat())] : undefined;
   };

@@ -25,15 +25,14 @@ export class Builder {
     return parts.length <= 1 ? (parts[0] ?? ONE) : store.intern(Kind.Intersection, 'set', 0, parts);
   }
 
-  /** `Pat(target, pattern)`, as a selection whose selector lets the pattern through. */
-  filter(target: number, pattern: number): number {
+  /** `Pat(target, mask)`, as a selection whose selector lets the mask through. */
+  filter(target: number, mask: number): number {
     const { store } = this;
-    let selector = this.filters.get(pattern);
+    let selector = this.filters.get(mask);
     if (selector === undefined) {
-      const heads = headSetOf(store, pattern);
-      const select = (source: number): number | undefined => restrict(store, source, heads);
-      selector = store.selectors.push({ name: 'pat', variance: 'covariant', select, pattern }) - 1;
-      this.filters.set(pattern, selector);
+      selector =
+        store.selectors.push({ name: 'pat', variance: 'covariant', select: this.masking(mask), pattern: mask }) - 1;
+      this.filters.set(mask, selector);
     }
     return store.intern(Kind.Select, 'set', selector, [target]);
   }
@@ -105,5 +104,39 @@ export class Builder {
     const { sort, variance } = constructor.parameters[index];
     if (sort !== 'set') return undefined;
     return variance === 'contravariant' ? ZERO : ONE;
+  }
+
+  /** What is left of a source in `mask`. `c(E) & c(M)` is `c(E & M)`: Axiom 5.8 of Fähndrich's thesis. */
+  private masking(mask: number): (source: number) => number | undefined {
+    const { store } = this;
+    const members = new Set([mask]);
+    for (const member of members) {
+      if (store.kind(member) !== Kind.Union || store.is(member, Trait.Pattern)) continue;
+      members.delete(member);
+      for (const inner of store.operands(member)) members.add(inner);
+    }
+    const deep = [...members].filter((member) => !store.is(member, Trait.Pattern));
+    const heads = headSetOf(
+      store,
+      unionOf(
+        store,
+        [...members].filter((member) => store.is(member, Trait.Pattern)),
+      ),
+    );
+    if (deep.length === 0) return (source) => restrict(store, source, heads);
+    const mixed = (source: number): number | undefined => {
+      const parts = deep.flatMap((member) => {
+        const head = store.head(member);
+        if (admits(heads, head) || !admits(headSetOf(store, source), head)) return [];
+        if (isWildcard(store, source)) return member;
+        const args = store.operands(source).map((argument, index) => {
+          const isCovariant = store.constructors[head].parameters[index].variance === 'covariant';
+          return isCovariant ? this.intersection([argument, store.operand(member, index)]) : argument;
+        });
+        return store.hasOperands(source, args) ? source : this.rebuild(source, args);
+      });
+      return unionOf(store, [restrict(store, source, heads) ?? ZERO, ...parts]) || undefined;
+    };
+    return (source) => store.sharing(() => mixed(source));
   }
 }

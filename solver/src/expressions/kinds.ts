@@ -1,5 +1,6 @@
 /** What an expression is, with the meaning of its head. Its operands are always expressions. */
 export const Kind = {
+  /** This and `One` are sets or terms. */
   Zero: 0,
   One: 1,
   Variable: 2,
@@ -16,7 +17,7 @@ export const Kind = {
   Schema: 8,
   /** Head: the row's shape. Operands: its fields, then its variable if it has one. */
   Row: 9,
-  /** This and those below are only upper bounds. Head: the selector. Operand: the target. */
+  /** This and those below, as far as `Argument`, are only upper bounds. Head: the selector. Operand: the target. */
   Select: 10,
   /** A projection that cannot be shared, as its argument is no node of the graph. Otherwise like `Select`. */
   Projection: 11,
@@ -32,15 +33,22 @@ export const Kind = {
   SameShape: 16,
   /** Takes the sources of a call's argument one by one. Head: the argument's index. Operands: the schema and the call. */
   Argument: 17,
+  /** Only a lower bound. Operand: an application of a strict constructor, whose arguments are known not to be empty. */
+  Inhabited: 18,
 } as const;
 
 /** What is known of an expression from its parts. */
 export const Trait = {
   Lower: 1 << 10,
   Upper: 1 << 11,
+  /** It is decided by a source's constructor alone. */
   Pattern: 1 << 12,
   OnDemand: 1 << 13,
   Generative: 1 << 14,
+  /** A pattern, or an application with masks as its arguments, or a union of masks: the thesis's M-expression. */
+  Mask: 1 << 15,
+  /** An application that is empty if an argument is. */
+  Strict: 1 << 16,
 } as const;
 
 export const ZERO = 0;

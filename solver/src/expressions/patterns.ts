@@ -1,4 +1,4 @@
-import { Kind, ONE, ZERO } from './kinds.js';
+import { Kind, ONE, Trait, ZERO } from './kinds.js';
 import type { Store } from './store.js';
 
 /** The values whose constructor is among `heads` (see `Store.headOf`), or, if negated, is not. */
@@ -80,4 +80,43 @@ export function restrict(store: Store, source: number, pattern: HeadSet): number
   if (!isWildcard(store, source)) return admits(pattern, store.headOf(source)) ? source : undefined;
   const common = intersect(headSetOf(store, source), pattern);
   return isEmpty(common) ? undefined : patternOf(store, common);
+}
+
+/** The constructors of the values that the upper bound `expr` admits: the outermost layer of its upward closure. */
+export function closureOf(store: Store, expr: number): HeadSet {
+  const closures = new Map<number, HeadSet>();
+  const parts = new Set([expr]);
+  const isCompound = (part: number): boolean =>
+    !store.is(part, Trait.Pattern) && (store.kind(part) === Kind.Union || store.kind(part) === Kind.Intersection);
+  for (const part of parts) if (isCompound(part)) for (const member of store.operands(part)) parts.add(member);
+  // Operands are older than what they are part of.
+  for (const part of [...parts].sort((a, b) => a - b)) {
+    const members = isCompound(part) ? store.operands(part).map((member) => closures.get(member) as HeadSet) : [];
+    const isKnown = store.is(part, Trait.Pattern) || store.kind(part) === Kind.Apply;
+    if (members.length === 0) closures.set(part, isKnown ? headSetOf(store, part) : complement(NOTHING));
+    else closures.set(part, store.kind(part) === Kind.Union ? unite(members) : members.reduce(intersect));
+  }
+  return closures.get(expr) as HeadSet;
+}
+
+/** Whether a source's constructor tells which member of `union` it must be in. Patterns may overlap each other. */
+export function areDisjoint(store: Store, union: number): boolean {
+  for (let index = 0; index < store.arity(union); index++) {
+    if (store.kind(store.operand(union, index)) === Kind.Variable) return false;
+  }
+  const members = store.operands(union);
+  const isPattern = (member: number): boolean => store.is(member, Trait.Pattern);
+  const closures = [
+    unite(members.filter(isPattern).map((member) => headSetOf(store, member))),
+    ...members.filter((member) => !isPattern(member)).map((member) => closureOf(store, member)),
+  ];
+  const [open, another] = closures.filter(({ negated }) => negated);
+  const heads = closures.flatMap((closure) => (closure.negated ? [] : [...closure.heads]));
+  return !another && new Set(heads).size === heads.length && !heads.some((head) => open && admits(open, head));
+}
+
+function unite(sets: readonly HeadSet[]): HeadSet {
+  const heads = new Set(sets.flatMap((set) => (set.negated ? [] : [...set.heads])));
+  const outside = sets.filter(({ negated }) => negated).map(complement);
+  return complement(outside.reduce(intersect, { negated: true, heads }));
 }

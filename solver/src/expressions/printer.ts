@@ -68,6 +68,8 @@ function piecesOf(store: Store, expr: number): Piece[] {
       return applied(store.calls.values[head].splits ? 'callEach' : 'call', operands);
     case Kind.Argument:
       return applied('argument', [`${head + 1}`, operands[1]]);
+    case Kind.Inhabited:
+      return applied('inhabited', operands);
     case Kind.IfConstructed:
       return applied('ifConstructed', operands);
     case Kind.SameShape:

@@ -11,7 +11,7 @@ export interface SelectorEntry {
   readonly select: (source: number) => number | undefined;
   /** It lets on-demand constants through. */
   readonly transparent?: boolean;
-  /** For a filter: the pattern that it lets through. */
+  /** For a filter: the mask that it lets through. */
   readonly pattern?: number;
   /** For a projection: the argument that it takes. A selector with neither is the client's. */
   readonly projects?: { readonly constructor: Constructor; readonly index: number };

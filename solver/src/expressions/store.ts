@@ -20,7 +20,7 @@ export interface CallSite {
   readonly splits: boolean;
 }
 
-const SORTS: readonly Sort[] = ['set', 'term', 'flow', 'row'];
+export const SORTS: readonly Sort[] = ['set', 'term', 'flow', 'row'];
 const SORT_CODES: Record<Sort, number> = { set: 0, term: 1, flow: 2, row: 3 };
 const WORD_BITS = 32;
 const NO_OPERANDS: readonly number[] = [];
@@ -54,7 +54,7 @@ export class Store {
   /** (hash, number of earlier expressions with that hash) to expression. */
   private readonly interned = new PairMap();
 
-  constructor(private readonly hashConsing: boolean) {
+  constructor(private hashConsing: boolean) {
     this.fresh(Kind.Zero, 'set');
     this.fresh(Kind.One, 'set');
   }
@@ -174,6 +174,15 @@ export class Store {
       }
       if (this.kind(known) === kind && this.heads[known] === head && this.hasOperands(known, operands)) return known;
     }
+  }
+
+  /** Builds with hash-consing, even if it is off. The rules that make new expressions end only because those recur. */
+  sharing<Result>(build: () => Result): Result {
+    const { hashConsing } = this;
+    this.hashConsing = true;
+    const result = build();
+    this.hashConsing = hashConsing;
+    return result;
   }
 
   areEqual(first: number, second: number): boolean {

@@ -28,6 +28,8 @@ export interface Constructor<S extends Sort = Sort, P extends readonly Parameter
   readonly parameters: P;
   /** Whether `c(a, b) | c(x, y)` is taken as `c(a | x, b | y)`. */
   readonly cartesian: boolean;
+  /** Whether an application is empty as long as one of its covariant set arguments is. */
+  readonly strict?: boolean;
 }
 
 /** Names the values that one Set constructor builds: a declared constructor, or a constant. */

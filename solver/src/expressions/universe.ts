@@ -4,7 +4,8 @@ import { patternOf, unionOf } from './patterns.js';
 import { print } from './printer.js';
 import { freeIn } from './rewrite.js';
 import { Selections } from './selections.js';
-import { Store } from './store.js';
+import { checkChoice, checkSignature } from './spelling.js';
+import { SORTS, Store } from './store.js';
 import { explainSide } from './traits.js';
 import { SortError } from './types.js';
 import type {
@@ -46,6 +47,16 @@ export class Universe {
     this.selections = new Selections(this.store);
   }
 
+  /** The least term, which is below every other. A variable below it can never be constructed. */
+  get zeroTerm(): Expr<'term'> {
+    return this.store.intern(Kind.Zero, 'term', 0, []) as Expr<'term'>;
+  }
+
+  /** The greatest term, which is above every other. Nothing else can be above it. */
+  get oneTerm(): Expr<'term'> {
+    return this.store.intern(Kind.One, 'term', 0, []) as Expr<'term'>;
+  }
+
   /**
    * A fresh nullary Set constructor. The name is only for printing. One that is `onDemand` costs nothing to solve: it
    * meets no upper bound but variables and transparent selectors, and only `searchBackwards` and `chain` find it.
@@ -64,6 +75,7 @@ export class Universe {
 
   /** A fresh variable. The name is only for printing. */
   variable<S extends Sort>(sort: S, name?: string): Variable<S> {
+    if (sort !== 'set') checkChoice(sort, SORTS, 'the sort of a variable');
     return this.store.fresh(Kind.Variable, sort, name) as Variable<S>;
   }
 
@@ -72,8 +84,11 @@ export class Universe {
     name: string,
     sort: S,
     parameters: P,
-    { cartesian = false }: { readonly cartesian?: boolean } = {},
+    { cartesian = false, strict = false }: { readonly cartesian?: boolean; readonly strict?: boolean } = {},
   ): Constructor<S, P> {
+    checkChoice(sort, SORTS, `the sort of ${name}`);
+    checkSignature(name, parameters);
+    if (strict && sort !== 'set') throw new SortError(`${name} can be strict only as a set`);
     if (sort !== 'set' && sort !== 'term' && sort !== 'flow') {
       throw new SortError(`${name} cannot have sort ${sort}: a constructor builds a set, a term or a flow term`);
     }
@@ -82,7 +97,7 @@ export class Universe {
         `${name} can be Cartesian-closed only as a set with covariant or contravariant set arguments`,
       );
     }
-    const constructor = { id: this.store.constructors.length, name, sort, parameters, cartesian };
+    const constructor = { id: this.store.constructors.length, name, sort, parameters, cartesian, strict };
     this.store.constructors.push(constructor);
     this.store.hasCartesian ||= cartesian;
     return constructor;
@@ -106,13 +121,13 @@ export class Universe {
     return this.store.intern(Kind.Apply, constructor.sort, constructor.id, given) as Expr<S>;
   }
 
-  /** As an upper bound, a union must be a pattern. */
+  /** As an upper bound, a union must be disjoint: no two members, unless both are patterns, share a constructor. */
   union(...members: SetExpr[]): SetExpr {
     for (const member of members) this.expect(member, 'set', 'a member of a union');
     return unionOf(this.store, members) as SetExpr;
   }
 
-  /** As a lower bound, all members but one must be patterns. */
+  /** As a lower bound, all members but one must be masks: patterns, or applications of constructors to masks. */
   intersection(...members: SetExpr[]): SetExpr {
     for (const member of members) this.expect(member, 'set', 'a member of an intersection');
     return this.builder.intersection(members) as SetExpr;
@@ -131,10 +146,10 @@ export class Universe {
     return patternOf(this.store, { negated: true, heads: this.headNumbers(heads) }) as SetExpr;
   }
 
-  /** An upper bound. `X <= pat(T, P)` means `X & P <= T`. */
+  /** An upper bound. `X <= pat(T, P)` means `X & P <= T`, for a pattern or another mask. */
   pat(target: SetExpr, pattern: SetExpr): SetExpr {
     this.expect(target, 'set', 'the target of pat');
-    return this.builder.filter(target, this.pattern(pattern, 'the second argument of pat')) as SetExpr;
+    return this.builder.filter(target, this.ground(pattern, Trait.Mask, 'the second argument of pat')) as SetExpr;
   }
 
   /**
@@ -153,7 +168,7 @@ export class Universe {
   when<S extends Sort>(trigger: SetExpr, lower: Expr<S>, upper: Expr<NoInfer<S>>): SetExpr {
     this.checkConstraint(lower, upper);
     this.expect(trigger, 'set', 'a condition');
-    if (this.store.kind(trigger) !== Kind.Apply) this.pattern(trigger, 'a condition');
+    if (this.store.kind(trigger) !== Kind.Apply) this.ground(trigger, Trait.Pattern, 'a condition');
     return this.store.intern(Kind.When, 'set', 0, [trigger, lower, upper]) as SetExpr;
   }
 
@@ -168,6 +183,7 @@ export class Universe {
     select: (source: SetExpr) => SetExpr | undefined,
     { transparent = false }: { readonly transparent?: boolean } = {},
   ): Selector {
+    checkChoice(variance, ['covariant', 'contravariant'], `the variance of ${name}`);
     if (transparent && variance !== 'covariant') throw new SortError(`${name} can be transparent only if covariant`);
     const entry = { name, variance, select: select as (source: number) => number | undefined, transparent };
     return { id: this.store.selectors.push(entry) - 1, name, variance };
@@ -194,7 +210,8 @@ export class Universe {
     });
     const labels = sorted.map(([label]) => label);
     const operands: number[] = sorted.map(([, field]) => field);
-    if (typeof tail !== 'string') {
+    if (typeof tail === 'string') checkChoice(tail, ['closed', 'minimal', 'maximal'], 'the tail of a row');
+    else {
       this.expect(tail, 'row', 'the tail of a row');
       if (store.kind(tail) !== Kind.Variable) throw new SortError('the tail of a row must be a variable');
       operands.push(tail);
@@ -299,9 +316,9 @@ export class Universe {
     throw new SortError(`${constructor.name} was declared in another universe`);
   }
 
-  private pattern(expr: number, role: string): number {
+  private ground(expr: number, trait: number, role: string): number {
     this.expect(expr, 'set', role);
-    if (this.store.is(expr, Trait.Pattern)) return expr;
+    if (this.store.is(expr, trait)) return expr;
     throw new SortError(`${role} must be made of constructors and negations alone, but is ${print(this.store, expr)}`);
   }
 

@@ -66,6 +66,9 @@ class Encoder {
       case Kind.When:
       case Kind.IfConstructed:
       case Kind.SameShape:
+      case Kind.Inhabited:
+      case Kind.Zero:
+      case Kind.One:
         return [NONE, NONE];
       case Kind.Apply:
         return [this.indexOf(store.constructorOf(expr), store.constructorOf(expr)), NONE];
@@ -125,6 +128,7 @@ export function decode(
 function build(universe: Universe, kind: number, head: unknown, argument: number, operands: number[]): number {
   const { store } = universe;
   const sets = operands as Expr<'set'>[];
+  if (kind <= Kind.One) return kind === Kind.Zero ? universe.zeroTerm : universe.oneTerm;
   if (kind === Kind.Union) return universe.union(...sets);
   if (kind === Kind.Intersection) return universe.intersection(...sets);
   if (kind === Kind.Apply) return universe.apply(head as Constructor, ...sets);

@@ -37,8 +37,13 @@ export class Calls {
     const { store, builder } = this.resolver.universe;
     const [schema, call] = store.operands(sink);
     const [expected, index] = [store.operand(call, 0), store.head(sink)];
-    const narrowed = builder.rebuild(expected, store.operands(expected).with(index, source));
-    this.proceed(schema, builder.rebuild(call, [narrowed]), index, reason);
+    const args = store.operands(expected).with(index, source);
+    this.proceed(
+      schema,
+      store.sharing(() => builder.rebuild(call, [builder.rebuild(expected, args)])),
+      index,
+      reason,
+    );
   }
 
   /** The arguments up to the index `chosen` are single sources. */

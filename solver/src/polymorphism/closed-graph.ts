@@ -4,6 +4,9 @@ import { Kind } from '../expressions/kinds.js';
 import type { Origin } from '../expressions/types.js';
 import type { Resolver } from '../resolver.js';
 
+/** A variable that is used by itself. */
+export const ALONE: number[] = [];
+
 /** A set or flow variable of a solved system, with its neighbours and the origins of the edges to them. */
 export class Vertex {
   readonly below = new Set<Vertex>();
@@ -16,6 +19,11 @@ export class Vertex {
   written = false;
   /** What another system adds can get here. */
   exposed = false;
+  /** The unions through which it is read, and the intersections through which it is written; `ALONE` for other ways. */
+  readIn: number[] | undefined;
+  writtenIn: number[] | undefined;
+  /** Variables that it has taken the place of, and whose sources it has too. */
+  absorbed: number[] | undefined;
 
   constructor(readonly variable: number) {}
 }

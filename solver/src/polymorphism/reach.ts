@@ -4,7 +4,7 @@ import { varianceOf } from '../expressions/traits.js';
 import type { Resolver } from '../resolver.js';
 import type { RowConstraint } from '../terms/rows.js';
 import type { Waiting } from '../terms/unifier.js';
-import type { ClosedGraph, Vertex } from './closed-graph.js';
+import { ALONE, type ClosedGraph, type Vertex } from './closed-graph.js';
 
 /** How another system can come to use an expression. */
 const LOWER = 0;
@@ -49,18 +49,26 @@ export class Reach {
     for (let at = 0; at < pending.length; at += 2) this.visit(pending[at], pending[at + 1]);
   }
 
-  private mark(expr: number, use: number): void {
+  /** `group` is the union that `expr` is read as a member of, or the intersection that it is written as one of. */
+  private mark(expr: number, use: number, group?: number): void {
+    const { store } = this.resolver.universe;
     if (this.marked.add(expr, use)) this.pending.push(expr, use);
+    if (use > UPPER || store.kind(expr) !== Kind.Variable || !store.isSet(expr)) return;
+    const vertex = this.graph.vertexOf(expr);
+    const side = use === LOWER ? 'readIn' : 'writtenIn';
+    if (group === undefined) vertex[side] = ALONE;
+    else if (vertex[side] !== ALONE) (vertex[side] ??= []).push(group);
   }
 
   private visit(expr: number, use: number): void {
     const { store } = this.resolver.universe;
     if (use === SHAPE) return this.visitShape(expr);
     if (store.kind(expr) === Kind.Variable) return this.visitVariable(expr, use);
+    const group = store.kind(expr) === (use === LOWER ? Kind.Union : Kind.Intersection) ? expr : undefined;
     store.operands(expr).forEach((operand, index) => {
       const variance = varianceOf(store, expr, index);
       if (variance === 'invariant') this.markBoth(operand);
-      else this.mark(operand, variance === 'covariant' ? use : LOWER + UPPER - use);
+      else this.mark(operand, variance === 'covariant' ? use : LOWER + UPPER - use, group);
     });
   }
 

@@ -1,7 +1,7 @@
 import { ONE, ZERO } from '../expressions/kinds.js';
 import type { Origin } from '../expressions/types.js';
 import type { Resolver } from '../resolver.js';
-import { type ClosedGraph, connect, disconnect, type Vertex } from './closed-graph.js';
+import { ALONE, type ClosedGraph, connect, disconnect, type Vertex } from './closed-graph.js';
 
 /** What a variable is replaced by: an equal variable, its only lower bound, or its only upper bound. */
 interface Replacement {
@@ -31,12 +31,16 @@ export class Reduction {
       this.remove(vertex);
       for (const neighbour of neighbours) pending.add(neighbour);
     }
+    if (this.kept.size < 2) return;
+    this.mergeAlike((vertex) => this.whatFills(vertex));
+    this.mergeAlike((vertex) => this.whatDrains(vertex));
   }
 
   /** The sources of `vertex` that no kept variable below it brings. */
   ownSources(vertex: Vertex): number[] {
     const { sets, universe } = this.resolver;
     let own = sets.solutionOf(vertex.variable);
+    for (const other of vertex.absorbed ?? []) own = sets.graph.sets.union(own, sets.solutionOf(other));
     for (const lower of vertex.below) {
       if (lower.read) own = sets.graph.sets.difference(own, sets.solutionOf(lower.variable));
     }
@@ -66,15 +70,50 @@ export class Reduction {
     const root =
       cycle.find((vertex) => this.visible.has(vertex.variable)) ?? cycle.find((vertex) => vertex.read) ?? cycle[0];
     for (const vertex of cycle) {
-      if (vertex === root) continue;
-      const [origin = 0] = vertex.above.values();
-      this.replacements.set(vertex.variable, { by: root.variable, as: 'equal', origin });
-      root.read ||= vertex.read;
-      root.written ||= vertex.written;
-      for (const lower of vertex.below) connect(lower, root, lower.above.get(vertex) ?? origin);
-      copyUpperBounds(vertex, root);
-      this.remove(vertex);
+      if (vertex !== root) this.identify(vertex, root);
     }
+  }
+
+  private identify(vertex: Vertex, root: Vertex): void {
+    const [origin = 0] = vertex.above.values();
+    this.replacements.set(vertex.variable, { by: root.variable, as: 'equal', origin });
+    root.read ||= vertex.read;
+    root.written ||= vertex.written;
+    root.readIn = joined(root.readIn, vertex.readIn);
+    root.writtenIn = joined(root.writtenIn, vertex.writtenIn);
+    for (const lower of vertex.below) connect(lower, root, lower.above.get(vertex) ?? origin);
+    copyUpperBounds(vertex, root);
+    this.remove(vertex);
+  }
+
+  /**
+   * Intersection and union merging, from Fähndrich and Aiken's "Making Set-Constraint Program Analyses Scale". Hidden
+   * variables become one if the same things fill them, or if all that they hold goes to the same places.
+   */
+  private mergeAlike(keyOf: (vertex: Vertex) => string | undefined): void {
+    const firsts = new Map<string, Vertex>();
+    const merges: [Vertex, Vertex][] = [];
+    for (const vertex of this.kept) {
+      const isHidden = !this.visible.has(vertex.variable) && this.resolver.universe.store.isSet(vertex.variable);
+      const key = isHidden ? keyOf(vertex) : undefined;
+      const first = key === undefined ? undefined : firsts.get(key);
+      if (first) merges.push([vertex, first]);
+      else if (key !== undefined) firsts.set(key, vertex);
+    }
+    for (const [vertex, first] of merges) {
+      (first.absorbed ??= []).push(vertex.variable);
+      this.identify(vertex, first);
+    }
+  }
+
+  private whatFills({ variable, writtenIn, below }: Vertex): string | undefined {
+    if (writtenIn === ALONE) return undefined;
+    return `${this.resolver.sets.solutionOf(variable)};${sorted(writtenIn ?? [])};${sorted([...below].map(variableOf))}`;
+  }
+
+  private whatDrains({ readIn, above, sinks }: Vertex): string | undefined {
+    if (readIn === ALONE) return undefined;
+    return `${sorted(readIn ?? [])};${sorted([...sinks.keys(), ...[...above.keys()].map(variableOf)])}`;
   }
 
   private eliminate(vertex: Vertex): boolean {
@@ -98,6 +137,7 @@ export class Reduction {
     if (lower !== undefined) {
       if (sets.solutionOf(lower.variable) !== sets.solutionOf(vertex.variable)) return false;
       lower.read = true;
+      lower.readIn = joined(lower.readIn, vertex.readIn);
       copyUpperBounds(vertex, lower);
       return this.replace(vertex, lower.variable, 'least', lower.above.get(vertex));
     }
@@ -117,6 +157,7 @@ export class Reduction {
     for (const lower of vertex.below) copyUpperBounds(vertex, lower);
     if (upper === undefined) return this.replace(vertex, sink?.[0] ?? ONE, 'greatest', sink?.[1]);
     upper[0].written = true;
+    upper[0].writtenIn = joined(upper[0].writtenIn, vertex.writtenIn);
     return this.replace(vertex, upper[0].variable, 'greatest', upper[1]);
   }
 
@@ -129,6 +170,19 @@ export class Reduction {
     disconnect(vertex);
     this.kept.delete(vertex);
   }
+}
+
+function joined(first: number[] | undefined, second: number[] | undefined): number[] | undefined {
+  if (first === ALONE || second === ALONE) return ALONE;
+  return first && second ? [...first, ...second] : (first ?? second)?.slice();
+}
+
+function variableOf({ variable }: Vertex): number {
+  return variable;
+}
+
+function sorted(numbers: readonly number[]): string {
+  return [...new Set(numbers)].sort((a, b) => a - b).join();
 }
 
 function copyUpperBounds(from: Vertex, to: Vertex): void {

@@ -1,5 +1,5 @@
 import { PairMap } from '../collections/pair-map.js';
-import { Kind, ONE, ZERO } from '../expressions/kinds.js';
+import { Kind, ONE, Trait, ZERO } from '../expressions/kinds.js';
 import { Rewriter } from '../expressions/rewrite.js';
 import type { Constraint, Expr, Origin } from '../expressions/types.js';
 import type { Universe } from '../expressions/universe.js';
@@ -170,6 +170,9 @@ class Simplifier {
     if (store.kind(upper) !== Kind.Select || this.resolver.sets.isLeftAlone(upper)) return false;
     const { variance, pattern } = store.selectors[store.head(upper)];
     const target = store.operand(upper, 0);
-    return target === (variance === 'covariant' ? ONE : ZERO) || (pattern !== undefined && target === lower);
+    return (
+      target === (variance === 'covariant' ? ONE : ZERO) ||
+      (pattern !== undefined && store.is(pattern, Trait.Pattern) && target === lower)
+    );
   }
 }

@@ -13,9 +13,9 @@ interface Bounds {
   standIn(expr: number, above: boolean): number;
 }
 
-/** Whether `expr` can be a member of a solved set. */
+/** Whether `expr` is a member of the sets that it is below. A strict application may yet be empty. */
 export function isSource(store: Store, expr: number): boolean {
-  if (store.is(expr, Trait.OnDemand)) return false;
+  if (store.is(expr, Trait.OnDemand | Trait.Strict)) return false;
   const kind = store.kind(expr);
   return kind !== Kind.Variable && kind !== Kind.Zero && kind !== Kind.Union && kind !== Kind.Intersection;
 }

@@ -3,6 +3,7 @@ import { complement, headSetOf, isWildcard, restrict } from '../expressions/patt
 import type { Store } from '../expressions/store.js';
 import type { Constructor } from '../expressions/types.js';
 import type { Resolver } from '../resolver.js';
+import { SILENT } from '../trail.js';
 
 /** Resolves a source against an upper bound that is no variable, selection or hook. False if they clash. */
 export function meet(resolver: Resolver, source: number, sink: number, sinkReason: number): boolean {
@@ -12,7 +13,7 @@ export function meet(resolver: Resolver, source: number, sink: number, sinkReaso
   const reason = resolver.reasons.derived(sinkReason, source, sink);
   if (kind === Kind.When) {
     const [trigger, lower, upper] = store.operands(sink);
-    if (triggers(store, source, trigger)) resolver.push(lower, upper, reason);
+    if (triggers(store, source, trigger)) resolver.push(lower, upper, sinkReason === SILENT ? SILENT : reason);
   } else if (kind === Kind.Call) {
     resolver.calls.meet(source, sink, reason);
   } else if (kind === Kind.Argument) {

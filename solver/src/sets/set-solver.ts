@@ -10,6 +10,7 @@ import { rankNodes } from './components.js';
 import { Graph, NONE } from './graph.js';
 import { Images } from './images.js';
 import { meet } from './meet.js';
+import { onceInhabited, partsOfUnion, unmasked } from './rules.js';
 import { Sinks } from './sinks.js';
 
 /** Sets are not collected until they fill this many integers. */
@@ -65,18 +66,20 @@ export class SetSolver {
       }
     } else if (upperKind === Kind.Intersection) {
       for (const member of store.operands(upper)) resolver.pushPart(lower, member, reason);
+    } else if (upperKind === Kind.Union && !store.is(upper, Trait.Pattern)) {
+      for (const part of store.sharing(() => partsOfUnion(resolver.universe, upper)))
+        resolver.pushPart(lower, part, reason);
     } else if (lowerKind === Kind.Intersection) {
-      resolver.pushPart(
-        store.operand(lower, 0),
-        resolver.universe.builder.filter(upper, store.operand(lower, 1)),
-        reason,
-      );
+      resolver.pushPart(...store.sharing(() => unmasked(resolver.universe, lower, upper)), reason);
     } else if (lowerKind !== Kind.Variable && (upperKind === Kind.Select || this.isLeftAlone(upper))) {
       resolver.pushPart(this.standIn(lower, true), upper, reason);
+    } else if (store.is(lower, Trait.Strict)) {
+      resolver.pushPart(...store.sharing(() => onceInhabited(store, lower, upper)), reason);
     } else {
-      this.atoms.add(lower, upper, reason);
-      this.news?.add(lower, upper, reason);
-      this.place(lower, upper, reason);
+      const atom = lowerKind === Kind.Inhabited ? store.operand(lower, 0) : lower;
+      this.atoms.add(atom, upper, reason);
+      this.news?.add(atom, upper, reason);
+      this.place(atom, upper, reason);
     }
   }
 

@@ -13,6 +13,11 @@ export interface Waiting {
   readonly reason: number;
 }
 
+/** Whether `first <= second` says the same as `second <= first`. */
+export function isEquation(store: Store, first: number, second: number): boolean {
+  return store.sort(first) === 'term' && store.kind(first) > Kind.One && store.kind(second) > Kind.One;
+}
+
 /**
  * Union-find over terms, with recursive solutions. For flow terms it unifies the shape alone: their constructors, and
  * the arguments that inclusion forces to be equal.
@@ -46,6 +51,10 @@ export class Unifier {
     }
   }
 
+  resolve(lower: number, upper: number, reason: number): void {
+    if (this.store.kind(lower) !== Kind.Zero && this.store.kind(upper) !== Kind.One) this.unify(lower, upper, reason);
+  }
+
   /** False if the outermost constructors differ. */
   unify(lower: number, upper: number, reason: number): boolean {
     const { pending } = this;
@@ -57,7 +66,8 @@ export class Unifier {
 
   unifyIfConstructed(lower: number, upper: number, reason: number): void {
     const root = this.find(lower);
-    if (this.store.kind(root) === Kind.Apply) this.unify(lower, upper, reason);
+    if (this.store.kind(upper) === Kind.One) return;
+    if (this.store.kind(root) !== Kind.Variable) this.resolve(lower, upper, reason);
     else this.wait(root, [{ lower, upper, reason }]);
   }
 
@@ -102,6 +112,7 @@ export class Unifier {
     const second = this.find(upper);
     resolver.sets.graph.steps++;
     if (first === second) return true;
+    if (store.kind(first) <= Kind.One || store.kind(second) <= Kind.One) return this.joinExtreme(lower, upper, reason);
     const firstIsOpen = store.kind(first) === Kind.Variable;
     const secondIsOpen = store.kind(second) === Kind.Variable;
     if (!firstIsOpen && !secondIsOpen && store.head(first) !== store.head(second)) {
@@ -122,6 +133,28 @@ export class Unifier {
       this.joinArguments(first, second, resolver.reasons.derived(reason, first, second));
     }
     return true;
+  }
+
+  /**
+   * No class ever holds 0 or 1 (section 7.3 of Fähndrich's thesis). A variable is 0 until it is constructed, so one that
+   * must be 0 waits for that. Solutions in which one is 1 are given up.
+   */
+  private joinExtreme(first: number, second: number, reason: number): boolean {
+    const { store } = this;
+    const isOrdered = store.kind(first) === Kind.One || store.kind(second) === Kind.Zero;
+    const [lower, upper] = isOrdered ? [first, second] : [second, first];
+    const root = this.find(lower);
+    const waits = store.kind(root) === Kind.Variable;
+    if (waits) this.wait(root, [{ lower, upper, reason }]);
+    else
+      this.resolver.clashes.push({
+        kind: 'mismatch',
+        lower: root,
+        upper: this.find(upper),
+        reason,
+        sides: [lower, upper],
+      });
+    return waits;
   }
 
   private joinArguments(first: number, second: number, reason: number): void {
