@@ -20,6 +20,8 @@ export type {
   Variance,
 } from './expressions/types.js';
 export { Universe, type UniverseOptions } from './expressions/universe.js';
+/** @internal */
+export { align } from './linking/alignment.js';
 export type { Encoded } from './linking/encoding.js';
 export type { SolveResult, Statistics, SystemOptions } from './options.js';
 export { Instances } from './polymorphism/instances.js';

@@ -11,7 +11,8 @@ import { evidenceOf } from './evidence.js';
 import { deadArms } from './exceptions/dead-arms.js';
 import type { ExceptionLinker } from './exceptions/linker.js';
 import { explain, raisesOf } from './exceptions/questions.js';
-import type { Solution } from './exceptions/solution.js';
+import type { InferredProgram, ProgramInference } from './exceptions/program.js';
+import { Solution } from './exceptions/solution.js';
 import { uncaughtExceptions } from './exceptions/uncaught.js';
 import { Locator, type Subjects } from './locate.js';
 import { Names } from './names.js';
@@ -21,7 +22,7 @@ import { printType } from './types/print.js';
 import type { Constructor, Named, Type } from './types/type.js';
 import type { ValueAnalysis } from './values/analysis.js';
 import { resolveCalls, writtenCalls, type WrittenCall } from './values/calls.js';
-import { clustersOf, type KeptValues } from './values/clusters.js';
+import { idOf, type KeptValues } from './values/clusters.js';
 import { grammarOf, printGrammar } from './values/grammar.js';
 import { isFinite, samplesOf } from './values/samples.js';
 import { ClusterValues } from './values/slices.js';
@@ -56,7 +57,7 @@ function codeOf(parts: readonly Elaborated[]): (readonly Binding[])[] {
 export class SmlAnswers implements Answers, Navigation {
   readonly #names: Names;
   readonly #statistics: Record<string, number>;
-  #exceptions?: Solution;
+  #inferred?: InferredProgram;
   #detailed?: Solution;
   #warnings?: readonly Finding[];
   #clusters?: ReadonlyMap<string, readonly Elaborated[]>;
@@ -66,6 +67,7 @@ export class SmlAnswers implements Answers, Navigation {
   constructor(
     readonly loaded: Loaded,
     readonly keptValues: KeptValues,
+    readonly inference: ProgramInference,
     readonly exceptionLinker: ExceptionLinker,
   ) {
     this.#names = new Names(loaded.parts);
@@ -79,13 +81,14 @@ export class SmlAnswers implements Answers, Navigation {
   warnings(pause?: Pause): readonly Finding[] {
     if (this.#warnings) return this.#warnings;
     const solution = this.#solution(pause);
-    const evidence = evidenceOf(this.loaded, (file) => this.#clusterOf(file), this.keptValues, pause);
+    const count = (label: string, amount: number): void => this.#count(label, amount);
+    const evidence = evidenceOf(this.loaded, (file) => this.#clusterOf(file), this.keptValues, count, pause);
     const uncaught = this.#timed('uncaught exceptions', () => uncaughtExceptions(solution, evidence, pause));
     return (this.#warnings = [...uncaught, ...deadArms(solution)]);
   }
 
   prepare(): boolean {
-    return this.exceptionLinker.simplifyNext();
+    return this.exceptionLinker.prepare();
   }
 
   statistics(): Readonly<Record<string, number>> {
@@ -226,22 +229,30 @@ export class SmlAnswers implements Answers, Navigation {
     this.#statistics[label] = (this.#statistics[label] ?? 0) + amount;
   }
 
+  #program(pause?: Pause): InferredProgram {
+    this.#inferred ??= this.#timed('exception inference', () => this.inference.infer(this.loaded.parts, pause));
+    this.#statistics['Standard ML files inferred'] = this.#inferred.inferredCount;
+    return this.#inferred;
+  }
+
   #solution(pause?: Pause): Solution {
-    if (this.#exceptions) return this.#exceptions;
-    const solution = (this.#exceptions = this.#timed('exception inference', () =>
-      this.exceptionLinker.link(this.loaded.parts, pause),
-    ));
-    this.#statistics['Standard ML files inferred'] = solution.inferredCount;
+    const program = this.#program(pause);
+    const solution = this.#timed('exception solving', () => this.exceptionLinker.link(program, pause));
     this.#statistics['exception constraints'] = solution.system.statistics().constraints;
+    this.#statistics['exception solving (steps)'] = solution.linked.steps;
     return solution;
   }
 
   #detail(): Solution {
-    return (this.#detailed ??= this.#solution().inDetail(unappliedIn(this.loaded.parts)));
+    return (this.#detailed ??= Solution.inDetail(
+      this.inference.words,
+      this.#program(),
+      unappliedIn(this.loaded.parts),
+    ));
   }
 
   #clusterOf(file: string): readonly Elaborated[] {
-    return (this.#clusters ??= clustersOf(this.loaded.parts)).get(file) ?? this.loaded.parts;
+    return (this.#clusters ??= this.keptValues.clustersOf(this.loaded.parts)).get(file) ?? this.loaded.parts;
   }
 
   #valueAnalysis(file: string): ValueAnalysis {
@@ -253,7 +264,7 @@ export class SmlAnswers implements Answers, Navigation {
       return this.#timed('value analysis', () => new ClusterValues(bindings, precision));
     };
     this.#count(label, 0);
-    const values = this.#values.get(cluster) ?? analyses.get(codeOf(cluster), solve);
+    const values = this.#values.get(cluster) ?? analyses.get(idOf(cluster), codeOf(cluster), solve);
     this.#values.set(cluster, values);
     return values.of(file);
   }

@@ -6,13 +6,14 @@ import type { Elaborated } from './elaborate/file.js';
 import type { Evidence } from './exceptions/ranking.js';
 import type { Loaded } from './project/loader.js';
 import { lacksCode } from './project/undeclared.js';
-import type { KeptValues } from './values/clusters.js';
+import { idOf, type KeptValues } from './values/clusters.js';
 import { Escapes } from './values/escapes.js';
 
 export function evidenceOf(
   { parts, isSilenced }: Loaded,
   clusterOf: (file: string) => readonly Elaborated[],
   kept: KeptValues,
+  count: (label: string, amount: number) => void,
   pause?: Pause,
 ): Evidence {
   const files = new Map<Binding, string>();
@@ -21,7 +22,7 @@ export function evidenceOf(
     // Code that was not read may call any function, and so fill any reference.
     if (cluster.some(lacksCode)) return undefined;
     const code = cluster.map(({ bindings }) => bindings);
-    return kept.escapes.get(code, (bindings) => Escapes.solve(bindings, kept.precision));
+    return kept.escapes.get(idOf(cluster), code, (bindings) => Escapes.solve(bindings, kept.precision));
   };
   const solved = new Map<readonly Elaborated[], Escapes | undefined>();
   const escapesAround = (binding: Binding): Escapes | undefined => {
@@ -29,14 +30,20 @@ export function evidenceOf(
     if (!solved.has(cluster)) solved.set(cluster, solve(cluster));
     return solved.get(cluster);
   };
+  const run = (bindings: readonly Binding[], earlier?: Verdicts): Verdicts => {
+    const verdicts = new Verdicts(bindings, earlier, pause);
+    count('declarations in dry runs', verdicts.runCount);
+    return verdicts;
+  };
   const tried = new Map<readonly Elaborated[], Verdicts>();
   const verdictsAround = (binding: Binding): Verdicts => {
     const cluster = clusterOf(files.get(binding) ?? '');
     const verdicts =
       tried.get(cluster) ??
       kept.verdicts.get(
+        idOf(cluster),
         cluster.map(({ bindings }) => bindings),
-        (bindings) => new Verdicts(bindings, pause),
+        run,
       );
     tried.set(cluster, verdicts);
     return verdicts;

@@ -1,21 +1,24 @@
 import type { Answers, Language, Linker, LinkSettings, Pause } from '../analysis/language.js';
 import { SmlAnswers } from './answers.js';
 import { ExceptionLinker } from './exceptions/linker.js';
+import { ProgramInference } from './exceptions/program.js';
 import { SOURCE_ENDINGS, type SmlOptions, type SmlUnit } from './project/description.js';
 import { Loader } from './project/loader.js';
 import { KeptValues } from './values/clusters.js';
 
 class SmlLinker implements Linker<SmlUnit> {
   readonly #loader = new Loader();
-  #exceptions?: ExceptionLinker;
+  #exceptions?: { readonly inference: ProgramInference; readonly linker: ExceptionLinker };
   #values?: KeptValues;
 
   link(units: readonly SmlUnit[], { precision }: LinkSettings, pause?: Pause): Answers {
     const loaded = this.#loader.load(units, pause);
-    if (this.#exceptions?.precision !== precision || this.#exceptions.isWornOut)
-      this.#exceptions = new ExceptionLinker(precision);
+    if (this.#exceptions?.inference.precision !== precision || this.#exceptions.inference.isWornOut) {
+      const inference = new ProgramInference(precision);
+      this.#exceptions = { inference, linker: new ExceptionLinker(inference.words) };
+    }
     if (this.#values?.precision !== precision) this.#values = new KeptValues(precision);
-    return new SmlAnswers(loaded, this.#values, this.#exceptions);
+    return new SmlAnswers(loaded, this.#values, this.#exceptions.inference, this.#exceptions.linker);
   }
 }
 

@@ -31,9 +31,11 @@ export interface Packet {
 /** A reference or an array. */
 export interface Cell {
   readonly kind: 'cell';
-  readonly items: Datum[];
+  items: Datum[];
   /** Its items are known only while this is the store's epoch. */
   epoch: number;
+  /** Stands for an array's items: if two versions are the same, so are those. */
+  version: unknown;
   dependence: Dependence;
 }
 
@@ -115,6 +117,10 @@ export function payloadOf(datum: Datum): Datum | undefined {
 
 export function partsOf(datum: Datum): readonly Datum[] {
   return as(datum, 'record').items;
+}
+
+export function fieldOf(record: Datum, label: string): Datum {
+  return (is(record, 'record') ? record.items[record.labels.indexOf(label)] : undefined) ?? OPAQUE;
 }
 
 export function integerOf(datum: Datum): bigint {

@@ -24,6 +24,17 @@ function sampleOf(word: string): Sample {
   };
 }
 
+function isProbe(datum: Datum): boolean {
+  return typeof datum === 'string' ? datum.length <= 5 && datum.trimEnd() === String(PROBE) : datum === PROBE;
+}
+
+/** The words to try as input, if this comparison is a test of the input. */
+export function wordsToTry(first: Datum, second: Datum): string[] | undefined {
+  const other = isProbe(first) ? second : isProbe(second) ? first : undefined;
+  if (typeof other === 'string') return [other.replace(/\n$/, '')];
+  return typeof other === 'bigint' ? [other, other + 1n, other - 1n].map(numeral) : undefined;
+}
+
 export class Samples {
   /** It grows as runs find what the program compares its input with. */
   readonly all: Sample[] = [
@@ -34,20 +45,10 @@ export class Samples {
   readonly #words = new Set<string>();
 
   constructor() {
-    for (const word of ['', 'a', '0', '~1', numeral(PROBE)]) this.#add(word);
+    for (const word of ['', 'a', '0', '~1', numeral(PROBE)]) this.add(word);
   }
 
-  noteComparison(first: Datum, second: Datum): void {
-    const other = this.#isProbe(first) ? second : this.#isProbe(second) ? first : undefined;
-    if (typeof other === 'string') this.#add(other.replace(/\n$/, ''));
-    if (typeof other === 'bigint') for (const near of [other, other + 1n, other - 1n]) this.#add(numeral(near));
-  }
-
-  #isProbe(datum: Datum): boolean {
-    return typeof datum === 'string' ? datum.length <= 5 && datum.trimEnd() === String(PROBE) : datum === PROBE;
-  }
-
-  #add(word: string): void {
+  add(word: string): void {
     if (this.#words.has(word) || this.all.length >= MAX_SAMPLES || word.length > MAX_WORD) return;
     this.#words.add(word);
     this.all.push(sampleOf(word));

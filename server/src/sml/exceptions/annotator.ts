@@ -1,5 +1,12 @@
 /** Builds annotated types from Standard ML types, and relates them. */
-import type { ConstraintSystem, Expr, SetExpr, SetVariable, Sort } from '../../../../solver/src/index.js';
+import type {
+  ConstraintSystem,
+  Expr,
+  SetExpr,
+  SetVariable,
+  Sort,
+  Variable as SolverVariable,
+} from '../../../../solver/src/index.js';
 import type { Primitive, Variable } from '../core/terms.js';
 import {
   applyFunction,
@@ -13,7 +20,7 @@ import {
 } from '../types/type.js';
 import { carries, countHiddenSets, isExn, isInvariant, showsExceptions, takesExceptions } from './carriers.js';
 import type { Denotation } from './inferred.js';
-import { UNKNOWN, type Annotated, type Vocabulary } from './vocabulary.js';
+import { UNKNOWN, type Annotated, type TypeSort, type Vocabulary } from './vocabulary.js';
 
 const NO_ORIGIN = 0;
 
@@ -40,7 +47,7 @@ export interface Outline {
   /** In the order in which the type is filled in. */
   readonly sets: readonly SetVariable[];
   /** The type variables that belong to an enclosing function. */
-  readonly fixed: ReadonlyMap<Type, Annotated>;
+  readonly fixed: ReadonlyMap<Type, SolverVariable<TypeSort>>;
 }
 
 export class Annotator {
@@ -61,7 +68,7 @@ export class Annotator {
 
   outline({ type, fixed: outer }: Variable, setAt: (index: number) => SetVariable): Outline {
     const sets: SetVariable[] = [];
-    const fixed = new Map<Type, Annotated>();
+    const fixed = new Map<Type, SolverVariable<TypeSort>>();
     for (const part of outer) eachVariable(part, (variable) => fixed.set(variable, this.words.type()));
     this.#fill(type, { annotate: () => (sets[sets.length] = setAt(sets.length)), variables: new Map() });
     return { kind: 'outline', type, sets, fixed };
@@ -83,7 +90,7 @@ export class Annotator {
 
   typeOf({ type, sets, fixed }: Outline): Annotated {
     let index = 0;
-    return this.#fill(type, { annotate: () => sets[index++], variables: new Map(fixed) });
+    return this.#fill(type, { annotate: () => sets[index++], variables: new Map<Type, Annotated>(fixed) });
   }
 
   /** A function's own effects only come out of it, so unification at one use need not reach the others. */

@@ -81,6 +81,8 @@ export interface Inferred {
   size: number;
   /** The variables that other files, or `check`, may ask about. */
   readonly visible: Set<SolverVariable>;
+  /** Those of them that other files may constrain. */
+  readonly shared: Set<SolverVariable>;
   /** By key. */
   readonly imports: Map<string, Denotation | undefined>;
   readonly exports: Map<string, Denotation>;

@@ -1,122 +1,123 @@
-/** Keeps each file's constraints between edits, and links them. */
-import { isDeepStrictEqual } from 'node:util';
-import { ConstraintSystem } from '../../../../solver/src/index.js';
-import type { Pause, Precision } from '../../analysis/language.js';
-import type { Binding } from '../core/terms.js';
-import type { Elaborated } from '../elaborate/file.js';
-import { printType } from '../types/print.js';
-import { inferFile } from './bindings.js';
-import type { Denotation, Inferred, TopLevel } from './inferred.js';
+/** Keeps one linked system through all edits. Each takes back, and adds, only the constraints that differ. */
+import { align, ConstraintSystem, type Variable } from '../../../../solver/src/index.js';
+import type { Pause } from '../../analysis/language.js';
+import { ProgramIndex } from './program-index.js';
+import type { InferredProgram } from './program.js';
+import type { Inferred } from './inferred.js';
 import { Solution } from './solution.js';
-import { Vocabulary } from './vocabulary.js';
+import type { Vocabulary } from './vocabulary.js';
 
-/** A universe only grows. It is dropped once edits have added this many times the program's own constraints. */
-const MAX_GARBAGE = 20;
-const MIN_GARBAGE = 2_000_000;
-
-/** Simplifying a system costs as much as solving it this often, and a file that has changed is likely to change again. */
-const EDITS_BEFORE_SIMPLIFYING = 3;
-
-/** Solving grows faster than the system does. With more constraints than this, it pays to simplify them first. */
+/** Solving grows faster than the system does. With more new constraints than this, it pays to simplify them first. */
 const MAX_UNSIMPLIFIED = 200_000;
+/** Idle time solves again from the simplified systems once those are at most this share of what is linked. */
+const WORTH_RELINKING = 0.75;
 
-interface Kept {
+/** A file, or an expansion of a functor, in the linked system. */
+interface Member {
   readonly inferred: Inferred;
-  /** The link that simplifies its system, if idle time has not. */
-  readonly settlesAt: number;
+  /** Its constraints, on the variables of its earlier versions. */
+  readonly system: ConstraintSystem;
+  /** The variables of `inferred` that questions may name, and that `system` calls otherwise. */
+  readonly renamed: ReadonlyMap<Variable, Variable>;
   simplified?: ConstraintSystem;
+  /** The simplification of an earlier version. It stays linked while this version has all of that one's constraints. */
+  base?: { readonly original: ConstraintSystem; readonly simplified: ConstraintSystem };
 }
 
-function simplify(kept: Kept): void {
-  kept.simplified ??= kept.inferred.system.simplify(kept.inferred.visible);
+function simplified(member: Member): ConstraintSystem {
+  const { inferred, system, renamed } = member;
+  return (member.simplified ??= system.simplify([...inferred.visible].map((each) => renamed.get(each) ?? each)));
+}
+
+function linkedOf({ system, base }: Member): ConstraintSystem[] {
+  if (!base) return [system];
+  return base.original === system ? [base.simplified] : [base.simplified, system];
+}
+
+function includes(whole: ConstraintSystem, part: ConstraintSystem): boolean {
+  const has = new Set(whole.constraints().map(({ lower, upper }) => `${lower} ${upper}`));
+  return part.constraints().every(({ lower, upper }) => has.has(`${lower} ${upper}`));
+}
+
+/** The same member, of which only the simplification is linked. */
+function settled(member: Member): Member {
+  return { ...member, base: { original: member.system, simplified: simplified(member) } };
 }
 
 export class ExceptionLinker {
-  readonly #words: Vocabulary;
-  readonly #kept = new WeakMap<readonly Binding[], Kept>();
-  readonly #spellings = new WeakMap<Denotation, string>();
-  #unsimplified: Kept[] = [];
-  #generated = 0;
-  #live = 0;
-  #links = 0;
+  readonly #system: ConstraintSystem;
+  /** By the id of the part. */
+  readonly #members = new Map<string, Member>();
+  readonly #renamed = new Map<Variable, Variable>();
+  readonly #index = new ProgramIndex();
 
-  constructor(readonly precision: Precision) {
-    this.#words = new Vocabulary(precision);
+  constructor(readonly words: Vocabulary) {
+    this.#system = new ConstraintSystem(words.universe);
+    this.#system.link(words.common);
   }
 
-  get isWornOut(): boolean {
-    return this.#generated > MIN_GARBAGE + MAX_GARBAGE * this.#live;
-  }
-
-  link(parts: readonly Elaborated[], pause?: Pause): Solution {
-    const topLevel: TopLevel = { denotations: new Map(), constants: new Map() };
-    const system = new ConstraintSystem(this.#words.universe);
-    const files = new Map<Elaborated, Inferred>();
-    let inferredCount = (this.#live = 0);
-    const now = this.#links++;
-    const all: Kept[] = [];
-    for (const part of parts) {
-      if (part.bindings.length === 0) continue;
-      let kept = this.#kept.get(part.bindings);
-      if (!kept || !this.#stillHolds(kept.inferred, topLevel)) {
-        const inferred = inferFile(this.#words, part.part.id, part.bindings, topLevel, pause);
-        this.#kept.set(part.bindings, (kept = { inferred, settlesAt: now === 0 ? 1 : now + EDITS_BEFORE_SIMPLIFYING }));
-        this.#generated += inferred.size;
-        inferredCount++;
-      }
-      all.push(kept);
-      this.#live += kept.inferred.size;
-      for (const [key, denotation] of kept.inferred.exports) topLevel.denotations.set(key, denotation);
-      for (const [key, constant] of kept.inferred.constants.exported) topLevel.constants.set(key, constant);
-      files.set(part, kept.inferred);
+  /** It spends the last solution. */
+  link(program: InferredProgram, pause?: Pause): Solution {
+    const { files } = program;
+    const system = this.#system;
+    const changed = [...files].filter(([id, inferred]) => this.#members.get(id)?.inferred !== inferred);
+    const isCrowded = changed.reduce((sum, [, { size }]) => sum + size, 0) > MAX_UNSIMPLIFIED;
+    const earlier = new Map([...this.#members].filter(([id, { inferred }]) => files.get(id) !== inferred));
+    for (const [id, member] of earlier) this.#remove(id, member);
+    for (const [id, inferred] of changed) {
+      const member = this.#succeed(isCrowded ? undefined : earlier.get(id), inferred);
+      this.#add(id, isCrowded ? settled(member) : member);
       pause?.();
     }
-    const isCrowded = all.reduce((sum, kept) => sum + (kept.simplified ? 0 : kept.inferred.size), 0) > MAX_UNSIMPLIFIED;
-    for (const kept of all) {
-      if (isCrowded || now >= kept.settlesAt) simplify(kept);
-      system.link(kept.simplified ?? kept.inferred.system);
-      pause?.();
-    }
-    this.#unsimplified = all.filter(({ simplified }) => !simplified);
+    const before = system.statistics().work;
     system.solve(pause);
-    return new Solution(this.#words, files, topLevel, system, inferredCount);
+    this.#index.order(files.values());
+    const steps = system.statistics().work - before;
+    return new Solution(this.words, program, system, { index: this.#index, renamed: this.#renamed, steps });
   }
 
-  /** Simplifies one file's system, for later links. False if none was left. */
-  simplifyNext(): boolean {
-    const kept = this.#unsimplified.pop();
-    if (kept) simplify(kept);
-    return kept !== undefined;
-  }
-
-  #stillHolds({ imports, constants }: Inferred, now: TopLevel): boolean {
-    for (const [key, before] of imports) if (!this.#isSame(before, now.denotations.get(key))) return false;
-    for (const [key, before] of constants.imported)
-      if (!isDeepStrictEqual(before, now.constants.get(key))) return false;
-    return true;
-  }
-
-  #isSame(a: Denotation | undefined, b: Denotation | undefined): boolean {
-    return a === b || (a !== undefined && b !== undefined && this.#spell(a) === this.#spell(b));
-  }
-
-  /** Equal for schemes that differ only in their bound variables. */
-  #spell(denotation: Denotation): string {
-    if (denotation.kind === 'outline') return `${denotation.sets.join()} ${printType(denotation.type)}`;
-    if (denotation.kind !== 'scheme') return JSON.stringify(denotation);
-    let spelling = this.#spellings.get(denotation);
-    if (spelling === undefined) {
-      const { universe } = this.#words;
-      const { bound, body, constraints } = denotation.scheme;
-      const names = new Map(bound.map((variable, index) => [universe.show(variable), `'${index}`]));
-      const text = [body, ...constraints.flatMap(({ lower, upper }) => [lower, upper])]
-        .map((side) => universe.show(side))
-        .join(' ');
-      this.#spellings.set(
-        denotation,
-        (spelling = text.replace(/[^\s(),&|~{}<=]+/g, (word) => names.get(word) ?? word)),
-      );
+  /** Simplifies one member's system, and at last solves again from those. False if nothing is left to do. */
+  prepare(): boolean {
+    const members = [...this.#members.values()];
+    const next = members.find((member) => !member.simplified);
+    if (next) return Boolean(simplified(next));
+    const size = members.reduce((sum, member) => sum + simplified(member).size, this.words.common.size);
+    if (size > WORTH_RELINKING * this.#system.statistics().constraints) return false;
+    for (const [id, member] of [...this.#members]) {
+      this.#remove(id, member);
+      this.#add(id, settled(member));
     }
-    return spelling;
+    this.#system.solve();
+    return false;
+  }
+
+  #succeed(earlier: Member | undefined, inferred: Inferred): Member {
+    if (!earlier) return { inferred, system: inferred.system, renamed: new Map() };
+    const { words } = this;
+    const isLocal = (variable: Variable): boolean =>
+      !words.isGlobal(variable) && !inferred.shared.has(variable) && !earlier.inferred.shared.has(variable);
+    const aligned = align(words.universe, earlier.system.constraints(), inferred.system.constraints(), isLocal);
+    const system = new ConstraintSystem(words.universe);
+    for (const { lower, upper, origin } of aligned.constraints) system.include(lower, upper, origin);
+    return {
+      inferred,
+      system,
+      renamed: new Map([...aligned.renaming].filter(([variable]) => inferred.visible.has(variable))),
+      base: earlier.base && includes(system, earlier.base.original) ? earlier.base : undefined,
+    };
+  }
+
+  #remove(id: string, member: Member): void {
+    this.#members.delete(id);
+    this.#index.remove(member.inferred);
+    for (const variable of member.renamed.keys()) this.#renamed.delete(variable);
+    for (const system of linkedOf(member)) this.#system.unlink(system);
+  }
+
+  #add(id: string, member: Member): void {
+    this.#members.set(id, member);
+    this.#index.add(member.inferred);
+    member.renamed.forEach((name, variable) => this.#renamed.set(variable, name));
+    for (const system of linkedOf(member)) this.#system.link(system);
   }
 }

@@ -5,9 +5,9 @@ import { isTerm, type Subject, type Subjects } from '../locate.js';
 import { printType } from '../types/print.js';
 import { arrowsIn } from '../types/type.js';
 import type { Body, Site } from './inferred.js';
-import type { Solution } from './solution.js';
+import type { Solution, Source } from './solution.js';
 import { placeOf, stepsOf } from './steps.js';
-import { getsOut, sourcesIn, traceOf, type Source } from './traces.js';
+import { getsOut, sourcesIn, traceOf } from './traces.js';
 import { PASSED_IN, UNKNOWN } from './vocabulary.js';
 
 const MAX_SITES = 20;

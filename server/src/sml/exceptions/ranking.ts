@@ -7,8 +7,8 @@ import { isGenerated } from '../project/description.js';
 import { reveal } from '../types/type.js';
 import { operandsOf } from './facts.js';
 import type { Origin, Statement } from './inferred.js';
-import type { Solution } from './solution.js';
-import { holding, traceOf, type Source } from './traces.js';
+import type { Solution, Source } from './solution.js';
+import { holding, traceOf } from './traces.js';
 import { UNKNOWN } from './vocabulary.js';
 
 /** What is known besides the types. */

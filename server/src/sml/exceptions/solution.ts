@@ -1,17 +1,32 @@
-import { ConstraintSystem, type SetExpr, type SetVariable } from '../../../../solver/src/index.js';
+import {
+  ConstraintSystem,
+  type SetExpr,
+  type SetVariable,
+  type Variable as SolverVariable,
+} from '../../../../solver/src/index.js';
 import { groupBy } from '../../analysis/collections.js';
-import { identityOf, type Exception, type Identity, type Term, type Variable } from '../core/terms.js';
+import { identityOf, type Exception, type Term, type Variable } from '../core/terms.js';
 import type { Template } from '../elaborate/context.js';
-import type { Elaborated } from '../elaborate/file.js';
 import { arrowsIn } from '../types/type.js';
 import { Annotator } from './annotator.js';
 import { inferFile } from './bindings.js';
 import { functionsAt } from './callees.js';
 import type { Body, Denotation, Inferred, Origin, Site, TopLevel } from './inferred.js';
+import { ProgramIndex } from './program-index.js';
+import type { InferredProgram } from './program.js';
 import { LABEL, type Annotated, type Vocabulary } from './vocabulary.js';
 
 /** By the key of each exception in a set, the positions where it is made. A marker has none. */
 type Contents = ReadonlyMap<string, ReadonlySet<SetExpr>>;
+
+/** One exception from one place. */
+export interface Source {
+  readonly key: string;
+  readonly position: SetExpr;
+  readonly origin: Origin;
+  /** Tells apart, by the program's order, the expansions of one `raise`. */
+  readonly rank: number;
+}
 
 /** A function, and the term that makes it a value. */
 export interface FunctionValue {
@@ -24,53 +39,51 @@ interface Labelled extends FunctionValue {
   readonly rank: number;
 }
 
-/** The tables of all the files together. */
-interface Index {
-  readonly bodies: ReadonlyMap<Term, Body>;
-  readonly definitions: ReadonlyMap<Identity, Term>;
-  readonly origins: ReadonlyMap<SetExpr, Origin>;
-  readonly labelled: ReadonlyMap<SetExpr, { readonly value: Term; readonly rank: number }>;
-}
-
-function merged<Key, Value>(maps: readonly ReadonlyMap<Key, Value>[]): Map<Key, Value> {
-  const all = new Map<Key, Value>();
-  for (const map of maps) map.forEach((value, key) => all.set(key, value));
-  return all;
+/** How a solution stands to the system that edits keep. */
+interface Linked {
+  readonly index: ProgramIndex;
+  /** What the system calls the variables of edited files. */
+  readonly renamed: ReadonlyMap<SolverVariable, SolverVariable>;
+  /** Of the solver, for this solution. */
+  readonly steps: number;
 }
 
 /** The exceptions of a linked program. */
 export class Solution {
-  readonly inferred: Inferred[];
-  #index?: Index;
+  readonly inferred: readonly Inferred[];
+  readonly topLevel: TopLevel;
   #bodiesByFile?: Map<string, (readonly [Term, Body])[]>;
   /** By the solver's list of a set's sources, which equal sets share. */
-  readonly #contents = new WeakMap<readonly SetExpr[], Contents>();
+  readonly #contents = new Map<readonly SetExpr[], Contents>();
   readonly #named = new Map<Site, FunctionValue[]>();
   readonly #values = new Map<readonly SetExpr[], Labelled[]>();
 
   constructor(
     readonly words: Vocabulary,
-    readonly files: ReadonlyMap<Elaborated, Inferred>,
-    readonly topLevel: TopLevel,
+    { files, topLevel }: Pick<InferredProgram, 'files' | 'topLevel'>,
     readonly system: ConstraintSystem,
-    /** How many files had to be inferred for this solution. */
-    readonly inferredCount: number,
+    readonly linked: Linked,
   ) {
     this.inferred = [...files.values()];
+    this.topLevel = topLevel;
   }
 
-  /** The same program with no file simplified, so that any variable may be asked about, and with these functor bodies. */
-  inDetail(templates: readonly Template[]): Solution {
-    const system = new ConstraintSystem(this.words.universe);
-    const detailed = new Solution(this.words, this.files, this.topLevel, system, 0);
+  /** With no file simplified, so that any variable may be asked about, and with these functor bodies. No edit changes it. */
+  static inDetail(words: Vocabulary, program: InferredProgram, templates: readonly Template[]): Solution {
+    const { topLevel } = program;
+    const files = new Map(program.files);
     for (const { functor, expanded } of templates)
-      detailed.inferred.push(inferFile(this.words, functor.key ?? '', expanded(), this.topLevel));
-    for (const inferred of detailed.inferred) system.link(inferred.system);
-    return detailed;
+      files.set(`unapplied ${files.size}`, inferFile(words, functor.key ?? '', expanded(), topLevel));
+    const system = new ConstraintSystem(words.universe);
+    // A linked system would keep this solution alive for as long as its file stays.
+    system.merge(words.common);
+    for (const inferred of files.values()) system.merge(inferred.system);
+    const index = ProgramIndex.of([...files.values()]);
+    return new Solution(words, { files, topLevel }, system, { index, renamed: new Map(), steps: 0 });
   }
 
   contentsOf(set: Site['raises']): Contents {
-    const sources = typeof set === 'number' ? this.system.sharedLowerBounds(set) : set;
+    const sources = typeof set === 'number' ? this.system.sharedLowerBounds(this.#nameOf(set)) : set;
     const known = this.#contents.get(sources);
     if (known) return known;
     const contents = new Map<string, Set<SetExpr>>();
@@ -103,21 +116,21 @@ export class Solution {
   /** Those that may run in what has this effect, in the program's order. */
   valuesRunIn(set: Site['raises']): readonly Labelled[] {
     if (typeof set !== 'number') return [];
-    const sources = this.system.sharedLowerBounds(set);
+    const sources = this.system.sharedLowerBounds(this.#nameOf(set));
     let values = this.#values.get(sources);
     if (values) return values;
     this.#values.set(sources, (values = []));
-    const { labelled } = this.#indexed();
+    const { index } = this.linked;
     for (const label of sources) {
-      const found = labelled.get(label);
-      const body = found && this.bodyOf(found.value);
-      if (body) values.push({ value: found.value, body, label, rank: found.rank });
+      const found = index.labels.get(label);
+      const body = found && this.bodyOf(found.thing);
+      if (body) values.push({ value: found.thing, body, label, rank: index.rankOf(found) });
     }
     return values.sort((a, b) => a.rank - b.rank);
   }
 
   has(set: Site['raises'], source: SetExpr): boolean {
-    return typeof set === 'number' ? this.system.reaches(source, set) : set.includes(source);
+    return typeof set === 'number' ? this.system.reaches(source, this.#nameOf(set)) : set.includes(source);
   }
 
   /** Undefined for a marker. */
@@ -125,20 +138,22 @@ export class Solution {
     return this.#find(({ exceptions }) => exceptions.get(key));
   }
 
-  originAt(position: SetExpr): Origin | undefined {
-    return this.#indexed().origins.get(position);
+  sourceAt(key: string, position: SetExpr): Source | undefined {
+    const { index } = this.linked;
+    const placed = index.origins.get(position);
+    return placed && { key, position, origin: placed.thing, rank: index.rankOf(placed) };
   }
 
   /** What a name stands for, through any other names. */
   resolve(term: Term): Term {
-    const { definitions } = this.#indexed();
+    const { definitions } = this.linked.index;
     for (let next; term.kind === 'variable' && (next = definitions.get(identityOf(term.variable)));) term = next;
     return term;
   }
 
   /** If the term is a function, or the name of one. */
   bodyOf(term: Term | Variable): Body | undefined {
-    const { bodies, definitions } = this.#indexed();
+    const { bodies, definitions } = this.linked.index;
     const defined = 'file' in term ? term : definitions.get(identityOf(term));
     return defined && bodies.get(this.resolve(defined));
   }
@@ -171,16 +186,8 @@ export class Solution {
     return effect;
   }
 
-  #indexed(): Index {
-    const { inferred } = this;
-    return (this.#index ??= {
-      bodies: merged<Term, Body>(inferred.map(({ bodies }) => bodies)),
-      definitions: merged(inferred.map(({ definitions }) => definitions)),
-      origins: merged(inferred.map(({ origins }) => origins)),
-      labelled: new Map(
-        inferred.flatMap(({ labels }) => labels).map(([label, value], rank) => [label, { value, rank }]),
-      ),
-    });
+  #nameOf(set: SetVariable): SetVariable {
+    return (this.linked.renamed.get(set) as SetVariable | undefined) ?? set;
   }
 
   #denotationOf(variable: Variable): Denotation | undefined {

@@ -1,4 +1,9 @@
-import { ConstraintSystem, type SetExpr, type SetVariable } from '../../../../solver/src/index.js';
+import {
+  ConstraintSystem,
+  type SetExpr,
+  type SetVariable,
+  type Variable as SolverVariable,
+} from '../../../../solver/src/index.js';
 import type { Span } from '../../analysis/findings.js';
 import { identityOf, type Exception, type Identity, type Term, type Variable } from '../core/terms.js';
 import { basis } from '../basis/basis.js';
@@ -6,7 +11,7 @@ import { Annotator } from './annotator.js';
 import { carries } from './carriers.js';
 import { Guards } from './guards.js';
 import type { Body, Denotation, Guard, Inferred, Origin, Site, TopLevel } from './inferred.js';
-import type { Annotated, Vocabulary } from './vocabulary.js';
+import { LABEL, type Annotated, type TypeSort, type Vocabulary } from './vocabulary.js';
 
 /** Where the effect of the term at hand goes. */
 export interface Place {
@@ -14,6 +19,17 @@ export interface Place {
   readonly body: Body;
   readonly guard: Guard | undefined;
   readonly handling: Guard | undefined;
+}
+
+/** The argument of every `Io` from the Basis, so that each costs a scheme no more than another exception does. */
+function ioArgument(words: Vocabulary): SolverVariable<TypeSort> {
+  return words.global('Io', words.sort);
+}
+
+export function constrainCommon(words: Vocabulary): void {
+  const { payload } = basis().exception('IO.Io');
+  const common = new Annotator(words, words.common);
+  common.flow(payload && common.arbitrary(payload), ioArgument(words));
 }
 
 /** The state of inference for one file. */
@@ -27,10 +43,10 @@ export class Inference extends Annotator {
   readonly witnesses = new Map<Exception, SetVariable>();
   readonly guards: Guards;
   readonly #denotations = new Map<Identity, Denotation>();
-  /** The argument of every `Io` from the Basis, so that each costs a scheme no more than another exception does. */
-  readonly #ioArgument: Annotated;
-  /** The top-level declaration at hand, and how many positions it has. */
-  #declaration = { key: '', positions: 0 };
+  /** The name of the innermost function that has one. */
+  functionName = '';
+  /** The top-level declaration at hand, and how many positions each of its series has. */
+  #declaration = { key: '', positions: new Map<string, number>() };
 
   constructor(
     words: Vocabulary,
@@ -49,6 +65,7 @@ export class Inference extends Annotator {
       system,
       size: 0,
       visible: new Set(),
+      shared: new Set(),
       imports: new Map(),
       exports: new Map(),
       constants: { imported: this.guards.imported, exported: this.guards.exported },
@@ -62,14 +79,11 @@ export class Inference extends Annotator {
       definitions: new Map(),
       observed: new Map(),
     };
-    const { key, payload } = basis().exception('IO.Io');
-    const argument = (this.#ioArgument = words.global(key, words.sort));
-    this.flow(payload && this.arbitrary(payload), argument);
-    this.result.visible.add(argument);
+    this.result.visible.add(ioArgument(words));
   }
 
   beginDeclaration(key: string): void {
-    this.#declaration = { key, positions: 0 };
+    this.#declaration = { key, positions: new Map() };
   }
 
   /** What a recursive function is to its own body. */
@@ -91,8 +105,8 @@ export class Inference extends Annotator {
     if (!own && this.outer) return this.outer.lookUp(variable);
     if (own || !variable.key) return own;
     const imported = this.earlier.denotations.get(variable.key);
+    if (!this.result.imports.has(variable.key)) this.#share(imported);
     this.result.imports.set(variable.key, imported);
-    this.#share(imported);
     return imported;
   }
 
@@ -107,12 +121,12 @@ export class Inference extends Annotator {
     const own =
       head.parameters.length > 1 ? [payload ?? words.type(), this.witnesses.get(exception) ?? words.universe.zero] : [];
     this.result.exceptions.set(exception.key, exception);
-    return words.universe.apply(head, ...own, this.#position());
+    return words.universe.apply(head, ...own, this.#position(exception.name));
   }
 
   /** A new label for the function that the term gives. */
   label(term: Term): SetExpr {
-    const label = this.words.label(this.#position());
+    const label = this.words.label(this.#position(LABEL));
     this.result.labels.push([label, term]);
     return label;
   }
@@ -121,7 +135,7 @@ export class Inference extends Annotator {
     const { payload, key } = exception;
     return this.exception(
       exception,
-      key === 'Io' ? this.#ioArgument : payload && carries(payload) ? this.arbitrary(payload) : undefined,
+      key === 'Io' ? ioArgument(this.words) : payload && carries(payload) ? this.arbitrary(payload) : undefined,
     );
   }
 
@@ -157,15 +171,32 @@ export class Inference extends Annotator {
     body.sites.push({ kind, span, term, raises, body, guard, handling });
   }
 
-  #position(): SetExpr {
-    return this.words.position(this.#declaration.key, this.#declaration.positions++);
+  /** Each function has a series for each exception, so that a new `raise` seldom moves another. */
+  #position(kind: string): SetExpr {
+    const { key, positions } = this.#declaration;
+    const series = `${kind} ${this.functionName}`;
+    const index = positions.get(series) ?? 0;
+    positions.set(series, index + 1);
+    return this.words.position(`${series} ${key}`, index);
   }
 
   #share(denotation: Denotation | undefined): void {
-    const { visible } = this.result;
-    if (denotation?.kind === 'plain') visible.add(denotation.effect);
-    else if (denotation?.kind === 'outline') for (const set of denotation.sets) visible.add(set);
-    else if (denotation?.kind === 'scheme') for (const variable of denotation.scheme.free) visible.add(variable);
-    else if (denotation && this.words.universe.isVariable(denotation.type)) visible.add(denotation.type);
+    for (const variable of denotation ? this.#freeIn(denotation) : []) {
+      this.result.visible.add(variable);
+      this.result.shared.add(variable);
+    }
+  }
+
+  #freeIn(denotation: Denotation): readonly SolverVariable[] {
+    switch (denotation.kind) {
+      case 'plain':
+        return [denotation.effect];
+      case 'outline':
+        return denotation.fixed.size > 0 ? [...denotation.sets, ...denotation.fixed.values()] : denotation.sets;
+      case 'scheme':
+        return denotation.scheme.free;
+      case 'single':
+        return this.words.universe.isVariable(denotation.type) ? [denotation.type] : [];
+    }
   }
 }

@@ -81,8 +81,11 @@ export function inferBody(
     handling: undefined,
   };
   state.result.bodies.set(lambda, place.body);
+  const outer = state.functionName;
+  state.functionName = lambda.name?.name ?? outer;
   noteFailure(state, lambda.coverage, 'match', lambda, place);
   inferRules(state, lambda.rules, parameters, result, place);
+  state.functionName = outer;
 }
 
 function inferLambda(state: Inference, lambda: Lambda): Annotated {

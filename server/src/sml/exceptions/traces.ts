@@ -1,10 +1,9 @@
 /** The way of an exception from where it is made. The solution says which positions pass each site. */
-import type { SetExpr } from '../../../../solver/src/index.js';
 import type { Span } from '../../analysis/findings.js';
 import { compareSpans, contains, type Term } from '../core/terms.js';
 import { isIndirect, isMonomorphic, mayApply } from './callees.js';
-import type { Body, Guard, Origin, Site } from './inferred.js';
-import type { FunctionValue, Solution } from './solution.js';
+import type { Body, Guard, Site } from './inferred.js';
+import type { FunctionValue, Solution, Source } from './solution.js';
 import { PASSED_IN } from './vocabulary.js';
 
 /** How many calls a trace tries for the very call of a value. Past them it names only one in which that happens. */
@@ -12,13 +11,6 @@ const EFFORTS = { brief: 40, thorough: 1000 };
 /** To test whether a function value fits a call is so much of a try. */
 const TRY_OF_A_VALUE = 0.1;
 const MAX_PASSING = 8;
-
-/** One exception from one place. */
-export interface Source {
-  readonly key: string;
-  readonly position: SetExpr;
-  readonly origin: Origin;
-}
 
 /** A site, and the one that the exception goes on to from there. */
 export interface Link {
@@ -54,19 +46,16 @@ const KINDS: readonly Site['kind'][] = ['raise', 'match', 'bind', 'value', 'libr
 /** What the program itself raises first, and then the nearest to `near`. */
 export function bestFirst(near: Span): (a: Source, b: Source) => number {
   const distance = ({ file, start }: Span): number => (file === near.file ? Math.abs(start - near.start) : Infinity);
-  return ({ origin: a }, { origin: b }) =>
+  return ({ origin: a, rank: first }, { origin: b, rank: second }) =>
     KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) ||
     distance(a.span) - distance(b.span) ||
-    compareSpans(a.span, b.span);
+    compareSpans(a.span, b.span) ||
+    first - second;
 }
 
 export function sourcesIn(solution: Solution, sets: readonly Site['raises'][], key: string, near: Span): Source[] {
   const positions = new Set(sets.flatMap((set) => [...(solution.contentsOf(set).get(key) ?? [])]));
-  const sources = [...positions].flatMap((position) => {
-    const origin = solution.originAt(position);
-    return origin ? { key, position, origin } : [];
-  });
-  return sources.sort(bestFirst(near));
+  return [...positions].flatMap((position) => solution.sourceAt(key, position) ?? []).sort(bestFirst(near));
 }
 
 /** Tells of a set whether the exception is in it, from that very place. */

@@ -6,9 +6,9 @@ import type { Pause } from '../../analysis/language.js';
 import { spanOf, type Exception } from '../core/terms.js';
 import type { Statement } from './inferred.js';
 import { COMMON, makerOf, Ranker, type Escape, type Evidence } from './ranking.js';
-import type { Solution } from './solution.js';
+import type { Solution, Source } from './solution.js';
 import { placeOf, stepsOf } from './steps.js';
-import { bestFirst, getsOut, traceOf, type Source } from './traces.js';
+import { bestFirst, getsOut, traceOf } from './traces.js';
 
 const REPEATED = 'is possible here too, for the cause that another warning gives';
 
@@ -76,11 +76,11 @@ class Reporter {
     const found = new Map<SetExpr, Escape>();
     for (const statement of statements) {
       for (const position of solution.contentsOf(statement.effect).get(key) ?? []) {
-        const origin = found.has(position) ? undefined : solution.originAt(position);
-        if (!origin || evidence.isSilenced(placeOf(origin))) continue;
+        const source = found.has(position) ? undefined : solution.sourceAt(key, position);
+        if (!source || evidence.isSilenced(placeOf(source.origin))) continue;
         // The values seldom rule the common ones out, and are not worth solving for a hint.
-        if (COMMON.has(key) || evidence.mayEscape(statement.binding, makerOf(origin), key))
-          found.set(position, { key, position, origin, statement });
+        if (COMMON.has(key) || evidence.mayEscape(statement.binding, makerOf(source.origin), key))
+          found.set(position, { ...source, statement });
       }
       if (COMMON.has(key) && found.size > 0) break;
     }

@@ -1,5 +1,6 @@
 /** The constructors of annotated types and of exceptions, after section 8.2 of Fähndrich's thesis. */
 import {
+  ConstraintSystem,
   contravariant,
   covariant,
   invariant,
@@ -34,12 +35,15 @@ export const LABEL = '&';
 export class Vocabulary {
   readonly universe = new Universe();
   readonly sort: TypeSort;
+  /** What holds in every program. */
+  readonly common = new ConstraintSystem(this.universe);
   readonly #constructors = new Map<string, Constructor<TypeSort>>();
   readonly #heads = new Map<string, Constructor<'set'>>();
   readonly #keys = new Map<Constructor, string>();
   readonly #markers = { [UNKNOWN]: this.universe.constant('unknown'), [PASSED_IN]: this.universe.constant('passed') };
   readonly #label = this.universe.declare('label', 'set', [covariant('set')]);
   readonly #globals = new Map<string, Variable<TypeSort>>();
+  readonly #globalVariables = new Set<Variable>();
   readonly #positions = new Map<string, SetExpr[]>();
   readonly #arrow: Constructor<TypeSort>;
   readonly #exn: Constructor<TypeSort>;
@@ -63,8 +67,15 @@ export class Vocabulary {
   /** The variable through which other files see a top-level name. It is the same after any edit. */
   global<Sort extends TypeSort>(key: string, sort: Sort): Variable<Sort> {
     let variable = this.#globals.get(sort + key);
-    if (variable === undefined) this.#globals.set(sort + key, (variable = this.universe.variable(sort)));
+    if (variable === undefined) {
+      this.#globals.set(sort + key, (variable = this.universe.variable(sort)));
+      this.#globalVariables.add(variable);
+    }
     return variable as Variable<Sort>;
+  }
+
+  isGlobal(variable: Variable): boolean {
+    return this.#globalVariables.has(variable);
   }
 
   arrow(from: Annotated, effect: SetExpr, to: Annotated): Annotated {
@@ -108,10 +119,10 @@ export class Vocabulary {
     return this.#markers[key];
   }
 
-  /** The nth place that makes an exception in a top-level declaration. It is the same after any edit elsewhere. */
-  position(declaration: string, index: number): SetExpr {
-    const positions = this.#positions.get(declaration) ?? [];
-    this.#positions.set(declaration, positions);
+  /** The nth place in a series. It is the same after any edit that leaves the series alone. */
+  position(series: string, index: number): SetExpr {
+    const positions = this.#positions.get(series) ?? [];
+    this.#positions.set(series, positions);
     return (positions[index] ??= this.universe.constant(`P${this.#positionCount++}`));
   }
 

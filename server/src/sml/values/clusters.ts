@@ -19,7 +19,7 @@ function keysUsedBy({ imports: { asked } }: Elaborated): (string | undefined)[] 
 }
 
 /** The parts of each file's cluster, in the order in which they run. */
-export function clustersOf(parts: readonly Elaborated[]): Map<string, Elaborated[]> {
+function clustersOf(parts: readonly Elaborated[]): Map<string, Elaborated[]> {
   const paths = new Map(parts.map(({ part }) => [part.id, part.path]));
   const neighbours = new Map<string, string[]>();
   for (const user of parts) {
@@ -42,18 +42,28 @@ export function clustersOf(parts: readonly Elaborated[]): Map<string, Elaborated
   return clusters;
 }
 
+export function idOf(cluster: readonly Elaborated[]): string {
+  return cluster[0].part.id;
+}
+
 /** What was worked out from each cluster's code, until that changes. */
 export class Kept<Result> {
-  /** By the cluster's first bindings. */
-  readonly #kept = new WeakMap<readonly Binding[], { code: Code; result: Result }>();
+  /** By the id of the cluster's first part. */
+  readonly #kept = new Map<string, { code: Code; result: Result }>();
 
-  get(code: Code, solve: (bindings: readonly Binding[]) => Result): Result {
-    const kept = this.#kept.get(code[0]);
+  /** `solve` may spend what it gave for the cluster before. */
+  get(id: string, code: Code, solve: (bindings: readonly Binding[], earlier?: Result) => Result): Result {
+    const kept = this.#kept.get(id);
     if (kept?.code.length === code.length && code.every((bindings, index) => bindings === kept.code[index]))
       return kept.result;
-    const result = solve(code.flat());
-    this.#kept.set(code[0], { code, result });
+    this.#kept.delete(id);
+    const result = solve(code.flat(), kept?.result);
+    this.#kept.set(id, { code, result });
     return result;
+  }
+
+  keepOnly(ids: ReadonlySet<string>): void {
+    for (const id of this.#kept.keys()) if (!ids.has(id)) this.#kept.delete(id);
   }
 }
 
@@ -63,4 +73,12 @@ export class KeptValues {
   readonly verdicts = new Kept<Verdicts>();
 
   constructor(readonly precision: Precision) {}
+
+  /** As `clustersOf`. It lets go of the clusters that are no more. */
+  clustersOf(parts: readonly Elaborated[]): Map<string, Elaborated[]> {
+    const clusters = clustersOf(parts);
+    const ids = new Set([...clusters.values()].map(idOf));
+    for (const kept of [this.analyses, this.escapes, this.verdicts]) kept.keepOnly(ids);
+    return clusters;
+  }
 }
