@@ -159,6 +159,23 @@ describe.each(PRECISIONS)('a trace at %s', (precision) => {
       ['div', 'ratio', '!', 'twice', 'hd', 'top'],
     ],
     [
+      'finds the call of a stored function, however many others lie on the way',
+      `val hook : (int -> int) ref = ref (fn n => n) fun c0 (n : int) = !hook n
+       ${Array.from({ length: 50 }, (_, index) => `fun c${index + 1} n = c${index} n`).join(' ')}
+       val () = hook := (fn n => hd [] + n) val top = c50 1`,
+      ['hd', 'fn', '!', ...Array.from({ length: 51 }, (_, index) => `c${index}`), 'top'],
+    ],
+    [
+      'goes through a closure that a polymorphic function has made',
+      `fun both (f, g) = fn x => g (f x) val inverse = both (fn n => 1 div n, Int.toString) val top = inverse 0`,
+      ['div', 'fn', 'f', 'fn', 'inverse', 'top'],
+    ],
+    [
+      'follows a Basis function that is given another name, or kept',
+      `val first : int list -> int = hd val pick = ref first fun run xs = !pick xs val top = run []`,
+      ['hd', '!', 'run', 'top'],
+    ],
+    [
       'follows a function through those that combine it',
       `datatype 'a parser = P of string -> 'a fun run (P p) text = p text fun lift f (P p) = P (fn text => f (p text))
        val first = P (fn text => String.sub (text, 0)) val top = run (lift ord first) ""`,

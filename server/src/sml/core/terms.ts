@@ -114,7 +114,21 @@ export type Term =
   | Node<'raise', { exception: Term }>
   | Node<'let', { bindings: readonly Binding[]; body: Term }>;
 
-export interface ValueBinding {
+/** What a top-level declaration names. */
+export interface Mentions {
+  /** Of top-level variables. */
+  readonly names: readonly Identity[];
+  readonly primitives: readonly Primitive[];
+  /** How many terms it has. */
+  readonly size: number;
+}
+
+interface Declaration {
+  /** Once `mentionsOf` has been asked. */
+  mentions?: Mentions;
+}
+
+export interface ValueBinding extends Declaration {
   readonly kind: 'value';
   readonly pattern: Pattern;
   readonly term: Term;
@@ -127,8 +141,8 @@ export interface ValueBinding {
 
 export type Binding =
   | ValueBinding
-  | { readonly kind: 'recursive'; readonly functions: readonly { variable: Variable; term: Term }[] }
-  | { readonly kind: 'exception'; readonly exception: Exception };
+  | (Declaration & { readonly kind: 'recursive'; readonly functions: readonly { variable: Variable; term: Term }[] })
+  | (Declaration & { readonly kind: 'exception'; readonly exception: Exception });
 
 /** Tells variables apart, whichever elaboration of their file they come from. */
 export type Identity = string | Named;

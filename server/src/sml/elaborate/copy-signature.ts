@@ -15,15 +15,11 @@ import type { Env, Signature, Translation, ValueEntry } from './environment.js';
 /** Signatures that name signatures can double in size with each line. */
 const MAX_ENTRIES = 1_000_000;
 
-const sizes = new WeakMap<Env, number>();
-
 function sizeOf({ untranslated: env }: Env): number {
-  let size = sizes.get(env);
-  if (size !== undefined) return size;
-  size = 1 + env.all('values').size + env.all('types').size;
+  if (env.entryCount !== undefined) return env.entryCount;
+  let size = 1 + env.all('values').size + env.all('types').size;
   for (const inner of env.all('structures').values()) size += sizeOf(inner.env);
-  sizes.set(env, size);
-  return size;
+  return (env.entryCount = size);
 }
 
 /** The same signatures with new flexible types, which sharing, `where type` and matching may then define in place. */
@@ -91,6 +87,7 @@ export function copySignatures(context: Context, signatures: readonly Signature[
   };
   const translated = (signature: Signature): Signature => ({
     ...signature,
+    flexiblePaths: undefined,
     env: signature.env.translated(translation),
   });
   return signatures.map(({ env }, index) => ({ flexible: flexible[index], env: env.translated(translation) }));

@@ -35,6 +35,8 @@ export interface StructureEntry {
 export interface Signature {
   readonly flexible: readonly TypeConstructor[];
   readonly env: Env;
+  /** A long name for each of those types, once matching has needed them. */
+  flexiblePaths?: readonly (readonly string[])[];
 }
 
 export interface SignatureEntry extends Signature {
@@ -108,6 +110,8 @@ export class Env {
   isOpen = false;
   /** A named signature that it has exactly the entries of, for some choice of that one's flexible types. */
   instanceOf?: Signature = undefined;
+  /** With those of its structures, once a copy has needed it. */
+  entryCount?: number = undefined;
   readonly #tables: { [Space in Namespace]?: Map<string, Entries[Space]> } = {
     values: undefined,
     types: undefined,
@@ -222,6 +226,8 @@ export function mayBeHidden(scope: Scope, name: string): boolean {
 
 /** Keeps each answer of a scope, so that it gives the same ones after that scope has changed. */
 export class Capture implements Scope {
+  /** By space and name, the latest entry that differs from the one in `asked` only in its positions. */
+  equivalents?: Map<string, Entries[Namespace]> = undefined;
   readonly asked = Object.fromEntries(NAMESPACES.map((space) => [space, new Map()])) as {
     [Space in Namespace]: Map<string, Entries[Space] | undefined>;
   };

@@ -20,12 +20,9 @@ export function allTypePaths(env: Env): TypePath[] {
   return pathsIn(env.untranslated, allTypePaths);
 }
 
-const known = new WeakMap<Signature, readonly TypePath[]>();
-
 /** One for each flexible type. The signature must be one that is only copied, and never defined in place. */
 function flexiblePaths(signature: Signature): readonly TypePath[] {
-  let paths = known.get(signature);
-  if (paths) return paths;
+  if (signature.flexiblePaths) return signature.flexiblePaths;
   const left = new Set(signature.flexible);
   const { env } = signature;
   const isFirst = (path: TypePath): boolean => {
@@ -33,8 +30,7 @@ function flexiblePaths(signature: Signature): readonly TypePath[] {
     const tycon = entry && tyconOf(entry);
     return tycon !== undefined && left.delete(tycon);
   };
-  known.set(signature, (paths = choicePaths(env).filter(isFirst)));
-  return paths;
+  return (signature.flexiblePaths = choicePaths(env).filter(isFirst));
 }
 
 /** The types that decide all the others, and perhaps more. Each flexible type has one of these names. */

@@ -89,7 +89,12 @@ export function inferFile(
     if (binding.kind === 'exception') continue;
     state.beginDeclaration(variablesBoundBy(binding).at(0)?.key ?? `${unnamed++} ${owner}`);
     state.guards.declare(binding);
-    const place = { effect: words.set(), body: { sites: [] }, guard: undefined, handling: undefined };
+    const place = {
+      effect: words.set(),
+      body: { file: state.result, sites: [] },
+      guard: undefined,
+      handling: undefined,
+    };
     inferBinding(state, binding, place);
     if (binding.kind === 'value' && place.body.sites.length > 0) {
       state.result.statements.push({ binding, effect: place.effect, body: place.body });

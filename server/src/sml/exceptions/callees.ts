@@ -8,7 +8,7 @@ import type { Solution } from './solution.js';
 
 /** A function, or its name. */
 function isFunction(term: Term): boolean {
-  return term.kind === 'fn' || (term.kind === 'variable' && arrowsIn(term.type) > 0);
+  return term.kind === 'fn' || ((term.kind === 'variable' || term.kind === 'primitive') && arrowsIn(term.type) > 0);
 }
 
 /** The functions that a call passes, and last the one that it applies. */
@@ -16,15 +16,15 @@ export function functionsAt({ kind, term }: Site): Term[] {
   if (kind !== 'call' || term.kind !== 'apply') return [];
   const { head, applications } = spineOf(term);
   const given = applications.flatMap(({ argument }) => (argument.kind === 'record' ? childrenOf(argument) : argument));
-  return [...given, head].filter(isFunction);
+  // A library's function may call what its functor was given.
+  const callbacks = head.kind === 'primitive' ? (head.callbacks ?? []) : [];
+  return [...given, ...callbacks, head].filter(isFunction);
 }
 
 /** Whether the call could be one of the function, or of what that gives for some of its arguments. */
 export function mayApply({ term }: Site, value: Term): boolean {
-  if (term.kind !== 'apply') return false;
-  const { applications } = spineOf(term);
   for (let type = reveal(value.type); type.kind === 'arrow'; type = reveal(type.args[1]))
-    if (applications.some(({ callee }) => agree(callee.type, type))) return true;
+    for (let call = term; call.kind === 'apply'; call = call.callee) if (agree(call.callee.type, type)) return true;
   return false;
 }
 

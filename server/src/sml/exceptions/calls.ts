@@ -1,4 +1,5 @@
 /** Applications, and the names that are applied. */
+import type { SetExpr } from '../../../../solver/src/index.js';
 import { spineOf, type Application, type Exception, type Term } from '../core/terms.js';
 import { arrowsIn, reveal } from '../types/type.js';
 import { carries, isPlain } from './carriers.js';
@@ -47,7 +48,7 @@ function endsOf(
   }
   if (term.kind === 'exception') {
     const payload = words.type();
-    const { raises } = state.origin(place, 'value', term, [state.exception(term.exception, payload)]);
+    const { raises } = state.origin(place, 'value', term, state.exception(term.exception, payload));
     return [payload, words.exn(state.setOf(...raises))];
   }
   const type = reveal(term.type);
@@ -57,12 +58,23 @@ function endsOf(
   return [words.record(fields), fields[record.labels.indexOf(term.label)]];
 }
 
-/** `argument` is the first that it is applied to here, if any. */
+/** A Basis function that may raise gets a body, and a label if it needs more arguments, as any other function does. */
+function effectOf(state: Inference, term: Form<'primitive'>, place: Place, given: readonly Application[]): SetExpr[] {
+  const origin = originIn(state, term, { ...place, guard: undefined, handling: undefined }, given.at(0)?.argument);
+  if (!origin) return [];
+  state.result.primitives.set(term, { file: state.result, term, sites: [origin] });
+  if (given.length >= arrowsIn(term.primitive.type)) return [...origin.raises];
+  // Labels serve traces only, and must not decide what is generalised.
+  state.size--;
+  return [...origin.raises, state.label(term)];
+}
+
+/** `given` are its applications here. */
 export function inferName(
   state: Inference,
   term: Form<'variable' | 'primitive' | 'constructor' | 'exception' | 'selector'>,
   place: Place,
-  argument?: Term,
+  given: readonly Application[] = [],
 ): Annotated | undefined {
   if (!carries(term.type)) return undefined;
   const isFunction = reveal(term.type).kind === 'arrow';
@@ -72,7 +84,7 @@ export function inferName(
     type = denotation ? state.instantiate(denotation) : state.words.type();
     if (term.isDoubtful) type = state.doubted(type, term.type, term.variable.arity);
   } else if (term.kind === 'primitive') {
-    const raises = originIn(state, term, place, argument)?.raises ?? [];
+    const raises = effectOf(state, term, place, given);
     type = state.primitive(term.primitive, raises, term.callbacks?.map((each) => infer(state, each, place)) ?? []);
   } else {
     const [parameter, result] = endsOf(state, term, place);
@@ -140,7 +152,7 @@ export function inferCall(state: Inference, term: Application, place: Place): An
     return words.arrow(argument ?? words.type(), own, to);
   }, result);
   const isName = head.kind === 'primitive' || head.kind === 'variable';
-  state.flow(isName ? inferName(state, head, place, applications[0].argument) : infer(state, head, place), wanted);
+  state.flow(isName ? inferName(state, head, place, applications) : infer(state, head, place), wanted);
   state.flow(effect, place.effect);
   state.pass(place, 'call', term, effect, head);
   return carries(term.type) ? labelled(state, head, result, applications.length) : undefined;

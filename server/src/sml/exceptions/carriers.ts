@@ -13,13 +13,15 @@ function isCell(tycon: TypeConstructor): boolean {
 }
 
 /** Asks whether any type inside a datatype's constructors, or those of the datatypes that they hold, passes `test`. */
-function holdsSome(test: (type: Type) => boolean): (root: TypeConstructor) => boolean {
-  const known = new WeakMap<TypeConstructor, boolean>();
+function holdsSome(
+  trait: 'hidesExceptions' | 'takesIn',
+  test: (type: Type) => boolean,
+): (root: TypeConstructor) => boolean {
   const search = (root: TypeConstructor): boolean => {
     const tycons = new Set([root]);
     for (const tycon of tycons) {
-      if (known.get(tycon)) return true;
-      const pending = known.has(tycon) ? [] : tycon.constructors.flatMap(({ payload }) => payload ?? []);
+      if (tycon[trait]) return true;
+      const pending = tycon[trait] === false ? [] : tycon.constructors.flatMap(({ payload }) => payload ?? []);
       for (const type of pending) {
         const form = reveal(type);
         if (test(form)) return true;
@@ -27,24 +29,20 @@ function holdsSome(test: (type: Type) => boolean): (root: TypeConstructor) => bo
         if (form.kind !== 'variable') pending.push(...form.args);
       }
     }
-    for (const tycon of tycons) known.set(tycon, false);
+    for (const tycon of tycons) tycon[trait] = false;
     return false;
   };
-  return (root) => {
-    let holds = known.get(root);
-    if (holds === undefined) known.set(root, (holds = search(root)));
-    return holds;
-  };
+  return (root) => (root[trait] ??= search(root));
 }
 
 /** Whether the datatype holds functions or exceptions that its type arguments do not show. */
 export const hidesExceptions = holdsSome(
+  'hidesExceptions',
   (type) => type.kind === 'arrow' || isExn(type) || (type.kind === 'variable' && type.isDoubtful),
 );
 
 /** Further fields share the sets of the first. */
 const MAX_HIDDEN_SETS = 8;
-const hiddenSetCounts = new WeakMap<TypeConstructor, number>();
 
 export function showsExceptions(type: Type): boolean {
   const form = reveal(type);
@@ -53,18 +51,16 @@ export function showsExceptions(type: Type): boolean {
 
 /** A datatype has a set for each field of a constructor that shows a function or an exception, as an object's do. */
 export function countHiddenSets(tycon: TypeConstructor): number {
-  let count = hiddenSetCounts.get(tycon);
-  if (count !== undefined) return count;
-  count = hidesExceptions(tycon) ? 1 : 0;
+  if (tycon.hiddenSets !== undefined) return tycon.hiddenSets;
+  let count = hidesExceptions(tycon) ? 1 : 0;
   for (const { payload } of count > 0 ? tycon.constructors : []) {
     const form = payload && reveal(payload);
     if (form?.kind === 'record') count = Math.max(count, form.args.filter(showsExceptions).length);
   }
-  hiddenSetCounts.set(tycon, (count = Math.min(count, MAX_HIDDEN_SETS)));
-  return count;
+  return (tycon.hiddenSets = Math.min(count, MAX_HIDDEN_SETS));
 }
 
-const takesIn = holdsSome((type) =>
+const takesIn = holdsSome('takesIn', (type) =>
   type.kind === 'arrow'
     ? carries(type.args[0])
     : type.kind === 'constructed' && isCell(type.tycon) && type.args.some(carries),

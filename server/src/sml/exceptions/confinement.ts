@@ -22,7 +22,12 @@ export function decideConfinement(state: Inference, scope: Term & { kind: 'let' 
   }
   const mark = trial.system.mark();
   const effect = words.set();
-  const result = infer(trial, scope, { effect, body: { sites: [] }, guard: undefined, handling: undefined });
+  const result = infer(trial, scope, {
+    effect,
+    body: { file: trial.result, sites: [] },
+    guard: undefined,
+    handling: undefined,
+  });
   const { free } = trial.system.quantify(mark, words.record([result ?? words.type(), words.exn(effect)]));
   for (const [exception, witness] of trial.witnesses) confined.set(exception, !free.includes(witness));
 }

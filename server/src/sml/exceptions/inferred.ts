@@ -47,9 +47,11 @@ export interface Site {
 
 export type Origin = Site & { readonly raises: readonly SetExpr[] };
 
-/** A function's body, or a top-level declaration. */
+/** A function's body, a top-level declaration, or what stands for the body of a Basis function at one use. */
 export interface Body {
-  readonly isFunction?: boolean;
+  readonly file: Inferred;
+  /** The `fn`, or the name of the Basis function. */
+  readonly term?: Term;
   readonly name?: Variable;
   readonly sites: Site[];
 }
@@ -68,6 +70,13 @@ export interface Statement {
   readonly effect: SetVariable;
   readonly body: Body;
 }
+
+/** What a file does with a function, or with a name of one. */
+export type Use =
+  /** The call applies it, or passes it. */
+  | { readonly kind: 'call'; readonly site: Site }
+  | { readonly kind: 'alias'; readonly name: Identity }
+  | { readonly kind: 'value'; readonly label: SetExpr; readonly value: Term };
 
 /** By key, what is known of top-level names. */
 export interface TopLevel {
@@ -93,10 +102,14 @@ export interface Inferred {
   /** What each `raise` of an exception that was made elsewhere raises. */
   readonly raisedValues: SetVariable[];
   readonly bodies: Map<Lambda, Body>;
-  /** By position, where exceptions begin. */
+  /** Of the Basis functions that may raise, and are not in plain calls. */
+  readonly primitives: Map<Term, Body>;
+  /** By positioned source, where exceptions begin. */
   readonly origins: Map<SetExpr, Origin>;
   /** Each with the `fn` or the name that makes a function a value. */
   readonly labels: (readonly [SetExpr, Term])[];
+  /** Made when a trace first needs it. */
+  uses?: ReadonlyMap<Identity | Term, readonly Use[]>;
   /** What each `val` and `fun` binds its name to. */
   readonly definitions: Map<Identity, Term>;
   /** The types of names and functions where they stand, before they are generalised. */

@@ -25,17 +25,22 @@ function exceptionsIn(state: Inference, value: Annotated): SetVariable {
 
 function payloadOfException(state: Inference, exception: Exception, payload: Pattern, value: Annotated): Annotated {
   const { words } = state;
-  const head = words.headOf(exception);
+  const head = words.argumentHeadOf(exception);
   const markers = [words.marker(UNKNOWN), words.marker(PASSED_IN)];
   const [set, type] = [exceptionsIn(state, value), words.type()];
   // A projection or a condition meets each source by itself, and a pattern takes a whole set at once.
   const only = (...heads: Head[]): SetExpr =>
     state.setOf(words.universe.intersection(set, words.universe.only(...heads)));
-  if (head.parameters.length > 1) state.flow(only(head), words.universe.projection(head, 0, type));
+  if (head) state.flow(only(head), words.universe.projection(head, 0, type));
   if (exception.key === basis().exception('IO.Io').key) {
-    const causes = IO_CAUSES.map((name) => state.fromBasis(basis().exception(name)));
+    const causes = IO_CAUSES.flatMap((name) => state.fromBasis(basis().exception(name)));
     const term = { kind: 'unknown', ...spanOf(payload), type: payload.type, runs: false } as const;
-    state.origin({ effect: set, body: { sites: [] }, guard: undefined, handling: undefined }, 'value', term, causes);
+    state.origin(
+      { effect: set, body: { file: state.result, sites: [] }, guard: undefined, handling: undefined },
+      'value',
+      term,
+      causes,
+    );
     for (const cause of causes) state.flow(state.arbitrary(payload.type, cause), type);
   }
   // An exception that is not known may be this one, with any argument.
@@ -46,7 +51,7 @@ function payloadOfException(state: Inference, exception: Exception, payload: Pat
 }
 
 function headsOf(state: Inference, exceptions: readonly Exception[]): Head[] {
-  return exceptions.map((exception) => state.words.headOf(exception));
+  return exceptions.flatMap((exception) => state.words.headsOf(exception));
 }
 
 /** In `e as Fail _`, `e` can only be a `Fail`. */

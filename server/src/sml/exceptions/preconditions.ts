@@ -86,7 +86,8 @@ const PRECONDITIONS: readonly Precondition[] = [
   },
 ];
 
-const known = new WeakMap<Primitive, Precondition | undefined>();
+/** By the name of the Basis function. */
+const known = new Map<string, Precondition | undefined>();
 
 /** The exceptions that this call cannot raise. */
 export function ruledOut(facts: Facts, primitive: Primitive, applications: readonly Application[]): string[] {
@@ -98,12 +99,12 @@ export function ruledOut(facts: Facts, primitive: Primitive, applications: reado
     const interval = divisor && facts.valueOf(divisor);
     return interval ? [...(excludes(interval, 0) ? ['Div'] : []), ...(excludes(interval, -1) ? ['Overflow'] : [])] : [];
   }
-  if (!known.has(primitive))
+  if (!known.has(primitive.name))
     known.set(
-      primitive,
+      primitive.name,
       PRECONDITIONS.find(({ names }) => names.test(primitive.name)),
     );
-  const precondition = known.get(primitive);
+  const precondition = known.get(primitive.name);
   if (!precondition) return [];
   const operands = precondition.operands === 1 ? [argument] : operandsOf(argument);
   return operands.length === precondition.operands && precondition.holds(facts, operands)

@@ -7,7 +7,8 @@ import { arrowsIn } from '../types/type.js';
 import type { Body, Site } from './inferred.js';
 import type { Solution, Source } from './solution.js';
 import { placeOf, stepsOf } from './steps.js';
-import { getsOut, sourcesIn, traceOf } from './traces.js';
+import { getsOut, sourcesIn } from './sources.js';
+import { traceOf } from './traces.js';
 import { PASSED_IN, UNKNOWN } from './vocabulary.js';
 
 const MAX_SITES = 20;
@@ -107,8 +108,5 @@ export function explain(solution: Solution, subjects: Subjects, target: string):
     span: subjects.span,
     message: `so ${isImmediate ? 'evaluating this' : `\`${nameOf(subjects.copies[0])}\``} may raise it`,
   };
-  return [
-    ...(source ? stepsOf(traceOf(solution, source, sitesOf(exception.key), 'thorough'), exception.name) : []),
-    last,
-  ];
+  return [...(source ? stepsOf(traceOf(solution, source, sitesOf(exception.key)), exception.name) : []), last];
 }

@@ -6,9 +6,9 @@ import type { Verdict } from '../dry-run/verdicts.js';
 import { isGenerated } from '../project/description.js';
 import { reveal } from '../types/type.js';
 import { operandsOf } from './facts.js';
-import type { Origin, Statement } from './inferred.js';
+import type { Origin, Site, Statement } from './inferred.js';
 import type { Solution, Source } from './solution.js';
-import { holding, traceOf } from './traces.js';
+import { traceOf } from './traces.js';
 import { UNKNOWN } from './vocabulary.js';
 
 /** What is known besides the types. */
@@ -93,9 +93,18 @@ export class Ranker {
   ) {}
 
   rank(escape: Escape, exception: Exception): Rank {
-    const { key, origin, statement } = escape;
-    const excuse = COMMON.get(key) ?? this.#standingExcuse(escape);
-    if (excuse) return { excuse };
+    const excuse = COMMON.get(escape.key) ?? this.#standingExcuse(escape);
+    const rank = excuse ? { excuse } : this.#byDryRun(escape, exception);
+    return !rank.excuse && this.#needsUnreadCode(escape) ? { excuse: UNREAD } : rank;
+  }
+
+  /** To find it takes a trace, so `rank` leaves it open where another excuse will do. */
+  bestExcuse(escape: Escape, given: string): string {
+    const isOpen = given === NOT_RAISED || given === NO_INPUT || given === INVARIANT;
+    return isOpen && this.#needsUnreadCode(escape) ? UNREAD : given;
+  }
+
+  #byDryRun({ key, origin, statement }: Escape, exception: Exception): Rank {
     const verdict = this.evidence.verdictOn(statement.binding, makerOf(origin), key);
     const isOfTheSystem = origin.kind === 'library' && OF_THE_SYSTEM.test(exception.name);
     switch (verdict.kind) {
@@ -122,7 +131,6 @@ export class Ranker {
   #standingExcuse(escape: Escape): string | undefined {
     const { key, origin, statement } = escape;
     if (isGenerated(origin.span.file) && isGenerated(statement.binding.term.file)) return GENERATED;
-    if (origin.kind === 'value') return this.#needsUnreadCode(escape) ? UNREAD : undefined;
     if (origin.kind !== 'library') return undefined;
     if (key === 'Time' || key === 'Date') return OUT_OF_RANGE;
     return this.#needsClosedStream(escape) ? CLOSED_STREAM : undefined;
@@ -138,10 +146,11 @@ export class Ranker {
   /** The program only makes the exception: where its trace leaves the code, it comes out of a call of something unknown. */
   #needsUnreadCode(escape: Escape): boolean {
     const { solution } = this;
-    const [holds, unknown] = [holding(solution, escape), solution.words.marker(UNKNOWN)];
-    if (!solution.has(escape.statement.effect, unknown)) return false;
+    const unknown = solution.words.marker(UNKNOWN);
+    if (escape.origin.kind !== 'value' || !solution.has(escape.statement.effect, unknown)) return false;
+    const holds = (set: Site['raises']): boolean => solution.has(set, escape.made);
     if (solution.inferred.some(({ raisedValues }) => raisedValues.some(holds))) return false;
-    const site = traceOf(solution, escape, escape.statement.body.sites, 'brief').next?.site;
+    const site = traceOf(solution, escape, escape.statement.body.sites).next?.site;
     return (
       site?.kind === 'call' &&
       site.term.kind === 'apply' &&

@@ -4,7 +4,7 @@ import {
   type SetVariable,
   type Variable as SolverVariable,
 } from '../../../../solver/src/index.js';
-import { groupBy } from '../../analysis/collections.js';
+import { addTo, groupBy } from '../../analysis/collections.js';
 import { identityOf, type Exception, type Term, type Variable } from '../core/terms.js';
 import type { Template } from '../elaborate/context.js';
 import { arrowsIn } from '../types/type.js';
@@ -14,15 +14,16 @@ import { functionsAt } from './callees.js';
 import type { Body, Denotation, Inferred, Origin, Site, TopLevel } from './inferred.js';
 import { ProgramIndex } from './program-index.js';
 import type { InferredProgram } from './program.js';
-import { LABEL, type Annotated, type Vocabulary } from './vocabulary.js';
+import type { Annotated, Vocabulary } from './vocabulary.js';
 
-/** By the key of each exception in a set, the positions where it is made. A marker has none. */
-type Contents = ReadonlyMap<string, ReadonlySet<SetExpr>>;
+/** By the key of each exception or marker in a set, its sources. */
+type Contents = ReadonlyMap<string, readonly SetExpr[]>;
 
 /** One exception from one place. */
 export interface Source {
   readonly key: string;
-  readonly position: SetExpr;
+  /** What stands for it in sets. */
+  readonly made: SetExpr;
   readonly origin: Origin;
   /** Tells apart, by the program's order, the expansions of one `raise`. */
   readonly rank: number;
@@ -34,7 +35,7 @@ export interface FunctionValue {
   readonly value: Term;
 }
 
-interface Labelled extends FunctionValue {
+export interface Labelled extends FunctionValue {
   readonly label: SetExpr;
   readonly rank: number;
 }
@@ -56,6 +57,8 @@ export class Solution {
   /** By the solver's list of a set's sources, which equal sets share. */
   readonly #contents = new Map<readonly SetExpr[], Contents>();
   readonly #named = new Map<Site, FunctionValue[]>();
+  readonly #labelled = new Map<SetExpr, Labelled | null>();
+  readonly #sitesWith = new Map<SetExpr, Map<Body, readonly Site[]>>();
   readonly #values = new Map<readonly SetExpr[], Labelled[]>();
 
   constructor(
@@ -83,15 +86,13 @@ export class Solution {
   }
 
   contentsOf(set: Site['raises']): Contents {
-    const sources = typeof set === 'number' ? this.system.sharedLowerBounds(this.#nameOf(set)) : set;
+    const sources = this.#sourcesIn(set);
     const known = this.#contents.get(sources);
     if (known) return known;
-    const contents = new Map<string, Set<SetExpr>>();
+    const contents = new Map<string, SetExpr[]>();
     for (const source of sources) {
       const key = this.words.keyOf(source);
-      if (key === LABEL) continue;
-      const [position, positions] = [this.words.positionOf(source), contents.get(key) ?? new Set<SetExpr>()];
-      contents.set(key, position === undefined ? positions : positions.add(position));
+      if (key) addTo(contents, key, source);
     }
     this.#contents.set(sources, contents);
     return contents;
@@ -113,20 +114,32 @@ export class Solution {
     return named;
   }
 
-  /** Those that may run in what has this effect, in the program's order. */
+  /** Those that may run in what has this effect, in no set order. */
   valuesRunIn(set: Site['raises']): readonly Labelled[] {
-    if (typeof set !== 'number') return [];
-    const sources = this.system.sharedLowerBounds(this.#nameOf(set));
+    const sources = this.#sourcesIn(set);
     let values = this.#values.get(sources);
     if (values) return values;
     this.#values.set(sources, (values = []));
-    const { index } = this.linked;
     for (const label of sources) {
-      const found = index.labels.get(label);
-      const body = found && this.bodyOf(found.thing);
-      if (body) values.push({ value: found.thing, body, label, rank: index.rankOf(found) });
+      let labelled = this.#labelled.get(label);
+      if (labelled === undefined) this.#labelled.set(label, (labelled = this.#valueOf(label)));
+      if (labelled) values.push(labelled);
     }
+    return values;
+  }
+
+  /** Those of `valuesRunIn` whose own bodies have a site with the source, in the program's order. */
+  valuesWith(source: SetExpr, set: Site['raises']): Labelled[] {
+    const values = this.valuesRunIn(set).filter(({ body }) => this.sitesWith(source, body).length > 0);
     return values.sort((a, b) => a.rank - b.rank);
+  }
+
+  sitesWith(source: SetExpr, body: Body): readonly Site[] {
+    let known = this.#sitesWith.get(source);
+    if (!known) this.#sitesWith.set(source, (known = new Map()));
+    let sites = known.get(body);
+    if (!sites) known.set(body, (sites = body.sites.filter(({ raises }) => this.has(raises, source))));
+    return sites;
   }
 
   has(set: Site['raises'], source: SetExpr): boolean {
@@ -138,10 +151,11 @@ export class Solution {
     return this.#find(({ exceptions }) => exceptions.get(key));
   }
 
-  sourceAt(key: string, position: SetExpr): Source | undefined {
+  /** Undefined for a marker. */
+  sourceOf(key: string, made: SetExpr): Source | undefined {
     const { index } = this.linked;
-    const placed = index.origins.get(position);
-    return placed && { key, position, origin: placed.thing, rank: index.rankOf(placed) };
+    const placed = index.origins.get(made);
+    return placed && { key, made, origin: placed.thing, rank: index.rankOf(placed) };
   }
 
   /** What a name stands for, through any other names. */
@@ -184,6 +198,17 @@ export class Solution {
     }
     annotator.flow(annotator.instantiate(denotation), applied);
     return effect;
+  }
+
+  #valueOf(label: SetExpr): Labelled | null {
+    const { index } = this.linked;
+    const found = index.labels.get(label);
+    const body = found && this.bodyOf(found.thing);
+    return body ? { value: found.thing, body, label, rank: index.rankOf(found) } : null;
+  }
+
+  #sourcesIn(set: Site['raises']): readonly SetExpr[] {
+    return typeof set === 'number' ? this.system.sharedLowerBounds(this.#nameOf(set)) : set;
   }
 
   #nameOf(set: SetVariable): SetVariable {

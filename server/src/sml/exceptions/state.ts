@@ -11,7 +11,7 @@ import { Annotator } from './annotator.js';
 import { carries } from './carriers.js';
 import { Guards } from './guards.js';
 import type { Body, Denotation, Guard, Inferred, Origin, Site, TopLevel } from './inferred.js';
-import { LABEL, type Annotated, type TypeSort, type Vocabulary } from './vocabulary.js';
+import type { Annotated, TypeSort, Vocabulary } from './vocabulary.js';
 
 /** Where the effect of the term at hand goes. */
 export interface Place {
@@ -74,6 +74,7 @@ export class Inference extends Annotator {
       arms: [],
       raisedValues: [],
       bodies: new Map(),
+      primitives: new Map(),
       origins: new Map(),
       labels: [],
       definitions: new Map(),
@@ -114,24 +115,23 @@ export class Inference extends Annotator {
     this.result.definitions.set(identityOf(variable), term);
   }
 
-  /** An exception at a new position, which `origin` must then be told of. */
-  exception(exception: Exception, payload: Annotated | undefined): SetExpr {
-    const { words } = this;
-    const head = words.headOf(exception);
-    const own =
-      head.parameters.length > 1 ? [payload ?? words.type(), this.witnesses.get(exception) ?? words.universe.zero] : [];
+  /** The sources of an exception at a new position, which `origin` must then be told of. */
+  exception(exception: Exception, payload: Annotated | undefined): SetExpr[] {
+    const { universe } = this.words;
+    const [made, head] = [this.#positioned(exception), this.words.argumentHeadOf(exception)];
     this.result.exceptions.set(exception.key, exception);
-    return words.universe.apply(head, ...own, this.#position(exception.name));
+    if (!head) return [made];
+    return [made, universe.apply(head, payload ?? this.words.type(), this.witnesses.get(exception) ?? universe.zero)];
   }
 
   /** A new label for the function that the term gives. */
   label(term: Term): SetExpr {
-    const label = this.words.label(this.#position(LABEL));
+    const label = this.#positioned(undefined);
     this.result.labels.push([label, term]);
     return label;
   }
 
-  fromBasis(exception: Exception): SetExpr {
+  fromBasis(exception: Exception): SetExpr[] {
     const { payload, key } = exception;
     return this.exception(
       exception,
@@ -149,7 +149,7 @@ export class Inference extends Annotator {
     argument?: Term,
   ): Origin {
     const site = { kind, span, term, argument, raises, body, guard, handling };
-    for (const source of raises) this.result.origins.set(this.words.positionOf(source) ?? source, site);
+    for (const source of raises) if (this.words.keyOf(source)) this.result.origins.set(source, site);
     return site;
   }
 
@@ -172,12 +172,12 @@ export class Inference extends Annotator {
   }
 
   /** Each function has a series for each exception, so that a new `raise` seldom moves another. */
-  #position(kind: string): SetExpr {
+  #positioned(exception: Exception | undefined): SetExpr {
     const { key, positions } = this.#declaration;
-    const series = `${kind} ${this.functionName}`;
+    const series = `${exception?.name ?? ''} ${this.functionName}`;
     const index = positions.get(series) ?? 0;
     positions.set(series, index + 1);
-    return this.words.position(`${series} ${key}`, index);
+    return this.words.positioned(exception, `${series} ${key}`, index);
   }
 
   #share(denotation: Denotation | undefined): void {

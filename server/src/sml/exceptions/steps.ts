@@ -3,7 +3,7 @@ import type { Span, TraceStep } from '../../analysis/findings.js';
 import { spanOf, spineOf, type Term } from '../core/terms.js';
 import { arrowsIn } from '../types/type.js';
 import type { Site } from './inferred.js';
-import type { Link } from './traces.js';
+import type { Link } from './ways.js';
 
 /** Only the keyword or the name: a `raise` or a `case` may run over many lines. */
 export function placeOf({ kind, span, term }: Site): Span {
@@ -24,8 +24,9 @@ function nameOfCallee(term: Term): string {
   return name ? `the call of \`${name}\`` : 'this call';
 }
 
-function wayFrom({ site: { body }, value, isGiven, isHeld }: Link): string {
-  if (isGiven) return `, which is given ${body.name ? `\`${body.name.name}\`` : 'that function'}`;
+function wayFrom({ value, given, isHeld }: Link): string {
+  const name = given?.term?.kind === 'primitive' ? given.term.primitive.name : given?.name?.name;
+  if (given) return `, which is given ${name ? `\`${name}\`` : 'that function'}`;
   return value ? ', which runs that value' : isHeld ? ', having been caught and kept' : '';
 }
 
@@ -64,7 +65,7 @@ export function stepsOf(origin: Link, name: string): TraceStep[] {
     const { site, value } = link;
     // A Basis function and the call of it are one step.
     if (site.span !== before?.site.span) steps.push({ span: placeOf(site), message: describe(site, name, before) });
-    if (value) steps.push(stepAtValue(value));
+    if (value && value !== site.span) steps.push(stepAtValue(value));
     before = link;
   }
   return steps;

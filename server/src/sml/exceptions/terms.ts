@@ -33,7 +33,7 @@ export function noteFailure(
   if (coverage === 'unknown') noteUnknown(state, term, place);
   if (coverage !== 'partial') return;
   const exception = basis().exception(kind === 'match' ? 'Match' : 'Bind');
-  state.raise(state.origin(place, kind, term, [state.fromBasis(exception)], span), place);
+  state.raise(state.origin(place, kind, term, state.fromBasis(exception), span), place);
 }
 
 function resultFor(state: Inference, term: Term): Annotated | undefined {
@@ -76,7 +76,7 @@ export function inferBody(
 ): void {
   const place = {
     effect,
-    body: { isFunction: true, name: lambda.name, sites: [] },
+    body: { file: state.result, term: lambda, name: lambda.name, sites: [] },
     guard: undefined,
     handling: undefined,
   };
@@ -123,7 +123,7 @@ function inferRaise(state: Inference, term: Term & { kind: 'raise' }, place: Pla
   const head = exception.kind === 'apply' ? exception.callee : exception;
   if (head.kind === 'exception') {
     const payload = exception.kind === 'apply' ? infer(state, exception.argument, place) : undefined;
-    return state.raise(state.origin(place, 'raise', term, [state.exception(head.exception, payload)]), place);
+    return state.raise(state.origin(place, 'raise', term, state.exception(head.exception, payload)), place);
   }
   const raised = state.words.set();
   state.flow(infer(state, exception, place), state.words.exn(raised));

@@ -8,7 +8,8 @@ import type { Statement } from './inferred.js';
 import { COMMON, makerOf, Ranker, type Escape, type Evidence } from './ranking.js';
 import type { Solution, Source } from './solution.js';
 import { placeOf, stepsOf } from './steps.js';
-import { bestFirst, getsOut, traceOf } from './traces.js';
+import { bestFirst, getsOut } from './sources.js';
+import { traceOf } from './traces.js';
 
 const REPEATED = 'is possible here too, for the cause that another warning gives';
 
@@ -55,7 +56,7 @@ class Reporter {
     if (!evidence.isSilenced(span)) for (const escape of serious) this.#reported.add(causeOf(escape));
 
     const shown = fresh ?? serious.at(0) ?? ranked[0];
-    const excuse = fresh ? undefined : (shown.excuse ?? REPEATED);
+    const excuse = fresh ? undefined : shown.excuse ? this.#ranker.bestExcuse(shown, shown.excuse) : REPEATED;
     const starts = shown.statement.body.sites.filter((site) => getsOut(site, key));
     return {
       span,
@@ -64,7 +65,7 @@ class Reporter {
       exception: name,
       minor: excuse !== undefined,
       trace: [
-        ...stepsOf(traceOf(solution, shown, starts, excuse ? 'brief' : 'thorough'), name),
+        ...stepsOf(traceOf(solution, shown, starts), name),
         { span, message: `nothing handles it in this declaration${shown.proof ? `; ${shown.proof}` : ''}` },
       ],
     };
@@ -73,18 +74,22 @@ class Reporter {
   /** Each cause once, with the first of the statements that it may escape from. */
   #escapesOf(key: string, statements: readonly Statement[]): Escape[] {
     const { solution, evidence } = this;
+    const order = bestFirst(placeOfStatement(statements[0]));
     const found = new Map<SetExpr, Escape>();
     for (const statement of statements) {
-      for (const position of solution.contentsOf(statement.effect).get(key) ?? []) {
-        const source = found.has(position) ? undefined : solution.sourceAt(key, position);
-        if (!source || evidence.isSilenced(placeOf(source.origin))) continue;
-        // The values seldom rule the common ones out, and are not worth solving for a hint.
-        if (COMMON.has(key) || evidence.mayEscape(statement.binding, makerOf(source.origin), key))
-          found.set(position, { ...source, statement });
-      }
-      if (COMMON.has(key) && found.size > 0) break;
+      const sources = solution.contentsOf(statement.effect).get(key) ?? [];
+      const spoken = sources.flatMap((made) => {
+        const source = found.has(made) ? undefined : solution.sourceOf(key, made);
+        return source && !evidence.isSilenced(placeOf(source.origin)) ? source : [];
+      });
+      // The values seldom rule the common ones out, and are not worth solving for a hint.
+      if (COMMON.has(key) && spoken.length > 0)
+        return [{ ...spoken.reduce((best, source) => (order(source, best) < 0 ? source : best)), statement }];
+      for (const source of spoken)
+        if (evidence.mayEscape(statement.binding, makerOf(source.origin), key))
+          found.set(source.made, { ...source, statement });
     }
-    return [...found.values()].sort(bestFirst(placeOfStatement(statements[0])));
+    return [...found.values()].sort(order);
   }
 }
 

@@ -28,8 +28,6 @@ const SORTS: Record<Precision, TypeSort> = { fast: 'term', balanced: 'flow', dee
 export const UNKNOWN = '?';
 /** Stands for whatever a function's arguments may raise. */
 export const PASSED_IN = '*';
-/** The key of all labels. It is no exception's. */
-export const LABEL = '&';
 
 /** One for a program, over all its edits, so that the systems of its files can be linked. */
 export class Vocabulary {
@@ -39,8 +37,9 @@ export class Vocabulary {
   readonly common = new ConstraintSystem(this.universe);
   readonly #constructors = new Map<string, Constructor<TypeSort>>();
   readonly #heads = new Map<string, Constructor<'set'>>();
-  readonly #keys = new Map<Constructor, string>();
+  readonly #keys = new Map<SetExpr, string>();
   readonly #markers = { [UNKNOWN]: this.universe.constant('unknown'), [PASSED_IN]: this.universe.constant('passed') };
+  /** A label stands in the effect of a function value, so that a call's effect also tells which of those run in it. */
   readonly #label = this.universe.declare('label', 'set', [covariant('set')]);
   readonly #globals = new Map<string, Variable<TypeSort>>();
   readonly #globalVariables = new Set<Variable>();
@@ -50,7 +49,7 @@ export class Vocabulary {
   #positionCount = 0;
 
   constructor(readonly precision: Precision) {
-    this.#keys.set(this.#label, LABEL);
+    for (const [key, marker] of Object.entries(this.#markers)) this.#keys.set(marker, key);
     const sort = (this.sort = SORTS[precision]);
     this.#arrow = this.universe.declare('arrow', sort, [contravariant(sort), covariant('set'), covariant(sort)]);
     this.#exn = this.universe.declare('exn', sort, [covariant('set')]);
@@ -119,39 +118,41 @@ export class Vocabulary {
     return this.#markers[key];
   }
 
-  /** The nth place in a series. It is the same after any edit that leaves the series alone. */
-  position(series: string, index: number): SetExpr {
+  /**
+   * The source that says where an exception is made, or with no exception the label of a function value: the nth of a
+   * series, so that it is the same after any edit that leaves the series alone.
+   */
+  positioned(exception: Exception | undefined, series: string, index: number): SetExpr {
     const positions = this.#positions.get(series) ?? [];
     this.#positions.set(series, positions);
-    return (positions[index] ??= this.universe.constant(`P${this.#positionCount++}`));
+    const position = (positions[index] ??= this.universe.constant(`P${this.#positionCount++}`));
+    const source = this.universe.apply(exception ? this.#head(exception.key, 'at') : this.#label, position);
+    if (exception) this.#keys.set(source, exception.key);
+    return source;
   }
 
-  /** Stands in the effect of a function value, so that a call's effect also tells which of those run in it. */
-  label(position: SetExpr): SetExpr {
-    return this.universe.apply(this.#label, position);
+  /** Of the source that goes with the positioned one, if any: it has the argument, and a witness of confinement. */
+  argumentHeadOf({ key, payload, isGenerative }: Exception): Constructor<'set'> | undefined {
+    return isGenerative || (payload && carries(payload)) ? this.#head(key, 'with') : undefined;
   }
 
-  /** Its last argument is where it was made. Before that come its own, if it carries, and a witness of confinement. */
-  headOf({ key, payload, isGenerative }: Exception): Constructor<'set'> {
-    const hasArgument = isGenerative || (payload !== undefined && carries(payload));
-    const name = `${hasArgument ? 'with' : 'bare'} ${key}`;
-    let head = this.#heads.get(name);
+  headsOf(exception: Exception): Constructor<'set'>[] {
+    const argument = this.argumentHeadOf(exception);
+    return [this.#head(exception.key, 'at'), ...(argument ? [argument] : [])];
+  }
+
+  /** Of a positioned exception or a marker. Undefined for a label, and for an argument. */
+  keyOf(source: SetExpr): string | undefined {
+    return this.#keys.get(source);
+  }
+
+  #head(key: string, role: 'at' | 'with'): Constructor<'set'> {
+    let head = this.#heads.get(role + key);
     if (head === undefined) {
-      const own = hasArgument ? [covariant(this.sort), covariant('set')] : [];
-      this.#heads.set(name, (head = this.universe.declare(`E${this.#heads.size}`, 'set', [...own, covariant('set')])));
-      this.#keys.set(head, key);
+      const parameters = role === 'at' ? [covariant('set')] : [covariant(this.sort), covariant('set')];
+      this.#heads.set(role + key, (head = this.universe.declare(`E${this.#heads.size}`, 'set', parameters)));
     }
     return head;
-  }
-
-  keyOf(source: SetExpr): string {
-    const head = this.universe.inspect(source)?.constructor;
-    return (head && this.#keys.get(head)) ?? (source === this.#markers[PASSED_IN] ? PASSED_IN : UNKNOWN);
-  }
-
-  /** Undefined for a marker. */
-  positionOf(source: SetExpr): SetExpr | undefined {
-    return this.universe.inspect(source)?.args.at(-1) as SetExpr | undefined;
   }
 
   #declared(name: string, parameters: () => Parameter[]): Constructor<TypeSort> {

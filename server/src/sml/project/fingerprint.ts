@@ -105,17 +105,11 @@ class Writer {
   }
 }
 
-const fingerprints = new WeakMap<object, string>();
-
 function fingerprintOf(entry: Entries[Namespace]): string {
-  let fingerprint = fingerprints.get(entry);
-  if (fingerprint === undefined) {
-    const writer = new Writer();
-    writer.entry(entry);
-    writer.tycons();
-    fingerprints.set(entry, (fingerprint = writer.words.join('\n')));
-  }
-  return fingerprint;
+  const writer = new Writer();
+  writer.entry(entry);
+  writer.tycons();
+  return writer.words.join('\n');
 }
 
 /** Only their own types count, and not how those are defined. */
@@ -128,15 +122,29 @@ export function fingerprintOfVariables(declarations: readonly (readonly Variable
   return writer.words.join('\n');
 }
 
-/** A functor may be a later version of itself, whose expansions must then be refreshed. */
-export function givesSameAnswers(scope: Scope, imports: Capture): boolean {
-  if (scope.isOpen() !== imports.isOpen()) return false;
-  for (const space of NAMESPACES) {
-    for (const [name, before] of imports.asked[space]) {
-      const now = scope.find(space, name);
-      if (now === before) continue;
-      if (!now || !before || fingerprintOf(now) !== fingerprintOf(before)) return false;
+/** Serves one pass over a project, in which many files may ask about one changed entry. */
+export class ImportChecker {
+  readonly #fingerprints = new Map<Entries[Namespace], string>();
+
+  /** A functor may be a later version of itself, whose expansions must then be refreshed. */
+  givesSameAnswers(scope: Scope, imports: Capture): boolean {
+    if (scope.isOpen() !== imports.isOpen()) return false;
+    for (const space of NAMESPACES) {
+      for (const [name, before] of imports.asked[space]) {
+        const now = scope.find(space, name);
+        if (now === before) continue;
+        if (!now || !before) return false;
+        if (imports.equivalents?.get(`${space} ${name}`) === now) continue;
+        if (this.#fingerprintOf(now) !== this.#fingerprintOf(before)) return false;
+        (imports.equivalents ??= new Map()).set(`${space} ${name}`, now);
+      }
     }
+    return true;
   }
-  return true;
+
+  #fingerprintOf(entry: Entries[Namespace]): string {
+    let fingerprint = this.#fingerprints.get(entry);
+    if (fingerprint === undefined) this.#fingerprints.set(entry, (fingerprint = fingerprintOf(entry)));
+    return fingerprint;
+  }
 }

@@ -13,7 +13,7 @@ import { succeed } from '../elaborate/succession.js';
 import type { Range } from '../problem.js';
 import { parse } from '../syntax/parse.js';
 import { isGenerated, LIBRARIES, type Group, type Project, type SmlUnit, type Step } from './description.js';
-import { givesSameAnswers } from './fingerprint.js';
+import { ImportChecker } from './fingerprint.js';
 import { orderFiles, type Standing } from './order.js';
 import { cutAtApplications, cutAtUses, type Piece } from './pieces.js';
 import { undeclaredModules } from './undeclared.js';
@@ -73,6 +73,7 @@ class Load {
   /** What each file and group that has been reached declares. Each is elaborated once. */
   readonly #exports = new Map<string, Env>();
   readonly #bases = new Map<string, Env>();
+  readonly #checker = new ImportChecker();
   #depth = 0;
   /** Of the group at hand. */
   #compiler: Compiler;
@@ -172,7 +173,7 @@ class Load {
 
   #stretch(whole: Part, scope: Scope, { pieces, results, drafts }: Source): Env {
     const draft = drafts.get(whole.id);
-    if (draft?.part !== whole || !givesSameAnswers(scope, draft.imports))
+    if (draft?.part !== whole || !this.#checker.givesSameAnswers(scope, draft.imports))
       return this.#pieces(pieces.get(whole) ?? [], scope, results);
     segmentsOf(draft, this.parts);
     return draft.exports;
@@ -196,7 +197,7 @@ class Load {
 
   #elaborate(part: Part, scope: Scope, cache: Source['results']): Elaborated {
     const cached = cache.get(part.id);
-    const before = cached && givesSameAnswers(scope, cached.imports) ? cached : undefined;
+    const before = cached && this.#checker.givesSameAnswers(scope, cached.imports) ? cached : undefined;
     const kept = before?.part === part ? refresh(before, this.pause) : undefined;
     const result = kept ?? elaboratePart(part, scope, this.pause);
     if (result !== cached) this.elaborated++;

@@ -7,7 +7,8 @@ export function agree(first: Type, second: Type): boolean {
   if (a.kind !== b.kind || a.args.length !== b.args.length) return false;
   if (a.kind === 'constructed' && b.kind === 'constructed' && a.tycon.key !== b.tycon.key) return false;
   if (a.kind === 'record' && b.kind === 'record' && !haveSameLabels(a, b)) return false;
-  return a.args.every((arg, index) => agree(arg, b.args[index]));
+  for (let index = 0; index < a.args.length; index++) if (!agree(a.args[index], b.args[index])) return false;
+  return true;
 }
 
 export function haveSameLabels(a: { labels: readonly string[] }, b: { labels: readonly string[] }): boolean {

@@ -29,6 +29,10 @@ export interface TypeConstructor extends Named {
   representation?: TypeFunction;
   /** The literals and overloaded operators that it takes. */
   literals?: LiteralKind;
+  /** What exception inference has found of its constructors, once it has asked. */
+  hidesExceptions?: boolean;
+  takesIn?: boolean;
+  hiddenSets?: number;
 }
 
 export interface Constructor extends Named {
@@ -159,6 +163,9 @@ export function typeConstructor(named: Named & { key: string }, arity: number, b
     key,
     parameters,
     equality: 'never',
+    hidesExceptions: undefined,
+    takesIn: undefined,
+    hiddenSets: undefined,
     birth,
     constructors: [],
     definition: undefined,

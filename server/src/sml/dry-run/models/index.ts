@@ -41,9 +41,10 @@ const STRUCTURES: readonly (readonly [RegExp, Models])[] = [
   [/^Real$/, { ...REALS, ...ORDER }],
 ];
 
-const known = new WeakMap<Primitive, Model | undefined>();
+/** By name. */
+const known = new Map<string, Model | undefined>();
 
-function find({ name }: Primitive): Model | undefined {
+function find(name: string): Model | undefined {
   if (Object.hasOwn(SYSTEM, name)) return SYSTEM[name];
   const dot = name.lastIndexOf('.');
   const [structure, member] = [name.slice(0, Math.max(0, dot)), name.slice(dot + 1)];
@@ -51,9 +52,9 @@ function find({ name }: Primitive): Model | undefined {
   return models && Object.hasOwn(models, member) ? models[member] : undefined;
 }
 
-export function modelOf(primitive: Primitive): Model | undefined {
-  if (!known.has(primitive)) known.set(primitive, find(primitive));
-  return known.get(primitive);
+export function modelOf({ name }: Primitive): Model | undefined {
+  if (!known.has(name)) known.set(name, find(name));
+  return known.get(name);
 }
 
 let structures: Set<string> | undefined;
