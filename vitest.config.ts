@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-// Tests that need a browser, Neovim or a downloaded program have modes of their own: `npm run test:editor` and `test:corpus`.
+// Tests that need a browser, Neovim or a downloaded program have modes of their own: `npm test editor` and `corpus`.
 const MODES = ['editor', 'corpus'];
 const setupFiles = ['test/support/parser.ts'];
 

@@ -1,4 +1,4 @@
-/** `npm run bench`: how right, how precise and how costly `whither calls` is on real programs. It fails on a missed call. */
+/** `npm run bench calls`: how right, how precise and how costly `whither calls` is on real programs. It fails on a missed call. */
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -102,7 +102,7 @@ function showGrowth(name: ProgramName, { precision, runs }: Options): void {
   }
 }
 
-new Command('npm run bench --')
+new Command('npm run bench calls --')
   .addArgument(new Argument('[programs...]', 'default: all, or redis for --growth').choices(PROGRAM_NAMES))
   .addOption(
     new Option('--precision <name>', 'analyse at this precision').choices(PRECISIONS).default(DEFAULT_PRECISION),

@@ -1,4 +1,4 @@
-/** `npm run bench:edits`: how soon the server settles after an edit, as a share of its cold start. */
+/** `npm run bench edits`: how soon the server settles after an edit, as a share of its cold start. */
 import { Argument, Command } from 'commander';
 import { corpusProgram, PROGRAM_NAMES, type ProgramName } from './corpus.js';
 import { replay, type Replay, type ReplayOptions } from './edits/replay.js';
@@ -64,7 +64,7 @@ function rowsOf(
   ];
 }
 
-await new Command('npm run bench:edits --')
+await new Command('npm run bench edits --')
   .addArgument(new Argument('[programs...]', 'default: lua, sqlite and redis').choices(PROGRAM_NAMES))
   .option('--edits <count>', 'how many edits to replay on each', parseCount, 1000)
   .option('--seed <number>', 'which edits', parseCount, 1)

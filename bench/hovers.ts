@@ -1,4 +1,4 @@
-/** `npm run bench:hovers`: how long a hover on a random pointer takes, as a share of the server's cold start. */
+/** `npm run bench hovers`: how long a hover on a random pointer takes, as a share of the server's cold start. */
 import { readFileSync } from 'node:fs';
 import { Argument, Command } from 'commander';
 import type { CallsResult, PointsToResult } from '../server/src/workspace/results.js';
@@ -48,7 +48,7 @@ async function measure(name: ProgramName, count: number): Promise<string[]> {
   }
 }
 
-await new Command('npm run bench:hovers --')
+await new Command('npm run bench hovers --')
   .addArgument(new Argument('[programs...]', 'default: lua, redis and postgres').choices(PROGRAM_NAMES))
   .option('--hovers <count>', 'how many on each', parseCount, 300)
   .action(async (chosen: ProgramName[], { hovers }: { hovers: number }) => {

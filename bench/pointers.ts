@@ -1,4 +1,4 @@
-/** `npm run bench:pointers`: holds points-to sets against what pointer parameters held in a real run. */
+/** `npm run bench pointers`: holds points-to sets against what pointer parameters held in a real run. */
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -75,7 +75,7 @@ function main(chosen: Name[]): void {
   }
 }
 
-new Command('npm run bench:pointers --')
+new Command('npm run bench pointers --')
   .addArgument(new Argument('[programs...]', 'default: all').choices(Object.keys(SUBJECTS)))
   .action(main)
   .parse();

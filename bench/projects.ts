@@ -1,4 +1,4 @@
-/** `npm run bench:projects [FOLDER…]`: what Whither makes of fresh checkouts with no settings. It fails on an error. */
+/** `npm run bench projects [FOLDER…]`: what Whither makes of fresh checkouts with no settings. It fails on an error. */
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

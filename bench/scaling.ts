@@ -1,4 +1,4 @@
-/** `npm run bench:scaling`: how the cost of `whither check` grows from a tenth of a very large input to all of it. */
+/** `npm run bench scaling`: how the cost of `whither check` grows from a tenth of a very large input to all of it. */
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -134,7 +134,7 @@ function costOf(files: Files): Cost {
 type Name = keyof typeof INPUTS;
 const NAMES = Object.keys(INPUTS) as Name[];
 
-new Command('npm run bench:scaling --')
+new Command('npm run bench scaling --')
   .addArgument(new Argument('[inputs...]', 'default: all').choices(NAMES))
   .action((chosen: Name[]) => {
     const print = startTable(['Input', 'Size', 'Processor time', 'A tenth', 'Ratio', 'Peak memory']);

@@ -1,4 +1,4 @@
-/** `npm run bench:sml`: `whither check` against Poly/ML compiling the same program, and an edit against a cold start. With `--folder`, another program against that one. */
+/** `npm run bench sml`: `whither check` against Poly/ML compiling the same program, and an edit against a cold start. With `--folder`, another program against that one. */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -105,7 +105,7 @@ const {
   runs,
   edits,
   lines: only,
-} = new Command('npm run bench:sml --')
+} = new Command('npm run bench sml --')
   .option('--runs <count>', 'how many times to run each command', parseCount, 5)
   .option('--edits <count>', 'how many edits to replay', parseCount, 15)
   .option('--lines <count>', "measure only so much of Poly/ML's compiler", parseCount)

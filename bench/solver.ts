@@ -1,4 +1,4 @@
-/** `npm run bench:solver`: what each of the solver's techniques is worth on real programs, and how it scales. */
+/** `npm run bench solver`: what each of the solver's techniques is worth on real programs, and how it scales. */
 import { register } from 'node:module';
 import { Argument, Command } from 'commander';
 import { ConstraintSystem, Universe } from '../solver/src/index.js';
@@ -114,7 +114,7 @@ function compareSizes(runs: number): void {
   }
 }
 
-new Command('npm run bench:solver --')
+new Command('npm run bench solver --')
   .addArgument(new Argument('[programs...]').choices(PROGRAM_NAMES).default(['lua', 'sqlite', 'redis']))
   .option('--runs <count>', 'take the best of so many runs', parseCount, 3)
   .option('--no-techniques', 'leave out the real programs')

@@ -55,7 +55,7 @@ async function buildModels() {
 rmSync(resolve(ROOT, 'dist'), { recursive: true, force: true });
 await Promise.all([
   buildModels(),
-  // The solver is also a library. `npm run typecheck` checks it, so here its declarations are only written.
+  // The solver is also a library. `npm run lint types` checks it, so here its declarations are only written.
   build({ ...common, entryPoints: { 'solver/index': 'solver/src/index.ts' }, format: 'esm', outExtension: {} }),
   promisify(execFile)(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'solver', '--noCheck'], {
     cwd: ROOT,

@@ -1,6 +1,6 @@
 /**
  * Counts the warnings on real programs, and times `whither check` beside `whither calls`, and on Lua beside
- * `clang --analyze`. Usage: npm run bench:checks -- [--runs 3] [--no-clang] [PROGRAM...]
+ * `clang --analyze`. Usage: npm run bench checks -- [--runs 3] [--no-clang] [PROGRAM...]
  */
 import { spawnSync } from 'node:child_process';
 import { devNull } from 'node:os';

@@ -84,7 +84,7 @@ function main(names: readonly string[], options: Options): void {
 }
 
 program
-  .name('npm run bench:fixes --')
+  .name('npm run bench fixes --')
   .addArgument(new Argument('[packages...]', 'default: all').choices(FIX_PACKAGES.map(({ name }) => name)))
   .addOption(new Option('--half <half>', 'default: both').choices(HALVES))
   .option('--no-clang', 'leave out the comparison with clang')

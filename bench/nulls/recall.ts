@@ -1,6 +1,6 @@
 /**
  * Removes null tests from real programs, one at a time, and counts how many removals get a new warning.
- * Usage: npm run bench:mutants -- [--seed 1] [--each 20] [--skip 0] [--no-clang] [--no-whither] [PROGRAM...]
+ * Usage: npm run bench mutants -- [--seed 1] [--each 20] [--skip 0] [--no-clang] [--no-whither] [PROGRAM...]
  */
 import { relative } from 'node:path';
 import { parseArgs } from 'node:util';

@@ -1,4 +1,4 @@
-/** `npm run bench:record`: runs real programs under clang's call tracing, and writes bench/observed-calls. */
+/** `npm run bench record`: runs real programs under clang's call tracing, and writes bench/observed-calls. */
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -31,7 +31,7 @@ async function record(name: Name): Promise<void> {
 
 const NAMES = Object.keys(WORKLOADS) as Name[];
 
-await new Command('npm run bench:record --')
+await new Command('npm run bench record --')
   .addArgument(new Argument('[programs...]', 'default: all').choices(NAMES))
   .action(async (chosen: Name[]) => {
     requirePackages('Recording', ['clang', 'binutils']);

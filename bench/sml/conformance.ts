@@ -1,4 +1,4 @@
-/** `npm run test:sml-corpus`: holds the front end against Poly/ML's sources and regression tests. */
+/** `npm test sml-corpus`: holds the front end against Poly/ML's sources and regression tests. */
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';

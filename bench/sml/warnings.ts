@@ -1,4 +1,4 @@
-/** `npm run bench:sml-warnings -- NAME=FOLDER…`: holds the warnings on real projects against their labels. */
+/** `npm run bench sml-warnings -- NAME=FOLDER…`: holds the warnings on real projects against their labels. */
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Command } from 'commander';
@@ -30,7 +30,7 @@ function keyOf({ file, line }: Place, exception?: string): string {
   return `${basename(file)}:${line} ${exception}`;
 }
 
-const program = new Command('npm run bench:sml-warnings --')
+const program = new Command('npm run bench sml-warnings --')
   .argument('<projects...>', `each as NAME=FOLDER, where NAME is one of ${Object.keys(projects).join(', ')}`)
   .parse();
 const print = startTable(['Project   ', 'Tuned on', 'Errors', 'Warnings', 'Real', 'Hints']);

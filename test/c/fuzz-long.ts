@@ -1,4 +1,4 @@
-/** `npm run fuzz:c [RUNS]`: the fuzz and property tests of C for longer, on real programs and on csmith's. */
+/** `npm run fuzz c [RUNS]`: the fuzz and property tests of C for longer, on real programs and on csmith's. */
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

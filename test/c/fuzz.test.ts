@@ -1,4 +1,4 @@
-/** Feeds damaged C to the compiler. `npm run fuzz:c` runs it for longer, on real programs. */
+/** Feeds damaged C to the compiler. `npm run fuzz c` runs it for longer, on real programs. */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';

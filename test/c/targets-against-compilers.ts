@@ -1,4 +1,4 @@
-/** `npm run test:targets`: holds the tables of predefined macros against each real compiler that is installed. */
+/** `npm test targets`: holds the tables of predefined macros against each real compiler that is installed. */
 import { spawnSync } from 'node:child_process';
 import { machineOf, type Family } from '../../server/src/c/targets/machine.js';
 import { MacroSet } from '../../server/src/c/targets/macro-set.js';

@@ -1,4 +1,4 @@
-/** Feeds damaged constraint files to the parser and the solver. `npm run fuzz:constraints` runs it for longer. */
+/** Feeds damaged constraint files to the parser and the solver. `npm run fuzz constraints` runs it for longer. */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { SolvedFile } from '../../server/src/constraints/solved-file.js';

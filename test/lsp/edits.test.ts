@@ -1,4 +1,4 @@
-/** Settled equals fresh. For a longer run, set WHITHER_EDIT_SEEDS; `npm run bench:edits -- lua --verify 1` does it on real code. */
+/** Settled equals fresh. For a longer run, set WHITHER_EDIT_SEEDS; `npm run bench edits -- lua --verify 1` does it on real code. */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';

@@ -1,5 +1,5 @@
 /**
- * `npm run test:pointers`: compiles and runs generated programs, and checks that every real target and callee is in
+ * `npm run fuzz pointer-programs`: compiles and runs generated programs, and checks that every real target and callee is in
  * Whither's answer at each precision, and that each precision's callees contain the next one's. Each program is analysed
  * alone, and beside code that it never uses.
  */
@@ -131,7 +131,7 @@ const count = (text: string) => {
   if (!/^\d+$/.test(text)) command.error(`'${text}' is not a whole number.`);
   return Number(text);
 };
-const command: Command = new Command('npm run test:pointers --')
+const command: Command = new Command('npm run fuzz pointer-programs --')
   .option('--seed <number>', "the first program's seed", count, 1)
   .option('--programs <count>', 'how many seeds', count, 6)
   .option('--journeys <count>', 'how many pointers a large program follows', count, 70)

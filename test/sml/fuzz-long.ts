@@ -1,4 +1,4 @@
-/** `npm run fuzz:sml [RUNS]`: the fuzz test of Standard ML for longer, on Poly/ML's sources. */
+/** `npm run fuzz sml [RUNS]`: the fuzz test of Standard ML for longer, on Poly/ML's sources. */
 import { delimiter, join } from 'node:path';
 import { polyMlSources } from '../../bench/sml/programs.js';
 import { fuzz, runsAskedFor } from '../support/long-fuzz.js';

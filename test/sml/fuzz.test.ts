@@ -1,4 +1,4 @@
-/** Feeds damaged Standard ML to every pass. `npm run fuzz:sml` runs it for longer, on real programs. */
+/** Feeds damaged Standard ML to every pass. `npm run fuzz sml` runs it for longer, on real programs. */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';

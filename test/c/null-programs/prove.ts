@@ -1,7 +1,7 @@
 /**
  * Compiles and runs the generated programs, to prove that each faulty one crashes and that no repaired one does.
  * Many go into one binary, each with names of its own, and each run is a process forked from it.
- * Usage: npm run test:null-programs -- [SEED [all | one]], where `one` takes one kind of control flow for each pair.
+ * Usage: npm run fuzz null-programs -- [SEED [all | one]], where `one` takes one kind of control flow for each pair.
  */
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';

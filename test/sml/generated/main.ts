@@ -1,4 +1,4 @@
-/** `npm run test:sml`: runs generated programs under Poly/ML. Each escape and each result must have been predicted. */
+/** `npm run fuzz sml-programs`: runs generated programs under Poly/ML. Each escape and each result must have been predicted. */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -50,7 +50,7 @@ function spellingsOf(prediction: string) {
   return [prediction, prediction.replace(/ \w+\.(?=E\d+$)/, ' ')];
 }
 
-const { programs, seed } = new Command('npm run test:sml --')
+const { programs, seed } = new Command('npm run fuzz sml-programs --')
   .option('--programs <count>', 'how many programs', parseCount, 100)
   .option('--seed <number>', 'the seed of the first', parseCount, 1)
   .parse()

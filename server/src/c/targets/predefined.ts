@@ -1,4 +1,4 @@
-/** A compiler's predefined macros, from tables. `npm run test:targets` holds them against real compilers. */
+/** A compiler's predefined macros, from tables. `npm test targets` holds them against real compilers. */
 import { defineArchitecture } from './architectures.js';
 import { defineDataModel } from './data-model.js';
 import { isClang, isMicrosoft, type Family, type Machine, type System } from './machine.js';
