@@ -312,3 +312,13 @@ test('the cause of an Io from the Basis may be raised in its turn', () => {
     `fun read name = TextIO.openIn name handle IO.Io {cause, ...} => raise cause (*= raises read: ClosedStream SysErr ? *)`,
   );
 });
+
+test.each(PRECISIONS)('what an action for the exit raises is trapped, at %s', (precision) => {
+  check(
+    `fun onExit f = OS.Process.atExit f (*= raises onExit: *)
+     fun tidy () : unit = raise Fail "late" (*= raises tidy: Fail *)
+     fun register () = (onExit tidy; OS.Process.atExit (fn () => hd [])) (*= raises register: *)
+     val () = register ()`,
+    precision,
+  );
+});

@@ -43,6 +43,46 @@ describe('where files come from', () => {
     expect(all.findings[0].message).toBe('`List` has no value `length`');
   });
 
+  test('a file that two projects list is read again only where its imports are others', () => {
+    const { codes, answers } = load({
+      'a.mlb': 'one.sml shared.sml fails.sml a.sml',
+      'b.mlb': 'two.sml shared.sml fails.sml b.sml',
+      'one.sml': 'structure Tokens = struct datatype t = A end',
+      'two.sml': 'structure Tokens = struct datatype t = B end',
+      'shared.sml': 'structure Show = struct fun show (_ : Tokens.t) = "" end',
+      'fails.sml': 'val none : int = hd []',
+      'a.sml': 'val a = Show.show Tokens.A',
+      'b.sml': 'val b = Show.show Tokens.B',
+    });
+    expect(codes).toEqual(['uncaught-exception Empty']);
+    expect(answers.statistics()['Standard ML files elaborated']).toBe(7);
+  });
+
+  test('a fault in a file that no build compiles is a hint', () => {
+    const faults = (files: Record<string, string>) =>
+      load(files).findings.map(({ span, code, minor }) => `${span.file} ${minor ? 'hint' : code}`);
+    const wrong = (name: string) => `structure ${name} = struct val n : int = "" end`;
+    const members = { 'main.sml': 'structure Main = Used', 'used.sml': wrong('Used'), 'old.sml': wrong('Old') };
+    expect(faults({ ...members, 'a.cm': 'Library structure Main is main.sml used.sml old.sml' })).toEqual([
+      '/used.sml type-error',
+      '/old.sml hint',
+    ]);
+    expect(faults({ ...members, 'a.cm': 'Group is main.sml used.sml old.sml' })).toContain('/old.sml type-error');
+    expect(faults({ 'lib/a.mlb': '', 'lib/sub/old.sml': wrong('Old'), 'own.sml': wrong('Own') })).toEqual([
+      '/lib/sub/old.sml hint',
+      '/own.sml type-error',
+    ]);
+  });
+
+  test('where a CM file stands beside an ML Basis file, a long name finds what only SML/NJ has', () => {
+    const text =
+      'val s = String.concatWithMap "," Int.toString [1] local open Array List in fun at (a : int array) = sub (a, 0) end';
+    const files = { 'app.mlb': 'main.sml', 'main.sml': text };
+    const project = new Project();
+    expect(project.load(files).codes).toEqual(['type-error']);
+    expect(project.load({ ...files, 'app.cm': 'Group is main.sml' }).codes).toEqual([]);
+  });
+
   test('an undeclared module is an error only where no library can declare it', () => {
     const text = 'val n = Lsit.length [] + Lsit.length []';
     expect(load(text).codes).toEqual(['missing-include']);

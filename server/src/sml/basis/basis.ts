@@ -1,7 +1,16 @@
 /** The Basis Library, as each compiler has it. */
 import type { Exception } from '../core/terms.js';
 import type { Compiler } from '../dialect.js';
-import { bindType, Block, Env, typeEntry, type Entries, type Namespace, type Scope } from '../elaborate/environment.js';
+import {
+  bindType,
+  Block,
+  Env,
+  typeEntry,
+  type Entries,
+  type Namespace,
+  type Scope,
+  type StructureEntry,
+} from '../elaborate/environment.js';
 import { PRIMITIVE_TYCONS, UNIT } from '../types/primitives.js';
 import { Modules } from './modules.js';
 import { exceptionIn } from './signature-text.js';
@@ -64,6 +73,33 @@ class Basis implements Scope {
     return exceptionIn(this, name);
   }
 }
+
+/** MLton's, in which a long name also finds what SML/NJ has added. */
+class EitherBasis implements Scope {
+  readonly #structures = new Map<string, StructureEntry | undefined>();
+
+  find<Space extends Namespace>(space: Space, name: string): Entries[Space] | undefined {
+    if (space !== 'structures') return basis('mlton').find(space, name);
+    if (!this.#structures.has(name)) this.#structures.set(name, this.#structure(name));
+    return this.#structures.get(name) as Entries[Space] | undefined;
+  }
+
+  isOpen(): boolean {
+    return false;
+  }
+
+  #structure(name: string): StructureEntry | undefined {
+    const [own, other] = [basis('mlton').find('structures', name), basis('smlnj').find('structures', name)];
+    if (!own || !other) return own ?? other;
+    const env = new Env();
+    env.absorb(own.env);
+    env.fallback = other.env;
+    return { ...own, env };
+  }
+}
+
+/** For a folder that either compiler builds. */
+export const EITHER_BASIS: Scope = new EitherBasis();
 
 const shared: Partial<Record<Compiler, Basis>> = {};
 

@@ -20,6 +20,7 @@ export function primitiveOf(
     raisesEarly: words.includes('early'),
     failsRarely: words.includes('rarely'),
     rethrows: words.includes('rethrows'),
+    traps: words.includes('traps'),
     callbacks: words.includes('calls') ? callbacks : [],
   };
 }

@@ -36,6 +36,8 @@ export interface Primitive extends Named {
   readonly failsRarely: boolean;
   /** It raises the exceptions that its arguments hold. */
   readonly rethrows: boolean;
+  /** What the functions given to it raise does not come out of it. */
+  readonly traps: boolean;
   /** What it may use of the argument of the library functor that made it. */
   readonly callbacks: readonly Callback[];
 }

@@ -110,6 +110,8 @@ export class Env {
   isOpen = false;
   /** A named signature that it has exactly the entries of, for some choice of that one's flexible types. */
   instanceOf?: Signature = undefined;
+  /** Has the members that a long name may find besides. Opening this one does not bring them in. */
+  fallback?: Env = undefined;
   /** With those of its structures, once a copy has needed it. */
   entryCount?: number = undefined;
   readonly #tables: { [Space in Namespace]?: Map<string, Entries[Space]> } = {
@@ -163,7 +165,8 @@ export class Env {
     const tables = this.#tables;
     const table = space === 'values' ? tables.values : space === 'fixities' ? tables.fixities : tables[space];
     const entry = table?.get(name) as Entries[Space] | undefined;
-    return entry === undefined && this.#original !== undefined ? this.#translate(space, name) : entry;
+    if (entry !== undefined) return entry;
+    return this.#original === undefined ? this.fallback?.get(space, name) : this.#translate(space, name);
   }
 
   #translate<Space extends Namespace>(space: Space, name: string): Entries[Space] | undefined {

@@ -179,7 +179,7 @@ export class Annotator {
 
   /** A Basis function raises what its signature says, and what the functions given to it do, when it has all its arguments. */
   primitive(primitive: Primitive, raises: readonly SetExpr[], given: readonly (Annotated | undefined)[]): Annotated {
-    const { type, raisesEarly, rethrows, callbacks } = primitive;
+    const { type, raisesEarly, rethrows, traps, callbacks } = primitive;
     const exceptions = this.setOf(...raises);
     let values: SetExpr | undefined;
     const held = (): SetExpr => (values ??= this.words.set());
@@ -189,6 +189,7 @@ export class Annotator {
     let result = reveal(type);
     for (; result.kind === 'arrow'; result = reveal(result.args[1]))
       parameters.push(this.#fill(result.args[0], filling));
+    if (traps) return this.curried(parameters, this.setOf(...raises), this.#fill(result, filling));
     if (raisesEarly) return this.#fill(type, filling);
     return this.curried(
       parameters,

@@ -33,6 +33,8 @@ export type Step =
 export interface Group {
   /** Whose Basis it sees. */
   readonly compiler: Compiler;
+  /** It is an `.mlb` file with a `.cm` file beside it, so its files may be for SML/NJ. */
+  readonly isForEither?: boolean;
   readonly steps: readonly Step[];
 }
 

@@ -47,6 +47,10 @@ function isMlb(path: string): boolean {
   return /\.mlb$/i.test(path);
 }
 
+function isCm(path: string): boolean {
+  return /\.cm$/i.test(path);
+}
+
 function declaresModule(declaration: Declaration, space: ModuleSpace, name: string): boolean {
   if (declaration.kind === 'local') return declaration.body.some((inner) => declaresModule(inner, space, name));
   return (
@@ -68,6 +72,8 @@ class Discoverer {
   constructor(
     readonly files: FileReader,
     readonly settings: SmlSettings,
+    /** Those that have a `.cm` file. */
+    readonly cmFolders: ReadonlySet<string>,
   ) {}
 
   readGroups(paths: readonly string[]): [string, Group][] {
@@ -113,6 +119,7 @@ class Discoverer {
     const steps = (isMlb(path) ? readMlb : readCm)(text, members);
     const group: Group = {
       compiler: wordsOf(text).some((word) => isOlderBasis(word.text)) ? 'standard' : compiler,
+      isForEither: !this.settings.compiler && isMlb(path) && this.cmFolders.has(dirname(path)),
       steps,
     };
     this.groups.set(path, group);
@@ -182,7 +189,7 @@ class Discoverer {
 function descriptionsAmong(paths: readonly string[]): string[] {
   const mlbs = paths.filter(isMlb);
   const folders = new Set(mlbs.map((path) => dirname(path)));
-  return [...mlbs, ...paths.filter((path) => /\.cm$/i.test(path) && !folders.has(dirname(path)))];
+  return [...mlbs, ...paths.filter((path) => isCm(path) && !folders.has(dirname(path)))];
 }
 
 /** `paths` are all the files in `folder`. If it has a description of its own, that says which of them count. */
@@ -192,7 +199,7 @@ export function discover(
   files: FileReader,
   settings: SmlSettings = { annotations: [], variables: {} },
 ): Discovery {
-  const discoverer = new Discoverer(files, settings);
+  const discoverer = new Discoverer(files, settings, new Set(paths.filter(isCm).map((path) => dirname(path))));
   const { sources, included, missing } = discoverer;
   const descriptions = descriptionsAmong(paths);
   const own = descriptions.filter((path) => dirname(path) === folder);

@@ -64,7 +64,7 @@ class Writer {
     // A structure may hold another twice, and that one another.
     if (this.#envs.has(env)) return void this.words.push('as', this.#envs.get(env));
     this.#envs.set(env, this.#envs.size);
-    this.words.push(env.isOpen);
+    this.words.push(env.isOpen, env.fallback !== undefined);
     for (const space of NAMESPACES) {
       this.words.push(env.all(space).size);
       for (const [name, entry] of env.all(space)) {

@@ -3,23 +3,38 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Finding, Span } from '../../analysis/findings.js';
 import type { Pause } from '../../analysis/language.js';
 import { silencedLines } from '../../analysis/silencing.js';
-import { basis } from '../basis/basis.js';
+import { basis, EITHER_BASIS } from '../basis/basis.js';
 import { library } from '../basis/libraries.js';
 import { wantsRemark, type Compiler, type Dialect } from '../dialect.js';
-import { Block, Env, type Scope } from '../elaborate/environment.js';
+import { Block, Capture, Env, type Scope } from '../elaborate/environment.js';
 import { refresh, segmentsOf } from '../elaborate/expansions.js';
 import { elaboratePart, type Elaborated, type Part } from '../elaborate/file.js';
 import { succeed } from '../elaborate/succession.js';
 import type { Range } from '../problem.js';
+import type { Declaration } from '../syntax/ast.js';
 import { parse } from '../syntax/parse.js';
 import { isGenerated, LIBRARIES, type Group, type Project, type SmlUnit, type Step } from './description.js';
 import { ImportChecker } from './fingerprint.js';
 import { orderFiles, type Standing } from './order.js';
 import { cutAtApplications, cutAtUses, type Piece } from './pieces.js';
+import { excuseUnbuilt, stepsIn } from './unbuilt.js';
 import { undeclaredModules } from './undeclared.js';
 
 /** Of groups that include groups, and files that use files. */
 const MAX_NESTING = 500;
+
+interface Cut {
+  /** Its parts, and between them the names that it gives to `use`. */
+  readonly stretches: readonly (Part | string)[];
+  /** Each of those parts, cut further. */
+  readonly pieces: ReadonlyMap<Part, readonly Piece[]>;
+}
+
+/** What a file means where it is listed. */
+interface Reading {
+  readonly imports: Capture;
+  readonly exports: Env;
+}
 
 interface Source {
   readonly text: string;
@@ -27,10 +42,10 @@ interface Source {
   readonly findings: readonly Finding[];
   /** The lines whose comment silences `uncaught-exception`. */
   readonly silenced: readonly Range[];
-  /** Its parts, and between them the names that it gives to `use`. */
-  readonly stretches: readonly (Part | string)[];
-  /** Each of those parts, cut further. */
-  readonly pieces: ReadonlyMap<Part, readonly Piece[]>;
+  readonly path: string;
+  readonly declarations: readonly Declaration[];
+  /** One for each reading. */
+  readonly cuts: Cut[];
   /** By id, the last elaboration of each part, and the last with no other source file in scope. It may be of an earlier text. */
   readonly results: Map<string, Elaborated>;
   readonly drafts: Map<string, Elaborated>;
@@ -47,21 +62,26 @@ export interface Loaded {
 
 function readSource({ path, text, dialect }: SmlUnit, earlier?: Source): Source {
   const { declarations, findings } = parse(path, text, dialect);
-  const stretches = cutAtUses(path, declarations);
-  const pieces = new Map(
-    stretches.filter((each) => typeof each !== 'string').map((part) => [part, cutAtApplications(part)]),
-  );
   const silenced = silencedLines(text, 'uncaught-exception');
   return {
     text,
     dialect,
     findings,
     silenced,
-    stretches,
-    pieces,
+    path,
+    declarations,
+    cuts: [],
     results: earlier?.results ?? new Map(),
     drafts: earlier?.drafts ?? new Map(),
   };
+}
+
+/** Each reading has parts of its own, so that what they declare has other keys. */
+function cutOf({ path, declarations, cuts }: Source, reading: number): Cut {
+  if (reading < cuts.length) return cuts[reading];
+  const stretches = cutAtUses(path, declarations, reading);
+  const parts = stretches.filter((each) => typeof each !== 'string');
+  return (cuts[reading] = { stretches, pieces: new Map(parts.map((part) => [part, cutAtApplications(part)])) });
 }
 
 /** One pass over a project. */
@@ -69,9 +89,12 @@ class Load {
   readonly parts: Elaborated[] = [];
   /** The parts that an `.mlb` or `.cm` file brought in. */
   readonly described = new Set<Elaborated>();
+  readonly groupExports: Env[] = [];
   elaborated = 0;
-  /** What each file and group that has been reached declares. Each is elaborated once. */
+  /** What each file and group that has been reached declares: for a file, as it was last listed. */
   readonly #exports = new Map<string, Env>();
+  /** For each file that is listed more than once, the meanings that it has had. */
+  readonly #readings = new Map<string, Reading[]>();
   readonly #bases = new Map<string, Env>();
   readonly #checker = new ImportChecker();
   #depth = 0;
@@ -85,6 +108,10 @@ class Load {
     readonly pause?: Pause,
   ) {
     this.#compiler = project.compiler;
+    const listed = new Set<string>();
+    for (const step of stepsIn(project))
+      for (const path of step.kind === 'file' ? [step.path] : step.kind === 'unordered' ? step.paths : [])
+        if (listed.size === listed.add(path).size) this.#readings.set(path, []);
   }
 
   run(): void {
@@ -113,7 +140,7 @@ class Load {
   #step(step: Step, scope: Scope): Env {
     switch (step.kind) {
       case 'file':
-        return this.#file(step.path, scope);
+        return this.#listed(step.path, scope);
       case 'unordered':
         return this.#unordered(step.paths, scope, new Map(), 'listed');
       case 'group':
@@ -138,9 +165,11 @@ class Load {
     }
   }
 
-  #group({ compiler, steps }: Group): Env {
+  #group({ compiler, isForEither, steps }: Group): Env {
     const outer = this.#compiler;
-    const env = this.#steps(steps, basis((this.#compiler = compiler)));
+    this.#compiler = compiler;
+    const env = this.#steps(steps, isForEither ? EITHER_BASIS : basis(compiler));
+    this.groupExports.push(env);
     this.#compiler = outer;
     return env;
   }
@@ -157,24 +186,41 @@ class Load {
     return env;
   }
 
-  #file(path: string, scope: Scope): Env {
+  /** A file that is listed again is read again only if its imports are others there. */
+  #listed(path: string, scope: Scope): Env {
+    const readings = this.#readings.get(path);
+    // One that a `use` has loaded stays as it was read there.
+    if (!readings || (readings.length === 0 && this.#exports.has(path))) return this.#file(path, scope);
+    let reading = readings.find(({ imports }) => this.#checker.givesSameAnswers(scope, imports));
+    if (!reading) {
+      const imports = new Capture(scope);
+      this.#exports.delete(path);
+      readings.push((reading = { imports, exports: this.#file(path, imports, readings.length) }));
+    }
+    this.#exports.set(path, reading.exports);
+    return reading.exports;
+  }
+
+  #file(path: string, scope: Scope, reading = 0): Env {
     const source = this.sources.get(path);
     const uses = this.units.get(path)?.uses;
     if (!source || !uses) return Env.unknown();
     return this.#once(path, () => {
       const block = new Block(scope);
-      for (const stretch of source.stretches) {
-        if (typeof stretch !== 'string') block.env.absorb(this.#stretch(stretch, block, source));
+      const { stretches, pieces } = cutOf(source, reading);
+      for (const stretch of stretches) {
+        if (typeof stretch !== 'string')
+          block.env.absorb(this.#stretch(stretch, pieces.get(stretch) ?? [], block, source));
         else block.env.absorb(Object.hasOwn(uses, stretch) ? this.#file(uses[stretch], block) : Env.unknown());
       }
       return block.env;
     });
   }
 
-  #stretch(whole: Part, scope: Scope, { pieces, results, drafts }: Source): Env {
+  #stretch(whole: Part, pieces: readonly Piece[], scope: Scope, { results, drafts }: Source): Env {
     const draft = drafts.get(whole.id);
     if (draft?.part !== whole || !this.#checker.givesSameAnswers(scope, draft.imports))
-      return this.#pieces(pieces.get(whole) ?? [], scope, results);
+      return this.#pieces(pieces, scope, results);
     segmentsOf(draft, this.parts);
     return draft.exports;
   }
@@ -208,7 +254,7 @@ class Load {
 
   #draft(path: string, declared: Env): Elaborated[] {
     const source = this.sources.get(path);
-    const parts = [...(source?.pieces.keys() ?? [])];
+    const parts = source ? [...cutOf(source, 0).pieces.keys()] : [];
     const drafts = source ? parts.map((part) => this.#elaborate(part, basis(this.#compiler), source.drafts)) : [];
     for (const { exports } of drafts) declared.absorb(exports);
     return drafts;
@@ -226,7 +272,7 @@ class Load {
     for (const [path, needed] of orderFiles(drafts, declared, standing)) {
       const visible = new Block(scope);
       for (const env of needed.flatMap((other) => this.#exports.get(other) ?? [])) visible.env.absorb(env);
-      all.absorb(this.#file(path, visible));
+      all.absorb(this.#listed(path, visible));
     }
     return all;
   }
@@ -260,6 +306,6 @@ export class Loader {
     ];
     const isSilenced = ({ file, start: offset }: Span): boolean =>
       sources.get(file)?.silenced.some(({ start, end }) => start <= offset && offset <= end) === true;
-    return { parts, findings, elaborated, isSilenced };
+    return { parts, findings: excuseUnbuilt(findings, project, parts, load.groupExports), elaborated, isSilenced };
   }
 }

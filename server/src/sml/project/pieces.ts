@@ -19,12 +19,16 @@ const SELF_CONTAINED = new Set<Declaration['kind']>([
 export type Piece = Part | { readonly hidden: readonly Piece[]; readonly body: readonly Piece[] };
 
 /** The parts of a file, and between them the names that it gives to `use`. */
-export function cutAtUses(path: string, declarations: readonly Declaration[]): (Part | string)[] {
+export function cutAtUses(path: string, declarations: readonly Declaration[], reading: number): (Part | string)[] {
   const pieces: (Part | string)[] = [];
   let open: Declaration[] | undefined;
   for (const declaration of declarations) {
     if (!open && declaration.kind !== 'boundary')
-      pieces.push({ id: `${path}#${pieces.length}`, path, declarations: (open = []) });
+      pieces.push({
+        id: `${path}#${reading > 0 ? `${reading}:` : ''}${pieces.length}`,
+        path,
+        declarations: (open = []),
+      });
     open?.push(declaration);
     for (const literal of usesOf(declaration)) {
       pieces.push(literal.text);

@@ -142,7 +142,7 @@ signature OS_PROCESS = sig
   val success : status and failure : status
   val isSuccess : status -> bool
   val system : string -> status raise OS.SysErr
-  val atExit : (unit -> unit) -> unit
+  val atExit : (unit -> unit) -> unit raise traps
   val exit : status -> 'a and terminate : status -> 'a
   val getEnv : string -> string option
   val sleep : Time.time -> unit

@@ -4,6 +4,7 @@
      early              it may raise before it has all its arguments
      rarely             it, or a function that is given it first, fails only if the process has lost its standard streams
      rethrows           it raises the exceptions that its arguments hold
+     traps              what the functions given to it raise does not come out of it
      calls              in what a functor gives: it may use the values of the functor's argument that are marked `used`
      optional           older versions of the signature lack it
    `type t with u` is an abstract type whose values hold what a `u` does.

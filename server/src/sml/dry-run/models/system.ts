@@ -23,6 +23,7 @@ export const SYSTEM: Models = {
     if (textOf(file).includes('/')) call.fail('InvalidArc');
     return typeof dir === 'string' ? dir.replace(/[^/]$/, '$&/') + textOf(file) : OPAQUE;
   }),
+  'OS.Process.atExit': () => UNIT,
   'OS.Process.exit': (call) => call.exit(),
   'OS.Process.terminate': (call) => call.exit(),
   'TextIO.print': () => UNIT,
