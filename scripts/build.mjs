@@ -57,6 +57,14 @@ await Promise.all([
   buildModels(),
   // The solver is also a library. `npm run lint types` checks it, so here its declarations are only written.
   build({ ...common, entryPoints: { 'solver/index': 'solver/src/index.ts' }, format: 'esm', outExtension: {} }),
+  // Node 20 runs no TypeScript.
+  build({
+    absWorkingDir: ROOT,
+    entryPoints: ['examples/facts/*.ts'],
+    outdir: 'dist/examples/facts',
+    format: 'esm',
+    target: 'node20',
+  }),
   promisify(execFile)(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'solver', '--noCheck'], {
     cwd: ROOT,
   }),

@@ -45,6 +45,7 @@ export const TASKS = {
       sml: onBuild('bench/sml.ts'),
       'sml-warnings': onBuild('bench/sml/warnings.ts'),
       solver: onBuild('bench/solver.ts'),
+      examples: onBuild('bench/examples.ts'),
       record: onSources('bench/record/main.ts'),
     },
   },

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratch } from '../support/scratch.js';
 
@@ -36,6 +36,18 @@ test('an installed copy has declarations that accept the tutorial and reject sor
     ...sources,
   ];
   expect(spawnSync(process.execPath, args, { cwd: root, encoding: 'utf8' })).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('each link of a page leads to something that the package has', () => {
+  const { files } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const isShipped = (path) =>
+    files.some((entry) => path === entry || path.startsWith(`${entry}/`) || join(dirname(path), '*.md') === entry);
+  const targets = readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .flatMap((name) => [...readFileSync(join('docs', name), 'utf8').matchAll(/\]\((?!\w+:)([^)#\s]+)[^)\s]*\)/g)])
+    .map(([, target]) => join('docs', target));
+  expect(targets).toContain('examples/solver/types.ts');
+  expect(targets.filter((path) => !existsSync(path) || !(isShipped(path) || path === 'README.md'))).toEqual([]);
 });
 
 test("the tutorial's code is that of the examples", () => {

@@ -1,5 +1,6 @@
 /** Where a language meets the workspace: files are compiled one by one, on any thread, then linked. */
 import type { Assist, Crew } from './crew.js';
+import type { Fact } from './facts.js';
 import type { Boundary, Call, Cell, Finding, Note, PointsTo, Raises, Span, TraceStep, Values } from './findings.js';
 
 export type Precision = 'fast' | 'balanced' | 'deep';
@@ -153,6 +154,8 @@ export interface Answers {
   definitionAt?(file: string, offset: number): Span | undefined;
   /** The names of functions that are used, but have neither a body nor a model. */
   bodiless?(): readonly string[];
+  /** The pointer statements, made as they are read. */
+  facts?(): Iterable<Fact>;
   /** Which files are linked together. */
   programs?(): readonly ProgramFiles[];
   noteAt?(file: string, offset: number): Note | undefined;

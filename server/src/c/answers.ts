@@ -1,8 +1,10 @@
 /** The answers for a folder of C: those of all its programs, taken together. */
 import type { Crew } from '../analysis/crew.js';
+import type { Fact } from '../analysis/facts.js';
 import type { Boundary, Call, Cell, Finding, Note, PointsTo, Span, TraceStep } from '../analysis/findings.js';
 import type { Answers, Pause, ProgramFiles } from '../analysis/language.js';
 import { noteAt, warningsIn, warningsOf, type Checks } from './checks/index.js';
+import { factsOf } from './facts/program-facts.js';
 import type { CUnit } from './ir/unit.js';
 import { isDescribed } from './library/callbacks.js';
 import type { PointsToAnalysis } from './points-to/analysis.js';
@@ -14,6 +16,7 @@ import { why } from './points-to/answers/why.js';
 
 /** One program, through its edits. */
 export interface Analysed {
+  readonly name: string;
   readonly pointsTo: PointsToAnalysis;
   readonly checks: Checks;
 }
@@ -29,7 +32,7 @@ export class CAnswers implements Answers {
 
   constructor(
     private readonly units: readonly CUnit[],
-    analysed: readonly Analysed[],
+    private readonly analysed: readonly Analysed[],
     readonly programs: () => readonly ProgramFiles[],
   ) {
     this.solved = analysed.map(({ pointsTo }) => pointsTo);
@@ -139,6 +142,10 @@ export class CAnswers implements Answers {
       ({ provider, symbol }) => provider === 'unknown' && symbol.shape.kind === 'function' && !isDescribed(symbol),
     );
     return [...new Set(missing.map(({ name }) => name))].sort();
+  }
+
+  facts(): Iterable<Fact> {
+    return factsOf(new Map(this.analysed.map(({ name, pointsTo }) => [name, pointsTo.program])));
   }
 
   skipped(file: string): readonly Span[] {

@@ -43,7 +43,7 @@ class CLinker implements Linker<CUnit> {
         const program = new ProgramLinker(pointerSize, isLibrary, library, new Set(settings.namedOutside));
         const pointsTo = new PointsToAnalysis(program, settings);
         pointsTo.begin(own.units)(pause);
-        analysed = { pointsTo, checks: new Checks(pointsTo, settings) };
+        analysed = { name: own.name, pointsTo, checks: new Checks(pointsTo, settings) };
       }
       programs.set(own.name, analysed);
     }

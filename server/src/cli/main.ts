@@ -6,6 +6,7 @@ import { version } from '../../../package.json';
 import { PRECISIONS } from '../workspace/configuration/configuration.js';
 import { messageOf, printable } from '../workspace/wording.js';
 import { ExitStatus } from './exit-status.js';
+import { facts } from './facts.js';
 import { flush, log } from './output.js';
 import { pointsTo, raises, values, why } from './position-commands.js';
 import { calls, check, doctor } from './program-commands.js';
@@ -84,6 +85,15 @@ function defineCommands(): Command {
     .description('show how a target, callee or exception gets to a position')
     .argument('<target>', 'its name, as points-to, calls or raises prints it')
     .action((position, target, options) => why(position, target, options).then(finish));
+
+  whither
+    .command('facts')
+    .description("write a C program's pointer statements as JSON Lines, for an analysis of your own")
+    .argument('[path]', PATH_HELP)
+    .option('--root <path>', 'the same as path')
+    .option('--no-cache', NO_CACHE_HELP)
+    .option('--stats', 'print phase times, graph sizes and peak memory on standard error')
+    .action((path, options) => facts(path, options).then(finish));
 
   whither
     .command('solve')

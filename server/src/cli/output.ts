@@ -15,7 +15,7 @@ function onWriteError(error: NodeJS.ErrnoException): void {
 
 /** Writes in chunks, at the reader's pace, so that a large result is never held whole as text. */
 export async function print(lines: Iterable<string>): Promise<void> {
-  process.stdout.on('error', onWriteError);
+  process.stdout.off('error', onWriteError).on('error', onWriteError);
   let chunk = '';
   for (const line of lines) {
     chunk += `${line}\n`;

@@ -64,6 +64,8 @@ export interface Analysis {
   check(): Promise<results.CheckResult>;
   calls(): Promise<results.CallsResult>;
   doctor(): Promise<results.DoctorResult>;
+  /** The next of the facts, or none at their end. A change starts them again. */
+  nextFacts(): Promise<readonly results.PlacedFact[]>;
   /** Whether the file's language lists its symbols. It waits for no analysis. */
   hasOutline(path: string): Promise<boolean>;
   /** For a command: it covers every change, and is kept for the next run. */

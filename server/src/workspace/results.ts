@@ -1,4 +1,5 @@
 /** What the faces are told. Paths are absolute; lines and columns count from 1, columns in UTF-16 code units. */
+import type { BareFact } from '../analysis/facts.js';
 import type { Boundary, DiagnosticCode, Severity, Target } from '../analysis/findings.js';
 
 export interface Position {
@@ -252,3 +253,5 @@ export interface Summary {
 }
 
 export type Diagnosed = Pick<Summary, 'diagnostics' | 'versions'>;
+
+export type PlacedFact = BareFact & Partial<Position>;

@@ -5,9 +5,10 @@ import type { SolvedProgram } from './program.js';
 import { rankBoundaries } from './reports/boundaries.js';
 import { callSitesOf } from './reports/calls.js';
 import { diagnosticsOf, type ProjectFinding } from './reports/diagnostics.js';
+import { pagesOfFacts } from './reports/facts.js';
 import { headerFixesOf, healthOf, troublesOf } from './reports/health.js';
 import { Locator } from './reports/locator.js';
-import type { CallsResult, CheckResult, DoctorResult, Summary } from './results.js';
+import type { CallsResult, CheckResult, DoctorResult, PlacedFact, Summary } from './results.js';
 
 export interface Solution {
   readonly files: FileStore;
@@ -63,6 +64,11 @@ export class Snapshot {
 
   calls(): CallsResult {
     return { calls: callSitesOf(this.#solution.programs.flatMap(callsOf), new Locator(this.files, this.files)) };
+  }
+
+  facts(): Generator<PlacedFact[], void> {
+    const programs = this.#solution.programs.flatMap(({ answers }) => answers ?? []);
+    return pagesOfFacts(programs, new Locator(this.files, this.files));
   }
 
   doctor(): DoctorResult {

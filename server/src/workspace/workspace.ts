@@ -10,7 +10,7 @@ import type { RegisteredLanguage } from './languages.js';
 import type { SolvedProgram } from './program.js';
 import { Programs } from './programs.js';
 import { diagnosticsOf } from './reports/diagnostics.js';
-import type { CallsResult, CheckResult, DoctorResult, Position, Summary } from './results.js';
+import type { CallsResult, CheckResult, DoctorResult, PlacedFact, Position, Summary } from './results.js';
 import { callsOf, Snapshot, type Solution } from './snapshot.js';
 import { loadResult, StoredAnswer, storeResults } from './stored-results.js';
 import { stopwatch, type Update } from './update.js';
@@ -30,6 +30,7 @@ interface Settled {
   readonly summary: Summary;
   readonly solution: Solution;
   readonly update: Update;
+  facts?: Generator<PlacedFact[], void>;
 }
 
 function isRecalled({ programs, strays }: Solution): boolean {
@@ -139,6 +140,11 @@ export class Workspace implements Analysis {
 
   doctor(): Promise<DoctorResult> {
     return this.#stored('doctor', ({ snapshot }) => snapshot.doctor());
+  }
+
+  async nextFacts(): Promise<readonly PlacedFact[]> {
+    const settled = await this.#solved();
+    return (settled.facts ??= settled.snapshot.facts()).next().value ?? [];
   }
 
   askOnce<Asked extends Query>(...query: Asked): Promise<AnswerTo<Asked>> {

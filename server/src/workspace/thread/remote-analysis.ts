@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import type { Analysis, AnalysisListener, AnswerTo, Buffer, Change, Query, Settings } from '../analysis.js';
-import type { CallsResult, CheckResult, DoctorResult, Summary } from '../results.js';
+import type { CallsResult, CheckResult, DoctorResult, PlacedFact, Summary } from '../results.js';
 import { messageOf } from '../wording.js';
 import type { Reply, Request } from './messages.js';
 import { startThread } from './start-thread.js';
@@ -80,6 +80,10 @@ export class RemoteAnalysis implements Analysis {
 
   doctor(): Promise<DoctorResult> {
     return this.#ask('doctor');
+  }
+
+  nextFacts(): Promise<readonly PlacedFact[]> {
+    return this.#ask('nextFacts');
   }
 
   hasOutline(path: string): Promise<boolean> {
