@@ -19,6 +19,30 @@ function copy(from, to = from) {
   cpSync(join(ROOT, from), join(STAGE, to), { recursive: true });
 }
 
+/** A schema that completes and describes keys, and rejects nothing: the server reports each fault, in any editor. */
+function hintsOf({
+  description,
+  default: usual,
+  type,
+  enum: choices,
+  properties,
+  propertyNames,
+  items,
+  additionalProperties,
+}) {
+  const others = typeof additionalProperties === 'object' ? hintsOf(additionalProperties) : undefined;
+  const named = Object.entries(properties ?? {}).map(([key, rule]) => [key, hintsOf(rule)]);
+  const listed = (propertyNames?.enum ?? []).map((key) => [key, others]);
+  return {
+    description,
+    default: usual,
+    examples: type === 'boolean' ? [true, false] : choices,
+    properties: type === 'object' ? Object.fromEntries([...named, ...listed]) : undefined,
+    additionalProperties: others,
+    items: items && hintsOf(items),
+  };
+}
+
 rmSync(STAGE, { recursive: true, force: true });
 for (const bundle of BUNDLES) for (const ending of ['.cjs', '.cjs.map']) copy(`dist/${bundle}${ending}`);
 for (const name of readdirSync(join(ROOT, 'dist'))) if (name.startsWith('analysis-code.')) copy(`dist/${name}`);
@@ -28,6 +52,9 @@ for (const [name, files] of Object.entries(PARSER_MODULES))
 for (const file of ['LICENSE', 'syntaxes', 'whither.schema.json', 'dist/diagnostics.md', 'dist/models']) copy(file);
 copy('client/walkthrough', 'walkthrough');
 copy('client/README.md', 'README.md');
+
+const hints = { ...hintsOf(readJson('whither.schema.json')), allowComments: true, allowTrailingCommas: true };
+writeFileSync(join(STAGE, 'whither.hints.json'), JSON.stringify(hints));
 
 const extension = readJson('client/package.json');
 // The editor's settings are the keys of whither.json.

@@ -36,6 +36,7 @@ export const TASKS = {
       calls: onBuild('bench/calls.ts'),
       pointers: onBuild('bench/pointers.ts'),
       hovers: onBuild('bench/hovers.ts'),
+      searches: onBuild('bench/searches.ts'),
       projects: onBuild('bench/projects.ts'),
       edits: onBuild('bench/edits.ts'),
       scaling: onBuild('bench/scaling.ts'),

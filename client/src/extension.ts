@@ -2,7 +2,8 @@
 import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind, type ServerOptions } from 'vscode-languageclient/node';
 import type { ClientFeatures, Status } from '../../server/src/lsp/protocol.js';
-import { ExplanationView } from './explanation-view.js';
+import { Questions } from './answers/questions.js';
+import { AnswerView } from './answers/view.js';
 import { goToPossibleCallee } from './go-to-callee.js';
 import { showGraph } from './graph/panel.js';
 import { request } from './requests.js';
@@ -33,6 +34,14 @@ function withRoomForWarnings(diagnostics: vscode.Diagnostic[]): vscode.Diagnosti
   return diagnostics;
 }
 
+/** VS Code reports the syntax of an open JSON file itself. */
+function withoutRepeatsOfJson(uri: vscode.Uri, diagnostics: vscode.Diagnostic[]): vscode.Diagnostic[] {
+  const isOpenJson = vscode.workspace.textDocuments.some(
+    (document) => document.uri.fsPath === uri.fsPath && document.languageId.startsWith('json'),
+  );
+  return diagnostics.filter(({ code }) => !isOpenJson || (typeof code === 'object' ? code.value : code) !== 'syntax');
+}
+
 async function showDoctor(client: LanguageClient, output: vscode.OutputChannel): Promise<void> {
   const lines = await request(client, 'whither/doctorText', {});
   output.appendLine(['What Whither read', ...lines].join('\n'));
@@ -49,10 +58,12 @@ function createClient(context: vscode.ExtensionContext, outputChannel: vscode.Lo
       { scheme: 'file', pattern: '**/*.{sml,sig,fun,SML,SIG,FUN,Sml,ML,mlb,cm,constraints}' },
     ],
     initializationOptions: () => vscode.workspace.getConfiguration().get('whither'),
-    synchronize: { configurationSection: 'whither' },
-    markdown: { isTrusted: { enabledCommands: ['whither.why', 'whither.showAll'] } },
+    markdown: {
+      isTrusted: { enabledCommands: ['whither.why', 'whither.showAll', 'whither.showCallers', 'whither.showPath'] },
+    },
     middleware: {
-      handleDiagnostics: (uri, diagnostics, next) => next(uri, withRoomForWarnings(diagnostics).map(withPreviewLink)),
+      handleDiagnostics: (uri, diagnostics, next) =>
+        next(uri, withRoomForWarnings(withoutRepeatsOfJson(uri, diagnostics)).map(withPreviewLink)),
     },
     outputChannel,
   });
@@ -69,13 +80,22 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const output = vscode.window.createOutputChannel('Whither', { log: true });
   const client = (running = createClient(context, output));
   const status = new StatusItem(output);
-  const explanation = new ExplanationView(client);
+  const view = new AnswerView();
+  const questions = new Questions(client, view);
   const page = vscode.Uri.joinPath(context.extensionUri, 'dist/diagnostics.md');
   const commands = {
     goToPossibleCallee: () => goToPossibleCallee(client),
     showGraph: () => showGraph(client),
-    why: explanation.why.bind(explanation),
-    showAll: explanation.showAll.bind(explanation),
+    showAccesses: () => questions.accesses(false),
+    showPointeeAccesses: () => questions.accesses(true),
+    showCallers: (given: unknown) => questions.aboutFunction('callers', given),
+    showPath: (given: unknown) => questions.aboutFunction('path', given),
+    showPathFrom: () => questions.pathFrom(),
+    why: questions.why.bind(questions),
+    showAll: questions.showAll.bind(questions),
+    openRow: view.open.bind(view),
+    cancel: () => view.cancel(),
+    back: () => view.back(),
     explainCode: (fragment: string) => vscode.commands.executeCommand('markdown.showPreview', page.with({ fragment })),
     doctor: () => showDoctor(client, output),
     showMenu: () => status.showMenu(),
@@ -85,7 +105,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     output,
     status,
-    explanation,
+    view,
     ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(`whither.${name}`, run)),
     client.onNotification('whither/status', (next: Status) => status.show(next)),
     client.onDidChangeState(({ newState }) => {

@@ -111,7 +111,7 @@ test('an editor that does not render Markdown gets no links', () => {
   const pointer = { expression: 'p', extent, complete: true, mayBeNull: false, destinations };
   expect(hoverOf({ coverage: 'analysed', pointer, updating: false }, links)?.contents).toEqual({
     kind: 'plaintext',
-    value: '`p` may point to 1 target\n\n- `x` a.c:1',
+    value: 'p may point to 1 target\n\n- x a.c:1',
   });
 });
 

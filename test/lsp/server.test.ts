@@ -13,7 +13,7 @@ const CHOICE = {
   'choice.h': '#define CHOICE a\n',
 };
 
-test('hover shows pointers and indirect calls, and nothing else', async () => {
+test('hover shows pointers, indirect calls and functions, and nothing else', async () => {
   const root = scratch(HANDLERS);
   const client = await new Client().initialize([root]);
   const main = uriOf(root, 'main.c');
@@ -21,10 +21,10 @@ test('hover shows pointers and indirect calls, and nothing else', async () => {
     `\`limit\` may point to 2 targets\n\n- \`high\` [main.c:2](${main}#L2,10)\n- \`low\` [main.c:2](${main}#L2,5)`,
   );
   expect(await client.hover(main, 5, 3)).toMatch(/^`handler` may call 2 functions\n\n- `on_close` \[handlers.c:3\]/);
+  expect(await client.hover(main, 4, 38)).toMatch(/^`on_open` may be called by `main`/);
   for (const [line, column] of [
     [2, 5],
     [4, 27],
-    [4, 38],
     [7, 4],
     [7, 500],
     [500, 1],

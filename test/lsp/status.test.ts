@@ -7,7 +7,9 @@ import { scratch, writeFiles, type Files } from '../support/scratch.js';
 
 async function start(files: Files, settings?: object) {
   const root = scratch(files);
-  const capabilities = { workspace: { workspaceEdit: { resourceOperations: ['create' as const] } } };
+  const capabilities = {
+    workspace: { workspaceEdit: { documentChanges: true, resourceOperations: ['create' as const] } },
+  };
   const client = await new LspClient().initialize([root], capabilities, settings);
   onTestFinished(() => client.stop());
   const status = async () => {

@@ -6,6 +6,13 @@ import { WHITHER } from './command.js';
 
 export const uriOf = (...path: string[]) => pathToFileURL(join(...path)).href;
 
+/** What most editors can show. */
+const USUAL: lsp.ClientCapabilities['textDocument'] = {
+  hover: { contentFormat: ['markdown', 'plaintext'] },
+  publishDiagnostics: { relatedInformation: true, versionSupport: true, codeDescriptionSupport: true },
+  codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+};
+
 /** An editor, talking to the built server. Lines and columns count from 1 here, as in the test programs' listings. */
 export class LspClient {
   readonly process;
@@ -42,7 +49,7 @@ export class LspClient {
       processId: process.pid,
       rootUri: null,
       workspaceFolders,
-      capabilities,
+      capabilities: { ...capabilities, textDocument: { ...USUAL, ...capabilities.textDocument } },
       initializationOptions,
     });
     await this.notify('initialized', {});

@@ -1,9 +1,18 @@
 /** The page around a drawing. It loads nothing, and only its own style and script may run. */
 import { randomBytes } from 'node:crypto';
+import script from './viewport.js?raw';
 
 const STYLE = `
-  body { padding: 8px 12px; }
-  p { margin: 0 0 8px; color: var(--vscode-descriptionForeground); }
+  html, body { height: 100%; }
+  body { display: flex; flex-direction: column; padding: 0; overflow: hidden; user-select: none; }
+  header { display: flex; flex-wrap: wrap; align-items: center; gap: 4px; padding: 6px 12px; }
+  button { padding: 2px 8px; border: 0; border-radius: 2px; font: inherit; cursor: pointer; }
+  button { color: var(--vscode-button-secondaryForeground); background: var(--vscode-button-secondaryBackground); }
+  button:hover { background: var(--vscode-button-secondaryHoverBackground); }
+  #status { margin-left: 6px; }
+  p { margin: 0; padding: 6px 12px; color: var(--vscode-descriptionForeground); font-size: 0.9em; }
+  #canvas { flex: 1; min-height: 0; width: 100%; cursor: grab; touch-action: none; }
+  #canvas[aria-busy=true] #drawing { opacity: 0.5; }
   svg { font: 12px var(--vscode-editor-font-family), monospace; }
   text { fill: var(--vscode-editor-foreground); }
   .frame { fill: var(--vscode-editorWidget-background); stroke: var(--colour); stroke-width: 1.5; }
@@ -17,7 +26,7 @@ const STYLE = `
   .node line { stroke: var(--colour); stroke-opacity: 0.35; }
   .name text { font-weight: bold; }
   .place text { fill: var(--vscode-descriptionForeground); }
-  .more text { fill: var(--vscode-textLink-foreground); }
+  .more text, .toggle text { fill: var(--vscode-textLink-foreground); }
   [role=button] { cursor: pointer; }
   [role=button]:hover rect { fill: var(--vscode-toolbar-hoverBackground); }
   .arrow { fill: none; stroke: var(--vscode-descriptionForeground); }
@@ -26,25 +35,7 @@ const STYLE = `
   marker path { fill: var(--vscode-descriptionForeground); }
 `;
 
-const SCRIPT = `
-  const editor = acquireVsCodeApi();
-  const press = ({ target }) => {
-    const button = target.closest('[data-action]');
-    if (button) editor.postMessage({ action: button.dataset.action, node: Number(button.dataset.node) });
-  };
-  const trace = ({ target }) => {
-    const row = target.closest?.('[data-row]')?.dataset.row;
-    for (const arrow of document.querySelectorAll('.arrow')) arrow.classList.toggle('traced', arrow.dataset.from === row);
-  };
-  addEventListener('mouseover', trace);
-  addEventListener('focusin', trace);
-  addEventListener('click', press);
-  addEventListener('keydown', (event) => event.key === 'Enter' && press(event));
-  addEventListener('scroll', () => editor.setState([scrollX, scrollY]));
-  scrollTo(...(editor.getState() ?? [0, 0]));
-`;
-
-export function pageOf(svg: string): string {
+export function pageOf(): string {
   const nonce = randomBytes(16).toString('base64');
   return `<!DOCTYPE html>
 <html lang="en">
@@ -54,9 +45,20 @@ export function pageOf(svg: string): string {
 <style nonce="${nonce}">${STYLE}</style>
 </head>
 <body>
-<p>Arrows show what may point to what; dashed ones lead back. Hover over a field to see its own, and click for the source.</p>
-${svg}
-<script nonce="${nonce}">${SCRIPT}</script>
+<header>
+<button data-key="-" aria-label="Zoom out" title="Zoom out (-)">−</button>
+<button data-key="+" aria-label="Zoom in" title="Zoom in (+)">+</button>
+<button data-key="0" title="Show all of it (0)">Fit</button>
+<button data-verb="reset" title="Close what you have expanded">Collapse all</button>
+<span id="status" role="status"></span>
+<button id="cancel" data-verb="cancel" hidden>Cancel</button>
+</header>
+<svg id="canvas">
+<marker id="head" viewBox="0 0 8 8" refX="8" refY="4" markerUnits="userSpaceOnUse" markerWidth="7" markerHeight="7" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>
+<g id="drawing"></g>
+</svg>
+<p>Arrows show what may point to what; dashed ones lead back. “+ outside”: it may also hold a pointer from code that was not analysed. Drag to move, and click a name for its source.</p>
+<script nonce="${nonce}">${script}</script>
 </body>
 </html>`;
 }

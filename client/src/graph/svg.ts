@@ -1,34 +1,15 @@
-/** Lays out a points-to graph, and draws it. Objects are boxes with a row for each pointer in them. */
-import { basename } from 'node:path';
-import dagre from '@dagrejs/dagre';
-import type { Graph, GraphField, GraphNode } from '../../../server/src/lsp/protocol.js';
+/** Draws a points-to graph. Objects are boxes with a row for each pointer in them. */
+import type { Graph, GraphNode } from '../../../server/src/lsp/protocol.js';
+import { layOut, type Box, type Size } from './layout.js';
+import { rowsOf, type Action, type Row } from './rows.js';
 
 /** The page sets a monospace font of 12 pixels. */
 const CHARACTER_WIDTH = 7.3;
 const ROW_HEIGHT = 22;
+const BASELINE = 15;
 const PADDING = 10;
-const MAX_LABEL = 32;
 const LOOP_REACH = 34;
-
-interface Box {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-}
-
-/** Between nodes, by their indices. */
-interface Arrow {
-  readonly from: number;
-  readonly row: number;
-  readonly to: number;
-}
-
-interface Row {
-  readonly text: string;
-  readonly style: 'name' | 'place' | 'field' | 'more';
-  readonly field?: GraphField;
-}
+const OUTSIDE = 'It may also hold a pointer from code that was not analysed, which has no box.';
 
 function escapeHtml(text: string): string {
   return text.replace(/[&<>"'\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (mark) =>
@@ -36,41 +17,48 @@ function escapeHtml(text: string): string {
   );
 }
 
-function shorten(text: string): string {
-  const characters = [...text.replace(/\s+/g, ' ')];
-  return characters.length > MAX_LABEL ? `${characters.slice(0, MAX_LABEL - 1).join('')}…` : characters.join('');
+function widthOf(text: string): number {
+  return Math.ceil(text.length * CHARACTER_WIDTH) + 2 * PADDING;
 }
 
-function rowsOf({ kind, label, extent, fields, expandable }: GraphNode): Row[] {
-  if (kind === 'fold') return [{ text: `+ ${label}`, style: 'more' }];
-  const own = fields.find(({ name }) => name === '');
-  const outside = (field?: GraphField): string => (field?.complete === false ? ' + outside' : '');
-  const rows: Row[] = [
-    { text: shorten(label) + (kind === 'function' ? '()' : '') + outside(own), style: 'name', field: own },
-  ];
-  if (kind === 'heap' && extent)
-    rows.push({ text: shorten(`heap, ${basename(extent.file)}:${extent.line}`), style: 'place' });
-  for (const field of fields)
-    if (field !== own) rows.push({ text: shorten(field.name) + outside(field), style: 'field', field });
-  if (expandable) rows.push({ text: '+ expand', style: 'more' });
-  return rows;
+function sizeOf(rows: readonly Row[]): Size {
+  const widths = rows.map(({ text, toggle }) => widthOf(text) + (toggle ? widthOf(toggle.text) - PADDING : 0));
+  return { width: Math.max(...widths), height: rows.length * ROW_HEIGHT };
 }
 
-function drawNode(node: GraphNode, index: number, { x, y, width, height }: Box): string {
-  const rows = rowsOf(node).map(({ text, style }, row) => {
-    const action = style === 'more' ? 'expand' : node.extent && 'open';
-    const button = action ? ` role="button" tabindex="0" data-action="${action}" data-node="${index}"` : '';
-    const top = row * ROW_HEIGHT;
-    const rule = style === 'field' ? `<line x2="${width}" y1="${top}" y2="${top}"/>` : '';
-    return `<g class="${style}" data-row="${index} ${row}"${button}><rect y="${top}" width="${width}" height="${ROW_HEIGHT}"/>${rule}<text x="${PADDING}" y="${top + 15}">${escapeHtml(text)}</text></g>`;
-  });
+/** An id may have any character, and must come back from the page as it is. */
+function attributeOf(id: string): string {
+  return Buffer.from(id, 'utf16le').toString('base64');
+}
+
+export function idOfAttribute(attribute: string): string {
+  return Buffer.from(attribute, 'base64').toString('utf16le');
+}
+
+function buttonOf(action: Action | undefined): string {
+  return action ? ` role="button" tabindex="0" data-verb="${action.verb}" data-id="${attributeOf(action.id)}"` : '';
+}
+
+function drawRow({ text, style, field, action, toggle }: Row, key: string, top: number, width: number): string {
+  const rule = style === 'field' ? `<line x2="${width}" y1="${top}" y2="${top}"/>` : '';
+  const title = field?.complete === false ? `<title>${OUTSIDE}</title>` : '';
+  const cell = (x: number, words: string): string =>
+    `<rect x="${x}" y="${top}" width="${width - x}" height="${ROW_HEIGHT}"/><text x="${x + PADDING}" y="${top + BASELINE}">${escapeHtml(words)}</text>`;
+  const button = toggle
+    ? `<g class="toggle" data-row="${key}" aria-label="${toggle.verb}"${buttonOf(toggle)}>${cell(width - widthOf(toggle.text), toggle.text)}</g>`
+    : '';
+  return `<g class="${style}" data-row="${key}"${buttonOf(action)}>${title}${cell(0, text)}${rule}</g>${button}`;
+}
+
+function drawNode(node: GraphNode, rows: readonly Row[], index: number, { x, y, width, height }: Box): string {
+  const drawn = rows.map((row, at) => drawRow(row, `${index} ${at}`, at * ROW_HEIGHT, width));
   const frame = `<rect class="frame" width="${width}" height="${height}" rx="4"/>`;
-  return `<g class="node ${node.kind}" transform="translate(${x} ${y})"><title>${escapeHtml(node.label)}</title>${frame}${rows.join('')}</g>`;
+  return `<g class="node ${node.kind}" data-node="${attributeOf(node.id)}" transform="translate(${x} ${y})"><title>${escapeHtml(node.label)}</title>${frame}${drawn.join('')}</g>`;
 }
 
 /** From a field's row to an object's name. An arrow that leads no further right goes round by the right-hand sides. */
-function pathOf(from: Box, row: number, to: Box): string {
-  const start = { x: from.x + from.width, y: from.y + (row + 0.5) * ROW_HEIGHT };
+function pathOf(from: Box, offset: number, to: Box): string {
+  const start = { x: from.x + from.width, y: from.y + offset + ROW_HEIGHT / 2 };
   const endY = to.y + ROW_HEIGHT / 2;
   if (to.x > start.x) {
     const middle = (start.x + to.x) / 2;
@@ -81,43 +69,19 @@ function pathOf(from: Box, row: number, to: Box): string {
   return `M${start.x} ${start.y + 3}C${reach} ${start.y + 3} ${reach} ${endY - 5} ${endX} ${endY - 5}`;
 }
 
-/** How many arrows each node is from the first. */
-function depthsOf(arrows: readonly Arrow[]): Map<number, number> {
-  const depths = new Map([[0, 0]]);
-  for (const [node, depth] of depths)
-    for (const { from, to } of arrows) if (from === node && !depths.has(to)) depths.set(to, depth + 1);
-  return depths;
-}
-
-export function drawGraph({ nodes }: Graph): string {
-  const layout = new dagre.graphlib.Graph();
-  layout.setGraph({ rankdir: 'LR', nodesep: 14, ranksep: 70, rankalign: 'top', marginx: LOOP_REACH, marginy: PADDING });
-  const keys = new Map(nodes.map(({ id }, index) => [id, index]));
-  const arrows = nodes.flatMap((node, index) => {
-    const rows = rowsOf(node);
-    const width = Math.ceil(Math.max(...rows.map(({ text }) => text.length)) * CHARACTER_WIDTH) + 2 * PADDING;
-    layout.setNode(String(index), { width, height: rows.length * ROW_HEIGHT });
-    return rows.flatMap(({ field }, row) =>
-      (field?.arrows ?? []).map((id) => ({ from: index, row, to: keys.get(id) ?? 0 })),
-    );
+/** The contents of an `<svg>`. `opened` has the ids of what the user has expanded. */
+export function drawGraph({ nodes }: Graph, opened: ReadonlySet<string>): string {
+  const indices = new Map(nodes.map(({ id }, index) => [id, index]));
+  const rows = nodes.map((node) => rowsOf(node, opened));
+  const arrows = rows.flatMap((own, from) =>
+    own.flatMap(({ field }, row) =>
+      (field?.arrows ?? []).map((id) => ({ from, row, offset: row * ROW_HEIGHT, to: indices.get(id) ?? 0 })),
+    ),
+  );
+  const boxes = layOut(rows.map(sizeOf), arrows);
+  const paths = arrows.map(({ from, row, offset, to }) => {
+    const dashes = boxes[to].column > boxes[from].column ? '' : ' stroke-dasharray="3 3"';
+    return `<path class="arrow" data-from="${from} ${row}"${dashes} marker-end="url(#head)" d="${pathOf(boxes[from], offset, boxes[to])}"/>`;
   });
-  // Only arrows that lead away place the boxes, so that a linked list is a column and not a tangle.
-  const depths = depthsOf(arrows);
-  const leadsAway = ({ from, to }: Arrow): boolean => (depths.get(to) ?? 0) > (depths.get(from) ?? 0);
-  for (const { from, to } of arrows.filter(leadsAway)) layout.setEdge(String(from), String(to), {});
-  // Boxes keep the order of the rows that point to them. The layout's own order knows no rows, and crosses arrows.
-  dagre.layout(layout, { disableOptimalOrderHeuristic: true });
-
-  const boxes = nodes.map((_, index): Box => {
-    const { x, y, width, height } = layout.node(String(index));
-    return { x: x - width / 2, y: y - height / 2, width, height };
-  });
-  const paths = arrows.map((arrow) => {
-    const path = pathOf(boxes[arrow.from], arrow.row, boxes[arrow.to]);
-    return `<path class="arrow" data-from="${arrow.from} ${arrow.row}"${leadsAway(arrow) ? '' : ' stroke-dasharray="3 3"'} marker-end="url(#head)" d="${path}"/>`;
-  });
-  const { width, height } = layout.graph();
-  const head = `<marker id="head" viewBox="0 0 8 8" refX="8" refY="4" markerUnits="userSpaceOnUse" markerWidth="7" markerHeight="7" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>`;
-  const drawn = nodes.map((node, index) => drawNode(node, index, boxes[index]));
-  return `<svg width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">${head}${paths.join('')}${drawn.join('')}</svg>`;
+  return [...paths, ...nodes.map((node, index) => drawNode(node, rows[index], index, boxes[index]))].join('');
 }

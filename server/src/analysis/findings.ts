@@ -7,6 +7,13 @@ export interface Span {
   readonly end: number;
 }
 
+/** A position, with the text of its file as it was analysed. */
+export interface Cursor {
+  readonly file: string;
+  readonly offset: number;
+  readonly text: string;
+}
+
 export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
 export type DiagnosticCode =
@@ -76,6 +83,8 @@ export interface Target {
   readonly type?: string;
   /** Names the whole object that it lies in, for `contentsOf`. It holds for these answers only. */
   readonly object?: string;
+  /** That object has contents to show. */
+  readonly hasPointers?: boolean;
 }
 
 /** What `why` is asked for, to learn how an unknown value gets somewhere. */
@@ -94,6 +103,7 @@ export interface Boundary {
     | 'number'
     | 'unfollowed'
     | 'unloaded'
+    | 'pool'
     | 'limit';
   /** Of the function or variable; for a statement, of the function that has it. */
   readonly name: string;

@@ -1,7 +1,21 @@
 /** Where a language meets the workspace: files are compiled one by one, on any thread, then linked. */
+import type { Accesses } from './accesses.js';
+import type { CallGraph } from './call-graph.js';
 import type { Assist, Crew } from './crew.js';
 import type { Fact } from './facts.js';
-import type { Boundary, Call, Cell, Finding, Note, PointsTo, Raises, Span, TraceStep, Values } from './findings.js';
+import type {
+  Boundary,
+  Call,
+  Cell,
+  Cursor,
+  Finding,
+  Note,
+  PointsTo,
+  Raises,
+  Span,
+  TraceStep,
+  Values,
+} from './findings.js';
 
 export type Precision = 'fast' | 'balanced' | 'deep';
 
@@ -140,6 +154,10 @@ export interface Answers {
   callsAt?(file: string, offset: number): readonly Call[];
   /** The nearest boundaries of the incomplete calls among those. With no position, of each incomplete call in turn. */
   boundariesOfCalls?(at?: { file: string; offset: number }): readonly (readonly Boundary[])[];
+  /** One for each program, from a language that need not list all its `calls` to find a function's. */
+  callGraphs?(): readonly CallGraph[];
+  /** With `isPointee`, they are those of what the pointer at the cursor points to. One answer for each program. */
+  accesses?(cursor: Cursor, isPointee: boolean, pause?: Pause): readonly Accesses[];
   pointsTo?(file: string, offset: number): PointsTo | undefined;
   /** The pointers in the object that a `Target.object` names. */
   contentsOf?(object: string): readonly Cell[];

@@ -1,13 +1,17 @@
 /** The answers for a folder of C: those of all its programs, taken together. */
+import type { Accesses } from '../analysis/accesses.js';
+import type { CallGraph } from '../analysis/call-graph.js';
 import type { Crew } from '../analysis/crew.js';
 import type { Fact } from '../analysis/facts.js';
-import type { Boundary, Call, Cell, Finding, Note, PointsTo, Span, TraceStep } from '../analysis/findings.js';
+import type { Boundary, Call, Cell, Cursor, Finding, Note, PointsTo, Span, TraceStep } from '../analysis/findings.js';
 import type { Answers, Pause, ProgramFiles } from '../analysis/language.js';
 import { noteAt, warningsIn, warningsOf, type Checks } from './checks/index.js';
 import { factsOf } from './facts/program-facts.js';
 import type { CUnit } from './ir/unit.js';
 import { isDescribed } from './library/callbacks.js';
 import type { PointsToAnalysis } from './points-to/analysis.js';
+import { AccessFinder } from './points-to/answers/accesses/index.js';
+import { CCallGraph } from './points-to/answers/call-graph.js';
 import { describeCalls, writtenCalls } from './points-to/answers/call-list.js';
 import { mentionsAt } from './points-to/answers/mentions.js';
 import { distinct, keyOfSpan } from './points-to/answers/order.js';
@@ -28,6 +32,8 @@ export class CAnswers implements Answers {
   /** What had been done before these answers. */
   readonly #before: Readonly<Record<string, number>>;
   #calls?: readonly Call[];
+  #callGraphs?: readonly CallGraph[];
+  #finders?: readonly AccessFinder[];
   #warnings?: readonly Finding[];
 
   constructor(
@@ -95,6 +101,15 @@ export class CAnswers implements Answers {
         .filter(({ routine, value }) => !solved.callees(routine, value).complete)
         .map((call) => questions.boundariesOfCall(call)),
     );
+  }
+
+  callGraphs(): readonly CallGraph[] {
+    return (this.#callGraphs ??= this.solved.map((solved) => new CCallGraph(solved)));
+  }
+
+  accesses(cursor: Cursor, isPointee: boolean, pause?: Pause): readonly Accesses[] {
+    this.#finders ??= this.solved.map((solved) => new AccessFinder(solved));
+    return this.#finders.flatMap((finder) => finder.at(cursor, isPointee, pause) ?? []);
   }
 
   pointsTo(file: string, offset: number): PointsTo | undefined {

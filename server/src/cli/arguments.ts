@@ -4,7 +4,8 @@ import { kindOf } from '../workspace/files/disk.js';
 import { FileStore } from '../workspace/files/file-store.js';
 import { realPath } from '../workspace/files/paths.js';
 import type { Position } from '../workspace/results.js';
-import { counted } from '../workspace/wording.js';
+import type { AccessPlace, FunctionName } from '../workspace/search-results.js';
+import { counted, parseFunctionName } from '../workspace/wording.js';
 
 /** Folders get their real names, as the current one has, so that paths under it print as relative. */
 export function existingPath(spelling: string): string {
@@ -37,4 +38,20 @@ export function parsePosition(spelling: string): Position {
       `line ${position.line} of ${parts[1]} has only ${counted(text.length, 'column')}; check the position`,
     );
   return position;
+}
+
+/** A position, `NAME`, or `NAME@FILE`. */
+export function parseFunction(spelling: string): FunctionName {
+  if (/:\d+:\d+:?$/.test(spelling)) return parsePosition(spelling);
+  const wanted = parseFunctionName(spelling);
+  if (wanted.file === undefined && /\.\w+:\d+$/.test(spelling)) return parsePosition(spelling);
+  return wanted.file?.startsWith('..') ? { ...wanted, file: resolve(wanted.file) } : wanted;
+}
+
+/** `FILE:LINE`, or a position. */
+export function parseLine(spelling: string): AccessPlace {
+  if (/:\d+:\d+:?$/.test(spelling)) return parsePosition(spelling);
+  if (!/:\d+$/.test(spelling)) throw new Error(`${spelling} is not a place; write FILE:LINE or FILE:LINE:COLUMN`);
+  const { file, line } = parsePosition(`${spelling}:1`);
+  return { file, line };
 }

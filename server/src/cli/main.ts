@@ -10,6 +10,7 @@ import { facts } from './facts.js';
 import { flush, log } from './output.js';
 import { pointsTo, raises, values, why } from './position-commands.js';
 import { calls, check, doctor } from './program-commands.js';
+import { accesses, callers, path as pathTo } from './search-commands.js';
 import { offerThread } from './session.js';
 import { solve } from './solve.js';
 
@@ -20,6 +21,8 @@ Examples:
   whither check src                      report the faults of the program in src/
   whither points-to src/main.c:12:5      what may this pointer point to?
   whither why src/main.c:12:5 on_close   how does on_close get there?
+  whither accesses src/main.c:30:9       who writes, frees or reads this?
+  whither path on_close                  how does main get to on_close?
 
 Exit status: 0 done; 1 an error or warning was found; 2 could not run.`;
 
@@ -42,6 +45,12 @@ function aboutProgram(command: Command, ...formats: string[]): Command {
 function aboutPosition(command: Command): Command {
   return analysing(command, [])
     .argument('<position>', 'FILE:LINE:COLUMN, counted from 1')
+    .option('--root <path>', PATH_HELP);
+}
+
+function aboutFunction(command: Command): Command {
+  return analysing(command, [])
+    .argument('<function>', 'NAME, NAME@FILE where several share a name, or FILE:LINE:COLUMN')
     .option('--root <path>', PATH_HELP);
 }
 
@@ -72,6 +81,22 @@ function defineCommands(): Command {
   aboutPosition(whither.command('points-to'))
     .description('list what a C pointer may point to')
     .action((position, options) => pointsTo(position, options).then(finish));
+
+  aboutPosition(whither.command('accesses'))
+    .description('list what writes, frees or reads a C variable, a member, or what a dereference leads to')
+    .option('--pointee', 'ask about what the pointer at the position points to')
+    .option('--all', 'also print the unlikely accesses, which JSON always has')
+    .option('--why <place>', 'show how the access at FILE:LINE or FILE:LINE:COLUMN gets at the memory')
+    .action((position, options) => accesses(position, options).then(finish));
+
+  aboutFunction(whither.command('callers'))
+    .description('list the calls that may reach a function, and where it is registered')
+    .action((name, options) => callers(name, options).then(finish));
+
+  aboutFunction(whither.command('path'))
+    .description('show a shortest chain of calls from an entry to a function')
+    .option('--from <function>', 'start from this function')
+    .action((name, options) => pathTo(name, options).then(finish));
 
   aboutPosition(whither.command('raises'))
     .description('list the exceptions that a Standard ML function may raise')

@@ -13,7 +13,7 @@ import { load, logDiagnostics, logStatistics, requireSound, startAnalysis, type 
 import { shownPlace } from './terminal.js';
 
 /** An answer in both formats, or why there is none. */
-type Outcome = { readonly json: unknown; readonly text: Iterable<string> } | string;
+export type Outcome = { readonly json: unknown; readonly text: Iterable<string> } | string;
 
 type Question = (inspection: Inspection, analysis: Analysis, position: Position) => Outcome | Promise<Outcome>;
 
@@ -22,7 +22,7 @@ const NOT_ANALYSED = {
   unread: 'this file could not be analysed; give a source file that `whither check` can read',
 };
 
-async function answer(
+export async function answer(
   spelling: string,
   options: Options,
   topic: Topic | undefined,

@@ -1,7 +1,7 @@
 /** Answers about one position, as lines for people. */
 import { FileStore } from '../workspace/files/file-store.js';
 import { describeBoundary } from '../workspace/reports/boundaries.js';
-import type { Extent, Position, Raising, Reach, ValuesResult, WhyResult } from '../workspace/results.js';
+import type { Extent, Position, Raising, Reach, Step, ValuesResult, WhyResult } from '../workspace/results.js';
 import { printable } from '../workspace/wording.js';
 import { excerpt } from './excerpt.js';
 import { paint, shownPlace } from './terminal.js';
@@ -69,11 +69,15 @@ export function* valuesText(values: ValuesResult & { readonly extent: Extent }):
   if (!complete) yield `  ${paint('yellow', `values ${OUTSIDE}`)}`;
 }
 
-export function* whyText({ trace }: WhyResult, target: string, position: Position): Generator<string> {
+export function* stepsText(trace: readonly Step[]): Generator<string> {
   const files = new FileStore();
-  yield `How ${paint('green', printable(target))} gets to ${paint('bold', shownPlace(position))}:`;
   for (const [index, step] of trace.entries()) {
     yield `${String(index + 1).padStart(2)}. ${shownPlace(step)}: ${printable(step.message)}`;
     yield* excerpt(step, files, 'cyan');
   }
+}
+
+export function* whyText({ trace }: WhyResult, target: string, position: Position): Generator<string> {
+  yield `How ${paint('green', printable(target))} gets to ${paint('bold', shownPlace(position))}:`;
+  yield* stepsText(trace);
 }

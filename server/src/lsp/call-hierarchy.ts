@@ -1,15 +1,17 @@
 /** Callers and callees, with indirect calls marked. */
 import { basename } from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
-import type { Extent, RelatedFunction } from '../workspace/results.js';
+import type { RelatedFunction } from '../workspace/results.js';
 import { rangeOf, type UriOf } from './convert.js';
 import type { Ask } from './questions.js';
 
 export function serveCallHierarchy(connection: lsp.Connection, ask: Ask, uriOf: UriOf): void {
-  const itemOf = (name: string, extent: Extent, indirect = false): lsp.CallHierarchyItem => ({
+  const itemOf = ({ name, extent, indirect, handedTo }: Omit<RelatedFunction, 'sites'>): lsp.CallHierarchyItem => ({
     name,
     kind: lsp.SymbolKind.Function,
-    detail: `${indirect ? 'indirect call · ' : ''}${basename(extent.file)}`,
+    detail: [indirect && 'indirect call', handedTo && `handed to ${handedTo}`, basename(extent.file)]
+      .filter(Boolean)
+      .join(' · '),
     uri: uriOf(extent.file),
     range: rangeOf(extent),
     selectionRange: rangeOf(extent),
@@ -24,18 +26,18 @@ export function serveCallHierarchy(connection: lsp.Connection, ask: Ask, uriOf: 
   const { callHierarchy } = connection.languages;
   callHierarchy.onPrepare(async (place, token) => {
     const functions = (await ask(place, token, (at) => ['functionsAt', at])) ?? [];
-    const items = functions.flatMap(({ name, extent }) => (extent ? [itemOf(name, extent)] : []));
+    const items = functions.flatMap(({ name, extent }) => (extent ? [itemOf({ name, extent, indirect: false })] : []));
     return items.length > 0 ? items : null;
   });
   callHierarchy.onIncomingCalls(async ({ item }, token) =>
-    (await related('callers', item, token)).map(({ name, extent, indirect, sites }) => ({
-      from: itemOf(name, extent, indirect),
+    (await related('callers', item, token)).map(({ sites, ...other }) => ({
+      from: itemOf(other),
       fromRanges: sites.map(rangeOf),
     })),
   );
   callHierarchy.onOutgoingCalls(async ({ item }, token) =>
-    (await related('callees', item, token)).map(({ name, extent, indirect, sites }) => ({
-      to: itemOf(name, extent, indirect),
+    (await related('callees', item, token)).map(({ sites, ...other }) => ({
+      to: itemOf(other),
       fromRanges: sites.map(rangeOf),
     })),
   );

@@ -5,6 +5,7 @@ import { URI } from 'vscode-uri';
 import type { Severity } from '../analysis/findings.js';
 import { withCapitalDrive } from '../workspace/files/paths.js';
 import type { Diagnostic, Extent, Position } from '../workspace/results.js';
+import { withQuotes } from '../workspace/wording.js';
 
 export type UriOf = (path: string) => string;
 
@@ -44,16 +45,20 @@ export function locationOf(extent: Extent, uriOf: UriOf): lsp.Location {
   return { uri: uriOf(extent.file), range: rangeOf(extent) };
 }
 
-export function diagnosticOf(diagnostic: Diagnostic, uriOf: UriOf): lsp.Diagnostic {
+export type DiagnosticSupport = lsp.PublishDiagnosticsClientCapabilities;
+
+export function diagnosticOf(diagnostic: Diagnostic, uriOf: UriOf, support: DiagnosticSupport): lsp.Diagnostic {
   const { code, severity, message, trace } = diagnostic;
+  const steps = trace.map((step) => ({ location: locationOf(step, uriOf), message: withQuotes(step.message) }));
+  // The build puts the page beside this bundle.
+  const href = `${fileUri(join(__dirname, 'diagnostics.md'))}#${code}`;
   return {
     range: rangeOf(diagnostic),
     severity: SEVERITIES[severity],
     code,
-    // The build puts the page beside this bundle.
-    codeDescription: { href: `${fileUri(join(__dirname, 'diagnostics.md'))}#${code}` },
+    ...(support.codeDescriptionSupport && { codeDescription: { href } }),
     source: 'whither',
-    message,
-    relatedInformation: trace.map((step) => ({ location: locationOf(step, uriOf), message: step.message })),
+    message: withQuotes(message),
+    ...(support.relatedInformation && { relatedInformation: steps }),
   };
 }

@@ -1,15 +1,17 @@
 import type { Connection, PublishDiagnosticsParams } from 'vscode-languageserver/node';
 import type { Diagnosed, Diagnostic } from '../workspace/results.js';
-import { diagnosticOf, type UriOf } from './convert.js';
+import { diagnosticOf, type DiagnosticSupport, type UriOf } from './convert.js';
 
 /** Publishes the whole workspace's diagnostics, sending only the files whose list or version has changed. */
 export class DiagnosticPublisher {
   readonly #connection: Connection;
   readonly #uriOf: UriOf;
+  readonly #support: DiagnosticSupport;
   /** What was last sent for each URI. */
   readonly #published = new Map<string, PublishDiagnosticsParams>();
 
-  constructor(connection: Connection, uriOf: UriOf) {
+  constructor(connection: Connection, uriOf: UriOf, support: DiagnosticSupport) {
+    this.#support = support;
     this.#connection = connection;
     this.#uriOf = uriOf;
   }
@@ -37,14 +39,14 @@ export class DiagnosticPublisher {
     const byUri = new Map<string, PublishDiagnosticsParams>();
     for (const [file, version] of versions) {
       const uri = this.#uriOf(file);
-      byUri.set(uri, { uri, version, diagnostics: [] });
+      byUri.set(uri, { uri, ...(this.#support.versionSupport && { version }), diagnostics: [] });
     }
     // Some editors show only the first on a line, which must not be a hint.
     const isHint = ({ severity }: Diagnostic): number => Number(severity === 'hint');
     for (const diagnostic of diagnostics.toSorted((a, b) => isHint(a) - isHint(b))) {
       const uri = this.#uriOf(diagnostic.file);
       const params = byUri.get(uri) ?? { uri, diagnostics: [] };
-      params.diagnostics.push(diagnosticOf(diagnostic, this.#uriOf));
+      params.diagnostics.push(diagnosticOf(diagnostic, this.#uriOf, this.#support));
       byUri.set(uri, params);
     }
     return byUri;

@@ -17,6 +17,8 @@ export interface HoverLinks {
   all(label: string): string;
   /** A link to all that follows some text, or nothing. */
   beside(label: string): string;
+  /** The same for a command about the hover's position. */
+  ask(label: string, command: string): string;
 }
 
 /** For an editor that does not render Markdown, where each link would show its whole address. */
@@ -26,6 +28,7 @@ const NO_LINKS: HoverLinks = {
   why: () => '',
   all: (label) => label,
   beside: () => '',
+  ask: () => '',
 };
 
 export const PLACE_LINKS: HoverLinks = {
@@ -44,6 +47,7 @@ function commandLinks({ textDocument: { uri }, position }: TextDocumentPositionP
     ...PLACE_LINKS,
     why: (target, label) => ` · ${command('Why?', 'whither.why', target, label?.replaceAll('`', ''))}`,
     beside: (label) => ` · ${command(label, 'whither.showAll')}`,
+    ask: (label, name) => ` · ${command(label, name)}`,
     all: (label) => command(label, 'whither.showAll'),
   };
 }
@@ -54,5 +58,6 @@ export function linksFor(
 ): HoverLinks {
   const features: ClientFeatures | undefined = experimental?.whither;
   if (features?.commandLinks) return commandLinks(place);
-  return textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown) === false ? NO_LINKS : PLACE_LINKS;
+  // The formats come in the order that the client prefers.
+  return textDocument?.hover?.contentFormat?.at(0) === MarkupKind.Markdown ? PLACE_LINKS : NO_LINKS;
 }

@@ -1,11 +1,12 @@
-/** The hover: where a pointer, a call or an exception can go. On anything else it is silent, to leave room for other extensions. */
-import type { Hover } from 'vscode-languageserver/node';
+/** The hover: where a pointer, a call or an exception can go, and who calls a function. On anything else it is silent, to leave room for other extensions. */
+import { MarkupKind, type Hover } from 'vscode-languageserver/node';
 import type { Extent, Inspection, Reach } from '../workspace/results.js';
 import { rangeOf } from './convert.js';
+import { describeFunction } from './hover-function.js';
 import type { HoverLinks } from './hover-links.js';
 import { describeReach, verdictOf } from './hover-reach.js';
 import { describeRaising, describeValues } from './hover-values.js';
-import { code, plain } from './markdown.js';
+import { code, plain, withoutMarkup } from './markdown.js';
 import type { Listing } from './protocol.js';
 
 /** More than for targets, since no link leads to the rest. */
@@ -51,6 +52,8 @@ function contentOf(inspection: Inspection, links: HoverLinks): { paragraphs: str
     ...(values ? describeValues(values) : []),
   ];
   if (paragraphs.length > 0) return { paragraphs, extent: (raises ?? subject?.reach ?? values)?.extent };
+  if (inspection.function)
+    return { paragraphs: [describeFunction(inspection.function, links)], extent: inspection.function.extent };
   if (note) return { paragraphs: describeNote(note), extent: note.extent };
   if (coverage === 'skipped') return { paragraphs: ['Not analysed: conditional compilation leaves this code out.'] };
   return undefined;
@@ -62,8 +65,9 @@ export function hoverOf(inspection: Inspection, links: HoverLinks): Hover | null
   const { paragraphs } = content;
   if (inspection.pointer?.stale) paragraphs.push('*Stale: from when this declaration last parsed.*');
   if (inspection.updating) paragraphs.push('*Updating…*');
+  const markdown = paragraphs.join('\n\n');
   return {
-    contents: { kind: links.kind, value: paragraphs.join('\n\n') },
+    contents: { kind: links.kind, value: links.kind === MarkupKind.Markdown ? markdown : withoutMarkup(markdown) },
     range: content.extent && rangeOf(content.extent),
   };
 }

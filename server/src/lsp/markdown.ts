@@ -44,3 +44,14 @@ export function prose(text: string): string {
     .map((part, index) => (index % 2 === 0 ? plain(part) : code(part)))
     .join('');
 }
+
+/** A block, a span of code, an escaped character, or a mark of emphasis. */
+const MARKUP = /^(`{3,})\w*\n([^]*?)\n\1$|(`+)(?: (.*?) |([^`]+))\3(?!`)|\\(.)|\*/gm;
+
+/** What this file has written, for an editor that shows only plain text. */
+export function withoutMarkup(markdown: string): string {
+  return markdown.replace(
+    MARKUP,
+    (...groups: (string | undefined)[]) => groups[2] ?? groups[4] ?? groups[5] ?? groups[6] ?? '',
+  );
+}

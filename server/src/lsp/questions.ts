@@ -5,11 +5,13 @@ import { pointsToResult, raisesResult, valuesResult } from '../workspace/public-
 import { healthText, type Style } from '../workspace/reports/health-text.js';
 import type { Inspection, Position, Topic } from '../workspace/results.js';
 import { serveCallHierarchy } from './call-hierarchy.js';
+import { cancellable } from './cancellation.js';
 import { locationOf, positionOf, type UriOf } from './convert.js';
 import { linksFor } from './hover-links.js';
 import { hoverOf, listingOf } from './hover.js';
 import { inlayHintsOf } from './inlay-hints.js';
 import type { Requests } from './protocol.js';
+import { serveSearches } from './searches.js';
 import type { Supervisor } from './supervisor.js';
 import { symbolList, symbolTree } from './symbols.js';
 
@@ -24,22 +26,13 @@ interface Session {
   readonly supervisor: Supervisor;
   readonly capabilities: lsp.ClientCapabilities;
   readonly uriOf: UriOf;
-  rescan(): void;
+  /** Takes in the settings that have been asked for, and what has changed on disk. */
+  catchUp(): Promise<void>;
 }
 
 const FILE_START: lsp.Position = { line: 0, character: 0 };
 const NOTHING: Inspection = { coverage: 'unread', updating: false };
 const IN_A_LOG: Style = { mostListed: Infinity, path: (file) => file, paint: (_, text) => text };
-
-/** The analysis goes on, since other questions want it too. */
-function cancellable<Result>(answer: Promise<Result>, token: lsp.CancellationToken): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const cancel = (): void => reject(new lsp.ResponseError(lsp.LSPErrorCodes.RequestCancelled, 'cancelled'));
-    if (token.isCancellationRequested) cancel();
-    else token.onCancellationRequested(cancel);
-    answer.then(resolve, reject);
-  });
-}
 
 /** The callees of a call; on a function pointer that is not called there, the functions that it may hold. */
 function implementationsOf({ call, pointer }: Inspection, uriOf: UriOf): lsp.Location[] | null {
@@ -50,7 +43,10 @@ function implementationsOf({ call, pointer }: Inspection, uriOf: UriOf): lsp.Loc
   );
 }
 
-export function serveQuestions(connection: lsp.Connection, { supervisor, capabilities, uriOf, rescan }: Session): void {
+export function serveQuestions(
+  connection: lsp.Connection,
+  { supervisor, capabilities, uriOf, catchUp }: Session,
+): void {
   const ask: Ask = async (place, token, query) => {
     const position = positionOf(place);
     return position && cancellable(supervisor.analysis.ask(...query(position)), token);
@@ -90,6 +86,7 @@ export function serveQuestions(connection: lsp.Connection, { supervisor, capabil
     return inlayHintsOf(hints ?? [], range, uriOf);
   });
   serveCallHierarchy(connection, ask, uriOf);
+  serveSearches(connection, supervisor, uriOf);
 
   on('whither/pointsTo', async (place, token) => pointsToResult(await inspect(place, token)));
   on('whither/raises', async (place, token) => raisesResult(await inspect(place, token, 'raises')));
@@ -99,10 +96,6 @@ export function serveQuestions(connection: lsp.Connection, { supervisor, capabil
     if (typeof place?.target !== 'string') throw new lsp.ResponseError(lsp.ErrorCodes.InvalidParams, 'give a `target`');
     return (await ask(place, token, (at) => ['why', at, place.target])) ?? null;
   });
-  on(
-    'whither/graph',
-    async (place, token) => (await ask(place, token, (at) => ['graph', at, place.opened ?? []])) ?? null,
-  );
   on('whither/calls', (_, token) => cancellable(supervisor.analysis.calls(), token));
   on('whither/check', (_, token) => cancellable(supervisor.analysis.check(), token));
   on('whither/doctor', (_, token) => cancellable(supervisor.analysis.doctor(), token));
@@ -110,7 +103,7 @@ export function serveQuestions(connection: lsp.Connection, { supervisor, capabil
     ...healthText(await cancellable(supervisor.analysis.doctor(), token), IN_A_LOG),
   ]);
   on('whither/settled', async (_, token) => {
-    rescan();
+    await catchUp();
     await cancellable(supervisor.analysis.settled(), token);
     return null;
   });

@@ -1,6 +1,6 @@
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver/node';
 import type { Progress, Summary } from '../workspace/results.js';
-import { counted } from '../workspace/wording.js';
+import { counted, withQuotes } from '../workspace/wording.js';
 import type { Status } from './protocol.js';
 
 /** After the first load, an update that is quicker than this shows nothing, so that typing causes no flicker. */
@@ -63,7 +63,9 @@ export class StatusDisplay {
     );
   }
 
-  #send(status: Status): void {
+  #send({ state, message, troubles }: Status): void {
+    const plain = troubles.map(({ reason, remedy }) => ({ reason: withQuotes(reason), remedy: withQuotes(remedy) }));
+    const status: Status = { state, message: withQuotes(message), troubles: plain };
     const json = JSON.stringify(status);
     if (json !== this.#lastSent) void this.#connection.sendNotification('whither/status', status);
     this.#lastSent = json;

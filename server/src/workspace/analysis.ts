@@ -2,6 +2,8 @@
 import type { DeclaredSymbol } from '../analysis/navigation.js';
 import type { Configuration } from './configuration/configuration.js';
 import type * as results from './results.js';
+import type * as searches from './search-results.js';
+import type { StopFlag } from './stop-flag.js';
 
 export interface Settings {
   /** Absolute paths of folders, or of single files. Each is analysed apart from the others. */
@@ -32,8 +34,6 @@ export interface Change {
 export interface Queries {
   inspect(position: results.Position, topic?: results.Topic): results.Inspection;
   why(position: results.Position, target: string): results.WhyResult | undefined;
-  /** `opened` holds the ids of the nodes that the user has expanded. */
-  graph(position: results.Position, opened: readonly string[]): results.Graph | undefined;
   /** The indirect calls in the position's file. */
   hints(position: results.Position): readonly results.CallHint[];
   /** The function that is named there, or those that the call there may reach. */
@@ -46,9 +46,30 @@ export interface Queries {
   callees(position: results.Position, name: string): readonly results.RelatedFunction[];
 }
 
-export type Query = { [Name in keyof Queries]: [Name, ...Parameters<Queries[Name]>] }[keyof Queries];
+/** Questions that may take long. They wait for a solution of the newest text, and can be stopped. */
+export interface Searches {
+  callersOf(wanted: searches.FunctionName): searches.CallersReport | searches.Unresolved;
+  pathTo(wanted: searches.FunctionName, from?: searches.FunctionName): searches.PathReport | searches.Unresolved;
+  /** With `isPointee`, they are those of what the pointer at the position points to. */
+  accesses(position: results.Position, isPointee: boolean): searches.AccessReport | undefined;
+  whyAccess(
+    position: results.Position,
+    isPointee: boolean,
+    access: searches.AccessPlace,
+  ): results.WhyResult | undefined;
+  whyTarget: Queries['why'];
+  graph(position: results.Position, choices: results.GraphChoices): results.Graph | undefined;
+}
 
-export type AnswerTo<Asked extends Query> = ReturnType<Queries[Asked[0]]>;
+type Questions = Queries & Searches;
+
+type CallOf<Names extends keyof Questions> = { [Name in Names]: [Name, ...Parameters<Questions[Name]>] }[Names];
+
+export type Query = CallOf<keyof Queries>;
+
+export type Search = CallOf<keyof Searches>;
+
+export type AnswerTo<Asked extends Query | Search> = ReturnType<Questions[Asked[0]]>;
 
 /** Changes take effect in the order of the calls. A question covers every change made before it, unless it says otherwise. */
 export interface Analysis {
@@ -69,7 +90,9 @@ export interface Analysis {
   /** Whether the file's language lists its symbols. It waits for no analysis. */
   hasOutline(path: string): Promise<boolean>;
   /** For a command: it covers every change, and is kept for the next run. */
-  askOnce<Asked extends Query>(...query: Asked): Promise<AnswerTo<Asked>>;
+  askOnce<Asked extends Query | Search>(...query: Asked): Promise<AnswerTo<Asked>>;
+  /** Positions, in the question and in the answer, are in the text as it is at this call. */
+  search<Asked extends Search>(stop: StopFlag, ...search: Asked): Promise<AnswerTo<Asked>>;
   /** Rather than wait long for an update, it answers from the last solution. */
   ask<Asked extends Query>(...query: Asked): Promise<AnswerTo<Asked>>;
 }

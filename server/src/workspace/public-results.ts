@@ -1,6 +1,14 @@
-/** The parts of an inspection that commands and requests return as JSON. Null where the question has no answer. */
+/** The parts of an inspection or a report that commands and requests return as JSON. Null where the question has no answer. */
 import { namedBoundary } from './reports/boundaries.js';
 import type { Inspection, PointsToResult, RaisesResult, ValuesResult } from './results.js';
+import type {
+  AccessesResult,
+  AccessReport,
+  CallersReport,
+  CallersResult,
+  PathReport,
+  PathResult,
+} from './search-results.js';
 
 export function pointsToResult({ pointer, updating }: Inspection): PointsToResult | null {
   if (!pointer) return null;
@@ -41,4 +49,33 @@ export function valuesResult({ values, updating }: Inspection): ValuesResult | n
   if (!values) return null;
   const { expression, grammar, samples, finite, complete } = values;
   return { expression, grammar, samples, finite, complete, ...(updating && { updating }) };
+}
+
+export function callersResult({ callers, registrations, standing }: CallersReport): CallersResult {
+  return {
+    callers: callers.map(({ name, file, line, column, indirect, handedTo }) => ({
+      name,
+      file,
+      line,
+      column,
+      indirect,
+      handedTo,
+    })),
+    registrations: registrations.map(({ file, line, column, message }) => ({ file, line, column, message })),
+    complete: standing !== 'open',
+  };
+}
+
+export function pathResult({ trace }: PathReport): PathResult {
+  return { trace };
+}
+
+export function accessesResult({ accesses, boundaries }: AccessReport): AccessesResult {
+  return {
+    accesses: accesses.map(({ kind, file, line, column, function: name, through, unlikely }) => ({
+      ...{ kind, file, line, column, function: name, through },
+      ...(unlikely && { unlikely }),
+    })),
+    complete: boundaries.length === 0,
+  };
 }

@@ -1,6 +1,7 @@
 /** What the faces are told. Paths are absolute; lines and columns count from 1, columns in UTF-16 code units. */
 import type { BareFact } from '../analysis/facts.js';
 import type { Boundary, DiagnosticCode, Severity, Target } from '../analysis/findings.js';
+import type { CallersReport } from './search-results.js';
 
 export interface Position {
   readonly file: string;
@@ -143,6 +144,8 @@ export interface Inspection {
   readonly pointer?: Reach;
   /** The calls whose callee expression is there, taken together. */
   readonly call?: Reach & { readonly indirect: boolean };
+  /** The function whose name is written there, at `extent`. */
+  readonly function?: CallersReport & { readonly extent: Extent };
   readonly raises?: Raising;
   readonly values?: ValuesResult & { readonly extent: Extent };
   readonly definition?: Extent;
@@ -166,6 +169,8 @@ export interface RelatedFunction {
   readonly name: string;
   readonly extent: Extent;
   readonly indirect: boolean;
+  /** The calls only hand the callee to this function, whose library calls it. */
+  readonly handedTo?: string;
   /** The calls between the two. */
   readonly sites: readonly Extent[];
 }
@@ -176,6 +181,8 @@ export interface GraphField {
   readonly complete: boolean;
   /** The ids of the nodes that it may point into. */
   readonly arrows: readonly string[];
+  /** In a crowded object its targets are drawn only once `id` is opened. */
+  readonly fold?: { readonly id: string; readonly count: number };
 }
 
 export interface GraphNode {
@@ -186,6 +193,12 @@ export interface GraphNode {
   readonly extent?: Extent;
   readonly fields: readonly GraphField[];
   readonly expandable: boolean;
+}
+
+/** The ids of the nodes and folds that the user has expanded, and of those that they have collapsed. */
+export interface GraphChoices {
+  readonly opened: readonly string[];
+  readonly closed: readonly string[];
 }
 
 /** The first node is the expression. */

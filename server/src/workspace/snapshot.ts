@@ -7,8 +7,9 @@ import { callSitesOf } from './reports/calls.js';
 import { diagnosticsOf, type ProjectFinding } from './reports/diagnostics.js';
 import { pagesOfFacts } from './reports/facts.js';
 import { headerFixesOf, healthOf, troublesOf } from './reports/health.js';
+import type { Place } from './reports/inspection.js';
 import { Locator } from './reports/locator.js';
-import type { CallsResult, CheckResult, DoctorResult, PlacedFact, Summary } from './results.js';
+import type { CallsResult, CheckResult, DoctorResult, PlacedFact, Position, Summary } from './results.js';
 
 export interface Solution {
   readonly files: FileStore;
@@ -77,6 +78,20 @@ export class Snapshot {
     const incomplete = programs.flatMap(({ answers }) => answers?.boundariesOfCalls?.() ?? []);
     const boundaries = rankBoundaries(incomplete, new Locator(this.files, this.files));
     return { ...healthOf(programs, this.files), functionsWithNoBody: [...bodiless].sort(), boundaries };
+  }
+
+  get programs(): readonly SolvedProgram[] {
+    return this.#solution.programs;
+  }
+
+  /** Undefined in a file that was not read, and in text that is newer than the solution. */
+  placeOf(position: Position, locator: Locator): Place | undefined {
+    const readers = this.readersOf(position.file);
+    if (!readers) return undefined;
+    const { file } = readers;
+    const offset = locator.offsetOf({ ...position, file });
+    const programs = readers.programs.flatMap(({ answers }) => answers ?? []);
+    return offset === undefined ? undefined : { programs, file, offset, locator };
   }
 
   /** The solved programs that read a file, and their name for it: with symbolic links it may be another. */

@@ -3,14 +3,12 @@ import { canNavigate, type DeclaredSymbol } from '../analysis/navigation.js';
 import type { Queries } from './analysis.js';
 import type { FileStore } from './files/file-store.js';
 import { calleesOf, callersOf, functionNamedAt, hintsOf } from './reports/calls.js';
-import { graphOf } from './reports/graph.js';
 import { inspectionOf, traceOf, type Place } from './reports/inspection.js';
 import { Locator } from './reports/locator.js';
 import type {
   CallHint,
   Destination,
   Extent,
-  Graph,
   Inspection,
   Position,
   RelatedFunction,
@@ -64,6 +62,7 @@ export class View implements Queries {
         boundaries: [...(pointer.boundaries ?? []), ...(pointer.complete ? [UNLOADED] : [])],
         uncalled: undefined,
       },
+      function: undefined,
       call: call?.indirect ? incomplete(call) : call,
       raises: incomplete(raises),
       values: incomplete(values),
@@ -74,11 +73,6 @@ export class View implements Queries {
     const place = this.#placeOf(position);
     const trace = place && traceOf(place, target);
     return trace && { trace };
-  }
-
-  graph(position: Position, opened: readonly string[]): Graph | undefined {
-    const place = this.#placeOf(position);
-    return place && graphOf(place, opened);
   }
 
   hints({ file }: Position): readonly CallHint[] {
@@ -92,7 +86,8 @@ export class View implements Queries {
   functionsAt(position: Position): readonly Destination[] {
     const place = this.#placeOf(position);
     if (!place) return [];
-    const { call, pointer } = inspectionOf(place);
+    const { call, pointer, function: own } = inspectionOf(place);
+    if (own) return [{ kind: 'function', ...own.function }];
     if (call) return call.destinations;
     const named = functionNamedAt(this.#callsAround(position), place.file, place.offset);
     if (named?.span) return [{ kind: 'function', name: named.name, extent: this.#locator.extentOf(named.span) }];
@@ -131,11 +126,6 @@ export class View implements Queries {
   }
 
   #placeOf(position: Position): Place | undefined {
-    const readers = this.#snapshot.readersOf(position.file);
-    if (!readers) return undefined;
-    const { file } = readers;
-    const offset = this.#locator.offsetOf({ ...position, file });
-    const programs = readers.programs.flatMap(({ answers }) => answers ?? []);
-    return offset === undefined ? undefined : { programs, file, offset, locator: this.#locator };
+    return this.#snapshot.placeOf(position, this.#locator);
   }
 }

@@ -1,3 +1,5 @@
+import { normalize } from 'node:path';
+
 const NAMES_SHOWN = 3;
 
 /** Control characters, and the marks that reorder a line's text. */
@@ -11,6 +13,18 @@ export function counted(count: number, noun: string): string {
 export function someOf(names: readonly string[]): string {
   const shown = names.slice(0, NAMES_SHOWN).join(', ');
   return names.length > NAMES_SHOWN ? `${shown} and ${names.length - NAMES_SHOWN} more` : shown;
+}
+
+/** For a place that shows no Markdown. Whither's sentences have names between backquotes. */
+export function withQuotes(sentence: string): string {
+  return sentence.replace(/`([^`]*)`/g, (_, name: string) => (/^["']/.test(name) ? name : `'${name}'`));
+}
+
+/** `NAME`, `NAME@FILE` or `NAME@FILE:LINE`. */
+export function parseFunctionName(spelling: string): { name: string; file?: string; line?: number } {
+  const [, name, file, line] = /^(.+?)@(.+?)(?::(\d+))?$/s.exec(spelling) ?? [];
+  if (name === undefined) return { name: spelling };
+  return { name, file: normalize(file), line: line === undefined ? undefined : Number(line) };
 }
 
 /** With its stack if WHITHER_DEBUG is set. */

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
 import type { Pause } from '../analysis/language.js';
-import type { Analysis, AnalysisListener, AnswerTo, Buffer, Change, Query, Settings } from './analysis.js';
+import type { Analysis, AnalysisListener, AnswerTo, Buffer, Change, Query, Search, Settings } from './analysis.js';
 import type { UnitCache } from './cache/unit-cache.js';
 import { catchUp, checked, prepareNext, storeWarnings } from './checks.js';
 import type { StartHelper } from './compile/pool.js';
@@ -11,7 +11,9 @@ import type { SolvedProgram } from './program.js';
 import { Programs } from './programs.js';
 import { diagnosticsOf } from './reports/diagnostics.js';
 import type { CallsResult, CheckResult, DoctorResult, PlacedFact, Position, Summary } from './results.js';
+import { Searcher } from './searcher.js';
 import { callsOf, Snapshot, type Solution } from './snapshot.js';
+import { throwIfRaised, type StopFlag } from './stop-flag.js';
 import { loadResult, StoredAnswer, storeResults } from './stored-results.js';
 import { stopwatch, type Update } from './update.js';
 import { View } from './view.js';
@@ -50,8 +52,8 @@ interface Host {
   openCache?(folder: string): UnitCache;
 }
 
-function answer<Asked extends Query>(view: View, [name, ...args]: Asked): AnswerTo<Asked> {
-  return Reflect.apply(view[name], view, args);
+function answer<Asked extends Query | Search>(answerer: View | Searcher, [name, ...args]: Asked): AnswerTo<Asked> {
+  return Reflect.apply(Reflect.get(answerer, name), answerer, args);
 }
 
 /** Follows changes, and decides when to analyse. It works on the thread that calls it. */
@@ -147,8 +149,22 @@ export class Workspace implements Analysis {
     return (settled.facts ??= settled.snapshot.facts()).next().value ?? [];
   }
 
-  askOnce<Asked extends Query>(...query: Asked): Promise<AnswerTo<Asked>> {
-    return this.#stored(query, ({ snapshot }) => answer(new View(snapshot, this.#files, 'settled'), query));
+  askOnce<Asked extends Query | Search>(...query: Asked): Promise<AnswerTo<Asked>> {
+    return this.#stored(query, ({ snapshot }) => {
+      const isSearch = query[0] in Searcher.prototype;
+      return answer(isSearch ? new Searcher(snapshot, this.#files) : new View(snapshot, this.#files, 'settled'), query);
+    });
+  }
+
+  async search<Asked extends Search>(stop: StopFlag, ...search: Asked): Promise<AnswerTo<Asked>> {
+    const asked = this.#files;
+    const { snapshot } = await this.#solved();
+    const pause = (): void => {
+      throwIfRaised(stop);
+      this.#host.pause?.();
+    };
+    throwIfRaised(stop);
+    return answer(new Searcher(snapshot, asked, pause), search);
   }
 
   hasOutline(path: string): Promise<boolean> {

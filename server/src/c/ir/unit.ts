@@ -76,6 +76,14 @@ export interface Mentions {
    * member name, operator or either bracket); a `Value`; an index into `pointees`; and `MentionFlag`s.
    */
   readonly rows: Int32Array;
+  /** The uses of locals that are not in memory, which leave no instruction: the local's place, and a `localUse`. */
+  readonly locals: Int32Array;
+}
+
+export const LOCAL_USES = ['declaration', 'read', 'write'] as const;
+
+export function localUse(place: Place, kind: (typeof LOCAL_USES)[number]): number {
+  return place * LOCAL_USES.length + LOCAL_USES.indexOf(kind);
 }
 
 export const MENTION_WIDTH = 5;

@@ -4,7 +4,7 @@ import { Instructions } from '../ir/packed/instructions.js';
 import { LocalNames } from '../ir/packed/local-names.js';
 import { sharedCopy } from '../ir/packed/words.js';
 import type { FunctionShape, Shape } from '../ir/shape.js';
-import { MENTION_WIDTH, MentionFlag, type MemberRef } from '../ir/unit.js';
+import { localUse, MENTION_WIDTH, MentionFlag, type MemberRef } from '../ir/unit.js';
 import type { Token } from '../preprocess/token.js';
 import type { Range } from '../syntax/ast.js';
 import { describedShape, pointeeOf, shapeOf } from '../types/shapes.js';
@@ -12,7 +12,7 @@ import type { Target } from '../types/target.js';
 import { isAggregate, VOLATILE, type CType } from '../types/type.js';
 import type { Environment } from './scope/environment.js';
 import { Builder } from './ssa/builder.js';
-import { Variable } from './ssa/draft.js';
+import { NO_VALUE, Variable } from './ssa/draft.js';
 import { FinishedCode } from './ssa/finish.js';
 import { Flow } from './statements/flow.js';
 
@@ -28,6 +28,17 @@ function openerOf(tokens: readonly Token[], last: number): number | undefined {
     else if (tokens[at].text === open && --depth === 0) return at;
   }
   return undefined;
+}
+
+/** `Mentions.locals` */
+function usesOfLocals(variables: readonly Variable[]): number[] {
+  const rows: number[] = [];
+  for (const { name, inMemory, place: declared, accesses } of variables) {
+    if (inMemory || name === '') continue;
+    for (const { op, place, value } of accesses)
+      rows.push(declared, localUse(place, op === 'write' && value === NO_VALUE ? 'declaration' : op));
+  }
+  return rows;
 }
 
 /** The state of lowering one body. */
@@ -161,7 +172,7 @@ export class Context {
       if (instruction.op === 'store') rows[row + 4] |= MentionFlag.InMemory;
     }
     const { owner: symbol, system, pointees, offsetsTaken } = this;
-    const mentions = { pointees, rows };
+    const mentions = { pointees, rows, locals: sharedCopy(system ? [] : usesOfLocals(this.code.variables)) };
     const [instructions, blocks] = [Instructions.of(finished.instructions), Blocks.of(finished.blocks)];
     const [localNames, { slots }] = [LocalNames.of(finished.localNames), finished];
     const code = { symbol, signature, system, instructions, blocks, slots, offsetsTaken, localNames, mentions };

@@ -31,6 +31,7 @@ const WORDS: Record<Boundary['kind'], readonly [(name: string) => string, string
   ],
   limit: [() => 'further back than the search went', 'Ask at precision "deep".'],
   unloaded: [() => 'files that have yet to load', 'Wait until the program has loaded.'],
+  pool: [(name) => `the pool that \`${name}\` takes it from`, "Read the pool's own code for how it is given back."],
   unfollowed: [
     (name) => `a value in \`${name}\` that is not followed`,
     'See what the analyses assume, in docs/assumptions.md.',

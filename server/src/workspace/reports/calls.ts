@@ -1,4 +1,5 @@
 /** The call graph: as a list, and by function and by file. */
+import { groupBy } from '../../analysis/collections.js';
 import type { Call, Callee, Span } from '../../analysis/findings.js';
 import { compareText } from '../files/paths.js';
 import type { CallHint, CallSite, Named, RelatedFunction } from '../results.js';
@@ -33,16 +34,6 @@ function keyOf({ file, start }: Span): string {
   return `${start} ${file}`;
 }
 
-function groupBy<Item>(items: readonly Item[], key: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(key(item));
-    if (group) group.push(item);
-    else groups.set(key(item), [item]);
-  }
-  return [...groups.values()];
-}
-
 /** The callee of `(*f)(x)` is `*f`, but a hint reads better after the bracket. */
 function withBrackets(span: Span, locator: Locator): Span {
   const wider = { file: span.file, start: span.start - 1, end: span.end + 1 };
@@ -52,7 +43,7 @@ function withBrackets(span: Span, locator: Locator): Span {
 /** One hint a place: the calls that a macro hides, or that several units make of one header line, are taken together. */
 export function hintsOf(calls: readonly Call[], file: string, locator: Locator): CallHint[] {
   const own = calls.filter(({ indirect, span }) => indirect && span.file === file && locator.isIntact(span));
-  return groupBy(own.sort(compareCalls), ({ span }) => String(span.end)).map((group) => ({
+  return [...groupBy(own.sort(compareCalls), ({ span }) => span.end).values()].map((group) => ({
     extent: locator.extentOf(withBrackets(group[0].span, locator)),
     complete: group.every(({ complete }) => complete),
     callees: sortedSet(
@@ -62,21 +53,26 @@ export function hintsOf(calls: readonly Call[], file: string, locator: Locator):
   }));
 }
 
+/** A call, or the handing of a function to the library function `handedTo`. */
+type Use = Call & { readonly handedTo?: string };
+
 interface Edge {
-  readonly call: Call;
+  readonly call: Use;
   /** The function at the far end. One with no place of its own stands at the call. */
   readonly other: Callee;
 }
 
 function relatedOf(edges: readonly Edge[], locator: Locator): RelatedFunction[] {
   const sorted = sortedSet(edges, (a, b) => compareCalls(a.call, b.call) || compareNamed(a.other, b.other));
-  const key = ({ call, other }: Edge): string => `${call.indirect} ${other.name} ${other.span && keyOf(other.span)}`;
-  return groupBy(sorted, key).map((group) => {
+  const key = ({ call, other }: Edge): string =>
+    `${call.indirect} ${call.handedTo} ${other.name} ${other.span && keyOf(other.span)}`;
+  return [...groupBy(sorted, key).values()].map((group) => {
     const [{ call, other }] = group;
     return {
       name: other.name,
       extent: locator.extentOf(other.span ?? call.span),
       indirect: call.indirect,
+      handedTo: call.handedTo,
       sites: group.map((edge) => locator.extentOf(edge.call.span)),
     };
   });
@@ -87,9 +83,11 @@ function holds(span: Span | undefined, file: string, offset: number): boolean {
 }
 
 /** A call that hands a function to a library counts as an indirect call of it. */
-function withCallbacks(calls: readonly Call[]): Call[] {
-  return calls.flatMap((call) =>
-    call.callbacks ? [call, { ...call, indirect: true, callees: call.callbacks }] : call,
+function withCallbacks(calls: readonly Call[]): Use[] {
+  return calls.flatMap((call): Use | Use[] =>
+    call.callbacks
+      ? [call, { ...call, indirect: true, callees: call.callbacks, handedTo: call.callees[0].name }]
+      : call,
   );
 }
 

@@ -1,7 +1,7 @@
 /** The neighbourhood of a pointer: the objects that it may point to, what their fields may point to, and so on. */
 import type { Cell, Target } from '../../analysis/findings.js';
-import type { Answers } from '../../analysis/language.js';
-import type { Graph, GraphField, GraphNode } from '../results.js';
+import type { Answers, Pause } from '../../analysis/language.js';
+import type { Graph, GraphChoices, GraphField, GraphNode } from '../results.js';
 import type { Place } from './inspection.js';
 import type { Locator } from './locator.js';
 import { compareTargets, sortedSet } from './order.js';
@@ -14,6 +14,8 @@ const COMFORTABLE_NODES = 10;
  */
 const SHOWN_TARGETS = 5;
 const PAGE = 10;
+/** An object that would add more nodes than this opens with each field's targets folded into its row. */
+const CROWD = 20;
 const ROOT = 'expression';
 
 /** The fields of one object are one node. */
@@ -24,20 +26,23 @@ function idOf({ object, kind, name, type, span }: Target): string {
 class GraphBuilder {
   readonly nodes = new Map<string, GraphNode>();
   readonly #waiting: Target[] = [];
-  readonly #answers: Answers;
   readonly #opened: ReadonlySet<string>;
-  readonly #locator: Locator;
+  readonly #closed: ReadonlySet<string>;
 
-  constructor(answers: Answers, opened: readonly string[], locator: Locator) {
-    this.#answers = answers;
+  constructor(
+    private readonly answers: Answers,
+    { opened, closed }: GraphChoices,
+    private readonly locator: Locator,
+    private readonly pause?: Pause,
+  ) {
     this.#opened = new Set(opened);
-    this.#locator = locator;
+    this.#closed = new Set(closed);
   }
 
-  fieldOf(owner: string, { field, complete, targets }: Cell): GraphField {
+  fieldOf(owner: string, { field, complete, targets }: Cell, isChosen = false): GraphField {
     const objects = [...new Map(sortedSet(targets, compareTargets).map((target) => [idOf(target), target])).values()];
     const foldAfter = (count: number): string => `${owner} ${field} after ${count}`;
-    let shown = owner === ROOT || objects.length <= SHOWN_TARGETS ? SHOWN_TARGETS : 0;
+    let shown = isChosen || objects.length <= SHOWN_TARGETS ? SHOWN_TARGETS : 0;
     while (this.#opened.has(foldAfter(shown))) shown += PAGE;
     // A fold of one would save no room.
     if (objects.length === shown + 1) shown++;
@@ -52,30 +57,50 @@ class GraphBuilder {
     return { name: field, complete, arrows };
   }
 
-  /** What opens by itself is settled first, so that a click never closes another node. */
-  openObjects(): void {
-    const closed: Target[] = [];
-    for (const target of this.#waiting) if (!this.#openIf(target, (cells) => this.#fits(cells))) closed.push(target);
-    this.#waiting.splice(0, Infinity, ...closed);
-    for (const target of this.#waiting) this.#openIf(target, () => this.#opened.has(idOf(target)));
+  /** The ids of the objects that open by themselves, nearest first. */
+  openNearest(): string[] {
+    const opened: string[] = [];
+    for (const target of this.#waiting) {
+      if (this.nodes.size > COMFORTABLE_NODES || !target.hasPointers) continue;
+      const cells = this.#cellsOf(target);
+      if (this.nodes.size + this.#countNew(cells) > COMFORTABLE_NODES) continue;
+      this.#open(target, cells);
+      opened.push(idOf(target));
+    }
+    return opened;
   }
 
-  #fits(cells: readonly Cell[]): boolean {
+  openChosen(): void {
+    for (const target of this.#waiting) {
+      const id = idOf(target);
+      if (this.#opened.has(id) && !this.#closed.has(id)) this.#open(target, this.#cellsOf(target));
+    }
+  }
+
+  #cellsOf({ object }: Target): readonly Cell[] {
+    this.pause?.();
+    return object === undefined ? [] : (this.answers.contentsOf?.(object) ?? []);
+  }
+
+  #countNew(cells: readonly Cell[], known: { has(id: string): boolean } = this.nodes): number {
     const added = cells.flatMap(({ field, targets }) => {
       const ids = [...new Set(targets.map(idOf))];
-      return ids.length > SHOWN_TARGETS ? [`fold ${field}`] : ids.filter((id) => !this.nodes.has(id));
+      return ids.length > SHOWN_TARGETS ? [`fold ${field}`] : ids.filter((id) => !known.has(id));
     });
-    return this.nodes.size + new Set(added).size <= COMFORTABLE_NODES;
+    return new Set(added).size;
   }
 
-  #openIf(target: Target, isWanted: (cells: readonly Cell[]) => boolean): boolean {
+  #open(target: Target, cells: readonly Cell[]): void {
     const id = idOf(target);
-    const all = target.object === undefined ? [] : (this.#answers.contentsOf?.(target.object) ?? []);
-    const cells = all.filter(({ targets, complete }) => targets.length > 0 || !complete);
-    const opens = cells.length === 0 || isWanted(cells);
-    const fields = opens ? cells.map((cell) => this.fieldOf(id, cell)) : [];
-    this.nodes.set(id, { ...this.#nodeOf(target), fields, expandable: !opens });
-    return opens;
+    // It goes by the object alone, so that opening another never changes it.
+    const isCrowded = this.#countNew(cells, new Set()) > CROWD;
+    const fields = cells.map((cell): GraphField => {
+      const fold = { id: `${id} ${cell.field}`, count: new Set(cell.targets.map(idOf)).size };
+      if (!isCrowded || fold.count === 0) return this.fieldOf(id, cell);
+      if (this.#opened.has(fold.id)) return { ...this.fieldOf(id, cell, true), fold };
+      return { name: cell.field, complete: cell.complete, arrows: [], fold };
+    });
+    this.nodes.set(id, { ...this.#nodeOf(target), fields, expandable: false });
   }
 
   #add(target: Target): string {
@@ -91,26 +116,34 @@ class GraphBuilder {
     const { kind, name, type, span } = target;
     const spelled = target.label?.replace(/^`[^`]*` in /, '').replaceAll('`', '');
     const label = kind === 'variable' ? (spelled ?? name.replace(/[.[].*/, '')) : (type ?? spelled ?? name);
-    const extent = span && this.#locator.extentOf(span);
-    return { id: idOf(target), kind, label, extent, fields: [], expandable: false };
+    const extent = span && this.locator.extentOf(span);
+    return { id: idOf(target), kind, label, extent, fields: [], expandable: target.hasPointers === true };
   }
 }
 
-/** `opened` holds the ids of the nodes that the user has expanded. */
-export function graphOf({ programs, file, offset, locator }: Place, opened: readonly string[]): Graph | undefined {
+export function graphOf(
+  { programs, file, offset, locator }: Place,
+  choices: GraphChoices,
+  pause?: Pause,
+): Graph | undefined {
   for (const answers of programs) {
     const pointer = answers.pointsTo?.(file, offset);
     if (!pointer) continue;
-    const builder = new GraphBuilder(answers, opened, locator);
+    const cell = { ...pointer, field: '' };
+    // What opens by itself is settled apart, so that a click never opens or closes another node.
+    const untouched = new GraphBuilder(answers, { opened: [], closed: [] }, locator, pause);
+    untouched.fieldOf(ROOT, cell, true);
+    const opened = [...untouched.openNearest(), ...choices.opened];
+    const builder = new GraphBuilder(answers, { ...choices, opened }, locator, pause);
     const root: GraphNode = {
       id: ROOT,
       kind: 'expression',
       label: locator.textOf(pointer.span),
       extent: locator.extentOf(pointer.span),
-      fields: [builder.fieldOf(ROOT, { ...pointer, field: '' })],
+      fields: [builder.fieldOf(ROOT, cell, true)],
       expandable: false,
     };
-    builder.openObjects();
+    builder.openChosen();
     return { nodes: [root, ...builder.nodes.values()] };
   }
   return undefined;

@@ -6,6 +6,7 @@ import { Rank } from '../../analysis/rank.js';
 import { compareText } from '../files/paths.js';
 import type { Destination, Inspection, Reach, Step, Topic } from '../results.js';
 import { placeBoundaries } from './boundaries.js';
+import { callersReport } from './callers.js';
 import { stepsOf } from './diagnostics.js';
 import type { Locator } from './locator.js';
 import { compareTargets, sortedSet } from './order.js';
@@ -81,6 +82,17 @@ function callAt({ programs, file, offset, locator }: Place): Inspection['call'] 
   };
 }
 
+function functionAt({ programs, file, offset, locator }: Place): Inspection['function'] {
+  const cursor = locator.cursorAt(file, offset);
+  const found = programs
+    .flatMap((program) => program.callGraphs?.() ?? [])
+    .flatMap((graph) => {
+      const named = graph.namedAt(cursor);
+      return named?.hasBody ? { graph, ...named } : [];
+    });
+  return found.length > 0 ? { ...callersReport(found, locator), extent: locator.extentOf(found[0].span) } : undefined;
+}
+
 function firstAnswer<Answer>({ programs }: Place, ask: (program: Answers) => Answer | undefined): Answer | undefined {
   for (const program of programs) {
     const answer = ask(program);
@@ -126,6 +138,7 @@ export function inspectionOf(place: Place, topic?: Topic): Omit<Inspection, 'upd
     coverage,
     pointer: pointerAt(place),
     call: callAt(place),
+    function: functionAt(place),
     raises: raisesAt(place),
     values: valuesAt(place),
     definition: definitionAt(place),

@@ -1,7 +1,12 @@
-import type { Span } from '../../analysis/findings.js';
+import type { Cursor, Span } from '../../analysis/findings.js';
 import { TextChange } from '../files/carry.js';
 import type { FileStore } from '../files/file-store.js';
 import type { Extent, Position } from '../results.js';
+import type { Quoted } from '../search-results.js';
+
+/** Of a longer line, only the surroundings of the span are quoted. */
+const QUOTED_BEFORE = 60;
+const QUOTED_AFTER = 100;
 
 /** Converts between offsets in the text that was analysed, and positions in the text that the user sees now. */
 export class Locator {
@@ -38,6 +43,18 @@ export class Locator {
 
   textOf({ file, start, end }: Span): string {
     return this.#analysed.read(file)?.slice(start, end) ?? '';
+  }
+
+  cursorAt(file: string, offset: number): Cursor {
+    return { file, offset, text: this.#analysed.read(file) ?? '' };
+  }
+
+  quote(span: Span): Quoted {
+    const extent = this.extentOf(span);
+    const line = this.#current.lines(span.file).lineText(extent.line) ?? '';
+    const [start, end] = [Math.max(extent.column - 1 - QUOTED_BEFORE, 0), extent.column + QUOTED_AFTER];
+    const [before, after] = [line.slice(0, start), line.slice(end)].map((rest) => (/\S/.test(rest) ? '…' : ''));
+    return { ...extent, text: before + line.slice(start, end).trim().replace(/\s+/g, ' ') + after };
   }
 
   #change(file: string): TextChange | undefined {

@@ -12,6 +12,10 @@ export function compareNamed(a: Callee, b: Callee): number {
   return compareText(a.name, b.name) || compareSpans(a.span, b.span);
 }
 
+export function keyOfFunction({ name, span }: Callee): string {
+  return `${name} ${span?.start} ${span?.file}`;
+}
+
 export function compareTargets(a: Target, b: Target): number {
   return compareText(a.kind, b.kind) || compareNamed(a, b);
 }

@@ -1,6 +1,7 @@
 import type { Worker } from 'node:worker_threads';
-import type { Analysis, AnalysisListener, AnswerTo, Buffer, Change, Query, Settings } from '../analysis.js';
+import type { Analysis, AnalysisListener, AnswerTo, Buffer, Change, Query, Search, Settings } from '../analysis.js';
 import type { CallsResult, CheckResult, DoctorResult, PlacedFact, Summary } from '../results.js';
+import type { StopFlag } from '../stop-flag.js';
 import { messageOf } from '../wording.js';
 import type { Reply, Request } from './messages.js';
 import { startThread } from './start-thread.js';
@@ -90,8 +91,12 @@ export class RemoteAnalysis implements Analysis {
     return this.#ask('hasOutline', path);
   }
 
-  askOnce<Asked extends Query>(...query: Asked): Promise<AnswerTo<Asked>> {
+  askOnce<Asked extends Query | Search>(...query: Asked): Promise<AnswerTo<Asked>> {
     return this.#ask('askOnce', ...query);
+  }
+
+  search<Asked extends Search>(stop: StopFlag, ...search: Asked): Promise<AnswerTo<Asked>> {
+    return this.#ask('search', stop, ...search);
   }
 
   ask<Asked extends Query>(...query: Asked): Promise<AnswerTo<Asked>> {

@@ -142,7 +142,7 @@ function writeBody(writer: Writer, body: Body): void {
   for (const { record, member } of offsetsTaken) writer.shape(record).word(member);
   writer.word(mentions.pointees.length);
   for (const pointee of mentions.pointees) writer.shape(pointee);
-  writer.list(mentions.rows).word(places.files.length);
+  writer.list(mentions.rows).list(mentions.locals).word(places.files.length);
   for (const file of places.files) writer.string(file);
   writer.list(places.spans).flag(body.stale);
 }

@@ -187,7 +187,7 @@ function readBody(r: Reader): Body {
     localNames: new LocalNames(r.list(), r.each(readConstant)),
     slots: r.each(() => ({ name: r.string(), shape: r.shape(), place: r.word() })),
     offsetsTaken: r.each(() => ({ record: r.shape(), member: r.word() })),
-    mentions: { pointees: r.each(readShape), rows: r.list() },
+    mentions: { pointees: r.each(readShape), rows: r.list(), locals: r.list() },
     places: { files: r.each(() => r.string()), spans: r.list() },
   };
   return r.flag() ? { ...body, stale: true } : body;

@@ -36,10 +36,14 @@ char *fgets(char *buffer, int, FILE *) { return OR_NULL(buffer); }
 char *fgets_unlocked(char *buffer, int, FILE *) { return OR_NULL(buffer); }
 char *gets(char *buffer) { return OR_NULL(buffer); }
 ssize_t getline(char **line, size_t *, FILE *) {
+  if (*line) *INSIDE(*line) = 0;
+  free(*line);
   *line = __whither_allocate();
   return ANY;
 }
 ssize_t getdelim(char **line, size_t *, int, FILE *) {
+  if (*line) *INSIDE(*line) = 0;
+  free(*line);
   *line = __whither_allocate();
   return ANY;
 }

@@ -43,15 +43,18 @@ char *strcasestr(const char *s, const char *) { return FOUND_IN(s); }
 char *strpbrk(const char *s, const char *) { return FOUND_IN(s); }
 char *strtok(char *s, const char *) {
   if (s) tokenized = s;
+  *INSIDE(tokenized) = 0;
   return FOUND_IN(s ? s : tokenized);
 }
 char *strtok_r(char *s, const char *, char **rest) {
   char *from = s ? s : *rest;
+  *INSIDE(from) = 0;
   *rest = INSIDE(from);
   return FOUND_IN(from);
 }
 char *strsep(char **rest, const char *) {
   char *token = *rest;
+  if (token) *INSIDE(token) = 0;
   *rest = FOUND_IN(token);
   return token;
 }
@@ -121,6 +124,7 @@ char *bindtextdomain(const char *, const char *) { return OR_NULL(__whither_owne
 
 iconv_t iconv_open(const char *, const char *) { return __whither_owned(); }
 size_t iconv(iconv_t, char **from, size_t *, char **to, size_t *) {
+  if (from && to) *INSIDE(*to) = *INSIDE(*from) != 0;
   if (from) *from += ANY;
   if (to) *to += ANY;
   return ANY;

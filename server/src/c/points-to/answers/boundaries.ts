@@ -5,6 +5,7 @@ import { namedCallee } from '../field/link/sites.js';
 import { isReadCell, Kind, type Mark, type Name } from '../field/name-table.js';
 import type { Point } from '../refine/program/callers.js';
 import type { ProgramIndex } from '../refine/program/index.js';
+import type { Source } from '../refine/sources.js';
 import { compareSpans, keyOfSpan } from './order.js';
 import { spanOfValue } from './wording.js';
 
@@ -41,6 +42,16 @@ export function marksIn({ solution, world }: ProgramIndex, variable: SetVariable
   if (!solution.holds(variable, Kind.Mark)) return [];
   const marks = (solution.sourcesOf(variable) ?? []).filter((source) => world.table.nameOf(source)?.kind === Kind.Mark);
   return marks.sort((a, b) => ((world.table.nameOf(a) as Name).id < (world.table.nameOf(b) as Name).id ? -1 : 1));
+}
+
+/** Of an incomplete answer about the value at a point. Never empty. */
+export function boundariesOf(index: ProgramIndex, sources: readonly Source[], { routine, value }: Point): Boundary[] {
+  const own = sources.flatMap((source) => (source.kind === 'mark' ? boundaryAt(source, source.mark) : []));
+  const variables = sources.flatMap((source) =>
+    source.kind === 'unrefined' && !source.isHidden ? source.variable : [],
+  );
+  const all = [...own, ...(index.solution.isInterim ? [] : searchBoundaries(index, variables))];
+  return all.length > 0 ? all : [{ kind: 'unfollowed', name: routine.entity.name, span: spanOfValue(routine, value) }];
 }
 
 /** Those that are nearest, and equally near. */

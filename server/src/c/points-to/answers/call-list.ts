@@ -1,15 +1,15 @@
 /** The calls that the user wrote, with their callees in all the programs that they are part of. */
 import type { Call, Callee, Span } from '../../../analysis/findings.js';
-import type { CallInstruction, Value } from '../../ir/instructions.js';
+import type { Value } from '../../ir/instructions.js';
 import { spanOf } from '../../ir/unit.js';
-import { pairingsOf } from '../../library/callbacks.js';
 import { libraryName } from '../../library/models.js';
 import type { Entity, Routine } from '../../link/program.js';
-import type { Solution } from '../solution.js';
+import type { PointsToAnalysis } from '../analysis.js';
+import { handedOverAt } from './handovers.js';
 import { compareSpans, distinct, keyOfSpan } from './order.js';
 
 interface WrittenCall {
-  readonly solved: Solution;
+  readonly solved: PointsToAnalysis;
   readonly routine: Routine;
   readonly value: Value;
   readonly span: Span;
@@ -17,7 +17,10 @@ interface WrittenCall {
 }
 
 /** With `at`, only the calls in that file; with its offset, the innermost whose callee expression holds it. */
-export function writtenCalls(programs: readonly Solution[], at?: { file: string; offset?: number }): WrittenCall[] {
+export function writtenCalls(
+  programs: readonly PointsToAnalysis[],
+  at?: { file: string; offset?: number },
+): WrittenCall[] {
   const calls: WrittenCall[] = [];
   for (const solved of programs) {
     for (const routine of solved.program.routines) {
@@ -57,16 +60,15 @@ export function describeCalls(written: readonly WrittenCall[]): Call[] {
     if (!indirect && items.some(isOperator)) continue;
 
     // A macro can hide several calls at one place. The n-th of them is the same call in every file and program.
-    const { name: caller, symbol } = routine.entity;
+    const { name: caller, span: callerSpan } = functionOf(routine);
     const place = `${indirect ? '' : items[0]?.name} ${caller} ${keyOfSpan(span)}`;
     repeats.set(place, (repeats.get(place) ?? 0) + 1);
     const key = `${repeats.get(place)} ${place}`;
     const earlier = calls.get(key);
     const own = listOf(items);
     const callees = earlier && earlier.callees !== own ? distinct([...earlier.callees, ...own]) : own;
-    const callerSpan = routine.entity.routines.length > 1 ? definitionOf(routine) : symbol.span;
     const call = { span, caller, callerSpan, indirect, complete: complete && earlier?.complete !== false, callees };
-    const handed = indirect || items.length === 0 ? [] : callbacksOf(solved, routine, value, items[0]);
+    const handed = indirect || items.length === 0 ? [] : handedOverAt(solved, { routine, value }, items[0]);
     const hasCallbacks = handed.length > 0 || earlier?.callbacks;
     calls.set(
       key,
@@ -76,28 +78,19 @@ export function describeCalls(written: readonly WrittenCall[]): Call[] {
   return [...calls.values()].sort((a, b) => compareSpans(a.span, b.span));
 }
 
-/** Those that a model calls, and those that the call names where a function with no model takes a callback. */
-function callbacksOf(solved: Solution, routine: Routine, value: Value, callee: Entity): readonly Entity[] {
-  if (callee.provider === 'model') return solved.callbacks(routine, value);
-  const { instructions } = routine.body;
-  return pairingsOf(callee.symbol).flatMap(({ callback, isBesideBody }) => {
-    if (callee.provider !== 'unknown' && !isBesideBody) return [];
-    const argument = (instructions.at(value) as CallInstruction).arguments.at(callback);
-    let step = argument === undefined ? undefined : instructions.at(argument);
-    while (step?.op === 'convert') step = instructions.at(step.operand);
-    const named = step?.op === 'symbol' ? routine.entities.get(step.symbol) : undefined;
-    return named?.isFunction ? named : [];
-  });
-}
-
 /** A compiler's built-in that stands for no function of the library. */
-function isOperator({ name, provider }: Entity): boolean {
+export function isOperator({ name, provider }: Entity): boolean {
   return provider !== 'source' && name.startsWith('__builtin_') && (libraryName(name) ?? name) === name;
 }
 
-function calleesOf({ name, symbol, routines }: Entity): Callee[] {
+export function calleesOf({ name, symbol, routines }: Entity): Callee[] {
   if (routines.length <= 1) return [{ name, span: symbol.span }];
   return routines.map((routine) => ({ name, span: definitionOf(routine) }));
+}
+
+export function functionOf(routine: Routine): Callee {
+  const { name, symbol, routines } = routine.entity;
+  return { name, span: routines.length > 1 ? definitionOf(routine) : symbol.span };
 }
 
 function definitionOf({ unit, body }: Routine): Span | undefined {

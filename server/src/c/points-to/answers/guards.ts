@@ -5,7 +5,7 @@ import { spanOf, type Body } from '../../ir/unit.js';
 import type { Mention } from './mentions.js';
 
 /** The block that a branch goes to only if `value` is not null. */
-function provenBy({ instructions, blocks }: Body, block: BlockId, value: Value): BlockId | undefined {
+export function provenBy({ instructions, blocks }: Body, block: BlockId, value: Value): BlockId | undefined {
   const { exit } = blocks.at(block);
   if (exit.op !== 'branch' || exit.then === exit.otherwise) return undefined;
   const isZero = (operand: Value): boolean => instructions.numberOf(operand) === 0;

@@ -30,6 +30,8 @@ export interface Way {
 interface Front extends SearchFilter {
   readonly reached: Map<SetExpr, Way>;
   readonly stepBack: BackwardSearch;
+  /** Whether each variable leads to the goal, as far as that is known. Absent if none can. */
+  readonly verdicts: Map<SetExpr, boolean> | undefined;
   /** The fronts that it becomes at a variable of a declared type, and across a selector. */
   readonly atPointee: Map<RecordShape, readonly Front[]>;
   readonly across: Map<number, readonly Front[]>;
@@ -41,11 +43,30 @@ export interface Sightings {
   readonly isCut: boolean;
 }
 
+/** What a series of searches is for. Each ends at the first such object, and leaves what it learns for the next. */
+export interface Goal {
+  isWanted(referent: Referent): boolean;
+  /** `Front.verdicts` */
+  verdictsOf(filter: SearchFilter): Map<SetExpr, boolean> | undefined;
+}
+
+export interface GoalSearch {
+  /** Undefined if the steps ran out. */
+  readonly isReached: boolean | undefined;
+  /** Absent if an earlier search had found the rest of the way. */
+  readonly sighting: Sighting | undefined;
+  readonly steps: number;
+}
+
+export function searchForGoal(index: ProgramIndex, start: Unrefined, goal: Goal, steps: number): GoalSearch {
+  return index.solution.program.engine.apart(() => new ObjectSearch(index, steps, goal).runToGoal(start));
+}
+
 export function searchObjects(index: ProgramIndex, starts: readonly Unrefined[]): Sightings {
   if (starts.length === 0) return { found: [], isCut: false };
   index.solution.sets.graph.read();
   // The search reads too much to be worth telling apart.
-  return index.solution.program.engine.apart(() => new ObjectSearch(index).run(starts));
+  return index.solution.program.engine.apart(() => new ObjectSearch(index, index.searchSteps).run(starts));
 }
 
 class ObjectSearch {
@@ -54,8 +75,14 @@ class ObjectSearch {
   readonly #untyped: Front;
   #next: Way[] = [];
   #steps = 0;
+  /** The way that has got to the goal. */
+  #arrival: Way | undefined;
 
-  constructor(private readonly index: ProgramIndex) {
+  constructor(
+    private readonly index: ProgramIndex,
+    private readonly mostSteps: number,
+    private readonly goal?: Goal,
+  ) {
     this.#untyped = this.#front(ANY_OBJECT);
   }
 
@@ -70,16 +97,25 @@ class ObjectSearch {
         front: undefined,
       });
     }
-    while (this.#next.length > 0 && this.#steps < this.index.searchSteps) {
+    while (this.#next.length > 0 && this.#steps < this.mostSteps && !this.#arrival) {
       // What is reached with no type needs no other front.
       const level = this.#next.filter(
         ({ variable, front }) => front === this.#untyped || !this.#untyped.reached.get(variable)?.front,
       );
       this.#next = [];
       this.#steps += level.length;
-      for (const way of level) this.#step(way.front as Front, way);
+      for (const way of level) if (!this.#arrival) this.#step(way.front as Front, way);
     }
     return { found: [...this.#found.values()], isCut: this.#next.length > 0 };
+  }
+
+  runToGoal(start: Unrefined): GoalSearch {
+    const { found, isCut } = this.run([start]);
+    for (let way = this.#arrival; way; way = way.next) way.front?.verdicts?.set(way.variable, true);
+    const isReached = this.#arrival ? true : isCut ? undefined : false;
+    for (const { reached, verdicts } of isReached === false ? [...this.#byType.values()].flat() : [])
+      for (const expr of reached.keys()) verdicts?.set(expr, false);
+    return { isReached, sighting: found.at(0), steps: this.#steps };
   }
 
   #front({ type, typing: given }: SearchFilter): Front {
@@ -88,7 +124,8 @@ class ObjectSearch {
     let front = ofType.find((known) => known.typing === typing);
     if (front) return front;
     const stepBack = this.index.world.root.searchBackwards();
-    front = { type, typing, reached: new Map(), stepBack, atPointee: new Map(), across: new Map() };
+    const verdicts = this.goal?.verdictsOf({ type, typing });
+    front = { type, typing, reached: new Map(), stepBack, verdicts, atPointee: new Map(), across: new Map() };
     this.#byType.set(type?.id, [...ofType, front]);
     return front;
   }
@@ -98,6 +135,10 @@ class ObjectSearch {
   }
 
   #reach(front: Front, expr: SetExpr, next: Way): void {
+    const { goal } = this;
+    const verdict = goal && (front.verdicts ? front.verdicts.get(expr) : false);
+    if (verdict) this.#arrival ??= next;
+    if (verdict !== undefined || this.#arrival) return;
     const { universe, table, layouts } = this.index.world;
     const isVariable = universe.isVariable(expr);
     const pointee = isVariable ? this.index.types.pointeeOf(expr as SetVariable) : undefined;
@@ -118,7 +159,9 @@ class ObjectSearch {
     if (name.kind === Kind.String && front.type) return;
     for (const referent of this.#referentsOf(name, front.type)) {
       const key = keyOf(referent);
-      if (!this.#found.has(key) && admits(layouts, front, referent)) this.#found.set(key, { referent, way });
+      if (this.#found.has(key) || goal?.isWanted(referent) === false || !admits(layouts, front, referent)) continue;
+      this.#found.set(key, { referent, way });
+      if (goal) this.#arrival = way;
     }
   }
 

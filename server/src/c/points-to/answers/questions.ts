@@ -1,5 +1,6 @@
 /** What the user asks of one program's pointers. It remembers the objects that it names, so it lasts until the text changes. */
 import type { SetVariable } from '../../../../../solver/src/index.js';
+import { remembered } from '../../../analysis/collections.js';
 import {
   OUTSIDE,
   type Boundary,
@@ -15,16 +16,15 @@ import type { ProgramIndex } from '../refine/program/index.js';
 import { shapeOf, type Referent } from '../refine/referents.js';
 import { NO_BUDGET, Refinement } from '../refine/refinement.js';
 import { includesKind, type Source } from '../refine/sources.js';
-import type { Subobject } from '../refine/subobjects.js';
-import { boundaryAt, searchBoundaries } from './boundaries.js';
+import { boundariesOf } from './boundaries.js';
 import { isGuarded } from './guards.js';
 import type { Mention, Pointer } from './mentions.js';
 import { nullReasonOf } from './null-reason.js';
 import { keyOfSpan } from './order.js';
+import { pointersIn } from './pointers-in.js';
 import { pointedBy, type Pointed } from './referents-of.js';
 import { targetOf } from './targets.js';
 import { traceOfBoundary, traceOfTarget } from './traces.js';
-import { spanOfValue } from './wording.js';
 
 export interface Wanted {
   readonly name: string;
@@ -51,6 +51,9 @@ export class Questions {
   readonly #index: ProgramIndex;
   /** By `Target.object`. */
   readonly #named = new Map<string, Referent>();
+  readonly #cells = new Map<string, Cell[]>();
+  /** By the key of a type. */
+  readonly #hasPointers = new Map<string, boolean>();
 
   constructor(private readonly analysis: PointsToAnalysis) {
     this.#index = analysis.index;
@@ -67,7 +70,7 @@ export class Questions {
     const sources = [...new Set(answers.flatMap((answer) => answer.sources))];
     const [{ pointee }] = mentions;
     const { targets, isCut } = this.#targetsOf(sources, pointee);
-    const boundaries = this.#isComplete(sources, targets) ? [] : this.#boundariesOf(sources, mentions[0]);
+    const boundaries = this.#isComplete(sources, targets) ? [] : boundariesOf(this.#index, sources, mentions[0]);
     if (isCut) boundaries.push({ kind: 'limit', name: mentions[0].routine.entity.name, span: mentions[0].span });
     const nullable = answers.find((answer) => this.#hasNull(answer.sources) && !isGuarded(answer.mention));
     return {
@@ -82,14 +85,17 @@ export class Questions {
   boundariesOfCall(call: Point): Boundary[] {
     const callee = { routine: call.routine, value: callAt(call).callee };
     const refinement = new Refinement(this.#index, NO_BUDGET);
-    return this.#boundariesOf(refinement.sourcesOf(refinement.valueOf(callee.routine, callee.value)), callee);
+    return boundariesOf(this.#index, refinement.sourcesOf(refinement.valueOf(callee.routine, callee.value)), callee);
   }
 
   /** `object` is a `Target.object`. */
   cellsOf(object: string): Cell[] {
     const referent = this.#named.get(object);
-    const shape = referent && shapeOf(referent);
-    if (!referent || !shape) return [];
+    return referent ? remembered(this.#cells, object, () => this.#cellsIn(referent)) : [];
+  }
+
+  #cellsIn(referent: Referent): Cell[] {
+    const shape = shapeOf(referent) as Shape;
     const refinement = new Refinement(this.#index, this.analysis.budget);
     const scalars = pointersIn(this.#index.wholeOf(shape, referent.kind === 'heap'));
     const sets = scalars.map((scalar) => refinement.contentsOf(referent, scalar));
@@ -133,8 +139,15 @@ export class Questions {
     const { pointed, isCut } = pointedBy(this.#index, sources, pointee);
     const targets = pointed.map(({ referent, at }) => {
       const target = targetOf(referent, at, pointee);
-      if (target.object !== undefined) this.#named.set(target.object, referent);
-      return target;
+      const shape = shapeOf(referent);
+      if (target.object === undefined || !shape) return target;
+      this.#named.set(target.object, referent);
+      const hasPointers = remembered(
+        this.#hasPointers,
+        shape.key,
+        () => pointersIn(this.#index.wholeOf(shape, false)).length > 0,
+      );
+      return { ...target, hasPointers };
     });
     return { targets, isCut };
   }
@@ -150,34 +163,4 @@ export class Questions {
     const isNumber = targets.length === 0 && includesKind(solution, sources, 'number');
     return !isNumber && !includesKind(solution, sources, 'mark');
   }
-
-  /** Never empty. */
-  #boundariesOf(sources: readonly Source[], { routine, value }: Point): Boundary[] {
-    const own = sources.flatMap((source) => (source.kind === 'mark' ? boundaryAt(source, source.mark) : []));
-    const variables = sources.flatMap((source) =>
-      source.kind === 'unrefined' && !source.isHidden ? source.variable : [],
-    );
-    const all = [...own, ...(this.#index.solution.isInterim ? [] : searchBoundaries(this.#index, variables))];
-    return all.length > 0
-      ? all
-      : [{ kind: 'unfollowed', name: routine.entity.name, span: spanOfValue(routine, value) }];
-  }
-}
-
-/** Records that each hold two of the one before have very many members. */
-const MOST_OF_A_TYPE = 8;
-
-function pointersIn(whole: Subobject): Subobject[] {
-  const pointers: Subobject[] = [];
-  const opened = new Map<string, number>();
-  const visit = (at: Subobject): void => {
-    const { type } = at;
-    if (type.kind === 'pointer') pointers.push(at);
-    const times = opened.get(type.key) ?? 0;
-    if (type.kind !== 'record' || times === MOST_OF_A_TYPE) return;
-    opened.set(type.key, times + 1);
-    type.members.forEach((_, index) => visit(at.member(index)));
-  };
-  visit(whole);
-  return pointers;
 }

@@ -2,12 +2,12 @@
 import type { SetExpr } from '../../../../../solver/src/index.js';
 import type { Shape } from '../../ir/shape.js';
 import { contains } from '../field/memory/containment.js';
-import { elementOf } from '../field/memory/parts.js';
+import { elementOf, type Layouts } from '../field/memory/parts.js';
 import { Kind, type Name } from '../field/name-table.js';
 import { isShownAs, usedAs, usedAsRaw } from '../refine/moves.js';
 import type { ProgramIndex } from '../refine/program/index.js';
 import { fitsScalar, keyOf, type Referent } from '../refine/referents.js';
-import { NO_FILTER, type Source, type Unrefined } from '../refine/sources.js';
+import { NO_FILTER, type Source, type TypeFilter, type Unrefined } from '../refine/sources.js';
 import type { Subobject } from '../refine/subobjects.js';
 import { searchObjects, type Way } from './object-search.js';
 
@@ -42,7 +42,6 @@ function gather(
   const { solution, world } = index;
   const type = pointee && index.types.layoutOf(elementOf(pointee));
   const record = isFiltered && type?.kind === 'record' ? type : undefined;
-  const isRaw = type !== undefined && world.layouts.isRaw(type);
   const takesFunctions = !type || type.kind === 'function' || (type.kind === 'opaque' && !type.isRecord);
   const found: Pointed[] = [];
   const starts = new Map<Unrefined, Source>();
@@ -70,13 +69,7 @@ function gather(
           found.push({ referent: { kind: 'variable', entity }, source });
     }
     if (source.kind !== 'unrefined' || source.isHidden) continue;
-    const filter = !isFiltered
-      ? NO_FILTER
-      : record
-        ? usedAs(world.layouts, source.filter, record)
-        : isRaw
-          ? usedAsRaw(source.filter)
-          : source.filter;
+    const filter = isFiltered ? filterOf(world.layouts, source, type) : NO_FILTER;
     if (type?.kind !== 'function') starts.set({ ...source, filter }, source);
     for (const constant of solution.sourcesOf(source.variable) ?? []) {
       const referent = solvedReferent(index, world.table.nameOf(constant) as Name);
@@ -94,6 +87,12 @@ function gather(
       found.push({ referent, constant: way.variable, way, source: starts.get(way.start) as Source });
   }
   return { pointed: found, isCut: searched.isCut };
+}
+
+/** What a search asks of the objects in `source`, for a pointer to `type`. */
+export function filterOf(layouts: Layouts, { filter }: Unrefined, type: Shape | undefined): TypeFilter {
+  if (type?.kind === 'record') return usedAs(layouts, filter, type);
+  return type && layouts.isRaw(type) ? usedAsRaw(filter) : filter;
 }
 
 /** Whether the library is seen to make records of the type. One with no pointers leaves no sign. */

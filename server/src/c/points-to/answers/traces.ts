@@ -47,6 +47,7 @@ const STARTS: Record<Boundary['kind'], (name: string) => string> = {
   number: () => 'a number is made into a pointer',
   limit: () => 'the search ends here',
   unloaded: () => 'other files have yet to load',
+  pool: (name) => `\`${name}\` takes it from a pool`,
   unfollowed: () => 'a value gets here in a way that is not followed',
 };
 

@@ -7,6 +7,7 @@ import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Value } from '../../ir/instructions.js';
 import type { Routine } from '../../link/program.js';
 import { Demand, type Budget, type Reason } from './demand.js';
+import type { Point } from './program/callers.js';
 import type { ProgramIndex } from './program/index.js';
 import type { Referent } from './referents.js';
 import type { Source } from './sources.js';
@@ -31,6 +32,17 @@ export class Refinement {
   valueOf(routine: Routine, value: Value): SetVariable {
     const demand = this.#demand;
     return demand.variable((set) => demand.include(this.#values.of(demand.frames.root(routine), value), set));
+  }
+
+  /** In the run of a library model that `call` begins. */
+  valueIn(call: Point, model: Routine, value: Value): SetVariable {
+    const demand = this.#demand;
+    const frame = demand.frames.root(call.routine).calleeAt(call.value, model);
+    return demand.variable((set) => demand.include(this.#values.of(frame, value), set));
+  }
+
+  get steps(): number {
+    return this.#demand.steps;
   }
 
   /** What the pointer at `address` ever holds. */
