@@ -1,10 +1,11 @@
 /**
  * Writes a C program of several files in which pointers travel along random routes. When run, it prints
  * `object ADDRESS MARK…` for each target, and after each step `points PROBE ADDRESS` or `calls PROBE FUNCTION`.
+ * It prints `memory ADDRESS SIZE OBJECT NUMBER` for what the comment `memory NUMBER` stands before, and writes and frees it.
  * A line on which an object may be said to be made ends in a comment with one of its marks.
  */
 import { Random } from '../support/random.js';
-import { ALLOCATORS, ROUTES, VARIABLES, type Template } from './templates.js';
+import { ALLOCATORS, FREES, ROUTES, VARIABLES, WRITES, type Template } from './templates.js';
 
 export interface Program {
   readonly files: Record<string, string>;
@@ -33,6 +34,8 @@ const HEADERS =
 const PAYLOADS = ['action', 'action', 'number', 'actor', 'phrase'] as const;
 type Payload = (typeof PAYLOADS)[number];
 
+const POINTEES: Partial<Record<Payload, string>> = { number: 'int', actor: 'struct actor' };
+
 const COMMON = `extern volatile int YES, NO, ONE;
 typedef void (*action)(int probe);
 typedef int *number;
@@ -55,6 +58,8 @@ class Generator {
   /** The titles of the pieces used since the last probe. */
   #pieces: string[] = [];
   #count = 0;
+  /** The names of the pointers to blocks that `free` takes. */
+  readonly #freeable = new Set<string>();
 
   constructor(
     readonly random: Random,
@@ -76,6 +81,8 @@ class Generator {
   }
 
   #journey(payload: Payload) {
+    const pointee = POINTEES[payload];
+    this.#freeable.clear();
     const lines = [this.#origin(payload, 'other'), this.#origin(payload, 'v0'), this.#probe(payload, 'v0')];
     for (let step = 1; step <= this.recipe.steps; step++) {
       const [from, to] = [`v${step - 1}`, `v${step}`];
@@ -84,8 +91,30 @@ class Generator {
         this.#route(payload, from, to, 'other', this.recipe.depth),
         this.#probe(payload, to),
       );
+      if (pointee) lines.push(this.#write(pointee, to));
     }
-    return lines.join('\n');
+    if (pointee && this.#freeable.has('v0')) lines.push(this.#use(FREES, pointee, `v${this.recipe.steps}`));
+    return [...lines, 'printf("return\\n");'].join('\n');
+  }
+
+  /** Writes the object, or one of its members. */
+  #write(pointee: string, pointer: string) {
+    const isWhole = pointee === 'int' || this.random.oneIn(2);
+    return isWhole ? this.#use(WRITES, pointee, pointer) : this.#use(WRITES, 'long', `&${pointer}->id`);
+  }
+
+  #use(templates: readonly Template[], type: string, pointer: string) {
+    const [T, IN] = [this.#typeName(type), `in${++this.#count}`];
+    const { text } = this.#instantiate(this.random.pick(templates), { T, IN }, 0);
+    this.#pieces = [];
+    return `{ ${T} *${IN} = ${pointer};\n${text}\n}`;
+  }
+
+  /** One on the stack is followed only if it is `lasting`, which is to the end of its journey. */
+  #watch(pointer: string, isLasting: boolean, member?: string) {
+    const [number, memory] = [++this.#count, member ? `${pointer}->${member}` : `*${pointer}`];
+    const marked = memory.replace(/\w+$(?<=>\w+)|^\*/, `/* memory ${number} */$&`);
+    return `printf("memory %p %zu %p ${number}${isLasting ? ' lasting' : ''}\\n", &${marked}, sizeof ${memory}, ${pointer});`;
   }
 
   #origin(payload: Payload, name: string) {
@@ -93,9 +122,10 @@ class Generator {
     if (payload === 'action') return `action ${name} = ${this.#action()};`;
     const mark = `site${++this.#count}`;
     if (payload === 'phrase') return `phrase ${name} = "${mark}"; // ${mark}\nprintf("object %p ${mark}\\n", ${name});`;
-    const { text, marks } = this.#place(payload === 'actor' ? 'struct actor' : 'int', name);
+    const { text, marks } = this.#place(POINTEES[payload] as string, name);
+    const watches = [this.#watch(name, true), ...(payload === 'actor' ? [this.#watch(name, true, 'id')] : [])];
     const filled = payload === 'actor' ? `\n${name}->act = ${this.#action()};` : '';
-    return `${text}\nprintf("object %p ${marks}\\n", ${name});${filled}`;
+    return `${text}\nprintf("object %p ${marks}\\n", ${name});\n${watches.join('\n')}${filled}`;
   }
 
   #action() {
@@ -131,6 +161,7 @@ class Generator {
     const T = this.#typeName(type);
     const { text, instance } = this.#instantiate(template, { T, OUT: name, SIZE: size ?? `sizeof(${T})` }, 0);
     const mark = `site${++this.#count}`;
+    if (template.field === 'free') this.#freeable.add(name);
     return {
       text: `${T} *${name};\n${text.replace(/$/gm, ` // ${mark}`)}`,
       marks: `${mark} site${instance} ${ALLOCATORS.includes(template) ? 'allocated' : template.field}`,
@@ -146,7 +177,8 @@ class Generator {
       const line = fill(statement, words);
       const [, request, type, name, size] = /^(PLACE|ALLOCATE|MOVE)\((.+?), (\w+)(?:, (.+))?\)$/.exec(line) ?? [];
       if (request === undefined) return line;
-      if (request !== 'MOVE') return this.#place(type, name, size).text;
+      if (request !== 'MOVE')
+        return this.#place(type, name, size).text + (request === 'PLACE' ? `\n${this.#watch(name, false)}` : '');
       return depth > 0 && !this.random.oneIn(3) ? this.#route(type, name, name, '0', depth) : '';
     });
     return { text: lines.join('\n'), instance };

@@ -1,6 +1,7 @@
 /** Holds Whither's answers against what a generated program printed. */
 import { basename } from 'node:path';
 import type { CallSite, PointsToResult, Position } from '../../server/src/workspace/results.js';
+import type { AccessesResult } from '../../server/src/workspace/search-results.js';
 import type { Program } from './generate.js';
 
 interface Miss {
@@ -11,6 +12,7 @@ interface Miss {
 export interface Answers {
   readonly calls: readonly CallSite[];
   pointsTo(place: Position): Promise<PointsToResult | null>;
+  accesses(place: Position): Promise<AccessesResult | null>;
 }
 
 type Target = PointsToResult['targets'][number];
@@ -21,7 +23,7 @@ export class Judge {
   readonly #places = new Map<string, Position>();
   readonly facts: { readonly kind: string; readonly probe: number; readonly truth: readonly string[] }[] = [];
 
-  constructor(program: Program, output: string) {
+  constructor(program: Program, output: readonly string[]) {
     this.#lines = new Map(Object.entries(program.files).map(([file, text]) => [file, text.split('\n')]));
     for (const [file, lines] of this.#lines) {
       lines.forEach((text, index) => {
@@ -30,7 +32,7 @@ export class Judge {
       });
     }
     const objects = new Map<string, string[]>();
-    for (const line of output.trim().split('\n')) {
+    for (const line of output.filter((each) => /^(object|points|calls) /.test(each))) {
       const [kind, subject, ...rest] = line.trim().split(' ');
       if (kind === 'object') {
         objects.set(subject, rest);

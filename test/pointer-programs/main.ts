@@ -1,35 +1,30 @@
 /**
- * `npm run fuzz pointer-programs`: compiles and runs generated programs, and checks that every real target and callee is in
+ * `npm run fuzz pointer-programs`: compiles and runs generated programs, and checks that every real target, callee, write and free is in
  * Whither's answer at each precision, and that each precision's callees contain the next one's. Each program is analysed
  * alone, and beside code that it never uses.
  */
-import { execFileSync, spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Command, Option } from 'commander';
 import { createMessageConnection } from 'vscode-languageserver/node';
 import { PRECISIONS } from '../../server/src/workspace/configuration/configuration.js';
-import type { CallSite, CallsResult } from '../../server/src/workspace/results.js';
+import type { CallSite, CallsResult, Position } from '../../server/src/workspace/results.js';
 import { ballast } from '../support/ballast.js';
 import { WHITHER } from '../support/command.js';
-import { generateProgram, OUTSIDE, type Program, type Recipe } from './generate.js';
+import { generateProgram, type Program, type Recipe } from './generate.js';
 import { Judge, uncontained, type Answers } from './judge.js';
+import { historiesOf, missesOf, type History } from './judge-accesses.js';
+import { compileAndRun } from './run.js';
 import { MEMORY_ROUTES, ROUTES } from './templates.js';
 
 interface Options extends Recipe {
   readonly seed: number;
   readonly programs: number;
+  readonly objects: number;
   readonly precision: readonly string[];
-}
-
-function compileAndRun(program: Program, folder: string) {
-  mkdirSync(folder);
-  for (const [name, text] of Object.entries(program.files)) writeFileSync(join(folder, name), text);
-  const sources = Object.keys(program.files).filter((name) => name.endsWith('.c'));
-  execFileSync('gcc', ['-w', '-pthread', '-o', 'program', ...sources, '-x', 'c', OUTSIDE], { cwd: folder });
-  return execFileSync(join(folder, 'program'), { encoding: 'utf8', timeout: 20_000, maxBuffer: Infinity });
 }
 
 async function startServer(folder: string) {
@@ -47,20 +42,22 @@ async function startServer(folder: string) {
       await connection.sendNotification('workspace/didChangeConfiguration', { settings: { whither: { precision } } });
       await connection.sendRequest('whither/settled', {});
       const { calls } = await connection.sendRequest<CallsResult>('whither/calls', {});
-      return {
-        calls,
-        pointsTo: ({ file, line, column }) =>
-          connection.sendRequest('whither/pointsTo', {
+      const ask =
+        (method: string) =>
+        <Result>({ file, line, column }: Position) =>
+          connection.sendRequest<Result>(method, {
             textDocument: { uri: `${rootUri}/${file}` },
             position: { line: line - 1, character: column - 1 },
-          }),
-      };
+          });
+      return { calls, pointsTo: ask('whither/pointsTo'), accesses: ask('whither/accesses') };
     },
   };
 }
 
 interface Totals {
   checked: number;
+  /** Real writes and frees, each counted at every precision that is asked. */
+  accesses: number;
   faults: number;
   /** By precision: how many answers there were, and how many names in them. */
   readonly named: Map<string, { answers: number; names: number }>;
@@ -71,10 +68,16 @@ interface Trial {
   readonly folder: string;
   readonly program: Program;
   readonly judge: Judge;
+  /** A question about accesses reads the whole program, so each precision takes the next few of these in turn. */
+  readonly histories: History[];
   readonly precisions: readonly string[];
 }
 
-async function judgeAnswers({ title, folder, program, judge, precisions }: Trial, options: Options, totals: Totals) {
+async function judgeAnswers(
+  { title, folder, program, judge, histories, precisions }: Trial,
+  options: Options,
+  totals: Totals,
+) {
   const server = await startServer(folder);
   let coarser: readonly CallSite[] | undefined;
   try {
@@ -94,6 +97,16 @@ async function judgeAnswers({ title, folder, program, judge, precisions }: Trial
         console.log(`${title} ${precision}: the coarser setting lacks ${extra.slice(0, 3).join(', ')}`);
       totals.faults += misses.length + extra.length;
       coarser = answers.calls;
+      const chosen = histories.splice(0, options.objects);
+      histories.push(...chosen);
+      for (const history of chosen) {
+        const { file, line } = history.place;
+        const missing = missesOf(history, await answers.accesses(history.place));
+        if (missing.length > 0)
+          console.log(`${title} ${precision}: the accesses at ${file}:${line} lack ${missing.join(', ')}`);
+        totals.accesses += history.events.size;
+        totals.faults += missing.length;
+      }
     }
   } finally {
     server.stop();
@@ -105,8 +118,10 @@ async function checkSeed(seed: number, root: string, options: Options, totals: T
   const journeys = Math.ceil(options.journeys / [1, 3, 12][seed % 3]);
   const folder = join(root, `${seed}`);
   const program = generateProgram(seed, { ...options, journeys, routes: [...ROUTES, ...MEMORY_ROUTES] });
-  const judge = new Judge(program, compileAndRun(program, folder));
-  const trial = { folder, program, judge, precisions: options.precision };
+  const output = compileAndRun(program, folder);
+  const judge = new Judge(program, output);
+  const histories = historiesOf(program, output).sort((a, b) => b.events.size - a.events.size);
+  const trial = { folder, program, judge, histories, precisions: options.precision };
   totals.checked += judge.facts.length;
   await judgeAnswers({ ...trial, title: `${seed}` }, options, totals);
   writeFileSync(join(folder, 'ballast.c'), ballast());
@@ -115,13 +130,15 @@ async function checkSeed(seed: number, root: string, options: Options, totals: T
 
 async function main(options: Options) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'whither-pointers-')));
-  const totals: Totals = { checked: 0, faults: 0, named: new Map() };
+  const totals: Totals = { checked: 0, accesses: 0, faults: 0, named: new Map() };
   for (let seed = options.seed; seed < options.seed + options.programs; seed++)
     await checkSeed(seed, root, options, totals);
-  const { checked, faults, named } = totals;
+  const { checked, accesses, faults, named } = totals;
   for (const [precision, { answers, names }] of named)
     console.log(`${precision}: ${(names / answers).toFixed(2)} names an answer`);
-  console.log(`${options.programs} seeds, ${checked} real targets and callees, ${faults} faults`);
+  console.log(
+    `${options.programs} seeds, ${checked} real targets and callees, ${accesses} real writes and frees, ${faults} faults`,
+  );
   if (faults === 0) return rmSync(root, { recursive: true });
   console.log(`The programs are in ${root}, by seed.`);
   process.exitCode = 1;
@@ -135,6 +152,7 @@ const command: Command = new Command('npm run fuzz pointer-programs --')
   .option('--seed <number>', "the first program's seed", count, 1)
   .option('--programs <count>', 'how many seeds', count, 6)
   .option('--journeys <count>', 'how many pointers a large program follows', count, 70)
+  .option('--objects <count>', 'how many objects are asked for their accesses, at each precision', count, 6)
   .option('--steps <count>', 'how many routes each pointer takes', count, 4)
   .option('--depth <count>', 'how deep routes are used within routes', count, 3)
   .addOption(new Option('--precision <names...>', 'coarsest first').choices(PRECISIONS).default(PRECISIONS))

@@ -13,7 +13,7 @@ import { readFileSync } from 'node:fs';
 
 export interface Template {
   readonly title: string;
-  /** After `=>` in the title: the field of a variable that the piece points to. */
+  /** After `=>` in the title: the field of a variable that the piece points to, or `free` for a block that `free` takes. */
   readonly field: string;
   readonly definitions: readonly string[];
   readonly statements: readonly string[];
@@ -34,3 +34,5 @@ export const ROUTES = ['routes.txt', 'idioms.txt'].flatMap(readTemplates);
 export const MEMORY_ROUTES = readTemplates('memory.txt');
 export const VARIABLES = readTemplates('variables.txt');
 export const ALLOCATORS = readTemplates('allocators.txt');
+export const WRITES = readTemplates('writes.txt');
+export const FREES = readTemplates('frees.txt');
