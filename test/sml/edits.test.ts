@@ -39,6 +39,11 @@ describe.each(PRECISIONS)('at precision %s', (precision) => {
         const [settled, fresh] = [project.load(filesOf(lines)), load(filesOf(lines), precision)];
         expect(fresh.codes).not.toContain('type-error');
         expect(settled.findings).toEqual(fresh.findings);
+        const asked = lines[index].slice(0, lines[index].indexOf(' ('));
+        expect(settled.values(`${asked} (@`)).toEqual(fresh.values(`${asked} (@`));
+        expect(settled.answers.indirectCallsIn(settled.at(lines[index])[0])).toEqual(
+          fresh.answers.indirectCallsIn(fresh.at(lines[index])[0]),
+        );
         seen.add(JSON.stringify(fresh.findings.map(({ message }) => message)));
         if (random.oneIn(3)) while (settled.answers.prepare());
       }
@@ -76,6 +81,25 @@ describe('the work of an edit', () => {
       };
     }).slice(1);
   }
+
+  test('for values does not grow either, and is none for a question that it has no bearing on', () => {
+    const stepsAmong = (count: number) => {
+      const others = Object.fromEntries(Array.from({ length: count }, (_, index) => [`s${index}.sml`, other(index)]));
+      const files = { 'all.mlb': `base.sml ${Object.keys(others).join(' ')} own.sml`, 'base.sml': BASE, ...others };
+      const project = new Project();
+      return ['twice check n', 'twice half n'].flatMap((body) => {
+        const { answers, values } = project.load({ ...files, 'own.sml': own(body) });
+        return ['first = run 0', 'last'].map((place) => {
+          const before = answers.statistics()['value solving (steps)'] ?? 0;
+          expect(values(place)?.complete).toBe(true);
+          return (answers.statistics()['value solving (steps)'] ?? 0) - before;
+        });
+      });
+    };
+    const steps = stepsAmong(10);
+    expect(steps.map((count) => count > 0)).toEqual([true, true, false, true]);
+    expect(stepsAmong(300)).toEqual(steps);
+  });
 
   test.each([false, true])('does not grow with the files that it leaves alone (after idle time: %s)', (isPrepared) => {
     const [few, many] = [workAmong(10, isPrepared), workAmong(300, isPrepared)];

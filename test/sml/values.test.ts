@@ -4,7 +4,12 @@ import { Locator } from '../../server/src/sml/locate.js';
 import { Flows } from '../../server/src/sml/values/flows.js';
 import { grammarOf } from '../../server/src/sml/values/grammar.js';
 import { samplesOf } from '../../server/src/sml/values/samples.js';
-import { ClusterValues } from '../../server/src/sml/values/slices.js';
+import { Slicer } from '../../server/src/sml/values/slices.js';
+import { ClusterValues } from '../../server/src/sml/values/demand.js';
+import { ValueAnalysis } from '../../server/src/sml/values/analysis.js';
+import { describeValues } from '../../server/src/sml/values/description.js';
+import { contains, identityOf, type Variable } from '../../server/src/sml/core/terms.js';
+import { termsOf, variablesBoundBy } from '../../server/src/sml/core/walk.js';
 import { check, load, PRECISIONS } from './support.js';
 
 const result = (expression: string, precision: 'fast' | 'balanced' = 'fast') =>
@@ -214,26 +219,76 @@ test.each(PRECISIONS)('values and callees respect types, at %s', (precision) => 
   expect(called.sort()).toEqual(['add', 'add', 'same', 'shout']);
 });
 
-test('a program that is too large is solved file by file, and what other files may pass or store is unknown', () => {
-  const { answers, at } = load({
+describe('a question takes in what bears on it, the nearest first', () => {
+  function samplesWithin(text: string | Record<string, string>, room: number, places: readonly string[]) {
+    const { answers, at } = load(text, 'fast');
+    const bindings = (answers as unknown as SmlAnswers).loaded.parts.flatMap((part) => part.bindings);
+    const slicer = new Slicer(bindings);
+    return places.map((place) => {
+      const [file, offset] = at(place);
+      const subjects = new Locator(bindings, []).subjectsAt(file, offset);
+      const seeds = bindings.filter((binding) =>
+        [...termsOf(binding), ...variablesBoundBy(binding).map(({ span }) => span)].some((span) =>
+          contains(span, subjects.span),
+        ),
+      );
+      const slice = slicer.sliceOf(seeds, room);
+      return { ...describeValues(new ValueAnalysis(slice, 'fast'), subjects), isWhole: slice.isWhole };
+    });
+  }
+
+  const files = {
     'app.mlb': 'list.sml hooks.sml main.sml',
     'list.sml': 'fun twice f x = f (f x)',
     'hooks.sml': `val hook = ref (fn () => 1) val kept = ref 2
       val own = (twice (fn _ => 3) 0, !kept) val stored = !hook () fun shared n = (n, 0) val here = shared 4`,
-    'main.sml': 'val () = hook := (fn () => 5) val there = shared 6',
+    'main.sml': `val () = hook := (fn () => 5) val there = shared (6 : int; (); (); (); (); 6) val other = twice (fn _ => 9) 8`,
+  };
+  const shown = (room: number, ...places: string[]) =>
+    samplesWithin(files, room, places).map(({ samples }) => samples.join(' '));
+
+  test('the other callers of a pure function do not, and the writers of a cell do', () => {
+    expect(shown(Infinity, 'own', 'stored', 'n, 0')).toEqual(['(3,2)', '1 5', '4 6']);
   });
-  const bindings = (answers as unknown as SmlAnswers).loaded.parts.flatMap((part) => part.bindings);
-  const samples = (maxTerms: number) =>
-    ['own', 'stored', 'n, 0'].map((text) => {
-      const analysis = new ClusterValues(bindings, 'balanced', maxTerms).of('/hooks.sml');
-      const sets = analysis.setsOf(new Locator(bindings, []).subjectsAt(...at(text))?.copies ?? []);
-      return samplesOf(
-        grammarOf(
-          analysis.flows,
-          sets.map((set) => ({ set, type: undefined })),
-        ),
-      ).join(' ');
-    });
-  expect(samples(Infinity)).toEqual(['(3,2)', '1 5', '4 6']);
-  expect(samples(0)).toEqual(['(3,2)', '1 ?', '4 ?']);
+
+  test('what the declarations that find no room may pass or store is unknown', () => {
+    expect(shown(5, 'stored', 'n, 0')).toEqual(['1 ?', '4 ?']);
+  });
+
+  test('with any room, an answer that is complete has every value that the program gives', () => {
+    const text = `val cell = ref 1 fun put n = cell := n fun get () = !cell fun pass f = f 2
+      datatype box = Box of int ref val box = Box cell fun fill (Box r) = r := 3
+      val setter = let val own = ref 4 in (fn () => !own, fn n => own := n) end
+      val () = pass put val () = fill box val () = #2 setter 5
+      val first = get () val second = #1 setter ()`;
+    const kinds = new Set<boolean>();
+    for (let room = 0; room < 70; room++) {
+      samplesWithin(text, room, ['first', 'second']).forEach(({ samples, complete }, index) => {
+        kinds.add(complete);
+        if (complete) expect(samples, `${room}`).toEqual(index === 0 ? ['1', '2', '3'] : ['4', '5']);
+      });
+    }
+    expect(kinds.size).toBe(2);
+  });
+
+  test('an answer that is incomplete near the question is sought further, and calls are answered in batches', () => {
+    const { answers, at } = load(files);
+    const bindings = (answers as unknown as SmlAnswers).loaded.parts.flatMap((part) => part.bindings);
+    const subjects = new Locator(bindings, []).subjectsAt(...at('stored'));
+    const within = (whole: number) =>
+      new ClusterValues(bindings, (program) => new ValueAnalysis(program, 'balanced'), { near: 5, whole, far: 5 });
+    const ask = (values: ClusterValues) =>
+      values.answer(
+        [values.slicer.declarationOf(identityOf(subjects.copies[0] as Variable))],
+        (analysis) => describeValues(analysis, subjects),
+        ({ complete }) => complete,
+      ).samples;
+    expect([ask(within(1000)), ask(within(0))]).toEqual([
+      ['1', '5'],
+      ['1', '?'],
+    ]);
+    const batches = (whole: number) => [...within(whole).batches()].map(({ files }) => [...files].join(' '));
+    expect(batches(1000)).toEqual(['/list.sml /hooks.sml /main.sml']);
+    expect(batches(0)).toEqual(['/list.sml', '/hooks.sml', '/main.sml']);
+  });
 });

@@ -1,7 +1,7 @@
 import type { Call, Finding, Note, Raises, Span, TraceStep, Values } from '../analysis/findings.js';
 import type { Answers, Pause } from '../analysis/language.js';
 import type { DeclaredSymbol, Navigation } from '../analysis/navigation.js';
-import { spanOf, type Binding, type Exception, type Variable } from './core/terms.js';
+import { identityOf, spanOf, type Binding, type Exception, type Variable } from './core/terms.js';
 import { termsOf } from './core/walk.js';
 import type { Template } from './elaborate/context.js';
 import { constructorEntry } from './elaborate/environment.js';
@@ -14,18 +14,17 @@ import { explain, raisesOf } from './exceptions/questions.js';
 import type { InferredProgram, ProgramInference } from './exceptions/program.js';
 import { Solution } from './exceptions/solution.js';
 import { uncaughtExceptions } from './exceptions/uncaught.js';
-import { Locator, type Subjects } from './locate.js';
+import { isTerm, Locator, type Subject, type Subjects } from './locate.js';
 import { Names } from './names.js';
 import type { Loaded } from './project/loader.js';
 import { symbolsOf } from './symbols.js';
 import { printType } from './types/print.js';
 import type { Constructor, Named, Type } from './types/type.js';
-import type { ValueAnalysis } from './values/analysis.js';
+import type { Program, ValueAnalysis } from './values/analysis.js';
 import { resolveCalls, writtenCalls, type WrittenCall } from './values/calls.js';
-import { idOf, type KeptValues } from './values/clusters.js';
-import { grammarOf, printGrammar } from './values/grammar.js';
-import { isFinite, samplesOf } from './values/samples.js';
-import { ClusterValues } from './values/slices.js';
+import type { KeptValues } from './values/clusters.js';
+import { ClusterValues } from './values/demand.js';
+import { describeValues } from './values/description.js';
 
 function holds(span: Span, file: string, offset: number): boolean {
   return span.start <= offset && offset < span.end && span.file === file;
@@ -33,6 +32,10 @@ function holds(span: Span, file: string, offset: number): boolean {
 
 function lengthOf({ start, end }: Span): number {
   return end - start;
+}
+
+function fileOf(subject: Subject): string {
+  return isTerm(subject) ? subject.file : subject.span.file;
 }
 
 function copiesOf({ span: { start, end } }: { span: Span }, calls: readonly WrittenCall[]): WrittenCall[] {
@@ -96,11 +99,25 @@ export class SmlAnswers implements Answers, Navigation {
   }
 
   calls(): readonly Call[] {
-    return this.#resolve(writtenCalls(this.#bindings()));
+    return [...new Set(this.#allClusters().values())].flatMap((cluster) => {
+      const values = this.#valuesOf(cluster);
+      const written = writtenCalls(values.bindings);
+      if (written.every(({ named }) => named)) return this.#resolve(written, undefined);
+      const calls: Call[][] = [];
+      for (const { files, analysis } of values.batches())
+        calls.push(
+          this.#resolve(
+            written.filter(({ span }) => files.has(span.file)),
+            analysis,
+          ),
+        );
+      return calls.flat();
+    });
   }
 
   indirectCallsIn(file: string): readonly Call[] {
-    return this.#resolve(writtenCalls(this.#located().bindingsIn(file))).filter(({ indirect }) => indirect);
+    const seeds = this.#located().bindingsIn(file);
+    return this.#callsAmong(file, seeds, writtenCalls(seeds)).filter(({ indirect }) => indirect);
   }
 
   callsAt(file: string, offset: number): readonly Call[] {
@@ -110,7 +127,7 @@ export class SmlAnswers implements Answers, Navigation {
     // In `!hook ()` the Basis function has no text to go to: what matters is the call of its result.
     const isInBasis = innermost.named && !innermost.named.span;
     const outer = isInBasis && here.find(({ span, named }) => !named && span.start === innermost.span.start);
-    return this.#resolve(copiesOf(outer || innermost, here));
+    return this.#callsAmong(file, this.#bindingsAt(file, offset), copiesOf(outer || innermost, here));
   }
 
   raises(file: string, offset: number): Raises | undefined {
@@ -121,18 +138,15 @@ export class SmlAnswers implements Answers, Navigation {
   values(file: string, offset: number): Values | undefined {
     const subjects = this.#subjectsAt(file, offset);
     if (!subjects) return undefined;
-    const analysis = this.#valueAnalysis(file);
-    const sets = subjects.copies.flatMap((copy) => analysis.setsOf([copy]).map((set) => ({ set, type: copy.type })));
-    const grammar = grammarOf(analysis.flows, sets);
-    const isKnown = grammar.every(({ productions }) => productions.every(({ value }) => value.kind !== 'unknown'));
-    const complete = analysis.isComplete && isKnown && sets.length > 0;
-    return {
-      span: subjects.span,
-      grammar: printGrammar(grammar),
-      samples: samplesOf(grammar),
-      finite: complete && isFinite(grammar),
-      complete,
-    };
+    const values = this.#valuesOf(this.#clusterOf(fileOf(subjects.copies[0])));
+    const named = subjects.copies.flatMap((copy) =>
+      isTerm(copy) ? [] : (values.slicer.declarationOf(identityOf(copy)) ?? []),
+    );
+    return values.answer(
+      [...new Set([...this.#bindingsAt(file, offset), ...named])],
+      (analysis) => describeValues(analysis, subjects),
+      ({ complete }) => complete,
+    );
   }
 
   why(file: string, offset: number, target: string): readonly TraceStep[] | undefined {
@@ -164,25 +178,34 @@ export class SmlAnswers implements Answers, Navigation {
 
   #whyCallee(file: string, offset: number, target: string): TraceStep[] | undefined {
     const written = this.#writtenAt(file, offset);
-    for (const call of this.#resolve(written)) {
-      const callee = call.callees.find(({ name }) => name === target || name.endsWith(`.${target}`));
-      if (!callee) continue;
-      const terms = copiesOf(call, written).flatMap(({ applications }) => applications.map((each) => each.callee));
-      return [
-        ...(callee.span ? [{ span: callee.span, message: `\`${callee.name}\` is defined here` }] : []),
-        ...(call.indirect ? this.#valueAnalysis(file).journeyOf(callee, terms) : []),
-        { span: spanOf(call.span), message: 'it is called here' },
-      ];
-    }
-    return undefined;
+    const explain = (analysis: ValueAnalysis | undefined): TraceStep[] | undefined => {
+      for (const call of this.#resolve(written, analysis)) {
+        const callee = call.callees.find(({ name }) => name === target || name.endsWith(`.${target}`));
+        if (!callee) continue;
+        const terms = copiesOf(call, written).flatMap(({ applications }) => applications.map((each) => each.callee));
+        return [
+          ...(callee.span ? [{ span: callee.span, message: `\`${callee.name}\` is defined here` }] : []),
+          ...((call.indirect && analysis?.journeyOf(callee, terms)) || []),
+          { span: spanOf(call.span), message: 'it is called here' },
+        ];
+      }
+      return undefined;
+    };
+    if (written.every(({ named }) => named)) return explain(undefined);
+    return this.#valuesOf(this.#clusterOf(file)).answer(this.#bindingsAt(file, offset), explain, Boolean);
   }
 
-  #resolve(written: readonly WrittenCall[]): Call[] {
-    return resolveCalls(
-      written,
-      (file) => this.#valueAnalysis(file),
-      (callee) => this.#names.current(callee),
+  #callsAmong(file: string, seeds: readonly Binding[], written: readonly WrittenCall[]): Call[] {
+    if (written.every(({ named }) => named)) return this.#resolve(written, undefined);
+    return this.#valuesOf(this.#clusterOf(file)).answer(
+      seeds,
+      (analysis) => this.#resolve(written, analysis),
+      (calls) => calls.every(({ complete }) => complete),
     );
+  }
+
+  #resolve(written: readonly WrittenCall[], analysis: ValueAnalysis | undefined): Call[] {
+    return resolveCalls(written, analysis, (callee) => this.#names.current(callee));
   }
 
   #bindings(): Binding[] {
@@ -206,9 +229,17 @@ export class SmlAnswers implements Answers, Navigation {
 
   /** Innermost first. */
   #writtenAt(file: string, offset: number): WrittenCall[] {
-    const isAround = (binding: Binding): boolean => termsOf(binding).some((term) => holds(term, file, offset));
-    const calls = writtenCalls(this.#located().bindingsIn(file).filter(isAround));
+    const calls = writtenCalls(this.#bindingsAt(file, offset));
     return calls.filter(({ span }) => holds(span, file, offset)).sort((a, b) => lengthOf(a.span) - lengthOf(b.span));
+  }
+
+  /** The top-level declarations around the place: one for each expansion. */
+  #bindingsAt(file: string, offset: number): Binding[] {
+    const isAround = (binding: Binding): boolean =>
+      [...termsOf(binding), ...(binding.kind === 'value' ? [binding.pattern] : [])].some(
+        ({ start, end }) => start <= offset && offset <= end,
+      );
+    return this.#located().bindingsIn(file).filter(isAround);
   }
 
   #located(): Locator {
@@ -251,21 +282,24 @@ export class SmlAnswers implements Answers, Navigation {
     ));
   }
 
-  #clusterOf(file: string): readonly Elaborated[] {
-    return (this.#clusters ??= this.keptValues.clustersOf(this.loaded.parts)).get(file) ?? this.loaded.parts;
+  #allClusters(): ReadonlyMap<string, readonly Elaborated[]> {
+    return (this.#clusters ??= this.keptValues.clustersOf(this.loaded.parts));
   }
 
-  #valueAnalysis(file: string): ValueAnalysis {
-    const cluster = this.#clusterOf(file);
-    const { analyses, precision } = this.keptValues;
-    const label = 'Standard ML files solved for values';
-    const solve = (bindings: readonly Binding[]): ClusterValues => {
-      this.#count(label, cluster.length);
-      return this.#timed('value analysis', () => new ClusterValues(bindings, precision));
+  #clusterOf(file: string): readonly Elaborated[] {
+    return this.#allClusters().get(file) ?? this.loaded.parts;
+  }
+
+  #valuesOf(cluster: readonly Elaborated[]): ClusterValues {
+    const count = ({ program, flows }: ValueAnalysis): void => {
+      const files = new Set(program.bindings.flatMap(termsOf).map(({ file }) => file));
+      this.#count('Standard ML files solved for values', files.size);
+      this.#count('value solving (steps)', flows.system.statistics().work);
     };
-    this.#count(label, 0);
-    const values = this.#values.get(cluster) ?? analyses.get(idOf(cluster), codeOf(cluster), solve);
+    const analyse = (program: Program): ValueAnalysis =>
+      this.#timed('value analysis', () => this.keptValues.analyses.of(program, count));
+    const values = this.#values.get(cluster) ?? new ClusterValues(codeOf(cluster).flat(), analyse);
     this.#values.set(cluster, values);
-    return values.of(file);
+    return values;
   }
 }

@@ -14,7 +14,7 @@ function isCell(tycon: TypeConstructor): boolean {
 
 /** Asks whether any type inside a datatype's constructors, or those of the datatypes that they hold, passes `test`. */
 function holdsSome(
-  trait: 'hidesExceptions' | 'takesIn',
+  trait: 'hidesExceptions' | 'takesIn' | 'hidesCells',
   test: (type: Type) => boolean,
 ): (root: TypeConstructor) => boolean {
   const search = (root: TypeConstructor): boolean => {
@@ -69,6 +69,21 @@ const takesIn = holdsSome('takesIn', (type) =>
 /** Whether exceptions can flow into a value of the type, as well as out of it. */
 export function isInvariant(tycon: TypeConstructor): boolean {
   return isCell(tycon) || takesIn(tycon);
+}
+
+function isContainerOfCells(type: Type): boolean {
+  return type.kind === 'constructed' && isCell(type.tycon) && type.args.length > 0;
+}
+
+const hidesCells = holdsSome('hidesCells', isContainerOfCells);
+
+/** Whether a value of the type may have a part that can be written to. */
+export function holdsCells(type: Type): boolean {
+  const form = reveal(type);
+  if (form.kind === 'variable') return false;
+  return (
+    isContainerOfCells(form) || (form.kind === 'constructed' && hidesCells(form.tycon)) || form.args.some(holdsCells)
+  );
 }
 
 export function carries(type: Type): boolean {

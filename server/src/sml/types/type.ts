@@ -29,9 +29,10 @@ export interface TypeConstructor extends Named {
   representation?: TypeFunction;
   /** The literals and overloaded operators that it takes. */
   literals?: LiteralKind;
-  /** What exception inference has found of its constructors, once it has asked. */
+  /** What the analyses have found of its constructors, once they have asked. */
   hidesExceptions?: boolean;
   takesIn?: boolean;
+  hidesCells?: boolean;
   hiddenSets?: number;
 }
 
@@ -165,6 +166,7 @@ export function typeConstructor(named: Named & { key: string }, arity: number, b
     equality: 'never',
     hidesExceptions: undefined,
     takesIn: undefined,
+    hidesCells: undefined,
     hiddenSets: undefined,
     birth,
     constructors: [],

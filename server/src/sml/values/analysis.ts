@@ -26,6 +26,8 @@ const CONSTRAINTS = { perTerm: 30, perCopiedTerm: 3, spareWithoutCopies: 2_000_0
 
 export interface Program {
   readonly bindings: readonly Binding[];
+  /** Those whose every use is among the bindings, or else `exposed`. The others need run only as far as those call them. */
+  readonly open: readonly Binding[];
   /** What other code may use. */
   readonly exposed: readonly Variable[];
   /** How many terms may be copied at most, whatever the precision. */
@@ -61,14 +63,14 @@ function evaluatorFor({ bindings, maxCopied = Infinity }: Program, policy: Polic
   return new Evaluator(new Flows(CONSTRAINTS.perTerm * terms + spare), { ...policy, copyBudget });
 }
 
-function solve({ bindings, exposed }: Program, evaluator: Evaluator): Solved {
+function solve({ bindings, open, exposed }: Program, evaluator: Evaluator): Solved {
   const { flows } = evaluator;
   const expose = (subject: Term | Variable): void =>
     evaluator.observed.get(subject)?.forEach((set) => flows.flow(set, flows.escaped));
   for (const binding of bindings) evaluator.declare(binding, evaluator.top);
   [...entryPoints(bindings), ...exposed].forEach(expose);
   if (!flows.solve()) return { evaluator, isComplete: false };
-  for (const term of bindings.flatMap(termsOf)) if (term.kind === 'fn' && !evaluator.called.has(term)) expose(term);
+  for (const term of open.flatMap(termsOf)) if (term.kind === 'fn' && !evaluator.called.has(term)) expose(term);
   return { evaluator, isComplete: flows.solve() };
 }
 
@@ -88,7 +90,10 @@ export class ValueAnalysis {
   readonly isComplete: boolean;
   readonly #observed: Evaluator['observed'];
 
-  constructor(program: Program, precision: Precision) {
+  constructor(
+    readonly program: Program,
+    precision: Precision,
+  ) {
     const solved = solveWithinLimits(program, precision);
     this.flows = solved.evaluator.flows;
     this.#observed = solved.evaluator.observed;

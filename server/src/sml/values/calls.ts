@@ -52,10 +52,10 @@ function placeOf(span: Span | undefined): string {
   return span ? `${span.start} ${span.end} ${span.file}` : '';
 }
 
-/** One call for each place. `current` finds a function's declaration in the text as it now is. */
+/** One call for each place. Calls by name need no `analysis`. `current` finds a function's declaration in the text as it now is. */
 export function resolveCalls(
   written: readonly WrittenCall[],
-  analysis: (file: string) => ValueAnalysis,
+  analysis: ValueAnalysis | undefined,
   current: (callee: Callee) => Callee,
 ): Call[] {
   const byFile = [...groupBy(written, ({ span }) => span.file).values()].flat();
@@ -64,7 +64,7 @@ export function resolveCalls(
     const unnamed = copies
       .filter(({ named }) => !named)
       .flatMap(({ applications }) => applications.map(({ callee }) => callee));
-    const values = unnamed.length > 0 ? analysis(span.file).valuesOf(unnamed) : [];
+    const values = analysis?.valuesOf(unnamed) ?? [];
     const found = [
       ...copies.flatMap(({ named }) => (named ? current(named) : [])),
       ...values.flatMap((value) => (value.kind === 'function' ? value.callee : [])),
@@ -74,7 +74,7 @@ export function resolveCalls(
     ];
     // Nothing reaches it in this program, so whatever does is code that was not analysed.
     const isKnown =
-      values.length > 0 && values.every(({ kind }) => kind !== 'unknown') && analysis(span.file).isComplete;
+      values.length > 0 && values.every(({ kind }) => kind !== 'unknown') && analysis?.isComplete === true;
     const indirect = unnamed.length > 0 || callees.length > 1;
     return {
       span,

@@ -6,10 +6,10 @@ import type { Verdicts } from '../dry-run/verdicts.js';
 import { ownerOf } from '../elaborate/context.js';
 import { namedBy } from '../elaborate/environment.js';
 import type { Elaborated } from '../elaborate/file.js';
+import { KeptAnalyses } from './demand.js';
 import type { Escapes } from './escapes.js';
-import type { ClusterValues } from './slices.js';
 
-/** The bindings of a cluster's parts, and of their functors that nothing applies. */
+/** The bindings of a cluster's parts. */
 type Code = readonly (readonly Binding[])[];
 
 /** Signatures, types and fixities hold no values. */
@@ -47,7 +47,7 @@ export function idOf(cluster: readonly Elaborated[]): string {
 }
 
 /** What was worked out from each cluster's code, until that changes. */
-export class Kept<Result> {
+class Kept<Result> {
   /** By the id of the cluster's first part. */
   readonly #kept = new Map<string, { code: Code; result: Result }>();
 
@@ -68,17 +68,19 @@ export class Kept<Result> {
 }
 
 export class KeptValues {
-  readonly analyses = new Kept<ClusterValues>();
+  readonly analyses: KeptAnalyses;
   readonly escapes = new Kept<Escapes | undefined>();
   readonly verdicts = new Kept<Verdicts>();
 
-  constructor(readonly precision: Precision) {}
+  constructor(readonly precision: Precision) {
+    this.analyses = new KeptAnalyses(precision);
+  }
 
   /** As `clustersOf`. It lets go of the clusters that are no more. */
   clustersOf(parts: readonly Elaborated[]): Map<string, Elaborated[]> {
     const clusters = clustersOf(parts);
     const ids = new Set([...clusters.values()].map(idOf));
-    for (const kept of [this.analyses, this.escapes, this.verdicts]) kept.keepOnly(ids);
+    for (const kept of [this.escapes, this.verdicts]) kept.keepOnly(ids);
     return clusters;
   }
 }

@@ -90,7 +90,8 @@ class Model {
       type.labels.forEach((label, index) => this.consume(type.args[index], flows.field(set, label), unfolding));
     } else if (type.kind === 'arrow') {
       const result = flows.variable();
-      flows.call(set, { argument: this.produce(type.args[0]), result, raised, site, caller });
+      const argument = this.produce(type.args[0]);
+      flows.call(set, { argument, result, raised: primitive.traps ? flows.variable() : raised, site, caller });
       this.consume(type.args[1], result);
     } else if (isData(type)) {
       this.#consumeData(type, set, unfolding);

@@ -1,70 +1,80 @@
-/** Where a program's values are too many to solve, a file's are solved with the rest as code that was not read. */
-import type { Precision } from '../../analysis/language.js';
-import { identityOf, type Binding, type Identity, type Variable } from '../core/terms.js';
-import { mentionsOf, sizeOf } from '../core/mentions.js';
-import { termsOf, variablesBoundBy } from '../core/walk.js';
-import { ValueAnalysis, type Program } from './analysis.js';
+/** The declarations that can bear on the values in some others, the nearest first. The rest counts as unread code. */
+import { addTo } from '../../analysis/collections.js';
+import { mentionsOf } from '../core/mentions.js';
+import { identityOf, type Binding, type Identity } from '../core/terms.js';
+import { variablesBoundBy } from '../core/walk.js';
+import { carries, holdsCells } from '../exceptions/carriers.js';
+import type { Program } from './analysis.js';
 
-/** Each term takes some twenty steps or more, so a program with more than this is not tried whole. */
-const MAX_TERMS = 250_000;
-/** How many terms of what a file names, the nearest first, are solved with it. As many may be copied. */
-const MAX_BORROWED = 5000;
+export interface Slice extends Program {
+  /** Nothing that it leaves out bears on the seeds. */
+  readonly isWhole: boolean;
+}
 
-class Slicer {
+/** Whether its users can run code through it, or write to something. */
+function isHandle(binding: Binding): boolean {
+  return variablesBoundBy(binding).some(({ type }) => carries(type) || holdsCells(type));
+}
+
+function mayAllocate(binding: Binding): boolean {
+  return binding.kind === 'value' && !binding.isGeneral;
+}
+
+export class Slicer {
   readonly #declarations = new Map<Identity, Binding>();
-  /** How many declarations name each. */
-  readonly #users = new Map<Identity, number>();
+  readonly #users = new Map<Identity, Binding[]>();
 
   constructor(readonly bindings: readonly Binding[]) {
     for (const binding of bindings) {
       for (const variable of variablesBoundBy(binding)) this.#declarations.set(identityOf(variable), binding);
-      for (const name of mentionsOf(binding).names) this.#users.set(name, (this.#users.get(name) ?? 0) + 1);
+      for (const name of mentionsOf(binding).names) addTo(this.#users, name, binding);
     }
   }
 
-  sliceOf(file: string): Program {
-    const kept = new Set(this.bindings.filter((binding) => termsOf(binding).at(0)?.file === file));
-    const users = new Map<Identity, number>();
-    let room = MAX_BORROWED;
-    for (const binding of kept) {
+  declarationOf(name: Identity): Binding | undefined {
+    return this.#declarations.get(name);
+  }
+
+  /**
+   * A declaration needs all that it names. It needs its users too only if it is open: it is a seed, it may have made a
+   * cell, or it names one that is open. So the other callers of a library's pure function are left out at no loss.
+   * `room` is how many terms may be added to the seeds.
+   */
+  sliceOf(seeds: readonly Binding[], room: number): Slice {
+    const [kept, open] = [new Set(seeds), new Set(seeds)];
+    /** Each kept declaration is here once, and again if it has become open since. */
+    const pending = [...kept];
+    const expanded = new Set<Binding>();
+    let [left, isWhole] = [room, true];
+    const keep = (binding: Binding): boolean => {
+      if (kept.has(binding)) return true;
+      if (mentionsOf(binding).size > left) return (isWhole = false);
+      left -= mentionsOf(binding).size;
+      kept.add(binding);
+      pending.push(binding);
+      if (mayAllocate(binding)) open.add(binding);
+      return true;
+    };
+    const exposed = new Set<Binding>();
+    for (const binding of pending) {
       for (const name of mentionsOf(binding).names) {
-        users.set(name, (users.get(name) ?? 0) + 1);
-        const declaration = this.#declarations.get(name);
-        if (!declaration || kept.has(declaration) || mentionsOf(declaration).size > room) continue;
-        room -= mentionsOf(declaration).size;
-        kept.add(declaration);
+        const named = this.#declarations.get(name);
+        if (named) keep(named);
+      }
+      if (!open.has(binding) || expanded.size === expanded.add(binding).size || !isHandle(binding)) continue;
+      for (const user of variablesBoundBy(binding).flatMap((each) => this.#users.get(identityOf(each)) ?? [])) {
+        if (!keep(user)) exposed.add(binding);
+        else if (open.size < open.add(user).size) pending.push(user);
       }
     }
-    const isUsedOutside = (variable: Variable): boolean =>
-      (this.#users.get(identityOf(variable)) ?? 0) > (users.get(identityOf(variable)) ?? 0);
     const bindings = this.bindings.filter((binding) => kept.has(binding));
-    const exposed = bindings.flatMap(variablesBoundBy).filter(isUsedOutside);
-    return { bindings, exposed, maxCopied: MAX_BORROWED };
-  }
-}
-
-/** The values of files that use each other. Each analysis runs when it is first needed. */
-export class ClusterValues {
-  readonly #whole: ValueAnalysis | undefined;
-  #slicer?: Slicer;
-  /** One is enough, since questions come file by file. */
-  #last?: { readonly file: string; readonly analysis: ValueAnalysis };
-
-  constructor(
-    readonly bindings: readonly Binding[],
-    readonly precision: Precision,
-    maxTerms = MAX_TERMS,
-  ) {
-    const whole = sizeOf(bindings) <= maxTerms ? new ValueAnalysis({ bindings, exposed: [] }, precision) : undefined;
-    this.#whole = whole?.isComplete ? whole : undefined;
-  }
-
-  of(file: string): ValueAnalysis {
-    if (this.#whole) return this.#whole;
-    if (this.#last?.file !== file) {
-      const slice = (this.#slicer ??= new Slicer(this.bindings)).sliceOf(file);
-      this.#last = { file, analysis: new ValueAnalysis(slice, this.precision) };
-    }
-    return this.#last.analysis;
+    return {
+      bindings,
+      open: bindings.filter((binding) => open.has(binding)),
+      exposed: bindings
+        .flatMap((binding) => (exposed.has(binding) ? variablesBoundBy(binding) : []))
+        .filter((variable) => this.#users.get(identityOf(variable))?.some((user) => !kept.has(user))),
+      isWhole,
+    };
   }
 }
