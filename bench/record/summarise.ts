@@ -6,7 +6,7 @@ import type { ObservedSite } from '../observed.js';
 import { runTool } from '../tools.js';
 import type { Build } from './build.js';
 
-interface Place {
+interface SymbolLocation {
   /** Of the function. */
   readonly name: string;
   readonly file: string;
@@ -14,7 +14,7 @@ interface Place {
   readonly line: number;
 }
 
-function describe(program: string, addresses: readonly string[]): Place[] {
+function describe(program: string, addresses: readonly string[]): SymbolLocation[] {
   const options = { input: addresses.join('\n'), encoding: 'utf8', maxBuffer: Infinity } as const;
   const lines = execFileSync('addr2line', ['--functions', '--exe', program], options).split('\n');
   return addresses.map((_, index) => {

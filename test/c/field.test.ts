@@ -271,7 +271,7 @@ describe.each([
   ['a fixed address', '(T)0x8000'],
   ['a parsed number', '(T)strtoul(argv[1], 0, 16)'],
   ['a narrow number', '(T)(uintptr_t)argc'],
-  ['a number in a void pointer', '(T)disguise(argc)'],
+  ['a number in a void pointer', '(T)as_pointer(argc)'],
   ['a function with no body', '(T)fetch()'],
   ['dlsym', '(T)dlsym(0, "name")'],
   ['assembly', '({ T out; __asm__("" : "=r"(out)); out; })'],
@@ -282,7 +282,7 @@ describe.each([
     static struct device device = { f };
     typedef ${type} T;
     void *fetch(void);
-    static void *disguise(long n) { return (void *)n; }
+    static void *as_pointer(long n) { return (void *)n; }
     static struct { T value; } cell = { ${known} };
     static void put(T value) { cell.value = value; }
     static T get(void) { return cell.value; }

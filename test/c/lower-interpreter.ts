@@ -1,12 +1,13 @@
 /** Runs a lowered unit that computes with integers and pointers, so that its meaning can be held against a compiler's. */
 import type { Binary, Instruction } from '../../server/src/c/ir/instructions.js';
-import type { Shape } from '../../server/src/c/ir/shape.js';
+import type { LayoutType } from '../../server/src/c/ir/layout-type.js';
 import type { Body, CUnit } from '../../server/src/c/ir/unit.js';
 import { fold } from '../../server/src/c/types/arithmetic.js';
 
 const fit = (value: bigint, bits: number, signed: boolean) =>
   signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
-const asShape = (value: bigint, shape: Shape) => fit(value, 8 * shape.size, shape.kind === 'integer' && shape.signed);
+const asLayout = (value: bigint, layout: LayoutType) =>
+  fit(value, 8 * layout.size, layout.kind === 'integer' && layout.signed);
 const bitsOf = ({ kind }: Instruction) => (kind === 'integer' ? 32 : 64);
 
 export class Machine {
@@ -18,7 +19,7 @@ export class Machine {
   private readonly functions = new Map<bigint, Body>();
 
   constructor(private readonly unit: CUnit) {
-    for (const { id, shape } of unit.symbols) this.addresses.set(id, this.allocate(shape.size));
+    for (const { id, layout } of unit.symbols) this.addresses.set(id, this.allocate(layout.size));
     for (const body of unit.bodies) if (body.signature) this.functions.set(this.addresses.get(body.symbol) ?? 0n, body);
   }
 
@@ -43,7 +44,7 @@ export class Machine {
 
   private run(body: Body, args: bigint[]): bigint | undefined {
     const values: bigint[] = [];
-    const slots = body.slots.map(({ shape }) => this.allocate(shape.size));
+    const slots = body.slots.map(({ layout }) => this.allocate(layout.size));
     for (let id = 0, from = -1; ;) {
       const { instructions, predecessors, exit } = body.blocks.at(id);
       const phis = instructions.flatMap((value) => {
@@ -86,22 +87,22 @@ export class Machine {
       case 'element':
         return values[it.base] + values[it.index] * BigInt(it.backwards ? -it.element.size : it.element.size);
       case 'load':
-        return asShape(
+        return asLayout(
           memory
-            .subarray(at(it.address), at(it.address) + it.shape.size)
+            .subarray(at(it.address), at(it.address) + it.layout.size)
             .reduceRight((sum, byte) => (sum << 8n) | BigInt(byte), 0n),
-          it.shape,
+          it.layout,
         );
       case 'store':
-        for (let i = 0; i < it.shape.size; i++)
+        for (let i = 0; i < it.layout.size; i++)
           memory[at(it.address) + i] = Number((values[it.value] >> BigInt(8 * i)) & 255n);
         return undefined;
       case 'copy':
-        return void memory.copyWithin(at(it.to), at(it.from), at(it.from) + it.shape.size);
+        return void memory.copyWithin(at(it.to), at(it.from), at(it.from) + it.layout.size);
       case 'zero':
-        return void memory.fill(0, at(it.address), at(it.address) + it.shape.size);
+        return void memory.fill(0, at(it.address), at(it.address) + it.layout.size);
       case 'convert':
-        return asShape(asShape(values[it.operand], it.from), it.to);
+        return asLayout(asLayout(values[it.operand], it.from), it.to);
       case 'unary':
         return fit(it.operator === '-' ? -values[it.operand] : ~values[it.operand], bitsOf(it), true);
       case 'binary':

@@ -15,7 +15,7 @@ describe('symbols', () => {
     ['extern int v; int *p = &v;', { external: true, defined: false }],
     ['static int v(void); int v(void) { return 0; }', { external: false, defined: true }],
     ['inline int v(void) { return 0; }', { external: true, repeatable: true }],
-    ['extern int v[]; int v[3];', { shape: { size: 12 } }],
+    ['extern int v[]; int v[3];', { layout: { size: 12 } }],
     [
       'void v(const char *, char *) __attribute__((nonnull(2), noreturn)); void *p = v;',
       { constParameters: [true, false], attributes: { nonNull: [1], noReturn: true } },
@@ -32,7 +32,7 @@ describe('symbols', () => {
       'int *_Nullable v(int *a, int *_Nonnull, int b[static 1]); void *p = v;',
       { attributes: { returnsNullable: true, nonNull: [1, 2] } },
     ],
-    ['typedef void VOID; int v(VOID) { return 0; }', { shape: { parameters: [], prototyped: true } }],
+    ['typedef void VOID; int v(VOID) { return 0; }', { layout: { parameters: [], prototyped: true } }],
     ['static __attribute__((constructor)) void v(void) {}', { attributes: { runsUncalled: true } }],
   ])('%s', (source, expected) => expect(symbol(source, 'v')).toMatchObject(expected));
 

@@ -262,7 +262,7 @@ test('a chain through memory shows the store and the load', () => {
   ]);
 });
 
-test('a spent budget makes an answer coarser, never smaller, and what was asked before does not matter', () => {
+test('an exhausted budget makes an answer coarser, never smaller, and what was asked before does not matter', () => {
   const hops = Array.from({ length: 3000 }, (_, n) => `static struct box *f${n + 1}(void) { return f${n}(); }`);
   const text = `struct box { int *value; }; static int a, b; static struct box near = { &a }, other = { &b };
     static struct box *f0(void) { return &near; }\n${hops.join('\n')}

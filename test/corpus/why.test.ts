@@ -7,7 +7,7 @@ import { Client, uriOf } from '../lsp/client.js';
 import { Random } from '../support/random.js';
 
 const QUESTIONS = 200;
-const BIRTHS: Record<string, RegExp> = {
+const FIRST_STEPS: Record<string, RegExp> = {
   function: /^the address of `/,
   variable: /^the address of `|supplies it|is (declared|made) here/,
   string: /^the string is written here|supplies it/,
@@ -61,13 +61,13 @@ test(
       const end = trace.at(-1);
       const gap = trace.findIndex((step, index) => index > 0 && !follows(trace[index - 1], step));
       const isWhole =
-        end?.file === file && end.line <= line && line <= end.endLine && BIRTHS[kind].test(trace[0].message);
+        end?.file === file && end.line <= line && line <= end.endLine && FIRST_STEPS[kind].test(trace[0].message);
       const shown = (gap < 0 ? trace.slice(0, 2) : trace.slice(gap - 1, gap + 1)).map(
         (step) => `${step.file}:${step.line} ${step.message}`,
       );
       if (!isWhole || gap >= 0) faults.push([`${file}:${line}:${column} ${name}`, ...shown].join('\n  '));
     }
     expect(faults).toEqual([]);
-    expect([...kinds].sort()).toEqual(Object.keys(BIRTHS).sort());
+    expect([...kinds].sort()).toEqual(Object.keys(FIRST_STEPS).sort());
   },
 );

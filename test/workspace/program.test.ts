@@ -33,7 +33,7 @@ function update(program: Program, files: FileStore, more: { startHelper?: StartH
     signal,
     count() {},
     report() {},
-    lend() {},
+    publish() {},
     ...more,
   });
 }

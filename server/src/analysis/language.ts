@@ -129,10 +129,10 @@ export interface LinkSettings extends Linking {
 export interface Linker<Unit> {
   /**
    * `units` are sorted by path. A unit that has not changed since the last call is the same object.
-   * A linker that spends its last answers to make the next may `lend` others for the pauses that follow. They are at
+   * A linker that invalidates its last answers to make the next may `publish` others for the pauses that follow. They are at
    * the places of `units`, may have the last solution's values, and are never asked `why`.
    */
-  link(units: readonly Unit[], settings: LinkSettings, pause?: Pause, lend?: (interim: Answers) => void): Answers;
+  link(units: readonly Unit[], settings: LinkSettings, pause?: Pause, publish?: (interim: Answers) => void): Answers;
 }
 
 /** A solved workspace. A language leaves out the questions that mean nothing to it. */

@@ -154,7 +154,7 @@ export class CAnswers implements Answers {
     const tables = new Set(this.solved.flatMap(({ program }) => program.routines.map(({ entities }) => entities)));
     const entities = [...tables].flatMap((table) => [...table.values()]);
     const missing = entities.filter(
-      ({ provider, symbol }) => provider === 'unknown' && symbol.shape.kind === 'function' && !isDescribed(symbol),
+      ({ provider, symbol }) => provider === 'unknown' && symbol.layout.kind === 'function' && !isDescribed(symbol),
     );
     return [...new Set(missing.map(({ name }) => name))].sort();
   }

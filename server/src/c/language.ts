@@ -24,7 +24,7 @@ class CLinker implements Linker<CUnit> {
 
   constructor(private readonly readBuilt: ReadBuilt | undefined) {}
 
-  link(units: readonly CUnit[], settings: LinkSettings, pause?: Pause, lend?: (interim: Answers) => void): Answers {
+  link(units: readonly CUnit[], settings: LinkSettings, pause?: Pause, publish?: (interim: Answers) => void): Answers {
     const models = units.filter(({ isModel }) => isModel);
     const isAsBefore = isDeepStrictEqual(this.#settings, settings) && areEqual(this.#models, models);
     const earlier = isAsBefore ? this.#programs : undefined;
@@ -50,7 +50,7 @@ class CLinker implements Linker<CUnit> {
     [this.#settings, this.#models, this.#programs] = [settings, models, programs];
     const solvers = kept.map(([pointsTo, own]) => pointsTo.begin(own.units));
     const answers = (): Answers => new CAnswers(units, [...programs.values()], () => splitter.describe());
-    lend?.(answers());
+    publish?.(answers());
     for (const solve of solvers) solve(pause);
     return answers();
   }

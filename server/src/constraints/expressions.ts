@@ -2,7 +2,7 @@
 import { SortError } from '../../../solver/src/index.js';
 import type { Constructor, Expr, RowTail, SetExpr, Sort, Universe, Variable } from '../../../solver/src/index.js';
 import type { Binding, Scope } from './scope.js';
-import { type Expression, type Name, type Place, Rejection, type Relation } from './syntax.js';
+import { type Expression, type Name, type TextRange, Rejection, type Relation } from './syntax.js';
 
 type Named = Extract<Expression, { kind: 'name' }>;
 
@@ -14,12 +14,12 @@ const BUILT_IN = new Map([
   ['new', ['schema']],
 ]);
 
-export function reject(place: Place, message: string): never {
+export function reject(place: TextRange, message: string): never {
   throw new Rejection(place, 'type-error', message);
 }
 
 /** Gives the solver's complaint about `build` a place. */
-export function placed<Result>(place: Place, build: () => Result): Result {
+export function placed<Result>(place: TextRange, build: () => Result): Result {
   try {
     return build();
   } catch (error) {

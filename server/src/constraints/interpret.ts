@@ -4,14 +4,14 @@ import type { Expr, Inconsistency, Mark, Scheme, SetExpr } from '../../../solver
 import { placed, reject, Translator } from './expressions.js';
 import { optionOf, type Options } from './options.js';
 import { type Binding, Scope } from './scope.js';
-import { type Fault, type Place, Rejection, type Statement } from './syntax.js';
+import { type Fault, type TextRange, Rejection, type Statement } from './syntax.js';
 
 type Of<Kind> = Extract<Statement, { kind: Kind }>;
 
 interface PlacedInconsistency {
   readonly inconsistency: Inconsistency;
   /** The statement that completes it. */
-  readonly statement: Place;
+  readonly statement: TextRange;
 }
 
 const BUDGET: Options = { maxBytes: 2 ** 28, maxWork: 2e9 };
@@ -122,7 +122,7 @@ export class Interpreter {
     }
   }
 
-  #close(end: Place): void {
+  #close(end: TextRange): void {
     const inner = this.#scope;
     const block = this.#open.pop();
     if (!block || !inner.outer) throw new Rejection(end, 'syntax', 'expected a `system` or `schema` before this `end`');

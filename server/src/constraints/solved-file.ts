@@ -4,7 +4,7 @@ import type { Finding, Note, Span, TraceStep } from '../analysis/findings.js';
 import { Interpreter } from './interpret.js';
 import { parse } from './parse.js';
 import type { Binding } from './scope.js';
-import type { Name, Place, Statement } from './syntax.js';
+import type { Name, TextRange, Statement } from './syntax.js';
 
 const VARIANCE_MARKS = { covariant: '+', contravariant: '-', invariant: '=' };
 const LONGEST_QUOTE = 200;
@@ -139,7 +139,7 @@ export class SolvedFile {
     return this.#program.translator.uses.find(({ name }) => name.start <= offset && offset <= name.end);
   }
 
-  #span({ start, end }: Place): Span {
+  #span({ start, end }: TextRange): Span {
     return { file: this.file, start, end };
   }
 

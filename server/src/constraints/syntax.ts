@@ -1,16 +1,16 @@
-/** The syntax tree of the constraint language. Places are offsets into the text. */
+/** The syntax tree of the constraint language. Ranges are offsets into the text. */
 import type { Parameter, Sort } from '../../../solver/src/index.js';
 
-export interface Place {
+export interface TextRange {
   readonly start: number;
   readonly end: number;
 }
 
-export interface Name extends Place {
+export interface Name extends TextRange {
   readonly text: string;
 }
 
-export type Expression = Place &
+export type Expression = TextRange &
   (
     | { readonly kind: 'number'; readonly value: number }
     | { readonly kind: 'name'; readonly name: Name; readonly args?: readonly Expression[] }
@@ -25,7 +25,7 @@ export interface Relation {
   readonly upper: Expression;
 }
 
-export type Statement = Place &
+export type Statement = TextRange &
   (
     | {
         readonly kind: 'constructor';
@@ -44,7 +44,7 @@ export type Statement = Place &
   );
 
 /** What is wrong at a place. */
-export interface Fault extends Place {
+export interface Fault extends TextRange {
   readonly code: 'syntax' | 'type-error';
   readonly message: string;
 }
@@ -53,7 +53,7 @@ export interface Fault extends Place {
 export class Rejection extends Error {
   readonly fault: Fault;
 
-  constructor({ start, end }: Place, code: Fault['code'], message: string) {
+  constructor({ start, end }: TextRange, code: Fault['code'], message: string) {
     super(message);
     this.fault = { start, end, code, message };
   }

@@ -55,7 +55,7 @@ interface ProgramUpdate extends Update {
   readonly untrusted: readonly string[];
 }
 
-type Lend = (answers: Answers) => void;
+type Publish = (answers: Answers) => void;
 
 interface Planned {
   readonly plan: Plan<unknown>;
@@ -111,7 +111,12 @@ function solved(project: Project, plan: Plan<unknown>, linked: Omit<Linked, 'set
 }
 
 /** Only for questions. */
-function lent(project: Project, plan: Plan<unknown>, compiled: readonly Compiled[], answers: Answers): SolvedProgram {
+function interimProgram(
+  project: Project,
+  plan: Plan<unknown>,
+  compiled: readonly Compiled[],
+  answers: Answers,
+): SolvedProgram {
   return { project, plan, compiled, answers, results: {}, findings: [], error: undefined };
 }
 
@@ -167,10 +172,10 @@ export class Program {
       compiled = compiled.filter(({ job }) => !paths.has(job.path));
     }
     const isFirst = this.#linked === undefined && !this.#units.hasSeenEdit;
-    const lend = (answers: Answers): void => update.lend(lent(project, plan, compiled, answers));
+    const publish = (answers: Answers): void => update.publish(interimProgram(project, plan, compiled, answers));
     const isPartial = plan.partial || compiled.some(({ outcome }) => 'fault' in outcome);
     const program = {
-      ...solved(project, plan, this.#link(compiled, { ...plan.linking, partial: isPartial }, update, lend)),
+      ...solved(project, plan, this.#link(compiled, { ...plan.linking, partial: isPartial }, update, publish)),
       leftOut,
       borrowed: spares.needed.map(({ path }) => path),
       isFirst,
@@ -193,11 +198,11 @@ export class Program {
     if (!('unit' in compiled.outcome)) return undefined;
     const settings = { precision: project.configuration.precision, partial: true };
     const answers = this.#registered.language.createLinker().link([compiled.outcome.unit], settings);
-    return lent(project, plan, [compiled], answers);
+    return interimProgram(project, plan, [compiled], answers);
   }
 
-  acquaint(path: string, files: FileStore, pause?: Pause): void {
-    this.#units.acquaint(path, files, pause);
+  prime(path: string, files: FileStore, pause?: Pause): void {
+    this.#units.prime(path, files, pause);
   }
 
   #leaveOut(compiled: readonly Compiled[], { guess }: Plan<unknown>): LeftOut[] {
@@ -229,7 +234,7 @@ export class Program {
     compiled: readonly Compiled[],
     build: Omit<LinkSettings, 'precision'>,
     update: ProgramUpdate,
-    lend: Lend,
+    publish: Publish,
   ): Linked {
     const last = this.#linked;
     const { precision, doubtful, functions: described } = update.project.configuration;
@@ -252,9 +257,9 @@ export class Program {
     try {
       const answers = this.#runLinker(units, settings, update, (interim) => {
         if (last) last.results.isSuperseded = true;
-        if (last?.answers) lend(interim);
+        if (last?.answers) publish(interim);
       });
-      if (last?.answers) lend(answers);
+      if (last?.answers) publish(answers);
       return (this.#linked = { compiled, settings, answers, results: {} });
     } catch (error) {
       this.#linker = undefined;
@@ -266,14 +271,14 @@ export class Program {
     }
   }
 
-  #runLinker(units: readonly unknown[], settings: LinkSettings, update: Update, lend: Lend): Answers {
+  #runLinker(units: readonly unknown[], settings: LinkSettings, update: Update, publish: Publish): Answers {
     try {
-      if (this.#linker) return this.#linker.link(units, settings, update.pause, lend);
+      if (this.#linker) return this.#linker.link(units, settings, update.pause, publish);
     } catch {
       // The fault may lie in what the linker remembers, and then a cold start would not have it.
       update.count('links repeated after a fault', 1);
     }
     this.#linker = this.#registered.language.createLinker();
-    return this.#linker.link(units, settings, update.pause, lend);
+    return this.#linker.link(units, settings, update.pause, publish);
   }
 }

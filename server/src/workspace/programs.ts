@@ -72,12 +72,12 @@ export class Programs {
     return undefined;
   }
 
-  /** Spends idle time on making the first edit to each open file quick. */
-  acquaint(files: FileStore, pause?: Pause): void {
+  /** Uses idle time on making the first edit to each open file quick. */
+  prime(files: FileStore, pause?: Pause): void {
     const opened = [...files.buffers().keys()].filter((path) => !this.#open.has(path));
     this.#open = new Set(files.buffers().keys());
     for (const path of opened)
-      for (const program of [...this.#byRoot.values()].flat()) program.acquaint(path, files, pause);
+      for (const program of [...this.#byRoot.values()].flat()) program.prime(path, files, pause);
   }
 
   #isSource(path: string): boolean {

@@ -7,7 +7,7 @@ import { callSitesOf } from './reports/calls.js';
 import { diagnosticsOf, type ProjectFinding } from './reports/diagnostics.js';
 import { pagesOfFacts } from './reports/facts.js';
 import { headerFixesOf, healthOf, troublesOf } from './reports/health.js';
-import type { Place } from './reports/inspection.js';
+import type { Focus } from './reports/inspection.js';
 import { Locator } from './reports/locator.js';
 import type { CallsResult, CheckResult, DoctorResult, PlacedFact, Position, Summary } from './results.js';
 
@@ -85,7 +85,7 @@ export class Snapshot {
   }
 
   /** Undefined in a file that was not read, and in text that is newer than the solution. */
-  placeOf(position: Position, locator: Locator): Place | undefined {
+  placeOf(position: Position, locator: Locator): Focus | undefined {
     const readers = this.readersOf(position.file);
     if (!readers) return undefined;
     const { file } = readers;

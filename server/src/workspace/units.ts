@@ -65,7 +65,7 @@ export class Units {
   }
 
   /** Shows this thread's compiler a file that has been opened, so that it can follow edits. */
-  acquaint(path: string, files: FileStore, pause?: Pause): void {
+  prime(path: string, files: FileStore, pause?: Pause): void {
     const known = this.#compiled.get(path);
     if (!known) return;
     this.#familiar.add(path);

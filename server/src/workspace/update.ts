@@ -20,8 +20,8 @@ export interface Update {
   readonly pause?: Pause;
   /** Sums for `--stats`, by label. */
   count(label: string, amount: number): void;
-  /** Answers to give, until the pass ends, in place of those that it has spent. */
-  lend(program: SolvedProgram): void;
+  /** Answers to give, until the pass ends, in place of those that it has invalidated. */
+  publish(program: SolvedProgram): void;
   /** Most of the warnings in the open files, while the rest of the program is yet to be checked. */
   foretell(program: SolvedProgram, warnings: readonly Finding[]): void;
   report(progress: Progress): void;

@@ -3,7 +3,7 @@ import { canNavigate, type DeclaredSymbol } from '../analysis/navigation.js';
 import type { Queries } from './analysis.js';
 import type { FileStore } from './files/file-store.js';
 import { calleesOf, callersOf, functionNamedAt, hintsOf } from './reports/calls.js';
-import { inspectionOf, traceOf, type Place } from './reports/inspection.js';
+import { inspectionOf, traceOf, type Focus } from './reports/inspection.js';
 import { Locator } from './reports/locator.js';
 import type {
   CallHint,
@@ -26,7 +26,7 @@ function incomplete<Answer>(answer: Answer | undefined): Answer | undefined {
   return answer && { ...answer, complete: false };
 }
 
-function spanAt({ file, offset }: Place): Span {
+function spanAt({ file, offset }: Focus): Span {
   return { file, start: offset, end: offset };
 }
 
@@ -125,7 +125,7 @@ export class View implements Queries {
     return this.#snapshot.readersOf(file)?.programs.flatMap(callsOf) ?? [];
   }
 
-  #placeOf(position: Position): Place | undefined {
+  #placeOf(position: Position): Focus | undefined {
     return this.#snapshot.placeOf(position, this.#locator);
   }
 }

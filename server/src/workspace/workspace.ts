@@ -44,7 +44,7 @@ function storeCalls({ solution, update }: Settled): void {
     if (program.isFirst && !program.results.calls) storeResults(program, { calls: callsOf(program) }, update);
 }
 
-/** What the thread that runs a workspace lends it. */
+/** What the thread that runs a workspace gives it. */
 interface Host {
   readonly languages: readonly RegisteredLanguage[];
   readonly startHelper?: StartHelper;
@@ -72,7 +72,7 @@ export class Workspace implements Analysis {
   #mayRecall = true;
   /** Answers from single files, until there is a solution. */
   readonly #previews = new Map<string, Snapshot | undefined>();
-  /** Stands in, during an update, for the parts of that solution that the update has spent. */
+  /** Stands in, during an update, for the parts of that solution that the update has invalidated. */
   #interim?: Snapshot;
   #lastUpdateMs = 0;
   #quietTimer?: NodeJS.Timeout;
@@ -186,8 +186,8 @@ export class Workspace implements Analysis {
   /** For the pauses of long work. Undefined if only the update under way can tell. */
   askAtOnce<Asked extends Query>(query: Asked): { answer: AnswerTo<Asked> } | undefined {
     const [name, position] = query;
-    const isLent = name !== 'why' && this.#interim?.readersOf(position.file);
-    const snapshot = isLent ? this.#interim : this.#snapshot;
+    const isInterim = name !== 'why' && this.#interim?.readersOf(position.file);
+    const snapshot = isInterim ? this.#interim : this.#snapshot;
     const view = snapshot
       ? new View(snapshot, this.#files, this.#settled ? 'settled' : 'updating')
       : name === 'inspect' && this.#preview(position);
@@ -267,7 +267,7 @@ export class Workspace implements Analysis {
     const settings = this.#settings;
     const statistics: Record<string, number> = {};
     const versions = new Map(Array.from(this.#buffers, ([path, { version }]) => [path, version]));
-    const lent = new Map<unknown, SolvedProgram>();
+    const published = new Map<unknown, SolvedProgram>();
     const update: Update = {
       files: this.#files,
       settings,
@@ -277,8 +277,8 @@ export class Workspace implements Analysis {
       cache: settings.cacheFolder === undefined ? undefined : this.#host.openCache?.(settings.cacheFolder),
       mayRecall: this.#mayRecall,
       count: (label, amount) => (statistics[label] = (statistics[label] ?? 0) + amount),
-      lend: (program) => {
-        const programs = [...lent.set(program.plan, program).values()];
+      publish: (program) => {
+        const programs = [...published.set(program.plan, program).values()];
         this.#interim = new Snapshot({ files: update.files, programs, strays: [] });
       },
       foretell: (program, warnings) => {
@@ -340,7 +340,7 @@ export class Workspace implements Analysis {
   }
 
   #prepareForEdits({ files, programs }: Solution, { settings, pause }: Update): void {
-    this.#programs.acquaint(files, pause);
+    this.#programs.prime(files, pause);
     if (!settings.skipChecks) for (const program of programs) catchUp(program, pause);
   }
 }

@@ -26,7 +26,7 @@ export class RowSolver {
   readonly constraints = new Map<number, RowConstraint[]>();
   private readonly fields = new Map<number, Map<string, number>>();
   /** For each field variable: the reason of the constraint that made it, and the field on the other side. */
-  private readonly births = new Map<number, [reason: number, opposite: number]>();
+  private readonly makers = new Map<number, [reason: number, opposite: number]>();
   private readonly pending: [RowConstraint, string][] = [];
   private readonly store: Store;
 
@@ -111,8 +111,8 @@ export class RowSolver {
 
   private causesOf(field: number | undefined): number[] {
     const causes: number[] = [];
-    for (let birth = this.births.get(field ?? ZERO); birth !== undefined; birth = this.births.get(birth[1]))
-      causes.push(birth[0]);
+    for (let maker = this.makers.get(field ?? ZERO); maker !== undefined; maker = this.makers.get(maker[1]))
+      causes.push(maker[0]);
     return causes.reverse();
   }
 
@@ -120,7 +120,7 @@ export class RowSolver {
     const tail = this.tailOf(row);
     if (tail === undefined) return undefined;
     const field = this.resolver.universe.variable(this.store.sort(opposite));
-    this.births.set(field, [reason, opposite]);
+    this.makers.set(field, [reason, opposite]);
     this.fields.set(tail, (this.fields.get(tail) ?? new Map<string, number>()).set(label, field));
     for (const constraint of this.constraints.get(tail) ?? []) this.pending.push([constraint, label]);
     return field;

@@ -6,7 +6,7 @@ typedef void (*task)(void);
 struct device { task reset; };
 
 static void known(void) {}
-static uintptr_t saved, disguised;
+static uintptr_t saved, as_number;
 static task hook = known;
 
 static uintptr_t parse(const char *text) { return strtoul(text, 0, 16); }
@@ -38,8 +38,8 @@ int main(int argc, char **argv) {
   if (argc > 3) hook = (task)strtoull(argv[1], 0, 16);
   hook(); //= callees known +outside
 
-  disguised = (uintptr_t)known;
-  ((task)disguised)(); //= callees known
-  ((task)(disguised + (saved & 0)))(); //= callees known
+  as_number = (uintptr_t)known;
+  ((task)as_number)(); //= callees known
+  ((task)(as_number + (saved & 0)))(); //= callees known
   return 0;
 }

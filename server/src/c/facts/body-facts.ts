@@ -2,7 +2,7 @@
 import type { FactId, ObjectFact, Statement } from '../../analysis/facts.js';
 import type { Span } from '../../analysis/findings.js';
 import type { CallInstruction, Instruction, Value } from '../ir/instructions.js';
-import type { Shape } from '../ir/shape.js';
+import type { LayoutType } from '../ir/layout-type.js';
 import { spanOf, type Body } from '../ir/unit.js';
 import type { Entity, Routine } from '../link/program.js';
 import type { FactWriter, Owner } from './writer.js';
@@ -38,14 +38,14 @@ export class BodyFacts {
 
   #read(value: Value, step: Instruction): void {
     if (step.op === 'call') return this.#readCall(value, step);
-    if (step.op === 'store') return this.#move('store', value, step.address, step.value, step.shape);
-    if (step.op === 'copy') return this.#move('block', value, step.to, step.from, step.shape);
+    if (step.op === 'store') return this.#move('store', value, step.address, step.value, step.layout);
+    if (step.op === 'copy') return this.#move('block', value, step.to, step.from, step.layout);
     if (step.op === 'escape') return this.#escape(value, step.operand);
     const to = ADDRESSES.includes(step.op) ? undefined : this.#idOf(value);
     if (to === undefined) return;
-    const derive = (kind: 'copy' | 'offset' | 'load', operand: Value, shape?: Shape): void => {
+    const derive = (kind: 'copy' | 'offset' | 'load', operand: Value, layout?: LayoutType): void => {
       const from = this.#idOf(operand);
-      if (from !== undefined) this.#state(value, { kind, to, from, type: shape?.name });
+      if (from !== undefined) this.#state(value, { kind, to, from, type: layout?.name });
     };
     switch (step.op) {
       case 'constant':
@@ -61,10 +61,10 @@ export class BodyFacts {
           : undefined;
       }
       case 'member': {
-        const { name: member, offset, shape } = step.record.members[step.member];
+        const { name: member, offset, layout } = step.record.members[step.member];
         const [from, record] = [this.#idOf(step.base), step.record.name];
         if (from !== undefined)
-          this.#state(value, { kind: 'member', to, from, record, member, offset, type: shape.name });
+          this.#state(value, { kind: 'member', to, from, record, member, offset, type: layout.name });
         return;
       }
       case 'element':
@@ -72,9 +72,9 @@ export class BodyFacts {
         // `(char *)0 + word` is a conversion.
         return this.#idOf(step.base) === undefined ? derive('offset', step.index, step.element) : undefined;
       case 'load':
-        return derive('load', step.address, step.shape);
+        return derive('load', step.address, step.layout);
       case 'va-arg':
-        return derive('load', step.list, step.shape);
+        return derive('load', step.list, step.layout);
       case 'va-start':
         return this.#state(value, { kind: 'copy', to, from: (this.#extras ??= this.#gatherExtras(value)) });
       case 'convert': {
@@ -116,7 +116,7 @@ export class BodyFacts {
     if (step.op !== 'slot') return undefined;
     const slot = this.#body.slots[step.slot];
     const id =
-      this.#slots.get(step.slot) ?? this.#own({ class: 'local', name: slot.name, type: slot.shape.name }, slot);
+      this.#slots.get(step.slot) ?? this.#own({ class: 'local', name: slot.name, type: slot.layout.name }, slot);
     this.#slots.set(step.slot, id);
     return id;
   }
@@ -140,10 +140,10 @@ export class BodyFacts {
     return list;
   }
 
-  #move(kind: 'store' | 'block', value: Value, target: Value, source: Value, shape?: Shape): void {
+  #move(kind: 'store' | 'block', value: Value, target: Value, source: Value, layout?: LayoutType): void {
     const from = this.#idOf(source);
     const to = from === undefined ? undefined : this.#idOf(target);
-    if (from !== undefined && to !== undefined) this.#state(value, { kind, to, from, type: shape?.name });
+    if (from !== undefined && to !== undefined) this.#state(value, { kind, to, from, type: layout?.name });
   }
 
   #escape(value: Value, operand: Value): void {

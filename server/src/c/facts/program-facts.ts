@@ -1,6 +1,6 @@
 /** The facts of linked programs. What code that is not analysed gives and gets is among them. */
 import type { Fact, FactId } from '../../analysis/facts.js';
-import type { Shape } from '../ir/shape.js';
+import type { LayoutType } from '../ir/layout-type.js';
 import type { LinkedProgram } from '../link/program.js';
 import { BodyFacts } from './body-facts.js';
 import { FactWriter, type Owner } from './writer.js';
@@ -20,7 +20,7 @@ export function* factsOf(programs: ReadonlyMap<string, LinkedProgram>): Generato
   }
 }
 
-function holdsAddress({ kind }: Shape): boolean {
+function holdsAddress({ kind }: LayoutType): boolean {
   return kind === 'pointer' || kind === 'record';
 }
 
@@ -34,14 +34,14 @@ function foreignValue(writer: FactWriter, { id, entity }: Owner): FactId {
 
 function writeFunctionBoundary(writer: FactWriter, owner: Owner): void {
   const { id, entity } = owner;
-  const { shape } = entity.symbol;
-  if (shape.kind !== 'function') return;
+  const { layout } = entity.symbol;
+  if (layout.kind !== 'function') return;
   if (entity.provider === 'unknown') {
     const given = writer.freshId();
     writer.state({ kind: 'parameter', to: given, index: 0, rest: true }, id);
     writer.state({ kind: 'escape', from: given }, id);
   }
-  if (entity.routines.length === 0 && holdsAddress(shape.result))
+  if (entity.routines.length === 0 && holdsAddress(layout.result))
     writer.state({ kind: 'return', from: foreignValue(writer, owner) }, id);
 }
 

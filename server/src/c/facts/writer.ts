@@ -1,14 +1,14 @@
 /** Numbers a program's objects and values, and gathers its facts. */
 import type { Fact, FactId, ObjectFact, Statement } from '../../analysis/facts.js';
 import type { Span } from '../../analysis/findings.js';
-import type { Shape } from '../ir/shape.js';
+import type { LayoutType } from '../ir/layout-type.js';
 import type { Entity } from '../link/program.js';
 
 /** The call in the user's code that a copy of a model is made for. */
 interface Served {
   readonly name: string;
   readonly span: Span | undefined;
-  readonly measured: Shape | undefined;
+  readonly measured: LayoutType | undefined;
 }
 
 /** A function or a static variable, with the object that stands for it. */
@@ -52,7 +52,7 @@ export class FactWriter {
   }
 
   /** Each call of a library model has a copy of it, so that `malloc` and `memcpy` do not mix their callers. */
-  calleeOf(entity: Entity, span: Span | undefined, caller: Owner, measured: Shape | undefined): FactId {
+  calleeOf(entity: Entity, span: Span | undefined, caller: Owner, measured: LayoutType | undefined): FactId {
     if (entity.provider !== 'model') return this.objectOf(entity);
     return this.#declareOwner(entity, caller.served ?? { name: entity.name, span, measured });
   }
@@ -72,7 +72,7 @@ export class FactWriter {
     const isModel = provider === 'model';
     const span = served?.span ?? (isModel || symbol.system ? undefined : symbol.span);
     const id = this.declare(
-      { class: isFunction ? 'function' : 'static', name, type: symbol.shape.name, definition: provider },
+      { class: isFunction ? 'function' : 'static', name, type: symbol.layout.name, definition: provider },
       span,
     );
     this.owners.push({ entity, id, isModel, served });

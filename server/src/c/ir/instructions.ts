@@ -5,7 +5,7 @@
  * a value: an expression of such a type is the address of its contents. An argument is passed as that address and the
  * callee copies it into a slot; a result is returned as an address and the caller copies it.
  */
-import type { FunctionShape, RecordShape, Shape } from './shape.js';
+import type { FunctionLayout, RecordLayout, LayoutType } from './layout-type.js';
 
 /** An index into `Body.instructions`: the instruction that computes the value. */
 export type Value = number;
@@ -28,7 +28,7 @@ export interface Constant extends Base {
   readonly op: 'constant';
   readonly value: number | undefined;
   /** What lies at a fixed address. Absent for a number, null, a label, and a marker such as `(void *) -1`. */
-  readonly pointee: Shape | undefined;
+  readonly pointee: LayoutType | undefined;
 }
 
 /** A local that nothing has set. */
@@ -40,7 +40,7 @@ export interface Undefined extends Base {
 export interface Unknown extends Base {
   readonly op: 'unknown';
   readonly isAssembly: boolean;
-  readonly pointee: Shape | undefined;
+  readonly pointee: LayoutType | undefined;
 }
 
 export interface Parameter extends Base {
@@ -71,7 +71,7 @@ export interface StringAddress extends Base {
 export interface MemberAddress extends Base {
   readonly op: 'member';
   readonly base: Value;
-  readonly record: RecordShape;
+  readonly record: RecordLayout;
   /** An index into `record.members`. */
   readonly member: number;
 }
@@ -83,15 +83,15 @@ export interface ElementAddress extends Base {
   /** A `constant` whenever the index is a constant expression, `offsetof` in any spelling included. */
   readonly index: Value;
   readonly backwards: boolean;
-  readonly element: Shape;
+  readonly element: LayoutType;
 }
 
 export interface Load extends Base {
   readonly op: 'load';
   readonly address: Value;
-  readonly shape: Shape;
+  readonly layout: LayoutType;
   /** What a loaded pointer points to. */
-  readonly pointee: Shape | undefined;
+  readonly pointee: LayoutType | undefined;
   readonly volatile: boolean;
 }
 
@@ -99,7 +99,7 @@ export interface Store extends Base {
   readonly op: 'store';
   readonly address: Value;
   readonly value: Value;
-  readonly shape: Shape;
+  readonly layout: LayoutType;
 }
 
 /** Assigns a whole record or array. */
@@ -107,28 +107,28 @@ export interface CopyMemory extends Base {
   readonly op: 'copy';
   readonly to: Value;
   readonly from: Value;
-  readonly shape: Shape;
+  readonly layout: LayoutType;
 }
 
 /** Comes before the stores of an initialiser that leaves some part of the object out, which makes that part zero. */
 export interface ZeroMemory extends Base {
   readonly op: 'zero';
   readonly address: Value;
-  readonly shape: Shape;
+  readonly layout: LayoutType;
 }
 
 /**
- * A conversion, written or implied, that changes the shape. A null pointer constant becomes a `constant` instead,
+ * A conversion, written or implied, that changes the layout type. A null pointer constant becomes a `constant` instead,
  * and a conversion to `_Bool` becomes `!= 0`.
  */
 export interface Convert extends Base {
   readonly op: 'convert';
   readonly operand: Value;
-  readonly from: Shape;
-  readonly to: Shape;
+  readonly from: LayoutType;
+  readonly to: LayoutType;
   /** What the operand and the result point to, where they are pointers. */
-  readonly fromPointee: Shape | undefined;
-  readonly pointee: Shape | undefined;
+  readonly fromPointee: LayoutType | undefined;
+  readonly pointee: LayoutType | undefined;
 }
 
 /** `!x` is `x == 0`. */
@@ -163,12 +163,12 @@ export interface CallInstruction extends Base {
   readonly callee: Value;
   /** False only if the callee expression is a function's own name, perhaps in brackets. */
   readonly indirect: boolean;
-  readonly signature: FunctionShape;
+  readonly signature: FunctionLayout;
   readonly arguments: readonly Value[];
   /** What a returned pointer points to. */
-  readonly pointee: Shape | undefined;
+  readonly pointee: LayoutType | undefined;
   /** The `T` of a `sizeof` of type `T` that an argument spells: the first record if any, else the first. */
-  readonly measured: Shape | undefined;
+  readonly measured: LayoutType | undefined;
 }
 
 /**
@@ -183,8 +183,8 @@ export interface VariadicStart extends Base {
 export interface VariadicArgument extends Base {
   readonly op: 'va-arg';
   readonly list: Value;
-  readonly shape: Shape;
-  readonly pointee: Shape | undefined;
+  readonly layout: LayoutType;
+  readonly pointee: LayoutType | undefined;
 }
 
 /** Inline assembly, or a statement that could not be understood, gets hold of a value. What it sets is `unknown`. */

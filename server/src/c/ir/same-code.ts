@@ -19,7 +19,7 @@ export function isSameSymbol(a: CSymbol, b: CSymbol): boolean {
   const flags = ['id', 'name', 'external', 'defined', 'repeatable', 'readOnly', 'system'] as const;
   return (
     flags.every((flag) => a[flag] === b[flag]) &&
-    a.shape.key === b.shape.key &&
+    a.layout.key === b.layout.key &&
     areEqual(a.constParameters, b.constParameters) &&
     (a.attributes === b.attributes || isDeepStrictEqual(a.attributes, b.attributes))
   );

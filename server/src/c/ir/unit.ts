@@ -6,7 +6,7 @@ import type { Place } from './instructions.js';
 import type { Blocks } from './packed/blocks.js';
 import type { Instructions } from './packed/instructions.js';
 import type { LocalNames } from './packed/local-names.js';
-import type { FunctionShape, RecordShape, Shape } from './shape.js';
+import type { FunctionLayout, RecordLayout, LayoutType } from './layout-type.js';
 
 /** What the declarations of a symbol promise, taken together. */
 export interface Attributes {
@@ -36,7 +36,7 @@ export interface CSymbol {
   /** Unique in the unit, and free of positions: the name, or `function.name` (`.2`, `.3`…) for one inside a function. */
   readonly id: string;
   readonly name: string;
-  readonly shape: Shape;
+  readonly layout: LayoutType;
   /** Other units can name it. */
   readonly external: boolean;
   /** The unit has its body, or a definition of the variable, be it tentative. */
@@ -58,7 +58,7 @@ export interface CSymbol {
 export interface Slot {
   /** Empty for what has no name. */
   readonly name: string;
-  readonly shape: Shape;
+  readonly layout: LayoutType;
   readonly place: Place;
 }
 
@@ -70,7 +70,7 @@ export interface Places {
 
 /** Each expression or declared name of pointer or function type that the user can point at. */
 export interface Mentions {
-  readonly pointees: readonly Shape[];
+  readonly pointees: readonly LayoutType[];
   /**
    * Five numbers a mention: the place of the whole expression; the place of the token that stands for it (its name,
    * member name, operator or either bracket); a `Value`; an index into `pointees`; and `MentionFlag`s.
@@ -97,7 +97,7 @@ export const MentionFlag = {
 
 /** `record.members[member]`. */
 export interface MemberRef {
-  readonly record: RecordShape;
+  readonly record: RecordLayout;
   readonly member: number;
 }
 
@@ -106,7 +106,7 @@ export interface Body {
   /** The `CSymbol.id` of the function or variable. */
   readonly symbol: string;
   /** Absent for an initialiser. */
-  readonly signature: FunctionShape | undefined;
+  readonly signature: FunctionLayout | undefined;
   /** It is written in a system header, or built in. */
   readonly system: boolean;
   readonly instructions: Instructions;

@@ -1,6 +1,6 @@
 /** Rule *together*: which arguments of a function are a callback, and which come back to it. Positions count from 0. */
 import type { CallbackDescription } from '../../analysis/language.js';
-import type { FunctionShape, Shape } from '../ir/shape.js';
+import type { FunctionLayout, LayoutType } from '../ir/layout-type.js';
 import type { CSymbol } from '../ir/unit.js';
 import described from './models/third-party/callbacks.json';
 
@@ -55,16 +55,16 @@ function ofDescriptions(descriptions: readonly CallbackDescription[]): Pairing[]
   }));
 }
 
-export function isVoidPointer(shape: Shape | undefined): boolean {
-  return shape?.kind === 'pointer' && shape.to === 'void';
+export function isVoidPointer(layout: LayoutType | undefined): boolean {
+  return layout?.kind === 'pointer' && layout.to === 'void';
 }
 
-function calledType(shape: Shape | undefined): FunctionShape | undefined {
-  return shape?.kind === 'pointer' && shape.pointee.kind === 'function' ? shape.pointee : undefined;
+function calledType(layout: LayoutType | undefined): FunctionLayout | undefined {
+  return layout?.kind === 'pointer' && layout.pointee.kind === 'function' ? layout.pointee : undefined;
 }
 
 /** A callback that takes one `void *` gets the first that follows it among the arguments, or else the last before it. */
-function guess({ parameters }: FunctionShape, constParameters: readonly boolean[]): Pairing[] {
+function guess({ parameters }: FunctionLayout, constParameters: readonly boolean[]): Pairing[] {
   return parameters.flatMap((parameter, callback) => {
     const own = calledType(parameter)?.parameters ?? [];
     if (own.filter(isVoidPointer).length !== 1) return [];
@@ -82,12 +82,12 @@ export function isDescribed(symbol: CSymbol): boolean {
 
 const NONE: readonly Pairing[] = [];
 
-export function pairingsOf({ name, shape, constParameters, attributes }: CSymbol): readonly Pairing[] {
-  if (shape.kind !== 'function') return NONE;
+export function pairingsOf({ name, layout, constParameters, attributes }: CSymbol): readonly Pairing[] {
+  if (layout.kind !== 'function') return NONE;
   if (attributes.callbacks) return ofDescriptions(attributes.callbacks);
-  if (shape.prototyped && !shape.parameters.some(calledType)) return NONE;
+  if (layout.prototyped && !layout.parameters.some(calledType)) return NONE;
   const known = BUILT_IN.get(name);
   const fits = ({ callback }: Pairing): boolean =>
-    !shape.prototyped || calledType(shape.parameters[callback]) !== undefined;
-  return known?.every(fits) ? known : guess(shape, constParameters);
+    !layout.prototyped || calledType(layout.parameters[callback]) !== undefined;
+  return known?.every(fits) ? known : guess(layout, constParameters);
 }

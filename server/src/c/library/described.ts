@@ -7,10 +7,10 @@ export function withDescriptions(unit: CUnit, { described, isModel }: COptions):
   if (!described) return isModel ? { ...unit, isModel } : unit;
   const [callbacks, modelled] = [new Map(described.callbacks), new Set(described.modelled)];
   const describe = (symbol: CSymbol): CSymbol => {
-    const { name, shape, defined, external } = symbol;
+    const { name, layout, defined, external } = symbol;
     const own = external ? callbacks.get(name) : undefined;
     const isModelled = modelled.has(name) && (isModel || !defined);
-    if (shape.kind !== 'function' || !(own || isModelled)) return symbol;
+    if (layout.kind !== 'function' || !(own || isModelled)) return symbol;
     const added = { ...(own && { callbacks: own }), ...(isModelled && { isModelled }) };
     return { ...symbol, attributes: { ...symbol.attributes, ...added } };
   };

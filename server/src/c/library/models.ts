@@ -1,5 +1,5 @@
 /** What the C and POSIX library, and some others, do with pointers. */
-import type { FunctionShape } from '../ir/shape.js';
+import type { FunctionLayout } from '../ir/layout-type.js';
 import type { CSymbol } from '../ir/unit.js';
 import { BUILT_IN_HEADERS } from './headers.js';
 import callbacks from './models/callbacks.c?raw';
@@ -113,7 +113,7 @@ function parametersOf(name: string): string | undefined {
 }
 
 /** False if a declaration of a `libraryName` takes another number of arguments, and so is of some other function. */
-function agreesWithLibrary(name: string, { prototyped, variadic, parameters }: FunctionShape): boolean {
+function agreesWithLibrary(name: string, { prototyped, variadic, parameters }: FunctionLayout): boolean {
   if (!prototyped || variadic) return true;
   if (THIRD_PARTY_INERT.has(name)) return parameters.length === Number(THIRD_PARTY_INERT.get(name));
   const own = parametersOf(name)?.replace(/\([^()]*\)/g, '');
@@ -123,8 +123,8 @@ function agreesWithLibrary(name: string, { prototyped, variadic, parameters }: F
 }
 
 /** The library's name for a function that the program does not define, unless the project declares one of its own. */
-export function libraryNameOf({ name, shape, system }: CSymbol): string | undefined {
-  const known = shape.kind === 'function' ? libraryName(name) : undefined;
-  const isOwn = known === name && !system && shape.kind === 'function' && !agreesWithLibrary(name, shape);
+export function libraryNameOf({ name, layout, system }: CSymbol): string | undefined {
+  const known = layout.kind === 'function' ? libraryName(name) : undefined;
+  const isOwn = known === name && !system && layout.kind === 'function' && !agreesWithLibrary(name, layout);
   return isOwn ? undefined : known;
 }

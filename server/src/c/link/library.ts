@@ -23,7 +23,7 @@ export class Library {
   }
 
   entityFor(symbol: CSymbol): Entity {
-    const isFunction = symbol.shape.kind === 'function';
+    const isFunction = symbol.layout.kind === 'function';
     const own = symbol.attributes.isModelled ? this.models.ownUnitOf(symbol.name) : undefined;
     const name = own ? symbol.name : libraryNameOf(symbol);
     const unit = own ?? (name === undefined ? undefined : this.models.builtInUnitOf(name));

@@ -10,7 +10,7 @@ export function isStrong(symbol: CSymbol): boolean {
 }
 
 export function isMain(symbol: CSymbol): boolean {
-  return symbol.name === 'main' && symbol.external && symbol.defined && symbol.shape.kind === 'function';
+  return symbol.name === 'main' && symbol.external && symbol.defined && symbol.layout.kind === 'function';
 }
 
 /** It takes effect though nothing names it: a constructor, or an entry of a table that the linker gathers. */

@@ -216,7 +216,7 @@ export class ProgramLinker implements LinkedProgram {
 
   #own(mention: Mention, earlier?: Entity): Entity {
     const { home, symbol } = mention;
-    const isKept = earlier?.isFunction === (symbol.shape.kind === 'function') && earlier.name === symbol.name;
+    const isKept = earlier?.isFunction === (symbol.layout.kind === 'function') && earlier.name === symbol.name;
     const entity = (mention.own = isKept ? earlier : new Entity(bodyKey(home.unit, symbol.id), 'source', symbol));
     entity.linkage.symbol = symbol;
     this.#owned.set(entity, home);
@@ -259,7 +259,7 @@ export class ProgramLinker implements LinkedProgram {
     if (!mention || isPrivate(mention.symbol)) return named;
     const { symbol } = mention;
     const isSource = named?.provider === 'source';
-    const isFunction = symbol.shape.kind === 'function';
+    const isFunction = symbol.layout.kind === 'function';
     const isOverridden = isFunction && named?.linkage.symbol !== symbol && !isStrong(symbol);
     if (isSource && (isOverridden || isFunction !== named.isFunction)) return mention.own ?? this.#own(mention);
     this.#disown(mention);

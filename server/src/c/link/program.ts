@@ -34,7 +34,7 @@ export class Entity extends Signal {
   ) {
     super();
     this.name = symbol.name;
-    this.isFunction = symbol.shape.kind === 'function';
+    this.isFunction = symbol.layout.kind === 'function';
     this.linkage = { symbol, routines: [], isExposed: false, isEntry: false };
   }
 

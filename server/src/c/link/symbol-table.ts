@@ -148,7 +148,7 @@ export class SymbolTable {
   #chooseDefinition(name: SharedName): void {
     const { definitions, source } = name;
     const symbol = (earliest(definitions.filter((each) => isStrong(each.symbol))) ?? earliest(definitions))?.symbol;
-    if (symbol && source?.isFunction === (symbol.shape.kind === 'function')) this.#declare(source, symbol);
+    if (symbol && source?.isFunction === (symbol.layout.kind === 'function')) this.#declare(source, symbol);
     else name.source = symbol && new Entity(symbol.name, 'source', symbol);
   }
 

@@ -3,11 +3,11 @@ import { Blocks } from '../ir/packed/blocks.js';
 import { Instructions } from '../ir/packed/instructions.js';
 import { LocalNames } from '../ir/packed/local-names.js';
 import { sharedCopy } from '../ir/packed/words.js';
-import type { FunctionShape, Shape } from '../ir/shape.js';
+import type { FunctionLayout, LayoutType } from '../ir/layout-type.js';
 import { localUse, MENTION_WIDTH, MentionFlag, type MemberRef } from '../ir/unit.js';
 import type { Token } from '../preprocess/token.js';
 import type { Range } from '../syntax/ast.js';
-import { describedShape, pointeeOf, shapeOf } from '../types/shapes.js';
+import { describedLayout, pointeeOf, layoutTypeOf } from '../types/layout-types.js';
 import type { Target } from '../types/target.js';
 import { isAggregate, VOLATILE, type CType } from '../types/type.js';
 import type { Environment } from './scope/environment.js';
@@ -56,7 +56,7 @@ export class Context {
   private readonly recentPlaces: Place[] = [];
   private readonly mentions: number[] = [];
   private readonly offsetsTaken: MemberRef[] = [];
-  private readonly pointees: Shape[] = [];
+  private readonly pointees: LayoutType[] = [];
   private pointeeIndices: Map<string, number> | undefined = undefined;
 
   constructor(
@@ -131,7 +131,7 @@ export class Context {
     const variable = new Variable(
       name,
       this.kindOf(type),
-      shapeOf(known),
+      layoutTypeOf(known),
       pointeeOf(known),
       volatile,
       this.place(range),
@@ -143,10 +143,10 @@ export class Context {
   /** Lets the user point at `token` to ask about `value`, a pointer to `pointee`. */
   mention(range: Range, token: number, value: Value, pointee: CType, flags = 0): void {
     if (this.muted || this.system) return;
-    const shape = describedShape(pointee);
+    const layout = describedLayout(pointee);
     const indices = (this.pointeeIndices ??= new Map<string, number>());
-    let index = indices.get(shape.key);
-    if (index === undefined) indices.set(shape.key, (index = this.pointees.push(shape) - 1));
+    let index = indices.get(layout.key);
+    if (index === undefined) indices.set(layout.key, (index = this.pointees.push(layout) - 1));
     const origin = this.env.tokens[token].fromMacro ? MentionFlag.FromMacro : 0;
     this.mentions.push(this.place(range), this.placeBetween(token, token), value, index, flags | origin);
     const opener = origin ? undefined : openerOf(this.env.tokens, token);
@@ -155,12 +155,12 @@ export class Context {
 
   /** `offsetof(type, member)`, where `member` is an index. */
   takeOffset(type: CType, member: number): void {
-    const record = shapeOf(type);
+    const record = layoutTypeOf(type);
     if (record.kind === 'record') this.offsetsTaken.push({ record, member });
   }
 
   /** Adds the body to the environment's. */
-  finish(signature: FunctionShape | undefined): void {
+  finish(signature: FunctionLayout | undefined): void {
     if (this.callsSetjmp) for (const variable of this.code.variables) variable.inMemory ||= variable.reassigned;
     const finished = new FinishedCode(this.code);
     const rows = sharedCopy(this.mentions);

@@ -1,14 +1,14 @@
 /** Which functions a call of a given type can reach. Real programs call through types that are only nearly right. */
-import type { FunctionShape, Shape } from '../ir/shape.js';
+import type { FunctionLayout, LayoutType } from '../ir/layout-type.js';
 
 /** Whether both travel the same way to or from a function. */
-export function travelAlike(a: Shape, b: Shape): boolean {
+export function travelAlike(a: LayoutType, b: LayoutType): boolean {
   if (a.kind === 'opaque' || b.kind === 'opaque' || a.kind === b.kind) return true;
   if (a.kind === 'float' || b.kind === 'float') return false;
   return a.size === b.size;
 }
 
-export function canCall(call: FunctionShape, argumentCount: number, callee: FunctionShape): boolean {
+export function canCall(call: FunctionLayout, argumentCount: number, callee: FunctionLayout): boolean {
   const { parameters } = callee;
   if (!callee.prototyped && parameters.length === 0) return true;
   if (callee.variadic ? argumentCount < parameters.length : argumentCount !== parameters.length) return false;

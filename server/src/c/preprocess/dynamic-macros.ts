@@ -10,7 +10,7 @@ import { applyPragma } from './pragmas.js';
 import type { Translation } from './translation.js';
 
 /** The file in which a dynamic macro is used. Its name and lines follow `#line`. */
-export interface Place {
+export interface CurrentFile {
   readonly translation: Translation;
   readonly origin: Origin;
   readonly presumedName: string;
@@ -18,7 +18,7 @@ export interface Place {
 }
 
 /** A number, or the contents of a string. */
-const VALUES: Record<string, (place: Place, use: PpToken) => number | string> = {
+const VALUES: Record<string, (place: CurrentFile, use: PpToken) => number | string> = {
   __LINE__: (place, use) => place.presumedLine(use.start),
   __FILE__: (place) => place.presumedName,
   __FILE_NAME__: (place) => basename(place.presumedName),
@@ -31,7 +31,7 @@ const VALUES: Record<string, (place: Place, use: PpToken) => number | string> = 
   __TIMESTAMP__: () => 'Thu Jan  1 00:00:00 1970',
 };
 
-const QUERIES: Record<string, (operand: readonly PpToken[], place: Place, use: PpToken) => number> = {
+const QUERIES: Record<string, (operand: readonly PpToken[], place: CurrentFile, use: PpToken) => number> = {
   __has_include: (operand, place, use) => hasInclude(operand, place, use, false),
   __has_include_next: (operand, place, use) => hasInclude(operand, place, use, true),
   __has_attribute: (operand) => attributeVersion(operand, true),
@@ -52,7 +52,7 @@ export function dynamicValue(
   name: string,
   use: PpToken,
   operand: readonly PpToken[],
-  place: Place,
+  place: CurrentFile,
 ): PpToken | undefined {
   if (name === '_Pragma') return pragmaOperator(operand, place.translation, use);
   const value = takesOperand(name) ? QUERIES[name](operand, place, use) : VALUES[name](place, use);
@@ -61,12 +61,17 @@ export function dynamicValue(
     : literalAt(use, 'string', `"${escapeText(value)}"`);
 }
 
-function contextOf({ translation }: Place): Translation {
+function contextOf({ translation }: CurrentFile): Translation {
   translation.dependOnContext();
   return translation;
 }
 
-function hasInclude(operand: readonly PpToken[], { translation, origin }: Place, use: PpToken, next: boolean): number {
+function hasInclude(
+  operand: readonly PpToken[],
+  { translation, origin }: CurrentFile,
+  use: PpToken,
+  next: boolean,
+): number {
   const header = headerNameOf(operand);
   if (header === undefined) translation.report(spanOf(use), 'syntax', `'${use.text}' needs "name" or <name>.`);
   return Number(header !== undefined && translation.find(header, origin, next) !== undefined);

@@ -1,7 +1,7 @@
 import type { Span } from '../../analysis/findings.js';
 import { ConditionFault, evaluateCondition } from './condition.js';
 import { openConditionals, type Conditional } from './conditional.js';
-import { dynamicValue, takesOperand, type Place } from './dynamic-macros.js';
+import { dynamicValue, takesOperand, type CurrentFile } from './dynamic-macros.js';
 import { Expander, type ExpansionHost, type ExpansionMode } from './expander.js';
 import type { Origin } from './include-search.js';
 import { headerNameOf, include, type IncludeRequest } from './inclusion.js';
@@ -23,7 +23,7 @@ export function readHeader(translation: Translation, request: IncludeRequest): v
 }
 
 /** One reading of one file, from top to bottom: carries out its directives and expands the text between them. */
-export class FilePass implements ExpansionHost, Place {
+export class FilePass implements ExpansionHost, CurrentFile {
   /** The section whose text was read last. */
   section: Section;
   conditional: Conditional | undefined;

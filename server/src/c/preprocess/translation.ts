@@ -61,7 +61,7 @@ export class Translation {
     this.contextUses++;
   }
 
-  /** Whether the work allowed for one source file is spent. */
+  /** Whether the work allowed for one source file is exhausted. */
   isExhausted(place: PpToken): boolean {
     if (this.work <= LIMITS.tokensPerFile && this.includes <= LIMITS.includes) return false;
     this.dependOnContext();
@@ -154,7 +154,7 @@ export class Translation {
 
   /** `shift` is how far the text has moved, if it is a piece of the source file. */
   replay(result: Reading, shift = 0): void {
-    const moved = <Place extends Span>(span: Place): Place =>
+    const moved = <CurrentFile extends Span>(span: CurrentFile): CurrentFile =>
       shift === 0 || span.file !== this.path ? span : { ...span, start: span.start + shift, end: span.end + shift };
     this.macros.replay(result.effect);
     for (const run of result.runs) this.runs.push(run);

@@ -3,7 +3,7 @@ import type { Attribute, Declarator, Derivation, FunctionDerivation, Name, Param
 import { readAttributes, readDecoration } from './attributes.js';
 import { compact } from './compact.js';
 import { readAssignment } from './expressions.js';
-import { declaratorShapes } from './grammar.js';
+import { declaratorParses } from './grammar.js';
 import {
   afterAttributes,
   isDecorationBeforeName,
@@ -42,9 +42,9 @@ export function readDeclarator(reader: Reader, naming: Naming): Declarator {
 }
 
 function orderDerivations(reader: Reader, phrase: DeclaratorPhrase, start: number): readonly Derivation[] {
-  const shape = declaratorShapes.of(phrase.text) ?? reader.fail('This is not a valid declarator.', start);
+  const parsed = declaratorParses.of(phrase.text) ?? reader.fail('This is not a valid declarator.', start);
   const derivations: Derivation[] = [];
-  for (const step of shape) {
+  for (const step of parsed) {
     if (step.type === 'identifier') continue;
     derivations.push(phrase.derivations[step.type === 'pointer_declarator' ? step.first : step.operator]);
   }

@@ -16,7 +16,7 @@ export interface Step {
 }
 
 /** A tree in post-order, so that a loop and a stack can rebuild it. */
-type Shape = readonly Step[];
+type Parse = readonly Step[];
 
 const NODE_TYPES = [
   'identifier',
@@ -35,7 +35,7 @@ const NODE_TYPES = [
 type NodeType = (typeof NODE_TYPES)[number];
 const KEPT_TYPES = new Map<string, NodeType>(NODE_TYPES.map((type) => [type, type]));
 
-/** Bounds the memory of a long-lived server: the characters of the phrases that one `Shapes` remembers. */
+/** Bounds the memory of a long-lived server: the characters of the phrases that one `Parses` remembers. */
 const MAX_REMEMBERED = 1_000_000;
 
 interface OpenNode {
@@ -46,7 +46,7 @@ interface OpenNode {
 }
 
 /** Flattens the second child of the first statement. Counting leaves is cheaper than asking for offsets. */
-function flatten(cursor: Cursor): Shape {
+function flatten(cursor: Cursor): Parse {
   cursor.gotoFirstChild();
   cursor.gotoFirstChild();
   cursor.gotoNextSibling();
@@ -74,21 +74,21 @@ function flatten(cursor: Cursor): Shape {
   }
 }
 
-class Shapes {
-  private readonly known = new Map<string, Shape | null>();
+class Parses {
+  private readonly known = new Map<string, Parse | null>();
   private size = 0;
 
   /** `keyword` makes a statement of a phrase, and leaves only one way to read it. */
   constructor(private readonly keyword: string) {}
 
   /** Null if the grammar rejects the phrase. */
-  of(phrase: string): Shape | null {
-    let shape = this.known.get(phrase);
-    if (shape !== undefined) return shape;
+  of(phrase: string): Parse | null {
+    let parsed = this.known.get(phrase);
+    if (parsed !== undefined) return parsed;
     const tree = parse(`${this.keyword} ${phrase};`);
     const root = tree.rootNode;
     const cursor = root.hasError ? undefined : root.walk();
-    shape = cursor ? flatten(cursor) : null;
+    parsed = cursor ? flatten(cursor) : null;
     cursor?.delete?.();
     tree.delete?.();
     this.size += phrase.length;
@@ -96,10 +96,10 @@ class Shapes {
       this.known.clear();
       this.size = phrase.length;
     }
-    this.known.set(phrase, shape);
-    return shape;
+    this.known.set(phrase, parsed);
+    return parsed;
   }
 }
 
-export const expressionShapes = new Shapes('return');
-export const declaratorShapes = new Shapes('int');
+export const expressionParses = new Parses('return');
+export const declaratorParses = new Parses('int');

@@ -1,5 +1,5 @@
 import type { ArithmeticOperator, BinaryOperator, Expression, TypeName, UnaryOperator } from './ast.js';
-import { expressionShapes, type Step } from './grammar.js';
+import { expressionParses, type Step } from './grammar.js';
 import type { Reader } from './reader.js';
 
 /** An expression as tree-sitter is shown it, with what each placeholder stands for. */
@@ -36,12 +36,12 @@ export class Phrase {
   build(): Expression {
     const { reader, starts, operands } = this;
     if (starts.length === 1) return operands[0];
-    const shape = expressionShapes.of(this.text) ?? reader.fail('This is not a valid expression.', starts[0]);
+    const parsed = expressionParses.of(this.text) ?? reader.fail('This is not a valid expression.', starts[0]);
     starts.push(reader.at);
     const stack: Expression[] = [];
     let height = 0;
     let nextOperand = 0;
-    for (const step of shape) {
+    for (const step of parsed) {
       if (step.type === 'identifier') {
         stack[height++] = operands[nextOperand++];
       } else {

@@ -1,5 +1,5 @@
 /** C's types, without typedefs. */
-import type { Shape } from '../ir/shape.js';
+import type { LayoutType } from '../ir/layout-type.js';
 
 export const CONST = 1;
 export const VOLATILE = 2;
@@ -16,7 +16,7 @@ interface TypeBase {
   unqualified: CType | undefined;
   variants: (CType | undefined)[] | undefined;
   pointer: PointerType | undefined;
-  shape: Shape | undefined;
+  layoutType: LayoutType | undefined;
 }
 
 /** A value of `unknown` type is carried like an integer as wide as a pointer, so that no pointer is lost in it. */
@@ -95,7 +95,7 @@ export interface RecordDefinition {
   layout: Layout | undefined;
   /** Sets `layout` when it is first needed, if the definition is in sight. */
   complete: (() => void) | undefined;
-  shape: Shape | undefined;
+  layoutType: LayoutType | undefined;
   /** For each member's name, the indices of the fields that lead to it through anonymous members. */
   paths: Map<string, readonly number[]> | undefined;
 }
@@ -108,7 +108,7 @@ class AnyType {
   unqualified: CType | undefined = undefined;
   variants: (CType | undefined)[] | undefined = undefined;
   pointer: PointerType | undefined = undefined;
-  shape: Shape | undefined = undefined;
+  layoutType: LayoutType | undefined = undefined;
   name = '';
   size = 0;
   signed = false;
@@ -191,7 +191,7 @@ export function recordType(union: boolean, tag: string | undefined, typedefName?
     isPrivate: false,
     layout: undefined,
     complete: undefined,
-    shape: undefined,
+    layoutType: undefined,
     paths: undefined,
   };
   return type as RecordType;

@@ -6,12 +6,12 @@ import type { WhyResult } from '../results.js';
 import type { AccessPlace, AccessReport } from '../search-results.js';
 import { placeBoundaries } from './boundaries.js';
 import { stepsOf } from './diagnostics.js';
-import type { Place } from './inspection.js';
+import type { Focus } from './inspection.js';
 import { compareSpans, sortedSet } from './order.js';
 
 export const ACCESS_KINDS: readonly AccessKind[] = ['write', 'free', 'read'];
 
-function answersAt({ programs, file, offset, locator }: Place, isPointee: boolean, pause?: Pause): Accesses[] {
+function answersAt({ programs, file, offset, locator }: Focus, isPointee: boolean, pause?: Pause): Accesses[] {
   return programs.flatMap((program) => program.accesses?.(locator.cursorAt(file, offset), isPointee, pause) ?? []);
 }
 
@@ -29,7 +29,7 @@ function distinctAccesses(answers: readonly Accesses[]): readonly Access[] {
   );
 }
 
-export function accessReport(place: Place, isPointee: boolean, pause?: Pause): AccessReport | undefined {
+export function accessReport(place: Focus, isPointee: boolean, pause?: Pause): AccessReport | undefined {
   const { locator } = place;
   const answers = answersAt(place, isPointee, pause);
   if (answers.length === 0) return undefined;
@@ -53,7 +53,7 @@ export function accessReport(place: Place, isPointee: boolean, pause?: Pause): A
 }
 
 export function traceOfAccess(
-  place: Place,
+  place: Focus,
   isPointee: boolean,
   wanted: AccessPlace,
   pause?: Pause,

@@ -7,7 +7,7 @@ import type { SolvedProgram } from '../program.js';
 import type { FunctionName, Unresolved } from '../search-results.js';
 import { callsOf } from '../snapshot.js';
 import { functionNamedAt } from './calls.js';
-import type { Place } from './inspection.js';
+import type { Focus } from './inspection.js';
 import type { Locator } from './locator.js';
 import { compareNamed, keyOfFunction } from './order.js';
 
@@ -44,7 +44,7 @@ export function graphsOf(programs: readonly SolvedProgram[]): CallGraph[] {
 }
 
 /** The function that is named there, or else those that a call or a pointer there may reach. */
-function functionsAt(graphs: readonly CallGraph[], { programs, file, offset, locator }: Place): readonly Callee[] {
+function functionsAt(graphs: readonly CallGraph[], { programs, file, offset, locator }: Focus): readonly Callee[] {
   const named = graphs.flatMap((graph) => graph.namedAt(locator.cursorAt(file, offset))?.callee ?? []);
   if (named.length > 0) return named;
   const called = programs.flatMap((program) => program.callsAt?.(file, offset) ?? []).flatMap(({ callees }) => callees);
@@ -57,7 +57,7 @@ function functionsAt(graphs: readonly CallGraph[], { programs, file, offset, loc
 export function locate(
   graphs: readonly CallGraph[],
   wanted: FunctionName,
-  place: Place | undefined,
+  place: Focus | undefined,
   locator: Locator,
 ): Located[] | Unresolved {
   const isMeant = ({ span }: Callee): boolean =>

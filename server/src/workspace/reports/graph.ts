@@ -2,7 +2,7 @@
 import type { Cell, Target } from '../../analysis/findings.js';
 import type { Answers, Pause } from '../../analysis/language.js';
 import type { Graph, GraphChoices, GraphField, GraphNode } from '../results.js';
-import type { Place } from './inspection.js';
+import type { Focus } from './inspection.js';
 import type { Locator } from './locator.js';
 import { compareTargets, sortedSet } from './order.js';
 
@@ -122,7 +122,7 @@ class GraphBuilder {
 }
 
 export function graphOf(
-  { programs, file, offset, locator }: Place,
+  { programs, file, offset, locator }: Focus,
   choices: GraphChoices,
   pause?: Pause,
 ): Graph | undefined {

@@ -12,7 +12,7 @@ import type { Locator } from './locator.js';
 import { compareTargets, sortedSet } from './order.js';
 
 /** A position, as the analysis knows it. */
-export interface Place {
+export interface Focus {
   readonly programs: readonly Answers[];
   readonly file: string;
   readonly offset: number;
@@ -43,7 +43,7 @@ function reachOf(span: Span, targets: readonly Target[], locator: Locator): Omit
   };
 }
 
-function pointerAt({ programs, file, offset, locator }: Place): Inspection['pointer'] {
+function pointerAt({ programs, file, offset, locator }: Focus): Inspection['pointer'] {
   const answers = programs.flatMap((program) => program.pointsTo?.(file, offset) ?? []);
   if (answers.length === 0) return undefined;
   const targets = answers.flatMap((answer) => answer.targets);
@@ -62,7 +62,7 @@ function pointerAt({ programs, file, offset, locator }: Place): Inspection['poin
   };
 }
 
-function callAt({ programs, file, offset, locator }: Place): Inspection['call'] {
+function callAt({ programs, file, offset, locator }: Focus): Inspection['call'] {
   const all = programs.flatMap((program) => program.callsAt?.(file, offset) ?? []);
   // Of the calls that one macro hides, the indirect ones are those that its text does not give away.
   const indirect = all.some((call) => call.indirect);
@@ -82,7 +82,7 @@ function callAt({ programs, file, offset, locator }: Place): Inspection['call'] 
   };
 }
 
-function functionAt({ programs, file, offset, locator }: Place): Inspection['function'] {
+function functionAt({ programs, file, offset, locator }: Focus): Inspection['function'] {
   const cursor = locator.cursorAt(file, offset);
   const found = programs
     .flatMap((program) => program.callGraphs?.() ?? [])
@@ -93,7 +93,7 @@ function functionAt({ programs, file, offset, locator }: Place): Inspection['fun
   return found.length > 0 ? { ...callersReport(found, locator), extent: locator.extentOf(found[0].span) } : undefined;
 }
 
-function firstAnswer<Answer>({ programs }: Place, ask: (program: Answers) => Answer | undefined): Answer | undefined {
+function firstAnswer<Answer>({ programs }: Focus, ask: (program: Answers) => Answer | undefined): Answer | undefined {
   for (const program of programs) {
     const answer = ask(program);
     if (answer !== undefined) return answer;
@@ -101,7 +101,7 @@ function firstAnswer<Answer>({ programs }: Place, ask: (program: Answers) => Ans
   return undefined;
 }
 
-function raisesAt(place: Place): Inspection['raises'] {
+function raisesAt(place: Focus): Inspection['raises'] {
   const { file, offset, locator } = place;
   const answer = firstAnswer(place, (program) => program.raises?.(file, offset));
   if (!answer) return undefined;
@@ -112,7 +112,7 @@ function raisesAt(place: Place): Inspection['raises'] {
   return { extent: locator.extentOf(answer.span), name, type, complete, passesOn, exceptions };
 }
 
-function valuesAt(place: Place): Inspection['values'] {
+function valuesAt(place: Focus): Inspection['values'] {
   const { file, offset, locator } = place;
   const answer = firstAnswer(place, (program) => program.values?.(file, offset));
   if (!answer) return undefined;
@@ -120,14 +120,14 @@ function valuesAt(place: Place): Inspection['values'] {
   return { extent: locator.extentOf(span), expression: locator.textOf(span), grammar, samples, finite, complete };
 }
 
-function definitionAt(place: Place): Inspection['definition'] {
+function definitionAt(place: Focus): Inspection['definition'] {
   const definition = firstAnswer(place, (program) => program.definitionAt?.(place.file, place.offset));
   return definition && place.locator.extentOf(definition);
 }
 
 const TOPICS = { raises: raisesAt, values: valuesAt, definition: definitionAt } satisfies Record<Topic, unknown>;
 
-export function inspectionOf(place: Place, topic?: Topic): Omit<Inspection, 'updating'> {
+export function inspectionOf(place: Focus, topic?: Topic): Omit<Inspection, 'updating'> {
   const { programs, file, offset, locator } = place;
   const skips = (program: Answers): boolean =>
     program.skipped?.(file).some(({ start, end }) => start <= offset && offset < end) ?? false;
@@ -146,7 +146,7 @@ export function inspectionOf(place: Place, topic?: Topic): Omit<Inspection, 'upd
   };
 }
 
-export function traceOf(place: Place, target: string): Step[] | undefined {
+export function traceOf(place: Focus, target: string): Step[] | undefined {
   const { file, offset, locator } = place;
   const trace = firstAnswer(place, (program) => {
     const targets = /@|^\(\*\)/.test(target) ? (program.pointsTo?.(file, offset)?.targets ?? []) : [];

@@ -17,7 +17,7 @@ function heapMegabytes(): number {
 
 function resourceLimits(): ResourceLimits {
   return {
-    // Most tokens and syntax trees die with their file. In a roomy nursery they are never copied.
+    // Most tokens and syntax trees die with their file. In a large nursery they are never copied.
     maxYoungGenerationSizeMb: 96,
     maxOldGenerationSizeMb: heapMegabytes(),
     stackSizeMb: 16,

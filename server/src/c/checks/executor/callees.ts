@@ -107,7 +107,7 @@ export class Callees {
     else if (model.allocated && !model.isConditional) result = model.mayBeNull ? 'library' : 'non-null';
 
     const reportsBug = roleOf(entity) === 'failed-precondition' ? 'always' : NEVER;
-    const count = symbol.shape.kind === 'function' ? symbol.shape.parameters.length : 0;
+    const count = symbol.layout.kind === 'function' ? symbol.layout.parameters.length : 0;
     return {
       name,
       address: entity.key,

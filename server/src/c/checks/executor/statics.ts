@@ -22,7 +22,7 @@ export function variableAt(program: LinkedProgram, key: Key): Entity | undefined
 
 export function firstValue(program: LinkedProgram, key: Key, offset: number): FirstValue {
   const entity = variableAt(program, key);
-  if (!entity || !Number.isInteger(offset) || offset < 0 || offset >= entity.symbol.shape.size) return undefined;
+  if (!entity || !Number.isInteger(offset) || offset < 0 || offset >= entity.symbol.layout.size) return undefined;
   const setting = entity.routines.filter((routine) => contentsOf(routine).covered.length > 0);
   if (setting.length !== 1) return setting.length === 0 ? 0 : undefined;
   const { stored, covered } = contentsOf(setting[0]);
@@ -40,8 +40,8 @@ const contentsOf = perCode((routine): Contents => {
     const offset = offsets.get(instruction.op === 'store' ? instruction.address : instruction.to);
     if (offset === undefined || Number.isNaN(offset) || blocks.length > 2)
       return { stored: new Map(), covered: [[0, Infinity]] };
-    contents.covered.push([offset, offset + (instruction.shape.size || Infinity)]);
-    if (instruction.op === 'store' && instruction.shape.kind !== 'float' && instruction.shape.size > 0)
+    contents.covered.push([offset, offset + (instruction.layout.size || Infinity)]);
+    if (instruction.op === 'store' && instruction.layout.kind !== 'float' && instruction.layout.size > 0)
       contents.stored.set(offset, instruction.value);
   }
   return contents;

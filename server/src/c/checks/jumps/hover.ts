@@ -14,7 +14,7 @@ export function functionNamedAt(
   offset: number,
 ): { entity: Entity; span: Span } | undefined {
   const names = (entity: Entity | undefined, span: Span | undefined): span is Span =>
-    entity?.symbol.shape.kind === 'function' &&
+    entity?.symbol.layout.kind === 'function' &&
     span?.file === file &&
     span.start <= offset &&
     offset < span.end &&

@@ -101,7 +101,7 @@ function describeOrigin(body: Body, origin: Extract<Origin, { at: Value }>, prog
       return { span, message: local ? `\`${local}\` gets the result of this call` : 'it comes back from this call' };
     case 'static': {
       const variable = program.entity(origin.variable);
-      const subject = variable?.symbol.shape.kind === 'pointer' ? '' : 'a pointer in ';
+      const subject = variable?.symbol.layout.kind === 'pointer' ? '' : 'a pointer in ';
       const since = origin.isConstant ? 'nothing ever sets it' : 'nothing has set it yet';
       return {
         span: variable?.symbol.span ?? span,

@@ -5,7 +5,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { memo } from '../../../analysis/queries/memo.js';
 import type { BinaryOperator, BlockId, Value } from '../../ir/instructions.js';
-import { VOID } from '../../ir/shape.js';
+import { VOID } from '../../ir/layout-type.js';
 import type { Body } from '../../ir/unit.js';
 import type { Entity, Routine } from '../../link/program.js';
 import { Stratum } from '../../strata.js';
@@ -55,9 +55,9 @@ export class FatalArguments {
 
   #find(routine: Routine): FatalTests {
     const { body, entity } = routine;
-    const { shape } = entity.symbol;
+    const { layout } = entity.symbol;
     // In `xopen(name, FATAL)` the flag is about a failure, and the caller waits for the result.
-    if (shape.kind !== 'function' || shape.result.id !== VOID) return NONE;
+    if (layout.kind !== 'function' || layout.result.id !== VOID) return NONE;
     const back = this.graph.followedCycles.backEdgesOf(routine);
     const stopping = new Set<BlockId>();
     const tests: ArgumentTest[] = [];

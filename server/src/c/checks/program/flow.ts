@@ -1,4 +1,4 @@
-/** Reading the shape of a body. */
+/** Reading the structure of a body. */
 import type { BlockId, Exit, Value } from '../../ir/instructions.js';
 import type { BareBody } from '../../ir/unit.js';
 

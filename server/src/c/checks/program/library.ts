@@ -158,9 +158,9 @@ export function promisesOf(entity: Entity): Promises {
 
 /** Whether a function without source may write through an argument. Only `scanf` and its kin write through `...`. */
 export function writesThrough(entity: Pick<Entity, 'name' | 'provider' | 'symbol'>, index: number): boolean {
-  const { constParameters, shape } = entity.symbol;
+  const { constParameters, layout } = entity.symbol;
   if (constParameters[index] || roleOf(entity) === 'release') return false;
-  const isVariadic = shape.kind === 'function' && shape.variadic && index >= shape.parameters.length;
+  const isVariadic = layout.kind === 'function' && layout.variadic && index >= layout.parameters.length;
   return !(isVariadic && entity.provider !== 'unknown' && /printf|syslog/.test(entity.name));
 }
 

@@ -1,6 +1,6 @@
 /** Tells text and raw bytes from the memory that the checks follow. */
 import type { Value } from '../../ir/instructions.js';
-import { BOOLEAN, type Shape } from '../../ir/shape.js';
+import { BOOLEAN, type LayoutType } from '../../ir/layout-type.js';
 import type { Body } from '../../ir/unit.js';
 import type { Routine } from '../../link/program.js';
 
@@ -16,15 +16,15 @@ export function isText({ instructions, signature }: Body, address: Value): boole
     else if (step.op === 'element' && step.element.size === 1) seen.add(step.base);
     else if (step.op === 'convert' && step.from.kind === 'pointer' && step.from.to === 'bytes') seen.add(step.operand);
     else if (step.op !== 'constant' && step.op !== 'string') {
-      const shape =
+      const layout =
         step.op === 'load'
-          ? step.shape
+          ? step.layout
           : step.op === 'call'
             ? step.signature.result
             : step.op === 'parameter'
               ? signature?.parameters[step.index]
               : undefined;
-      if (shape?.kind !== 'pointer' || shape.to !== 'bytes') return false;
+      if (layout?.kind !== 'pointer' || layout.to !== 'bytes') return false;
     }
   }
   return true;
@@ -33,12 +33,12 @@ export function isText({ instructions, signature }: Body, address: Value): boole
 /** Whether what is at an address may be a `char`, or an array of them. */
 export function holdsBytes({ body, entities }: Routine, address: Value): boolean {
   const step = body.instructions.at(address);
-  let shape: Shape | undefined;
-  if (step.op === 'member') shape = step.record.members[step.member].shape;
-  else if (step.op === 'element') shape = step.element;
-  else if (step.op === 'slot') shape = body.slots[step.slot].shape;
-  else if (step.op === 'symbol') shape = entities.get(step.symbol)?.symbol.shape;
-  else if (step.op === 'convert' || step.op === 'load' || step.op === 'call') shape = step.pointee;
-  while (shape?.kind === 'array') shape = shape.element;
-  return shape?.size === 1 && shape.id !== BOOLEAN;
+  let layout: LayoutType | undefined;
+  if (step.op === 'member') layout = step.record.members[step.member].layout;
+  else if (step.op === 'element') layout = step.element;
+  else if (step.op === 'slot') layout = body.slots[step.slot].layout;
+  else if (step.op === 'symbol') layout = entities.get(step.symbol)?.symbol.layout;
+  else if (step.op === 'convert' || step.op === 'load' || step.op === 'call') layout = step.pointee;
+  while (layout?.kind === 'array') layout = layout.element;
+  return layout?.size === 1 && layout.id !== BOOLEAN;
 }

@@ -83,7 +83,7 @@ export class Instructions extends PackedList<Instruction> {
       case 'load':
         // prettier-ignore
         return {
-          op, kind, place, address: words[at], shape: this.constantAt(at + 1), pointee: this.constantAt(at + 2),
+          op, kind, place, address: words[at], layout: this.constantAt(at + 1), pointee: this.constantAt(at + 2),
           volatile: flag,
         };
       case 'call':
@@ -100,7 +100,7 @@ export class Instructions extends PackedList<Instruction> {
           fromPointee: this.constantAt(at + 3), pointee: this.constantAt(at + 4),
         };
       case 'store':
-        return { op, kind, place, address: words[at], value: words[at + 1], shape: this.constantAt(at + 2) };
+        return { op, kind, place, address: words[at], value: words[at + 1], layout: this.constantAt(at + 2) };
       case 'binary': {
         const operator = OPERATORS[head >> OPERATOR_SHIFT];
         return { op, kind, place, operator, left: words[at], right: words[at + 1], unsigned: flag };
@@ -120,16 +120,16 @@ export class Instructions extends PackedList<Instruction> {
       case 'unary':
         return { op, kind, place, operator: flag ? '-' : '~', operand: words[at] };
       case 'copy':
-        return { op, kind, place, to: words[at], from: words[at + 1], shape: this.constantAt(at + 2) };
+        return { op, kind, place, to: words[at], from: words[at + 1], layout: this.constantAt(at + 2) };
       case 'zero':
-        return { op, kind, place, address: words[at], shape: this.constantAt(at + 1) };
+        return { op, kind, place, address: words[at], layout: this.constantAt(at + 1) };
       case 'undefined':
       case 'va-start':
         return { op, kind, place };
       case 'unknown':
         return { op, kind, place, isAssembly: flag, pointee: this.constantAt(at) };
       case 'va-arg':
-        return { op, kind, place, list: words[at], shape: this.constantAt(at + 1), pointee: this.constantAt(at + 2) };
+        return { op, kind, place, list: words[at], layout: this.constantAt(at + 1), pointee: this.constantAt(at + 2) };
       case 'escape':
         return { op, kind, place, isAssembly: flag, operand: words[at] };
     }
@@ -153,7 +153,7 @@ function write(writer: WordWriter, it: Instruction): WordWriter {
     case 'member':
       return begin(writer, it).word(it.base).constant(it.record).word(it.member);
     case 'load':
-      return begin(writer, it, it.volatile).word(it.address).constant(it.shape).constant(it.pointee);
+      return begin(writer, it, it.volatile).word(it.address).constant(it.layout).constant(it.pointee);
     case 'call':
       begin(writer, it, it.indirect).word(it.callee).constant(it.signature);
       return writer.constant(it.pointee).constant(it.measured).list(it.arguments);
@@ -161,7 +161,7 @@ function write(writer: WordWriter, it: Instruction): WordWriter {
       begin(writer, it).word(it.operand).constant(it.from).constant(it.to);
       return writer.constant(it.fromPointee).constant(it.pointee);
     case 'store':
-      return begin(writer, it).word(it.address).word(it.value).constant(it.shape);
+      return begin(writer, it).word(it.address).word(it.value).constant(it.layout);
     case 'binary':
       return begin(writer, it, it.unsigned, OPERATORS.indexOf(it.operator)).word(it.left).word(it.right);
     case 'element':
@@ -177,16 +177,16 @@ function write(writer: WordWriter, it: Instruction): WordWriter {
     case 'unary':
       return begin(writer, it, it.operator === '-').word(it.operand);
     case 'copy':
-      return begin(writer, it).word(it.to).word(it.from).constant(it.shape);
+      return begin(writer, it).word(it.to).word(it.from).constant(it.layout);
     case 'zero':
-      return begin(writer, it).word(it.address).constant(it.shape);
+      return begin(writer, it).word(it.address).constant(it.layout);
     case 'undefined':
     case 'va-start':
       return begin(writer, it);
     case 'unknown':
       return begin(writer, it, it.isAssembly).constant(it.pointee);
     case 'va-arg':
-      return begin(writer, it).word(it.list).constant(it.shape).constant(it.pointee);
+      return begin(writer, it).word(it.list).constant(it.layout).constant(it.pointee);
     case 'escape':
       return begin(writer, it, it.isAssembly).word(it.operand);
   }

@@ -1,8 +1,8 @@
 /** Code is kept as 32-bit words in memory that threads share, out of the collector's sight. */
-import type { Shape } from '../shape.js';
+import type { LayoutType } from '../layout-type.js';
 
 /** What a word cannot hold. The word is then an index into the body's list of these. */
-export type Constant = Shape | string | number;
+export type Constant = LayoutType | string | number;
 
 export const ABSENT = -1;
 
@@ -51,7 +51,7 @@ export class WordWriter {
 
   constant(constant: Constant | undefined): this {
     if (constant === undefined) return this.word(ABSENT);
-    // Equal code has equal words, though one thread's equal shapes need not be one object.
+    // Equal code has equal words, though one thread's equal layout types need not be one object.
     const key = typeof constant === 'object' ? constant.key : typeof constant === 'string' ? ` ${constant}` : constant;
     let index = this.#indices.get(key);
     if (index === undefined) this.#indices.set(key, (index = this.constants.push(constant) - 1));

@@ -14,7 +14,7 @@ export interface Extras extends Omit<CUnit, 'symbols' | 'bodies'> {
 export const ABSENT = -(2 ** 31);
 /** An index into `wideNumbers` follows. */
 export const WIDE = ABSENT + 1;
-/** Where a shape is expected: it is used for the first time, and its description follows. */
-export const NEW_SHAPE = -1;
+/** Where a layout type is expected: it is used for the first time, and its description follows. */
+export const NEW_LAYOUT = -1;
 /** Comes before each of a body's constants. */
-export const Tag = { Shape: 0, String: 1, Number: 2 } as const;
+export const Tag = { LayoutType: 0, String: 1, Number: 2 } as const;

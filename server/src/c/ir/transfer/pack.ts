@@ -1,8 +1,8 @@
 import type { FileSystem } from '../../points-to/field/file/system.js';
 import type { PackedList } from '../packed/words.js';
-import type { Shape } from '../shape.js';
+import type { LayoutType } from '../layout-type.js';
 import type { Attributes, Body, CSymbol, CUnit } from '../unit.js';
-import { ABSENT, NEW_SHAPE, Tag, WIDE, type Extras } from './format.js';
+import { ABSENT, NEW_LAYOUT, Tag, WIDE, type Extras } from './format.js';
 
 export function packUnit(unit: CUnit): Uint8Array {
   const { symbols, bodies, systems, ...rest } = unit;
@@ -40,7 +40,7 @@ class Writer {
   readonly strings = new Map<string, number>();
   readonly wideNumbers: number[] = [];
   readonly attributes = new Map<Attributes, number>();
-  private readonly shapes = new Map<string, number>();
+  private readonly layoutTypes = new Map<string, number>();
 
   word(word: number): this {
     if (this.length === this.words.length) this.reserve(1);
@@ -70,25 +70,30 @@ class Writer {
     return this;
   }
 
-  shape(shape: Shape | undefined): this {
-    if (!shape) return this.word(ABSENT);
-    const known = this.shapes.get(shape.key);
+  layout(layout: LayoutType | undefined): this {
+    if (!layout) return this.word(ABSENT);
+    const known = this.layoutTypes.get(layout.key);
     if (known !== undefined) return this.word(known);
-    this.word(NEW_SHAPE).string(shape.kind).string(shape.id).string(shape.key).string(shape.name).number(shape.size);
-    if (shape.kind === 'integer' || shape.kind === 'float') this.flag(shape.signed);
-    else if (shape.kind === 'opaque') this.flag(shape.isRecord);
-    else if (shape.kind === 'pointer') this.string(shape.to).shape(shape.pointee);
-    else if (shape.kind === 'array') this.shape(shape.element).number(shape.length);
-    else if (shape.kind === 'record') {
-      this.flag(shape.union).flag(shape.isPrivate).word(shape.members.length);
-      for (const member of shape.members)
-        this.string(member.name).number(member.offset).shape(member.shape).flag(member.bitField);
-    } else if (shape.kind === 'function') {
-      this.shape(shape.result).word(shape.parameters.length);
-      for (const parameter of shape.parameters) this.shape(parameter);
-      this.flag(shape.variadic).flag(shape.prototyped);
+    this.word(NEW_LAYOUT)
+      .string(layout.kind)
+      .string(layout.id)
+      .string(layout.key)
+      .string(layout.name)
+      .number(layout.size);
+    if (layout.kind === 'integer' || layout.kind === 'float') this.flag(layout.signed);
+    else if (layout.kind === 'opaque') this.flag(layout.isRecord);
+    else if (layout.kind === 'pointer') this.string(layout.to).layout(layout.pointee);
+    else if (layout.kind === 'array') this.layout(layout.element).number(layout.length);
+    else if (layout.kind === 'record') {
+      this.flag(layout.union).flag(layout.isPrivate).word(layout.members.length);
+      for (const member of layout.members)
+        this.string(member.name).number(member.offset).layout(member.layout).flag(member.bitField);
+    } else if (layout.kind === 'function') {
+      this.layout(layout.result).word(layout.parameters.length);
+      for (const parameter of layout.parameters) this.layout(parameter);
+      this.flag(layout.variadic).flag(layout.prototyped);
     }
-    this.shapes.set(shape.key, this.shapes.size);
+    this.layoutTypes.set(layout.key, this.layoutTypes.size);
     return this;
   }
 
@@ -102,7 +107,7 @@ class Writer {
 
 function writeSymbol(writer: Writer, symbol: CSymbol): void {
   const { span, constParameters } = symbol;
-  writer.string(symbol.id).string(symbol.name).shape(symbol.shape);
+  writer.string(symbol.id).string(symbol.name).layout(symbol.layout);
   writer.flag(symbol.external).flag(symbol.defined).flag(symbol.repeatable).flag(symbol.readOnly).flag(symbol.system);
   writer.word(constParameters.length);
   for (const isConst of constParameters) writer.flag(isConst);
@@ -117,16 +122,16 @@ function writeSystem(
   writer.word(unions.length);
   for (const id of unions) writer.string(id);
   writer.list(code).word(names.length);
-  for (const { kind, id, index, type } of names) writer.word(kind).string(id).number(index).shape(type);
+  for (const { kind, id, index, type } of names) writer.word(kind).string(id).number(index).layout(type);
   writer.word(types.length);
-  for (const type of types) writer.shape(type);
+  for (const type of types) writer.layout(type);
   writer.list(sites).list(handovers).word(generated).word(kept);
 }
 
 function writePacked(writer: Writer, { words, constants }: PackedList<unknown>): void {
   writer.list(words).word(constants.length);
   for (const constant of constants) {
-    if (typeof constant === 'object') writer.word(Tag.Shape).shape(constant);
+    if (typeof constant === 'object') writer.word(Tag.LayoutType).layout(constant);
     else if (typeof constant === 'string') writer.word(Tag.String).string(constant);
     else writer.word(Tag.Number).number(constant);
   }
@@ -134,14 +139,14 @@ function writePacked(writer: Writer, { words, constants }: PackedList<unknown>):
 
 function writeBody(writer: Writer, body: Body): void {
   const { instructions, blocks, slots, offsetsTaken, localNames, mentions, places } = body;
-  writer.string(body.symbol).shape(body.signature).flag(body.system);
+  writer.string(body.symbol).layout(body.signature).flag(body.system);
   for (const list of [instructions, blocks, localNames]) writePacked(writer, list);
   writer.word(slots.length);
-  for (const { name, shape, place } of slots) writer.string(name).shape(shape).word(place);
+  for (const { name, layout, place } of slots) writer.string(name).layout(layout).word(place);
   writer.word(offsetsTaken.length);
-  for (const { record, member } of offsetsTaken) writer.shape(record).word(member);
+  for (const { record, member } of offsetsTaken) writer.layout(record).word(member);
   writer.word(mentions.pointees.length);
-  for (const pointee of mentions.pointees) writer.shape(pointee);
+  for (const pointee of mentions.pointees) writer.layout(pointee);
   writer.list(mentions.rows).list(mentions.locals).word(places.files.length);
   for (const file of places.files) writer.string(file);
   writer.list(places.spans).flag(body.stale);

@@ -5,10 +5,10 @@ import { Blocks } from '../packed/blocks.js';
 import { Instructions } from '../packed/instructions.js';
 import { LocalNames } from '../packed/local-names.js';
 import { sharedCopy, type Constant } from '../packed/words.js';
-import { shared } from '../shape-table.js';
-import type { Shape } from '../shape.js';
+import { shared } from '../layout-table.js';
+import type { LayoutType } from '../layout-type.js';
 import type { Body, CSymbol, CUnit } from '../unit.js';
-import { ABSENT, NEW_SHAPE, Tag, WIDE, type Extras } from './format.js';
+import { ABSENT, NEW_LAYOUT, Tag, WIDE, type Extras } from './format.js';
 
 export function unpackUnit(given: Uint8Array): CUnit {
   const bytes = given.byteOffset % 4 === 0 ? given : new Uint8Array(given);
@@ -37,7 +37,7 @@ export function unpackBodies(bytes: Uint8Array): readonly Body[] {
 
 class Reader {
   private at = 1;
-  private readonly shapes: Shape[] = [];
+  private readonly layoutTypes: LayoutType[] = [];
   private readonly strings: readonly string[];
 
   constructor(
@@ -79,24 +79,24 @@ class Reader {
     return items;
   }
 
-  optionalShape<S extends Shape>(): S | undefined {
+  optionalLayout<S extends LayoutType>(): S | undefined {
     const word = this.word();
     if (word === ABSENT) return undefined;
-    const index = word === NEW_SHAPE ? this.shapes.push(shared(readNewShape(this))) - 1 : word;
-    return this.shapes[index] as S;
+    const index = word === NEW_LAYOUT ? this.layoutTypes.push(shared(readNewLayout(this))) - 1 : word;
+    return this.layoutTypes[index] as S;
   }
 
-  shape<S extends Shape>(): S {
-    return this.optionalShape() as S;
+  layout<S extends LayoutType>(): S {
+    return this.optionalLayout() as S;
   }
 }
 
-function readShape(r: Reader): Shape {
-  return r.shape();
+function readLayout(r: Reader): LayoutType {
+  return r.layout();
 }
 
-function readNewShape(r: Reader): Shape {
-  const kind = r.string<Shape['kind']>();
+function readNewLayout(r: Reader): LayoutType {
+  const kind = r.string<LayoutType['kind']>();
   const id = r.string();
   const key = r.string();
   const name = r.string();
@@ -108,9 +108,9 @@ function readNewShape(r: Reader): Shape {
     case 'float':
       return { kind, id, key, name, size, signed: r.flag() };
     case 'pointer':
-      return { kind, id, key, name, size, to: r.string(), pointee: r.shape() };
+      return { kind, id, key, name, size, to: r.string(), pointee: r.layout() };
     case 'array':
-      return { kind, id, key, name, size, element: r.shape(), length: r.number() };
+      return { kind, id, key, name, size, element: r.layout(), length: r.number() };
     case 'record':
       return {
         kind,
@@ -120,7 +120,7 @@ function readNewShape(r: Reader): Shape {
         size,
         union: r.flag(),
         isPrivate: r.flag(),
-        members: r.each(() => ({ name: r.string(), offset: r.number(), shape: r.shape(), bitField: r.flag() })),
+        members: r.each(() => ({ name: r.string(), offset: r.number(), layout: r.layout(), bitField: r.flag() })),
       };
     case 'function':
       return {
@@ -129,8 +129,8 @@ function readNewShape(r: Reader): Shape {
         key,
         name,
         size,
-        result: r.shape(),
-        parameters: r.each(readShape),
+        result: r.layout(),
+        parameters: r.each(readLayout),
         variadic: r.flag(),
         prototyped: r.flag(),
       };
@@ -141,7 +141,7 @@ function readSymbol(r: Reader): CSymbol {
   return {
     id: r.string(),
     name: r.string(),
-    shape: r.shape(),
+    layout: r.layout(),
     external: r.flag(),
     defined: r.flag(),
     repeatable: r.flag(),
@@ -162,9 +162,9 @@ function readSystem(r: Reader): FileSystem {
       kind: r.word() as Name['kind'],
       id: r.string(),
       index: r.number(),
-      type: r.optionalShape(),
+      type: r.optionalLayout(),
     })),
-    types: r.each(readShape),
+    types: r.each(readLayout),
     sites: r.list(),
     handovers: r.list(),
     generated: r.word(),
@@ -174,20 +174,20 @@ function readSystem(r: Reader): FileSystem {
 
 function readConstant(r: Reader): Constant {
   const tag = r.word();
-  return tag === Tag.Shape ? r.shape() : tag === Tag.String ? r.string() : r.number();
+  return tag === Tag.LayoutType ? r.layout() : tag === Tag.String ? r.string() : r.number();
 }
 
 function readBody(r: Reader): Body {
   const body: Body = {
     symbol: r.string(),
-    signature: r.optionalShape(),
+    signature: r.optionalLayout(),
     system: r.flag(),
     instructions: new Instructions(r.list(), r.each(readConstant)),
     blocks: new Blocks(r.list(), r.each(readConstant)),
     localNames: new LocalNames(r.list(), r.each(readConstant)),
-    slots: r.each(() => ({ name: r.string(), shape: r.shape(), place: r.word() })),
-    offsetsTaken: r.each(() => ({ record: r.shape(), member: r.word() })),
-    mentions: { pointees: r.each(readShape), rows: r.list(), locals: r.list() },
+    slots: r.each(() => ({ name: r.string(), layout: r.layout(), place: r.word() })),
+    offsetsTaken: r.each(() => ({ record: r.layout(), member: r.word() })),
+    mentions: { pointees: r.each(readLayout), rows: r.list(), locals: r.list() },
     places: { files: r.each(() => r.string()), spans: r.list() },
   };
   return r.flag() ? { ...body, stale: true } : body;

@@ -44,32 +44,36 @@ export function mergeAttributes(earlier: Attributes, later: Attributes): Attribu
 }
 
 /** What the attributes of one declaration promise. */
-export function promisesOf(
+export function symbolAttributesOf(
   cx: Context,
   declarator: Declarator,
   attributes: readonly Attribute[],
   type: CType,
 ): Attributes {
-  let promises = nullability(cx.env.tokens, declarator);
+  let symbolAttributes = nullability(cx.env.tokens, declarator);
   for (const attribute of attributes) {
-    promises = mergeAttributes(promises, FLAGS.get(attribute.name) ?? promiseOf(cx, attribute, type));
+    symbolAttributes = mergeAttributes(
+      symbolAttributes,
+      FLAGS.get(attribute.name) ?? symbolAttributeOf(cx, attribute, type),
+    );
   }
-  return promises;
+  return symbolAttributes;
 }
 
 /** What Clang's `_Nonnull` and `_Nullable`, and a `static` array parameter, say of a function. */
 function nullability(tokens: readonly Token[], { name, derivations }: Declarator): Attributes {
   const signature = derivations.length > 0 ? derivations[0] : undefined;
   if (!name || signature?.kind !== 'function') return NO_ATTRIBUTES;
-  let promises = RESULT_QUALIFIERS.get(qualifierBefore(tokens, name.first)) ?? NO_ATTRIBUTES;
+  let symbolAttributes = RESULT_QUALIFIERS.get(qualifierBefore(tokens, name.first)) ?? NO_ATTRIBUTES;
   signature.parameters.forEach(({ declarator, last }, index) => {
     const outermost = declarator.derivations.at(0);
     const isStaticArray = outermost?.kind === 'array' && outermost.static;
     const qualifier = qualifierBefore(tokens, declarator.name?.first ?? last + 1);
-    if (isStaticArray || qualifier === '_Nonnull') promises = mergeAttributes(promises, { nonNull: [index] });
-    else if (qualifier === '_Nullable') promises = mergeAttributes(promises, { nullable: [index] });
+    if (isStaticArray || qualifier === '_Nonnull')
+      symbolAttributes = mergeAttributes(symbolAttributes, { nonNull: [index] });
+    else if (qualifier === '_Nullable') symbolAttributes = mergeAttributes(symbolAttributes, { nullable: [index] });
   });
-  return promises;
+  return symbolAttributes;
 }
 
 function qualifierBefore(tokens: readonly Token[], index: number): string {
@@ -79,7 +83,7 @@ function qualifierBefore(tokens: readonly Token[], index: number): string {
   return '';
 }
 
-function promiseOf(cx: Context, attribute: Attribute, type: CType): Attributes {
+function symbolAttributeOf(cx: Context, attribute: Attribute, type: CType): Attributes {
   const { name, args } = attribute;
   if (name === 'alias' || name === 'weakref') {
     const alias = stringArgument(attribute);

@@ -8,7 +8,7 @@ import type {
   Parameter,
 } from '../../syntax/ast.js';
 import { decayed } from '../../types/relations.js';
-import { signatureOf } from '../../types/shapes.js';
+import { signatureOf } from '../../types/layout-types.js';
 import { isAggregate, unqualified, type CType, type FunctionType } from '../../types/type.js';
 import { Context } from '../context.js';
 import { at, lowerValue } from '../expressions/expression.js';
@@ -71,12 +71,13 @@ function declareLocal(cx: Context, name: Name, declared: CType, constant: bigint
 }
 
 /** `cx` is new. */
-export function lowerStaticVariable(cx: Context, { name, initializer, promises }: Declared, type: CType): void {
+export function lowerStaticVariable(cx: Context, { name, initializer, symbolAttributes }: Declared, type: CType): void {
   const { value } = symbolObject(cx, cx.owner, type, name);
   mentionObject(cx, at(name.first, object(type, value, name)), value);
   if (initializer) initialize(cx, object(type, value, name), initializer);
   // One with no initialiser is storage, and no entry of a table.
-  if (initializer && promises.section !== undefined) addToSection(cx, promises.section, object(type, value, name));
+  if (initializer && symbolAttributes.section !== undefined)
+    addToSection(cx, symbolAttributes.section, object(type, value, name));
   cx.code.return(NO_VALUE, cx.place(name));
   cx.finish(undefined);
 }
@@ -100,7 +101,7 @@ export function lowerNestedFunction(cx: Context, definition: FunctionDefinition)
   if (!cx.muted) lowerFunction(new Context(cx.env, id, cx), definition, declared.type as FunctionType);
 }
 
-function innerSymbol(cx: Context, { name, type, promises: attributes, constant }: Declared): SymbolBinding {
+function innerSymbol(cx: Context, { name, type, symbolAttributes: attributes, constant }: Declared): SymbolBinding {
   const { env } = cx;
   const id = cx.muted ? name.text : env.innerId(cx.owner, name.text);
   const { system } = env.tokens[name.first].file;
@@ -114,13 +115,13 @@ function innerSymbol(cx: Context, { name, type, promises: attributes, constant }
   return binding;
 }
 
-function declareExternal(cx: Context, { name, type: spelled, promises }: Declared): void {
+function declareExternal(cx: Context, { name, type: spelled, symbolAttributes }: Declared): void {
   const { env } = cx;
   const id = name.text;
   const outer = env.file.lookUp(id);
   const isKnown = outer?.kind === 'symbol';
   const type = isKnown && outer.type.kind === spelled.kind ? outer.type : spelled;
-  const attributes = isKnown ? mergeAttributes(outer.attributes, promises) : promises;
+  const attributes = isKnown ? mergeAttributes(outer.attributes, symbolAttributes) : symbolAttributes;
   env.names.set(id, { kind: 'symbol', type, id, attributes, constant: undefined });
   const { system } = env.tokens[name.first].file;
   if (!isKnown && !cx.muted)

@@ -16,7 +16,7 @@ import { CONST, qualified, realigned, type CType } from '../../types/type.js';
 import { Context } from '../context.js';
 import { constantValue, typeOfExpression } from '../expressions/expression.js';
 import type { Environment } from '../scope/environment.js';
-import { alignmentAsked, findAttribute, joined, promisesOf } from './attributes.js';
+import { alignmentAsked, findAttribute, joined, symbolAttributesOf } from './attributes.js';
 import { completedBy } from './initializers.js';
 import { declareTag } from './tags.js';
 import { baseType, declaredType } from './type-names.js';
@@ -27,7 +27,7 @@ export interface Declared {
   readonly type: CType;
   readonly specifiers: Specifiers;
   readonly attributes: readonly Attribute[];
-  readonly promises: Attributes;
+  readonly symbolAttributes: Attributes;
   readonly initializer: Initializer | undefined;
   readonly definition: FunctionDefinition | undefined;
   readonly asmLabel: string | undefined;
@@ -41,8 +41,8 @@ export function elaborate(env: Environment, objects: Map<number, Declared>): voi
   const cx = new Context(env, '');
   cx.code.muted++;
   const bind = (declared: Declared): void => {
-    const { name, type, promises, constant } = declared;
-    env.names.set(name.text, { kind: 'symbol', type, id: name.text, attributes: promises, constant });
+    const { name, type, symbolAttributes, constant } = declared;
+    env.names.set(name.text, { kind: 'symbol', type, id: name.text, attributes: symbolAttributes, constant });
     objects.set(name.first, declared);
   };
   if (node.kind === 'declaration') forEachObject(cx, node, bind);
@@ -54,13 +54,13 @@ export function declareFunction(cx: Context, definition: FunctionDefinition): De
   const attributes = joined(specifiers.attributes, declarator.attributes);
   const spelled = declaredType(cx, baseType(cx, specifiers), declarator, attributes);
   const type = spelled.kind === 'function' ? spelled : cx.target.unknownFunction;
-  const [name, promises] = [declarator.name as Name, promisesOf(cx, declarator, attributes, type)];
+  const [name, symbolAttributes] = [declarator.name as Name, symbolAttributesOf(cx, declarator, attributes, type)];
   return {
     name,
     type,
     specifiers,
     attributes,
-    promises,
+    symbolAttributes,
     initializer: undefined,
     definition,
     asmLabel: undefined,
@@ -94,11 +94,21 @@ export function forEachObject(
       specifiers.constexpr && initializer && initializer.kind !== 'initializer-list'
         ? constantValue(cx, initializer)
         : undefined;
-    const [promises, constant] = [
-      promisesOf(cx, declarator, attributes, type),
+    const [symbolAttributes, constant] = [
+      symbolAttributesOf(cx, declarator, attributes, type),
       value === undefined ? undefined : wrap(value, type),
     ];
-    declare({ name, type, specifiers, attributes, promises, initializer, definition: undefined, asmLabel, constant });
+    declare({
+      name,
+      type,
+      specifiers,
+      attributes,
+      symbolAttributes,
+      initializer,
+      definition: undefined,
+      asmLabel,
+      constant,
+    });
   }
 }
 

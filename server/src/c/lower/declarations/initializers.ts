@@ -1,7 +1,7 @@
 /** Writes the stores that initialise an object. */
 import type { Initializer } from '../../syntax/ast.js';
 import { fieldsOf, storageOf } from '../../types/layout.js';
-import { shapeOf } from '../../types/shapes.js';
+import { layoutTypeOf } from '../../types/layout-types.js';
 import { arrayType, isAggregate, type ArrayType, type CType, type RecordType } from '../../types/type.js';
 import type { Context } from '../context.js';
 import { dereference, offsetPointer } from '../expressions/access.js';
@@ -55,7 +55,7 @@ function zero(cx: Context, target: Operand, source: Initializer): void {
     kind: 'none',
     place: cx.place(source),
     address: valueOf(cx, target),
-    shape: shapeOf(target.type),
+    layout: layoutTypeOf(target.type),
   });
 }
 

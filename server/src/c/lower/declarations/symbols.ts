@@ -1,6 +1,6 @@
 /** What all the declarations of a name at file scope say about it. */
 import { libraryName } from '../../library/models.js';
-import { shapeOf } from '../../types/shapes.js';
+import { layoutTypeOf } from '../../types/layout-types.js';
 import { isReadOnly, type CType } from '../../types/type.js';
 import type { UnplacedSymbol } from '../lowered.js';
 import type { FileScope, Occurrence } from '../scope/file-scope.js';
@@ -22,11 +22,11 @@ export function plainSymbol(
 ): { -readonly [Field in keyof UnplacedSymbol]: UnplacedSymbol[Field] } {
   const constParameters =
     type.kind === 'function' ? type.parameters.map((each) => each.kind === 'pointer' && isReadOnly(each.of)) : [];
-  const [shape, readOnly] = [shapeOf(type), isReadOnly(type)];
+  const [layout, readOnly] = [layoutTypeOf(type), isReadOnly(type)];
   return {
     id,
     name,
-    shape,
+    layout,
     external: false,
     defined: false,
     repeatable: false,

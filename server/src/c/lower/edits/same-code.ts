@@ -19,6 +19,6 @@ function isSameCode(old: Body, code: LoweredBody['code']): boolean {
     old.system === code.system &&
     old.instructions.equals(code.instructions) &&
     old.blocks.equals(code.blocks) &&
-    areEqual(old.slots, code.slots, (a, b) => a.name === b.name && a.place === b.place && a.shape.key === b.shape.key)
+    areEqual(old.slots, code.slots, (a, b) => a.name === b.name && a.place === b.place && a.layout.key === b.layout.key)
   );
 }

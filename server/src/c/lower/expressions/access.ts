@@ -2,7 +2,7 @@
 import type { Range } from '../../syntax/ast.js';
 import { wrap } from '../../types/arithmetic.js';
 import { layoutOf, pathToMember, sizeOf } from '../../types/layout.js';
-import { describedShape } from '../../types/shapes.js';
+import { describedLayout } from '../../types/layout-types.js';
 import { isNumber, qualified, unqualified, type CType } from '../../types/type.js';
 import type { Context } from '../context.js';
 import { NO_VALUE } from '../ssa/draft.js';
@@ -24,7 +24,7 @@ export function dereference(cx: Context, pointer: Operand, range: Range): Operan
   const { type } = pointer;
   if (type.kind === 'pointer') return new Operand(type.of, true, pointer.value, pointer.constant, range);
   if (type.kind === 'unknown') return dereference(cx, convert(cx, pointer, cx.target.pointerTo(type)), range);
-  return notUnderstood(cx, pointer, range, `'${describedShape(type).name}' is not a pointer`);
+  return notUnderstood(cx, pointer, range, `'${describedLayout(type).name}' is not a pointer`);
 }
 
 export function takeAddress(cx: Context, operand: Operand, range: Range): Operand {
@@ -64,7 +64,7 @@ export function offsetPointer(
     base: valueOf(cx, pointer),
     index: valueOf(cx, index),
     backwards,
-    element: describedShape(element),
+    element: describedLayout(element),
   });
   return computed(type, value, range);
 }
@@ -107,7 +107,7 @@ export function lowerMember(cx: Context, node: Node<'member'>, first: Operand): 
 function whyNoMember(type: CType, name: string): string {
   if (type.kind === 'unknown') return 'A member is taken of a type that is not known';
   const spelled =
-    type.kind === 'record' ? type.record.name : isNumber(type) ? type.name : describedShape(unqualified(type)).name;
+    type.kind === 'record' ? type.record.name : isNumber(type) ? type.name : describedLayout(unqualified(type)).name;
   if (type.kind === 'record' && !layoutOf(type.record)) return `'${spelled}' is not defined`;
   return `'${spelled}' has no member '${name}'`;
 }

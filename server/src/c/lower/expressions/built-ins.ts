@@ -1,6 +1,6 @@
 /** Functions that compilers provide. Those that stand for a library function stay ordinary calls. */
 import type { Expression } from '../../syntax/ast.js';
-import { pointeeOf, shapeOf } from '../../types/shapes.js';
+import { pointeeOf, layoutTypeOf } from '../../types/layout-types.js';
 import { functionType, isAggregate, unqualified, type CType } from '../../types/type.js';
 import type { Context } from '../context.js';
 import { typeOfName } from '../declarations/type-names.js';
@@ -128,7 +128,7 @@ function anyVariadicArgument(cx: Context, node: Expression): Operand {
   const list = cx.emit({ op: 'va-start', kind: 'pointer', place });
   return computed(
     type,
-    cx.emit({ op: 'va-arg', kind: 'word', place, list, shape: shapeOf(type), pointee: undefined }),
+    cx.emit({ op: 'va-arg', kind: 'word', place, list, layout: layoutTypeOf(type), pointee: undefined }),
     node,
   );
 }
@@ -158,7 +158,7 @@ export function lowerVariadicArgument(cx: Context, node: Node<'va-arg'>): Operan
         kind: cx.kindOf(type),
         place: cx.place(node),
         list,
-        shape: shapeOf(type),
+        layout: layoutTypeOf(type),
         pointee: pointeeOf(type),
       });
   return new Operand(type, isAggregate(type), value, undefined, node);

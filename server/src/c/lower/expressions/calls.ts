@@ -1,6 +1,6 @@
 import type { Value } from '../../ir/instructions.js';
 import { promotedArgument } from '../../types/relations.js';
-import { describedShape, pointeeOf, signatureOf } from '../../types/shapes.js';
+import { describedLayout, pointeeOf, signatureOf } from '../../types/layout-types.js';
 import { functionType, unqualified, type CType, type FunctionType } from '../../types/type.js';
 import type { Range } from '../../syntax/ast.js';
 import type { Context } from '../context.js';
@@ -37,7 +37,7 @@ export function lowerCall(cx: Context, node: Node<'call'>, given: Operand, indir
   const callable = type.kind === 'pointer' && type.of.kind === 'function';
   const signature = callable ? type.of : cx.target.unknownFunction;
   if (!callable && type.kind !== 'unknown' && !(type.kind === 'pointer' && type.of.kind === 'unknown')) {
-    cx.env.reportUndeclared(node.callee, `'${describedShape(type).name}' is not a function`);
+    cx.env.reportUndeclared(node.callee, `'${describedLayout(type).name}' is not a function`);
   }
   const callee = callable ? given : convert(cx, given, cx.target.pointerTo(signature));
   const outerMeasured = cx.measured;
@@ -94,8 +94,8 @@ export function emitCall(
     indirect,
     signature: signatureOf(signature),
     arguments: values,
-    pointee: isRecord ? describedShape(type) : pointeeOf(type),
-    measured: cx.measured && describedShape(cx.measured),
+    pointee: isRecord ? describedLayout(type) : pointeeOf(type),
+    measured: cx.measured && describedLayout(cx.measured),
   });
   if (!isRecord) return type.kind === 'void' ? nothing(cx, range) : computed(type, value, range);
   const copy = temporary(cx, type, range);

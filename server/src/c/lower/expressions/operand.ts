@@ -1,12 +1,12 @@
 /** What an expression evaluates to, and how it is read, converted and assigned. */
 import type { Value } from '../../ir/instructions.js';
-import type { Shape } from '../../ir/shape.js';
+import type { LayoutType } from '../../ir/layout-type.js';
 import { MentionFlag } from '../../ir/unit.js';
 import type { Range } from '../../syntax/ast.js';
 import { truth, wrap } from '../../types/arithmetic.js';
 import { fieldsOf } from '../../types/layout.js';
 import { decayed } from '../../types/relations.js';
-import { describedShape, pointeeOf, shapeOf } from '../../types/shapes.js';
+import { describedLayout, pointeeOf, layoutTypeOf } from '../../types/layout-types.js';
 import { isAggregate, unqualified, VOLATILE, type CType, type RecordType } from '../../types/type.js';
 import type { Context } from '../context.js';
 import { NO_VALUE, type Variable } from '../ssa/draft.js';
@@ -59,7 +59,7 @@ export function temporary(cx: Context, type: CType, range: Range): Operand {
 
 /** The result of code that is not understood. */
 export function unknown(cx: Context, type: CType, range: Range, isAssembly = false): Operand {
-  const pointee = isAggregate(type) ? shapeOf(type) : pointeeOf(type);
+  const pointee = isAggregate(type) ? layoutTypeOf(type) : pointeeOf(type);
   const value = cx.emit({ op: 'unknown', kind: cx.kindOf(type), place: cx.place(range), isAssembly, pointee });
   return new Operand(type, isAggregate(type), value, undefined, range);
 }
@@ -89,8 +89,8 @@ const PAGE = 4096n;
 const LAST_MARKER = 15n;
 
 /** A small number in a pointer is a marker, such as `MAP_FAILED` or `(void *) 7`, unless its type says what lies there. */
-function atFixedAddress({ target }: Context, { constant: address, inMemory, type }: Operand): Shape | undefined {
-  const pointee = inMemory ? describedShape(type) : pointeeOf(type);
+function atFixedAddress({ target }: Context, { constant: address, inMemory, type }: Operand): LayoutType | undefined {
+  const pointee = inMemory ? describedLayout(type) : pointeeOf(type);
   const signed = BigInt.asIntN(8 * target.pointerSize, address ?? 0n);
   const isMarker = signed > -PAGE && (pointee?.kind === 'opaque' ? signed < PAGE : signed <= LAST_MARKER);
   return isMarker ? undefined : pointee;
@@ -136,7 +136,7 @@ function load(cx: Context, operand: Operand): Operand {
     kind: cx.kindOf(type),
     place: cx.place(range),
     address: valueOf(cx, operand),
-    shape: shapeOf(type),
+    layout: layoutTypeOf(type),
     pointee: pointeeOf(type),
     volatile: (operand.type.qualifiers & VOLATILE) !== 0,
   });
@@ -153,16 +153,16 @@ export function convert(cx: Context, operand: Operand, wanted: CType, range = op
   if (to === cx.target.bool) return testNotZero(cx, operand, to, range);
   if (operand.constant !== undefined || operand.value === NO_VALUE) return convertConstant(operand, to, range);
   if (cx.muted) return computed(to, operand.value, range);
-  const fromShape = shapeOf(from);
-  const toShape = shapeOf(to);
-  if (fromShape.key === toShape.key) return computed(to, operand.value, range);
+  const fromLayout = layoutTypeOf(from);
+  const toLayout = layoutTypeOf(to);
+  if (fromLayout.key === toLayout.key) return computed(to, operand.value, range);
   const value = cx.emit({
     op: 'convert',
     kind: cx.kindOf(to),
     place: cx.place(range),
     operand: operand.value,
-    from: fromShape,
-    to: toShape,
+    from: fromLayout,
+    to: toLayout,
     fromPointee: pointeeOf(from),
     pointee: pointeeOf(to),
   });
@@ -194,7 +194,7 @@ function convertObject(cx: Context, operand: Operand, to: CType, range: Range): 
   if (to.kind === 'record' && to.record.union) return wrapInUnion(cx, operand, to, range);
   if (to.kind === 'record' && from.kind === 'record') return object(to, valueOf(cx, operand), range);
   if (from.kind !== 'unknown' && to.kind !== 'unknown' && !cx.muted) {
-    cx.env.reportUndeclared(range, `'${shapeOf(from).name}' cannot be converted to '${shapeOf(to).name}'`);
+    cx.env.reportUndeclared(range, `'${layoutTypeOf(from).name}' cannot be converted to '${layoutTypeOf(to).name}'`);
   }
   escape(cx, operand);
   return unknown(cx, to.kind === 'function' ? cx.target.unknown : to, range);
@@ -218,7 +218,7 @@ export function memberOf(cx: Context, base: Operand, member: number, range: Rang
   if (cx.muted) return result;
   // `&((struct s *) 0)->member`
   if (base.constant !== undefined) cx.takeOffset(base.type, member);
-  const record = shapeOf(base.type);
+  const record = layoutTypeOf(base.type);
   if (record.kind !== 'record') return result;
   const address = valueOf(cx, base);
   result.value = cx.emit({ op: 'member', kind: 'pointer', place: cx.place(range), base: address, record, member });
@@ -232,8 +232,10 @@ export function store(cx: Context, target: Operand, source: Operand, range: Rang
   const place = cx.place(range);
   const value = valueOf(cx, source);
   const written = variable ? cx.code.write(variable, value, place) : valueOf(cx, target);
-  if (isAggregate(type)) cx.emit({ op: 'copy', kind: 'none', place, to: written, from: value, shape: shapeOf(type) });
-  else if (!variable) cx.emit({ op: 'store', kind: 'none', place, address: written, value, shape: shapeOf(type) });
+  if (isAggregate(type))
+    cx.emit({ op: 'copy', kind: 'none', place, to: written, from: value, layout: layoutTypeOf(type) });
+  else if (!variable)
+    cx.emit({ op: 'store', kind: 'none', place, address: written, value, layout: layoutTypeOf(type) });
   if (target.token >= 0 && type.kind === 'pointer') {
     cx.mention(target.range, target.token, written, type.of, variable ? 0 : MentionFlag.InMemory);
   }

@@ -1,6 +1,6 @@
 /** A body while it is being written: locals are still read and written by name. */
 import type { Exit, Instruction, Place, Value, ValueKind } from '../../ir/instructions.js';
-import type { Shape } from '../../ir/shape.js';
+import type { LayoutType } from '../../ir/layout-type.js';
 
 export const NO_VALUE: Value = -1;
 
@@ -18,8 +18,8 @@ export class Variable {
   constructor(
     readonly name: string,
     readonly kind: ValueKind,
-    readonly shape: Shape,
-    readonly pointee: Shape | undefined,
+    readonly layout: LayoutType,
+    readonly pointee: LayoutType | undefined,
     readonly volatile: boolean,
     readonly place: Place,
   ) {}

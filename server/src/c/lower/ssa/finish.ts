@@ -32,7 +32,7 @@ export class FinishedCode {
       this.blocks.push({ end: ends[id], predecessors, exit: this.exitOf(run[run.length - 1]) });
     });
     this.nameLocals();
-    this.slots = draft.slots.map(({ name, shape, place }) => ({ name, shape, place }));
+    this.slots = draft.slots.map(({ name, layout, place }) => ({ name, layout, place }));
   }
 
   /** What a value of the draft has become. */
@@ -89,9 +89,9 @@ export class FinishedCode {
 
   private memoryAccess({ op, variable, value, place }: Access): Instruction {
     const address = this.numbers.push(this.instructions.push(this.address(variable, place)) - 1) - 1;
-    const { kind, shape, pointee, volatile } = variable;
-    if (op === 'read') return { op: 'load', kind, place, address, shape, pointee, volatile };
-    return { op: 'store', kind: 'none', place, address, value, shape };
+    const { kind, layout, pointee, volatile } = variable;
+    if (op === 'read') return { op: 'load', kind, place, address, layout, pointee, volatile };
+    return { op: 'store', kind: 'none', place, address, value, layout };
   }
 
   private renumber(instruction: Writable<Instruction>): void {

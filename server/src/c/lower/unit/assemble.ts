@@ -70,9 +70,9 @@ export function assembleUnit(
 }
 
 function placeSymbol(symbol: UnplacedSymbol, token: Token | undefined): CSymbol {
-  const { id, name, shape, external, defined, repeatable, readOnly, system, constParameters, attributes } = symbol;
+  const { id, name, layout, external, defined, repeatable, readOnly, system, constParameters, attributes } = symbol;
   const span = token && !token.file.builtIn ? spanBetween(token, token) : undefined;
-  return { id, name, shape, external, defined, repeatable, readOnly, system, constParameters, attributes, span };
+  return { id, name, layout, external, defined, repeatable, readOnly, system, constParameters, attributes, span };
 }
 
 /** The user's own declarations are parsed even if nothing uses them, except for the bodies of functions. */

@@ -35,7 +35,7 @@ export function boundaryNamed(index: ProgramIndex, { kind, id, index: tag }: Nam
   const { name, symbol } = entity;
   if (kind === Kind.Bodiless) return { kind: 'function', name, span: symbol.span };
   if (mark === 'export') return entity.isExposed ? { kind: 'export', name, span: symbol.span } : undefined;
-  return symbol.shape.kind === 'function' ? undefined : { kind: 'variable', name, span: symbol.span };
+  return symbol.layout.kind === 'function' ? undefined : { kind: 'variable', name, span: symbol.span };
 }
 
 export function marksIn({ solution, world }: ProgramIndex, variable: SetVariable): SetExpr[] {

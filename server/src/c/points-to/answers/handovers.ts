@@ -1,6 +1,6 @@
 /** The functions that a call hands to a library, which calls them at once or later. */
 import type { Value } from '../../ir/instructions.js';
-import type { Shape } from '../../ir/shape.js';
+import type { LayoutType } from '../../ir/layout-type.js';
 import { pairingsOf } from '../../library/callbacks.js';
 import type { Entity, Routine } from '../../link/program.js';
 import type { PointsToAnalysis } from '../analysis.js';
@@ -29,7 +29,7 @@ export function handedOverAt(analysis: PointsToAnalysis, call: Point, callee: En
   return handed.filter((entity) => analysis.isCalledFromOutside(entity));
 }
 
-function isFunctionPointer(type: Shape): boolean {
+function isFunctionPointer(type: LayoutType): boolean {
   return type.kind === 'pointer' && type.to === 'function';
 }
 

@@ -1,6 +1,6 @@
 /** Addresses by object, as numbers, for the checks that must tell one buffer from another. */
 import type { Value } from '../../ir/instructions.js';
-import { pointerTo, type Shape } from '../../ir/shape.js';
+import { pointerTo, type LayoutType } from '../../ir/layout-type.js';
 import { isSharedWithOutside, type Routine } from '../../link/program.js';
 import { addressesOf } from '../field/access-cells.js';
 import { contains } from '../field/memory/containment.js';
@@ -9,7 +9,7 @@ import { Kind } from '../field/name-table.js';
 import type { Budget } from '../refine/demand.js';
 import type { Point } from '../refine/program/callers.js';
 import type { ProgramIndex } from '../refine/program/index.js';
-import { keyOf, shapeOf, type Referent } from '../refine/referents.js';
+import { keyOf, layoutTypeOf, type Referent } from '../refine/referents.js';
 import { Refinement } from '../refine/refinement.js';
 import { includesKind } from '../refine/sources.js';
 import type { Subobject } from '../refine/subobjects.js';
@@ -43,11 +43,11 @@ export class Locations {
     return { items: [...new Set(items)].sort((a, b) => a - b), complete };
   }
 
-  #offsetsOf(wanted: Shape | undefined, referent: Referent): number[] {
-    const shape = shapeOf(referent);
+  #offsetsOf(wanted: LayoutType | undefined, referent: Referent): number[] {
+    const layout = layoutTypeOf(referent);
     const found: number[] = [];
     const opened = new Set<string>();
-    const parts: Subobject[] = shape ? [this.index.wholeOf(shape, referent.kind === 'heap')] : [];
+    const parts: Subobject[] = layout ? [this.index.wholeOf(layout, referent.kind === 'heap')] : [];
     for (const part of parts) {
       const { type } = part;
       if (type.id === wanted?.id) found.push(part.offset);
@@ -58,12 +58,12 @@ export class Locations {
   }
 
   /** Whether outside code can name it, or has been given an object of its type. */
-  #isGivenAway(referent: Referent, pointee: Shape | undefined): boolean {
+  #isGivenAway(referent: Referent, pointee: LayoutType | undefined): boolean {
     const { solution, world } = this.index;
     if (referent.kind === 'library') return true;
     if (referent.kind === 'variable' && isSharedWithOutside(referent.entity)) return true;
-    const shape = shapeOf(referent);
-    const own = shape && elementOf(shape).id;
+    const layout = layoutTypeOf(referent);
+    const own = layout && elementOf(layout).id;
     return ['', ...[pointee?.id, own].flatMap((type) => (type ? pointerTo(type) : []))].some((type) =>
       solution
         .namesIn(world.names.variable(Kind.Held, type))

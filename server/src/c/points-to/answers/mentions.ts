@@ -1,14 +1,14 @@
 /** Finds the pointer expression at a position. */
 import type { Span } from '../../../analysis/findings.js';
 import type { Value } from '../../ir/instructions.js';
-import type { Shape } from '../../ir/shape.js';
+import type { LayoutType } from '../../ir/layout-type.js';
 import { MENTION_WIDTH, MentionFlag, spanOf } from '../../ir/unit.js';
 import type { Routine } from '../../link/program.js';
 
 export interface Pointer {
   readonly routine: Routine;
   readonly value: Value;
-  readonly pointee: Shape;
+  readonly pointee: LayoutType;
   /** `value` is the address of the pointer that is meant. */
   readonly inMemory: boolean;
 }

@@ -1,6 +1,6 @@
 /** Objects are not solved for. Those that a refinement leaves to the field solution are found by a search backwards. */
 import type { BackwardSearch, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
-import type { RecordShape, TypeId } from '../../ir/shape.js';
+import type { RecordLayout, TypeId } from '../../ir/layout-type.js';
 import { isUntypedPointer } from '../field/file/calls.js';
 import { contains } from '../field/memory/containment.js';
 import { isOfInstruction, isReadCell, Kind, type Name } from '../field/name-table.js';
@@ -33,7 +33,7 @@ interface Front extends SearchFilter {
   /** Whether each variable leads to the goal, as far as that is known. Absent if none can. */
   readonly verdicts: Map<SetExpr, boolean> | undefined;
   /** The fronts that it becomes at a variable of a declared type, and across a selector. */
-  readonly atPointee: Map<RecordShape, readonly Front[]>;
+  readonly atPointee: Map<RecordLayout, readonly Front[]>;
   readonly across: Map<number, readonly Front[]>;
 }
 
@@ -172,7 +172,7 @@ class ObjectSearch {
     if (name && this.#endsAt(name, front, way)) return;
     if (name && isReadCell(name)) {
       const { overlaps, types } = this.index;
-      const own = types.partOf(name.id)?.shape.id === UNTYPED ? this.#front(held(front)) : front;
+      const own = types.partOf(name.id)?.layout.id === UNTYPED ? this.#front(held(front)) : front;
       const other = this.#front(overlapped(front));
       const [first, ...rest] = overlaps.of(variable).written;
       this.#reach(own, first, way);
@@ -196,17 +196,17 @@ class ObjectSearch {
     const { solution, allocators, world } = this.index;
     const instance = solution.linker.sites.instances.get(id);
     const entity = solution.program.entity(instance?.model ?? id);
-    const type = entity?.symbol.shape;
+    const type = entity?.symbol.layout;
     if (!entity || type?.kind !== 'function' || !isUntypedPointer(type.result)) return false;
     const allocator = allocators.of(entity);
     if (instance) return kind === Kind.Parameter && (allocator?.copied.has(position) ?? false);
-    if (kind !== Kind.Result || !allocator?.block || allocator.outlet !== 'result') return false;
+    if (kind !== Kind.Result || !allocator?.block || allocator.returnChannel !== 'result') return false;
     for (const [passed, isMoved] of allocator.passed)
       this.#reach(isMoved ? this.#front(moved(front)) : front, world.names.variable(Kind.Parameter, id, passed), way);
     return true;
   }
 
-  #referentsOf(name: Name, type: RecordShape | undefined): Referent[] {
+  #referentsOf(name: Name, type: RecordLayout | undefined): Referent[] {
     const { index } = this;
     const { kind, id, index: tag } = name;
     const routine = index.solution.program.routine(id);

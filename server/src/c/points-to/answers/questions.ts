@@ -9,11 +9,11 @@ import {
   type Target,
   type TraceStep,
 } from '../../../analysis/findings.js';
-import type { Shape } from '../../ir/shape.js';
+import type { LayoutType } from '../../ir/layout-type.js';
 import type { PointsToAnalysis } from '../analysis.js';
 import { callAt, type Point } from '../refine/program/callers.js';
 import type { ProgramIndex } from '../refine/program/index.js';
-import { shapeOf, type Referent } from '../refine/referents.js';
+import { layoutTypeOf, type Referent } from '../refine/referents.js';
 import { NO_BUDGET, Refinement } from '../refine/refinement.js';
 import { includesKind, type Source } from '../refine/sources.js';
 import { boundariesOf } from './boundaries.js';
@@ -95,9 +95,9 @@ export class Questions {
   }
 
   #cellsIn(referent: Referent): Cell[] {
-    const shape = shapeOf(referent) as Shape;
+    const layout = layoutTypeOf(referent) as LayoutType;
     const refinement = new Refinement(this.#index, this.analysis.budget);
-    const scalars = pointersIn(this.#index.wholeOf(shape, referent.kind === 'heap'));
+    const scalars = pointersIn(this.#index.wholeOf(layout, referent.kind === 'heap'));
     const sets = scalars.map((scalar) => refinement.contentsOf(referent, scalar));
     return scalars.map(({ path, type, isArray, parent }, at) => {
       const sources = refinement.sourcesOf(sets[at]);
@@ -135,17 +135,17 @@ export class Questions {
     return refined.sources.length > 0 ? refined : ask(new Refinement(this.#index, NO_BUDGET));
   }
 
-  #targetsOf(sources: readonly Source[], pointee: Shape | undefined): { targets: Target[]; isCut: boolean } {
+  #targetsOf(sources: readonly Source[], pointee: LayoutType | undefined): { targets: Target[]; isCut: boolean } {
     const { pointed, isCut } = pointedBy(this.#index, sources, pointee);
     const targets = pointed.map(({ referent, at }) => {
       const target = targetOf(referent, at, pointee);
-      const shape = shapeOf(referent);
-      if (target.object === undefined || !shape) return target;
+      const layout = layoutTypeOf(referent);
+      if (target.object === undefined || !layout) return target;
       this.#named.set(target.object, referent);
       const hasPointers = remembered(
         this.#hasPointers,
-        shape.key,
-        () => pointersIn(this.#index.wholeOf(shape, false)).length > 0,
+        layout.key,
+        () => pointersIn(this.#index.wholeOf(layout, false)).length > 0,
       );
       return { ...target, hasPointers };
     });

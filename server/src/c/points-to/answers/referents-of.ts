@@ -1,6 +1,6 @@
 /** From the sources of a refined pointer to the objects and functions that the user is shown. */
 import type { SetExpr } from '../../../../../solver/src/index.js';
-import type { Shape } from '../../ir/shape.js';
+import type { LayoutType } from '../../ir/layout-type.js';
 import { contains } from '../field/memory/containment.js';
 import { elementOf, type Layouts } from '../field/memory/parts.js';
 import { Kind, type Name } from '../field/name-table.js';
@@ -26,7 +26,11 @@ export interface AllPointed {
   readonly isCut: boolean;
 }
 
-export function pointedBy(index: ProgramIndex, sources: readonly Source[], pointee: Shape | undefined): AllPointed {
+export function pointedBy(
+  index: ProgramIndex,
+  sources: readonly Source[],
+  pointee: LayoutType | undefined,
+): AllPointed {
   const fit = gather(index, sources, pointee, true);
   // A pointer that holds nothing of its type is a handle, and its type says nothing.
   const { pointed, isCut } = fit.pointed.length > 0 || fit.isCut ? fit : gather(index, sources, pointee, false);
@@ -36,7 +40,7 @@ export function pointedBy(index: ProgramIndex, sources: readonly Source[], point
 function gather(
   index: ProgramIndex,
   sources: readonly Source[],
-  pointee: Shape | undefined,
+  pointee: LayoutType | undefined,
   isFiltered: boolean,
 ): AllPointed {
   const { solution, world } = index;
@@ -65,7 +69,7 @@ function gather(
         source,
       );
       for (const entity of solution.program.entities)
-        if (entity.symbol.defined && contains(world.layouts, entity.symbol.shape, record))
+        if (entity.symbol.defined && contains(world.layouts, entity.symbol.layout, record))
           found.push({ referent: { kind: 'variable', entity }, source });
     }
     if (source.kind !== 'unrefined' || source.isHidden) continue;
@@ -90,13 +94,13 @@ function gather(
 }
 
 /** What a search asks of the objects in `source`, for a pointer to `type`. */
-export function filterOf(layouts: Layouts, { filter }: Unrefined, type: Shape | undefined): TypeFilter {
+export function filterOf(layouts: Layouts, { filter }: Unrefined, type: LayoutType | undefined): TypeFilter {
   if (type?.kind === 'record') return usedAs(layouts, filter, type);
   return type && layouts.isRaw(type) ? usedAsRaw(filter) : filter;
 }
 
 /** Whether the library is seen to make records of the type. One with no pointers leaves no sign. */
-function isOfLibrary({ solution, world }: ProgramIndex, record: Shape): boolean {
+function isOfLibrary({ solution, world }: ProgramIndex, record: LayoutType): boolean {
   return !world.layouts.carries(record) || solution.holds(world.names.variable(Kind.Filled, record.id), Kind.Library);
 }
 

@@ -1,5 +1,5 @@
 /** Rule *used as*, backwards: what a search asks of the objects that it finds, and how each step changes that. */
-import type { RecordShape } from '../../ir/shape.js';
+import type { RecordLayout } from '../../ir/layout-type.js';
 import { areRelated, contains } from '../field/memory/containment.js';
 import { beginsWith } from '../field/memory/overlay.js';
 import type { Layouts } from '../field/memory/parts.js';
@@ -9,7 +9,7 @@ import { callAt } from '../refine/program/callers.js';
 import { fits, type Referent, type Typing } from '../refine/referents.js';
 
 export interface SearchFilter {
-  readonly type: RecordShape | undefined;
+  readonly type: RecordLayout | undefined;
   readonly typing: Typing;
 }
 
@@ -51,7 +51,7 @@ export function across(layouts: Layouts, filter: SearchFilter, selector: Name): 
 }
 
 /** From here back the pointer is to a `record`. The way ends if its object would have two unrelated types. */
-export function declaredAs(layouts: Layouts, filter: SearchFilter, record: RecordShape): SearchFilter[] {
+export function declaredAs(layouts: Layouts, filter: SearchFilter, record: RecordLayout): SearchFilter[] {
   const { type, typing } = filter;
   if (typing === 'raw') return [];
   if (typing === 'within') return [filter];
@@ -65,7 +65,7 @@ export function declaredAs(layouts: Layouts, filter: SearchFilter, record: Recor
 }
 
 /** Before `&whole->part`, the pointer's types are those of the whole. Those of a base are the same. */
-function outerOf(layouts: Layouts, whole: RecordShape, part: RecordShape): RecordShape {
+function outerOf(layouts: Layouts, whole: RecordLayout, part: RecordLayout): RecordLayout {
   return contains(layouts, whole, part) && !extendsRecord(layouts, whole, part) ? whole : part;
 }
 

@@ -1,23 +1,23 @@
 /** Names referents for the user, and ranks them. */
 import type { Span, Target } from '../../../analysis/findings.js';
 import { Rank } from '../../../analysis/rank.js';
-import type { Shape } from '../../ir/shape.js';
+import type { LayoutType } from '../../ir/layout-type.js';
 import { spanOf } from '../../ir/unit.js';
 import { namedCallee } from '../field/link/sites.js';
 import { elementOf } from '../field/memory/parts.js';
 import { callAt, type Point } from '../refine/program/callers.js';
-import { keyOf, shapeOf, type Referent } from '../refine/referents.js';
+import { keyOf, layoutTypeOf, type Referent } from '../refine/referents.js';
 import type { Subobject } from '../refine/subobjects.js';
 import { calledName, spanOfValue } from './wording.js';
 
 /** `at` is the part that is pointed to, if it is known. `pointee` is what the pointer is declared with. */
-export function targetOf(referent: Referent, at: Subobject | undefined, pointee: Shape | undefined): Target {
-  const shape = shapeOf(referent);
+export function targetOf(referent: Referent, at: Subobject | undefined, pointee: LayoutType | undefined): Target {
+  const layout = layoutTypeOf(referent);
   const part = at && (pointee && pointee.kind !== 'opaque' ? (at.as(elementOf(pointee)) ?? at) : at.outermost);
-  const path = part?.path ?? (shape && pointee ? onlyPathTo(pointee, shape) : '');
-  const isOwn = shape && pointee && elementOf(shape).id === elementOf(pointee).id;
+  const path = part?.path ?? (layout && pointee ? onlyPathTo(pointee, layout) : '');
+  const isOwn = layout && pointee && elementOf(layout).id === elementOf(pointee).id;
   const isTyped = pointee !== undefined && pointee.kind !== 'opaque' && pointee.size > 1;
-  const other = isTyped ? Rank.Cast + Number(!shape) : shape ? Rank.OtherType : Rank.NoType;
+  const other = isTyped ? Rank.Cast + Number(!layout) : layout ? Rank.OtherType : Rank.NoType;
   const rank = isOwn ? Rank.OwnType : path ? Rank.HasType : other;
   const object = keyOf(referent);
   switch (referent.kind) {
@@ -32,14 +32,14 @@ export function targetOf(referent: Referent, at: Subobject | undefined, pointee:
       return {
         kind: 'variable',
         name: referent.entity.name + path,
-        type: shape?.name,
+        type: layout?.name,
         span: referent.entity.symbol.span,
         rank,
         object,
       };
     case 'slot': {
       const { places, slots } = referent.routine.body;
-      const { name, place, shape: type } = slots[referent.slot];
+      const { name, place, layout: type } = slots[referent.slot];
       const label = name ? undefined : `${path ? `\`${path.slice(1)}\` in ` : ''}an unnamed \`${type.name}\``;
       return {
         kind: 'variable',
@@ -62,11 +62,11 @@ export function targetOf(referent: Referent, at: Subobject | undefined, pointee:
     }
     case 'heap': {
       const maker = calledName(referent.routine, referent.value);
-      const made = `${shape ? `\`${shape.name}\`` : 'memory'} made by ${maker ? `\`${maker}\`` : 'a call through a pointer'}`;
+      const made = `${layout ? `\`${layout.name}\`` : 'memory'} made by ${maker ? `\`${maker}\`` : 'a call through a pointer'}`;
       const label = path ? `\`${path.replace(/^(\[\])?\./, '')}\` in ${made}` : made;
       const alias = namedCallee(referent.routine, callAt(referent)) ? undefined : `(*)()${path}`;
       const name = maker ? `${maker}()${path}` : (alias ?? '');
-      return { kind: 'heap', name, label, alias, type: shape?.name, span: spanAt(referent), rank, object };
+      return { kind: 'heap', name, label, alias, type: layout?.name, span: spanAt(referent), rank, object };
     }
     case 'arguments': {
       const { name, symbol } = referent.routine.entity;
@@ -91,17 +91,17 @@ function spanAt({ routine, value }: Point): Span {
 }
 
 /** Where an object has a single record of the pointer's type, that is the part that is meant. */
-function onlyPathTo(wanted: Shape, whole: Shape): string {
+function onlyPathTo(wanted: LayoutType, whole: LayoutType): string {
   const known = new Map<string, string[]>();
-  const pathsIn = (shape: Shape): string[] => {
-    if (shape.kind === 'array') return pathsIn(shape.element).map((rest) => rest && `[]${rest}`);
-    if (shape.kind !== 'record') return [];
-    if (shape.id === wanted.id) return [''];
-    let paths = known.get(shape.key);
-    paths ??= shape.members.flatMap(({ name, shape: inner }) =>
+  const pathsIn = (layout: LayoutType): string[] => {
+    if (layout.kind === 'array') return pathsIn(layout.element).map((rest) => rest && `[]${rest}`);
+    if (layout.kind !== 'record') return [];
+    if (layout.id === wanted.id) return [''];
+    let paths = known.get(layout.key);
+    paths ??= layout.members.flatMap(({ name, layout: inner }) =>
       pathsIn(inner).map((rest) => (name && `.${name}`) + rest),
     );
-    known.set(shape.key, paths.slice(0, 2));
+    known.set(layout.key, paths.slice(0, 2));
     return paths.slice(0, 2);
   };
   const paths = pathsIn(whole);

@@ -7,7 +7,7 @@ import { areEqual, remembered } from '../../../analysis/collections.js';
 import { InvertedIndex } from '../../../analysis/queries/inverted-index.js';
 import { memo, single } from '../../../analysis/queries/memo.js';
 import type { Instruction, Value } from '../../ir/instructions.js';
-import type { RecordShape, Shape } from '../../ir/shape.js';
+import type { RecordLayout, LayoutType } from '../../ir/layout-type.js';
 import { isModel, perCode, routinesThat, type Entity, type Routine } from '../../link/program.js';
 import { Stratum } from '../../strata.js';
 import { ANY_CELL, type Cell, type Cells, type Extent } from '../solution.js';
@@ -24,13 +24,13 @@ export const addressesOf = perCode(
 /** A named cell, and the variable or record that it is of. */
 interface Holder {
   readonly key: string;
-  readonly owner: Entity | RecordShape | undefined;
+  readonly owner: Entity | RecordLayout | undefined;
 }
 
 /** What the code shows of an access. */
 interface Spot {
   readonly own: Holder | undefined;
-  readonly type: Shape;
+  readonly type: LayoutType;
   readonly isWhole: boolean;
 }
 
@@ -73,8 +73,8 @@ export class AccessCells {
     let start = address;
     for (let step = code.at(start); step.op === 'convert' && isWhole; step = code.at(start)) start = step.operand;
     const named = addresses.named(start);
-    const shape = named?.shape ?? addresses.pointeeOf(address);
-    const type = shape && elementOf(shape);
+    const layout = named?.layout ?? addresses.pointeeOf(address);
+    const type = layout && elementOf(layout);
     if (!type || (type.kind === 'opaque' && !type.isRecord && !named)) return ANYWHERE;
     const own = named && holderOf(routine, named);
     const spots = remembered(this.#spots, own?.owner, () => new Map<string, Extent>());
@@ -86,14 +86,14 @@ export class AccessCells {
   #gather({ own, type, isWhole }: Spot): Cells {
     const [keys, opened] = [new Set<string>(), new Set<string>()];
     let isEscaped = false;
-    const parts: [Holder | undefined, Shape][] = [[own, type]];
-    for (const [holder, shape] of parts) {
+    const parts: [Holder | undefined, LayoutType][] = [[own, type]];
+    for (const [holder, layout] of parts) {
       if (holder) keys.add(holder.key);
       if (!holder || this.#addressTaken.has(holder.key))
-        keys.add(this.#layouts.isCarrier(shape) ? ANY_POINTER : `*${shape.id}`);
+        keys.add(this.#layouts.isCarrier(layout) ? ANY_POINTER : `*${layout.id}`);
       isEscaped ||= holder?.owner !== undefined && this.#isEscaped(holder.owner);
-      if (!isWhole || shape.kind !== 'record' || opened.size === opened.add(shape.key).size) continue;
-      shape.members.forEach((member, index) => parts.push([memberHolder(shape, index), elementOf(member.shape)]));
+      if (!isWhole || layout.kind !== 'record' || opened.size === opened.add(layout.key).size) continue;
+      layout.members.forEach((member, index) => parts.push([memberHolder(layout, index), elementOf(member.layout)]));
     }
     const items = [...keys].map((key) => remembered(this.#numbers, key, () => this.#numbers.size));
     isEscaped ||= keys.has(ANY_POINTER) && this.#hasUnknownPointers();
@@ -101,7 +101,7 @@ export class AccessCells {
   }
 
   /** Whether outside code can write it. */
-  #isEscaped(owner: Entity | RecordShape): boolean {
+  #isEscaped(owner: Entity | RecordLayout): boolean {
     const { solution } = this;
     if ('members' in owner) return solution.holds(solution.linker.world.names.ofMembers(Kind.Filled, owner), Kind.Mark);
     return owner.isExposed || (!owner.isFunction && (owner.provider === 'unknown' || owner.provider === 'library'));
@@ -109,7 +109,7 @@ export class AccessCells {
 }
 
 /** The members of a union are one cell. */
-function memberHolder(record: RecordShape, index: number): Holder {
+function memberHolder(record: RecordLayout, index: number): Holder {
   return { key: record.union ? record.id : `${record.id}.${record.members[index].name || index}`, owner: record };
 }
 

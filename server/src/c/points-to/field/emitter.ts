@@ -1,6 +1,6 @@
 /** Writes constraints in the terms of the memory model. Files and the linker share it. */
 import type { ConstraintSystem, Selector, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
-import type { Shape } from '../../ir/shape.js';
+import type { LayoutType } from '../../ir/layout-type.js';
 import { accessesTo, COPY, type Access } from './memory/access.js';
 import { areAlikeInSight, overlay, type Stretch } from './memory/overlay.js';
 import { ANYWHERE, Carrier, elementOf, ROOM, scalarOf, WHOLE, type Layouts, type Part } from './memory/parts.js';
@@ -16,14 +16,14 @@ interface OverlayOptions {
   /** The first is copied to the second. */
   readonly isCopy?: boolean;
   /** The two are members of this union. */
-  readonly union?: Shape;
+  readonly union?: LayoutType;
   readonly isView?: boolean;
 }
 
 export class Emitter {
   origin = NO_ORIGIN;
   /** The types whose cells or regions it has named, by key. The linker adds the rules of each. */
-  readonly types = new Map<string, Shape>();
+  readonly types = new Map<string, LayoutType>();
   readonly nothing: SetExpr;
   readonly #emitted = new Set<number>();
 
@@ -48,14 +48,14 @@ export class Emitter {
     return this.system.universe.union(first, second);
   }
 
-  mention(shape: Shape): void {
-    const type = elementOf(shape);
+  mention(layout: LayoutType): void {
+    const type = elementOf(layout);
     if (!this.types.has(type.key) && this.layouts.carries(type)) this.types.set(type.key, type);
   }
 
-  /** What a pointer to `shape` carries with it, to say how the memory is laid out. `offset` is of a member. */
-  region(shape: Shape, offset = WHOLE): SetExpr {
-    const type = elementOf(shape);
+  /** What a pointer to `layout` carries with it, to say how the memory is laid out. `offset` is of a member. */
+  region(layout: LayoutType, offset = WHOLE): SetExpr {
+    const type = elementOf(layout);
     if (type.kind === 'opaque' || type.kind === 'function') return this.nothing;
     this.mention(type);
     if (offset === ROOM || !this.layouts.carries(type)) return this.names.region(type, ROOM);
@@ -63,13 +63,13 @@ export class Emitter {
   }
 
   /** `value` gets to a pointer of type `to` with no cast to say so. */
-  reinterpret(value: SetExpr, from: Shape | undefined, to: Shape): void {
+  reinterpret(value: SetExpr, from: LayoutType | undefined, to: LayoutType): void {
     if (to.kind === 'pointer' && to.to === 'record' && from?.id !== to.id)
       this.include(value, this.names.variable(Kind.Viewed, to.pointee.id));
   }
 
   /** `value` is only thought to get to a pointer of that type. If it is from outside, so is what the pointer leads to. */
-  guess(value: SetVariable, type: Shape): void {
+  guess(value: SetVariable, type: LayoutType): void {
     if (type.kind === 'pointer' && type.to === 'record')
       this.select(value, this.names.selector('marks'), this.names.variable(Kind.Viewed, type.pointee.id));
   }
@@ -86,23 +86,23 @@ export class Emitter {
       [first, second],
       [second, first],
     ]) {
-      const isOfOneKind = layouts.carrierOf(from.shape) === layouts.carrierOf(to.shape);
+      const isOfOneKind = layouts.carrierOf(from.layout) === layouts.carrierOf(to.layout);
       const target = isOfOneKind ? names.cell(to).read : names.inlet(to);
-      this.#convert(names.cell(from).written, from.shape, target, to.shape);
+      this.#convert(names.cell(from).written, from.layout, target, to.layout);
     }
   }
 
   /** Members of two structs in a union. An integer that lies over a function is a number, so a call of it is incomplete. */
   #joinVariants(first: Part, second: Part): void {
     const { names, layouts } = this;
-    const [code, other] = layouts.carrierOf(first.shape) === Carrier.Function ? [first, second] : [second, first];
-    if (layouts.carrierOf(code.shape) !== Carrier.Function || layouts.carrierOf(other.shape) !== Carrier.Word)
+    const [code, other] = layouts.carrierOf(first.layout) === Carrier.Function ? [first, second] : [second, first];
+    if (layouts.carrierOf(code.layout) !== Carrier.Function || layouts.carrierOf(other.layout) !== Carrier.Word)
       return this.join(first, second);
     this.include(names.cell(other).written, names.inlet(code));
     this.include(names.source(Kind.Number), names.cell(other).read);
   }
 
-  #convert(value: SetVariable, from: Shape, target: SetVariable, to: Shape): void {
+  #convert(value: SetVariable, from: LayoutType, target: SetVariable, to: LayoutType): void {
     this.include(value, target);
     this.reinterpret(value, from, to);
   }
@@ -117,10 +117,10 @@ export class Emitter {
     overlay(layouts, first, second, {
       start,
       scalars: (a, b) => {
-        if (!areAlikeInSight(layouts, a.shape, b.shape)) return;
-        if (isCopy) this.#convert(names.cell(a).read, a.shape, names.cell(b).written, b.shape);
+        if (!areAlikeInSight(layouts, a.layout, b.layout)) return;
+        if (isCopy) this.#convert(names.cell(a).read, a.layout, names.cell(b).written, b.layout);
         else if (!union || (a.owner === union && b.owner === union)) this.join(a, b);
-        else if (!isView || a.owner === union || b.owner === union || a.shape.id === b.shape.id)
+        else if (!isView || a.owner === union || b.owner === union || a.layout.id === b.layout.id)
           this.#joinVariants(a, b);
       },
       stored: (container, content) => {
@@ -134,7 +134,7 @@ export class Emitter {
   reachByOffset(member: Part, as?: Carrier): void {
     const { names, layouts } = this;
     const part = scalarOf(member);
-    const carrier = layouts.carrierOf(part.shape);
+    const carrier = layouts.carrierOf(part.layout);
     if (!part.owner || carrier === undefined) return;
     const { written } = names.cell(part);
     for (const access of as === undefined ? accessesTo(carrier) : [as]) {
@@ -148,7 +148,7 @@ export class Emitter {
   /** What a load of `type` through `regions` finds beside the unnamed memory of that type: in other types' cells, and in its own. */
   load(
     regions: SetVariable,
-    type: Shape,
+    type: LayoutType,
     punned: SetVariable,
     own: SetVariable,
     access: Access = this.layouts.carrierOf(type) ?? COPY,
@@ -161,7 +161,7 @@ export class Emitter {
   /** The same for a store. */
   store(
     regions: SetVariable,
-    type: Shape,
+    type: LayoutType,
     value: SetVariable,
     access: Access = this.layouts.carrierOf(type) ?? COPY,
   ): void {
@@ -175,20 +175,20 @@ export class Emitter {
     return this.#emitted.size < this.#emitted.add(key).size;
   }
 
-  /** `value` may be in every pointer of an object of type `shape` that has no cell of its own. */
-  fill(value: SetExpr, shape: Shape): void {
-    const type = elementOf(shape);
+  /** `value` may be in every pointer of an object of type `layout` that has no cell of its own. */
+  fill(value: SetExpr, layout: LayoutType): void {
+    const type = elementOf(layout);
     this.mention(type);
     if (type.kind === 'pointer' || isRecord(type)) this.include(value, this.names.variable(Kind.Filled, type.id));
   }
 
   /** Rule *outside*: the code of `marks` has a pointer to `pointee`, and through it all that the type leads to. */
-  expose(marks: SetVariable, pointee: Shape, isConst = false): void {
+  expose(marks: SetVariable, pointee: LayoutType, isConst = false): void {
     const type = elementOf(pointee);
     if (this.layouts.isCarrier(type)) {
       this.mention(type);
       if (!isConst) this.include(marks, this.names.variable(Kind.Filled, type.id));
-      return this.exposeCell(marks, this.names.cell({ shape: type }), type, isConst);
+      return this.exposeCell(marks, this.names.cell({ layout: type }), type, isConst);
     }
     if (!isRecord(type)) return;
     this.mention(type);
@@ -197,20 +197,20 @@ export class Emitter {
   }
 
   /** The code of `marks` can read `cell`, a scalar of that type, and write it too unless it is `const`. */
-  exposeCell(marks: SetVariable, cell: CellSets, type: Shape, isConst: boolean): void {
+  exposeCell(marks: SetVariable, cell: CellSets, type: LayoutType, isConst: boolean): void {
     this.connect(cell);
     if (!isConst) this.supply(marks, cell.written, type);
     this.give(marks, cell.read, type);
   }
 
   /** The code of `marks` puts a value of that type in `target`. */
-  supply(marks: SetVariable, target: SetVariable, type: Shape): void {
+  supply(marks: SetVariable, target: SetVariable, type: LayoutType): void {
     if (type.kind !== 'integer') this.include(marks, target);
     else if (this.layouts.isCarrier(type)) this.select(marks, this.names.selector('number'), target);
   }
 
   /** The code of `marks` gets `value`. It may call a function, and follow a pointer as far as the type says. */
-  give(marks: SetVariable, value: SetExpr, type: Shape, isConst = false): void {
+  give(marks: SetVariable, value: SetExpr, type: LayoutType, isConst = false): void {
     if (type.kind === 'pointer') this.expose(marks, type.pointee, isConst);
     const carrier = this.layouts.carrierOf(type);
     if (value !== this.nothing && carrier !== Carrier.Data && carrier !== Carrier.Word)
@@ -219,6 +219,6 @@ export class Emitter {
 }
 
 /** Be it complete or not. */
-export function isRecord(shape: Shape): boolean {
-  return shape.kind === 'record' || (shape.kind === 'opaque' && shape.isRecord);
+export function isRecord(layout: LayoutType): boolean {
+  return layout.kind === 'record' || (layout.kind === 'opaque' && layout.isRecord);
 }

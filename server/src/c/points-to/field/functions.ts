@@ -1,5 +1,5 @@
 /** A function as a source. Its index says how it has been cast, since that decides which calls can mean it. */
-import { VOID, type FunctionShape, type Shape } from '../../ir/shape.js';
+import { VOID, type FunctionLayout, type LayoutType } from '../../ir/layout-type.js';
 import { canCall, travelAlike } from '../signatures.js';
 import type { Name } from './name-table.js';
 
@@ -14,12 +14,12 @@ type CastOf = (typeof CastOf)[keyof typeof CastOf];
 const RESULTS = 4;
 
 /** How many arguments a call passes, and whether it gives nothing, a pointer or a number. It is never 0. */
-function formOf({ result, parameters }: FunctionShape, count = parameters.length): number {
+function formOf({ result, parameters }: FunctionLayout, count = parameters.length): number {
   return count * RESULTS + (result.id === VOID ? 1 : result.kind === 'pointer' ? 2 : 3);
 }
 
 /** The index of the selector for a cast to `type`. */
-export function castIndex(of: CastOf, type: Shape | undefined): number {
+export function castIndex(of: CastOf, type: LayoutType | undefined): number {
   return of + FLAGS * (type?.kind === 'function' ? formOf(type) : 0);
 }
 
@@ -33,7 +33,7 @@ export function afterCast({ type, index }: Name, cast: number): number {
   if (of === CastOf.Name) return flags;
   if (of === CastOf.Data && (index & FunctionFlag.Cast) === 0) return index;
   const count = Math.floor(form / RESULTS);
-  const { length } = (type as FunctionShape).parameters;
+  const { length } = (type as FunctionLayout).parameters;
   return length < count || (length === count && of === CastOf.Pointer) ? flags : index | FunctionFlag.Cast;
 }
 
@@ -42,15 +42,15 @@ export function isModelFunction({ index }: Name): boolean {
 }
 
 /** Rule *signature*: the call's arguments are like the function's parameters, or it has been cast for such a call. */
-export function accepts(call: FunctionShape, count: number, { type, index }: Name): boolean {
-  const { parameters, result } = type as FunctionShape;
+export function accepts(call: FunctionLayout, count: number, { type, index }: Name): boolean {
+  const { parameters, result } = type as FunctionLayout;
   const isCastForIt = Math.floor(index / FLAGS) === formOf(call, count);
   // One that has been a `void *` may have strayed here, so it must fill the result that the call reads.
   const isShort = (index & FunctionFlag.Cast) !== 0 && result.kind === 'integer' && result.size < call.result.size;
-  if (canCall(call, count, type as FunctionShape)) return isCastForIt || !isShort;
+  if (canCall(call, count, type as FunctionLayout)) return isCastForIt || !isShort;
   if (!isCastForIt) return false;
   // One that ignores the last arguments reads the others as they are given.
-  const isRead = (own: Shape, given = own): boolean =>
+  const isRead = (own: LayoutType, given = own): boolean =>
     travelAlike(own, given) && (own.kind === 'pointer') === (given.kind === 'pointer');
   return parameters.length >= count || parameters.every((parameter, at) => isRead(parameter, call.parameters[at]));
 }
@@ -59,24 +59,29 @@ export function accepts(call: FunctionShape, count: number, { type, index }: Nam
  * Rule *own type*. Memory of another type may hold any function that has strayed there, so out of it a pointer to
  * `wanted` gets only those that are meant for one: of that type but for `void *`, or cast and like it.
  */
-export function fits(wanted: FunctionShape, source: Name): boolean {
-  const isLike = (a: Shape, b: Shape): boolean => a.kind === b.kind && a.size === b.size;
+export function fits(wanted: FunctionLayout, source: Name): boolean {
+  const isLike = (a: LayoutType, b: LayoutType): boolean => a.kind === b.kind && a.size === b.size;
   const isCast = (source.index & FunctionFlag.Cast) !== 0;
-  const own = source.type as FunctionShape;
+  const own = source.type as FunctionLayout;
   if (!own.prototyped && own.result.id === wanted.result.id) return true;
   return isMeantFor(wanted, source) || (isCast && agreeBy(isLike, wanted, own));
 }
 
 /** Whether the function is of that type but for `void *`, or has been cast to one like it. */
-export function isMeantFor(wanted: FunctionShape, source: Name): boolean {
-  const own = source.type as FunctionShape;
+export function isMeantFor(wanted: FunctionLayout, source: Name): boolean {
+  const own = source.type as FunctionLayout;
   if (!wanted.prototyped) return true;
-  const isVoid = (part: Shape): boolean => part.kind === 'pointer' && part.to === 'void';
-  const agree = (a: Shape, b: Shape): boolean => a.id === b.id || (a.kind === b.kind && (isVoid(a) || isVoid(b)));
+  const isVoid = (part: LayoutType): boolean => part.kind === 'pointer' && part.to === 'void';
+  const agree = (a: LayoutType, b: LayoutType): boolean =>
+    a.id === b.id || (a.kind === b.kind && (isVoid(a) || isVoid(b)));
   return formOf(wanted) === Math.floor(source.index / FLAGS) || agreeBy(agree, wanted, own);
 }
 
-function agreeBy(agree: (a: Shape, b: Shape) => boolean, first: FunctionShape, second: FunctionShape): boolean {
+function agreeBy(
+  agree: (a: LayoutType, b: LayoutType) => boolean,
+  first: FunctionLayout,
+  second: FunctionLayout,
+): boolean {
   return (
     first.parameters.length === second.parameters.length &&
     agree(first.result, second.result) &&

@@ -1,6 +1,6 @@
 /** What files agree on: a name for each variable, source and selector, which is the same in any thread and after any edit. */
 import type { Selector, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
-import type { Shape } from '../../ir/shape.js';
+import type { LayoutType } from '../../ir/layout-type.js';
 import { Tags } from './tags.js';
 
 /** The comment on each says what a name's `id`, `index` and `type` are. */
@@ -98,7 +98,7 @@ export interface Name {
   readonly kind: Kind;
   readonly id: string;
   readonly index: number;
-  readonly type: Shape | undefined;
+  readonly type: LayoutType | undefined;
 }
 
 export function isOfBody(kind: Kind): boolean {
@@ -160,7 +160,7 @@ export class NameTable {
   readonly #byId: ById = new Map();
   readonly #byType = new Map<string, ById>();
   /** A short cut to the commonest names, whose ids would each be a new string. */
-  readonly memberCells = new Map<Shape, Map<string | undefined, CellSets>>();
+  readonly memberCells = new Map<LayoutType, Map<string | undefined, CellSets>>();
   readonly #ofExpr: (Name | undefined)[] = [];
   readonly #ofSelector = new Map<number, Name>();
 
@@ -173,9 +173,9 @@ export class NameTable {
     return this.#ofExpr.length;
   }
 
-  get(kind: Kind, id: string, index = 0, type?: Shape): SetExpr | Selector {
+  get(kind: Kind, id: string, index = 0, type?: LayoutType): SetExpr | Selector {
     let byId = type ? this.#byType.get(type.key) : this.#byId;
-    if (!byId) this.#byType.set((type as Shape).key, (byId = new Map()));
+    if (!byId) this.#byType.set((type as LayoutType).key, (byId = new Map()));
     let parts = byId.get(id);
     if (!parts) byId.set(id, (parts = new Map()));
     let part = parts.get(index * KINDS + kind);

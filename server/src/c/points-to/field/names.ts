@@ -1,7 +1,7 @@
 /** The variables, sources and selectors of the field solution, as one file's code refers to them. */
 import type { Selector, SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Value } from '../../ir/instructions.js';
-import type { FunctionShape, Shape } from '../../ir/shape.js';
+import type { FunctionLayout, LayoutType } from '../../ir/layout-type.js';
 import type { Access } from './memory/access.js';
 import { cellIdOf, isFunctionMember, type Part } from './memory/parts.js';
 import {
@@ -74,7 +74,7 @@ export class Names {
   }
 
   /** One that is made as a pointer to a record keeps that type. */
-  mark(mark: Mark, pointee?: Shape): SetExpr {
+  mark(mark: Mark, pointee?: LayoutType): SetExpr {
     return this.table.get(Kind.Mark, mark, 0, pointee?.kind === 'record' ? pointee : undefined) as SetExpr;
   }
 
@@ -93,14 +93,14 @@ export class Names {
   }
 
   /** What a record's `Filled` or `Shown` does to its members. By rule *handle*, that is less for a private one. */
-  ofMembers(kind: typeof Kind.Filled | typeof Kind.Shown, record: Shape): SetVariable {
+  ofMembers(kind: typeof Kind.Filled | typeof Kind.Shown, record: LayoutType): SetVariable {
     return this.variable(kind, record.id, Number(record.kind === 'record' && record.isPrivate));
   }
 
   /** Where a value goes that is only thought to be written over the cell. Rule *own type* sorts it. */
   inlet(part: Part): SetVariable {
-    const { shape } = part;
-    if (shape.kind !== 'pointer' || shape.to === 'void') return this.cell(part).read;
+    const { layout } = part;
+    if (layout.kind !== 'pointer' || layout.to === 'void') return this.cell(part).read;
     return this.variable(Kind.Inlet, cellIdOf(part));
   }
 
@@ -110,7 +110,7 @@ export class Names {
   }
 
   /** Rule *own type*, as a selector. Undefined for `void *` and integers, which take anything. */
-  fitting(type: Shape): Selector | undefined {
+  fitting(type: LayoutType): Selector | undefined {
     if (type.kind !== 'pointer' || type.to === 'void') return undefined;
     if (type.to === 'function') return this.selector('fitsFunction', type.pointee);
     return this.selector(type.to === 'record' ? 'fitsRecord' : 'fitsData');
@@ -120,20 +120,20 @@ export class Names {
     return { written: this.variable(kind, id, 2 * index), read: this.variable(kind, id, 2 * index + 1) };
   }
 
-  byOffset(way: 'read' | 'write', record: Shape, kind: Access): SetVariable {
+  byOffset(way: 'read' | 'write', record: LayoutType, kind: Access): SetVariable {
     return this.variable(way === 'read' ? Kind.ReadByOffset : Kind.WrittenByOffset, record.id, kind);
   }
 
-  region(type: Shape, offset: number): SetExpr {
+  region(type: LayoutType, offset: number): SetExpr {
     return this.table.get(Kind.Region, '', offset, type) as SetExpr;
   }
 
-  selector(name: SelectorName, type?: Shape, index = 0): Selector {
+  selector(name: SelectorName, type?: LayoutType, index = 0): Selector {
     return this.table.get(Kind.Selector, name, index, type) as Selector;
   }
 
   /** `argument` is for the selector of that name. */
-  callSelector(name: SelectorName, signature: FunctionShape, count: number, argument = 0): Selector {
+  callSelector(name: SelectorName, signature: FunctionLayout, count: number, argument = 0): Selector {
     return this.selector(name, signature, count * count + argument);
   }
 
@@ -149,9 +149,9 @@ export class Names {
 }
 
 /** What `callSelector` was given. */
-export function callOfSelector({ type, index }: Name): { signature: FunctionShape; count: number; argument: number } {
+export function callOfSelector({ type, index }: Name): { signature: FunctionLayout; count: number; argument: number } {
   const count = Math.floor(Math.sqrt(index));
-  return { signature: type as FunctionShape, count, argument: index - count * count };
+  return { signature: type as FunctionLayout, count, argument: index - count * count };
 }
 
 export function traitsOfSelector({ id }: Name): (typeof SELECTORS)[SelectorName] {

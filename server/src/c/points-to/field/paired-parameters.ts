@@ -1,5 +1,5 @@
 /** Which parameters of a callback get the data that it was handed over with, as the index of a selector. */
-import type { FunctionShape, Shape } from '../../ir/shape.js';
+import type { FunctionLayout, LayoutType } from '../../ir/layout-type.js';
 import { isVoidPointer, type Receiver } from '../../library/callbacks.js';
 
 /** Those that get the data; those that outside code may give anything; and the `void *` among the latter. */
@@ -26,10 +26,14 @@ export function wantedBy(index: number): number {
 }
 
 /** `data` is what the data is seen to point to. A handler may leave it out, so its last parameter need not be that. */
-export function parametersTaking({ parameters }: FunctionShape, index: number, data: Shape | undefined): number[] {
-  const isTyped = (type: Shape): boolean => type.kind === 'pointer' && type.pointee.id === data?.id;
+export function parametersTaking(
+  { parameters }: FunctionLayout,
+  index: number,
+  data: LayoutType | undefined,
+): number[] {
+  const isTyped = (type: LayoutType): boolean => type.kind === 'pointer' && type.pointee.id === data?.id;
   const [last, lastVoid] = [parameters.length - 1, parameters.findLastIndex(isVoidPointer)];
-  const isCertain = (type: Shape, at: number): boolean =>
+  const isCertain = (type: LayoutType, at: number): boolean =>
     (at < MOST_POSITIONS && (index & (FIRST_POSITION << at)) !== 0) ||
     ((index & LAST) !== 0 && at === last && at > 0 && (isVoidPointer(type) || isTyped(type))) ||
     ((index & LAST_VOID) !== 0 && at === (lastVoid < 0 ? parameters.findLastIndex(isTyped) : lastVoid));

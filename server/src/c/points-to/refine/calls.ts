@@ -40,7 +40,7 @@ export class Calls {
     if (frame.caller) return pass(frame.caller, frame.call);
 
     const sites = callers.of(entity);
-    if (callers.isOpen(entity) || (demand.isSpent && sites.length > 0 && callers.isVisible(entity)))
+    if (callers.isOpen(entity) || (demand.isExhausted && sites.length > 0 && callers.isVisible(entity)))
       return demand.include(sources.unrefined(world.names.variable(Kind.Parameter, entity.key, index)), set);
     if (entity.isEntry) {
       const isPointer = routine.body.instructions.kindOf(value) === 'pointer';
@@ -66,15 +66,15 @@ export class Calls {
     const { callers, allocators } = demand.index;
     const { items, complete } = callers.calleesAt({ routine, value });
     const isSure = namedCallee(routine, call) !== undefined || allocators.allAt({ routine, value }) !== undefined;
-    if (isSure || (items.length === 1 && complete && !demand.isSpent))
+    if (isSure || (items.length === 1 && complete && !demand.isExhausted))
       return items.forEach((callee) => this.#resultOf(frame, value, callee, set));
     const giveUp = once(() => demand.include(this.values.unrefined(frame, value), set));
-    if (demand.isSpent) return giveUp();
+    if (demand.isExhausted) return giveUp();
     demand.each(
       () => this.values.of(frame, call.callee),
       (source) => {
         if (source.kind === 'null') return;
-        if (source.kind !== 'function' || demand.isSpent) giveUp();
+        if (source.kind !== 'function' || demand.isExhausted) giveUp();
         else if (items.includes(source.entity)) this.#resultOf(frame, value, source.entity, set);
       },
     );
@@ -118,7 +118,7 @@ export class Calls {
     const { sources, frames } = demand;
     const { allocators, callers, world } = demand.index;
     const allocator = allocators.of(callee);
-    if (allocator?.outlet === 'result' && allocator.block) return this.#allocate(frame, value, allocator, set);
+    if (allocator?.returnChannel === 'result' && allocator.block) return this.#allocate(frame, value, allocator, set);
     const naming: Reason = { act: 'names', frame, value };
     const isPointer = frame.routine.body.instructions.kindOf(value) === 'pointer';
     if (callee.provider === 'library' || callee.name === '__whither_owned')
@@ -132,11 +132,12 @@ export class Calls {
     const giving: Reason = { act: 'gives back', frame, value };
     if (
       callee.provider === 'unknown' ||
-      (callee.provider === 'source' && demand.isSpent && callers.isVisible(callee) && !allocator)
+      (callee.provider === 'source' && demand.isExhausted && callers.isVisible(callee) && !allocator)
     )
       return demand.include(sources.unrefined(world.names.variable(Kind.Result, callee.key)), set, giving);
     for (const routine of callee.routines) {
-      const inner = demand.isSpent && !isModel(routine) ? frames.root(routine) : frames.enter(frame, value, routine);
+      const inner =
+        demand.isExhausted && !isModel(routine) ? frames.root(routine) : frames.enter(frame, value, routine);
       demand.include(this.#returnedBy(inner), set, giving);
     }
   }
@@ -190,7 +191,7 @@ export class Calls {
     demand.each(
       () => this.values.of(caller, base),
       (source, itself) => {
-        if (source.kind === 'location' && !demand.isSpent) test(caller.pinned(base, itself));
+        if (source.kind === 'location' && !demand.isExhausted) test(caller.pinned(base, itself));
         else if (source.kind !== 'null') giveUp();
       },
     );

@@ -3,7 +3,7 @@
  * only if their addresses may be in the same place of the same object. Its value is not followed until then.
  */
 import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
-import type { Shape } from '../../ir/shape.js';
+import type { LayoutType } from '../../ir/layout-type.js';
 import { elementOf, type Part } from '../field/memory/parts.js';
 import { Kind } from '../field/name-table.js';
 import { once, variesByCaller } from './calls.js';
@@ -55,7 +55,7 @@ export class CellStores {
     );
     this.#unseen = {
       isNull: filled.some((set) => index.solution.holds(set, Kind.Null)),
-      outside: outside.map((set) => (part.shape.kind === 'pointer' ? sources.unrefined(set) : sources.number)),
+      outside: outside.map((set) => (part.layout.kind === 'pointer' ? sources.unrefined(set) : sources.number)),
     };
   }
 
@@ -108,7 +108,7 @@ export class CellStores {
     const source = effect.kind === 'store' ? effect.stored : effect.kind === 'copy' ? effect.from : undefined;
     for (const frame of frames.covering(routine)) {
       const varies = source !== undefined && variesByCaller(frame, effect.address) && variesByCaller(frame, source);
-      const contexts = varies && !this.#demand.isSpent ? frames.contextsOf(frame) : [frame];
+      const contexts = varies && !this.#demand.isExhausted ? frames.contextsOf(frame) : [frame];
       this.#add(
         frame,
         effect,
@@ -119,7 +119,7 @@ export class CellStores {
 
   #add(frame: Frame, effect: Effect, instead?: () => void): void {
     const demand = this.#demand;
-    if (demand.isSpent) return this.#giveUp();
+    if (demand.isExhausted) return this.#giveUp();
     const written = new Set<SetVariable>();
     const put = (set: SetVariable): void => {
       if (written.size === written.add(set).size) return;
@@ -133,9 +133,9 @@ export class CellStores {
         if (source.kind === 'null' || source.kind === 'function' || source.kind === 'number') return;
         if (source.kind !== 'location' || source.object.isSummary) return this.#write([REACHABLE], instead ?? put);
         const { object, at } = source;
-        const copied = effect.kind === 'copy' ? at?.as(elementOf(effect.shape)) : undefined;
+        const copied = effect.kind === 'copy' ? at?.as(elementOf(effect.layout)) : undefined;
         if (effect.kind === 'copy' && copied) return this.#copy(frame, effect, source, copied, instead);
-        const isCarrier = (type: Shape): boolean => demand.index.world.layouts.isCarrier(type);
+        const isCarrier = (type: LayoutType): boolean => demand.index.world.layouts.isCarrier(type);
         // Bytes that are copied to an array of bytes stay there.
         if (
           effect.kind === 'bytes' &&
@@ -184,16 +184,16 @@ export class CellStores {
   }
 
   /** The ways from a type to the cell, as indexes of members. It stops soon after `MOST_PLACES`. */
-  #pathsIn(type: Shape): number[][] {
-    const { owner, member, shape } = this.part;
-    if (type.kind !== 'record') return !owner && type.id === shape.id ? [[]] : [];
+  #pathsIn(type: LayoutType): number[][] {
+    const { owner, member, layout } = this.part;
+    if (type.kind !== 'record') return !owner && type.id === layout.id ? [[]] : [];
     if (!owner) return [];
     if (type.id === owner.id) return [[type.members.findIndex(({ name }) => name === member)]];
     const { layouts } = this.#demand.index.world;
     const paths: number[][] = [];
     type.members.forEach((inner, index) => {
-      const hasOwner = paths.length <= MOST_PLACES && layouts.recordsIn(inner.shape).some(({ id }) => id === owner.id);
-      if (hasOwner) for (const rest of this.#pathsIn(elementOf(inner.shape))) paths.push([index, ...rest]);
+      const hasOwner = paths.length <= MOST_PLACES && layouts.recordsIn(inner.layout).some(({ id }) => id === owner.id);
+      if (hasOwner) for (const rest of this.#pathsIn(elementOf(inner.layout))) paths.push([index, ...rest]);
     });
     return paths;
   }

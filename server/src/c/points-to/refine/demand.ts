@@ -58,7 +58,7 @@ export class Demand {
   }
 
   /** From now on, what is still needed is taken from the field solution. */
-  get isSpent(): boolean {
+  get isExhausted(): boolean {
     return this.steps >= this.budget.steps;
   }
 
@@ -68,7 +68,7 @@ export class Demand {
 
   /** Inside an allocator, more of its callers' objects than this are one summary. */
   get mostNames(): number {
-    return this.isSpent ? 1 : 4 * this.budget.count;
+    return this.isExhausted ? 1 : 4 * this.budget.count;
   }
 
   /** A variable that `define` gives its lower bounds, when its turn comes. */
@@ -107,10 +107,10 @@ export class Demand {
     this.include(set, this.universe.select(watcher, this.universe.variable('set')));
   }
 
-  /** Runs until nothing more is needed. Given `isUseless`, it returns false once that holds or the budget is spent. */
+  /** Runs until nothing more is needed. Given `isUseless`, it returns false once that holds or the budget is exhausted. */
   solve(isUseless?: () => boolean): boolean {
     for (let isSolved = false; ;) {
-      if (isUseless && this.isSpent) return false;
+      if (isUseless && this.isExhausted) return false;
       const queue = this.#queues.at(this.#lowest);
       if (queue && queue.next < queue.work.length) {
         this.#level = this.#lowest;

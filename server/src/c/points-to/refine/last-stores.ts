@@ -27,10 +27,10 @@ const LONGEST_SEARCH = 400;
 /** Undefined if some way has none. */
 export function lastStores(values: Values, frame: Frame, load: Value): LastStore[] | undefined {
   const { body } = frame.routine;
-  const { address, shape } = body.instructions.at(load) as Load;
+  const { address, layout } = body.instructions.at(load) as Load;
   const wanted = resolve(frame, address);
   if (frame.isPinned || wanted.offset === undefined) return undefined;
-  const search = new Search(values, wanted, shape.size);
+  const search = new Search(values, wanted, layout.size);
   const block = body.blocks.holding(load);
   const outcome = search.from(frame, [[block, body.blocks.valuesIn(block).indexOf(load)]]);
   return outcome === 'written' ? search.stores : undefined;
@@ -88,9 +88,9 @@ class Search {
     }
     if (written.offset === undefined || wanted.offset === undefined) return 'unknown';
     const distance = written.offset - wanted.offset;
-    if (distance >= this.size || (step.shape.size > 0 && -distance >= step.shape.size)) return 'untouched';
-    const isCarrier = this.values.demand.index.world.layouts.isCarrier(step.shape);
-    if (step.op !== 'store' || distance !== 0 || step.shape.size !== this.size || !isCarrier) return 'unknown';
+    if (distance >= this.size || (step.layout.size > 0 && -distance >= step.layout.size)) return 'untouched';
+    const isCarrier = this.values.demand.index.world.layouts.isCarrier(step.layout);
+    if (step.op !== 'store' || distance !== 0 || step.layout.size !== this.size || !isCarrier) return 'unknown';
     this.stores.push({ frame, value, stored: step.value });
     return 'written';
   }
@@ -98,7 +98,7 @@ class Search {
   /** `p->count = 0` writes no pointer. */
   #isNumber({ routine }: Frame, step: Instruction): boolean {
     const isMember = step.op === 'store' && routine.body.instructions.opOf(step.address) === 'member';
-    return isMember && !this.values.demand.index.world.layouts.isCarrier(step.shape);
+    return isMember && !this.values.demand.index.world.layouts.isCarrier(step.layout);
   }
 
   #call(frame: Frame, value: Value): Outcome {

@@ -1,7 +1,7 @@
 /** Loads. A refined cell is an object and one of the field solution's cells. */
 import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type { Load, Value } from '../../ir/instructions.js';
-import type { Shape } from '../../ir/shape.js';
+import type { LayoutType } from '../../ir/layout-type.js';
 import { isSharedWithOutside } from '../../link/program.js';
 import { addressesOf } from '../field/access-cells.js';
 import { cellIdOf, elementOf, memberOf, scalarOf, type Part } from '../field/memory/parts.js';
@@ -27,15 +27,15 @@ export class Memory {
     this.#demand = values.demand;
   }
 
-  load(frame: Frame, value: Value, { address, shape, volatile }: Load, set: SetVariable): void {
+  load(frame: Frame, value: Value, { address, layout, volatile }: Load, set: SetVariable): void {
     const demand = this.#demand;
     const reason: Reason = { act: 'loads', frame, value };
     const addresses = addressesOf(frame.routine);
     let result = set;
-    if (shape.kind === 'pointer' && addresses.isPunned(address))
+    if (layout.kind === 'pointer' && addresses.isPunned(address))
       demand.move((result = demand.variable()), this.values.moves.address(frame.userPoint(value)), set);
 
-    const stores = demand.isSpent || volatile ? undefined : lastStores(this.values, frame, value);
+    const stores = demand.isExhausted || volatile ? undefined : lastStores(this.values, frame, value);
     for (const store of stores ?? []) {
       const stored = demand.variable();
       demand.include(this.values.of(store.frame, store.stored), stored, { ...store, act: 'stores' });
@@ -45,16 +45,16 @@ export class Memory {
     const root = addresses.named(address)?.root;
     const part = root?.op === 'member' ? scalarOf(memberOf(root.record, root.member)) : undefined;
     const fallback = part ? this.unrefined(part) : root ? undefined : this.values.unrefined(frame, value);
-    this.read(() => this.values.of(frame, address), part ?? { shape }, fallback, result, reason);
+    this.read(() => this.values.of(frame, address), part ?? { layout }, fallback, result, reason);
   }
 
   /** What the variable or member at `address` ever holds. */
   contentsAt(frame: Frame, address: Value, set: SetVariable): void {
     const addresses = addressesOf(frame.routine);
     const named = addresses.named(address);
-    const shape = named?.shape ?? addresses.pointeeOf(address);
-    if (!shape) return;
-    const part = scalarOf(named?.root.op === 'member' ? memberOf(named.root.record, named.root.member) : { shape });
+    const layout = named?.layout ?? addresses.pointeeOf(address);
+    if (!layout) return;
+    const part = scalarOf(named?.root.op === 'member' ? memberOf(named.root.record, named.root.member) : { layout });
     this.read(() => this.values.of(frame, address), part, part.owner || !named ? this.unrefined(part) : undefined, set);
   }
 
@@ -62,12 +62,12 @@ export class Memory {
   read(addresses: () => SetExpr, part: Part, fallback: SetExpr | undefined, set: SetVariable, reason?: Reason): void {
     const demand = this.#demand;
     const giveUp = once(() => demand.include(fallback ?? this.unrefined(part), set, reason));
-    if (demand.isSpent && fallback !== undefined) return giveUp();
+    if (demand.isExhausted && fallback !== undefined) return giveUp();
     const included = new Set<SetExpr>();
     demand.each(addresses, (source, itself) => {
       if (source.kind === 'null' || source.kind === 'function') return;
       if (source.kind === 'mark')
-        demand.include(part.shape.kind === 'pointer' ? itself : demand.sources.number, set, reason);
+        demand.include(part.layout.kind === 'pointer' ? itself : demand.sources.number, set, reason);
       const sets = source.kind === 'location' ? this.#setsAt(source, part) : undefined;
       if (!sets) return giveUp();
       for (const held of sets) if (included.size < included.add(held).size) demand.include(held, set, reason);
@@ -106,14 +106,14 @@ export class Memory {
   /** Undefined if the field solution must answer. */
   #setsAt({ object, at }: Location, part: Part): SetExpr[] | undefined {
     const { referent, whole } = object;
-    const { isSpent, index } = this.#demand;
-    const isCarrier = (type: Shape): boolean => index.world.layouts.isCarrier(type);
+    const { isExhausted, index } = this.#demand;
+    const isCarrier = (type: LayoutType): boolean => index.world.layouts.isCarrier(type);
     if (referent.kind === 'string') return [];
     if (!whole || (referent.kind === 'heap' && referent.block.isFilled)) return undefined;
     if (referent.kind !== 'heap' && isCarrier(whole.type) && !part.owner) return [this.#variable(object, whole.type)];
     // A linker script may have made a variable that is defined nowhere out of others.
-    if (isSpent || (referent.kind === 'variable' && referent.entity.provider === 'unknown')) return undefined;
-    const scalar = at && (isCarrier(at.type) ? at : (at.as(part.shape) ?? at.find(isCarrier)));
+    if (isExhausted || (referent.kind === 'variable' && referent.entity.provider === 'unknown')) return undefined;
+    const scalar = at && (isCarrier(at.type) ? at : (at.as(part.layout) ?? at.find(isCarrier)));
     if (scalar) return this.#storesOf(scalar.part).read(object, scalar);
     // What is laid in raw memory gets there in ways that only the field solution follows.
     const isOne = referent.kind === 'heap' ? referent.block.size === 'one' : !whole.isArray;
@@ -128,14 +128,14 @@ export class Memory {
   }
 
   /** A scalar variable, or an array of scalars. Its file may have simplified its cell away, so it is always followed. */
-  #variable(object: MemoryObject, type: Shape): SetVariable {
+  #variable(object: MemoryObject, type: LayoutType): SetVariable {
     let set = this.#variables.get(object);
     if (set === undefined)
       this.#variables.set(object, (set = this.#demand.variable((own) => this.#fill(object, type, own))));
     return set;
   }
 
-  #storesThrough({ referent, context }: MemoryObject, type: Shape): Store[] | undefined {
+  #storesThrough({ referent, context }: MemoryObject, type: LayoutType): Store[] | undefined {
     const demand = this.#demand;
     // An integer may be written by a library function that is said to move no pointers.
     if (referent.kind !== 'slot' || elementOf(type).kind !== 'pointer') return undefined;
@@ -144,16 +144,16 @@ export class Memory {
     return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
   }
 
-  #fill(object: MemoryObject, type: Shape, set: SetVariable): void {
+  #fill(object: MemoryObject, type: LayoutType, set: SetVariable): void {
     const demand = this.#demand;
     const { sources, index } = demand;
     const { referent } = object;
     const entity = referent.kind === 'variable' ? referent.entity : undefined;
     const isShared = entity && isSharedWithOutside(entity);
-    if (entity && (isShared || (demand.isSpent && entity.symbol.external && !index.solution.isInterim)))
+    if (entity && (isShared || (demand.isExhausted && entity.symbol.external && !index.solution.isInterim)))
       return demand.include(sources.unrefined(index.world.names.cellOf(Kind.VariableCell, entity.key).read), set);
 
-    const unnamed = { shape: elementOf(type) };
+    const unnamed = { layout: elementOf(type) };
     if (this.startsAsZero(object)) demand.include(sources.null, set);
     for (const [{ effect }, frames] of this.rootedWrites(object)) {
       if (effect.kind !== 'store') demand.include(effect.kind === 'zero' ? sources.null : this.unrefined(unnamed), set);
@@ -166,7 +166,7 @@ export class Memory {
     for (const store of stores ?? [])
       demand.include(this.values.of(store.frame, store.stored), set, { ...store, act: 'stores' });
     if (stores) return;
-    const others = demand.isSpent
+    const others = demand.isExhausted
       ? [this.unrefined(unnamed)]
       : this.#storesOf(unnamed).readThroughPointers(object, object.whole);
     for (const held of others) demand.include(held, set);

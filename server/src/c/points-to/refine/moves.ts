@@ -1,6 +1,6 @@
 /** Where a member's address, arithmetic or a cast takes each source. */
 import type { SetExpr } from '../../../../../solver/src/index.js';
-import type { RecordShape, Shape } from '../../ir/shape.js';
+import type { RecordLayout, LayoutType } from '../../ir/layout-type.js';
 import { contains } from '../field/memory/containment.js';
 import { elementOf, type Layouts } from '../field/memory/parts.js';
 import { Kind } from '../field/name-table.js';
@@ -11,7 +11,7 @@ import type { Location, Sources, TypeFilter } from './sources.js';
 import type { Subobject } from './subobjects.js';
 
 /** The filter of a pointer that is now used as a `record`, or `isCast` to one. */
-export function usedAs(layouts: Layouts, filter: TypeFilter, record: RecordShape, isCast = false): TypeFilter {
+export function usedAs(layouts: Layouts, filter: TypeFilter, record: RecordLayout, isCast = false): TypeFilter {
   const { type } = filter;
   // A cast to a union only leads to one of its variants.
   const isStronger =
@@ -31,7 +31,7 @@ function moved(filter: TypeFilter): TypeFilter {
   return filter.type ? { ...filter, isFinal: true } : filter.isFinal ? filter : { ...filter, typing: 'moved' };
 }
 
-export function isShownAs(layouts: Layouts, { object, at, standing }: Location, record: RecordShape): boolean {
+export function isShownAs(layouts: Layouts, { object, at, standing }: Location, record: RecordLayout): boolean {
   if (standing !== 'shown') return standing === 'punned';
   const isMoved = !at || (at.isArray && at.parent !== undefined && at.type.kind === 'integer');
   return at?.as(record) !== undefined || fits(layouts, object.referent, record, isMoved ? 'moved' : 'cast');
@@ -47,11 +47,11 @@ export class Moves {
   }
 
   /** `&p->member` */
-  member(record: RecordShape, index: number): Move {
-    const { shape, offset } = record.members[index];
-    const own = elementOf(shape);
+  member(record: RecordLayout, index: number): Move {
+    const { layout, offset } = record.members[index];
+    const own = elementOf(layout);
     const used = record.union && own.kind === 'record' ? own : record;
-    const isRoom = shape.kind === 'array' && this.#layouts.isRaw(shape);
+    const isRoom = layout.kind === 'array' && this.#layouts.isRaw(layout);
     const change = this.#move(
       `member ${record.key} ${index}`,
       (location) => {
@@ -76,7 +76,7 @@ export class Moves {
   }
 
   /** `p + i` */
-  element(element: Shape): Move {
+  element(element: LayoutType): Move {
     const type = elementOf(element);
     const isRecord = type.kind === 'record';
     return this.#move(
@@ -96,7 +96,7 @@ export class Moves {
   }
 
   /** `(struct job *) data` */
-  cast(record: RecordShape): Move {
+  cast(record: RecordLayout): Move {
     return {
       key: `cast ${record.key}`,
       apply: (source, itself) =>
@@ -107,7 +107,7 @@ export class Moves {
   }
 
   /** `(void *) job` */
-  castFrom(pointee: Shape): Move {
+  castFrom(pointee: LayoutType): Move {
     const type = this.demand.index.types.layoutOf(elementOf(pointee));
     return {
       key: `cast from ${type.key}`,
@@ -165,7 +165,7 @@ export class Moves {
   }
 
   /** `(T *) n`: a number becomes a mark. */
-  address(cast: Point, pointee?: Shape): Move {
+  address(cast: Point, pointee?: LayoutType): Move {
     const { universe, index } = this.demand;
     const mark = (): SetExpr => this.#sources.mark('number', cast);
     return {
@@ -186,12 +186,12 @@ export class Moves {
   }
 
   /** To the part of a copied record that a load wants. `path` leads there from the record. */
-  inside(record: Shape, path: readonly number[]): Move {
+  inside(record: LayoutType, path: readonly number[]): Move {
     const follow = (start: Subobject | undefined): Subobject | undefined => {
       let [at, type] = [start?.as(record), record];
       for (const index of path) {
         at = at?.memberAs(type, index);
-        if (type.kind === 'record') type = elementOf(type.members[index].shape);
+        if (type.kind === 'record') type = elementOf(type.members[index].layout);
       }
       return at;
     };

@@ -28,11 +28,11 @@ export function storesThroughSlot(demand: Demand, start: Frame, slot: number): S
     const { routine } = frame;
     const code = routine.body.instructions;
     demand.steps++;
-    if (demand.isSpent || returnsOf(routine.body).some(({ value }) => value === address)) return undefined;
+    if (demand.isExhausted || returnsOf(routine.body).some(({ value }) => value === address)) return undefined;
     for (const value of usersOf(routine, address)) {
       const step = code.at(value);
       if (step.op === 'load' || (step.op === 'binary' && step.kind === 'integer')) continue;
-      if (step.op === 'store' && step.value !== address && world.layouts.isCarrier(step.shape))
+      if (step.op === 'store' && step.value !== address && world.layouts.isCarrier(step.layout))
         stores.push({ frame, value, stored: step.value });
       else if (step.op === 'phi' || step.op === 'element' || (step.op === 'convert' && step.kind === 'pointer'))
         reach(frame, value);

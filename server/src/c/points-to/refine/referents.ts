@@ -1,5 +1,5 @@
 /** What a pointer can point to, as the user knows it, and which of those a pointer to a record can hold. */
-import type { RecordShape, Shape } from '../../ir/shape.js';
+import type { RecordLayout, LayoutType } from '../../ir/layout-type.js';
 import type { Entity, Routine } from '../../link/program.js';
 import { contains, hasBytes, hasScalar, isAlike } from '../field/memory/containment.js';
 import { elementOf, type Layouts } from '../field/memory/parts.js';
@@ -25,17 +25,17 @@ export function keyOf(referent: Referent): string {
 }
 
 /** Undefined for memory that has no type of its own. */
-export function shapeOf(referent: Referent): Shape | undefined {
+export function layoutTypeOf(referent: Referent): LayoutType | undefined {
   if (referent.kind === 'heap') return referent.block.type;
-  if (referent.kind === 'slot') return referent.routine.body.slots[referent.slot].shape;
-  return 'entity' in referent ? referent.entity.symbol.shape : undefined;
+  if (referent.kind === 'slot') return referent.routine.body.slots[referent.slot].layout;
+  return 'entity' in referent ? referent.entity.symbol.layout : undefined;
 }
 
 /** Whether other objects can be laid in it. */
 export function hasRoom(referent: Referent): boolean {
-  const shape = shapeOf(referent);
-  const type = shape && elementOf(shape);
-  if (type?.kind !== 'record') return shape === undefined || shape.kind === 'array' || referent.kind === 'heap';
+  const layout = layoutTypeOf(referent);
+  const type = layout && elementOf(layout);
+  if (type?.kind !== 'record') return layout === undefined || layout.kind === 'array' || referent.kind === 'heap';
   return (referent.kind === 'heap' && referent.block.size === 'open') || hasBytes(type);
 }
 
@@ -50,14 +50,14 @@ export type Typing = 'declared' | 'cast' | 'held' | 'moved' | 'past' | 'within' 
  * Rule *used as*: a pointer that is used as a `record` holds no function, and no object that was made as an unrelated
  * type. Only a cast puts one in raw memory, and only arithmetic in the room of another object.
  */
-export function fits(layouts: Layouts, referent: Referent, record: RecordShape, typing: Typing): boolean {
+export function fits(layouts: Layouts, referent: Referent, record: RecordLayout, typing: Typing): boolean {
   if (referent.kind === 'function' || referent.kind === 'string' || referent.kind === 'arguments') return false;
-  const shape = shapeOf(referent);
-  const type = shape && elementOf(shape);
+  const layout = layoutTypeOf(referent);
+  const type = layout && elementOf(layout);
   if (!type || type.kind === 'opaque' || (typing === 'moved' && hasRoom(referent))) return true;
   const isCast = typing === 'cast' || typing === 'held';
   const variants =
-    record.union && (isCast || typing === 'moved') ? record.members.map((member) => elementOf(member.shape)) : [];
+    record.union && (isCast || typing === 'moved') ? record.members.map((member) => elementOf(member.layout)) : [];
   if (
     variants.some((variant) =>
       variant.kind === 'record' ? fits(layouts, referent, variant, typing) : variant.id === type.id,
@@ -68,8 +68,8 @@ export function fits(layouts: Layouts, referent: Referent, record: RecordShape, 
   const isBlock = referent.kind === 'heap';
   if (type.kind !== 'record') {
     const isStorage = type.kind === 'integer' || (type.kind === 'pointer' && type.to === 'void');
-    const isFirst = record.members.at(0)?.shape.id === type.id && record.size === type.size;
-    return isCast && (isFirst || (isStorage && (isBlock || shape.size === 0 || shape.size >= record.size)));
+    const isFirst = record.members.at(0)?.layout.id === type.id && record.size === type.size;
+    return isCast && (isFirst || (isStorage && (isBlock || layout.size === 0 || layout.size >= record.size)));
   }
   // `(struct header *) malloc(size)` may be the start of anything that has such a header.
   const mayGrow = isBlock && referent.block.size === 'open' && extendsRecord(layouts, record, type);
@@ -77,9 +77,9 @@ export function fits(layouts: Layouts, referent: Referent, record: RecordShape, 
 }
 
 /** The same for a pointer to a scalar that is wider than a byte. Bytes and words may hold any. */
-export function fitsScalar(referent: Referent, scalar: Shape): boolean {
-  const shape = shapeOf(referent);
-  const type = shape && elementOf(shape);
+export function fitsScalar(referent: Referent, scalar: LayoutType): boolean {
+  const layout = layoutTypeOf(referent);
+  const type = layout && elementOf(layout);
   if (!type || type.kind === 'opaque' || scalar.size <= 1 || scalar.kind === 'record' || scalar.kind === 'function')
     return true;
   if (type.kind === 'record') return hasScalar(type, scalar) || (referent.kind === 'heap' && hasRoom(referent));

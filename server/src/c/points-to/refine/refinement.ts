@@ -67,7 +67,7 @@ export class Refinement {
     return this.#sourcesSoFar(set);
   }
 
-  /** Gives up when the budget is spent, or when the sources so far are of no use. */
+  /** Gives up when the budget is exhausted, or when the sources so far are of no use. */
   tryFor(set: SetVariable, areUseless: (sources: readonly Source[]) => boolean): Source[] | undefined {
     return this.#demand.solve(() => areUseless(this.#sourcesSoFar(set))) ? this.#sourcesSoFar(set) : undefined;
   }

@@ -1,13 +1,13 @@
 /** What flows in a refinement. Each source is one of the solver's constants. */
 import type { SetExpr, SetVariable, Universe } from '../../../../../solver/src/index.js';
-import type { RecordShape, Shape } from '../../ir/shape.js';
+import type { RecordLayout, LayoutType } from '../../ir/layout-type.js';
 import type { Entity, Routine } from '../../link/program.js';
 import type { FieldSolution } from '../field/field-solution.js';
 import { Kind, type Mark } from '../field/name-table.js';
 import type { Frame } from './frames.js';
 import type { Point } from './program/callers.js';
 import type { ProgramIndex } from './program/index.js';
-import { keyOf, shapeOf, type Referent, type Typing } from './referents.js';
+import { keyOf, layoutTypeOf, type Referent, type Typing } from './referents.js';
 import type { Subobject } from './subobjects.js';
 
 /** A referent, in the calling context that made it. */
@@ -37,7 +37,7 @@ export interface Location {
 
 /** Rule *used as*, put off until the objects are known. Once it `isFinal`, later uses say nothing of them. */
 export interface TypeFilter {
-  readonly type: RecordShape | undefined;
+  readonly type: RecordLayout | undefined;
   readonly typing: Typing;
   readonly isFinal: boolean;
   /** It has been a pointer to some type of data, so it holds no function. */
@@ -65,7 +65,7 @@ export type Source =
   | { readonly kind: 'null' | 'number' }
   | ({ readonly kind: 'mark'; readonly mark: Mark } & Point)
   /** An argument of a function that nothing calls, and what it is declared to point to. */
-  | { readonly kind: 'uncalled'; readonly routine: Routine; readonly type: Shape | undefined };
+  | { readonly kind: 'uncalled'; readonly routine: Routine; readonly type: LayoutType | undefined };
 
 const KINDS = { mark: Kind.Mark, null: Kind.Null, number: Kind.Number } as const;
 
@@ -103,7 +103,7 @@ export class Sources {
     return this.#intern(entity, { kind: 'function', entity });
   }
 
-  uncalled(routine: Routine, type: Shape | undefined): SetExpr {
+  uncalled(routine: Routine, type: LayoutType | undefined): SetExpr {
     return this.#intern(`${routine.key} uncalled ${type?.id}`, { kind: 'uncalled', routine, type });
   }
 
@@ -130,8 +130,8 @@ export class Sources {
     const key = keyOf(referent);
     let object = objects.get(key);
     if (object) return object;
-    const shape = shapeOf(referent);
-    const whole = shape && shape.kind !== 'opaque' ? this.index.wholeOf(shape, referent.kind === 'heap') : undefined;
+    const layout = layoutTypeOf(referent);
+    const whole = layout && layout.kind !== 'opaque' ? this.index.wholeOf(layout, referent.kind === 'heap') : undefined;
     objects.set(key, (object = { id: this.#objectCount++, referent, context, whole }));
     return object;
   }

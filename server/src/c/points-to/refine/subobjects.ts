@@ -1,9 +1,9 @@
-import type { Shape } from '../../ir/shape.js';
+import type { LayoutType } from '../../ir/layout-type.js';
 import { elementOf, type Part } from '../field/memory/parts.js';
 
 /** A whole object of some type, or a member of one at any depth. The elements of an array are one. */
 export class Subobject {
-  readonly type: Shape;
+  readonly type: LayoutType;
   readonly isArray: boolean;
   /** A block may be an array too, though nothing says so. */
   private readonly isDeclaredArray: boolean;
@@ -13,13 +13,13 @@ export class Subobject {
   readonly #members: Subobject[] = [];
 
   constructor(
-    shape: Shape,
+    layout: LayoutType,
     isArray: boolean,
     readonly parent?: Subobject,
     readonly index = 0,
   ) {
-    const type = (this.type = elementOf(shape));
-    this.isDeclaredArray = shape.kind === 'array';
+    const type = (this.type = elementOf(layout));
+    this.isDeclaredArray = layout.kind === 'array';
     this.isArray = isArray || this.isDeclaredArray;
     this.offset = parent?.type.kind === 'record' ? parent.offset + parent.type.members[index].offset : 0;
     this.union = parent?.union ?? (type.kind === 'record' && type.union ? this : undefined);
@@ -34,8 +34,8 @@ export class Subobject {
   get part(): Part {
     const owner = this.parent?.type;
     return owner?.kind === 'record'
-      ? { shape: this.type, owner, member: owner.members[this.index].name }
-      : { shape: this.type };
+      ? { layout: this.type, owner, member: owner.members[this.index].name }
+      : { layout: this.type };
   }
 
   /** As C spells it after the object's name. */
@@ -54,11 +54,11 @@ export class Subobject {
   member(index: number): Subobject {
     const { type } = this;
     if (type.kind !== 'record') return this;
-    return (this.#members[index] ??= new Subobject(type.members[index].shape, false, this, index));
+    return (this.#members[index] ??= new Subobject(type.members[index].layout, false, this, index));
   }
 
   /** Its member of the name that `record`'s has. Files that are built with other macros lay out one type differently. */
-  memberAs(record: Shape, index: number): Subobject | undefined {
+  memberAs(record: LayoutType, index: number): Subobject | undefined {
     const { type } = this;
     if (type.key === record.key || type.kind !== 'record' || record.kind !== 'record') return this.member(index);
     const { name } = record.members[index];
@@ -68,7 +68,7 @@ export class Subobject {
   }
 
   /** One at the same address whose type passes the test. */
-  find(isWanted: (type: Shape) => boolean): Subobject | undefined {
+  find(isWanted: (type: LayoutType) => boolean): Subobject | undefined {
     if (isWanted(this.type)) return this;
     const candidates: Subobject[] = [this, this.outermost];
     const seen = new Set<string>();
@@ -81,7 +81,7 @@ export class Subobject {
     return undefined;
   }
 
-  as({ id }: Shape): Subobject | undefined {
+  as({ id }: LayoutType): Subobject | undefined {
     return this.find((type) => type.id === id);
   }
 }

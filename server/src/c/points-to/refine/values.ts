@@ -3,7 +3,7 @@ import type { SetExpr, SetVariable } from '../../../../../solver/src/index.js';
 import type * as ir from '../../ir/instructions.js';
 import type { Value } from '../../ir/instructions.js';
 import type { Instructions } from '../../ir/packed/instructions.js';
-import { VOID } from '../../ir/shape.js';
+import { VOID } from '../../ir/layout-type.js';
 import { isModel } from '../../link/program.js';
 import { constantAt } from '../field/file/addresses.js';
 import { isCarriedNumber, isPastHeader, isPun, termsOf } from '../field/file/conversions.js';
@@ -89,14 +89,14 @@ export class Values {
         const entity = routine.entities.get(step.symbol);
         if (!entity) return;
         return name(
-          entity.symbol.shape.kind === 'function'
+          entity.symbol.layout.kind === 'function'
             ? sources.function(entity)
             : sources.start({ kind: 'variable', entity }),
         );
       }
       case 'slot': {
         const referent = { kind: 'slot', routine, slot: step.slot } as const;
-        const hasCells = demand.index.world.layouts.carries(routine.body.slots[step.slot].shape);
+        const hasCells = demand.index.world.layouts.carries(routine.body.slots[step.slot].layout);
         const contexts = hasCells ? demand.frames.contextsOf(frame) : [undefined];
         return contexts.forEach((context) => name(sources.start(referent, context)));
       }

@@ -189,7 +189,7 @@ export class Calls {
     const choices: Path[] = [];
     for (let position = low; position <= high; position++) {
       const address = terms.offset(table, position * stride + offsetOf(pointer.left));
-      const place = { address, size: load.shape.size, access: frame.world.access(load.address, 'cell') };
+      const place = { address, size: load.layout.size, access: frame.world.access(load.address, 'cell') };
       const chosen = path.fork();
       if (!chosen.assume(index, between(position, position), frame.assumption(Weight.None))) continue;
       const target = memory.peek(path, place, true, at, time);

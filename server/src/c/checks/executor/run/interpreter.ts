@@ -52,11 +52,11 @@ export class Interpreter {
       case 'store':
         return this.store(value, instruction, this.surviving(paths, value, instruction.address));
       case 'zero':
-        for (const path of paths) clear(frame, path, value, instruction.address, instruction.shape);
+        for (const path of paths) clear(frame, path, value, instruction.address, instruction.layout);
         return paths;
       case 'copy':
         paths = this.surviving(this.surviving(paths, value, instruction.from), value, instruction.to);
-        for (const path of paths) copy(frame, path, value, instruction.to, instruction.from, instruction.shape);
+        for (const path of paths) copy(frame, path, value, instruction.to, instruction.from, instruction.layout);
         return paths;
       case 'escape':
         for (const path of paths) frame.memory.change(path, frame.memory.everything);
@@ -90,7 +90,7 @@ export class Interpreter {
     const isPointer = load.kind === 'pointer';
     const others: Path[] = [];
     for (const path of paths) {
-      const place = this.placeOf(path, load.address, load.shape.size);
+      const place = this.placeOf(path, load.address, load.layout.size);
       // A volatile number may be changed by a signal handler or a device. A volatile pointer is usually only kept.
       const isUnsteady =
         load.kind === 'float' || (load.volatile && !isPointer && rootOf(place.address).kind !== 'object');
@@ -122,7 +122,7 @@ export class Interpreter {
     const { frame } = this;
     for (const path of paths) {
       const value = frame.valueOf(path, store.value);
-      frame.memory.store(path, this.placeOf(path, store.address, store.shape.size), value);
+      frame.memory.store(path, this.placeOf(path, store.address, store.layout.size), value);
       if (value.origin) path.trail = { kind: 'store', at, term: value, time: frame.time, previous: path.trail };
     }
     return paths;

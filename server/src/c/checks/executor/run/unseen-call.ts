@@ -1,6 +1,6 @@
 /** A call with no summary to go by: to the library, to unknown code, or back into a function still being checked. */
 import type { CallInstruction, Value } from '../../../ir/instructions.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import { type Callee, isWrittenThrough } from '../callees.js';
 import { Cause } from '../evidence.js';
 import { ERRNO } from '../symbolic/memory.js';
@@ -15,7 +15,7 @@ import type { Frame } from './frame.js';
 const NEVER_NEGATIVE = /^(?:rand(?:om|_r)?|[ln]rand48|l*abs|strn?len|strc?spn|v?sn?printf)$/;
 
 /** An array of `element` that takes up `size` bytes, if they hold several. */
-function repeated(element: Shape, size: number): Shape {
+function repeated(element: LayoutType, size: number): LayoutType {
   const length = size / element.size;
   if (!Number.isInteger(length) || length < 2) return element;
   return { ...element, kind: 'array', key: `${element.key}[${length}]`, size, element, length };
@@ -136,11 +136,11 @@ export class UnseenCall {
     if (role !== 'copy' && role !== 'fill' && role !== 'clear') return false;
     const size = actuals.at(role === 'clear' ? 1 : 2);
     if (!call.measured || size?.kind !== 'constant') return false;
-    const shape = repeated(call.measured, size.number);
-    if (size.number !== shape.size) return false;
+    const layout = repeated(call.measured, size.number);
+    if (size.number !== layout.size) return false;
     if (role === 'fill' && !isZero(path.rangeOf(actuals[1]))) return false;
-    if (role === 'copy') copy(frame, path, at, call.arguments[0], call.arguments[1], shape);
-    else clear(frame, path, at, call.arguments[0], shape);
+    if (role === 'copy') copy(frame, path, at, call.arguments[0], call.arguments[1], layout);
+    else clear(frame, path, at, call.arguments[0], layout);
     return true;
   }
 }

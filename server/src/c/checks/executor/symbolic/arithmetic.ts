@@ -1,6 +1,6 @@
 /** Builds terms for C's operators, in a normal form: the only comparisons are `==` and `<`, and `!x` is `x == 0`. */
 import type { BinaryOperator } from '../../../ir/instructions.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import { TRUTH } from './ranges.js';
 import { compareStrings } from './strings.js';
 import type { Operator, Term, Terms } from './terms.js';
@@ -115,7 +115,7 @@ function fold(operator: BinaryOperator, a: number, b: number): number {
 }
 
 /** A conversion wraps a constant, and is taken to keep any other value. */
-export function convert(terms: Terms, term: Term, to: Shape): Term {
+export function convert(terms: Terms, term: Term, to: LayoutType): Term {
   if (term.kind !== 'constant' || to.kind !== 'integer' || to.size === 0 || to.size > 4) return term;
   const modulus = 2 ** (8 * to.size);
   const wrapped = ((term.number % modulus) + modulus) % modulus;

@@ -1,5 +1,5 @@
 /** Loads and stores along a path. Addresses are compared symbolically first, and by their targets only in doubt. */
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import type { Access } from '../../program/accesses.js';
 import { MOST_KEPT, MOST_SCANNED } from '../budgets.js';
 import { Cause } from '../evidence.js';
@@ -210,16 +210,16 @@ interface Scalar {
 }
 
 /** The first few scalars in an object, pointers before numbers. */
-export function scalarsOf(shape: Shape): readonly Scalar[] {
+export function scalarsOf(layout: LayoutType): readonly Scalar[] {
   const found = new Map<number, Scalar>();
-  const parts: [Shape, number][] = [[shape, 0]];
+  const parts: [LayoutType, number][] = [[layout, 0]];
   for (let next = 0; next < parts.length && next < 8 * MOST_SCANNED; next++) {
     const [part, offset] = parts[next];
     if (part.kind === 'pointer' || (part.kind === 'integer' && !found.has(offset)))
       found.set(offset, { offset, size: part.size, isPointer: part.kind === 'pointer' });
     else if (part.kind === 'record')
       for (const member of part.members.filter(({ bitField }) => !bitField))
-        parts.push([member.shape, offset + member.offset]);
+        parts.push([member.layout, offset + member.offset]);
     else if (part.kind === 'array' && part.element.size > 1)
       for (let index = 0; index < Math.min(part.length, MOST_SCANNED); index++)
         parts.push([part.element, offset + index * part.element.size]);

@@ -3,7 +3,7 @@ import { Blocks } from '../../../ir/packed/blocks.js';
 import { Instructions } from '../../../ir/packed/instructions.js';
 import { LocalNames } from '../../../ir/packed/local-names.js';
 import type { Constant } from '../../../ir/packed/words.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import { ANY_CELL } from '../../../points-to/solution.js';
 import type { Key } from '../../program/call-graph.js';
 import { Footprint, TEXT, Trait } from '../../program/footprint.js';
@@ -22,7 +22,7 @@ function told<Answer>(answer: Answer | undefined): Answer {
 }
 
 export class Receiver {
-  readonly #shapes: Shape[] = [];
+  readonly #layoutTypes: LayoutType[] = [];
   readonly #callees: Callee[] = [];
   readonly #footprints: Footprint[] = [];
   /** By access, from 1 on. */
@@ -42,8 +42,8 @@ export class Receiver {
     }
   }
 
-  #learn({ shapes, callees, footprints, reaches }: News): void {
-    for (const shape of shapes) this.#shapes.push(shape);
+  #learn({ layoutTypes, callees, footprints, reaches }: News): void {
+    for (const layout of layoutTypes) this.#layoutTypes.push(layout);
     for (const { isOwn, ...callee } of callees)
       this.#callees.push(isOwn ? { ...callee, summary: this.#summaries.get(callee.routine) } : callee);
     for (const { bits, traits } of footprints) this.#footprints.push(new Footprint(bits, traits));
@@ -88,6 +88,9 @@ export class Receiver {
   }
 
   #partsOf({ words, constants }: SentList): [Int32Array, Constant[]] {
-    return [words, constants.map((constant) => (typeof constant === 'object' ? this.#shapes[constant[0]] : constant))];
+    return [
+      words,
+      constants.map((constant) => (typeof constant === 'object' ? this.#layoutTypes[constant[0]] : constant)),
+    ];
   }
 }

@@ -15,7 +15,7 @@ import { slotOf, type CheckTask, type News, type SentList } from './tasks.js';
 export class Sender {
   /** Those that the assistant has made, and still has. */
   readonly summaries = new Set<Summary>();
-  readonly #shapes = new Map<string, number>();
+  readonly #layoutTypes = new Map<string, number>();
   readonly #callees = new Map<Callee, number>();
   readonly #footprints = new Map<Footprint, number>();
   #lastAccess = 0;
@@ -26,7 +26,7 @@ export class Sender {
     const { oracles } = this;
     const { symbol, instructions, blocks, localNames } = routine.body;
     const [brief, code] = [oracles.briefOf(routine), oracles.codeOf(routine)];
-    const news: News = { shapes: [], callees: [], footprints: [], reaches: [] };
+    const news: News = { layoutTypes: [], callees: [], footprints: [], reaches: [] };
     const symbols = new Map<string, Named>();
     instructions.forEachOf('symbol', ({ symbol: id }) => remembered(symbols, id, () => code.symbol(id)));
     const accesses = accessesOf(routine, brief, code);
@@ -47,11 +47,13 @@ export class Sender {
     };
   }
 
-  #list({ words, constants }: PackedList<unknown>, { shapes }: News): SentList {
+  #list({ words, constants }: PackedList<unknown>, { layoutTypes }: News): SentList {
     return {
       words,
       constants: constants.map((constant) =>
-        typeof constant === 'object' ? [indexIn(this.#shapes, constant.key, () => shapes.push(constant))] : constant,
+        typeof constant === 'object'
+          ? [indexIn(this.#layoutTypes, constant.key, () => layoutTypes.push(constant))]
+          : constant,
       ),
     };
   }

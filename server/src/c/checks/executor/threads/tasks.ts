@@ -1,6 +1,6 @@
 /** A function's check as a message. Code is shared, and each type, callee and access crosses only once. */
 import type { Value } from '../../../ir/instructions.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import type { Access, Scope } from '../../program/accesses.js';
 import type { Key } from '../../program/call-graph.js';
 import type { Location } from '../../program/reach.js';
@@ -10,7 +10,7 @@ import type { Brief, Named } from '../world.js';
 
 export interface SentList {
   readonly words: Int32Array;
-  /** A shape is given by its index among those sent. */
+  /** A layout type is given by its index among those sent. */
   readonly constants: readonly (string | number | readonly [number])[];
 }
 
@@ -24,7 +24,7 @@ export type SentReach = (Location & { readonly traits: number }) | number;
 
 /** What the assistant adds to its tables. */
 export interface News {
-  readonly shapes: Shape[];
+  readonly layoutTypes: LayoutType[];
   /** With `isOwn`, the summary is the one that the assistant has made itself. */
   readonly callees: (Callee & { readonly isOwn?: true })[];
   readonly footprints: SentFootprint[];

@@ -4,7 +4,7 @@
  */
 import type { Pause } from '../../../../analysis/language.js';
 import type { Value } from '../../../ir/instructions.js';
-import { VOID, type Shape, type TypeId } from '../../../ir/shape.js';
+import { VOID, type LayoutType, type TypeId } from '../../../ir/layout-type.js';
 import type { Routine } from '../../../link/program.js';
 import { addressesOf } from '../../field/access-cells.js';
 import { elementOf } from '../../field/memory/parts.js';
@@ -27,7 +27,7 @@ export class AddressedScalars {
     for (const routine of routines) {
       pause?.();
       routine.body.instructions.forEachOf('member', ({ record, member }, value) => {
-        const type = elementOf(record.members[member].shape);
+        const type = elementOf(record.members[member].layout);
         const view = type.kind === 'record' ? undefined : viewOfMember(routine, value);
         const stores =
           view && layout.fit(view, OBJECT).byField === Evidence.Likely ? storesOf(routine, value) : undefined;
@@ -44,7 +44,7 @@ export class AddressedScalars {
   }
 
   /** Whether a pointer that leads into one of the objects is likely to lead to the part that is meant. */
-  isLikely({ routine, value }: Point, pointee: Shape): boolean {
+  isLikely({ routine, value }: Point, pointee: LayoutType): boolean {
     if (pointee.id === VOID || !(this.#meant.has(pointee.id) || this.#meant.has(VOID))) return false;
     const step = routine.body.instructions.at(value);
     const home = step.op === 'load' ? homeOf(routine, step.address) : undefined;

@@ -1,5 +1,5 @@
 /** Finds the member that a struct's definition declares at a position. Types keep no places, so it goes by the text. */
-import type { RecordShape } from '../../../ir/shape.js';
+import type { RecordLayout } from '../../../ir/layout-type.js';
 import type { Routine } from '../../../link/program.js';
 import { elementOf } from '../../field/memory/parts.js';
 import type { Word } from '../words.js';
@@ -9,7 +9,7 @@ const TOKEN =
 
 /** A definition that is open at the word. */
 interface Definition {
-  /** What a `Shape.name` may be: `struct tag`, or the names after its closing brace. */
+  /** What a `Layout type.name` may be: `struct tag`, or the names after its closing brace. */
   readonly names: string[];
   readonly isRecord: boolean;
 }
@@ -46,23 +46,23 @@ export function declaredMember(
   routines: readonly Routine[],
   text: string,
   word: Word,
-): { record: RecordShape; member: number }[] {
+): { record: RecordLayout; member: number }[] {
   const around = definitionsAround(text, word);
   if (!around) return [];
-  const records = new Map<string, RecordShape>();
+  const records = new Map<string, RecordLayout>();
   for (const { body } of routines)
     for (const constant of body.instructions.constants)
       if (typeof constant === 'object' && 'members' in constant) records.set(constant.key, constant);
   for (const record of records.values())
-    for (const type of record.members.map(({ shape }) => elementOf(shape)))
+    for (const type of record.members.map(({ layout }) => elementOf(layout)))
       if (type.kind === 'record') records.set(type.key, type);
 
-  let found: RecordShape[] = [];
+  let found: RecordLayout[] = [];
   for (const { names } of around) {
     const named = [...records.values()].filter(({ name }) => names.includes(name));
     const nested = found
       .flatMap(({ members }) => members.filter(({ name }) => name === '' || names.includes(name)))
-      .map(({ shape }) => elementOf(shape))
+      .map(({ layout }) => elementOf(layout))
       .filter((type) => type.kind === 'record');
     found =
       nested.length > 0 && !named.some((record) => record.members.some(({ name }) => name === word.text))

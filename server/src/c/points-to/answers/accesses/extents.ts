@@ -1,6 +1,6 @@
 /** Which bytes an access touches, and what the code shows of the record that they lie in. */
 import type { Value } from '../../../ir/instructions.js';
-import type { RecordShape, Shape } from '../../../ir/shape.js';
+import type { RecordLayout, LayoutType } from '../../../ir/layout-type.js';
 import type { Routine } from '../../../link/program.js';
 import { addressesOf } from '../../field/access-cells.js';
 import { elementOf, extentOf } from '../../field/memory/parts.js';
@@ -45,19 +45,19 @@ export interface Piece {
 
 /** The records that an address is seen to lie in, outermost first, with its offset in each. */
 export interface View extends Piece {
-  readonly within: readonly { readonly record: RecordShape; readonly offset: number }[];
+  readonly within: readonly { readonly record: RecordLayout; readonly offset: number }[];
   /** The pointer to the outermost. */
   readonly base: Value;
   /** That is a union which a pointer is cast to, only to get to one of its variants. */
   readonly isVariant?: boolean;
 }
 
-export function viewOfRecord(record: RecordShape, base: Value): View {
+export function viewOfRecord(record: RecordLayout, base: Value): View {
   return { within: [{ record, offset: 0 }], size: record.size, isArray: false, base };
 }
 
-function pieceOfMember(record: RecordShape, index: number): Piece {
-  return { size: Math.max(extentOf(record, index), 1), isArray: record.members[index].shape.kind === 'array' };
+function pieceOfMember(record: RecordLayout, index: number): Piece {
+  return { size: Math.max(extentOf(record, index), 1), isArray: record.members[index].layout.kind === 'array' };
 }
 
 /** Undefined unless the value is a member's address. */
@@ -65,8 +65,8 @@ export function viewOfMember(routine: Routine, value: Value): View | undefined {
   const { instructions } = routine.body;
   const member = instructions.at(value);
   if (member.op !== 'member') return undefined;
-  const { shape } = member.record.members[member.member];
-  const within = shape.kind === 'record' ? [{ record: shape, offset: 0 }] : [];
+  const { layout } = member.record.members[member.member];
+  const within = layout.kind === 'record' ? [{ record: layout, offset: 0 }] : [];
   let offset = 0;
   for (let step = member; ;) {
     offset += step.record.members[step.member].offset;
@@ -80,7 +80,7 @@ export function viewOfMember(routine: Routine, value: Value): View | undefined {
   }
 }
 
-export function viewOfDeclared(record: RecordShape, index: number): Omit<View, 'base'> {
+export function viewOfDeclared(record: RecordLayout, index: number): Omit<View, 'base'> {
   return { ...pieceOfMember(record, index), within: [{ record, offset: record.members[index].offset }] };
 }
 
@@ -93,14 +93,14 @@ export function pieceOf({ parent, index }: Subobject): Piece {
 const MOST_PLACES = 256;
 
 /** The offsets of the parts of a type that pass a test. Undefined if there are too many to list. */
-export function placesIn(whole: Shape, isWanted: (part: Shape) => boolean): number[] | undefined {
+export function placesIn(whole: LayoutType, isWanted: (part: LayoutType) => boolean): number[] | undefined {
   const known = new Map<string, number[] | undefined>();
-  const search = (shape: Shape): number[] | undefined => {
-    const type = elementOf(shape);
+  const search = (layout: LayoutType): number[] | undefined => {
+    const type = elementOf(layout);
     if (isWanted(type)) return [0];
     if (type.kind !== 'record') return [];
     if (known.has(type.key)) return known.get(type.key);
-    const inner = type.members.map(({ shape: part, offset }) => search(part)?.map((at) => at + offset));
+    const inner = type.members.map(({ layout: part, offset }) => search(part)?.map((at) => at + offset));
     const places = inner.includes(undefined) ? undefined : [...new Set(inner.flat() as number[])];
     known.set(type.key, places && places.length <= MOST_PLACES ? places : undefined);
     return known.get(type.key);

@@ -1,6 +1,6 @@
 /** Whether an access can touch the memory, going by types and offsets alone. It costs far less than following a pointer. */
 import { remembered } from '../../../../analysis/collections.js';
-import type { RecordShape, Shape, TypeId } from '../../../ir/shape.js';
+import type { RecordLayout, LayoutType, TypeId } from '../../../ir/layout-type.js';
 import type { Routine } from '../../../link/program.js';
 import { isPastHeader, isPun } from '../../field/file/conversions.js';
 import { areRelated, hasBytes } from '../../field/memory/containment.js';
@@ -49,20 +49,20 @@ function foreign(evidence: Evidence): Fit {
 }
 
 export class LayoutTest {
-  readonly #places = new Map<Shape, Map<TypeId, number[] | undefined>>();
+  readonly #places = new Map<LayoutType, Map<TypeId, number[] | undefined>>();
   readonly #fits = new Map<string, Fit>();
   /** The records that the memory's types are cast to in sight, by id. */
-  readonly #punned = new Map<TypeId, RecordShape>();
+  readonly #punned = new Map<TypeId, RecordLayout>();
 
   constructor(
     private readonly memory: Memory,
     private readonly layouts: Layouts,
     routines: readonly Routine[],
   ) {
-    const casts = new Map<string, readonly [Shape, RecordShape]>();
+    const casts = new Map<string, readonly [LayoutType, RecordLayout]>();
     for (const { body } of routines) {
       body.instructions.forEachOf('convert', (cast) => {
-        const [from, to] = [cast.fromPointee, cast.pointee].map((shape) => shape && elementOf(shape));
+        const [from, to] = [cast.fromPointee, cast.pointee].map((layout) => layout && elementOf(layout));
         if (from && to?.kind === 'record' && (isPun(layouts, cast) || isPastHeader(body.instructions, cast)))
           casts.set(`${from.key} ${to.key}`, [from, to]);
       });
@@ -157,7 +157,7 @@ export class LayoutTest {
     return hasBytes(type) || extents.some(({ end }) => end === Infinity);
   }
 
-  #placesOf(whole: Shape, part: Shape): number[] | undefined {
+  #placesOf(whole: LayoutType, part: LayoutType): number[] | undefined {
     const known = remembered(this.#places, whole, () => new Map<TypeId, number[] | undefined>());
     if (!known.has(part.id))
       known.set(
@@ -167,25 +167,25 @@ export class LayoutTest {
     return known.get(part.id);
   }
 
-  #areRelated(first: Shape, second: Shape): boolean {
+  #areRelated(first: LayoutType, second: LayoutType): boolean {
     return first.kind === 'record' && second.kind === 'record' && areRelated(this.layouts, first, second);
   }
 
   /** Many small structs are laid out like the start of another. One that is meant as its header has the same names. */
-  #hasHeader(type: RecordShape, header: RecordShape): boolean {
+  #hasHeader(type: RecordLayout, header: RecordLayout): boolean {
     const [first] = type.members;
-    if (first?.shape.kind === 'record' && this.#hasHeader(first.shape, header)) return true;
+    if (first?.layout.kind === 'record' && this.#hasHeader(first.layout, header)) return true;
     const hasNames = header.members.every(({ name }, index) => type.members[index]?.name === name);
     return hasNames && extendsRecord(this.layouts, type, header);
   }
 
   /** Rules *common initial members* and *first member*, as far as the member at `offset`. */
-  #beginsAlike(part: Shape, record: RecordShape, offset: number): boolean {
+  #beginsAlike(part: LayoutType, record: RecordLayout, offset: number): boolean {
     if (part.kind !== 'record')
-      return offset === 0 && part.size === record.size && part.id === record.members[0]?.shape.id;
+      return offset === 0 && part.size === record.size && part.id === record.members[0]?.layout.id;
     if (extendsRecord(this.layouts, part, record) || extendsRecord(this.layouts, record, part)) return true;
     return record.members.every(
-      ({ shape, offset: own }, index) => own > offset || part.members[index]?.shape.id === shape.id,
+      ({ layout, offset: own }, index) => own > offset || part.members[index]?.layout.id === layout.id,
     );
   }
 }

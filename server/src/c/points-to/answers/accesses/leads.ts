@@ -4,7 +4,7 @@
  */
 import { remembered } from '../../../../analysis/collections.js';
 import type { Value } from '../../../ir/instructions.js';
-import { VOID, type Shape } from '../../../ir/shape.js';
+import { VOID, type LayoutType } from '../../../ir/layout-type.js';
 import { isModel, type Routine } from '../../../link/program.js';
 import { constantAt } from '../../field/file/addresses.js';
 import { isPastHeader, termsOf } from '../../field/file/conversions.js';
@@ -38,7 +38,7 @@ export interface Lead extends Point {
   readonly extent: Extent;
   readonly view: View | undefined;
   /** What a `void *` is cast to point to. */
-  readonly usedAs: Shape | undefined;
+  readonly usedAs: LayoutType | undefined;
   /** For a value in a library model: the call that the model serves. */
   readonly served: Point | undefined;
   readonly follower: Follower;
@@ -72,7 +72,7 @@ export class Leads {
   #walk(routine: Routine, address: Value, touched: Extent, follower: Follower, served?: Point): void {
     const code = routine.body.instructions;
     const stack: [Value, Extent][] = [[address, touched]];
-    let usedAs: Shape | undefined;
+    let usedAs: LayoutType | undefined;
     let phis: Set<string> | undefined;
     for (let next; (next = stack.pop());) {
       const [value, extent] = next;
@@ -145,7 +145,7 @@ export class Leads {
     const variable =
       step.op === 'slot' ? body.slots[step.slot] : step.op === 'symbol' ? entities.get(step.symbol)?.symbol : undefined;
     const pointee =
-      variable?.shape ??
+      variable?.layout ??
       (parameter?.kind === 'pointer' ? parameter.pointee : 'pointee' in step ? step.pointee : undefined);
     const type = pointee && this.index.types.layoutOf(elementOf(pointee));
     return type?.kind === 'record' ? viewOfRecord(type, value) : undefined;

@@ -1,7 +1,7 @@
 /** What the libraries' functions do to the memory that their arguments point to. Their models say only where pointers go. */
 import type { AccessKind } from '../../../../analysis/accesses.js';
 import type { CallInstruction } from '../../../ir/instructions.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import { isVoidPointer, pairingsOf } from '../../../library/callbacks.js';
 import { libraryName } from '../../../library/models.js';
 import type { Entity, Routine } from '../../../link/program.js';
@@ -49,12 +49,12 @@ export function effectsOfLibrary(routine: Routine, call: CallInstruction, callee
   // The compiler's own operators, such as `__builtin_prefetch`, only look at an address.
   if (isOperator(callee) && !name.endsWith('_overflow')) return [];
   const { instructions } = routine.body;
-  const { shape, constParameters } = callee.symbol;
-  const parameters = shape.kind === 'function' ? shape.parameters : [];
+  const { layout, constParameters } = callee.symbol;
+  const parameters = layout.kind === 'function' ? layout.parameters : [];
   const length = lengthGiven(routine, call, parameters);
   return call.arguments.flatMap((value, argument): ArgumentEffect[] => {
     if (instructions.kindOf(value) !== 'pointer' || parameters.at(argument)?.kind === 'record') return [];
-    const isExtra = shape.kind === 'function' && shape.variadic && argument >= parameters.length;
+    const isExtra = layout.kind === 'function' && layout.variadic && argument >= parameters.length;
     const declared = parameters.at(argument);
     const pointee = declared?.kind === 'pointer' ? declared.pointee : addressesOf(routine).pointeeOf(value);
     if (pointee?.kind === 'function' || isOnlyHeld(callee, argument, declared)) return [];
@@ -74,7 +74,7 @@ export function effectsOfLibrary(routine: Routine, call: CallInstruction, callee
 function printed(
   { body: { instructions } }: Routine,
   call: CallInstruction,
-  pointee: Shape | undefined,
+  pointee: LayoutType | undefined,
   as: (kind: AccessKind) => ArgumentEffect[],
 ): ArgumentEffect[] {
   const type = pointee && elementOf(pointee);
@@ -89,7 +89,11 @@ function printed(
 }
 
 /** The constant that a call gives as its function's only `size_t`. */
-function lengthGiven({ body, home }: Routine, call: CallInstruction, parameters: readonly Shape[]): number | undefined {
+function lengthGiven(
+  { body, home }: Routine,
+  call: CallInstruction,
+  parameters: readonly LayoutType[],
+): number | undefined {
   const sizes = parameters.flatMap((type, index) =>
     type.kind === 'integer' && !type.signed && type.size === home.unit.pointerSize ? index : [],
   );
@@ -97,7 +101,7 @@ function lengthGiven({ body, home }: Routine, call: CallInstruction, parameters:
 }
 
 /** A callback's data, or a `void *` that the model keeps: the library gives it back, and does not open it. */
-export function isOnlyHeld(callee: Entity, argument: number, declared: Shape | undefined): boolean {
+export function isOnlyHeld(callee: Entity, argument: number, declared: LayoutType | undefined): boolean {
   if (pairingsOf(callee.symbol).some(({ passes }) => passes.some((each) => each.argument === argument))) return true;
   if (!isVoidPointer(declared) || callee.provider !== 'model') return false;
   return callee.routines.some(({ body: { instructions: code } }) => {

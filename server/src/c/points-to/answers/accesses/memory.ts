@@ -1,13 +1,13 @@
 /** The memory that is asked about: which objects, and which bytes of each. */
 import type { Boundary } from '../../../../analysis/findings.js';
-import type { RecordShape, Shape } from '../../../ir/shape.js';
+import type { RecordLayout, LayoutType } from '../../../ir/layout-type.js';
 import { isSharedWithOutside } from '../../../link/program.js';
 import type { PointsToAnalysis } from '../../analysis.js';
 import { elementOf } from '../../field/memory/parts.js';
 import { Kind } from '../../field/name-table.js';
 import type { Point } from '../../refine/program/callers.js';
 import type { ProgramIndex } from '../../refine/program/index.js';
-import { hasRoom, keyOf, shapeOf, type Referent } from '../../refine/referents.js';
+import { hasRoom, keyOf, layoutTypeOf, type Referent } from '../../refine/referents.js';
 import { NO_BUDGET, Refinement } from '../../refine/refinement.js';
 import { includesKind } from '../../refine/sources.js';
 import type { Subobject } from '../../refine/subobjects.js';
@@ -21,7 +21,7 @@ import { boundaryOfShared } from './uses.js';
 
 /** The bytes that are meant, in the objects of one type. With no type, anything may be laid there. */
 export interface Footprint {
-  readonly type: Shape | undefined;
+  readonly type: LayoutType | undefined;
   readonly extents: readonly Extent[];
   /** Objects of other types may be laid in those bytes. */
   readonly isRoom: boolean;
@@ -60,15 +60,15 @@ export class Memory {
   /** Empty for an object that is not meant. The offsets are in its own type only where that is the footprint's. */
   footprintsOf(referent: Referent): Footprint[] {
     const own = this.#byObject.get(referent.kind === 'library' ? referent.kind : keyOf(referent)) ?? [];
-    const shape = this.ofAnyObject.size > 0 ? shapeOf(referent) : undefined;
-    if (!shape) return [...own];
-    let byType = this.#byType.get(shape.key);
+    const layout = this.ofAnyObject.size > 0 ? layoutTypeOf(referent) : undefined;
+    if (!layout) return [...own];
+    let byType = this.#byType.get(layout.key);
     byType ??= [...this.ofAnyObject].flatMap(({ type, extents, isRoom }) => {
-      const places = placesIn(shape, ({ id }) => id === type?.id);
+      const places = placesIn(layout, ({ id }) => id === type?.id);
       const inside = places?.flatMap((at) => extents.map((extent) => shifted(extent, at))) ?? [OBJECT];
-      return inside.length > 0 ? { type: elementOf(shape), extents: inside, isRoom } : [];
+      return inside.length > 0 ? { type: elementOf(layout), extents: inside, isRoom } : [];
     });
-    this.#byType.set(shape.key, byType);
+    this.#byType.set(layout.key, byType);
     return [...own, ...byType];
   }
 
@@ -100,31 +100,31 @@ export class Memory {
   #addPart(
     referent: Referent,
     at: Subobject | undefined,
-    type: Shape,
+    type: LayoutType,
     view: Omit<View, 'base'> | undefined,
     isPointee: boolean,
   ): void {
-    const shape = shapeOf(referent);
+    const layout = layoutTypeOf(referent);
     const part = at && (at.as(type) ?? (view ? undefined : type.size <= 1 ? at.outermost : at));
-    const isWhole = part ? !part.parent : shape !== undefined && elementOf(shape).id === type.id;
+    const isWhole = part ? !part.parent : layout !== undefined && elementOf(layout).id === type.id;
     if ((isWhole && isPointee) || (!view && !part)) return this.#addWhole(referent, type);
     if (!view)
       return this.#add(
         referent,
-        shape,
+        layout,
         [shifted({ start: 0, end: pieceOf(part as Subobject).size }, part?.offset ?? 0)],
         type.size <= 1,
       );
     const extent = extentOfView(view);
-    const places = part ? [part.offset] : shape ? placesIn(shape, ({ id }) => id === type.id) : [];
+    const places = part ? [part.offset] : layout ? placesIn(layout, ({ id }) => id === type.id) : [];
     const inside = places?.map((offset) => shifted(extent, offset)) ?? [OBJECT];
     // An object that has no such part is being used as one.
-    this.#add(referent, inside.length > 0 ? shape : type, inside.length > 0 ? inside : [extent], view.isArray);
+    this.#add(referent, inside.length > 0 ? layout : type, inside.length > 0 ? inside : [extent], view.isArray);
   }
 
-  #addWhole(referent: Referent, usedAs?: Shape): void {
-    const shape = shapeOf(referent) ?? (usedAs && usedAs.size > 1 ? usedAs : undefined);
-    this.#add(referent, shape, [OBJECT], hasRoom(referent) && referent.kind !== 'string');
+  #addWhole(referent: Referent, usedAs?: LayoutType): void {
+    const layout = layoutTypeOf(referent) ?? (usedAs && usedAs.size > 1 ? usedAs : undefined);
+    this.#add(referent, layout, [OBJECT], hasRoom(referent) && referent.kind !== 'string');
   }
 
   #addAny(view: Omit<View, 'base'>): void {
@@ -136,8 +136,8 @@ export class Memory {
       this.boundaries.push(...searchBoundaries(this.#index, marks));
   }
 
-  #footprint(shape: Shape | undefined, extents: readonly Extent[], isRoom: boolean): Footprint {
-    const type = shape && shape.kind !== 'opaque' ? elementOf(shape) : undefined;
+  #footprint(layout: LayoutType | undefined, extents: readonly Extent[], isRoom: boolean): Footprint {
+    const type = layout && layout.kind !== 'opaque' ? elementOf(layout) : undefined;
     const key = `${type?.key} ${isRoom} ${extents.map(({ start, end }) => `${start} ${end}`).join()}`;
     let footprint = this.#distinct.get(key);
     if (!footprint)
@@ -145,8 +145,8 @@ export class Memory {
     return footprint;
   }
 
-  #add(referent: Referent, shape: Shape | undefined, extents: readonly Extent[], isRoom: boolean): void {
-    const footprint = this.#footprint(shape, extents, isRoom);
+  #add(referent: Referent, layout: LayoutType | undefined, extents: readonly Extent[], isRoom: boolean): void {
+    const footprint = this.#footprint(layout, extents, isRoom);
     this.referents.push(referent);
     const keys =
       referent.kind === 'heap'
@@ -187,7 +187,7 @@ export class Memory {
   }
 }
 
-function wholeRecord(record: RecordShape): Omit<View, 'base'> {
+function wholeRecord(record: RecordLayout): Omit<View, 'base'> {
   return { within: [{ record, offset: 0 }], size: record.size, isArray: false };
 }
 

@@ -1,12 +1,12 @@
 /** Whether a lead may point into the memory: by the objects that a refinement finds, and by a search of what it leaves. */
 import type { SetExpr } from '../../../../../../solver/src/index.js';
 import { remembered } from '../../../../analysis/collections.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import { addressesOf } from '../../field/access-cells.js';
 import { elementOf } from '../../field/memory/parts.js';
 import { Kind } from '../../field/name-table.js';
 import type { ProgramIndex } from '../../refine/program/index.js';
-import { fitsScalar, shapeOf } from '../../refine/referents.js';
+import { fitsScalar, layoutTypeOf } from '../../refine/referents.js';
 import type { Refinement } from '../../refine/refinement.js';
 import { includesKind, type Location, type Source, type Unrefined } from '../../refine/sources.js';
 import { searchForGoal, type Goal } from '../object-search.js';
@@ -83,7 +83,7 @@ export class ObjectTest {
     return undefined;
   }
 
-  pointeeOf({ routine, value, view }: Lead): Shape | undefined {
+  pointeeOf({ routine, value, view }: Lead): LayoutType | undefined {
     const pointee = view ? view.within[0].record : addressesOf(routine).pointeeOf(value);
     return pointee && this.index.types.layoutOf(elementOf(pointee));
   }
@@ -100,9 +100,9 @@ export class ObjectTest {
   }
 
   #ofLocation({ view, extent }: Lead, { object: { referent }, at, standing }: Location): Evidence {
-    const shape = shapeOf(referent);
+    const layout = layoutTypeOf(referent);
     const found = this.memory.footprintsOf(referent).map((footprint) => {
-      if (at && shape && elementOf(shape).id === footprint.type?.id) {
+      if (at && layout && elementOf(layout).id === footprint.type?.id) {
         const evidence = touches(footprint, at.offset, view ?? pieceOf(at), extent);
         // One that is longer than an element goes on into the next.
         const wraps = extent.end < Infinity && at.offset + extent.end > footprint.type.size && at.outermost.isArray;
@@ -141,7 +141,7 @@ export class ObjectTest {
     return mayBeCast ? { ...source, filter } : undefined;
   }
 
-  #mayHold(scalar: Shape): boolean {
+  #mayHold(scalar: LayoutType): boolean {
     const { referents, ofAnyObject } = this.memory;
     return remembered(
       this.#holds,

@@ -1,7 +1,7 @@
 /** Which memory a position means, as far as the code there says. */
 import type { Cursor, Span } from '../../../../analysis/findings.js';
 import type { Value } from '../../../ir/instructions.js';
-import type { RecordShape } from '../../../ir/shape.js';
+import type { RecordLayout } from '../../../ir/layout-type.js';
 import { MENTION_WIDTH, spanOf } from '../../../ir/unit.js';
 import type { LinkedProgram, Routine } from '../../../link/program.js';
 import type { Referent } from '../../refine/referents.js';
@@ -13,7 +13,7 @@ import { declaredMember } from './declared-member.js';
 export type Subject = { readonly span: Span } & (
   | { readonly kind: 'variable'; readonly referents: readonly Referent[] }
   | { readonly kind: 'member'; readonly addresses: readonly { routine: Routine; value: Value }[] }
-  | { readonly kind: 'any member'; readonly members: readonly { record: RecordShape; member: number }[] }
+  | { readonly kind: 'any member'; readonly members: readonly { record: RecordLayout; member: number }[] }
   | { readonly kind: 'pointee'; readonly pointers: readonly Pointer[] }
 );
 

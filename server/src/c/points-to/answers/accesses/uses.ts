@@ -2,7 +2,7 @@
 import type { AccessKind } from '../../../../analysis/accesses.js';
 import type { Boundary } from '../../../../analysis/findings.js';
 import type { CallInstruction, Place, Store, Value } from '../../../ir/instructions.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import { isSharedWithOutside, type Entity, type Routine } from '../../../link/program.js';
 import { addressesOf } from '../../field/access-cells.js';
 import { Kind } from '../../field/name-table.js';
@@ -41,19 +41,19 @@ export type Use = Accessing | Escaping;
 
 export function forEachUse(index: ProgramIndex, routine: Routine, visit: (use: Use) => void): void {
   const { instructions: code, signature, blocks } = routine.body;
-  const access = (kind: AccessKind, address: Value, place: Place, { size }: Shape): void =>
+  const access = (kind: AccessKind, address: Value, place: Place, { size }: LayoutType): void =>
     visit({ kind, routine, address, place, extent: bytes(size) });
-  code.forEachOf('load', ({ address, place, shape }) => access('read', address, place, shape));
-  code.forEachOf('zero', ({ address, place, shape }) => access('write', address, place, shape));
+  code.forEachOf('load', ({ address, place, layout }) => access('read', address, place, layout));
+  code.forEachOf('zero', ({ address, place, layout }) => access('write', address, place, layout));
   code.forEachOf('store', (store) => {
-    access('write', store.address, store.place, store.shape);
+    access('write', store.address, store.place, store.layout);
     const boundaries = code.kindOf(store.value) === 'pointer' ? watchersOf(index, routine, store) : undefined;
     if (boundaries)
       visit({ kind: 'escape', routine, address: store.value, place: store.place, extent: FORWARD, boundaries });
   });
-  code.forEachOf('copy', ({ to, from, place, shape }) => {
-    access('write', to, place, shape);
-    if (!isPassedByValue(routine, from)) access('read', from, place, shape);
+  code.forEachOf('copy', ({ to, from, place, layout }) => {
+    access('write', to, place, layout);
+    if (!isPassedByValue(routine, from)) access('read', from, place, layout);
   });
   code.forEachOf('escape', ({ operand: address, place }, value) => {
     const boundaries = (): Boundary[] => [boundaryAt({ routine, value }, 'unread')];
@@ -80,15 +80,15 @@ function isPassedByValue({ body: { instructions, signature } }: Routine, address
 }
 
 /** Rule *handle*. */
-function isHandle({ types }: ProgramIndex, pointer: Shape | undefined): boolean {
+function isHandle({ types }: ProgramIndex, pointer: LayoutType | undefined): boolean {
   const pointee = pointer?.kind === 'pointer' ? types.layoutOf(pointer.pointee) : undefined;
   return pointee?.kind === 'record' && pointee.isPrivate;
 }
 
 /** Undefined unless outside code can read the cell that a pointer is stored in. */
-function watchersOf(index: ProgramIndex, routine: Routine, { address, shape }: Store): (() => Boundary[]) | undefined {
+function watchersOf(index: ProgramIndex, routine: Routine, { address, layout }: Store): (() => Boundary[]) | undefined {
   const { solution, world, writes } = index;
-  if (shape.kind !== 'pointer' || shape.to === 'function' || isHandle(index, shape)) return undefined;
+  if (layout.kind !== 'pointer' || layout.to === 'function' || isHandle(index, layout)) return undefined;
   const root = addressesOf(routine).named(address)?.root;
   const variable = root?.op === 'symbol' ? routine.entities.get(root.symbol) : undefined;
   if (variable && isSharedWithOutside(variable)) return () => [boundaryOfShared(variable)];
@@ -97,7 +97,7 @@ function watchersOf(index: ProgramIndex, routine: Routine, { address, shape }: S
   const marks =
     root?.op === 'member'
       ? world.names.ofMembers(Kind.Shown, root.record)
-      : world.names.variable(Kind.Filled, shape.id);
+      : world.names.variable(Kind.Filled, layout.id);
   return solution.holds(marks, Kind.Mark) ? (): Boundary[] => searchBoundaries(index, [marks]) : undefined;
 }
 

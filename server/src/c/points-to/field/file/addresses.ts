@@ -2,7 +2,7 @@
 import type * as ir from '../../../ir/instructions.js';
 import type { Value } from '../../../ir/instructions.js';
 import type { Instructions } from '../../../ir/packed/instructions.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import type { Body, CSymbol } from '../../../ir/unit.js';
 import { elementOf, type Layouts } from '../memory/parts.js';
 
@@ -11,12 +11,12 @@ type Root = ir.SymbolAddress | ir.SlotAddress | ir.MemberAddress;
 /** A variable or member that the code names, as in `table[i]` and `p->next`. */
 export interface Named {
   readonly root: Root;
-  readonly shape: Shape;
+  readonly layout: LayoutType;
 }
 
 /** An address is `offset` bytes into an object of that type, or at one that is worked out at run time. */
 export interface Base {
-  readonly shape: Shape;
+  readonly layout: LayoutType;
   readonly offset: number | undefined;
 }
 
@@ -63,39 +63,39 @@ export class Addresses {
   }
 
   /** The outermost record that the member is seen to be in, and its offset there. */
-  outermost(member: ir.MemberAddress): { readonly base: Value; readonly shape: Shape; readonly offset: number } {
+  outermost(member: ir.MemberAddress): { readonly base: Value; readonly layout: LayoutType; readonly offset: number } {
     let offset = 0;
     for (let step = member; ;) {
       offset += step.record.members[step.member].offset;
       const outer = this.named(step.base)?.root;
-      if (outer?.op !== 'member') return { base: step.base, shape: step.record, offset };
+      if (outer?.op !== 'member') return { base: step.base, layout: step.record, offset };
       step = outer;
     }
   }
 
   /** The `struct table` of `&((union object *) p)->table.size`: the record that a union is taken to hold. */
-  variantOf(member: ir.MemberAddress): Shape | undefined {
-    let variant: Shape | undefined;
+  variantOf(member: ir.MemberAddress): LayoutType | undefined {
+    let variant: LayoutType | undefined;
     for (let step: Root | undefined = member; step?.op === 'member'; step = this.named(step.base)?.root) {
-      const { shape } = step.record.members[step.member];
-      variant = step.record.union ? (shape.kind === 'record' && !shape.union ? shape : variant) : undefined;
+      const { layout } = step.record.members[step.member];
+      variant = step.record.union ? (layout.kind === 'record' && !layout.union ? layout : variant) : undefined;
     }
     return variant;
   }
 
   /** The typed pointers that `start` is made from by casts and arithmetic. `pointee` is what its own type points to. */
-  basesOf(start: Value, pointee: Shape | undefined): Base[] {
+  basesOf(start: Value, pointee: LayoutType | undefined): Base[] {
     const bases: Base[] = [];
     const seen = new Set<Value>();
-    const pending: [Value, Shape | undefined, number | undefined][] = [[start, pointee, 0]];
+    const pending: [Value, LayoutType | undefined, number | undefined][] = [[start, pointee, 0]];
     for (const [value, type, offset] of pending) {
       if (seen.size === seen.add(value).size) continue;
       const step = this.#code.at(value);
       const root = this.named(value)?.root;
       if (root?.op === 'member') {
-        const { shape, offset: inside } = this.outermost(root);
-        bases.push({ shape, offset: plus(offset, inside) });
-      } else if (type && this.isTyped(type)) bases.push({ shape: elementOf(type), offset });
+        const { layout, offset: inside } = this.outermost(root);
+        bases.push({ layout, offset: plus(offset, inside) });
+      } else if (type && this.isTyped(type)) bases.push({ layout: elementOf(type), offset });
       else if (step.op === 'convert') pending.push([step.operand, step.fromPointee, offset]);
       else if (step.op === 'phi') for (const operand of step.operands) pending.push([operand, undefined, offset]);
       else if (step.op === 'element') pending.push([step.base, undefined, plus(offset, this.#distanceOf(step))]);
@@ -110,7 +110,7 @@ export class Addresses {
   }
 
   /** What a pointer was declared to point to, before any cast to `void *` or `char *`. */
-  pointeeOf(start: Value): Shape | undefined {
+  pointeeOf(start: Value): LayoutType | undefined {
     const seen = new Set<Value>();
     for (let value = start; seen.size < seen.add(value).size;) {
       const step = this.#code.at(value);
@@ -122,13 +122,13 @@ export class Addresses {
       else if (step.op === 'parameter') {
         const type = this.body.signature?.parameters[step.index];
         return type?.kind === 'pointer' ? type.pointee : type;
-      } else return 'pointee' in step ? step.pointee : this.#namedBy(value)?.shape;
+      } else return 'pointee' in step ? step.pointee : this.#namedBy(value)?.layout;
     }
     return undefined;
   }
 
   /** Whether a pointer to it says how memory is laid out, as one to `void` or `char` does not. */
-  isTyped(pointee: Shape): boolean {
+  isTyped(pointee: LayoutType): boolean {
     const type = elementOf(pointee);
     return type.kind === 'record' || this.layouts.isCarrier(type);
   }
@@ -159,14 +159,14 @@ export class Addresses {
   }
 
   #staysInside(step: ir.ElementAddress, start: Value): boolean {
-    return this.#namedBy(start)?.shape.kind === 'array' || constantAt(this.#code, step.index) === 0;
+    return this.#namedBy(start)?.layout.kind === 'array' || constantAt(this.#code, step.index) === 0;
   }
 
   #namedBy(value: Value): Named | undefined {
     const root = this.#code.at(value);
-    if (root.op === 'member') return { root, shape: root.record.members[root.member].shape };
-    if (root.op === 'slot') return { root, shape: this.body.slots[root.slot].shape };
-    const shape = root.op === 'symbol' ? this.symbols.get(root.symbol)?.shape : undefined;
-    return root.op === 'symbol' && shape ? { root, shape } : undefined;
+    if (root.op === 'member') return { root, layout: root.record.members[root.member].layout };
+    if (root.op === 'slot') return { root, layout: this.body.slots[root.slot].layout };
+    const layout = root.op === 'symbol' ? this.symbols.get(root.symbol)?.layout : undefined;
+    return root.op === 'symbol' && layout ? { root, layout } : undefined;
   }
 }

@@ -2,7 +2,7 @@
 import type { SetExpr } from '../../../../../../solver/src/index.js';
 import type * as ir from '../../../ir/instructions.js';
 import type { Value } from '../../../ir/instructions.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import { isRecord } from '../emitter.js';
 import { Carrier, elementOf, memberOf } from '../memory/parts.js';
 import { Kind } from '../name-table.js';
@@ -45,7 +45,7 @@ export class BodyConstraints {
       case 'store':
         return this.#readStore(value, step);
       case 'zero':
-        return this.#zero(value, step.address, step.shape);
+        return this.#zero(value, step.address, step.layout);
       case 'convert':
         this.#takeAddress(step.operand);
         return readCast(cx, value, step, this.#setOf);
@@ -56,7 +56,7 @@ export class BodyConstraints {
         if (readCall(cx, value, step, this.#use)) this.sites.push(value);
         return;
       case 'va-arg':
-        return this.#reinterpret(value, step.shape);
+        return this.#reinterpret(value, step.layout);
       case 'constant':
       case 'unknown':
         if (step.pointee)
@@ -74,10 +74,10 @@ export class BodyConstraints {
     const cell = named && cx.cellOf(named);
     if (!named || cell === undefined || this.#addressTaken.has(cell.read)) return;
     this.#addressTaken.add(cell.read);
-    const unnamed = cx.names.cell({ shape: elementOf(named.shape) });
+    const unnamed = cx.names.cell({ layout: elementOf(named.layout) });
     cx.at(address).include(cell.written, unnamed.written);
     cx.emit.include(unnamed.read, cell.read);
-    cx.emit.mention(named.shape);
+    cx.emit.mention(named.layout);
     if (named.root.op === 'member') cx.emit.reachByOffset(memberOf(named.root.record, named.root.member));
   }
 
@@ -85,30 +85,30 @@ export class BodyConstraints {
     const emit = this.cx.at(0);
     emit.mention(record);
     emit.reachByOffset(memberOf(record, member));
-    for (const inner of emit.layouts.recordsIn(record.members[member].shape)) emit.mention(inner);
+    for (const inner of emit.layouts.recordsIn(record.members[member].layout)) emit.mention(inner);
   }
 
   /** What is read through a pointer of another type than its cell's is cast. */
-  #readLoad(value: Value, { address, shape, kind }: ir.Load): void {
+  #readLoad(value: Value, { address, layout, kind }: ir.Load): void {
     const { cx } = this;
     if ((kind !== 'pointer' && kind !== 'word') || cx.addresses.named(address)) return;
     this.#takeAddress(address);
     this.values.of(value);
     this.unnamedLoads.push(value);
-    if (shape.kind === 'pointer' && shape.to === 'record') cx.at(value).guess(cx.local(value, Role.Punned), shape);
+    if (layout.kind === 'pointer' && layout.to === 'record') cx.at(value).guess(cx.local(value, Role.Punned), layout);
   }
 
-  #reinterpret(value: Value, shape: Shape): void {
+  #reinterpret(value: Value, layout: LayoutType): void {
     const set = this.values.of(value);
     this.unnamedLoads.push(value);
-    this.cx.at(value).reinterpret(set, undefined, shape);
+    this.cx.at(value).reinterpret(set, undefined, layout);
   }
 
   #readStore(value: Value, store: ir.Store): void {
     const { cx } = this;
-    const { address, shape } = store;
+    const { address, layout } = store;
     readPiecewiseCopy(cx, value, store, this.#setOf);
-    const carrier = cx.emit.layouts.carrierOf(shape);
+    const carrier = cx.emit.layouts.carrierOf(layout);
     const given = carrier === undefined ? cx.emit.nothing : this.#use(store.value);
     if (given === cx.emit.nothing) return;
     const named = cx.addresses.named(address);
@@ -118,16 +118,16 @@ export class BodyConstraints {
     if (cell !== undefined) return cx.at(value).include(stored, cell.written);
     const regions = cx.asVariable(value, this.#use(address));
     const held = cx.asVariable(value, stored, Role.Value);
-    cx.at(value).include(held, cx.names.cell({ shape }).written);
-    cx.emit.store(regions, shape, held);
-    cx.emit.include(regions, cx.names.variable(Kind.StoredThrough, shape.id));
+    cx.at(value).include(held, cx.names.cell({ layout }).written);
+    cx.emit.store(regions, layout, held);
+    cx.emit.include(regions, cx.names.variable(Kind.StoredThrough, layout.id));
   }
 
-  #zero(value: Value, address: Value, shape: Shape): void {
+  #zero(value: Value, address: Value, layout: LayoutType): void {
     const { cx } = this;
     const named = cx.addresses.named(address);
-    const cell = named && elementOf(shape).kind === 'pointer' ? cx.cellOf(named) : undefined;
-    if (cell === undefined) cx.at(value).fill(cx.names.source(Kind.Null), shape);
+    const cell = named && elementOf(layout).kind === 'pointer' ? cx.cellOf(named) : undefined;
+    if (cell === undefined) cx.at(value).fill(cx.names.source(Kind.Null), layout);
     else cx.at(value).include(cx.names.source(Kind.Null), cell.written);
   }
 
@@ -135,11 +135,11 @@ export class BodyConstraints {
   #zeroVariable(): void {
     const { code, symbols, body } = this.cx;
     const address = code.find('symbol', ({ symbol }) => symbol === body.symbol);
-    const shape = symbols.get(body.symbol)?.shape;
-    if (address >= 0 && shape) this.#zero(address, address, shape);
+    const layout = symbols.get(body.symbol)?.layout;
+    if (address >= 0 && layout) this.#zero(address, address, layout);
   }
 
-  #readReturns(type: Shape): void {
+  #readReturns(type: LayoutType): void {
     const { cx } = this;
     if (isRecord(type)) return;
     cx.body.blocks.forEach(({ exit }, block) => {

@@ -1,7 +1,7 @@
 /** Calls. One by name is plain edges. The others leave variables for the linker to join to their callees. */
 import type { SetExpr } from '../../../../../../solver/src/index.js';
 import type { CallInstruction, Value } from '../../../ir/instructions.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import type { CSymbol } from '../../../ir/unit.js';
 import { isDescribed } from '../../../library/callbacks.js';
 import { libraryName, MODEL_FILES } from '../../../library/models.js';
@@ -29,7 +29,7 @@ export const ALLOCATIONS = new Set(['__whither_allocate', '__whither_allocate_ze
 export function calledFunction({ code, symbols }: BodyContext, call: CallInstruction): Callee | undefined {
   const callee = code.at(call.callee);
   const symbol = callee.op === 'symbol' ? symbols.get(callee.symbol) : undefined;
-  if (symbol?.shape.kind !== 'function') return undefined;
+  if (symbol?.layout.kind !== 'function') return undefined;
   if (symbol.defined && !(symbol.system && symbol.external)) return { symbol, library: undefined };
   return { symbol, library: symbol.name.startsWith('__whither_') ? symbol.name : libraryName(symbol.name) };
 }
@@ -81,8 +81,8 @@ export function resultOf(
   return cx.hold(value, Role.Value, isUntypedPointer(call.signature.result) ? emit.union(result, block()) : result);
 }
 
-export function isUntypedPointer(shape: Shape): boolean {
-  return shape.kind === 'pointer' && (shape.to === 'void' || shape.to === 'bytes');
+export function isUntypedPointer(layout: LayoutType): boolean {
+  return layout.kind === 'pointer' && (layout.to === 'void' || layout.to === 'bytes');
 }
 
 /** True if the call is a site. `use` gives the set of a value that leaves the function's sight. */

@@ -1,7 +1,7 @@
 import type { SetExpr, SetVariable } from '../../../../../../solver/src/index.js';
 import type { Value } from '../../../ir/instructions.js';
 import type { Instructions } from '../../../ir/packed/instructions.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import type { Body, CSymbol } from '../../../ir/unit.js';
 import type { Emitter } from '../emitter.js';
 import { elementOf, memberOf, scalarOf } from '../memory/parts.js';
@@ -48,7 +48,7 @@ export class BodyContext {
   }
 
   /** A mark that the instruction makes. */
-  mark(value: Value, mark: Mark, role: number = Role.Value, pointee?: Shape): SetVariable {
+  mark(value: Value, mark: Mark, role: number = Role.Value, pointee?: LayoutType): SetVariable {
     return this.hold(value, role, this.emit.union(this.names.mark(mark, pointee), this.#boundary(value)));
   }
 
@@ -68,7 +68,7 @@ export class BodyContext {
   }
 
   /** What a selector makes of `set`, in the instruction's variable of that role. */
-  selected(value: Value, role: number, set: SetExpr, selector: SelectorName, type?: Shape, index = 0): SetExpr {
+  selected(value: Value, role: number, set: SetExpr, selector: SelectorName, type?: LayoutType, index = 0): SetExpr {
     if (set === this.emit.nothing) return set;
     const [from, target] = [
       this.asVariable(value, set, role === Role.Value ? Role.Operand : Role.SecondOperand),
@@ -79,9 +79,9 @@ export class BodyContext {
   }
 
   /** Undefined if it is not a scalar that can keep a pointer, or an array of them. */
-  cellOf({ root, shape }: Named): CellSets | undefined {
+  cellOf({ root, layout }: Named): CellSets | undefined {
     const { names } = this;
-    if (!this.emit.layouts.isCarrier(elementOf(shape))) return undefined;
+    if (!this.emit.layouts.isCarrier(elementOf(layout))) return undefined;
     if (root.op === 'member') return names.cell(scalarOf(memberOf(root.record, root.member)));
     const cell =
       root.op === 'symbol'

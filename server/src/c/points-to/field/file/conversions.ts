@@ -2,7 +2,7 @@
 import type { SetExpr } from '../../../../../../solver/src/index.js';
 import type { Binary, Convert, Value } from '../../../ir/instructions.js';
 import type { Instructions } from '../../../ir/packed/instructions.js';
-import { VOID, type Shape } from '../../../ir/shape.js';
+import { VOID, type LayoutType } from '../../../ir/layout-type.js';
 import { isRecord } from '../emitter.js';
 import { castIndex, CastOf } from '../functions.js';
 import { beginsWith, whole } from '../memory/overlay.js';
@@ -21,7 +21,7 @@ function isPlacement({ code }: BodyContext, { operand }: Convert): boolean {
 
 /** `(struct sockaddr *) &internet`: the code shows that one record is used as another, which does not begin like it. */
 export function isPun(layouts: Layouts, { fromPointee, pointee }: Convert): boolean {
-  const [from, to] = [fromPointee, pointee].map((shape) => shape && elementOf(shape));
+  const [from, to] = [fromPointee, pointee].map((layout) => layout && elementOf(layout));
   if (from?.kind !== 'record' || to?.kind !== 'record' || from.union || to.union) return false;
   return !extendsRecord(layouts, from, to) && !extendsRecord(layouts, to, from);
 }
@@ -72,8 +72,8 @@ export function castOf(cx: BodyContext, value: Value, cast: Convert, operand: Se
 
   const result = cx.hold(value, Role.Value, emit.union(set, emit.region(type)));
   if (isPlacement(cx, cast)) return result;
-  for (const { shape, offset } of cx.addresses.basesOf(cast.operand, fromPointee)) {
-    if (offset !== undefined && offset >= 0 && offset < shape.size) emit.include(emit.region(shape, offset), result);
+  for (const { layout, offset } of cx.addresses.basesOf(cast.operand, fromPointee)) {
+    if (offset !== undefined && offset >= 0 && offset < layout.size) emit.include(emit.region(layout, offset), result);
   }
   emit.select(result, names.selector('stored'), result);
   return result;
@@ -150,17 +150,17 @@ function isLibraryMemory({ code }: BodyContext, value: Value): boolean {
 }
 
 /** Rules *cast* and *computed offset*, for a cast whose operand is seen to be in a `base`. */
-function layOver(cx: BodyContext, value: Value, { shape, offset }: Base, type: Shape): void {
+function layOver(cx: BodyContext, value: Value, { layout, offset }: Base, type: LayoutType): void {
   const emit = cx.at(value);
   const { layouts } = emit;
-  emit.mention(shape);
+  emit.mention(layout);
   if (type.kind === 'record') {
     // A pointer to a scalar may be to an array of them, as in a stack of words.
-    const under = shape.kind === 'record' ? whole(shape) : { shape, offset: 0, size: Infinity };
+    const under = layout.kind === 'record' ? whole(layout) : { layout, offset: 0, size: Infinity };
     if (offset !== undefined) emit.overlay(under, whole(type, offset));
     return;
   }
-  for (const record of layouts.recordsIn(shape)) {
+  for (const record of layouts.recordsIn(layout)) {
     for (const scalar of layouts.scalarsOf(record)) emit.reachByOffset(scalar, layouts.carrierOf(type));
   }
 }

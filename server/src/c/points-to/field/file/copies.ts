@@ -22,8 +22,8 @@ export function readBlockCopy(cx: BodyContext, value: Value, call: CallInstructi
 /** Whether the type of one side of a `memcpy` covers all its bytes. A pointer to a record may be to a larger one. */
 export function isInSight(code: Instructions, addresses: Addresses, call: CallInstruction, side: number): boolean {
   const [cast, size] = [code.at(call.arguments[side]), constantAt(code, call.arguments[2])];
-  const covers = ({ shape, offset }: Base): boolean =>
-    offset !== undefined && (size === undefined ? call.measured?.id === shape.id : offset + size <= shape.size);
+  const covers = ({ layout, offset }: Base): boolean =>
+    offset !== undefined && (size === undefined ? call.measured?.id === layout.id : offset + size <= layout.size);
   const isTyped = cast.op === 'convert' && cast.fromPointee !== undefined && addresses.isTyped(cast.fromPointee);
   return isTyped && addresses.basesOf(call.arguments[side], undefined).every(covers);
 }
@@ -31,9 +31,13 @@ export function isInSight(code: Instructions, addresses: Addresses, call: CallIn
 /** Rule *copy*, where the code shows both types. */
 function copyInSight(cx: BodyContext, value: Value, to: Base, from: Base, size = Infinity): void {
   if (to.offset === undefined || from.offset === undefined) return;
-  const [source, target] = [from, to].map(({ shape, offset = 0 }) => ({ shape, offset: -offset, size: offset + size }));
-  cx.at(value).mention(to.shape);
-  cx.emit.mention(from.shape);
+  const [source, target] = [from, to].map(({ layout, offset = 0 }) => ({
+    layout,
+    offset: -offset,
+    size: offset + size,
+  }));
+  cx.at(value).mention(to.layout);
+  cx.emit.mention(from.layout);
   cx.emit.overlay(source, target, { start: 0, isCopy: true });
 }
 
@@ -57,8 +61,8 @@ function copyRegions(cx: BodyContext, value: Value, to: SetExpr, from: SetExpr):
 export function sourceOfPiece(code: Instructions, addresses: Addresses, store: Store): Value | undefined {
   let load = code.at(store.value);
   while (load.op === 'convert' && load.from.kind === 'integer') load = code.at(load.operand);
-  if (store.shape.kind !== 'integer' || load.op !== 'load' || load.shape.size !== store.shape.size) return undefined;
-  const isPiece = (address: Value): boolean => (addresses.named(address)?.shape.kind ?? 'array') === 'array';
+  if (store.layout.kind !== 'integer' || load.op !== 'load' || load.layout.size !== store.layout.size) return undefined;
+  const isPiece = (address: Value): boolean => (addresses.named(address)?.layout.kind ?? 'array') === 'array';
   return isPiece(store.address) && isPiece(load.address) ? load.address : undefined;
 }
 

@@ -1,6 +1,6 @@
 /** A file's own constraint systems. They depend on no other file, so the thread that compiles the file makes them. */
 import { ConstraintSystem, Universe, type SetVariable } from '../../../../../../solver/src/index.js';
-import type { Shape, TypeId } from '../../../ir/shape.js';
+import type { LayoutType, TypeId } from '../../../ir/layout-type.js';
 import { symbolsOf, type Body, type CUnit } from '../../../ir/unit.js';
 import type { LinkedUnit } from '../../../link/program.js';
 import { Emitter } from '../emitter.js';
@@ -17,7 +17,7 @@ export interface FileSystem {
   readonly code: Int32Array;
   readonly names: readonly Name[];
   /** The types whose rules it needs. */
-  readonly types: readonly Shape[];
+  readonly types: readonly LayoutType[];
   /** The ids of the unions that it makes objects of, or walks arrays of. */
   readonly unions: readonly TypeId[];
   /** The calls that the linker joins to their callees: pairs of an index into the section's bodies, and a value. */
@@ -98,16 +98,16 @@ export function systemOf(
 
 function unionsMadeIn(bodies: readonly Body[], symbols: Home['symbols']): TypeId[] {
   const ids = new Set<TypeId>();
-  const add = (shape: Shape | undefined): void => {
-    const type = shape && elementOf(shape);
+  const add = (layout: LayoutType | undefined): void => {
+    const type = layout && elementOf(layout);
     if (type?.kind === 'record' && type.union) ids.add(type.id);
   };
   for (const { slots, instructions } of bodies) {
-    for (const { shape } of slots) add(shape);
-    instructions.forEachOf('symbol', ({ symbol }) => add(symbols.get(symbol)?.shape));
+    for (const { layout } of slots) add(layout);
+    instructions.forEachOf('symbol', ({ symbol }) => add(symbols.get(symbol)?.layout));
     instructions.forEachOf('call', ({ measured }) => add(measured));
     instructions.forEachOf('element', ({ element }) => add(element));
-    instructions.forEachOf('copy', ({ shape }) => add(shape));
+    instructions.forEachOf('copy', ({ layout }) => add(layout));
   }
   return [...ids];
 }

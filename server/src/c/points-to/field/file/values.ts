@@ -57,12 +57,12 @@ export class Values {
       case 'parameter':
         return names.variable(Kind.Parameter, body.symbol, step.index);
       case 'symbol': {
-        const shape = cx.symbols.get(step.symbol)?.shape;
-        if (!shape || shape.kind === 'function') return names.variable(Kind.Address, step.symbol);
-        return emit.union(names.source(Kind.Variable, step.symbol), emit.region(shape));
+        const layout = cx.symbols.get(step.symbol)?.layout;
+        if (!layout || layout.kind === 'function') return names.variable(Kind.Address, step.symbol);
+        return emit.union(names.source(Kind.Variable, step.symbol), emit.region(layout));
       }
       case 'slot':
-        return emit.union(names.source(Kind.Slot, body.symbol, step.slot), emit.region(body.slots[step.slot].shape));
+        return emit.union(names.source(Kind.Slot, body.symbol, step.slot), emit.region(body.slots[step.slot].layout));
       case 'string':
         return names.source(Kind.String, body.symbol, value);
       case 'member':
@@ -95,10 +95,10 @@ export class Values {
   #member(value: Value, step: ir.MemberAddress): SetExpr {
     const { cx } = this;
     const { emit } = cx;
-    const { base, shape, offset } = cx.addresses.outermost(step);
-    const own = step.record.members[step.member].shape;
+    const { base, layout, offset } = cx.addresses.outermost(step);
+    const own = step.record.members[step.member].layout;
     const isScalar = emit.layouts.isCarrier(elementOf(own));
-    const outer = emit.region(shape, isScalar ? offset : offset === 0 && own.kind === 'record' ? WHOLE : ANYWHERE);
+    const outer = emit.region(layout, isScalar ? offset : offset === 0 && own.kind === 'record' ? WHOLE : ANYWHERE);
     const isRoom = own.kind === 'array' && emit.layouts.isRaw(own);
     const inner = isRoom ? emit.region(step.record, ROOM) : emit.layouts.isRaw(own) ? emit.nothing : emit.region(own);
     const regions = emit.union(outer, inner);
@@ -123,19 +123,19 @@ export class Values {
     return staysPut || !walks ? base : cx.selected(value, Role.Value, base, 'displaced', undefined, 1);
   }
 
-  #load(value: Value, { address, shape }: ir.Load): SetExpr {
+  #load(value: Value, { address, layout }: ir.Load): SetExpr {
     const { cx } = this;
     const named = cx.addresses.named(address);
     const cell = named && cx.cellOf(named)?.read;
     if (cell !== undefined) {
-      const isPunned = shape.kind === 'pointer' && cx.addresses.isPunned(address);
+      const isPunned = layout.kind === 'pointer' && cx.addresses.isPunned(address);
       return isPunned ? cx.asAddress(value, Role.Value, cell) : cx.hold(value, Role.Value, cell);
     }
     const regions = cx.asVariable(value, this.of(address));
-    const [result, fitting] = [cx.local(value), cx.names.fitting(shape)];
+    const [result, fitting] = [cx.local(value), cx.names.fitting(layout)];
     const punned = fitting ? cx.local(value, Role.Punned) : result;
-    cx.at(value).load(regions, shape, punned, result);
+    cx.at(value).load(regions, layout, punned, result);
     if (fitting) cx.emit.select(punned, fitting, result);
-    return cx.hold(value, Role.Value, cx.names.cell({ shape }).read);
+    return cx.hold(value, Role.Value, cx.names.cell({ layout }).read);
   }
 }

@@ -1,7 +1,7 @@
 /** Rule *together*: a call that hands outside code a function, and data that comes back to it. */
 import type { SetExpr } from '../../../../../../solver/src/index.js';
 import type { CallInstruction, Value } from '../../../ir/instructions.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import type { Body } from '../../../ir/unit.js';
 import type { Pairing } from '../../../library/callbacks.js';
 import type { Entity, LinkedUnit } from '../../../link/program.js';
@@ -18,7 +18,7 @@ export interface Handover {
   readonly callee: Entity;
   readonly pairing: Pairing;
   /** What the data is seen to point to, where that decides which parameter takes it. */
-  readonly type: Shape | undefined;
+  readonly type: LayoutType | undefined;
 }
 
 /** None if the function's body or model shows what becomes of its callbacks. */

@@ -4,7 +4,7 @@ import { areEqual } from '../../../../analysis/collections.js';
 import type { LinkSettings, Pause } from '../../../../analysis/language.js';
 import type { CallInstruction } from '../../../ir/instructions.js';
 import { isSameBody } from '../../../ir/same-code.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import type { CSymbol } from '../../../ir/unit.js';
 import type { ProgramLinker, Relinked } from '../../../link/linker.js';
 import { bodyKey, type Entity, type LinkedUnit } from '../../../link/program.js';
@@ -119,7 +119,7 @@ export class FieldLinker {
       const call = body.instructions.at(value) as CallInstruction;
       const site = this.sites.at(bodyKey(unit, body.symbol), value, call);
       const callee = namedCallee({ body, entities }, call);
-      const called = callee ? `${callee.key} ${callee.provider} ${callee.symbol.shape.key}` : '';
+      const called = callee ? `${callee.key} ${callee.provider} ${callee.symbol.layout.key}` : '';
       need(`call ${site.body} ${site.tag} ${site.signature.key} ${site.count} ${called}`, (emit) =>
         this.sites.add(emit, site, callee),
       );
@@ -137,7 +137,7 @@ export class FieldLinker {
   #needsOfEntity(entity: Entity, need: Need): void {
     const { key, name, provider, symbol, isFunction } = entity;
     const keyOf = (role: string): string =>
-      `${role} ${key} ${symbol.shape.key} ${symbol.readOnly} ${symbol.defined} ${symbol.constParameters.join()}`;
+      `${role} ${key} ${symbol.layout.key} ${symbol.readOnly} ${symbol.defined} ${symbol.constParameters.join()}`;
     const isMissing = provider === 'unknown' && !name.startsWith('__whither_');
     if (provider === 'library') need(keyOf('library'), (emit) => addLibrary(emit, entity));
     if (isMissing && isFunction) {
@@ -149,7 +149,7 @@ export class FieldLinker {
     if (entity.isEntry) need(`entry ${key}`, (emit) => addEntry(emit, entity));
   }
 
-  #addModelTypes(types: ReadonlyMap<string, Shape>): void {
+  #addModelTypes(types: ReadonlyMap<string, LayoutType>): void {
     const { world } = this;
     const need: Need = (key, add) => {
       if (this.#modelTypes.size < this.#modelTypes.add(key).size) add(world.emitter(world.root));
@@ -159,16 +159,16 @@ export class FieldLinker {
 }
 
 function isDeclaredAlike(a: CSymbol, b: CSymbol): boolean {
-  return a.shape.id === b.shape.id && areEqual(a.constParameters, b.constParameters);
+  return a.layout.id === b.layout.id && areEqual(a.constParameters, b.constParameters);
 }
 
 function needsOfSymbols({ unit, entities }: LinkedUnit, need: Need): void {
   for (const symbol of unit.symbols) {
     const entity = entities.get(symbol.id);
     if (entity?.provider === 'unknown' && entity.isFunction && !isDeclaredAlike(entity.symbol, symbol))
-      need(`unpaired ${entity.key} ${entity.symbol.shape.key}`, (emit) => addUnpaired(emit, entity));
-    if (entity?.provider !== 'source' || entity.symbol.shape.id === symbol.shape.id) continue;
-    const key = `declared ${entity.key} ${entity.symbol.shape.key} ${symbol.shape.key}`;
+      need(`unpaired ${entity.key} ${entity.symbol.layout.key}`, (emit) => addUnpaired(emit, entity));
+    if (entity?.provider !== 'source' || entity.symbol.layout.id === symbol.layout.id) continue;
+    const key = `declared ${entity.key} ${entity.symbol.layout.key} ${symbol.layout.key}`;
     need(key, (emit) => addMisdeclared(emit, entity, symbol));
   }
 }
@@ -177,6 +177,6 @@ function needAddress(entity: Entity | undefined, need: Need): void {
   if (!entity?.isFunction) return;
   // A definition with no prototype knows its parameters all the same, and files may define one name differently.
   const definitions = entity.routines.flatMap(({ body }) => body.signature ?? []);
-  for (const shape of definitions.length > 0 ? definitions : [entity.symbol.shape])
-    need(`address ${entity.key} ${entity.provider} ${shape.key}`, (emit) => addAddress(emit, entity, shape));
+  for (const layout of definitions.length > 0 ? definitions : [entity.symbol.layout])
+    need(`address ${entity.key} ${entity.provider} ${layout.key}`, (emit) => addAddress(emit, entity, layout));
 }

@@ -1,7 +1,7 @@
 /** A library model's constraints, made once and copied for each call. Each copy has its own locals and objects. */
 import type { ConstraintSystem, Expr, Scheme, SetExpr } from '../../../../../../solver/src/index.js';
 import type { Value } from '../../../ir/instructions.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import type { Routine } from '../../../link/program.js';
 import { NO_ORIGIN } from '../emitter.js';
 import { BodyConstraints } from '../file/body.js';
@@ -16,7 +16,7 @@ export class ModelScheme {
   /** The calls that it leaves to the linker, and those that pass a callback and its data. */
   readonly sites: readonly Value[];
   readonly handovers: readonly Value[];
-  readonly types: ReadonlyMap<string, Shape>;
+  readonly types: ReadonlyMap<string, LayoutType>;
   /** That of the model's unit when it was made. */
   readonly version: number;
   readonly #scheme: Scheme;

@@ -1,6 +1,6 @@
 /** What the program's symbols need from the linker: those that it does not define, and those that others can use. */
 import type { SetVariable } from '../../../../../../solver/src/index.js';
-import { VOID, type FunctionShape, type Shape } from '../../../ir/shape.js';
+import { VOID, type FunctionLayout, type LayoutType } from '../../../ir/layout-type.js';
 import type { CSymbol } from '../../../ir/unit.js';
 import { isVoidPointer, pairingsOf } from '../../../library/callbacks.js';
 import type { Entity } from '../../../link/program.js';
@@ -9,7 +9,7 @@ import { FunctionFlag } from '../functions.js';
 import { Carrier, elementOf } from '../memory/parts.js';
 import { Kind } from '../name-table.js';
 
-export function addAddress(emit: Emitter, entity: Entity, definition = entity.symbol.shape): void {
+export function addAddress(emit: Emitter, entity: Entity, definition = entity.symbol.layout): void {
   const { key, provider } = entity;
   if (provider === 'unknown') addUnpaired(emit, entity);
   const index = provider === 'model' ? FunctionFlag.Model : 0;
@@ -20,7 +20,7 @@ export function addAddress(emit: Emitter, entity: Entity, definition = entity.sy
 /** A function with no body or model. An allocator's result is a block like any other. */
 export function addBodiless(emit: Emitter, { key, symbol }: Entity, isAllocator: boolean): void {
   const { names } = emit;
-  const { parameters, result, variadic, prototyped } = symbol.shape as FunctionShape;
+  const { parameters, result, variadic, prototyped } = symbol.layout as FunctionLayout;
   const marks = names.variable(Kind.Bodiless, key);
   const returned = names.variable(Kind.Result, key);
   emit.include(names.mark('bodiless'), marks);
@@ -49,7 +49,7 @@ export function addUnpaired(emit: Emitter, { key, symbol }: Entity): void {
 }
 
 /** Rule *together*: the calls that hand the function over say what each of its parameters gets. */
-export function addPairedCallback(emit: Emitter, key: string, { parameters, result, variadic }: FunctionShape): void {
+export function addPairedCallback(emit: Emitter, key: string, { parameters, result, variadic }: FunctionLayout): void {
   const { names } = emit;
   parameters.forEach((type, index) => {
     const [parameter, data] = [names.variable(Kind.Parameter, key, index), names.variable(Kind.Paired, key, 2 * index)];
@@ -64,7 +64,7 @@ export function addPairedCallback(emit: Emitter, key: string, { parameters, resu
 }
 
 /** A function that outside code can call, whose marks are in its `Callers`. */
-export function addCallback(emit: Emitter, key: string, { parameters, result, variadic }: FunctionShape): void {
+export function addCallback(emit: Emitter, key: string, { parameters, result, variadic }: FunctionLayout): void {
   const { names } = emit;
   const marks = names.variable(Kind.Callers, key);
   parameters.forEach((type, index) => send(emit, marks, names.variable(Kind.Parameter, key, index), type));
@@ -77,7 +77,7 @@ function receive(
   emit: Emitter,
   marks: SetVariable,
   value: SetVariable,
-  type: Shape | undefined,
+  type: LayoutType | undefined,
   isConst = false,
 ): void {
   const declared = type && (type.kind !== 'opaque' || type.isRecord) ? type : undefined;
@@ -90,7 +90,7 @@ function receive(
 }
 
 /** Outside code supplies a value: one of its own, or one that it was given. */
-function send(emit: Emitter, marks: SetVariable, target: SetVariable, type: Shape): void {
+function send(emit: Emitter, marks: SetVariable, target: SetVariable, type: LayoutType): void {
   if (type.id === VOID) return;
   if (isRecord(type)) return emit.expose(marks, type);
   emit.supply(marks, target, type);
@@ -101,7 +101,7 @@ function send(emit: Emitter, marks: SetVariable, target: SetVariable, type: Shap
 }
 
 /** Text is not followed. */
-function heldAs({ names, layouts }: Emitter, type: Shape | undefined): SetVariable | undefined {
+function heldAs({ names, layouts }: Emitter, type: LayoutType | undefined): SetVariable | undefined {
   if (type?.kind === 'pointer' && layouts.isRaw(type.pointee)) return undefined;
   return names.variable(Kind.Held, !type || layouts.carrierOf(type) === Carrier.Void ? '' : type.id);
 }
@@ -111,22 +111,22 @@ export function addExposed(emit: Emitter, { key, symbol }: Entity): void {
   const { names } = emit;
   const marks = names.variable(Kind.Callers, key);
   emit.include(names.mark(symbol.defined ? 'export' : 'bodiless'), marks);
-  if (symbol.shape.kind === 'function')
+  if (symbol.layout.kind === 'function')
     return emit.select(marks, names.selector('give'), names.variable(Kind.Address, key));
-  const type = elementOf(symbol.shape);
+  const type = elementOf(symbol.layout);
   const isConst = symbol.readOnly && symbol.defined;
   if (isRecord(type)) emit.expose(marks, type, isConst);
   else emit.exposeCell(marks, names.cellOf(Kind.VariableCell, key), type, isConst);
   // A linker script may have gathered the table from the variables of a section.
-  if (!symbol.defined && symbol.shape.kind === 'array' && type.kind === 'pointer' && type.to !== 'bytes')
-    emit.include(names.cell({ shape: type }).read, names.cellOf(Kind.VariableCell, key).read);
+  if (!symbol.defined && symbol.layout.kind === 'array' && type.kind === 'pointer' && type.to !== 'bytes')
+    emit.include(names.cell({ layout: type }).read, names.cellOf(Kind.VariableCell, key).read);
 }
 
 /** A function of the C library that moves no pointers, or one of its variables. */
-export function addLibrary(emit: Emitter, { key, symbol: { shape } }: Entity): void {
+export function addLibrary(emit: Emitter, { key, symbol: { layout } }: Entity): void {
   const { names } = emit;
-  const isFunction = shape.kind === 'function';
-  const type = isFunction ? shape.result : elementOf(shape);
+  const isFunction = layout.kind === 'function';
+  const type = isFunction ? layout.result : elementOf(layout);
   const target = isFunction ? names.variable(Kind.Result, key) : names.cellOf(Kind.VariableCell, key).written;
   emit.include(names.source(type.kind === 'pointer' ? Kind.Library : Kind.Number), target);
   if (type.kind === 'pointer' && isRecord(type.pointee)) emit.fill(names.source(Kind.Library), type.pointee);
@@ -141,7 +141,7 @@ export function addEntry(emit: Emitter, { key }: Entity): void {
 /** A file declares a function otherwise than it is defined, so its calls convert with no cast. */
 export function addMisdeclared(emit: Emitter, { key, symbol }: Entity, declaration: CSymbol): void {
   const { names } = emit;
-  const [declared, defined] = [declaration.shape, symbol.shape];
+  const [declared, defined] = [declaration.layout, symbol.layout];
   if (declared.kind !== 'function' || defined.kind !== 'function') return;
   defined.parameters.forEach((type, index) =>
     emit.reinterpret(names.variable(Kind.Parameter, key, index), declared.parameters.at(index), type),

@@ -1,6 +1,6 @@
 /** What each selector makes of a source. The answer depends on names and types alone, so no edit outdates it. */
 import type { SetExpr, SetVariable } from '../../../../../../solver/src/index.js';
-import type { FunctionShape, RecordShape, Shape, TypeId } from '../../../ir/shape.js';
+import type { FunctionLayout, RecordLayout, LayoutType, TypeId } from '../../../ir/layout-type.js';
 import type { Emitter } from '../emitter.js';
 import { accepts, afterCast, fits, isMeantFor, isModelFunction } from '../functions.js';
 import { cellsByType, cellsOfKind, COPY, type Access } from '../memory/access.js';
@@ -39,10 +39,10 @@ export class Selectors {
     fitsData: ({ kind }, itself) => (kind === Kind.Function ? undefined : itself),
     fitsFunction: (source, itself, { type }) => {
       if (source.kind !== Kind.Function) return isRegion(source) || source.type ? undefined : itself;
-      return fits(type as FunctionShape, source) ? itself : undefined;
+      return fits(type as FunctionLayout, source) ? itself : undefined;
     },
     meantFor: (source, itself, { type }) =>
-      source.kind !== Kind.Function || isMeantFor(type as FunctionShape, source) ? itself : undefined,
+      source.kind !== Kind.Function || isMeantFor(type as FunctionLayout, source) ? itself : undefined,
     address: ({ kind }, itself) => (kind === Kind.Number ? this.facts.names.mark('number') : itself),
     noNumber: ({ kind }, itself) => (kind === Kind.Number || kind === Kind.Null ? undefined : itself),
     placed: (source, itself) => (isRegion(source) || source.kind === Kind.Function ? undefined : itself),
@@ -54,7 +54,7 @@ export class Selectors {
     unlessOutside: (source, itself) => (isMarkOfCode(source) && source.id !== 'unread' ? undefined : itself),
     marks: (source, itself) => (isMark(source) ? itself : undefined),
     marksOf: (source, itself, { type }) => {
-      const isOther = source.type && !areRelated(this.facts.layouts, source.type as RecordShape, type as RecordShape);
+      const isOther = source.type && !areRelated(this.facts.layouts, source.type as RecordLayout, type as RecordLayout);
       return isOther || source.index === USER_DATA ? undefined : this.#untyped(source, itself);
     },
     regions: (source, itself) => (isRegion(source) || isMark(source) ? itself : undefined),
@@ -100,7 +100,7 @@ export class Selectors {
     argument: (source, _, selector) => this.#parameter(source, selector),
     result: (source, _, selector) => this.#result(source, selector),
     punnedResult: (source, _, selector) =>
-      (source.type as FunctionShape | undefined)?.result?.id === (selector.type as FunctionShape).result.id
+      (source.type as FunctionLayout | undefined)?.result?.id === (selector.type as FunctionLayout).result.id
         ? undefined
         : this.#result(source, selector),
     models: (source, itself) => (source.kind === Kind.Function && isModelFunction(source) ? itself : undefined),
@@ -158,15 +158,16 @@ export class Selectors {
     const sets = cells.map((part) => (way === 'read' ? names.cell(part).written : inletOf(part)));
     if (index === ANYWHERE && access !== COPY) sets.push(names.byOffset(way, type, access));
     // `get((void **) &p)` casts what it writes to the type of `p`.
-    for (const { shape } of way === 'write' && access === Carrier.Void && (type.kind !== 'record' || index >= 0)
+    for (const { layout } of way === 'write' && access === Carrier.Void && (type.kind !== 'record' || index >= 0)
       ? cells
       : []) {
-      if (shape.kind === 'pointer' && shape.to === 'record') sets.push(names.variable(Kind.Viewed, shape.pointee.id));
+      if (layout.kind === 'pointer' && layout.to === 'record')
+        sets.push(names.variable(Kind.Viewed, layout.pointee.id));
     }
     return this.#union(sets);
   }
 
-  #cellsOfType(source: Name, scalar: Shape | undefined): readonly Part[] | undefined {
+  #cellsOfType(source: Name, scalar: LayoutType | undefined): readonly Part[] | undefined {
     const { kind, type, index } = source;
     if (kind !== Kind.Region || !type || !scalar || index === ROOM) return undefined;
     let cells = this.#cellsByType.get(source);
@@ -186,7 +187,7 @@ export class Selectors {
     const { signature, count, argument } = callOfSelector(selector);
     if (!isCalled(source, signature, count)) return undefined;
     const { names } = this.facts;
-    const { parameters, variadic, prototyped } = source.type as FunctionShape;
+    const { parameters, variadic, prototyped } = source.type as FunctionLayout;
     const taken = parameters.at(argument);
     if (!taken) return variadic || !prototyped ? names.variable(Kind.Extras, source.id) : undefined;
     const isPunned =
@@ -202,7 +203,7 @@ export class Selectors {
 
   #paired({ id, type }: Name, { index, type: data }: Name): SetExpr | undefined {
     const side = Number(wantedBy(index) === Wanted.Others);
-    const parameters = parametersTaking(type as FunctionShape, index, data);
+    const parameters = parametersTaking(type as FunctionLayout, index, data);
     return this.#union(parameters.map((at) => this.facts.names.variable(Kind.Paired, id, 2 * at + side)));
   }
 
@@ -233,6 +234,6 @@ function isStorage({ kind, index }: Name): boolean {
 }
 
 /** A model is not called this way: it gets an instance for each call. */
-function isCalled(source: Name, signature: FunctionShape, count: number): boolean {
+function isCalled(source: Name, signature: FunctionLayout, count: number): boolean {
   return source.kind === Kind.Function && !isModelFunction(source) && accepts(signature, count, source);
 }

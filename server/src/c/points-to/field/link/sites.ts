@@ -3,7 +3,7 @@ import type { ConstraintSystem, SetExpr, SetVariable } from '../../../../../../s
 import { addTo } from '../../../../analysis/collections.js';
 import { Signals } from '../../../../analysis/queries/signal.js';
 import type { CallInstruction, Value } from '../../../ir/instructions.js';
-import type { FunctionShape, Shape } from '../../../ir/shape.js';
+import type { FunctionLayout, LayoutType } from '../../../ir/layout-type.js';
 import type { Entity, Routine } from '../../../link/program.js';
 import type { Emitter } from '../emitter.js';
 import { isUntypedPointer } from '../file/calls.js';
@@ -19,7 +19,7 @@ import type { World } from './world.js';
 export interface Site {
   readonly body: string;
   readonly tag: number;
-  readonly signature: FunctionShape;
+  readonly signature: FunctionLayout;
   readonly count: number;
 }
 
@@ -59,7 +59,7 @@ export class Sites {
   constructor(
     private readonly world: World,
     private readonly modelOf: (key: string) => Entity | undefined,
-    private readonly onInstance: (types: ReadonlyMap<string, Shape>) => void,
+    private readonly onInstance: (types: ReadonlyMap<string, LayoutType>) => void,
   ) {}
 
   at(body: string, value: Value, { signature, arguments: given }: CallInstruction): Site {
@@ -115,7 +115,7 @@ export class Sites {
     const instance = routine && this.#instance(routine, served);
     if (instance) emit.system.link(instance.system);
     const key = instance?.key ?? callee.key;
-    const { parameters } = routine?.body.signature ?? (callee.symbol.shape as FunctionShape);
+    const { parameters } = routine?.body.signature ?? (callee.symbol.layout as FunctionLayout);
     for (let index = 0; index < site.count; index++) {
       const taker =
         index < parameters.length ? names.variable(Kind.Parameter, key, index) : names.variable(Kind.Extras, key);

@@ -1,12 +1,12 @@
 /** The constraints that a type brings with it, whichever files use it. */
-import type { RecordShape, Shape } from '../../../ir/shape.js';
+import type { RecordLayout, LayoutType } from '../../../ir/layout-type.js';
 import type { Emitter } from '../emitter.js';
 import { COPY } from '../memory/access.js';
 import { ANYWHERE, Carrier, elementOf, extentOf, isFunctionMember, memberOf, type Part } from '../memory/parts.js';
 import { outlineOf, prefixOf } from '../memory/prefixes.js';
 import { Kind } from '../name-table.js';
 
-export function addTypeRules(emit: Emitter, type: Shape): void {
+export function addTypeRules(emit: Emitter, type: LayoutType): void {
   const { names } = emit;
   const viewed = names.variable(Kind.Viewed, type.id);
   // Rule *raw memory*: what is used as this type lies in the bytes that it is made from, beside all else that does.
@@ -18,14 +18,14 @@ export function addTypeRules(emit: Emitter, type: Shape): void {
 
 function addCellRules(emit: Emitter, part: Part): void {
   const { names } = emit;
-  const [cell, fitting] = [names.cell(part), names.fitting(part.shape)];
+  const [cell, fitting] = [names.cell(part), names.fitting(part.layout)];
   emit.connect(cell);
   if (!fitting) return;
   const inlet = names.inlet(part);
   emit.select(inlet, fitting, cell.read);
-  emit.guess(inlet, part.shape);
+  emit.guess(inlet, part.layout);
   if (!isFunctionMember(part)) return;
-  emit.select(names.inletAsVoid(part), names.selector('meantFor', part.shape.pointee), inlet);
+  emit.select(names.inletAsVoid(part), names.selector('meantFor', part.layout.pointee), inlet);
   // Rule *one tag*.
   const namesakes = names.variable(Kind.Inlet, `${part.owner.id}.${part.member}`);
   emit.include(cell.written, namesakes);
@@ -33,11 +33,11 @@ function addCellRules(emit: Emitter, part: Part): void {
 }
 
 /** Only a copy uses a region as a scalar for good. A cast leaves it to each load and store. */
-function addScalarRules(emit: Emitter, type: Shape): void {
+function addScalarRules(emit: Emitter, type: LayoutType): void {
   const { names } = emit;
-  const [viewed, cell] = [names.variable(Kind.Viewed, type.id), names.cell({ shape: type })];
-  addCellRules(emit, { shape: type });
-  emit.load(viewed, type, names.inlet({ shape: type }), names.inlet({ shape: type }), COPY);
+  const [viewed, cell] = [names.variable(Kind.Viewed, type.id), names.cell({ layout: type })];
+  addCellRules(emit, { layout: type });
+  emit.load(viewed, type, names.inlet({ layout: type }), names.inlet({ layout: type }), COPY);
   emit.store(viewed, type, cell.written, COPY);
   emit.supply(names.variable(Kind.Filled, type.id), cell.written, type);
   emit.store(names.variable(Kind.StoredThrough, type.id), type, names.variable(Kind.StoredThrough, type.id, 1));
@@ -45,7 +45,7 @@ function addScalarRules(emit: Emitter, type: Shape): void {
   if (type.kind === 'integer') emit.include(names.source(Kind.Number), cell.written);
 }
 
-function addRecordRules(emit: Emitter, record: RecordShape): void {
+function addRecordRules(emit: Emitter, record: RecordLayout): void {
   const { names, layouts } = emit;
   const [viewed, ...given] = [Kind.Viewed, Kind.Filled, Kind.Shown].map((kind) => names.variable(kind, record.id));
   const marks = names.variable(Kind.Meeting, record.key, 1);
@@ -57,23 +57,23 @@ function addRecordRules(emit: Emitter, record: RecordShape): void {
   for (const scalar of layouts.scalarsOf(record)) {
     const cell = names.cell(scalar);
     addCellRules(emit, scalar);
-    emit.supply(filled, cell.written, scalar.shape);
-    emit.give(shown, cell.read, scalar.shape);
+    emit.supply(filled, cell.written, scalar.layout);
+    emit.give(shown, cell.read, scalar.layout);
   }
-  for (const { shape } of record.members) {
-    if (elementOf(shape).kind !== 'record' || !layouts.carries(shape)) continue;
-    emit.fill(filled, shape);
-    emit.expose(shown, shape, true);
+  for (const { layout } of record.members) {
+    if (elementOf(layout).kind !== 'record' || !layouts.carries(layout)) continue;
+    emit.fill(filled, layout);
+    emit.expose(shown, layout, true);
     for (const access of Object.values(Carrier)) {
-      emit.include(names.byOffset('read', elementOf(shape), access), names.byOffset('read', record, access));
-      emit.include(names.byOffset('write', record, access), names.byOffset('write', elementOf(shape), access));
+      emit.include(names.byOffset('read', elementOf(layout), access), names.byOffset('read', record, access));
+      emit.include(names.byOffset('write', record, access), names.byOffset('write', elementOf(layout), access));
     }
   }
   joinWhatMeets(emit, record);
 }
 
 /** Rule *union*. Where it `isView`, each object is made as one variant, so the variants share only what has one type. */
-export function addUnionRules(emit: Emitter, union: RecordShape, isView: boolean): void {
+export function addUnionRules(emit: Emitter, union: RecordLayout, isView: boolean): void {
   const members = union.members.map((_, index) => ({ ...memberOf(union, index), size: extentOf(union, index) }));
   members.forEach((member, index) =>
     members.slice(0, index).forEach((other) => emit.overlay(other, member, { union, isView })),
@@ -81,7 +81,7 @@ export function addUnionRules(emit: Emitter, union: RecordShape, isView: boolean
 }
 
 /** Rules *common initial members* and *first member*, for each region that is used as the record. */
-function joinWhatMeets(emit: Emitter, record: RecordShape): void {
+function joinWhatMeets(emit: Emitter, record: RecordLayout): void {
   const { names, layouts } = emit;
   const [viewed, alike] = [names.variable(Kind.Viewed, record.id), names.variable(Kind.Meeting, record.key)];
   const { cells } = outlineOf(layouts, record);

@@ -1,20 +1,20 @@
 /** The types that the linked files use. Each has its rules linked for as long as one does. */
 import { Counts } from '../../../../analysis/collections.js';
 import { Signal, Signals } from '../../../../analysis/queries/signal.js';
-import type { Shape, TypeId } from '../../../ir/shape.js';
+import type { LayoutType, TypeId } from '../../../ir/layout-type.js';
 import type { FileSystem } from '../file/system.js';
 import { elementOf, type Layouts } from '../memory/parts.js';
 import type { Need, Parts } from './parts.js';
 import { addTypeRules, addUnionRules } from './type-rules.js';
 
-export function needType(type: Shape, isView: boolean, need: Need): void {
+export function needType(type: LayoutType, isView: boolean, need: Need): void {
   need(type.key, (emit) => addTypeRules(emit, type));
   if (type.kind === 'record' && type.union)
     need(`union ${isView} ${type.key}`, (emit) => addUnionRules(emit, type, isView));
 }
 
 /** The type, and the records that are embedded in it. */
-export function typesIn(layouts: Layouts, type: Shape): readonly Shape[] {
+export function typesIn(layouts: Layouts, type: LayoutType): readonly LayoutType[] {
   return type.kind === 'record' ? layouts.recordsIn(type) : [type];
 }
 
@@ -24,7 +24,7 @@ export class TypeTable {
   readonly #used = new Counts<string>();
   /** A union that no variable, member or allocation has is only a view of objects that are made as its variants. */
   readonly #made = new Counts<TypeId>();
-  readonly #byId = new Map<TypeId, readonly Shape[]>();
+  readonly #byId = new Map<TypeId, readonly LayoutType[]>();
   readonly #scalars = new Set<TypeId>();
   readonly #ofId = new Signals<TypeId>();
   readonly #ofScalars = new Signal();
@@ -35,7 +35,7 @@ export class TypeTable {
   ) {}
 
   /** There are several if files define one tag in different ways. */
-  withId(id: TypeId): readonly Shape[] {
+  withId(id: TypeId): readonly LayoutType[] {
     this.#ofId.read(id);
     return this.#byId.get(id) ?? [];
   }
@@ -54,7 +54,7 @@ export class TypeTable {
       if (!turns(this.#used, type.key)) continue;
       this.#list(type, by === 1);
       changed.add(type.id);
-      for (const member of type.kind === 'record' ? type.members.map(({ shape }) => elementOf(shape)) : [])
+      for (const member of type.kind === 'record' ? type.members.map(({ layout }) => elementOf(layout)) : [])
         if (member.kind === 'record' && member.union && turns(this.#made, member.id)) changed.add(member.id);
     }
     for (const id of changed) {
@@ -62,7 +62,7 @@ export class TypeTable {
     }
   }
 
-  #list(type: Shape, isUsed: boolean): void {
+  #list(type: LayoutType, isUsed: boolean): void {
     const { id } = type;
     const others = this.withId(id).filter(({ key }) => key !== type.key);
     const types = isUsed ? [...others, type].sort((a, b) => (a.key < b.key ? -1 : 1)) : others;

@@ -1,6 +1,6 @@
 /** What lasts from one edit to the next: the universe, the names, and the constraints that hold whatever is linked. */
 import { ConstraintSystem, type Universe } from '../../../../../../solver/src/index.js';
-import type { FunctionShape } from '../../../ir/shape.js';
+import type { FunctionLayout } from '../../../ir/layout-type.js';
 import { Emitter } from '../emitter.js';
 import { layoutsFor } from '../file/system.js';
 import { isModelFunction } from '../functions.js';
@@ -46,7 +46,7 @@ export class World {
         this.names.variable(Kind.Callbacks, '', way),
         (source, into) => {
           const name = table.nameOf(source);
-          if (name && !isModelFunction(name)) add(this.emitter(into), name.id, name.type as FunctionShape);
+          if (name && !isModelFunction(name)) add(this.emitter(into), name.id, name.type as FunctionLayout);
         },
         0,
       ),

@@ -1,5 +1,5 @@
 /** Which cells are the same memory, where the code is seen to lay one type over another. docs/memory-model.md names the rules. */
-import type { RecordShape, Shape } from '../../../ir/shape.js';
+import type { RecordLayout, LayoutType } from '../../../ir/layout-type.js';
 import { Carrier, elementOf, membersOver, scalarOf } from './parts.js';
 import type { Layouts, Part, PlacedPart } from './parts.js';
 
@@ -14,7 +14,7 @@ export interface OverlayVisitor {
   /** A scalar of the first stretch and one of the second are in one place. */
   scalars(first: Part, second: Part): void;
   /** `content` lies in raw memory of `container`. */
-  stored?(container: Shape, content: Shape): void;
+  stored?(container: LayoutType, content: LayoutType): void;
 }
 
 /** Structures are walked side by side, so that a type which both have in one place costs nothing. */
@@ -24,7 +24,7 @@ export function overlay(layouts: Layouts, first: Stretch, second: Stretch, visit
   for (const [a, b] of pending) {
     const start = Math.max(a.offset, b.offset, visitor.start ?? -Infinity);
     const end = Math.min(a.offset + a.size, b.offset + b.size);
-    const [x, y] = [elementOf(a.shape), elementOf(b.shape)];
+    const [x, y] = [elementOf(a.layout), elementOf(b.layout)];
     if (start >= end || !(layouts.carries(x) || layouts.carries(y))) continue;
     if (x.kind !== 'record' && y.kind !== 'record') {
       if (layouts.isCarrier(x) && layouts.isCarrier(y)) visitor.scalars(scalarOf(a), scalarOf(b));
@@ -44,37 +44,37 @@ export function overlay(layouts: Layouts, first: Stretch, second: Stretch, visit
 }
 
 /** Where in its record `at` is. A scalar that repeats is the same all along. */
-function phase({ shape, offset }: Stretch, at: number): number {
-  const type = elementOf(shape);
+function phase({ layout, offset }: Stretch, at: number): number {
+  const type = elementOf(layout);
   if (type.kind !== 'record') return 0;
-  return shape.kind === 'array' && type.size > 0 ? (at - offset) % type.size : at - offset;
+  return layout.kind === 'array' && type.size > 0 ? (at - offset) % type.size : at - offset;
 }
 
-/** Whether `record` is what an object of type `shape` begins with. A cast to it shows nothing new. */
-export function beginsWith(shape: Shape, record: Shape): boolean {
-  const starts = new Set(record.kind === 'record' ? [elementOf(shape)] : []);
+/** Whether `record` is what an object of type `layout` begins with. A cast to it shows nothing new. */
+export function beginsWith(layout: LayoutType, record: LayoutType): boolean {
+  const starts = new Set(record.kind === 'record' ? [elementOf(layout)] : []);
   for (const start of starts) {
     if (start.id === record.id) return true;
     const members = start.kind !== 'record' ? [] : start.union ? start.members : start.members.slice(0, 1);
-    for (const member of members) starts.add(elementOf(member.shape));
+    for (const member of members) starts.add(elementOf(member.layout));
   }
   return false;
 }
 
 /** Whether one of the two is an array of raw memory, which can hold any object. */
 function storeIn(layouts: Layouts, a: Stretch, b: Stretch, visitor: OverlayVisitor): boolean {
-  const isRoom = ({ shape, size }: Stretch): boolean => layouts.isRaw(shape) && size > elementOf(shape).size;
+  const isRoom = ({ layout, size }: Stretch): boolean => layouts.isRaw(layout) && size > elementOf(layout).size;
   const [room, content] = isRoom(a) ? [a, b] : [b, a];
   if (!isRoom(room)) return false;
-  const type = elementOf(content.shape);
-  visitor.stored?.(room.owner ?? elementOf(room.shape), type.kind === 'record' ? type : (content.owner ?? type));
+  const type = elementOf(content.layout);
+  visitor.stored?.(room.owner ?? elementOf(room.layout), type.kind === 'record' ? type : (content.owner ?? type));
   return true;
 }
 
 /** The members of a record, or of an array of them, from `start` up to `end`. */
 function open(stretch: Stretch, start: number, end: number): Stretch[] {
-  const record = elementOf(stretch.shape) as RecordShape;
-  const repeats = stretch.shape.kind === 'array' && record.size > 0;
+  const record = elementOf(stretch.layout) as RecordLayout;
+  const repeats = stretch.layout.kind === 'array' && record.size > 0;
   const first = repeats ? start - ((start - stretch.offset) % record.size) : stretch.offset;
   // The elements share their cells, so one that is cut by `start` and one whole stand for all.
   const starts = repeats && first + record.size < end ? [first, first + record.size] : [first];
@@ -87,12 +87,12 @@ function open(stretch: Stretch, start: number, end: number): Stretch[] {
 }
 
 /** One object of the type. A flexible array at its end may run on. */
-export function whole(shape: Shape, offset = 0): Stretch {
-  return { shape, offset, size: shape.kind === 'record' ? Infinity : shape.size };
+export function whole(layout: LayoutType, offset = 0): Stretch {
+  return { layout, offset, size: layout.kind === 'record' ? Infinity : layout.size };
 }
 
 /** Rules *cast*, *union* and *copy*: the code shows the overlay, so any two scalars but code and typed data are alike. */
-export function areAlikeInSight(layouts: Layouts, a: Shape, b: Shape): boolean {
+export function areAlikeInSight(layouts: Layouts, a: LayoutType, b: LayoutType): boolean {
   const kinds = [layouts.carrierOf(a), layouts.carrierOf(b)];
   return !(kinds.includes(Carrier.Function) && kinds.includes(Carrier.Data));
 }

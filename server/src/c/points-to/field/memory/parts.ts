@@ -1,5 +1,5 @@
 /** The parts of a type that can keep a pointer. */
-import type { PointerShape, RecordShape, Shape, TypeId } from '../../../ir/shape.js';
+import type { PointerLayout, RecordLayout, LayoutType, TypeId } from '../../../ir/layout-type.js';
 
 /** A region's offset is that of a scalar member, or one of these: an object of the type, and any byte of one. */
 export const WHOLE = -1;
@@ -13,8 +13,8 @@ export type Carrier = (typeof Carrier)[keyof typeof Carrier];
 
 /** A type in its place. With no `owner`, it is no member. */
 export interface Part {
-  readonly shape: Shape;
-  readonly owner?: RecordShape;
+  readonly layout: LayoutType;
+  readonly owner?: RecordLayout;
   readonly member?: string;
 }
 
@@ -24,15 +24,15 @@ export interface PlacedPart extends Part {
 }
 
 /** All the elements of an array share their cells. */
-export function elementOf(shape: Shape): Shape {
-  let element = shape;
+export function elementOf(layout: LayoutType): LayoutType {
+  let element = layout;
   while (element.kind === 'array') element = element.element;
   return element;
 }
 
-export function memberOf(owner: RecordShape, index: number, start = 0): PlacedPart {
-  const { shape, name, offset } = owner.members[index];
-  return { shape, owner, member: name, offset: start + offset };
+export function memberOf(owner: RecordLayout, index: number, start = 0): PlacedPart {
+  const { layout, name, offset } = owner.members[index];
+  return { layout, owner, member: name, offset: start + offset };
 }
 
 /**
@@ -40,8 +40,8 @@ export function memberOf(owner: RecordShape, index: number, start = 0): PlacedPa
  * may have one tag, so a pointer to a function goes by its type too.
  */
 export function cellIdOf(part: Part): string {
-  const { shape, owner, member } = part;
-  return owner ? `${owner.id}.${member}${isFunctionMember(part) ? shape.id : ''}` : shape.id;
+  const { layout, owner, member } = part;
+  return owner ? `${owner.id}.${member}${isFunctionMember(part) ? layout.id : ''}` : layout.id;
 }
 
 /** The record that has a member's cell. */
@@ -49,57 +49,57 @@ export function ownerOf(cell: string): TypeId {
   return cell.slice(0, cell.lastIndexOf('.'));
 }
 
-export function isFunctionMember(part: Part): part is Required<Part> & { readonly shape: PointerShape } {
-  return part.owner !== undefined && part.shape.kind === 'pointer' && part.shape.to === 'function';
+export function isFunctionMember(part: Part): part is Required<Part> & { readonly layout: PointerLayout } {
+  return part.owner !== undefined && part.layout.kind === 'pointer' && part.layout.to === 'function';
 }
 
 /** The part with its arrays taken off. */
 export function scalarOf(part: Part): Part {
-  return part.shape.kind === 'array' ? { ...part, shape: elementOf(part.shape) } : part;
+  return part.layout.kind === 'array' ? { ...part, layout: elementOf(part.layout) } : part;
 }
 
 /** The rules for one size of pointer. It remembers what it has worked out of each record. */
 export class Layouts {
   readonly #carries = new Map<string, boolean>();
-  readonly #records = new Map<string, readonly RecordShape[]>();
+  readonly #records = new Map<string, readonly RecordLayout[]>();
 
   constructor(readonly pointerSize: number) {}
 
   /** Undefined for what is not such a scalar. */
-  carrierOf(shape: Shape): Carrier | undefined {
-    if (shape.kind === 'integer') return shape.size >= this.pointerSize ? Carrier.Word : undefined;
-    if (shape.kind !== 'pointer') return undefined;
-    return shape.to === 'function' ? Carrier.Function : shape.to === 'void' ? Carrier.Void : Carrier.Data;
+  carrierOf(layout: LayoutType): Carrier | undefined {
+    if (layout.kind === 'integer') return layout.size >= this.pointerSize ? Carrier.Word : undefined;
+    if (layout.kind !== 'pointer') return undefined;
+    return layout.to === 'function' ? Carrier.Function : layout.to === 'void' ? Carrier.Void : Carrier.Data;
   }
 
-  isCarrier(shape: Shape): boolean {
-    return this.carrierOf(shape) !== undefined;
+  isCarrier(layout: LayoutType): boolean {
+    return this.carrierOf(layout) !== undefined;
   }
 
   /** Whether it has a cell. */
-  carries(shape: Shape): boolean {
-    const element = elementOf(shape);
+  carries(layout: LayoutType): boolean {
+    const element = elementOf(layout);
     if (element.kind !== 'record') return this.isCarrier(element);
     let carries = this.#carries.get(element.key);
     if (carries === undefined) {
-      this.#carries.set(element.key, (carries = element.members.some((member) => this.carries(member.shape))));
+      this.#carries.set(element.key, (carries = element.members.some((member) => this.carries(member.layout))));
     }
     return carries;
   }
 
   /** Whether a pointer to it is a pointer to raw memory, as `char *` and `uint32_t *` are. */
-  isRaw(shape: Shape): boolean {
-    const element = elementOf(shape);
+  isRaw(layout: LayoutType): boolean {
+    const element = elementOf(layout);
     return (element.kind === 'integer' || element.kind === 'float') && !this.isCarrier(element);
   }
 
   /** The record and those that are embedded in it, each once, if they have cells. */
-  recordsIn(shape: Shape): readonly RecordShape[] {
-    const whole = elementOf(shape);
+  recordsIn(layout: LayoutType): readonly RecordLayout[] {
+    const whole = elementOf(layout);
     if (whole.kind !== 'record' || !this.carries(whole)) return [];
     let records = this.#records.get(whole.key);
     if (!records) {
-      const embedded = whole.members.flatMap((member) => this.recordsIn(member.shape));
+      const embedded = whole.members.flatMap((member) => this.recordsIn(member.layout));
       records = [...new Map([whole, ...embedded].map((record) => [record.key, record])).values()];
       this.#records.set(whole.key, records);
     }
@@ -107,38 +107,38 @@ export class Layouts {
   }
 
   /** The record's own members that have a cell, with their arrays taken off. */
-  scalarsOf(record: RecordShape): Part[] {
+  scalarsOf(record: RecordLayout): Part[] {
     const parts = record.members.map((_, index) => scalarOf(memberOf(record, index)));
-    return parts.filter(({ shape }) => this.isCarrier(shape));
+    return parts.filter(({ layout }) => this.isCarrier(layout));
   }
 
   /** The scalars with a cell that start at `offset`. There are several only in a union. */
-  scalarsAt(whole: Shape, offset: number): Part[] {
+  scalarsAt(whole: LayoutType, offset: number): Part[] {
     const scalars: Part[] = [];
     const seen = new Set<string>();
     const visit = (part: Part, at: number): void => {
-      const { shape } = scalarOf(part);
-      const inside = part.shape.kind === 'array' && shape.size > 0 ? at % shape.size : at;
-      if (shape.kind !== 'record') {
-        if (inside === 0 && this.isCarrier(shape)) scalars.push(scalarOf(part));
-      } else if (this.carries(shape) && seen.size < seen.add(`${shape.key} ${inside}`).size) {
-        for (const member of membersOver(shape, inside, inside + 1)) visit(member, inside - member.offset);
+      const { layout } = scalarOf(part);
+      const inside = part.layout.kind === 'array' && layout.size > 0 ? at % layout.size : at;
+      if (layout.kind !== 'record') {
+        if (inside === 0 && this.isCarrier(layout)) scalars.push(scalarOf(part));
+      } else if (this.carries(layout) && seen.size < seen.add(`${layout.key} ${inside}`).size) {
+        for (const member of membersOver(layout, inside, inside + 1)) visit(member, inside - member.offset);
       }
     };
-    if (offset >= 0) visit({ shape: whole }, offset);
+    if (offset >= 0) visit({ layout: whole }, offset);
     return scalars;
   }
 }
 
 /** How far a member reaches. An array at the end of a record may run on past it. */
-export function extentOf(owner: RecordShape, index: number): number {
-  const { shape } = owner.members[index];
+export function extentOf(owner: RecordLayout, index: number): number {
+  const { layout } = owner.members[index];
   const isLast = owner.union || index === owner.members.length - 1;
-  return shape.kind === 'array' && (shape.length === 0 || (isLast && shape.length === 1)) ? Infinity : shape.size;
+  return layout.kind === 'array' && (layout.length === 0 || (isLast && layout.length === 1)) ? Infinity : layout.size;
 }
 
 /** The members that have a byte from `start` up to `end`. */
-export function membersOver(record: RecordShape, start: number, end: number): (PlacedPart & { size: number })[] {
+export function membersOver(record: RecordLayout, start: number, end: number): (PlacedPart & { size: number })[] {
   const { members, union } = record;
   let [low, high] = [0, union ? 0 : members.length - 1];
   while (low < high) {

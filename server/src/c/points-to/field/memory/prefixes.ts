@@ -3,7 +3,7 @@
  * be one object, so they share a cell only if all that comes before it is laid out alike. Each cell gets a hash of
  * that prefix, and equal hashes find each other with no walk over pairs of types. A collision only joins more.
  */
-import type { RecordShape, Shape } from '../../../ir/shape.js';
+import type { RecordLayout, LayoutType } from '../../../ir/layout-type.js';
 import { ANYWHERE, elementOf, memberOf, scalarOf, type Layouts, type Part } from './parts.js';
 
 /** What a scalar points to. Two cells are alike if that is the same, or if one is `void *` and the other data. */
@@ -18,11 +18,11 @@ export interface Positioned {
   readonly isFirst: boolean;
 }
 
-function pointeeOf(shape: Shape): number {
-  if (shape.kind !== 'pointer') return Pointee.None;
-  if (shape.to === 'void' || shape.to === 'function') return shape.to === 'void' ? Pointee.Void : Pointee.Function;
-  if (shape.to === 'record') return Pointee.Record;
-  return shape.pointee.kind === 'pointer' ? Pointee.Pointer : Pointee.Raw;
+function pointeeOf(layout: LayoutType): number {
+  if (layout.kind !== 'pointer') return Pointee.None;
+  if (layout.to === 'void' || layout.to === 'function') return layout.to === 'void' ? Pointee.Void : Pointee.Function;
+  if (layout.to === 'record') return Pointee.Record;
+  return layout.pointee.kind === 'pointer' ? Pointee.Pointer : Pointee.Raw;
 }
 
 export function prefixOf(position: number): number {
@@ -51,31 +51,31 @@ interface Outline {
 }
 
 /** Of `whole`, from `start` on. */
-export function outlineOf(layouts: Layouts, whole: Shape, start = 0): Outline {
+export function outlineOf(layouts: Layouts, whole: LayoutType, start = 0): Outline {
   const cells: Positioned[] = [];
   const hashes: number[] = [];
   const seen = new Set<string>();
   const visit = (part: Part, offset: number, before: Prefix): Prefix => {
-    const { shape } = part;
-    const type = elementOf(shape);
-    if (offset < 0 && offset + shape.size <= 0) return before;
+    const { layout } = part;
+    const type = elementOf(layout);
+    if (offset < 0 && offset + layout.size <= 0) return before;
     const here = mix(before.hash, offset);
     if (type.kind !== 'record') {
       const hasCell = layouts.isCarrier(type);
       if (hasCell)
         cells.push({ part: scalarOf(part), position: here * POINTEES + pointeeOf(type), isFirst: !before.hasCell });
       const kind = type.kind === 'pointer' ? (type.to === 'function' ? 4 : 1) : type.kind === 'float' ? 2 : 3;
-      const hash = mix(mix(here, kind), shape.size);
+      const hash = mix(mix(here, kind), layout.size);
       hashes.push(hash);
       return { hash, hasCell: hasCell || before.hasCell };
     }
     // Records that each hold two of the one before have very many members, but no more cells.
-    const nests = type.members.some((member) => elementOf(member.shape).kind === 'record');
-    if (nests && seen.size === seen.add(type.key).size) return { ...before, hash: mix(here, shape.size) };
+    const nests = type.members.some((member) => elementOf(member.layout).kind === 'record');
+    if (nests && seen.size === seen.add(type.key).size) return { ...before, hash: mix(here, layout.size) };
     const after = visitMembers(type, offset, before);
-    return shape.size === type.size ? after : { ...after, hash: mix(after.hash, shape.size) };
+    return layout.size === type.size ? after : { ...after, hash: mix(after.hash, layout.size) };
   };
-  const visitMembers = (record: RecordShape, offset: number, before: Prefix): Prefix => {
+  const visitMembers = (record: RecordLayout, offset: number, before: Prefix): Prefix => {
     let after = before;
     record.members.forEach((_, index) => {
       const member = memberOf(record, index, offset);
@@ -83,29 +83,30 @@ export function outlineOf(layouts: Layouts, whole: Shape, start = 0): Outline {
       else {
         // Each member of a union continues the same prefix, and the first that fills it is continued.
         const end = visit(member, offset, before);
-        if (after === before && (member.shape.size === record.size || index === record.members.length - 1)) after = end;
+        if (after === before && (member.layout.size === record.size || index === record.members.length - 1))
+          after = end;
       }
     });
     return after;
   };
-  hashes.push(visit({ shape: whole }, -start, { hash: 0, hasCell: false }).hash);
+  hashes.push(visit({ layout: whole }, -start, { hash: 0, hasCell: false }).hash);
   return { cells, hashes };
 }
 
 const hashesByKey = new Map<string, readonly number[]>();
 
-function hashesOf(layouts: Layouts, record: RecordShape): readonly number[] {
+function hashesOf(layouts: Layouts, record: RecordLayout): readonly number[] {
   let hashes = hashesByKey.get(record.key);
   if (!hashes) hashesByKey.set(record.key, (hashes = outlineOf(layouts, record).hashes));
   return hashes;
 }
 
-export function hashOf(layouts: Layouts, record: RecordShape): number {
+export function hashOf(layouts: Layouts, record: RecordLayout): number {
   return hashesOf(layouts, record).at(-1) ?? 0;
 }
 
 /** Physical subtyping: `record` begins with a `base`, or is laid out as if it did. */
-export function extendsRecord(layouts: Layouts, record: RecordShape, base: RecordShape): boolean {
+export function extendsRecord(layouts: Layouts, record: RecordLayout, base: RecordLayout): boolean {
   return record.id === base.id || hashesOf(layouts, record).includes(hashOf(layouts, base));
 }
 
@@ -114,7 +115,7 @@ export class Positions {
   readonly #byPrefix = new Map<number, Positioned[]>();
   readonly #hashes = new Set<number>();
 
-  constructor(layouts: Layouts, type: Shape, offset: number) {
+  constructor(layouts: Layouts, type: LayoutType, offset: number) {
     const starts = offset === ANYWHERE && type.kind === 'record' ? layouts.recordsIn(type) : [type];
     for (const start of starts) {
       const { cells, hashes } = outlineOf(layouts, start, Math.max(offset, 0));

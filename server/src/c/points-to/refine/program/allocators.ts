@@ -20,7 +20,7 @@ import { isPool } from './pools.js';
 
 export interface Allocator {
   /** How it gives the block: as its result, or through the parameter of that index. */
-  readonly outlet: 'result' | number;
+  readonly returnChannel: 'result' | number;
   /** Absent if it only gives back its arguments. */
   readonly block: Block | undefined;
   /** Its own calls whose block it hands on. */
@@ -33,7 +33,7 @@ export interface Allocator {
 }
 
 const PLAIN: Allocator = {
-  outlet: 'result',
+  returnChannel: 'result',
   block: NEW_BLOCK,
   handedOn: new Set(),
   passed: new Map(),
@@ -117,13 +117,13 @@ export class Allocators {
   /** Undefined unless each callee gives what an allocator does, as its result. An unseen one is taken to do the same. */
   allAt(call: Point): Allocator[] | undefined {
     const allocators = this.callers.calleesAt(call).items.map((callee) => this.of(callee));
-    const areAll = allocators.length > 0 && allocators.every((allocator) => allocator?.outlet === 'result');
+    const areAll = allocators.length > 0 && allocators.every((allocator) => allocator?.returnChannel === 'result');
     return areAll ? (allocators as Allocator[]) : undefined;
   }
 
   #blockOf(call: Point, allocators: readonly Allocator[]): Block | undefined {
     const made = mergeBlocks(allocators.flatMap(({ block }) => block ?? []));
-    return made && this.#blocks.usedAt(call, made, allocators[0].outlet);
+    return made && this.#blocks.usedAt(call, made, allocators[0].returnChannel);
   }
 
   #read(routine: Routine): Allocator | undefined {
@@ -184,12 +184,19 @@ export class Allocators {
   #outOf(call: Point, index?: number): Allocator[] | undefined {
     const { items } = this.callers.calleesAt(call);
     const allocator = items.length === 1 ? this.of(items[0]) : undefined;
-    const isOut = allocator && allocator.outlet !== 'result' && allocator.outlet === (index ?? allocator.outlet);
+    const isOut =
+      allocator &&
+      allocator.returnChannel !== 'result' &&
+      allocator.returnChannel === (index ?? allocator.returnChannel);
     return isOut ? [allocator] : undefined;
   }
 
   /** An origin that is negated is what that call gives through a parameter. */
-  #gather(routine: Routine, outlet: Allocator['outlet'], given: readonly Origin[]): Allocator | undefined {
+  #gather(
+    routine: Routine,
+    returnChannel: Allocator['returnChannel'],
+    given: readonly Origin[],
+  ): Allocator | undefined {
     const code = routine.body.instructions;
     const [handedOn, passed, copied] = [new Set<Value>(), new Map<number, boolean>(), new Set<number>()];
     const blocks: Block[] = [];
@@ -231,7 +238,7 @@ export class Allocators {
         }
         const made = mergeBlocks(inner.flatMap(({ block }) => block ?? []));
         if (!made) continue;
-        const block = this.#blocks.typedAt(call, made, inner[0].outlet);
+        const block = this.#blocks.typedAt(call, made, inner[0].returnChannel);
         const isUnknown = !sources.map(copyFrom).every(Boolean);
         blocks.push({
           ...(isMoved ? { ...block, type: undefined, size: 'open' } : block),
@@ -245,6 +252,6 @@ export class Allocators {
       return undefined;
     // What `realloc` gives is a new object, even at the old address.
     if (isModel(routine)) for (const index of copied) passed.delete(index);
-    return { outlet, block: mergeBlocks(blocks), handedOn, passed, copied, mayBeNull };
+    return { returnChannel, block: mergeBlocks(blocks), handedOn, passed, copied, mayBeNull };
   }
 }

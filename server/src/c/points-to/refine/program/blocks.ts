@@ -1,7 +1,7 @@
 /** What the code around an allocation says of the block: its type, and whether it is filled before it has one. */
 import type { CallInstruction, Value } from '../../../ir/instructions.js';
 import type { Instructions } from '../../../ir/packed/instructions.js';
-import { VOID, type Shape } from '../../../ir/shape.js';
+import { VOID, type LayoutType } from '../../../ir/layout-type.js';
 import type { Routine } from '../../../link/program.js';
 import { Addresses, constantAt } from '../../field/file/addresses.js';
 import { isUntypedPointer } from '../../field/file/calls.js';
@@ -12,7 +12,7 @@ import { blockOperation, callAt, type Callers, type Point } from './callers.js';
 import { basesOf, usersOf } from './origins.js';
 
 export interface Block {
-  readonly type: Shape | undefined;
+  readonly type: LayoutType | undefined;
   /** One object of its type, an array of them, or any size. */
   readonly size: 'one' | 'array' | 'open';
   /** It lies in a pool, whose own pointers lead to it too. */
@@ -44,7 +44,7 @@ export function mergeBlocks(blocks: readonly Block[]): Block | undefined {
   };
 }
 
-function sizeAskedFor(code: Instructions, call: CallInstruction, type: Shape | undefined): Block['size'] {
+function sizeAskedFor(code: Instructions, call: CallInstruction, type: LayoutType | undefined): Block['size'] {
   if (type?.kind !== 'record') return 'open';
   const numbers = call.arguments.filter(
     (argument) => code.kindOf(argument) === 'word' || code.kindOf(argument) === 'integer',
@@ -68,16 +68,16 @@ export class Blocks {
   ) {}
 
   /** The block that a call names, given what its callee makes. */
-  usedAt(call: Point, made: Block, outlet: 'result' | number): Block {
+  usedAt(call: Point, made: Block, returnChannel: 'result' | number): Block {
     const { sources, isFilled } = this.copiesInto(call);
-    return { ...this.typedAt(call, made, outlet), isFilled: made.isFilled || isFilled || sources.length > 0 };
+    return { ...this.typedAt(call, made, returnChannel), isFilled: made.isFilled || isFilled || sources.length > 0 };
   }
 
-  typedAt(point: Point, made: Block, outlet: 'result' | number): Block {
+  typedAt(point: Point, made: Block, returnChannel: 'result' | number): Block {
     if (made.type && made.size !== 'open') return made;
     const call = callAt(point);
     const code = point.routine.body.instructions;
-    const own = outlet === 'result' ? this.#castsOf(point) : this.#typeThrough(point, outlet);
+    const own = returnChannel === 'result' ? this.#castsOf(point) : this.#typeThrough(point, returnChannel);
     const type = own ?? (call.measured?.kind === 'record' && !made.type ? call.measured : made.type);
     return { ...made, type, size: sizeAskedFor(code, call, type) };
   }
@@ -117,14 +117,14 @@ export class Blocks {
   }
 
   /** The most specific of the types that the result is used as. Undefined if they are unrelated. */
-  #castsOf(point: Point): Shape | undefined {
+  #castsOf(point: Point): LayoutType | undefined {
     const code = point.routine.body.instructions;
     const types = [callAt(point).pointee];
     const same = new Set([point.value]);
     for (const pointer of same) {
       for (const user of usersOf(point.routine, pointer)) {
         const step = code.at(user);
-        const variant = step.op === 'member' && step.record.union ? step.record.members[step.member].shape : undefined;
+        const variant = step.op === 'member' && step.record.union ? step.record.members[step.member].layout : undefined;
         if (variant?.kind === 'record') types.push(variant);
         else if (step.op === 'convert' && step.pointee) types.push(step.pointee);
         else if (step.op !== 'phi') continue;
@@ -135,7 +135,7 @@ export class Blocks {
     const records = typed.filter((type) => type.kind === 'record');
     const structs = records.filter(({ union }) => !union);
     // A union that is only a way to its variants says nothing.
-    const isCast = (union: Shape): boolean => union.id !== callAt(point).measured?.id;
+    const isCast = (union: LayoutType): boolean => union.id !== callAt(point).measured?.id;
     if (structs.length > 0 && records.every((record) => !record.union || isCast(record))) {
       return structs.find((type) =>
         structs.every((base) => beginsWith(type, base) || extendsRecord(this.layouts, type, base)),
@@ -145,9 +145,9 @@ export class Blocks {
   }
 
   /** `allocate((void **) &cell, size)`. */
-  #typeThrough(point: Point, outlet: number): Shape | undefined {
+  #typeThrough(point: Point, returnChannel: number): LayoutType | undefined {
     const call = callAt(point);
-    const argument = call.arguments.at(outlet);
+    const argument = call.arguments.at(returnChannel);
     const addresses = new Addresses(point.routine.body, new Map(), this.layouts);
     const pointer = argument === undefined ? undefined : addresses.pointeeOf(argument);
     const type = pointer?.kind === 'pointer' && pointer.pointee.id !== VOID ? pointer.pointee : undefined;

@@ -1,6 +1,6 @@
 /** What one body's own code shows of the instructions that can put a pointer in memory. */
 import type { CallInstruction, Instruction, Value } from '../../../ir/instructions.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import type { Body } from '../../../ir/unit.js';
 import { perCode, type LinkedUnit, type Routine } from '../../../link/program.js';
 import { addressesOf } from '../../field/access-cells.js';
@@ -16,8 +16,8 @@ export type Root = string | number;
 /** `bytes` is a copy whose two sides are not seen to be of one type. A store straight to a variable has no `cell`. */
 export type Effect = { readonly value: Value; readonly address: Value } & (
   | { readonly kind: 'store'; readonly stored: Value; readonly cell: string | undefined }
-  | { readonly kind: 'copy'; readonly from: Value; readonly shape: Shape }
-  | { readonly kind: 'bytes'; readonly shape: Shape | undefined }
+  | { readonly kind: 'copy'; readonly from: Value; readonly layout: LayoutType }
+  | { readonly kind: 'bytes'; readonly layout: LayoutType | undefined }
   | { readonly kind: 'zero' }
 );
 
@@ -81,15 +81,15 @@ class BodyWrites {
   #effectsOf(routine: Routine, step: Instruction, value: Value): Effect[] {
     const code = routine.body.instructions;
     if (step.op === 'zero') return [{ kind: 'zero', value, address: step.address }];
-    if (step.op === 'copy') return [{ kind: 'copy', value, address: step.to, from: step.from, shape: step.shape }];
+    if (step.op === 'copy') return [{ kind: 'copy', value, address: step.to, from: step.from, layout: step.layout }];
     if (step.op === 'call') return this.#blockEffects(routine, step, value);
     if (step.op !== 'store') return [];
-    const { address, shape } = step;
+    const { address, layout } = step;
     const isPiece = sourceOfPiece(code, this.addresses, step) !== undefined;
-    const effects: Effect[] = isPiece ? [{ kind: 'bytes', value, address, shape: undefined }] : [];
-    if (!this.layouts.isCarrier(shape)) return effects;
+    const effects: Effect[] = isPiece ? [{ kind: 'bytes', value, address, layout: undefined }] : [];
+    if (!this.layouts.isCarrier(layout)) return effects;
     const root = this.addresses.named(address)?.root;
-    const part = root?.op === 'member' ? scalarOf(memberOf(root.record, root.member)) : { shape };
+    const part = root?.op === 'member' ? scalarOf(memberOf(root.record, root.member)) : { layout };
     const cell = root && root.op !== 'member' ? undefined : cellIdOf(part);
     return [...effects, { kind: 'store', value, address, stored: step.value, cell }];
   }
@@ -100,16 +100,16 @@ class BodyWrites {
     const [address, from] = call.arguments;
     if (operation === 'memset') return [{ kind: 'zero', value, address }];
     const code = routine.body.instructions;
-    const [shape, source] = [0, 1].map((side) =>
+    const [layout, source] = [0, 1].map((side) =>
       isInSight(code, this.addresses, call, side) ? this.addresses.pointeeOf(call.arguments[side]) : undefined,
     );
     // `sizeof` may be of the record that a member is in.
-    const isAlike = shape !== undefined && shape.id === source?.id && call.measured?.id === shape.id;
-    if (isAlike) return [{ kind: 'copy', value, address, from, shape }];
-    const bases = shape && this.addresses.basesOf(address, undefined);
-    if (!bases) return [{ kind: 'bytes', value, address, shape: undefined }];
-    const types = new Set([shape, ...bases.map((base) => base.shape)]);
-    return [...types].map((type) => ({ kind: 'bytes', value, address, shape: type }));
+    const isAlike = layout !== undefined && layout.id === source?.id && call.measured?.id === layout.id;
+    if (isAlike) return [{ kind: 'copy', value, address, from, layout }];
+    const bases = layout && this.addresses.basesOf(address, undefined);
+    if (!bases) return [{ kind: 'bytes', value, address, layout: undefined }];
+    const types = new Set([layout, ...bases.map((base) => base.layout)]);
+    return [...types].map((type) => ({ kind: 'bytes', value, address, layout: type }));
   }
 }
 

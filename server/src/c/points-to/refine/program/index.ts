@@ -1,6 +1,6 @@
 /** What all the questions about a program share. Each part is made when first needed, and no answer depends on when. */
 import type { LinkSettings } from '../../../../analysis/language.js';
-import type { Shape } from '../../../ir/shape.js';
+import type { LayoutType } from '../../../ir/layout-type.js';
 import type { FieldSolution } from '../../field/field-solution.js';
 import type { World } from '../../field/link/world.js';
 import { Subobject } from '../subobjects.js';
@@ -60,10 +60,10 @@ export class ProgramIndex {
   }
 
   /** The whole of an object of that type, or of an array of them. */
-  wholeOf(shape: Shape, isArray: boolean): Subobject {
-    const key = `${isArray} ${shape.key}`;
+  wholeOf(layout: LayoutType, isArray: boolean): Subobject {
+    const key = `${isArray} ${layout.key}`;
     let whole = this.#layouts.get(key);
-    if (!whole) this.#layouts.set(key, (whole = new Subobject(shape, isArray)));
+    if (!whole) this.#layouts.set(key, (whole = new Subobject(layout, isArray)));
     return whole;
   }
 }

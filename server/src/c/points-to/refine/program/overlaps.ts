@@ -2,7 +2,7 @@
 import type { SetExpr, SetVariable } from '../../../../../../solver/src/index.js';
 import { areSameSets } from '../../../../analysis/collections.js';
 import { memo, single } from '../../../../analysis/queries/memo.js';
-import { pointerTo, VOID, type TypeId } from '../../../ir/shape.js';
+import { pointerTo, VOID, type TypeId } from '../../../ir/layout-type.js';
 import { Stratum } from '../../../strata.js';
 import type { FieldSolution } from '../../field/field-solution.js';
 import { Carrier, ownerOf } from '../../field/memory/parts.js';
@@ -81,8 +81,8 @@ export class Overlaps {
   #agree(first: string, second: string): boolean {
     const { layouts } = this.solution.linker.world;
     const [a, b] = [first, second].map((id) => this.types.partOf(id));
-    if (!a || !b || a.shape.id === b.shape.id || first === UNTYPED || second === UNTYPED) return true;
-    if (layouts.carrierOf(a.shape) === Carrier.Function) return true;
+    if (!a || !b || a.layout.id === b.layout.id || first === UNTYPED || second === UNTYPED) return true;
+    if (layouts.carrierOf(a.layout) === Carrier.Function) return true;
     if (!a.owner || !b.owner || a.owner.union || b.owner.union) return false;
     return extendsRecord(layouts, a.owner, b.owner) || extendsRecord(layouts, b.owner, a.owner);
   }

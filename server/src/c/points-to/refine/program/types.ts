@@ -2,7 +2,7 @@
 import type { SetVariable } from '../../../../../../solver/src/index.js';
 import { remembered } from '../../../../analysis/collections.js';
 import { memo } from '../../../../analysis/queries/memo.js';
-import type { RecordShape, Shape, TypeId } from '../../../ir/shape.js';
+import type { RecordLayout, LayoutType, TypeId } from '../../../ir/layout-type.js';
 import { Stratum } from '../../../strata.js';
 import type { FieldSolution } from '../../field/field-solution.js';
 import { cellIdOf, elementOf, ownerOf, type Layouts, type Part } from '../../field/memory/parts.js';
@@ -11,7 +11,7 @@ import { Kind, type Name } from '../../field/name-table.js';
 export class Types {
   /** By the key of a record, and the id of a cell. */
   readonly #cells = new Map<string, ReadonlyMap<string, Part>>();
-  readonly #pointees = new Map<SetVariable, RecordShape | null>();
+  readonly #pointees = new Map<SetVariable, RecordLayout | null>();
 
   readonly partOf: (cell: string) => Part | undefined;
 
@@ -20,7 +20,7 @@ export class Types {
   }
 
   /** The type with its members, which a pointer's own type lacks. */
-  layoutOf(type: Shape): Shape {
+  layoutOf(type: LayoutType): LayoutType {
     return (type.kind === 'opaque' && type.isRecord ? this.#withId(type.id) : undefined) ?? type;
   }
 
@@ -33,7 +33,7 @@ export class Types {
   #findPart(cell: string): Part | undefined {
     const { types, world } = this.solution.linker;
     const [scalar] = types.withId(cell);
-    if (scalar) return { shape: scalar };
+    if (scalar) return { layout: scalar };
     const parts = types
       .withId(ownerOf(cell))
       .flatMap((type) => (type.kind === 'record' ? (this.#cellsOf(type, world.layouts).get(cell) ?? []) : []));
@@ -41,7 +41,7 @@ export class Types {
   }
 
   /** The record that a variable of the field solution is declared to point to. It is for searches, which read all the graph. */
-  pointeeOf(variable: SetVariable): RecordShape | undefined {
+  pointeeOf(variable: SetVariable): RecordLayout | undefined {
     let pointee = this.#pointees.get(variable);
     if (pointee === undefined) {
       const name = this.solution.linker.world.table.nameOf(variable);
@@ -56,23 +56,23 @@ export class Types {
     this.#pointees.clear();
   }
 
-  #withId(id: TypeId): Shape | undefined {
+  #withId(id: TypeId): LayoutType | undefined {
     const types = this.solution.linker.types.withId(id);
     // Integers of one size have one id.
     return types.length > 1 && types[0].kind === 'record' ? undefined : types.at(0);
   }
 
-  #cellsOf(record: RecordShape, layouts: Layouts): ReadonlyMap<string, Part> {
+  #cellsOf(record: RecordLayout, layouts: Layouts): ReadonlyMap<string, Part> {
     const list = (): Map<string, Part> => new Map(layouts.scalarsOf(record).map((part) => [cellIdOf(part), part]));
     return remembered(this.#cells, record.key, list);
   }
 
-  #typeOf({ kind, id, index }: Name): Shape | undefined {
-    if (kind === Kind.MemberCell || kind === Kind.UnnamedCell) return this.partOf(id)?.shape;
+  #typeOf({ kind, id, index }: Name): LayoutType | undefined {
+    if (kind === Kind.MemberCell || kind === Kind.UnnamedCell) return this.partOf(id)?.layout;
     if (kind !== Kind.Parameter && kind !== Kind.Result && kind !== Kind.VariableCell) return undefined;
     const entity = this.solution.program.entity(id);
-    const shape = entity && entity.routines.length <= 1 ? entity.symbol.shape : undefined;
-    if (shape?.kind !== 'function') return shape && elementOf(shape);
-    return kind === Kind.Result ? shape.result : shape.parameters.at(index);
+    const layout = entity && entity.routines.length <= 1 ? entity.symbol.layout : undefined;
+    if (layout?.kind !== 'function') return layout && elementOf(layout);
+    return kind === Kind.Result ? layout.result : layout.parameters.at(index);
   }
 }

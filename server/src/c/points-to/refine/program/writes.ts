@@ -86,8 +86,8 @@ export class Writes {
   #idsOf(effect: Effect): string[] {
     if (effect.kind === 'zero') return [];
     if (effect.kind === 'store') return [effect.cell ?? ''];
-    if (!effect.shape) return [UNTYPED_COPIES];
-    const type = elementOf(effect.shape);
+    if (!effect.layout) return [UNTYPED_COPIES];
+    const type = elementOf(effect.layout);
     return (type.kind === 'record' ? this.layouts.recordsIn(type) : [type]).map(({ id }) => id);
   }
 }

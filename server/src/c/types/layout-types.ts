@@ -1,18 +1,18 @@
-/** Turns types into the shapes that the analyses see. */
-import { shared } from '../ir/shape-table.js';
-import { BOOLEAN, pointerTo, VOID } from '../ir/shape.js';
-import type { FunctionShape, Member, PointerShape, Shape, TypeId } from '../ir/shape.js';
+/** Turns types into the layout types that the analyses see. */
+import { shared } from '../ir/layout-table.js';
+import { BOOLEAN, pointerTo, VOID } from '../ir/layout-type.js';
+import type { FunctionLayout, Member, PointerLayout, LayoutType, TypeId } from '../ir/layout-type.js';
 import { fieldsOf, layoutOf, storageOf } from './layout.js';
 import type { CType, FunctionType, RecordDefinition } from './type.js';
 
 const MAX_NAME_LENGTH = 240;
 
-/** Two independent 32-bit hashes of a shape's fields. */
+/** Two independent 32-bit hashes of a layout type's fields. */
 class Digest {
   private low = 0x811c9dc5 | 0;
   private high = 0x2545f491;
 
-  constructor(kind: Shape['kind'], name: string, size: number) {
+  constructor(kind: LayoutType['kind'], name: string, size: number) {
     this.text(kind).text(name).number(size);
   }
 
@@ -38,42 +38,42 @@ class Digest {
   }
 }
 
-function opaqueShape(id: TypeId, name: string, isRecord = false): Shape {
+function opaqueLayout(id: TypeId, name: string, isRecord = false): LayoutType {
   return shared({ kind: 'opaque', id, key: new Digest('opaque', name, 0).text(id).key(), name, size: 0, isRecord });
 }
 
-const UNKNOWN = opaqueShape('?', '?');
+const UNKNOWN = opaqueLayout('?', '?');
 
-export function shapeOf(type: CType): Shape {
-  if (type.shape) return type.shape;
-  if (type.kind === 'record') return recordShape(type.record);
-  return (type.shape = type.unqualified ? shapeOf(type.unqualified) : newShape(type, shapeOf));
+export function layoutTypeOf(type: CType): LayoutType {
+  if (type.layoutType) return type.layoutType;
+  if (type.kind === 'record') return recordLayout(type.record);
+  return (type.layoutType = type.unqualified ? layoutTypeOf(type.unqualified) : newLayout(type, layoutTypeOf));
 }
 
-export function signatureOf(type: FunctionType): FunctionShape {
-  return shapeOf(type) as FunctionShape;
+export function signatureOf(type: FunctionType): FunctionLayout {
+  return layoutTypeOf(type) as FunctionLayout;
 }
 
-/** The shape of what lies behind a pointer or in a signature, where a type that is not understood is opaque. */
-export function describedShape(type: CType): Shape {
-  return type.kind === 'unknown' ? UNKNOWN : shapeOf(type);
+/** The layout type of what lies behind a pointer or in a signature, where a type that is not understood is opaque. */
+export function describedLayout(type: CType): LayoutType {
+  return type.kind === 'unknown' ? UNKNOWN : layoutTypeOf(type);
 }
 
-export function pointeeOf(type: CType): Shape | undefined {
-  return type.kind === 'pointer' ? describedShape(type.of) : undefined;
+export function pointeeOf(type: CType): LayoutType | undefined {
+  return type.kind === 'pointer' ? describedLayout(type.of) : undefined;
 }
 
 /** As a pointer knows its pointee: with no record laid out. */
-function declaredShape(type: CType): Shape {
-  if (type.kind === 'record') return opaqueShape(recordId(type.record), type.record.name, true);
-  return type.kind === 'array' || type.kind === 'function' ? newShape(type, declaredShape) : describedShape(type);
+function declaredLayout(type: CType): LayoutType {
+  if (type.kind === 'record') return opaqueLayout(recordId(type.record), type.record.name, true);
+  return type.kind === 'array' || type.kind === 'function' ? newLayout(type, declaredLayout) : describedLayout(type);
 }
 
-function newShape(type: Exclude<CType, { kind: 'record' }>, partOf: (part: CType) => Shape): Shape {
+function newLayout(type: Exclude<CType, { kind: 'record' }>, partOf: (part: CType) => LayoutType): LayoutType {
   const name = spell(type, '');
   switch (type.kind) {
     case 'void':
-      return opaqueShape(VOID, name);
+      return opaqueLayout(VOID, name);
     case 'unknown':
     case 'integer':
     case 'float': {
@@ -84,7 +84,7 @@ function newShape(type: Exclude<CType, { kind: 'record' }>, partOf: (part: CType
       return shared({ kind, id, key, name, size: type.size, signed });
     }
     case 'pointer': {
-      const [to, pointee] = [pointerClass(type.of), declaredShape(type.of)];
+      const [to, pointee] = [pointerClass(type.of), declaredLayout(type.of)];
       const key = new Digest('pointer', name, type.size).text(to).text(pointee.key).key();
       return shared({ kind: 'pointer', id: pointerTo(pointee.id), key, name, size: type.size, to, pointee });
     }
@@ -111,7 +111,7 @@ function newShape(type: Exclude<CType, { kind: 'record' }>, partOf: (part: CType
   }
 }
 
-function pointerClass(pointee: CType): PointerShape['to'] {
+function pointerClass(pointee: CType): PointerLayout['to'] {
   if (pointee.kind === 'void' || pointee.kind === 'function' || pointee.kind === 'record') return pointee.kind;
   return pointee.kind === 'integer' && pointee.width === 8 ? 'bytes' : 'other';
 }
@@ -120,30 +120,30 @@ function pointerClass(pointee: CType): PointerShape['to'] {
 function recordId(record: RecordDefinition): TypeId {
   const prefix = record.union ? 'u' : 's';
   if (record.label !== undefined) return `${prefix}:${record.label}`;
-  if (record.shape?.kind === 'record') return record.shape.id;
+  if (record.layoutType?.kind === 'record') return record.layoutType.id;
   const digest = new Digest('record', '', 0);
-  for (const { name, type } of fieldsOf(record)) digest.text(name).text(shapeOf(type).id);
+  for (const { name, type } of fieldsOf(record)) digest.text(name).text(layoutTypeOf(type).id);
   return `${prefix}#${digest.key()}`;
 }
 
-function recordShape(record: RecordDefinition): Shape {
-  const layout = layoutOf(record);
-  if (!layout) return (record.shape ??= opaqueShape(recordId(record), record.name, true));
-  if (record.shape?.kind === 'record') return record.shape;
+function recordLayout(record: RecordDefinition): LayoutType {
+  const laidOut = layoutOf(record);
+  if (!laidOut) return (record.layoutType ??= opaqueLayout(recordId(record), record.name, true));
+  if (record.layoutType?.kind === 'record') return record.layoutType;
   const { name, union, isPrivate } = record;
   const id = recordId(record);
-  const digest = new Digest('record', name, layout.size).text(id).number(Number(isPrivate));
-  const members = layout.fields.map((field): Member => {
-    const [shape, bitField] = [shapeOf(field.type), field.bitWidth !== undefined];
-    digest.text(field.name).number(field.offset).text(shape.key).number(Number(bitField));
-    return { name: field.name, offset: field.offset, shape, bitField };
+  const digest = new Digest('record', name, laidOut.size).text(id).number(Number(isPrivate));
+  const members = laidOut.fields.map((field): Member => {
+    const [layout, bitField] = [layoutTypeOf(field.type), field.bitWidth !== undefined];
+    digest.text(field.name).number(field.offset).text(layout.key).number(Number(bitField));
+    return { name: field.name, offset: field.offset, layout, bitField };
   });
-  return (record.shape = shared({
+  return (record.layoutType = shared({
     kind: 'record',
     id,
     key: digest.key(),
     name,
-    size: layout.size,
+    size: laidOut.size,
     union,
     isPrivate,
     members,
@@ -159,7 +159,9 @@ function spell(type: CType, inner: string): string {
     case 'array':
       return spell(type.of, `${inner}[${type.length ?? ''}]`);
     case 'function': {
-      const parameters = type.parameters.map((each) => (each.kind === 'record' ? each.record : shapeOf(each)).name);
+      const parameters = type.parameters.map(
+        (each) => (each.kind === 'record' ? each.record : layoutTypeOf(each)).name,
+      );
       if (type.variadic) parameters.push('...');
       return spell(type.of, `${inner}(${parameters.join(', ') || (type.prototyped ? 'void' : '')})`);
     }

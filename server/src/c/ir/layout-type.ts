@@ -1,8 +1,8 @@
 /**
- * A C type as the analyses need it: its layout, without qualifiers or typedefs. Shapes hold no cycles, and two with
+ * A C type as the analyses need it: its layout, without qualifiers or typedefs. Layout types hold no cycles, and two with
  * the same `key` are interchangeable, whichever file or thread made them.
  */
-export type Shape = OpaqueShape | NumberShape | PointerShape | ArrayShape | RecordShape | FunctionShape;
+export type LayoutType = OpaqueLayout | NumberLayout | PointerLayout | ArrayLayout | RecordLayout | FunctionLayout;
 
 /**
  * Which type it is, whatever a file knows of its layout, so an edit to a struct's members changes no id. Integers of
@@ -17,7 +17,7 @@ export function pointerTo(pointee: TypeId): TypeId {
   return `*${pointee}`;
 }
 
-interface ShapeBase {
+interface LayoutBase {
   readonly id: TypeId;
   /** Short, and equal exactly when all the other fields are. */
   readonly key: string;
@@ -28,28 +28,28 @@ interface ShapeBase {
 }
 
 /** `void`, an incomplete record, or a type that could not be understood. */
-export interface OpaqueShape extends ShapeBase {
+export interface OpaqueLayout extends LayoutBase {
   readonly kind: 'opaque';
   readonly isRecord: boolean;
 }
 
 /** Enumerations and `_Bool` are integers; complex numbers and vectors are floats. */
-export interface NumberShape extends ShapeBase {
+export interface NumberLayout extends LayoutBase {
   readonly kind: 'integer' | 'float';
   readonly signed: boolean;
 }
 
-export interface PointerShape extends ShapeBase {
+export interface PointerLayout extends LayoutBase {
   readonly kind: 'pointer';
   /** `bytes` is any of the `char` types. */
   readonly to: 'void' | 'bytes' | 'function' | 'record' | 'other';
   /** Records in it are opaque, which cuts the cycles. Their ids lead to their layouts. */
-  readonly pointee: Shape;
+  readonly pointee: LayoutType;
 }
 
-export interface ArrayShape extends ShapeBase {
+export interface ArrayLayout extends LayoutBase {
   readonly kind: 'array';
-  readonly element: Shape;
+  readonly element: LayoutType;
   /** 0 for a flexible, variable or unknown length. */
   readonly length: number;
 }
@@ -59,11 +59,11 @@ export interface Member {
   readonly name: string;
   /** In bytes; for a bit-field, of the byte that holds its first bit. */
   readonly offset: number;
-  readonly shape: Shape;
+  readonly layout: LayoutType;
   readonly bitField: boolean;
 }
 
-export interface RecordShape extends ShapeBase {
+export interface RecordLayout extends LayoutBase {
   readonly kind: 'record';
   readonly union: boolean;
   /** A header only names it, and a source file defines it, so other code holds it as a handle. */
@@ -71,10 +71,10 @@ export interface RecordShape extends ShapeBase {
   readonly members: readonly Member[];
 }
 
-export interface FunctionShape extends ShapeBase {
+export interface FunctionLayout extends LayoutBase {
   readonly kind: 'function';
-  readonly result: Shape;
-  readonly parameters: readonly Shape[];
+  readonly result: LayoutType;
+  readonly parameters: readonly LayoutType[];
   readonly variadic: boolean;
   /** False for `f()`, which says nothing of its parameters. */
   readonly prototyped: boolean;
