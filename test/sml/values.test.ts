@@ -2,8 +2,6 @@ import { describe, expect, test } from 'vitest';
 import type { SmlAnswers } from '../../server/src/sml/answers.js';
 import { Locator } from '../../server/src/sml/locate.js';
 import { Flows } from '../../server/src/sml/values/flows.js';
-import { grammarOf } from '../../server/src/sml/values/grammar.js';
-import { samplesOf } from '../../server/src/sml/values/samples.js';
 import { Slicer } from '../../server/src/sml/values/slices.js';
 import { ClusterValues } from '../../server/src/sml/values/demand.js';
 import { ValueAnalysis } from '../../server/src/sml/values/analysis.js';
