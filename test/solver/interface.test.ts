@@ -181,6 +181,21 @@ test.each([
   expect(system.solve()).toEqual({ complete: false, exceeded });
 });
 
+test('strict constructors and the extreme terms survive simplification and encoding', () => {
+  const { u, a, x, y, system } = setUp();
+  const box = u.declare('box', 'set', [covariant('set')], { strict: true });
+  const [int, t] = [u.apply(u.declare('int', 'term', [])), u.variable('term')];
+  system.include(u.apply(box, x), y, 0);
+  system.include(t, u.zeroTerm, 0);
+  const copy = new ConstraintSystem(u);
+  copy.decode(system.simplify([x, y, t]).encode());
+  expect([copy.describe(y), copy.inconsistencies()]).toEqual([[], []]);
+  copy.include(a, x, 0);
+  copy.include(int, t, 0);
+  expect(copy.describe(y)).toEqual(['box(X)']);
+  expect(copy.inconsistencies()).toMatchObject([{ lower: int, upper: u.zeroTerm }]);
+});
+
 test('names stay text in a graph', () => {
   const { u, x, system } = setUp();
   system.include(u.constant('say "\\N"\n'), x, 0);

@@ -43,6 +43,15 @@ export const MODEL_SOURCES: ReadonlyMap<string, string> = new Map([
   ...THIRD_PARTY_SOURCES,
 ]);
 
+/** `text`, and then the functions of each use of a macro `…_FAMILY(prefix, …)`, which has one on each line. */
+function withFamilies(text: string): string {
+  const families = [...text.matchAll(/^(\w+_FAMILY)\((\w+)/gm)].map(([, macro, prefix]) => {
+    const [definition] = text.slice(text.indexOf(`#define ${macro}(`)).split('\n\n');
+    return definition.replaceAll('prefix##', prefix).replace(/^ +/gm, '');
+  });
+  return [text, ...families].join('\n');
+}
+
 /** Our own files start each function at the margin or after `; `, and put no space before its parameters. */
 function functionNames(text: string): string[] {
   const heads = text.matchAll(/(?:^|; )(?!return |typedef )(?:__attribute__\S+ )?\w[\w ]* \**(\w+)\((?!\()/gm);
@@ -51,7 +60,7 @@ function functionNames(text: string): string[] {
 
 /** For each function that has a model, the key of `MODEL_SOURCES` that holds it: a program needs few of them. */
 export const MODEL_FILES: ReadonlyMap<string, string> = new Map(
-  [...MODEL_SOURCES].flatMap(([file, text]) => functionNames(text).map((name) => [name, file] as const)),
+  [...MODEL_SOURCES].flatMap(([file, text]) => functionNames(withFamilies(text)).map((name) => [name, file] as const)),
 );
 
 function wordsOf(list: string): string[] {
@@ -108,7 +117,7 @@ export function isThirdParty(name: string): boolean {
 function parametersOf(name: string): string | undefined {
   const file = MODEL_FILES.get(name);
   const head = new RegExp(`(?:^|; )\\w[\\w() ]* \\**${name}\\(((?:[^()]|\\([^()]*\\))*)\\)`, 'm');
-  const texts = file === undefined ? [...BUILT_IN_HEADERS.values()] : [MODEL_SOURCES.get(file) ?? ''];
+  const texts = file === undefined ? [...BUILT_IN_HEADERS.values()] : [withFamilies(MODEL_SOURCES.get(file) ?? '')];
   return texts.flatMap((text) => (text.includes(`${name}(`) ? (head.exec(text)?.[1] ?? []) : [])).at(0);
 }
 

@@ -90,7 +90,7 @@ export interface RecordDefinition {
   readonly label: string | undefined;
   readonly union: boolean;
   transparent: boolean;
-  /** As `RecordShape.isPrivate`. */
+  /** As `RecordLayout.isPrivate`. */
   isPrivate: boolean;
   layout: Layout | undefined;
   /** Sets `layout` when it is first needed, if the definition is in sight. */
