@@ -80,8 +80,10 @@ export interface Fault {
   readonly pointer: Formula | undefined;
   readonly conditions: readonly Condition[];
   readonly supposed: number;
-  /** The pointer is an out-parameter that the function never tests. */
-  readonly isUnguarded: boolean;
+  /** The pointer is a parameter that the function never tests. */
+  readonly isUntested: boolean;
+  /** The use is a store straight through a parameter. */
+  readonly isOutput: boolean;
   /** How many calls lie between here and the dereference. */
   readonly distance: number;
 }

@@ -1,6 +1,7 @@
 /** Gives each fault one place and one message. */
 import type { Finding } from '../../../analysis/findings.js';
 import type { LinkedProgram } from '../../link/program.js';
+import { Cause } from '../executor/evidence.js';
 import { quoted, spanAt } from '../program/describe.js';
 import { placesForAssertions } from './assertions.js';
 import type { Fault } from './faults.js';
@@ -13,8 +14,12 @@ export function nullFindings(program: LinkedProgram, faults: readonly Fault[]): 
   const shownInside = new Set(evident.flatMap(({ blamed, meeting }) => (blamed === meeting ? place(meeting) : [])));
   const start = ({ story: { blamed } }: Fault): number => spanAt(blamed.routine.body, blamed.use.at).start;
   const length = ({ story: { legs, sources } }: Fault): number => legs.length + sources.length + legs[0].use.supposed;
+  const isOfFailure = ({ story }: Fault): number => Number(story.origin.cause === Cause.Failure);
   const order = (a: Fault, b: Fault): number =>
-    Number(a.isDoubtful) - Number(b.isDoubtful) || start(a) - start(b) || length(a) - length(b);
+    Number(a.isDoubtful) - Number(b.isDoubtful) ||
+    start(a) - start(b) ||
+    isOfFailure(b) - isOfFailure(a) ||
+    length(a) - length(b);
 
   const seen = new Set<string>();
   return faults.toSorted(order).flatMap(({ story, isDoubtful }): Finding | [] => {

@@ -9,6 +9,8 @@ import { Weight } from '../executor/run/suppositions.js';
 export type Sign =
   /** The code writes the null, or a call gives it. */
   | 'made'
+  /** A call gives it, and the function tests that call's result, before or after. */
+  | 'tested result'
   /** The function's own test, before the use. */
   | 'test'
   /** Its own test of a call's result, after the use. */
@@ -19,6 +21,8 @@ export type Sign =
   | 'late test'
   /** A test that is there for another reason: in a macro's body, or for the end of a list. */
   | 'incidental test'
+  /** `#define COPY(s) ((s) ? strdup(s) : NULL)` is written for all uses, and is no sign that this one needs it. */
+  | 'macro that copes'
   /** A loop's test of its cursor, where the list must be empty, or a search fail. */
   | 'end of a list'
   /** A loop that cannot end follows links that nothing is seen to set to null. */
@@ -43,12 +47,12 @@ export type Rank = 'evident' | 'doubtful' | 'none';
 
 export function rank({ sign, cause, isKeyAbsent, supposed, isAsserted, isInevitable }: Evidence): Rank {
   if (sign === 'incidental test') return 'none';
-  if (sign === 'late test' || sign === 'ring') return 'doubtful';
+  if (sign === 'late test' || sign === 'ring' || sign === 'macro that copes') return 'doubtful';
   if (isAsserted && cause !== Cause.Failure) return 'doubtful';
   // It is wrong or dead, whatever leads to it.
   if (isInevitable) return 'evident';
   // A look-up must fail, or a list be empty, and an invariant may say that it does not.
-  if (sign === 'end of a list' || (cause === Cause.Data && !isKeyAbsent)) return 'doubtful';
+  if (sign === 'end of a list' || (cause === Cause.Data && !isKeyAbsent && sign !== 'tested result')) return 'doubtful';
   // One detour may pass up the statement that sets the pointer. A guard may be what records that it is set.
   return supposed < Weight.Crucial ? 'evident' : 'doubtful';
 }

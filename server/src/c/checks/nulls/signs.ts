@@ -4,6 +4,7 @@ import type { BlockId, Value } from '../../ir/instructions.js';
 import { type Body, spanOf } from '../../ir/unit.js';
 import type { Routine } from '../../link/program.js';
 import { Stratum } from '../../strata.js';
+import { Cause } from '../executor/evidence.js';
 import type { CallGraph } from '../program/call-graph.js';
 import { spanAt } from '../program/describe.js';
 import { subjectOf, successorsOf, testsForZero } from '../program/flow.js';
@@ -20,12 +21,17 @@ export class Signs {
     });
   }
 
-  of({ origin, meeting: { routine, use } }: Story): Sign {
+  of({ origin, sources, meeting: { routine, use } }: Story): Sign {
     const { body } = routine;
     if (origin.kind === 'list-end') {
       // The field that holds the first node counts too: a list that grows at the front gets its end from there.
       const links = valuesOf(body, use.pointer ?? origin.at).flatMap((at) => linkAt(body, at) ?? []);
       return links.some((link) => this.#endMarkers.has(link)) ? 'made' : 'ring';
+    }
+    if (origin.kind === 'callee' && sources[0].exit.isResult && isTested(body, origin.at)) return 'tested result';
+    if (origin.kind === 'constant' && origin.cause !== Cause.Failure) {
+      const choice = use.steps.find((step) => step.kind === 'turn' && step.isEarlier);
+      if (choice?.kind === 'turn' && isInMacro(body, choice.block)) return 'macro that copes';
     }
     if (!('block' in origin)) return 'made';
     const exit = body.blocks.exitOf(origin.block);
@@ -60,6 +66,14 @@ function isInMacro(body: Body, block: BlockId): boolean {
   };
   const sides = successorsOf(exit).map((side) => body.blocks.at(side));
   return sides.some(({ predecessors, instructions }) => predecessors.length === 1 && instructions.some(comesEarlier));
+}
+
+function isTested(body: Body, call: Value): boolean {
+  if (body.instructions.kindOf(call) !== 'pointer') return false;
+  const tests = body.blocks.flatMap(({ exit }, block) =>
+    exit.op === 'branch' && subjectOf(body, exit.condition) === call ? [block] : [],
+  );
+  return tests.some((block) => !isInMacro(body, block));
 }
 
 /** `if (!p) return;`, as against `if (p) free(p);`, whose null side is the common way to the end. */

@@ -27,7 +27,9 @@ export type Role =
   | 'locale'
   | 'last-error'
   /** It fails only for wrong arguments, and tells of something that the program already holds. */
-  | 'inquire';
+  | 'inquire'
+  /** Its result depends on nothing but the numbers that it is given. */
+  | 'compute';
 
 const ROLES = new Map<string, Role>(
   Object.entries({
@@ -45,6 +47,9 @@ const ROLES = new Map<string, Role>(
     errno: '__errno_location __error _errno __errno',
     locale: 'setlocale',
     'last-error': 'dlerror',
+    compute:
+      'abs labs llabs ffs tolower toupper htons htonl ntohs ntohl gnu_dev_major gnu_dev_minor gnu_dev_makedev ' +
+      'isalnum isalpha iscntrl isdigit isgraph islower isprint ispunct isspace isupper isxdigit',
     inquire: 'fstat fstat64 fstatfs fstatvfs getsockname getrlimit gettimeofday clock_gettime uname inet_ntop',
     'failed-assertion': '__assert_fail __assert_rtn __assert_func __assert _assert _wassert',
     'failed-precondition': 'g_return_if_fail_warning',

@@ -114,18 +114,20 @@ export class Branches {
       time,
       from: position,
       until,
+      isLoopTest: this.schedule.loopEnds.has(position),
       weight: undefined,
-      origin: subject.isPointer
-        ? {
-            kind: 'tested',
-            time,
-            cause: cause ?? Cause.Data,
-            block,
-            isInMemory: subject.kind === 'initial' || subject.kind === 'read',
-            isOnlySign: !subject.origin,
-            endsList: this.endsList(path, block, target),
-          }
-        : undefined,
+      origin:
+        subject.isPointer && !subject.staysSet
+          ? {
+              kind: 'tested',
+              time,
+              cause: cause ?? Cause.Data,
+              block,
+              isInMemory: subject.kind === 'initial' || subject.kind === 'read',
+              isOnlySign: !subject.origin,
+              endsList: this.endsList(path, block, target),
+            }
+          : undefined,
     };
     const taken = path.fork(path.registers);
     if (!taken.assume(term, range, reason)) return;

@@ -5,7 +5,7 @@ import { pointerOf } from '../../program/describe.js';
 import { asksToStop } from '../../program/fatal-arguments.js';
 import { MOST_VARIANTS } from '../budgets.js';
 import type { Callee } from '../callees.js';
-import type { Cause } from '../evidence.js';
+import { Cause } from '../evidence.js';
 import type { Condition, Fault, Outcome, Summary } from '../summary.js';
 import { baseOf, offsetOf, operate } from '../symbolic/arithmetic.js';
 import { type Path, SURVIVAL } from '../symbolic/path.js';
@@ -226,10 +226,15 @@ export class Calls {
     faults.forEach((fault, index) => {
       const argument = fault.pointer?.kind === 'parameter' ? call.arguments.at(fault.pointer.index) : undefined;
       // To write `NULL` in a call says that the callee can do without. One that never asks is wrong for some data.
-      const isMisuse =
-        fault.isUnguarded && argument !== undefined && this.frame.body.instructions.opOf(argument) === 'constant';
-      if (fault.pointer && fault.supposed >= Weight.Crucial && !isMisuse) return;
+      const isWritten = argument !== undefined && this.frame.body.instructions.opOf(argument) === 'constant';
+      const isMisuse = fault.isUntested && fault.isOutput && isWritten;
+      const isGuarded = fault.pointer !== undefined && fault.supposed >= Weight.Crucial && !isMisuse;
+      if (isGuarded && !fault.isUntested) return;
       const pointer = fault.pointer && rootOf(instance.termOf(fault.pointer));
+      // No guard can know of a failure that has left no trace in memory.
+      const failure = fault.isUntested && pointer?.origin?.cause === Cause.Failure ? pointer.origin : undefined;
+      const isUnforeseen = failure !== undefined && failure.kind !== 'constant' && path.writtenAt < failure.time;
+      if (isGuarded && !failure && pointer?.kind !== 'parameter') return;
       if (pointer && !this.faults.isOfInterest(path, pointer)) return;
       this.frame.work += fault.conditions.length;
       const faulty = instance.assuming(isMisuse ? fault.conditions.map(weightless) : fault.conditions, true);
@@ -239,7 +244,7 @@ export class Calls {
         pointer: argument === undefined ? undefined : pointerOf(this.frame.body, argument),
         inner: { routine: callee.routine ?? '', index },
         distance: fault.distance + 1,
-        supposed: isMisuse ? 0 : fault.supposed,
+        supposed: isMisuse || isUnforeseen ? 0 : fault.supposed,
         isConditional: fault.conditions.length > 0 || fault.supposed > 0,
       };
       if (pointer) this.faults.require(faulty, pointer, need);

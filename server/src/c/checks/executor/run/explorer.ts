@@ -135,7 +135,8 @@ class Explorer {
     };
     // A `goto` may enter in the middle, so even when work runs short the round that starts there is run.
     const isEnteredInside = waiting.slice(start + 1, end).some((paths) => paths.length > 0);
-    for (let round = 0, isCounted = true; round === 0 || waiting[start].length > 0; round++) {
+    let round = 0;
+    for (let isCounted = true; round === 0 || waiting[start].length > 0; round++) {
       const isAffordable =
         this.width > 1 &&
         round < loop.exactRounds(depth, isCounted && waiting[start].length <= 2, frame.work < WORK / 2);
@@ -144,7 +145,7 @@ class Explorer {
     }
     if (waiting[start].length === 0) return;
     const paths = frame.joiner.reduce(waiting[start], Math.ceil(this.width / 2), start, frame.time);
-    loop.generalise(paths, this.live[schedule.order[start]]);
+    loop.generalise(paths, this.live[schedule.order[start]], round > 0);
     waiting[start] = paths;
     const { time } = frame;
     runRound();

@@ -107,6 +107,7 @@ export class Faults {
     }
     const origin = this.originOf(path, pointer);
     if (origin && origin.time > path.contradictedAt) this.add(path, undefined, origin, need, pointer);
+    if (origin?.kind === 'callee' && !need.inner) this.addIfTestedLater(without(path, origin), pointer, need);
     if (this.hasRoomFor(pointer) && path.contradictedAt < 0) this.add(path, pointer, undefined, need, pointer);
   }
 
@@ -116,7 +117,11 @@ export class Faults {
   }
 
   private addUnproven(path: Path, pointer: Term, need: Need): void {
-    if (this.unproven.size === this.unproven.add(need.at).size || need.pointer === undefined) return;
+    if (this.unproven.size < this.unproven.add(need.at).size) this.addIfTestedLater(path, pointer, need);
+  }
+
+  private addIfTestedLater(path: Path, pointer: Term, need: Need): void {
+    if (need.pointer === undefined) return;
     const block = (this.laterTests ??= new LaterTests(this.frame.body)).after(need.at, need.pointer);
     if (block !== undefined)
       this.add(path, undefined, { kind: 'tested-later', time: 0, cause: Cause.Input, block }, need, pointer);
@@ -143,9 +148,9 @@ export class Faults {
     const isOnlyTested = origin?.kind === 'tested' && origin.isOnlySign;
     const inner = isOnlyTested && need.isConditional ? Weight.Crucial : (need.supposed ?? 0);
     const supposed = inner + (isUntested ? 0 : supposedBy(frame, path, owner));
-    // That is as much as a summary has room for. An out-parameter is a promise, whatever leads to its store.
+    // A summary has room for one such use of a parameter that nothing tests.
     const isGuarded = pointer !== undefined && supposed >= Weight.Crucial;
-    if (isGuarded && (need.inner || !isUnguardedOutput(frame.body, pointer, need.at))) return;
+    if (isGuarded && !isUntestedParameter(pointer)) return;
     const key =
       pointer ?? `${need.at} ${origin?.kind ?? need.inner?.routine} ${origin ? originId(origin) : need.inner?.index}`;
     const known = this.variants.get(key);
@@ -175,15 +180,21 @@ export class Faults {
   }
 }
 
-/** Whether `at` is `*pointer = …`, for a parameter that nothing has tested. */
-export function isUnguardedOutput({ instructions }: BareBody, pointer: Term | undefined, at: Value): boolean {
+/** The function's own test admits the null, whatever makes the callee give it. */
+function without(path: Path, { time }: Origin): Path {
+  const bare = path.fork(path.registers);
+  bare.facts = path.facts.filter(({ reason }) => reason.time !== time);
+  return bare;
+}
+
+export function isUntestedParameter(pointer: Term | undefined): boolean {
+  return pointer?.kind === 'parameter' && !pointer.isTested;
+}
+
+/** Whether `at` is `*parameter = …`. */
+export function isOutput({ instructions }: BareBody, at: Value): boolean {
   const store = instructions.at(at);
-  return (
-    pointer?.kind === 'parameter' &&
-    !pointer.isTested &&
-    store.op === 'store' &&
-    instructions.opOf(store.address) === 'parameter'
-  );
+  return store.op === 'store' && instructions.opOf(store.address) === 'parameter';
 }
 
 /** Another member of the same struct, such as a size, often records whether a pointer is set. */
@@ -200,9 +211,11 @@ function holdOn(path: Path, conditions: readonly Fact[]): boolean {
   return true;
 }
 
-function originId(origin: Origin): number {
-  if (origin.kind === 'tested' && origin.endsList) return ~origin.block;
-  return 'block' in origin ? origin.block : origin.at;
+/** A weak reason for a null must not crowd out a strong one. */
+function originId(origin: Origin): string {
+  return 'block' in origin
+    ? `${origin.block} ${origin.kind === 'tested' && origin.endsList}`
+    : `${origin.at} ${origin.cause}`;
 }
 
 /** Keeps the few variants that assume least. Two that differ in one condition become one. */

@@ -7,7 +7,7 @@ import type { Condition, Formula, Outcome, Summary, Unknown } from '../summary.j
 import { operate } from '../symbolic/arithmetic.js';
 import { causeOf, leastSure } from '../symbolic/history.js';
 import { type Path, type Reason, SURVIVAL } from '../symbolic/path.js';
-import { intersect, isZero } from '../symbolic/ranges.js';
+import { intersect, isWithin, isZero } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
 import { Weight } from './suppositions.js';
 import type { Frame } from './frame.js';
@@ -60,6 +60,8 @@ export class Creations {
 
 export class Instance {
   private readonly read = new Map<Formula, Term>();
+  /** What the callee leaves to its caller is, in the outcome at hand, up to this caller's data. */
+  private isUpToData = false;
 
   /** `before` is the caller's path as it makes the call. */
   constructor(
@@ -92,7 +94,7 @@ export class Instance {
       case 'initial':
         return this.read.get(formula) ?? this.load(formula);
       default:
-        return this.creations.of(formula, this.causeHere(formula.cause));
+        return this.creations.of(formula, this.causeOfMade(formula));
     }
   }
 
@@ -104,6 +106,11 @@ export class Instance {
     if (formula?.kind !== 'parameter' || !formula.isPointer) return undefined;
     const actual = this.termOf(formula);
     return isZero(this.before.rangeOf(actual)) ? actual : undefined;
+  }
+
+  private causeOfMade({ kind, cause }: Unknown | (Formula & { kind: 'null' })): Cause {
+    const here = this.causeHere(cause);
+    return kind === 'null' && here === Cause.Caller && this.isUpToData ? Cause.Data : here;
   }
 
   /** Nobody knows what the input will ask for, so a search for that may fail whatever the data are. */
@@ -144,6 +151,11 @@ export class Instance {
           !term.origin);
       return path.assume(term, range, isDefensive ? creations.frame.assumption(Weight.Defensive) : creations.reason);
     });
+    const isData = (term: Term, index: number): boolean =>
+      !conditions[index].isSurvival &&
+      !isWithin(before.rangeOf(term), conditions[index].range) &&
+      causeOf(term) === Cause.Data;
+    if (holds && !isFault) this.isUpToData = terms.some(isData);
     return holds ? path : undefined;
   }
 

@@ -65,7 +65,7 @@ class LapseSearch {
         .find((at) => this.pointerUsedAt(at, spelling) !== undefined || this.mayChange(at, parts));
       const pointer = last === undefined ? undefined : this.pointerUsedAt(last, spelling);
       if (last !== undefined && pointer !== undefined && this.isUnproven(last)) {
-        const isInMemory = instructions.opOf(pointer) === 'load';
+        const isInMemory = instructions.opOf(pointer) === 'load' && !this.frame.body.localNames.has(pointer);
         const origin = {
           kind: 'tested',
           time: 0,

@@ -33,7 +33,7 @@ export class Loop {
   }
 
   /** Makes paths at the head stand for any later round. `live` names their registers. */
-  generalise(paths: readonly Path[], live: readonly Value[]): void {
+  generalise(paths: readonly Path[], live: readonly Value[], hasGoneRound: boolean): void {
     const { body, terms, memory } = this.frame;
     const head = body.blocks.at(this.blocks[0]);
     live.forEach((value, register) => {
@@ -43,6 +43,7 @@ export class Loop {
       const range = this.laterRange(value, now);
       const later = terms.opaque(kind === 'pointer', range);
       later.isFree = later.isCounter = range !== undefined && kind !== 'pointer';
+      later.staysSet = hasGoneRound && kind === 'pointer' && now.every(({ low }) => low > 0);
       later.countsToEnd = later.isFree && !this.endsEarly;
       for (const path of paths) path.registers[register] = later;
     });

@@ -1,6 +1,6 @@
 /** Picks from a path's trail what its reader needs: each change of the value, and the turns that matter. */
 import type { Origin, Step } from '../evidence.js';
-import type { Path } from '../symbolic/path.js';
+import { choosesAt, type Path } from '../symbolic/path.js';
 import type { Term } from '../symbolic/terms.js';
 
 const NO_STEPS: readonly Step[] = [];
@@ -23,7 +23,7 @@ export function stepsOf(
     const isEarlier = event.time < born;
     if (event.kind === 'turn') {
       const { block, target, reason } = event;
-      const mayReplace = reason.from < keptAt && keptAt <= reason.until;
+      const mayReplace = choosesAt(reason, keptAt);
       const matters = isEarlier
         ? reason.until > writtenAt
         : event.time === born || reason.until > position || mayReplace;

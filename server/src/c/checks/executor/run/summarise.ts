@@ -4,11 +4,11 @@ import { DEEPEST_STATED, MOST_KEPT, MOST_OUTCOMES, MOST_STATED, MOST_VARIANTS } 
 import { Cause, type LatentUse, type Use } from '../evidence.js';
 import type { Change, Fault, Outcome, Verdict } from '../summary.js';
 import { baseOf, offsetOf } from '../symbolic/arithmetic.js';
-import { causeSince } from '../symbolic/history.js';
+import { causeSince, failureOf } from '../symbolic/history.js';
 import type { Binding, Fact, Path } from '../symbolic/path.js';
 import { ANYTHING, contains, intersect, isZero, type Range } from '../symbolic/ranges.js';
 import { rootOf, type Term } from '../symbolic/terms.js';
-import { type Candidate, type Faults, isUnguardedOutput } from './faults.js';
+import { type Candidate, type Faults, isOutput, isUntestedParameter } from './faults.js';
 import { Formulas } from './formulas.js';
 import type { Frame } from './frame.js';
 import { findLapses } from './lapses.js';
@@ -36,7 +36,8 @@ export function summarise(frame: Frame, returns: readonly Return[], found: Fault
     pointer: pointer && formulas.ofInput(pointer),
     conditions: formulas.conditions(conditions),
     supposed: use.supposed,
-    isUnguarded: isUnguardedOutput(frame.body, pointer, use.at),
+    isUntested: isUntestedParameter(pointer),
+    isOutput: isOutput(frame.body, use.at),
     distance,
   }));
   const { ways, throws, calls } = frame.jumps;
@@ -210,10 +211,11 @@ function outcomeOf(frame: Frame, { path, result, block }: Return, formulas: Form
   const facts = path.facts.filter(
     ({ term, reason }) => term.isInput && (reason.kind !== 'survival' || term.kind === 'parameter'),
   );
-  // A null is no longer shown to be possible once some of its conditions are dropped.
+  // A null is no longer shown to be possible once some of its conditions are dropped, unless a failed call makes it.
   // A text can always differ from a few more names.
   const isLoose = ({ term, range }: Fact): boolean => term.operator === 'strcmp' && !isZero(range);
-  if (facts.filter((fact) => !isLoose(fact)).length > MOST_STATED) path.contradictedAt = Infinity;
+  const isTooLong = facts.filter((fact) => !isLoose(fact)).length > MOST_STATED;
+  if (isTooLong && failureOf(path.decision) === undefined) path.contradict(Infinity);
   const conditions = facts
     .sort((a, b) => Number(isLoose(a)) - Number(isLoose(b)) || a.term.depth - b.term.depth)
     .slice(0, MOST_STATED);

@@ -3,8 +3,8 @@
  * about its data structures often cannot, because of invariants that no single function shows.
  */
 import { Cause, type Origin } from '../evidence.js';
-import type { Fact, Path, Reason } from '../symbolic/path.js';
-import { countMissing, intersect } from '../symbolic/ranges.js';
+import { choosesAt, type Fact, type Path, type Reason } from '../symbolic/path.js';
+import { contains, countMissing, intersect, isZero } from '../symbolic/ranges.js';
 import type { Term, Terms } from '../symbolic/terms.js';
 import type { Frame } from './frame.js';
 
@@ -27,13 +27,14 @@ export function weightOf(frame: Frame, path: Path, fact: Fact, owner: Owner): nu
   if (typeof owner !== 'object') return dependenceOf(fact, owner, frame.position);
   // Whether a call fails depends on nothing, so only what has been written since can tell.
   const isOfFailure = owner.cause === Cause.Failure && owner.kind !== 'constant';
-  if (isOfFailure && !mayTellOf(frame, path, fact.term, owner)) return Weight.None;
+  if (isOfFailure && !(isFlag(fact) && mayTellOf(frame, path, fact.term, owner))) return Weight.None;
   if (owner.kind === 'callee' && isAskedFirst(frame, fact.reason, owner)) return Weight.Crucial;
+  if (owner.kind === 'constant' && passesNoAssignment(frame, path, fact.reason, owner)) return Weight.None;
   if (fact.reason.time !== owner.time || owner.kind !== 'callee') return dependenceOf(fact, owner, frame.position);
   return owner.cause === Cause.Caller ? Weight.Crucial : Weight.None;
 }
 
-function dependenceOf({ reason, range }: Fact, owner: Owner, position: number): number {
+function dependenceOf({ term, reason, range }: Fact, owner: Owner, position: number): number {
   const origin = typeof owner === 'object' ? owner : undefined;
   if (reason.weight !== undefined) return origin && reason.time < origin.time ? Weight.None : reason.weight;
   // A callee that ends in one of its ways may have passed up setting the pointer.
@@ -49,8 +50,20 @@ function dependenceOf({ reason, range }: Fact, owner: Owner, position: number): 
   }
   if (reason.until > position) return Weight.Crucial;
   if (!origin || origin.kind === 'tested-later') return Weight.None;
+  // `last = NULL; for (…) last = at;`: the data must have no items.
+  if (reason.isLoopTest && !term.isFree && !term.isArgument) return Weight.Crucial;
   // A value that matches none of several cases probably does not occur.
   return countMissing(range) >= 2 ? Weight.Crucial : Weight.Detour;
+}
+
+/** A branch whose sides have met, and none of which sets the local that holds the null. */
+function passesNoAssignment({ position }: Frame, { trail }: Path, reason: Reason, origin: Origin): boolean {
+  if (reason.kind !== 'branch' || reason.until > position || reason.time < origin.time) return false;
+  for (let event = trail; event && event.time >= origin.time; event = event.previous) {
+    if (!('term' in event) || event.term.origin !== origin) continue;
+    if (event.kind !== 'assignment' || choosesAt(reason, event.position)) return false;
+  }
+  return true;
 }
 
 /** `if (has(table, key)) use(get(table, key));` */
@@ -58,6 +71,11 @@ function isAskedFirst({ passed }: Frame, { kind, time, until }: Reason, search: 
   if (kind !== 'branch' || time >= search.time || until <= search.position) return false;
   const key = passed.get(search.time)?.at(-1);
   return key !== undefined && (passed.get(time)?.includes(key) ?? false);
+}
+
+/** Memory records a failure as a flag or a status, so `text[0] == '~'` tells of none. */
+function isFlag({ term, range }: Fact): boolean {
+  return term.kind !== 'read' || isZero(range) || (!contains(range, 0) && range.low !== range.high);
 }
 
 /** `if (db->out_of_memory) return;` */

@@ -76,7 +76,7 @@ export class UnseenCall {
       };
     term.madeAt = frame.time;
     term.isFree = callee !== undefined && callee.routine === undefined;
-    term.examinesData = callee?.isLibrary === true && (callee.role === 'inquire' || this.examines(callee, actuals));
+    term.examinesData = callee?.isLibrary === true && this.examines(callee, actuals);
     term.isExternal = callee?.isLibrary === true && !isPointer && !term.examinesData;
     if (term.kind === 'opaque') this.label(term, actuals);
     return (this.made = term);
@@ -84,6 +84,8 @@ export class UnseenCall {
 
   /** Whether it only reads, and some of what it reads is the program's own. */
   private examines(callee: Callee, actuals: readonly Term[]): boolean {
+    if (callee.role === 'inquire') return true;
+    if (callee.role === 'compute') return actuals.some(({ isFree }) => !isFree);
     const pointers = [...actuals.entries()].filter(([, { isPointer }]) => isPointer);
     return (
       pointers.every(([index]) => !isWrittenThrough(callee, index)) &&

@@ -2,7 +2,8 @@
  * Keeps the number of paths small. Paths that differ in nothing that matters are merged. If too many remain, those
  * that carry the most nulls stay exact, and the others are blurred into one, which covers them and proves nothing.
  */
-import { MOST_KEPT } from '../budgets.js';
+import { MOST_KEPT, MOST_VARIANTS } from '../budgets.js';
+import { Cause } from '../evidence.js';
 import { commonTrail, failureOf, joinDecisions, widened } from './history.js';
 import type { Memory } from './memory.js';
 import { type Binding, type Fact, Path } from './path.js';
@@ -36,12 +37,10 @@ export class Joiner {
     if (distinct.length <= width) return distinct;
     const ranked = byInterest(distinct);
     // A null that a call has just returned is usually tested at once, so one more path for it costs little.
-    const fresh = width > 2 ? -1 : ranked.findIndex((path) => holdsFreshNull(path, time));
-    if (fresh >= width - 1 && position < Infinity) {
-      ranked.unshift(...ranked.splice(fresh, 1));
-      if (ranked.length <= ++width) return ranked;
-    }
-    return [...ranked.slice(0, width - 1), this.blur(ranked.slice(width - 1), distinct, time)];
+    const fresh = width > 2 || position === Infinity ? [] : withFreshNulls(ranked, time);
+    const exact = [...new Set([...fresh, ...ranked.slice(0, width - 1)])];
+    const rest = ranked.filter((path) => !exact.includes(path));
+    return rest.length < 2 ? [...exact, ...rest] : [...exact, this.blur(rest, distinct, time)];
   }
 
   /** Only a null that every path has is still sure after blurring. */
@@ -79,7 +78,8 @@ export class Joiner {
     joined.writes = a.writes;
     if (a.writes !== b.writes)
       for (const write of b.writes) joined.writes = this.memory.withWrite(joined.writes, write);
-    joined.trail = commonTrail(a.trail, b.trail);
+    // Either way to a failed call tells its story.
+    joined.trail = failAlike(a, b) ? a.trail : commonTrail(a.trail, b.trail);
     joined.contradictedAt = Math.min(a.contradictedAt, b.contradictedAt);
     joined.blurredAt = Math.max(a.blurredAt, b.blurredAt);
     joined.decision = joinDecisions(a.decision, b.decision);
@@ -126,11 +126,14 @@ function areAlike(memory: Memory, a: Path, b: Path, position: number): boolean {
     const y = b.registers[index];
     if (x !== y && x && y && !areInterchangeable(a, x, b, y)) return false;
   }
-  // A call can fail whichever way has led to it.
-  const failure = failureOf(a.decision);
-  const failAlike = failure !== undefined && failure === failureOf(b.decision);
-  if (!failAlike && (a.blurredAt < 0 !== b.blurredAt < 0 || !doFactsAgree(a, b, position))) return false;
+  if (!failAlike(a, b) && (a.blurredAt < 0 !== b.blurredAt < 0 || !doFactsAgree(a, b, position))) return false;
   return a.memory === b.memory || (isMemoryCovered(memory, a, b) && isMemoryCovered(memory, b, a));
+}
+
+/** A call can fail whichever way has led to it. */
+function failAlike(a: Path, b: Path): boolean {
+  const failure = failureOf(a.decision);
+  return failure !== undefined && failure === failureOf(b.decision);
 }
 
 /** Whether joining the facts loses nothing: they differ on one term at most, or one path's imply the other's. */
@@ -219,10 +222,15 @@ function wasTested({ term, reason }: Fact): boolean {
   return term.origin !== undefined && reason.kind !== 'survival';
 }
 
-function holdsFreshNull({ registers }: Path, time: number): boolean {
-  return registers.some(
-    (term) => term?.kind === 'null' && term.origin?.kind === 'callee' && time - term.origin.time <= FRESH,
-  );
+/** The first path for each call that has just returned null: `p = make(); p->name = copy();` has two. */
+function withFreshNulls(paths: readonly Path[], time: number): Path[] {
+  const byCall = new Map<number, Path>();
+  for (const path of paths)
+    for (const term of path.registers) {
+      const made = term?.kind === 'null' && term.origin?.kind === 'callee' ? term.origin.time : -Infinity;
+      if (time - made <= FRESH && !byCall.has(made)) byCall.set(made, path);
+    }
+  return [...byCall.values()].slice(0, MOST_VARIANTS);
 }
 
 function nullsOf(path: Path): Term[] {
@@ -233,18 +241,25 @@ function nullsOf(path: Path): Term[] {
   return nulls;
 }
 
-/** First a path for each null, then the rest; among equals, the one with the fewest other nulls and assumptions. */
+/**
+ * First a path with the null of a failed call, which is the surest; then one for each other null; then the rest. Among
+ * equals, the one with the fewest other nulls and assumptions.
+ */
 function byInterest(paths: Path[]): Path[] {
   const ranked = paths.map((path) => {
     const nulls = nullsOf(path);
-    return { path, nulls, cost: (path.blurredAt < 0 ? 0 : 1000) + path.facts.length + nulls.length };
+    const supposed = path.facts.reduce((sum, { reason }) => sum + 1 + MOST_KEPT * (reason.weight ?? 0), 0);
+    return { path, nulls, cost: (path.blurredAt < 0 ? 0 : 10_000) + supposed + nulls.length };
   });
   const seen = new Set<Term>();
-  const [novel, others]: Path[][] = [[], []];
+  const [failing, novel, others]: Path[][] = [[], [], []];
+  const isShared = (term: Term): boolean => ranked.every(({ nulls }) => nulls.includes(term));
   for (const { path, nulls } of ranked.sort((a, b) => a.cost - b.cost)) {
-    const before = seen.size;
-    for (const term of nulls) seen.add(term);
-    (seen.size > before ? novel : others).push(path);
+    const added = nulls.filter((term) => !seen.has(term));
+    for (const term of added) seen.add(term);
+    const isFirstFailure = (term: Term): boolean =>
+      term.kind === 'null' && term.origin?.cause === Cause.Failure && failing.length === 0 && !isShared(term);
+    (added.some(isFirstFailure) ? failing : added.length > 0 ? novel : others).push(path);
   }
-  return [...novel, ...others];
+  return [...failing, ...novel, ...others];
 }

@@ -17,10 +17,17 @@ export interface Reason {
   /** For a branch, its position in the schedule, and the position at which its sides meet again. */
   readonly from: number;
   readonly until: number;
+  /** The branch is a loop's own test. */
+  readonly isLoopTest?: boolean;
   /** For a condition of a callee, what it has to do with a fault. */
   readonly weight: number | undefined;
   /** The origin to give a pointer that this shows to be null. */
   readonly origin: Origin | undefined;
+}
+
+/** Whether the branch chooses among the values that meet in a phi at `position`. */
+export function choosesAt({ from, until, isLoopTest }: Reason, position: number): boolean {
+  return (from < position || (from === position && isLoopTest === true)) && position <= until;
 }
 
 export const SURVIVAL: Reason = { kind: 'survival', time: 0, from: 0, until: 0, weight: undefined, origin: undefined };

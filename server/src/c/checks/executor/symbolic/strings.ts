@@ -15,5 +15,5 @@ export function compareStrings(terms: Terms, left: Term, right: Term): Term {
   const isSteady = ({ kind, characters, isExternal }: Term): boolean =>
     kind === 'parameter' || characters !== undefined || isExternal;
   if (isSteady(left) && isSteady(right)) return terms.binary('strcmp', left, right, false);
-  return Object.assign(terms.opaque(false), { isFree: true, examinesData: true });
+  return Object.assign(terms.opaque(false), { isFree: true, examinesData: !left.holdsInput && !right.holdsInput });
 }

@@ -62,6 +62,8 @@ export class Term {
   /** It is what the library makes of the program's own data, as by `strcmp`. */
   examinesData = false;
   isCounter = false;
+  /** It is a loop's pointer that no round so far has left null, so a test of it is no sign that one does. */
+  staysSet = false;
   /** For a call's result: when it was made. */
   madeAt = -1;
   /** It is the counter of a loop that nothing leaves early. */
