@@ -45,6 +45,20 @@ describe.each(['Dark', 'Light'] as const)('%s theme', (theme) => {
     await editor.run('View: Toggle Primary Side Bar Visibility');
   });
 
+  test('the path from main to a library function goes through the interpreter', async () => {
+    await editor.chooseFromMenu('int luaB_print', 'luaB_print', 'How Does main Get Here?');
+    await editor.row("'precallC' may call 'luaB_print', by an indirect call").waitFor();
+    await editor.screenshot('lua-path');
+  });
+
+  test("a member's writers are those that name it", async () => {
+    await editor.open('ldebug.c', 139);
+    await editor.chooseFromMenu('L->hookmask = cast_byte', 'hookmask', 'Who Writes, Frees or Reads This?');
+    await editor.row(/^Writes\s*3 in 3 functions/).waitFor();
+    await editor.screenshot('lua-accesses');
+    await editor.run('View: Toggle Panel Visibility');
+  });
+
   test('the graph folds a large set', async () => {
     await editor.open('ldo.c', 506);
     const graph = await editor.showGraph(CALL, 'f');

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { chromium, type Page } from 'playwright-core';
 import { ensureCodeServer } from '../../scripts/code-server.mjs';
-import { writeFiles } from '../support/scratch.js';
+import { writeFiles, type Files } from '../support/scratch.js';
 
 const SCREENSHOTS = resolve('build/screenshots');
 const PATIENCE_MS = Number(process.env.WHITHER_PATIENCE_MS ?? 60_000);
@@ -48,19 +48,22 @@ export class Editor {
   readonly #cleanups: (() => unknown)[] = [];
   #page?: Page;
   #theme = '';
+  /** The process group of code-server. */
+  #group?: number;
 
   get page() {
     if (!this.#page) throw new Error('the editor has not started');
     return this.#page;
   }
 
-  /** Opens a copy of `folder`. */
-  async start(folder: string, theme: 'Dark' | 'Light') {
+  /** Opens a copy of `folder`, with `added` files in it, and with `others` of the extensions installed too. */
+  async start(folder: string, theme: 'Dark' | 'Light', { added = {} as Files, others = [] as string[] } = {}) {
     this.#theme = theme.toLowerCase();
     const home = mkdtempSync(join(tmpdir(), 'whither-editor-'));
     this.#cleanups.push(() => rmSync(home, { recursive: true, force: true, maxRetries: 5 }));
     const copy = join(home, basename(folder));
     cpSync(folder, copy, { recursive: true });
+    writeFiles(copy, added);
     writeFiles(home, {
       'data/User/settings.json': JSON.stringify({ ...SETTINGS, 'workbench.colorTheme': `Default ${theme} Modern` }),
     });
@@ -79,10 +82,12 @@ export class Editor {
       '--extensions-dir',
       join(home, 'extensions'),
     ];
-    execFileSync(process.execPath, [...command, '--install-extension', resolve('whither.vsix')], { env });
+    const installs = [resolve('whither.vsix'), ...others].flatMap((path) => ['--install-extension', path]);
+    execFileSync(process.execPath, [...command, ...installs], { env });
     // A process group of its own, so that its extension host and our server end with it.
     const server = spawn(process.execPath, [...command, ...SERVER_FLAGS], { env, detached: true });
     this.#cleanups.push(() => server.pid && server.exitCode === null && process.kill(-server.pid, 'SIGKILL'));
+    this.#group = server.pid;
     const address = await addressOf(server);
 
     const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
@@ -166,6 +171,34 @@ export class Editor {
   async showGraph(context: string, word: string) {
     await this.chooseFromMenu(context, word, 'Show Points-To Graph');
     return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+
+  /** Whither's server answers nothing meanwhile, as if the question were a hard one. */
+  async whileServerIsStopped(work: () => Promise<void>) {
+    const found = execFileSync('pgrep', ['-g', String(this.#group), '-f', 'whither.*/dist/server\\.cjs'], {
+      encoding: 'utf8',
+    });
+    process.kill(Number(found), 'SIGSTOP');
+    await work().finally(() => process.kill(Number(found), 'SIGCONT'));
+  }
+
+  get panel() {
+    return this.page.locator('.part.panel');
+  }
+
+  /** A row of the answer tree. */
+  row(text: string | RegExp) {
+    return this.panel.locator('.monaco-list-row', { hasText: text }).first();
+  }
+
+  async askWhy(text: string | RegExp) {
+    await this.row(text).hover();
+    await this.row(text).getByRole('button', { name: 'Why?' }).click();
+  }
+
+  async arriveAt(file: string, position: string) {
+    await this.page.locator('.tab.active', { hasText: file }).waitFor();
+    await this.page.locator('.statusbar-item', { hasText: position }).waitFor();
   }
 
   async screenshot(name: string) {

@@ -8,10 +8,6 @@ const CALL = 'device->ops->write';
 describe.each(['Dark', 'Light'] as const)('%s theme', (theme) => {
   const editor = new Editor();
   const textOf = (selector: string) => editor.page.locator(selector).first().innerText();
-  const arriveAt = async (file: string, position: string) => {
-    await editor.page.locator('.tab.active', { hasText: file }).waitFor();
-    await editor.page.locator('.statusbar-item', { hasText: position }).waitFor();
-  };
 
   beforeAll(() => editor.start('examples', theme));
   afterEach(({ task }) => (task.result?.state === 'fail' ? editor.screenshot(`failure-${task.id}`) : undefined));
@@ -43,7 +39,7 @@ describe.each(['Dark', 'Light'] as const)('%s theme', (theme) => {
     expect(await hover.innerText()).toMatch(/may call 3 functions\s+console_write.*\s+disk_write.*\s+ring_write/);
     await editor.screenshot('call');
     await hover.getByText('drivers.c:33').click();
-    await arriveAt('drivers.c', 'Ln 33, Col 12');
+    await editor.arriveAt('drivers.c', 'Ln 33, Col 12');
   });
 
   test('Why? lists the steps that carry a callee, to click through', async () => {
@@ -51,7 +47,7 @@ describe.each(['Dark', 'Light'] as const)('%s theme', (theme) => {
     await (await editor.hover(CALL, 'write')).getByText('Why?').nth(1).click();
     await expect.poll(() => textOf('.part.panel'), WAIT).toMatch(/How disk_write gets here\s+1\./);
     await editor.page.locator('.part.panel .monaco-list-row').first().click();
-    await arriveAt('drivers.c', 'Ln 44,');
+    await editor.arriveAt('drivers.c', 'Ln 44,');
     await editor.screenshot('why');
     await editor.run('View: Toggle Panel Visibility');
   });
@@ -67,7 +63,7 @@ describe.each(['Dark', 'Light'] as const)('%s theme', (theme) => {
 
   test('and jumps to an only callee', async () => {
     await editor.chooseFromMenu(') logger->on_failure', 'on_failure', 'Go to Possible Callee');
-    await arriveAt('main.c', 'Ln 11, Col 13');
+    await editor.arriveAt('main.c', 'Ln 11, Col 13');
   });
 
   test('call hierarchy shows who can call a callback', async () => {
@@ -97,7 +93,7 @@ describe.each(['Dark', 'Light'] as const)('%s theme', (theme) => {
       )
       .toBeGreaterThan(before);
     await graph.locator('.variable .name', { hasText: /^console$/ }).click();
-    await arriveAt('drivers.c', 'Ln 22,');
+    await editor.arriveAt('drivers.c', 'Ln 22,');
     await editor.run('View: Close Editors in Other Groups');
   });
 
@@ -139,7 +135,7 @@ describe.each(['Dark', 'Light'] as const)('%s theme', (theme) => {
     await editor.page.locator('.squiggly-warning').first().waitFor();
     const lines = (await (await editor.hover('val () = print', '()')).innerText()).split('\n');
     // Three hints come before it, of one line each.
-    expect(lines.slice(3, 5).join('\n')).toMatch(/^`Unbound` may be raised.*\n.*is raised here, in `lookup`/);
+    expect(lines.slice(3, 5).join('\n')).toMatch(/^'Unbound' may be raised.*\n.*is raised here, in 'lookup'/);
     await editor.screenshot('sml-warning');
     const hover = await editor.hover('fun evaluate', 'evaluate');
     expect(await hover.innerText()).toMatch(/expression -> int\s+May raise\s+Div calculator\.sml:18[^]*Unbound/);

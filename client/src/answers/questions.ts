@@ -93,7 +93,11 @@ export class Questions {
       description: describePlace(extent),
       extent,
     }));
-    const chosen = await vscode.window.showQuickPick(choices, { title: 'Which function?' }, token);
+    const chosen = await vscode.window.showQuickPick(
+      choices,
+      { title: 'Which function?', ignoreFocusOut: true },
+      token,
+    );
     if (!chosen) return outline;
     const { label, extent } = chosen;
     const name = extent ? `${label}@${extent.file}:${extent.line}` : label;

@@ -23,12 +23,14 @@ function setContext(key: string, value: boolean): Thenable<unknown> {
 }
 
 export class AnswerView implements vscode.Disposable {
-  readonly #changed = new vscode.EventEmitter<void>();
+  readonly #changed = new vscode.EventEmitter<Row[] | undefined>();
   readonly #view: vscode.TreeView<Row>;
   /** The last is on show. Those before it are the answers whose rows led there. */
   #pages: Page[] = [];
-  /** Each drawing of another answer gets other ids, or it would take over the folds of the last. */
+  /** With no id of its own, a row would take over the fold of another answer's row of the same label. */
   readonly #ids = new WeakMap<Row, string>();
+  /** The rows on show that have a place, each with the line that it was drawn with. */
+  readonly #lines = new Map<Row, number | undefined>();
   #rowCount = 0;
   #working: vscode.CancellationTokenSource | undefined;
   #redrawing: NodeJS.Timeout | undefined;
@@ -39,6 +41,7 @@ export class AnswerView implements vscode.Disposable {
       getChildren: (row) => [...((row ? row.children : this.#pages.at(-1)?.rows) ?? [])],
       getTreeItem: (row) => {
         if (!this.#ids.has(row)) this.#ids.set(row, String(this.#rowCount++));
+        if (row.extent) this.#lines.set(row, this.#lineOf(row));
         return Object.assign(itemOf(row, this.tracker), { id: this.#ids.get(row) });
       },
     };
@@ -62,13 +65,14 @@ export class AnswerView implements vscode.Disposable {
     if (!isFollowUp) for (const { tracker } of this.#pages.splice(0)) tracker.dispose();
     const tracker = new Tracker(() => this.#redrawSoon());
     const position = this.#pages.push({ title: `${doing}…`, rows: [], tracker }) - 1;
-    const answering = Promise.race([
-      ask(token).catch((error): Answer => ({ title: `Whither could not answer: ${messageOf(error)}`, rows: [] })),
-      new Promise<Answer>((resolve) => token.onCancellationRequested(() => resolve({ title: 'Cancelled', rows: [] }))),
-    ]);
+    const cancelled = new Promise<Answer>((resolve) =>
+      token.onCancellationRequested(() => resolve({ title: 'Cancelled', rows: [] })),
+    );
     this.#draw();
     await setContext('hasExplanation', true);
     await vscode.commands.executeCommand(`${VIEW}.focus`);
+    const failed = (error: unknown): Answer => ({ title: `Whither could not answer: ${messageOf(error)}`, rows: [] });
+    const answering = Promise.race([cancelled, ask(token).catch(failed)]);
     const answer = await vscode.window.withProgress({ location: { viewId: VIEW } }, () => answering);
     if (this.#working === working) this.#working = undefined;
     if (this.#pages[position]?.tracker === tracker)
@@ -103,13 +107,22 @@ export class AnswerView implements vscode.Disposable {
   #draw(): void {
     const { title, notes = [] } = this.#pages[this.#pages.length - 1];
     this.#view.message = notes.length > 0 ? [`${title}.`, ...notes].join(' ') : title;
-    this.#changed.fire();
+    this.#lines.clear();
+    this.#changed.fire(undefined);
     void setContext('isWorking', this.#working !== undefined);
     void setContext('canGoBack', this.#pages.length > 1);
   }
 
+  #lineOf({ extent }: Row): number | undefined {
+    return extent && this.tracker.location(extent).range.start.line;
+  }
+
+  /** Row by row, since a click is lost while the whole tree is drawn again. */
   #redrawSoon(): void {
     clearTimeout(this.#redrawing);
-    this.#redrawing = setTimeout(() => this.#changed.fire(), REDRAW_MS);
+    this.#redrawing = setTimeout(() => {
+      const moved = [...this.#lines].flatMap(([row, line]) => (line === this.#lineOf(row) ? [] : row));
+      if (moved.length > 0) this.#changed.fire(moved);
+    }, REDRAW_MS);
   }
 }

@@ -40,12 +40,13 @@ function nodeNamed(id) {
 
 function draw(svg) {
   const before = nodeNamed(anchor)?.getBoundingClientRect();
-  const hadFocus = drawing.contains(document.activeElement);
+  const focused = drawing.contains(document.activeElement) ? document.activeElement.dataset.id : undefined;
   drawing.innerHTML = svg;
   const node = nodeNamed(anchor);
   const after = before && node?.getBoundingClientRect();
   place(view.x + (after ? before.x - after.x : 0), view.y + (after ? before.y - after.y : 0));
-  if (hadFocus) node?.querySelector('[role=button]')?.focus({ preventScroll: true });
+  const buttons = [...(node?.querySelectorAll('[data-verb=expand], [data-verb=collapse]') ?? [])];
+  if (focused) buttons.find(({ dataset }) => dataset.id === focused)?.focus({ preventScroll: true });
 }
 
 function act(target) {
@@ -62,7 +63,7 @@ function trace({ target }) {
 
 /** The keyboard's focus must not go out of sight. */
 function reveal({ target }) {
-  if (press || !drawing.contains(target)) return;
+  if (press || !drawing.contains(target) || !target.matches(':focus-visible')) return;
   const [box, room] = [target.getBoundingClientRect(), canvas.getBoundingClientRect()];
   const shift = (start, end) => Math.max(room[start] - box[start], Math.min(room[end] - box[end], 0));
   place(view.x + shift('left', 'right'), view.y + shift('top', 'bottom'));

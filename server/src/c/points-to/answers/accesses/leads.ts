@@ -91,6 +91,8 @@ export class Leads {
           if (isPastHeader(code, step)) end(value, undefined, FORWARD);
           else if (from?.kind === 'record' && !this.#isNamed(routine, step.operand))
             end(step.operand, viewOfRecord(from, step.operand));
+          else if (from?.kind !== 'record' && step.pointee?.kind === 'record')
+            end(value, viewOfRecord(step.pointee, value));
           else stack.push([step.operand, extent]);
           break;
         }

@@ -1,7 +1,6 @@
 /** Finds the uses whose address may lead into some memory. Each test is dearer than the one before, and sees fewer. */
 import { addTo } from '../../../../analysis/collections.js';
 import type { Pause } from '../../../../analysis/language.js';
-import type { Value } from '../../../ir/instructions.js';
 import type { Routine } from '../../../link/program.js';
 import type { PointsToAnalysis } from '../../analysis.js';
 import type { Point } from '../../refine/program/callers.js';
@@ -25,7 +24,9 @@ export interface Hit {
 }
 
 /** One question may take as many steps of refinement as this many hovers. What is left keeps the field solution's answer. */
-const REFINEMENTS = 300;
+const REFINEMENTS = 200;
+/** With no budget to share, leads are refined together only to save setting up a solver for each. */
+const BATCH = 500;
 
 export class AccessSearch {
   readonly objects: ObjectTest;
@@ -51,7 +52,8 @@ export class AccessSearch {
 
   run(): Hit[] {
     const byRoutine = this.#gatherLeads();
-    for (const leads of byRoutine) this.#judge(leads, NO_BUDGET);
+    const all = byRoutine.flat();
+    for (let at = 0; at < all.length; at += BATCH) this.#judge(all.slice(at, at + BATCH), NO_BUDGET);
     const { budget } = this.analysis;
     const coarse = byRoutine
       .map((leads) => leads.filter((lead) => this.#verdicts.get(lead)?.isCoarse))
@@ -124,16 +126,11 @@ export class AccessSearch {
     }
   }
 
-  /** The leads of one routine share a refinement. Returns the steps that it took. */
+  /** The leads share a refinement. Returns the steps that it took. */
   #judge(leads: readonly Lead[], budget: Budget): number {
     this.pause?.();
     const refinement = new Refinement(this.analysis.index, budget);
-    const known = new Map<Value, ReturnType<typeof refine>>();
-    const sets = leads.map((lead) => {
-      const refined = (lead.served ? undefined : known.get(lead.value)) ?? refine(refinement, lead);
-      if (!lead.served) known.set(lead.value, refined);
-      return refined.set;
-    });
+    const sets = leads.map((lead) => refine(refinement, lead).set);
     leads.forEach((lead, at) => {
       const sources = refinement.sourcesOf(sets[at]);
       // As for a hover, memory that nothing is seen to fill keeps the coarser answer.
