@@ -160,7 +160,7 @@ export interface Answers {
   accesses?(cursor: Cursor, isPointee: boolean, pause?: Pause): readonly Accesses[];
   pointsTo?(file: string, offset: number): PointsTo | undefined;
   /** The pointers in the object that a `Target.object` names. */
-  contentsOf?(object: string): readonly Cell[];
+  contentsOf?(object: string, pause?: Pause): readonly Cell[];
   raises?(file: string, offset: number): Raises | undefined;
   values?(file: string, offset: number): Values | undefined;
   /**

@@ -133,9 +133,11 @@ export class CAnswers implements Answers {
     };
   }
 
-  contentsOf(object: string): readonly Cell[] {
+  contentsOf(object: string, pause?: Pause): readonly Cell[] {
     const cells = new Map<string, Cell>();
-    for (const { field, complete, targets } of [...this.#questions.values()].flatMap((each) => each.cellsOf(object))) {
+    for (const { field, complete, targets } of [...this.#questions.values()].flatMap((each) =>
+      each.cellsOf(object, pause),
+    )) {
       const earlier = cells.get(field) ?? { complete: true, targets: [] };
       cells.set(field, {
         field,

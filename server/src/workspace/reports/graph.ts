@@ -1,6 +1,8 @@
 /** The neighbourhood of a pointer: the objects that it may point to, what their fields may point to, and so on. */
+import { groupBy } from '../../analysis/collections.js';
 import type { Cell, Target } from '../../analysis/findings.js';
 import type { Answers, Pause } from '../../analysis/language.js';
+import { Rank } from '../../analysis/rank.js';
 import type { Graph, GraphChoices, GraphField, GraphNode } from '../results.js';
 import type { Focus } from './inspection.js';
 import type { Locator } from './locator.js';
@@ -23,6 +25,11 @@ function idOf({ object, kind, name, type, span }: Target): string {
   return object === undefined ? `${kind} ${type ?? name} ${span?.file}:${span?.start}` : `object ${object}`;
 }
 
+/** What only a cast leads to, such as an integer at the end of a `char *`, has no arrow while a better target has one. */
+function isFar({ kind, rank = 0, hasPointers }: Target): boolean {
+  return rank >= Rank.Cast || (kind === 'variable' && rank === Rank.OtherType && !hasPointers);
+}
+
 class GraphBuilder {
   readonly nodes = new Map<string, GraphNode>();
   readonly #waiting: Target[] = [];
@@ -40,12 +47,16 @@ class GraphBuilder {
   }
 
   fieldOf(owner: string, { field, complete, targets }: Cell, isChosen = false): GraphField {
-    const objects = [...new Map(sortedSet(targets, compareTargets).map((target) => [idOf(target), target])).values()];
+    const ranked = sortedSet(targets, compareTargets).toSorted((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
+    const distinct = [...groupBy(ranked, idOf).values()].map(([first]) => first);
+    const near = distinct.filter((target) => !isFar(target));
+    const objects = [...near, ...distinct.filter(isFar)];
+    const count = near.length || objects.length;
     const foldAfter = (count: number): string => `${owner} ${field} after ${count}`;
-    let shown = isChosen || objects.length <= SHOWN_TARGETS ? SHOWN_TARGETS : 0;
+    let shown = isChosen || count <= SHOWN_TARGETS ? Math.min(count, SHOWN_TARGETS) : 0;
     while (this.#opened.has(foldAfter(shown))) shown += PAGE;
     // A fold of one would save no room.
-    if (objects.length === shown + 1) shown++;
+    if (objects.length === shown + 1 && count > shown) shown++;
 
     const arrows = objects.slice(0, shown).map((target) => this.#add(target));
     if (objects.length > shown) {
@@ -78,8 +89,7 @@ class GraphBuilder {
   }
 
   #cellsOf({ object }: Target): readonly Cell[] {
-    this.pause?.();
-    return object === undefined ? [] : (this.answers.contentsOf?.(object) ?? []);
+    return object === undefined ? [] : (this.answers.contentsOf?.(object, this.pause) ?? []);
   }
 
   #countNew(cells: readonly Cell[], known: { has(id: string): boolean } = this.nodes): number {

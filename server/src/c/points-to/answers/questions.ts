@@ -89,17 +89,18 @@ export class Questions {
   }
 
   /** `object` is a `Target.object`. */
-  cellsOf(object: string): Cell[] {
+  cellsOf(object: string, pause?: Pause): Cell[] {
     const referent = this.#named.get(object);
-    return referent ? remembered(this.#cells, object, () => this.#cellsIn(referent)) : [];
+    return referent ? remembered(this.#cells, object, () => this.#cellsIn(referent, pause)) : [];
   }
 
-  #cellsIn(referent: Referent): Cell[] {
+  #cellsIn(referent: Referent, pause: Pause | undefined): Cell[] {
     const layout = layoutTypeOf(referent) as LayoutType;
     const refinement = new Refinement(this.#index, this.analysis.budget);
     const scalars = pointersIn(this.#index.wholeOf(layout, referent.kind === 'heap'));
     const sets = scalars.map((scalar) => refinement.contentsOf(referent, scalar));
     return scalars.map(({ path, type, isArray, parent }, at) => {
+      pause?.();
       const sources = refinement.sourcesOf(sets[at]);
       const { targets, isCut } = this.#targetsOf(sources, type.kind === 'pointer' ? type.pointee : undefined);
       const field = path.replace(/^(\[\])?\./, '') + (isArray && parent ? '[]' : '');
