@@ -9,6 +9,7 @@ import {
   type Target,
   type TraceStep,
 } from '../../../analysis/findings.js';
+import type { Pause } from '../../../analysis/language.js';
 import type { LayoutType } from '../../ir/layout-type.js';
 import type { PointsToAnalysis } from '../analysis.js';
 import { callAt, type Point } from '../refine/program/callers.js';
