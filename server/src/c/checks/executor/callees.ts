@@ -11,7 +11,7 @@ import {
   isKnownToJump,
   isOutside,
   modelResult,
-  promisesOf,
+  contractOf,
   type Role,
   roleOf,
   writesThrough,
@@ -79,7 +79,7 @@ export class Callees {
   }
 
   private isDeclaredToStop(entity: Entity): boolean {
-    return promisesOf(entity).noReturn || this.settings.functions?.get(entity.name)?.neverReturns === true;
+    return contractOf(entity).noReturn || this.settings.functions?.get(entity.name)?.neverReturns === true;
   }
 
   private neverReturns(entity: Entity): boolean {
@@ -92,7 +92,7 @@ export class Callees {
     const bodies = sourceOf(entity);
     const routine = bodies.length === 1 ? bodies[0].key : undefined;
     const described = this.settings.functions?.get(name);
-    const { nonNull } = promisesOf(entity);
+    const { nonNull } = contractOf(entity);
     const model = modelResult(entity);
     const { returnsNonNull, returnsNullable, malloc } = symbol.attributes;
 

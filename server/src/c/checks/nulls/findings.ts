@@ -23,13 +23,13 @@ export function nullFindings(program: LinkedProgram, faults: readonly Fault[]): 
 
   const seen = new Set<string>();
   return faults.toSorted(order).flatMap(({ story, isDoubtful }): Finding | [] => {
-    const { blamed, meeting, origin, legs, sources, birth } = story;
+    const { blamed, meeting, origin, legs, sources, firstOrigin } = story;
     const further = legs.slice(legs.indexOf(blamed) + 1);
     if (further.some((leg) => place(leg) !== place(blamed) && shownInside.has(place(leg)))) return [];
     const span = spanAt(blamed.routine.body, blamed.use.at);
     // In one function, the uses of a null that is made in one place are told at the first.
     const maker = sources.at(-1)?.routine ?? meeting.routine;
-    const made = story.isUnchecked ? origin : birth;
+    const made = story.isUnchecked ? origin : firstOrigin;
     const source = `${meeting.routine.key} ${maker.key} ${'block' in made ? `test ${made.block}` : made.at}`;
     // Several units or nulls may lead to one place.
     const here = `${span.file} ${span.start}`;
@@ -48,7 +48,7 @@ export function nullFindings(program: LinkedProgram, faults: readonly Fault[]): 
   });
 }
 
-function messageOf({ legs, blamed, meeting, birth, isUnchecked }: Story): string {
+function messageOf({ legs, blamed, meeting, firstOrigin, isUnchecked }: Story): string {
   const { routine, use } = blamed;
   const next = legs.at(legs.indexOf(blamed) + 1);
   const callee = `\`${next?.routine.entity.name ?? use.refusedBy}\``;
@@ -68,8 +68,8 @@ function messageOf({ legs, blamed, meeting, birth, isUnchecked }: Story): string
   else if (next)
     action = `is ${use.pointer === undefined ? 'left in memory for' : 'passed to'} ${callee}, which ${fate}`;
 
-  if (isUnchecked && 'name' in birth)
-    return `The result of \`${birth.name}\` may be null, and without a test it ${action}`;
-  if (birth.kind === 'tested-later') return `${name ?? 'This pointer'} ${action} before it is tested for null`;
+  if (isUnchecked && 'name' in firstOrigin)
+    return `The result of \`${firstOrigin.name}\` may be null, and without a test it ${action}`;
+  if (firstOrigin.kind === 'tested-later') return `${name ?? 'This pointer'} ${action} before it is tested for null`;
   return isNamed ? `${name} can be null when it ${action}` : `A null pointer ${action}`;
 }

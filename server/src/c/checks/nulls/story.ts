@@ -23,7 +23,7 @@ export interface Story {
   /** The callees that the null comes out of, outermost first. */
   readonly sources: readonly Source[];
   /** Where the null was made. */
-  readonly birth: Origin;
+  readonly firstOrigin: Origin;
   /** It is a result that the library or a declaration says to test. */
   readonly isUnchecked: boolean;
   /** The leg that gets the warning. */
@@ -51,24 +51,24 @@ export function storyOf(verdicts: Verdicts, first: Leg): Story | undefined {
   if (!meeting || !origin) return undefined;
 
   const sources: Source[] = [];
-  let birth = origin;
-  for (let stage = stages[legs.indexOf(meeting)]; birth.kind === 'callee';) {
-    stage = follow(birth.exit, stage);
+  let firstOrigin = origin;
+  for (let stage = stages[legs.indexOf(meeting)]; firstOrigin.kind === 'callee';) {
+    stage = follow(firstOrigin.exit, stage);
     const [routine, verdict] = stage;
-    const exit: Exit | undefined = verdict?.exits[birth.exit.index];
+    const exit: Exit | undefined = verdict?.exits[firstOrigin.exit.index];
     if (!exit) return undefined;
     sources.push({ routine, exit });
-    birth = exit.origin;
+    firstOrigin = exit.origin;
   }
 
   // Of an allocator that can be replaced, it is the wrapper's test that says that it can fail.
   const isUnchecked =
-    (birth.kind === 'library' || birth.kind === 'declared') &&
-    !(birth.isReplaceable && sources.some(({ exit }) => exit.isTested));
+    (firstOrigin.kind === 'library' || firstOrigin.kind === 'declared') &&
+    !(firstOrigin.isReplaceable && sources.some(({ exit }) => exit.isTested));
   // A test that is missing after a call is missing whoever gets there.
   const isMadeRegardless =
     'block' in origin || isUnchecked || (origin.kind === 'callee' && !meeting.use.isChosenByCaller);
   const dependsOnArguments = meeting.use.canSucceed && !isMadeRegardless;
   const decisive = dependsOnArguments ? legs.findLast(({ use }) => use.isDecisive) : undefined;
-  return { legs, meeting, origin, sources, birth, isUnchecked, blamed: decisive ?? meeting };
+  return { legs, meeting, origin, sources, firstOrigin, isUnchecked, blamed: decisive ?? meeting };
 }

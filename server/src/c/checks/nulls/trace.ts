@@ -75,10 +75,10 @@ function passage({ body }: Routine, origin: Origin, steps: readonly Step[], prog
     const test = { span: spanOfExit(body, origin.block), message: 'this test allows for null' };
     return [...before, ...(isTold ? [] : [test]), ...later];
   }
-  const born = describeOrigin(body, origin, program);
+  const made = describeOrigin(body, origin, program);
   // `p = NULL` into memory is both the null's origin and a store.
-  const isRepeated = origin.kind === 'constant' && later.length > 0 && holds(later[0].span, born.span);
-  return [...before, ...(isRepeated ? [] : [born]), ...later];
+  const isRepeated = origin.kind === 'constant' && later.length > 0 && holds(later[0].span, made.span);
+  return [...before, ...(isRepeated ? [] : [made]), ...later];
 }
 
 function describeOrigin(body: Body, origin: Extract<Origin, { at: Value }>, program: LinkedProgram): TraceStep {

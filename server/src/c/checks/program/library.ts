@@ -114,7 +114,7 @@ function resultSources({ blocks, instructions }: Body): string[] {
   return sources;
 }
 
-interface Promises {
+interface Contract {
   readonly noReturn: boolean;
   readonly nonNull: readonly number[];
 }
@@ -127,32 +127,32 @@ export function isOutside({ provider, isThirdParty }: Entity): boolean {
   return provider === 'unknown' || isThirdParty;
 }
 
-let builtInPromises: Map<string, Promises & { readonly isStandard: boolean }> | undefined;
+let builtInContracts: Map<string, Contract & { readonly isStandard: boolean }> | undefined;
 
 /** The system's headers often promise less than the standard does, so the built-in ones are asked too. */
-function readBuiltInPromises(): NonNullable<typeof builtInPromises> {
-  const promises: typeof builtInPromises = new Map();
+function readBuiltInContracts(): NonNullable<typeof builtInContracts> {
+  const contracts: typeof builtInContracts = new Map();
   const declaration = /(\w+)\(([^;{}#]*?)\)\s+__attribute__\(\(([^;]*)\)\);/g;
   for (const [header, text] of BUILT_IN_HEADERS) {
     for (const [, name, parameters, attributes] of text.matchAll(declaration)) {
-      const [promised, listed] = /__nonnull__(?:\(([\d, ]+)\))?/.exec(attributes) ?? [];
+      const [declared, listed] = /__nonnull__(?:\(([\d, ]+)\))?/.exec(attributes) ?? [];
       const types = parameters.replace(/\([^()]*,[^()]*\)/g, '').split(',');
       const pointers = types.flatMap((type, index) => (type.includes('*') ? [index] : []));
-      const nonNull = listed ? listed.split(',').map((position) => Number(position) - 1) : promised ? pointers : [];
-      promises.set(name, {
+      const nonNull = listed ? listed.split(',').map((position) => Number(position) - 1) : declared ? pointers : [];
+      contracts.set(name, {
         noReturn: attributes.includes('__noreturn__'),
         nonNull,
         isStandard: STANDARD_HEADER.test(header),
       });
     }
   }
-  return promises;
+  return contracts;
 }
 
-export function promisesOf(entity: Entity): Promises {
+export function contractOf(entity: Entity): Contract {
   const { noReturn = false, nonNull = [] } = entity.symbol.attributes;
   if (entity.provider === 'source') return { noReturn, nonNull };
-  const known = (builtInPromises ??= readBuiltInPromises()).get(libraryName(entity.name) ?? '');
+  const known = (builtInContracts ??= readBuiltInContracts()).get(libraryName(entity.name) ?? '');
   const isOwn = isOutside(entity) || (!entity.symbol.system && entity.symbol.span !== undefined && !known?.isStandard);
   const builtIn = isOwn ? undefined : known;
   return {

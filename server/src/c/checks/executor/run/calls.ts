@@ -16,7 +16,7 @@ import { mayBeLastWord } from './complaints.js';
 import type { Faults } from './faults.js';
 import type { Frame } from './frame.js';
 import { Creations, Instance } from './instance.js';
-import { keepsPromises } from './promises.js';
+import { meetsPreconditions } from './preconditions.js';
 import { innermostArguments } from './recursion.js';
 import { UnseenCall } from './unseen-call.js';
 
@@ -117,7 +117,7 @@ export class Calls {
     for (const path of paths) {
       const actuals = call.arguments.map((argument) => frame.valueOf(path, argument));
       if (callee?.role !== 'errno') frame.memory.forgetErrno(path);
-      if (callee && !keepsPromises(frame, faults, path, { at, call, callee, actuals })) continue;
+      if (callee && !meetsPreconditions(frame, faults, path, { at, call, callee, actuals })) continue;
       // GNU's `error` exits unless its status is 0.
       const status = callee?.role === 'complain' && callee.isLibrary ? actuals.at(0) : undefined;
       if (status?.isPointer === false && !path.assume(status, ZERO, SURVIVAL)) continue;

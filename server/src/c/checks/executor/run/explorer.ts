@@ -15,7 +15,7 @@ import { Frame } from './frame.js';
 import { Interpreter } from './interpreter.js';
 import { liveValues } from './liveness.js';
 import { Loop } from './loop.js';
-import { assertedIn } from './promises.js';
+import { assertedIn } from './preconditions.js';
 import { Schedule } from './schedule.js';
 import { type Return, summarise } from './summarise.js';
 

@@ -5,7 +5,7 @@ import { pointerOf } from '../../program/describe.js';
 import { Cause } from '../evidence.js';
 import { convert, offsetOf, operate } from '../symbolic/arithmetic.js';
 import { causeSince } from '../symbolic/history.js';
-import { BIT_FIELD_SIZE, type Place } from '../symbolic/memory.js';
+import { BIT_FIELD_SIZE, type Location } from '../symbolic/memory.js';
 import type { Path } from '../symbolic/path.js';
 import { allBut } from '../symbolic/ranges.js';
 import { type Gap, rootOf, type Term } from '../symbolic/terms.js';
@@ -78,7 +78,7 @@ export class Interpreter {
     return paths.filter((path) => this.faults.dereference(path, this.frame.valueOf(path, address), { at, pointer }));
   }
 
-  private placeOf(path: Path, address: Value, size: number): Place {
+  private locationOf(path: Path, address: Value, size: number): Location {
     const term = this.frame.valueOf(path, address);
     const access = this.frame.world.access(address, 'cell');
     return { access, address: term, size: Number.isInteger(offsetOf(term)) ? size : BIT_FIELD_SIZE };
@@ -90,18 +90,18 @@ export class Interpreter {
     const isPointer = load.kind === 'pointer';
     const others: Path[] = [];
     for (const path of paths) {
-      const place = this.placeOf(path, load.address, load.layout.size);
+      const location = this.locationOf(path, load.address, load.layout.size);
       // A volatile number may be changed by a signal handler or a device. A volatile pointer is usually only kept.
       const isUnsteady =
-        load.kind === 'float' || (load.volatile && !isPointer && rootOf(place.address).kind !== 'object');
+        load.kind === 'float' || (load.volatile && !isPointer && rootOf(location.address).kind !== 'object');
       path.registers[register] = isUnsteady
-        ? frame.terms.read(place.address, isPointer, frame.time)
-        : frame.memory.load(path, place, isPointer, value, frame.time);
+        ? frame.terms.read(location.address, isPointer, frame.time)
+        : frame.memory.load(path, location, isPointer, value, frame.time);
       const { gap } = path.registers[register];
       const chosen = gap && this.choose(path, gap);
       if (!chosen) continue;
       chosen.registers[register] = gap.value;
-      frame.memory.put(chosen, place, gap.value);
+      frame.memory.put(chosen, location, gap.value);
       others.push(chosen);
     }
     return others.length === 0 ? paths : [...paths, ...others];
@@ -122,7 +122,7 @@ export class Interpreter {
     const { frame } = this;
     for (const path of paths) {
       const value = frame.valueOf(path, store.value);
-      frame.memory.store(path, this.placeOf(path, store.address, store.layout.size), value);
+      frame.memory.store(path, this.locationOf(path, store.address, store.layout.size), value);
       if (value.origin) path.trail = { kind: 'store', at, term: value, time: frame.time, previous: path.trail };
     }
     return paths;

@@ -12,7 +12,7 @@ export function stepsOf(
   origin: Origin | undefined,
   position: number,
 ): readonly Step[] {
-  const born = origin?.time ?? -1;
+  const made = origin?.time ?? -1;
   const steps: Step[] = [];
   /** Where the earliest phi so far has kept the null. A branch that ends there could have replaced it. */
   let keptAt = pointer?.kind === 'null' && isInMemory(path, pointer) ? position : -1;
@@ -20,13 +20,13 @@ export function stepsOf(
   let writtenAt = origin?.kind === 'constant' ? origin.position : Infinity;
   let assigned: number | undefined;
   for (let event = path.trail; event; event = event.previous) {
-    const isEarlier = event.time < born;
+    const isEarlier = event.time < made;
     if (event.kind === 'turn') {
       const { block, target, reason } = event;
       const mayReplace = choosesAt(reason, keptAt);
       const matters = isEarlier
         ? reason.until > writtenAt
-        : event.time === born || reason.until > position || mayReplace;
+        : event.time === made || reason.until > position || mayReplace;
       // Each round of a loop takes the same turns, and the last tells the most.
       if (!matters || steps.some((step) => step.kind === 'turn' && step.block === block)) continue;
       if (isEarlier) writtenAt = Infinity;

@@ -11,7 +11,7 @@ import { rootOf, type Term } from '../symbolic/terms.js';
 import { type Candidate, type Faults, isOutput, isUntestedParameter } from './faults.js';
 import { Formulas } from './formulas.js';
 import type { Frame } from './frame.js';
-import { findLapses } from './lapses.js';
+import { findInconsistentChecks } from './inconsistent-checks.js';
 import { Weight } from './suppositions.js';
 
 export interface Return {
@@ -52,7 +52,7 @@ export function summarise(frame: Frame, returns: readonly Return[], found: Fault
     exits: formulas.exits,
     manifest: [
       ...candidates.filter(isManifest).map(latentUse).map(unsettled),
-      ...findLapses(frame, (at) => found.unproven.has(at)),
+      ...findInconsistentChecks(frame, (at) => found.unproven.has(at)),
     ],
   };
 }
@@ -95,31 +95,31 @@ function distinctReturns(frame: Frame, returns: readonly Return[]): Return[] {
     ? reduced
     : reduced.map((group) => joiner.reduce(group, group.some(carriesNull) ? MOST_VARIANTS : 1, Infinity, time));
   const ways = kept.flat();
-  for (const path of ways) if (path.blurredAt >= 0) coverLookalikes(frame, path, ways);
+  for (const path of ways) if (path.widenedAt >= 0) coverLookalikes(frame, path, ways);
   return ways.map((path) => ({ path, result: resultOf(frame, path, ways), block: blockFor(path) }));
 }
 
 /** `g = append(NULL, …)`: a way whose conditions were forgotten is no proof that a null argument is handed back. */
 function resultOf({ terms }: Frame, path: Path, ways: readonly Path[]): Term | undefined {
   const [result] = path.registers;
-  if (path.blurredAt < 0 || result?.kind !== 'parameter' || !result.isPointer || path.factOn(result)) return result;
+  if (path.widenedAt < 0 || result?.kind !== 'parameter' || !result.isPointer || path.factOn(result)) return result;
   const isReplaced = ways.some((other) => other.registers[0] !== result && isZero(other.rangeOf(result)));
   return isReplaced ? terms.opaque(true) : result;
 }
 
 /** A way whose conditions were forgotten is no proof that a pointer stays unset, if another with its result sets it. */
-function coverLookalikes({ memory }: Frame, blurred: Path, ways: readonly Path[]): void {
+function coverLookalikes({ memory }: Frame, widened: Path, ways: readonly Path[]): void {
   const resultsOf = (path: Path): Range => (path.registers[0] ? path.rangeOf(path.registers[0]) : ANYTHING);
   for (const other of ways) {
     if (
-      other === blurred ||
-      resultKey(other) !== resultKey(blurred) ||
-      !intersect(resultsOf(other), resultsOf(blurred))
+      other === widened ||
+      resultKey(other) !== resultKey(widened) ||
+      !intersect(resultsOf(other), resultsOf(widened))
     )
       continue;
     for (const { address, size, access, value } of other.memory)
       if (value.isPointer && address.isInput)
-        blurred.writes = memory.withWrite(blurred.writes, { address, size, access });
+        widened.writes = memory.withWrite(widened.writes, { address, size, access });
   }
 }
 

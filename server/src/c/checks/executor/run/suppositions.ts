@@ -92,7 +92,7 @@ function mayTellOf(frame: Frame, path: Path, term: Term, failure: Origin): boole
 
 /** The weight of what no caller can settle. One turn counts once, whatever it shows. */
 export function supposedBy(frame: Frame, path: Path, owner: Owner): number {
-  let supposed = owner === 'caller' && path.blurredAt >= 0 ? Weight.Detour : 0;
+  let supposed = owner === 'caller' && path.widenedAt >= 0 ? Weight.Detour : 0;
   // Where a test is the only sign of a null, any other condition may stand for that test.
   const tested = typeof owner === 'object' && owner.kind === 'tested' && owner.isOnlySign ? owner : undefined;
   const counted: Reason[] = [];

@@ -58,7 +58,7 @@ export function joinDecisions(a: Decision | undefined, b: Decision | undefined):
 }
 
 /** For a path whose conditions have been forgotten. */
-export function widened(decision: Decision | undefined, time: number): Decision | undefined {
+export function widenDecision(decision: Decision | undefined, time: number): Decision | undefined {
   if (causeSince(decision, -1) !== Cause.Caller) return decision;
   return { time, cause: Cause.Data, until: Infinity, others: -1, previous: decision };
 }

@@ -1,10 +1,10 @@
 /**
  * Keeps the number of paths small. Paths that differ in nothing that matters are merged. If too many remain, those
- * that carry the most nulls stay exact, and the others are blurred into one, which covers them and proves nothing.
+ * that carry the most nulls stay exact, and the others are widened into one, which covers them and proves nothing.
  */
 import { MOST_KEPT, MOST_VARIANTS } from '../budgets.js';
 import { Cause } from '../evidence.js';
-import { commonTrail, failureOf, joinDecisions, widened } from './history.js';
+import { commonTrail, failureOf, joinDecisions, widenDecision } from './history.js';
 import type { Memory } from './memory.js';
 import { type Binding, type Fact, Path } from './path.js';
 import { areEqual, contains, isWithin, isZero, unite } from './ranges.js';
@@ -40,30 +40,30 @@ export class Joiner {
     const fresh = width > 2 || position === Infinity ? [] : withFreshNulls(ranked, time);
     const exact = [...new Set([...fresh, ...ranked.slice(0, width - 1)])];
     const rest = ranked.filter((path) => !exact.includes(path));
-    return rest.length < 2 ? [...exact, ...rest] : [...exact, this.blur(rest, distinct, time)];
+    return rest.length < 2 ? [...exact, ...rest] : [...exact, this.widen(rest, distinct, time)];
   }
 
-  /** Only a null that every path has is still sure after blurring. */
-  private blur(paths: Path[], all: Path[], time: number): Path {
-    const blurred = paths.reduce((a, b) => this.join(a, b));
+  /** Only a null that every path has is still sure after widening. */
+  private widen(paths: Path[], all: Path[], time: number): Path {
+    const widened = paths.reduce((a, b) => this.join(a, b));
     const demoted = (term: Term): Term => (term.kind === 'null' ? this.terms.constant(0) : term);
-    blurred.registers.forEach((term, index) => {
+    widened.registers.forEach((term, index) => {
       if (term?.kind === 'null' && all.some((path) => path.registers[index] !== term))
-        blurred.registers[index] = demoted(term);
+        widened.registers[index] = demoted(term);
     });
-    blurred.memory = blurred.memory.map((binding) =>
+    widened.memory = widened.memory.map((binding) =>
       binding.value.kind === 'null' && all.some((path) => bindingAt(path, binding)?.value !== binding.value)
         ? { ...binding, value: demoted(binding.value) }
         : binding,
     );
-    blurred.facts = blurred.facts.map((fact) =>
+    widened.facts = widened.facts.map((fact) =>
       isTestedNull(fact) && all.some((path) => path.factOn(fact.term) !== fact)
         ? { ...fact, reason: { ...fact.reason, origin: undefined } }
         : fact,
     );
-    blurred.blurredAt = time;
-    blurred.decision = widened(blurred.decision, time);
-    return blurred;
+    widened.widenedAt = time;
+    widened.decision = widenDecision(widened.decision, time);
+    return widened;
   }
 
   private join(a: Path, b: Path): Path {
@@ -81,7 +81,7 @@ export class Joiner {
     // Either way to a failed call tells its story.
     joined.trail = failAlike(a, b) ? a.trail : commonTrail(a.trail, b.trail);
     joined.contradictedAt = Math.min(a.contradictedAt, b.contradictedAt);
-    joined.blurredAt = Math.max(a.blurredAt, b.blurredAt);
+    joined.widenedAt = Math.max(a.widenedAt, b.widenedAt);
     joined.decision = joinDecisions(a.decision, b.decision);
     joined.handler = a.handler?.at === b.handler?.at ? a.handler : undefined;
     joined.writtenAt = Math.max(a.writtenAt, b.writtenAt);
@@ -126,7 +126,7 @@ function areAlike(memory: Memory, a: Path, b: Path, position: number): boolean {
     const y = b.registers[index];
     if (x !== y && x && y && !areInterchangeable(a, x, b, y)) return false;
   }
-  if (!failAlike(a, b) && (a.blurredAt < 0 !== b.blurredAt < 0 || !doFactsAgree(a, b, position))) return false;
+  if (!failAlike(a, b) && (a.widenedAt < 0 !== b.widenedAt < 0 || !doFactsAgree(a, b, position))) return false;
   return a.memory === b.memory || (isMemoryCovered(memory, a, b) && isMemoryCovered(memory, b, a));
 }
 
@@ -249,7 +249,7 @@ function byInterest(paths: Path[]): Path[] {
   const ranked = paths.map((path) => {
     const nulls = nullsOf(path);
     const supposed = path.facts.reduce((sum, { reason }) => sum + 1 + MOST_KEPT * (reason.weight ?? 0), 0);
-    return { path, nulls, cost: (path.blurredAt < 0 ? 0 : 10_000) + supposed + nulls.length };
+    return { path, nulls, cost: (path.widenedAt < 0 ? 0 : 10_000) + supposed + nulls.length };
   });
   const seen = new Set<Term>();
   const [failing, novel, others]: Path[][] = [[], [], []];

@@ -16,7 +16,7 @@ export const BIT_FIELD_SIZE = 1 / 4096;
 /** The key of `errno`, which keeps a value only until the next call. */
 export const ERRNO = '(errno)';
 
-export interface Place {
+export interface Location {
   readonly address: Term;
   readonly size: number;
   readonly access: Access;
@@ -34,18 +34,18 @@ export class Memory {
     this.everything = { access: world.access(0, 'routine'), address: undefined, size: 0 };
   }
 
-  /** What is at a place. `at` and `time` tell which instruction asks. */
-  peek(path: Path, place: Place, isPointer: boolean, at: number, time: number): Term {
-    const { address, access } = place;
-    const known = this.bound(path, place, isPointer);
+  /** What is at a location. `at` and `time` tell which instruction asks. */
+  peek(path: Path, location: Location, isPointer: boolean, at: number, time: number): Term {
+    const { address, access } = location;
+    const known = this.bound(path, location, isPointer);
     if (known) return known;
     const root = rootOf(address);
-    const character = place.size === 1 ? baseOf(address).characters?.[offsetOf(address)] : undefined;
+    const character = location.size === 1 ? baseOf(address).characters?.[offsetOf(address)] : undefined;
     if (character !== undefined) return this.terms.constant(character);
     if (root.name === ERRNO) return Object.assign(this.terms.read(address, false, time), { isFree: true });
     if (root.kind === 'global' && root === baseOf(address) && !root.characters) {
       const isConstant = this.world.isConstant(root.name, access);
-      if (isConstant || (this.world.before && this.isUntouched(path, place))) {
+      if (isConstant || (this.world.before && this.isUntouched(path, location))) {
         const first = this.world.firstValue(root.name, offsetOf(address));
         const origin = { kind: 'static', cause: Cause.Input, at, variable: root.name, isConstant } as const;
         if (first === 0 && isPointer) return this.terms.null({ ...origin, time: isConstant ? time : 0 });
@@ -53,30 +53,30 @@ export class Memory {
         if (first !== undefined) return first === '' ? this.terms.opaque(true, POSITIVE) : this.terms.global(first);
       }
     }
-    const gap = isPointer ? this.gapAt(path, place, at, time) : undefined;
+    const gap = isPointer ? this.gapAt(path, location, at, time) : undefined;
     if (gap) return Object.assign(this.terms.opaque(true), { gap });
-    return address.isInput && this.isUntouched(path, place)
-      ? this.terms.initial(address, isPointer, access, place.size)
+    return address.isInput && this.isUntouched(path, location)
+      ? this.terms.initial(address, isPointer, access, location.size)
       : this.terms.read(address, isPointer, time, access);
   }
 
-  /** As `peek`, and the place gives the same value until something may change it. */
-  load(path: Path, place: Place, isPointer: boolean, at: number, time: number): Term {
-    const { address, size, access } = place;
-    const known = this.bound(path, place, isPointer);
+  /** As `peek`, and the location gives the same value until something may change it. */
+  load(path: Path, location: Location, isPointer: boolean, at: number, time: number): Term {
+    const { address, size, access } = location;
+    const known = this.bound(path, location, isPointer);
     if (known) return known;
-    const value = this.peek(path, place, isPointer, at, time);
+    const value = this.peek(path, location, isPointer, at, time);
     if (value.kind !== 'constant') this.bind(path, { address, size, access, value, written: false, isStretch: false });
     return value;
   }
 
-  store(path: Path, place: Place, value: Term): void {
-    this.change(path, place);
-    this.put(path, place, value);
+  store(path: Path, location: Location, value: Term): void {
+    this.change(path, location);
+    this.put(path, location, value);
   }
 
-  /** Records the content of a place whose change is already accounted for. */
-  put(path: Path, { address, size, access }: Place, value: Term, isStretch = false): void {
+  /** Records the content of a location whose change is already accounted for. */
+  put(path: Path, { address, size, access }: Location, value: Term, isStretch = false): void {
     this.cutStretches(path, address, size);
     const stale = path.memory.findIndex((binding) => binding.address === address);
     if (stale >= 0) path.memory = path.memory.toSpliced(stale, 1);
@@ -126,30 +126,33 @@ export class Memory {
   }
 
   /** The null that an array holds at a position which an index from outside the program may choose. */
-  private gapAt(path: Path, place: Place, at: number, time: number): Gap | undefined {
-    const { kind, left: array, right: index, number: stride } = baseOf(place.address);
+  private gapAt(path: Path, location: Location, at: number, time: number): Gap | undefined {
+    const { kind, left: array, right: index, number: stride } = baseOf(location.address);
     if (kind !== 'element' || !index.isFree || stride <= 0) return undefined;
     const range = path.rangeOf(index);
     // A loop that counts up to a constant gets to its last index.
     const isLast = index.countsToEnd && array.kind === 'global' && range.high < Infinity;
     if (!index.isExternal && !isLast) return undefined;
-    const first = Math.max(index.isExternal ? range.low : range.high, 0 - Math.floor(offsetOf(place.address) / stride));
+    const first = Math.max(
+      index.isExternal ? range.low : range.high,
+      0 - Math.floor(offsetOf(location.address) / stride),
+    );
     for (let position = first; position < first + MOST_KEPT && position <= range.high; position++) {
       if (!contains(range, position)) continue;
-      const address = this.terms.offset(array, position * stride + offsetOf(place.address));
-      const value = this.peek(path, { address, size: place.size, access: place.access }, true, at, time);
+      const address = this.terms.offset(array, position * stride + offsetOf(location.address));
+      const value = this.peek(path, { address, size: location.size, access: location.access }, true, at, time);
       if (value.kind === 'null') return { at, index, position, value };
       if (value.kind === 'read' || value.kind === 'initial') break;
     }
     return undefined;
   }
 
-  private bound({ memory }: Path, { address, size }: Place, isPointer: boolean): Term | undefined {
+  private bound({ memory }: Path, { address, size }: Location, isPointer: boolean): Term | undefined {
     const binding = bindingFor(memory, address, size);
     return binding?.isStretch && !isPointer ? this.terms.constant(0) : binding?.value;
   }
 
-  /** Leaves of each stretch of zeros what lies before and after a place. */
+  /** Leaves of each stretch of zeros what lies before and after a location. */
   private cutStretches(path: Path, address: Term, size: number): void {
     const [start, end] = [offsetOf(address), offsetOf(address) + size];
     const isCut = (binding: Binding): boolean =>
@@ -170,8 +173,8 @@ export class Memory {
     return value.isPointer && size >= this.world.pointerSize;
   }
 
-  isUntouched({ writes }: Path, place: Place): boolean {
-    for (const write of writes) if (this.mayChange(write, place)) return false;
+  isUntouched({ writes }: Path, location: Location): boolean {
+    for (const write of writes) if (this.mayChange(write, location)) return false;
     return true;
   }
 
@@ -184,15 +187,15 @@ export class Memory {
     path.memory = [...memory, binding];
   }
 
-  private mayChange(write: Write, place: Place): boolean {
+  private mayChange(write: Write, location: Location): boolean {
     if (write.address) {
       const a = write.address;
-      const b = place.address;
+      const b = location.address;
       if (baseOf(a) === baseOf(b))
-        return offsetOf(a) < offsetOf(b) + place.size && offsetOf(b) < offsetOf(a) + write.size;
+        return offsetOf(a) < offsetOf(b) + location.size && offsetOf(b) < offsetOf(a) + write.size;
       if (areApart(rootOf(a), rootOf(b))) return false;
     }
-    return this.world.mayChange(write.access, place.access);
+    return this.world.mayChange(write.access, location.access);
   }
 }
 

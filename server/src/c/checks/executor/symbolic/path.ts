@@ -77,7 +77,7 @@ export class Path {
   /** The path went against an earlier turn at this time, so older nulls prove nothing. `Infinity` is for all nulls. */
   contradictedAt = -1;
   /** When it last came to stand for several paths whose differences were forgotten, or -1. */
-  blurredAt = -1;
+  widenedAt = -1;
 
   constructor(readonly registers: (Term | undefined)[]) {}
 
@@ -88,7 +88,7 @@ export class Path {
     copy.writes = this.writes;
     copy.trail = this.trail;
     copy.contradictedAt = this.contradictedAt;
-    copy.blurredAt = this.blurredAt;
+    copy.widenedAt = this.widenedAt;
     copy.decision = this.decision;
     copy.handler = this.handler;
     copy.writtenAt = this.writtenAt;

@@ -1,6 +1,6 @@
 /**
  * A function that tests a pointer again and again expects it to be null anywhere. The one place that uses it untested
- * is then a lapse, even if the way there is too long or too doubtful for the paths that were followed.
+ * is then inconsistent, even if the way there is too long or too doubtful for the paths that were followed.
  */
 import type { BlockId, Value } from '../../../ir/instructions.js';
 import { pointerOf } from '../../program/describe.js';
@@ -26,8 +26,8 @@ interface Turn {
 }
 
 /** `isUnproven` tells the instructions that some path reached without knowing that its pointer was not null. */
-export function findLapses(frame: Frame, isUnproven: (at: Value) => boolean): Use[] {
-  const search = new LapseSearch(frame, isUnproven);
+export function findInconsistentChecks(frame: Frame, isUnproven: (at: Value) => boolean): Use[] {
+  const search = new UseSearch(frame, isUnproven);
   const tests = new Map<string, BlockId[]>();
   frame.body.blocks.forEach((_, block) => {
     const spelling = search.testedIn(block);
@@ -39,7 +39,7 @@ export function findLapses(frame: Frame, isUnproven: (at: Value) => boolean): Us
   });
 }
 
-class LapseSearch {
+class UseSearch {
   constructor(
     private readonly frame: Frame,
     private readonly isUnproven: (at: Value) => boolean,

@@ -20,7 +20,7 @@ interface Call {
 const CONVERSION = /%[-+ #0']*(\*|\d*)(?:\.(\*|\d*))?(?:hh?|ll?|[Lqjzt])?([a-zA-Z%])/g;
 
 /** False if the path ends here. */
-export function keepsPromises(frame: Frame, faults: Faults, path: Path, site: Call): boolean {
+export function meetsPreconditions(frame: Frame, faults: Faults, path: Path, site: Call): boolean {
   const { at, call, callee, actuals } = site;
   const needOf = (index: number): { at: Value; pointer: Value; refusedBy: string } | undefined => {
     const argument = call.arguments.at(index);
