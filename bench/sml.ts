@@ -39,12 +39,14 @@ function compare(root: string, names: readonly string[], runs: number): { poly: 
   return { poly: median(pairs.map(([poly]) => poly)), whither: median(pairs.map(([, whither]) => whither)) };
 }
 
-/** Adds a `raise` to one condition in each of `count` files, spread evenly over the program. */
-async function replayEdits(
-  root: string,
-  names: readonly string[],
-  count: number,
-): Promise<{ cold: number; waits: number[] }> {
+interface Replayed {
+  readonly cold: number;
+  readonly waits: readonly number[];
+  readonly undos: readonly number[];
+}
+
+/** Adds a `raise` to one condition in each of `count` files, spread evenly over the program, and takes it out again. */
+async function replayEdits(root: string, names: readonly string[], count: number): Promise<Replayed> {
   const start = performance.now();
   const client = await new LspClient(['--no-cache']).initialize([root], CAPABILITIES);
   await client.settled();
@@ -52,20 +54,24 @@ async function replayEdits(
 
   const condition = /^(?:(?!\(\*|").)*?\bif (?=.* then\b)/m;
   const editable = names.filter((name) => condition.test(readFileSync(join(root, name), 'utf8')));
-  const waits: number[] = [];
+  const [waits, undos]: number[][] = [[], []];
+  const settle = async (name: string, text: string): Promise<number> => {
+    const before = performance.now();
+    await client.change(uriOf(root, name), text);
+    await client.settled();
+    return performance.now() - before;
+  };
   for (let edit = 0; edit < count; edit++) {
     const name = editable[Math.floor((edit * editable.length) / count)];
     const text = readFileSync(join(root, name), 'utf8');
     await client.open(uriOf(root, name), text);
     await client.settled();
-    const before = performance.now();
-    await client.change(uriOf(root, name), text.replace(condition, '$&if 1 = 2 then raise General.Span else '));
-    await client.settled();
-    waits.push(performance.now() - before);
+    waits.push(await settle(name, text.replace(condition, '$&if 1 = 2 then raise General.Span else ')));
+    undos.push(await settle(name, text));
     await client.close(uriOf(root, name));
   }
   client.stop();
-  return { cold, waits };
+  return { cold, waits, undos };
 }
 
 /** Takes turns between `whither check` on the two. */
@@ -96,8 +102,14 @@ function ms(amount: number): string {
   return `${amount.toFixed(0)} ms`;
 }
 
-function editCells({ cold, waits }: { cold: number; waits: readonly number[] }): string[] {
-  return [ms(cold), ms(median(waits)), `${((100 * median(waits)) / cold).toFixed(1)}%`, ms(Math.max(...waits))];
+function editCells({ cold, waits, undos }: Replayed): string[] {
+  return [
+    ms(cold),
+    ms(median(waits)),
+    `${((100 * median(waits)) / cold).toFixed(1)}%`,
+    ms(Math.max(...waits)),
+    ms(median(undos)),
+  ];
 }
 
 const {
@@ -113,7 +125,7 @@ const {
   .parse()
   .opts<{ runs: number; edits: number; lines?: number; folder?: string }>();
 
-const EDIT_COLUMNS = ['Cold start', 'Edit, median', 'Share', 'Slowest'];
+const EDIT_COLUMNS = ['Cold start', 'Edit, median', 'Share', 'Slowest', 'Undo, median'];
 
 if (folder === undefined) {
   const print = startTable(['Lines', 'Files', 'Poly/ML', 'check', 'Ratio', ...EDIT_COLUMNS]);

@@ -10,7 +10,7 @@ import {
   type TypeConstructor,
 } from '../types/type.js';
 import type { Context } from './context.js';
-import type { Env, Signature, Translation, ValueEntry } from './environment.js';
+import type { Constructors, Env, Signature, Translation, ValueEntry } from './environment.js';
 
 /** Signatures that name signatures can double in size with each line. */
 const MAX_ENTRIES = 1_000_000;
@@ -20,6 +20,44 @@ function sizeOf({ untranslated: env }: Env): number {
   let size = 1 + env.all('values').size + env.all('types').size;
   for (const inner of env.all('structures').values()) size += sizeOf(inner.env);
   return (env.entryCount = size);
+}
+
+/** Most types of a copy are looked up only to be defined, which needs none of their constructors. */
+class TranslatedConstructors implements Constructors {
+  #own?: ReadonlyMap<string, ValueEntry>;
+
+  constructor(
+    readonly original: Constructors,
+    readonly translate: (entry: ValueEntry) => ValueEntry,
+  ) {}
+
+  get size(): number {
+    return this.original.size;
+  }
+
+  has(name: string): boolean {
+    return this.original.has(name);
+  }
+
+  keys(): MapIterator<string> {
+    return this.original.keys();
+  }
+
+  get(name: string): ValueEntry | undefined {
+    return this.#translated().get(name);
+  }
+
+  values(): MapIterator<ValueEntry> {
+    return this.#translated().values();
+  }
+
+  entries(): MapIterator<[string, ValueEntry]> {
+    return this.#translated().entries();
+  }
+
+  #translated(): ReadonlyMap<string, ValueEntry> {
+    return (this.#own ??= new Map([...this.original.entries()].map(([name, entry]) => [name, this.translate(entry)])));
+  }
 }
 
 /** The same signatures with new flexible types, which sharing, `where type` and matching may then define in place. */
@@ -76,7 +114,7 @@ export function copySignatures(context: Context, signatures: readonly Signature[
       named,
       parameters,
       body: copyType(body),
-      constructors: own && new Map([...own].map(([name, entry]) => [name, values(entry)])),
+      constructors: own && new TranslatedConstructors(own, values),
     }),
     structures: ({ named, env }) => ({ named, env: env.translated(translation) }),
     functors: (entry) => ({

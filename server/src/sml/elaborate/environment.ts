@@ -21,9 +21,14 @@ export interface ValueEntry {
   readonly isDoubtful?: boolean;
 }
 
+export type Constructors = Pick<
+  ReadonlyMap<string, ValueEntry>,
+  'size' | 'get' | 'has' | 'keys' | 'values' | 'entries'
+>;
+
 export interface TypeEntry extends TypeFunction {
   readonly named: Named;
-  readonly constructors?: ReadonlyMap<string, ValueEntry>;
+  readonly constructors?: Constructors;
 }
 
 export interface StructureEntry {
@@ -288,7 +293,7 @@ export function typeEntry(tycon: TypeConstructor): TypeEntry {
 /** Binds a type and its constructors. */
 export function bindType(env: Env, name: string, entry: TypeEntry): void {
   env.set('types', name, entry);
-  for (const [constructor, value] of entry.constructors ?? []) env.set('values', constructor, value);
+  for (const [constructor, value] of entry.constructors?.entries() ?? []) env.set('values', constructor, value);
 }
 
 export function namedBy(meaning: Meaning): Named {

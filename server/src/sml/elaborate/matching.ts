@@ -138,7 +138,7 @@ class Matcher {
       this.#complain(
         `its type \`${name}\` must be a datatype with the constructors ${names.map((key) => `\`${key}\``).join(', ')}`,
       );
-    const constructors = [...specified.constructors].map(([key, entry]): [string, ValueEntry] => [
+    const constructors = [...specified.constructors.entries()].map(([key, entry]): [string, ValueEntry] => [
       key,
       { ...entry, meaning: actual.constructors?.get(key)?.meaning ?? { kind: 'specified', name: key } },
     ]);
