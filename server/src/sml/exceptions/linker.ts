@@ -41,7 +41,8 @@ function includes(whole: ConstraintSystem, part: ConstraintSystem): boolean {
 
 /** The same member, of which only the simplification is linked. */
 function settled(member: Member): Member {
-  return { ...member, base: { original: member.system, simplified: simplified(member) } };
+  const base = { original: member.system, simplified: simplified(member) };
+  return { ...member, base };
 }
 
 export class ExceptionLinker {
@@ -50,6 +51,8 @@ export class ExceptionLinker {
   readonly #members = new Map<string, Member>();
   readonly #renamed = new Map<Variable, Variable>();
   readonly #index = new ProgramIndex();
+  /** The last edit did. The next may too, and that costs far less once the systems are simplified. */
+  #hasStartedAfresh = false;
 
   constructor(readonly words: Vocabulary) {
     this.#system = new ConstraintSystem(words.universe);
@@ -64,15 +67,18 @@ export class ExceptionLinker {
     const isCrowded = changed.reduce((sum, [, { size }]) => sum + size, 0) > MAX_UNSIMPLIFIED;
     const earlier = new Map([...this.#members].filter(([id, { inferred }]) => files.get(id) !== inferred));
     for (const [id, member] of earlier) this.#remove(id, member);
+    if (this.#hasStartedAfresh && this.#isMostlyUnsimplified()) this.#settle(pause);
     for (const [id, inferred] of changed) {
       const member = this.#succeed(isCrowded ? undefined : earlier.get(id), inferred);
       this.#add(id, isCrowded ? settled(member) : member);
       pause?.();
     }
-    const before = system.statistics().work;
+    const before = system.statistics();
     system.solve(pause);
+    const { work, restarts } = system.statistics();
+    this.#hasStartedAfresh = restarts > before.restarts;
     this.#index.order(files.values());
-    const steps = system.statistics().work - before;
+    const steps = work - before.work;
     return new Solution(this.words, program, system, { index: this.#index, renamed: this.#renamed, steps });
   }
 
@@ -83,12 +89,24 @@ export class ExceptionLinker {
     if (next) return Boolean(simplified(next));
     const size = members.reduce((sum, member) => sum + simplified(member).size, this.words.common.size);
     if (size > WORTH_RELINKING * this.#system.statistics().constraints) return false;
-    for (const [id, member] of [...this.#members]) {
-      this.#remove(id, member);
-      this.#add(id, settled(member));
-    }
+    this.#settle();
     this.#system.solve();
     return false;
+  }
+
+  #isMostlyUnsimplified(): boolean {
+    const size = [...this.#members.values()].reduce((sum, { base, inferred }) => sum + (base ? 0 : inferred.size), 0);
+    return 2 * size > this.#system.statistics().constraints;
+  }
+
+  #settle(pause?: Pause): void {
+    for (const [id, member] of [...this.#members]) {
+      const next = settled(member);
+      for (const system of linkedOf(member)) this.#system.unlink(system);
+      for (const system of linkedOf(next)) this.#system.link(system);
+      this.#members.set(id, next);
+      pause?.();
+    }
   }
 
   #succeed(earlier: Member | undefined, inferred: Inferred): Member {
