@@ -114,7 +114,7 @@ export class Solution {
     return named;
   }
 
-  /** Those that may run in what has this effect, in no set order. */
+  /** Those that may run in what has this effect, in the program's order. */
   valuesRunIn(set: Site['raises']): readonly Labelled[] {
     const sources = this.#sourcesIn(set);
     let values = this.#values.get(sources);
@@ -125,12 +125,6 @@ export class Solution {
       if (labelled === undefined) this.#labelled.set(label, (labelled = this.#valueOf(label)));
       if (labelled) values.push(labelled);
     }
-    return values;
-  }
-
-  /** Those of `valuesRunIn` whose own bodies have a site with the source, in the program's order. */
-  valuesWith(source: SetExpr, set: Site['raises']): Labelled[] {
-    const values = this.valuesRunIn(set).filter(({ body }) => this.sitesWith(source, body).length > 0);
     return values.sort((a, b) => a.rank - b.rank);
   }
 

@@ -121,7 +121,7 @@ function asValue(ways: Ways, starts: readonly Link[]): Link {
   };
   let next = raising();
   for (const start of next ? [] : starts) {
-    for (const { body, value, label } of solution.valuesWith(source.made, start.site.raises)) {
+    for (const { body, value, label } of solution.valuesRunIn(start.site.raises)) {
       values.set(value, label);
       search.enter(body, { next: start, value });
     }

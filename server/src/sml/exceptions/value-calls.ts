@@ -11,13 +11,22 @@ import type { Link, Ways } from './ways.js';
 /** Once a call fits the value, so many more are looked at for one that lies further in. */
 const MAX_FURTHER = 20;
 
+/** A site, with the calls of values that it is or that it passes functions to. */
+interface Indirect {
+  readonly site: Site;
+  readonly calls: readonly Link[];
+  /** How many other values have been held against them. */
+  tried: number;
+}
+
 /** Goes inwards, breadth first: by names as far as they lead, and only then by the other values that run there. */
 class Descent {
   readonly #links: Link[];
   readonly #seen: Set<Body | undefined>;
-  /** Each link with the calls of values that it is, or that it passes functions to. */
-  readonly #indirect: { readonly site: Site; readonly calls: readonly Link[] }[] = [];
-  #others?: Labelled[];
+  readonly #indirect: Indirect[] = [];
+  readonly #others: Labelled[] = [];
+  #all?: readonly Labelled[];
+  #sifted = 0;
 
   /** The way has only sites whose solutions hold one of the `signs`. */
   constructor(
@@ -38,9 +47,8 @@ class Descent {
     let [fewest, left, entered] = [Infinity, Infinity, 0];
     for (let at = 0; left > 0; left--) {
       if (at === this.#links.length) {
-        const next = this.#indirect.at(entered++);
-        if (!next) break;
-        this.#enterValues(next.site, next.calls);
+        if (entered === this.#indirect.length) break;
+        if (!this.#enterValue(this.#indirect[entered])) entered++;
         continue;
       }
       const link = this.#links[at++];
@@ -53,7 +61,7 @@ class Descent {
       const count = own ? solution.valuesRunIn(link.site.raises).length : Infinity;
       if (count < fewest)
         [best, fewest, left, entered] = [own, count, Math.min(left, MAX_FURTHER), this.#indirect.length];
-      if (calls.length > 0 && (!best || best === own)) this.#indirect.push({ site: link.site, calls });
+      if (calls.length > 0 && (!best || best === own)) this.#indirect.push({ site: link.site, calls, tried: 0 });
     }
     return best;
   }
@@ -66,14 +74,30 @@ class Descent {
         if (getsOut(site, source.key)) this.#links.push({ site, next, value, given });
   }
 
-  #enterValues({ raises }: Site, calls: readonly Link[]): void {
-    const { solution } = this.ways;
-    this.#others ??= solution.valuesWith(this.signs[this.signs.length - 1], this.outermost.site.raises);
-    for (const { body, label, value } of this.#others) {
-      if (this.#seen.has(body) || !solution.has(raises, label)) continue;
-      const next = calls.find(({ site }) => mayApply(site, value));
-      if (next) this.#enter(body, { next, value });
+  /** Enters the next value that may run at one of the calls, and that leads on. False if none is left. */
+  #enterValue(indirect: Indirect): boolean {
+    const { site, calls } = indirect;
+    for (let other; (other = this.#otherAt(indirect.tried++));) {
+      const { body, label, value } = other;
+      if (this.#seen.has(body) || !this.ways.solution.has(site.raises, label)) continue;
+      const next = calls.find((call) => mayApply(call.site, value));
+      if (!next) continue;
+      this.#enter(body, { next, value });
+      return true;
     }
+    return false;
+  }
+
+  /** Of the values in the outermost call that lead on. As a rule, few are needed. */
+  #otherAt(index: number): Labelled | undefined {
+    const { solution } = this.ways;
+    const sign = this.signs[this.signs.length - 1];
+    const all = (this.#all ??= solution.valuesRunIn(this.outermost.site.raises));
+    while (this.#others.length <= index && this.#sifted < all.length) {
+      const other = all[this.#sifted++];
+      if (solution.sitesWith(sign, other.body).length > 0) this.#others.push(other);
+    }
+    return this.#others.at(index);
   }
 }
 
