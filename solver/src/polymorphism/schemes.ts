@@ -10,7 +10,9 @@ import { simplifyScheme } from './simplify.js';
 const heldHooks = new WeakMap<Scheme['constraints'], readonly Hook[]>();
 
 function rootsOf(body: number, constraints: readonly Constraint[]): number[] {
-  return [body, ...constraints.flatMap(({ lower, upper }) => [lower, upper])];
+  const roots = [body];
+  for (const { lower, upper } of constraints) roots.push(lower, upper);
+  return roots;
 }
 
 function hooksIn(universe: Universe, constraints: readonly Constraint[]): Hook[] {
