@@ -79,7 +79,12 @@ export function randomConstraints(random, count: number, variables = VARIABLES):
           () => ['proj', 'ref', 1, lowerAtom()],
           () => ['proj', pick('pair', 'array'), pick(0, 1), upperAtom()],
           () => ['proj', 'array', 2, oneOf(lowerAtom, source)],
-          () => ['|', ['box', upperAtom()], ['pair', set(), set()], ['&', set(), ['except', 'box', 'pair']]],
+          () => [
+            '|',
+            ['box', upperAtom()],
+            ['pair', set(), set()],
+            ['&', set(), ['except', 'box', 'pair', ...pick([], [], ['a', 'b'])]],
+          ],
           () => ['proj', 'box', 0, oneOf(upperAtom, sink)],
           () => [
             'proj',

@@ -66,6 +66,9 @@ function renamed(tree, names, suffix) {
 export function solveNaively(constraints: [Tree, Tree][], strategy = () => []) {
   const facts = new Map();
   const clashes = new Set<string>();
+  /** The constructors of the sources that some upper bound does not admit. */
+  const rejected = new Set<string>();
+  const reject = ([head]) => clashes.add('set') && rejected.add(head);
   const labels = new Map();
   const expanded = new Set();
   const inhabited = new Set();
@@ -164,17 +167,17 @@ export function solveNaively(constraints: [Tree, Tree][], strategy = () => []) {
       const takes = (member) =>
         isApplication(member) ? member[0] === lower[0] : matches(lower, member[0] === '&' ? member[2] : member);
       const member = upper.slice(1).find(takes);
-      return member ? add(lower, member) : clashes.add('set');
+      return member ? add(lower, member) : reject(lower);
     }
     if (upper[0].startsWith('call')) return lower[0] === 'schema' ? resolveCall(lower, upper) : add(lower, upper[2]);
     if (upper[0] === 'hook') return add(upper[1], upper[2]);
     if (upper[0] === 'when') return matches(lower, upper[1]) && add(upper[2], upper[3]);
-    if (upper[0] === 'only' || upper[0] === 'except') return matches(lower, upper) || clashes.add('set');
+    if (upper[0] === 'only' || upper[0] === 'except') return matches(lower, upper) || reject(lower);
     if (upper[0] === 'proj') {
       const [, head, at, target] = upper;
       return lower[0] === head && relate(lower[at + 1], target, SIGNATURES[head][at + 1][0]);
     }
-    if (lower[0] !== upper[0]) return clashes.add(sort);
+    if (lower[0] !== upper[0]) return sort === 'set' ? reject(lower) : clashes.add(sort);
     SIGNATURES[lower[0]].slice(1).forEach((parameter, at) => {
       const isEqual = sort === 'term' || (sort === 'flow' && parameter.endsWith('term'));
       relate(lower[at + 1], upper[at + 1], isEqual ? '=' : parameter[0]);
@@ -187,5 +190,5 @@ export function solveNaively(constraints: [Tree, Tree][], strategy = () => []) {
     before = progress();
     for (const [lower, upper] of facts.values()) resolve(lower, upper);
   }
-  return { clashes, lowerBounds };
+  return { clashes, rejected, lowerBounds };
 }

@@ -49,7 +49,13 @@ function randomProgram(random, depth) {
       depth,
       3,
     );
-    const [argument, result] = own.map(variable);
+    const [argument, result, inner] = own.map(variable);
+    if (made.length > 0 && random(2)) {
+      // An instance tells its own constant from those of the others.
+      const pattern = [pick(['only', 'except']), ...made];
+      constraints.push([made, inner], [argument, inner]);
+      constraints.push(random(2) ? [inner, ['pat', result, pattern]] : [['&', inner, pattern], result]);
+    }
     return [
       'schema',
       `S${name}`,
@@ -75,6 +81,7 @@ function translate(program, options, simplify) {
     if (operator === 'var') return named(rest[1]);
     if (operator === 'fn') return u.apply(fn, ...rest.map(expr));
     if (operator === '&') return u.intersection(...rest.map(expr));
+    if (operator === 'pat') return u.pat(...rest.map(expr));
     if (operator === 'only' || operator === 'except') return u[operator](named(rest[0]));
     if (operator.startsWith('call')) return u[operator](rest[0], expr(rest[1]));
     if (operator !== 'schema') return named(operator);

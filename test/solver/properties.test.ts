@@ -45,6 +45,8 @@ test('the solver agrees with the naive one, under all switches and in any order'
       expect(system.inconsistencies().length > 0, context).toBe(naive.clashes.size > 0);
       if ([...naive.clashes].some((sort) => sort !== 'set')) continue;
       compared++;
+      const rejected = system.inconsistencies().map(({ lower }) => universe.inspect(lower).name);
+      expect(distinct(rejected), context).toEqual(distinct(naive.rejected));
       const text = (sources) => distinct(sources.map((source) => [...universe.show(source)].sort().join('')));
       const sets = ofSort('set');
       expect(
