@@ -4,45 +4,45 @@ import { downloadDebianSource } from '../download.js';
 import { runTool } from '../tools.js';
 
 export const UNSEEN_PROGRAMS: Readonly<Record<string, Recipe>> = {
-  dnsmasq: {
-    download: (folder) => downloadDebianSource('dnsmasq', folder),
-    packages: ['gcc'],
-    sources: ['src/*.c'],
-    flags: ['-DVERSION="2"'],
-  },
-  dropbear: {
-    download: (folder) => downloadDebianSource('dropbear', folder),
-    packages: ['gcc', 'make', 'zlib1g-dev'],
+  e2fsprogs: {
+    download: (folder) => downloadDebianSource('e2fsprogs', folder),
+    packages: ['gcc', 'make'],
     prepare(root) {
-      runTool('./configure', [], root);
-      runTool('make', ['default_options_guard.h'], root);
+      runTool('./configure', ['--disable-nls', '--enable-libuuid', '--enable-libblkid'], root);
+      runTool('make', ['subs'], root);
     },
-    sources: ['*.c', 'libtommath/*.c'],
-    flags: ['-I.', '-Ilibtomcrypt/src/headers', '-Ilibtommath', '-DDROPBEAR_SERVER', '-DDROPBEAR_CLIENT'],
+    sources: ['e2fsck/*.c', 'lib/ext2fs/*.c'],
+    flags: ['-DHAVE_CONFIG_H', '-I.', '-Ilib', '-Ie2fsck', '-Ilib/ext2fs'],
     onlyIfItCompiles: true,
   },
-  gawk: {
-    download: (folder) => downloadDebianSource('gawk', folder),
-    packages: ['gcc', 'make'],
-    prepare: (root) => void runTool('./configure', ['--without-readline', '--disable-mpfr'], root),
+  libpng: {
+    download: (folder) => downloadDebianSource('libpng1.6', folder),
+    packages: ['gcc', 'zlib1g-dev'],
+    prepare: (root) => void runTool('cp', ['scripts/pnglibconf.h.prebuilt', 'pnglibconf.h'], root),
     sources: ['*.c'],
-    flags: [
-      '-DHAVE_CONFIG_H',
-      '-DGAWK',
-      '-I.',
-      '-Isupport',
-      '-DDEFPATH=""',
-      '-DDEFLIBPATH=""',
-      '-DSHLIBEXT="so"',
-      '-DLOCALEDIR=""',
-    ],
+    skip: ['example.c'],
   },
-  haproxy: {
-    download: (folder) => downloadDebianSource('haproxy', folder),
-    packages: ['gcc'],
-    sources: ['src/*.c'],
-    flags: ['-Iinclude', '-DUSE_EPOLL', '-DUSE_POLL', '-DUSE_THREAD'],
-    skip: ['ev_evports.c', 'ev_kqueue.c'],
+  screen: {
+    download: (folder) => downloadDebianSource('screen', folder),
+    packages: ['gcc', 'make', 'autoconf', 'automake', 'libncurses-dev'],
+    prepare(root) {
+      runTool('./autogen.sh', [], root);
+      runTool('./configure', [], root);
+      runTool('make', ['term.h', 'comm.h', 'osdef.h', 'kmapdef.c', 'tty.c'], root);
+    },
+    sources: ['*.c'],
+    flags: ['-I.', '-DETCSCREENRC="/etc/screenrc"', '-DSCREENENCODINGS="/usr/share/screen"'],
+    onlyIfItCompiles: true,
+  },
+  tcsh: {
+    download: (folder) => downloadDebianSource('tcsh', folder),
+    packages: ['gcc', 'make', 'libncurses-dev'],
+    prepare(root) {
+      runTool('./configure', [], root);
+      runTool('make', ['sh.err.h', 'ed.defns.h', 'tc.const.h', 'tc.defs.c'], root);
+    },
+    sources: ['*.c'],
+    flags: ['-I.', '-D_PATH_TCSHELL="/bin/tcsh"'],
     onlyIfItCompiles: true,
   },
 };

@@ -107,4 +107,24 @@ test.each([
        return found;
      }`,
   ],
-])('no warning where %s', (_, code) => check(NODE + code));
+  [
+    'the library has set a variable anew',
+    `#include <unistd.h>
+     int f(int argc, char **argv) {
+       if (getopt(argc, argv, "a::") != 'a' || optarg) return 0;
+       return getopt(argc, argv, "b:") == 'b' ? *optarg : 0;
+     }`,
+  ],
+  [
+    'a search steps in its own test',
+    'struct node *at; int f(void) { while ((at = at->next)) if (at->key > 0) break; return at->key; }',
+  ],
+  [
+    'a switch stands for the tests of a member',
+    `int f(struct node *all) {
+       if (all->name) puts(all->name);
+       switch (all->name ? rand() : 0) { case 2: return *all->name; }
+       return 0;
+     }`,
+  ],
+])('no warning where %s', (_, code) => check(`${NODE}\n${code}`));

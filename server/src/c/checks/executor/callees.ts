@@ -14,6 +14,7 @@ import {
   contractOf,
   type Role,
   roleOf,
+  variablesSetBy,
   writesThrough,
 } from '../program/library.js';
 import { Returning } from '../program/returning.js';
@@ -41,6 +42,7 @@ export interface Callee {
   readonly result: 'unknown' | 'non-null' | 'library' | 'declared';
   readonly allocates: boolean;
   readonly zeroes: boolean;
+  readonly setsVariables: readonly Key[];
   /** For each parameter, and last for all further arguments: whether it may write there, if it has no source. */
   readonly writtenThrough: readonly boolean[];
 }
@@ -121,6 +123,7 @@ export class Callees {
       result,
       allocates: provider !== 'source' && (model.allocated || malloc === true || described?.allocator === true),
       zeroes: model.zeroed,
+      setsVariables: variablesSetBy(entity),
       writtenThrough:
         provider === 'source'
           ? NO_WRITES

@@ -48,7 +48,8 @@ export class Signs {
       return isPublic && returnsAtOnce(body, nullSide) ? 'late guard' : 'late test';
     }
     // A cursor is tested because it reaches the end of a list, not because the list may be empty.
-    if (origin.endsList && origin.isOnlySign && carries(body, subject, use.pointer)) return 'end of a list';
+    if (origin.endsList && origin.isOnlySign && (origin.isInMemory || carries(body, subject, use.pointer)))
+      return 'end of a list';
     const isCursor =
       body.instructions.opOf(subject) === 'phi' && origin.isOnlySign && !carries(body, subject, use.pointer);
     // Two pointers are compared, one of which happens to be null on this path.

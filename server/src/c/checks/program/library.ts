@@ -86,6 +86,17 @@ export function modelResult(entity: Entity): ModelResult {
   };
 }
 
+/** The keys of the library's public variables that a model sets, as `getopt` does `optarg`. */
+export function variablesSetBy({ provider, routines }: Entity): string[] {
+  return (provider === 'model' ? routines : []).flatMap(({ body: { instructions }, entities }) =>
+    [...instructions].flatMap((step) => {
+      const address = step.op === 'store' ? instructions.at(step.address) : undefined;
+      const variable = address?.op === 'symbol' ? entities.get(address.symbol) : undefined;
+      return variable?.symbol.external ? variable.key : [];
+    }),
+  );
+}
+
 function stores({ instructions }: Body): boolean {
   return [...instructions].some(({ op }) => op === 'store');
 }

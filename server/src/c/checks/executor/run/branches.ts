@@ -89,8 +89,10 @@ export class Branches {
     const end = this.schedule.loopEnds.get(position);
     const condition = operandOf(body.blocks.exitOf(block));
     if (end === undefined || condition === undefined) return false;
-    if (body.instructions.opOf(testedBy(body, condition)) !== 'phi') return false;
-    if (position === this.entering) return true;
+    // `while (at)`, or `while ((at = at->next))`
+    const cursor = body.instructions.opOf(testedBy(body, condition));
+    if (cursor !== 'phi' && cursor !== 'load') return false;
+    if (cursor === 'phi' && position === this.entering) return true;
     const seeksInput = facts.some(
       ({ term, reason }) => reason.from >= position && reason.from < end && comparesInput(term),
     );

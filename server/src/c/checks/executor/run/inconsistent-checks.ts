@@ -74,12 +74,9 @@ class UseSearch {
           isInMemory,
           isOnlySign: true,
         } as const;
-        // A test of another pointer may stand for one of this. For a local, which never changes, any condition may.
         const guard = this.guardOf(turn);
-        const supposed =
-          guard && guard.block !== test && (!isInMemory || this.subjectIn(guard.block) !== undefined)
-            ? Weight.Crucial
-            : Weight.None;
+        const isGuarded = guard && guard.block !== test && (!isInMemory || this.mayStandForTest(guard.block));
+        const supposed = isGuarded ? Weight.Crucial : Weight.None;
         const steps = [...new Set([firstOf(turn), guard ?? []].flat())].map(({ block, target }): Step => ({
           kind: 'turn',
           block,
@@ -104,7 +101,12 @@ class UseSearch {
       blocks.predecessorsOf(target).every((other) => other === block || other > target);
     let turn: Turn | undefined = latest;
     while (turn && isStraight(turn.block, turn.target)) turn = turn.previous;
-    return turn && blocks.exitOf(turn.block).op === 'branch' ? turn : undefined;
+    return turn && blocks.exitOf(turn.block).op !== 'jump' ? turn : undefined;
+  }
+
+  /** A test of another pointer may, and so may a switch. For a local, which never changes, any condition may. */
+  private mayStandForTest(guard: BlockId): boolean {
+    return this.frame.body.blocks.exitOf(guard).op !== 'branch' || this.subjectIn(guard) !== undefined;
   }
 
   private subjectIn(block: BlockId): Value | undefined {

@@ -49,6 +49,8 @@ export class UnseenCall {
         actuals[index].holdsInput ||= (kind === 'object' || kind === 'global') && callee.isLibrary && !callee.role;
       });
     }
+    for (const key of callee?.setsVariables ?? [])
+      memory.change(path, { access: world.access(at, 'call'), address: frame.terms.global(key), size: Infinity });
     if ((callee?.role === 'copy' || callee?.role === 'fill') && actuals.length > 0) return actuals[0];
     const result = this.result(actuals);
     if (callee?.zeroes) fillWithZeros(frame, path, at, result, Infinity, world.access(at, 'object'));
