@@ -89,6 +89,53 @@ int main(void) {
 }`));
 });
 
+test.each([
+  ['an atomic operation', '', '__atomic_fetch_add(&n, 1, 0); //= read write'],
+  ['an older one', '', '__sync_lock_test_and_set(&n, 1); //= read write'],
+  ['a checked sum', '', '__builtin_add_overflow(1, 2, &n); //= write'],
+  [
+    'an argument in `...`',
+    '#include <stdarg.h>\nvoid set(int c, ...) { va_list l; va_start(l, c);\n*va_arg(l, int *) = 1; } //= write',
+    'set(1, &n);',
+  ],
+  ['a pointer that is returned', 'int *get(void) { return &n; }', '*get() = 1; //= write'],
+  [
+    'a thread',
+    '#include <pthread.h>\nvoid *run(void *data) { *(int *)data = 1; return 0; } //= write',
+    'pthread_t t; pthread_create(&t, 0, run, &n);',
+  ],
+  [
+    'a comparison of qsort',
+    'int order(const void *a, const void *b) { return *(const int *)a; } //= read',
+    'qsort(&n, 1, 4, order); //= read write',
+  ],
+  [
+    "the compiler's memcpy",
+    '',
+    'int m = 0; __builtin_memcpy(&n, &m, 4); //= write\n__builtin_memcpy(&m, &n, 4); //= read',
+  ],
+  ['a count of printf', '', 'printf("%n", &n); //= write\nprintf("%p", &n);'],
+  ['a cleanup', 'void done(int **p) { **p = 0; } //= write', '__attribute__((cleanup(done))) int *p = &n;'],
+])('a variable is reached by %s', (_, declarations, statements) =>
+  check(`int /*?*/n;\n${declarations}\nint main(void) {\n${statements}\n}`),
+);
+
+test('a search that is stopped leaves the next one whole', () => {
+  const text = 'int n, *p = &n; int main(void) { *p = 1; return n; }';
+  const [answers, cursor] = [linkAny({ 'main.c': text }), { file: FILE, text, offset: 4 }];
+  let pauses = 0;
+  const pause = () => {
+    if (++pauses === 5) throw new Error('stop');
+  };
+  expect(() => answers.accesses?.(cursor, false, pause)).toThrow('stop');
+  expect(
+    answers
+      .accesses?.(cursor, false)[0]
+      .accesses.map(({ kind }) => kind)
+      .sort(),
+  ).toEqual(['read', 'write']);
+});
+
 describe('a member', () => {
   const POINT = 'struct point { int x, y; };\n';
 
@@ -118,6 +165,26 @@ int main(void) {
   sum(one.to); //= read
   sum(one.from); end();
   return one.to./*?*/x; //= read
+}`));
+
+  test('that is a bit-field is told from those in its bytes', () =>
+    check(`struct flags { unsigned low : 1, high : 1; char rest; } f;
+int main(void) {
+  f.high = 1; //= write
+  f.low = f.rest = 1;
+  memset(&f, 0, 1); //= write
+  return f./*?*/high; //= read
+}`));
+
+  test('is told from the others in an array of structs, and read by a comparison of qsort', () =>
+    check(`${POINT}struct point all[4];
+int order(const void *a, const void *b) { return ((const struct point *)a)->y; } //= read
+int main(int argc, char **argv) {
+  all[argc].y = 1; //= write
+  all[2].x = 1;
+  all[1] = (struct point){ 1, 2 }; //= write
+  qsort(all, 4, sizeof *all, order); //= read write
+  return all[0]./*?*/y; //= read
 }`));
 
   test('shares the bytes of a union, and is found at its offset', () =>

@@ -109,3 +109,14 @@ int main(void) { struct big *p = &big; return !p; }
   expect(fields.map(({ name }) => name)).toEqual(['u.p', ...numbers.map((n) => `m${n}`)]);
   expect((await graph([id, fields[8].fold?.id ?? ''])).map(({ label }) => label)).toEqual(['p', 'big', 'v7']);
 });
+
+test('in the graph, an integer that only a cast leads to is in the fold', async () => {
+  const { client, main } = await start({
+    'main.c':
+      '#include <stddef.h>\nsize_t n; char text[8];\nint main(int argc, char **argv) { char *p = argc ? text : (char *)&n; return *p; }\n',
+  });
+  const graph = async (opened: string[]) => (await client.ask<Graph>('whither/graph', main, 3, 41, { opened })).nodes;
+  const folded = await graph([]);
+  expect(folded.map(({ label }) => label)).toEqual(['p', 'text', '1 more']);
+  expect((await graph([folded[2].id])).map(({ label }) => label)).toEqual(['p', 'text', 'n']);
+});

@@ -93,6 +93,19 @@ test('members that lead nowhere share a row until it is opened', () => {
   expect(texts(['object s idle'])).toEqual(['− 3 lead nowhere', 'a', 'b', 'c']);
 });
 
+test("a crowded object's embedded struct is one row, but for the members that have been opened", () => {
+  const [root, object] = graph({ p: ['s'] });
+  const fields = ['a', 'b', 'c'].map((name) => ({
+    name: `timer.${name}`,
+    complete: true,
+    arrows: name === 'b' ? [object.id] : [],
+    fold: { id: name, count: 1 },
+  }));
+  const shown = (opened: string[]) => draw([root, { ...object, fields }], opened).match(/timer[^<]*/g);
+  expect(shown([])).toEqual(['timer: 3 members', 'timer.b']);
+  expect(shown(['object s in timer'])).toEqual(['timer: 3 members', 'timer.a', 'timer.b', 'timer.c']);
+});
+
 test("a user's text stays text, and the page may load nothing", () => {
   const svg = draw(graph({ p: ['"</text><b>\x1b'] }));
   expect(svg).toContain('&#34;&#60;/text&#62;&#60;b&#62;\ufffd');

@@ -28,11 +28,11 @@ function callsOf({ callers, standing, isReachable }: Summary, links: HoverLinks)
 export function describeFunction(summary: Summary, links: HoverLinks): string {
   const [first, ...others] = summary.registrations;
   const more = others.length > 0 ? ` and in ${counted(others.length, 'other place')}` : '';
-  const registered = first ? ` It is registered at ${links.place(first)}${more}.` : '';
+  const registered = first ? `. It is registered at ${links.place(first)}${more}` : '';
   const hasList = summary.callers.length > 0 || first !== undefined;
   const hasPath = summary.callers.length > 0 && summary.isReachable;
   const questions =
     (hasList ? links.ask('Callers', 'whither.showCallers') : '') +
     (hasPath ? links.ask('Path', 'whither.showPath') : '');
-  return `${code(summary.function.name)} ${callsOf(summary, links)}.${registered}${questions}`;
+  return `${code(summary.function.name)} ${callsOf(summary, links)}${registered}${questions || '.'}`;
 }

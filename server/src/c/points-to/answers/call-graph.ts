@@ -4,7 +4,7 @@ import { addTo, remembered } from '../../../analysis/collections.js';
 import type { Boundary, Callee, Cursor, TraceStep } from '../../../analysis/findings.js';
 import { spanOf } from '../../ir/unit.js';
 import { libraryName } from '../../library/models.js';
-import { isModel, type Entity } from '../../link/program.js';
+import { isModel, type Entity, type Provider } from '../../link/program.js';
 import type { PointsToAnalysis } from '../analysis.js';
 import { BLOCK_OPERATIONS } from '../field/file/calls.js';
 import { namedCallee } from '../field/link/sites.js';
@@ -28,7 +28,7 @@ function incoming(call: Point, handedTo?: Entity): IncomingCall {
 /** It lasts until the text changes. */
 export class CCallGraph implements CallGraph {
   #byName: Map<string, Entity[]> | undefined;
-  #handovers: Map<Entity, IncomingCall[]> | undefined;
+  readonly #handovers = new Map<Provider, Map<Entity, IncomingCall[]>>();
   readonly #calls = new Map<Entity, readonly IncomingCall[]>();
 
   constructor(private readonly analysis: PointsToAnalysis) {}
@@ -129,20 +129,26 @@ export class CCallGraph implements CallGraph {
     ];
   }
 
+  /** A function with no body has been given only those that are open, which most are not. */
   #handoversOf(entity: Entity): readonly IncomingCall[] {
+    const providers = this.#isOpen(entity) ? (['source', 'unknown'] as const) : (['source'] as const);
+    return providers.flatMap(
+      (provider) => remembered(this.#handovers, provider, () => this.#handoversTo(provider)).get(entity) ?? [],
+    );
+  }
+
+  #handoversTo(provider: Provider): Map<Entity, IncomingCall[]> {
     const { analysis } = this;
-    if (!this.#handovers) {
-      this.#handovers = new Map();
-      for (const taker of analysis.program.entities.filter(
-        (each) => each.provider !== 'model' && takesCallbacks(each),
-      )) {
-        for (const site of analysis.index.callers.of(taker)) {
-          if (isModel(site.routine) || callAt(site).indirect) continue;
-          for (const handed of new Set(handedOverAt(analysis, site, taker)))
-            addTo(this.#handovers, handed, incoming(site, taker));
-        }
+    const handovers = new Map<Entity, IncomingCall[]>();
+    for (const taker of analysis.program.entities.filter(
+      (each) => each.provider === provider && takesCallbacks(each),
+    )) {
+      for (const site of analysis.index.callers.of(taker)) {
+        if (isModel(site.routine) || callAt(site).indirect) continue;
+        for (const handed of new Set(handedOverAt(analysis, site, taker)))
+          addTo(handovers, handed, incoming(site, taker));
       }
     }
-    return this.#handovers.get(entity) ?? [];
+    return handovers;
   }
 }

@@ -46,8 +46,9 @@ export interface ArgumentEffect {
 /** A pointer to `const` is read, and any other is read and written, unless the tables above know better. */
 export function effectsOfLibrary(routine: Routine, call: CallInstruction, callee: Entity): ArgumentEffect[] {
   const name = libraryName(callee.name) ?? callee.name;
-  // The compiler's own operators, such as `__builtin_prefetch`, only look at an address.
-  if (isOperator(callee) && !name.endsWith('_overflow')) return [];
+  // The compiler's own operators, such as `__builtin_prefetch`, only look at an address, but for those that check a sum.
+  if (isOperator(callee))
+    return name.endsWith('_overflow') ? [{ argument: call.arguments.length - 1, kind: 'write', size: undefined }] : [];
   const { instructions } = routine.body;
   const { layout, constParameters } = callee.symbol;
   const parameters = layout.kind === 'function' ? layout.parameters : [];

@@ -1,6 +1,8 @@
 /** The memory that is asked about: which objects, and which bytes of each. */
 import type { Boundary } from '../../../../analysis/findings.js';
+import type { MemberAddress } from '../../../ir/instructions.js';
 import type { RecordLayout, LayoutType } from '../../../ir/layout-type.js';
+import type { MemberRef } from '../../../ir/unit.js';
 import { isSharedWithOutside } from '../../../link/program.js';
 import type { PointsToAnalysis } from '../../analysis.js';
 import { elementOf } from '../../field/memory/parts.js';
@@ -40,6 +42,8 @@ export class Memory {
   /** By the key of a referent. A block is here under each name that it has on its way out of its allocators. */
   readonly #byObject = new Map<string, Set<Footprint>>();
   readonly #byType = new Map<string, Footprint[]>();
+  /** The members that are asked about. */
+  readonly #members: MemberRef[] = [];
 
   constructor(
     private readonly analysis: PointsToAnalysis,
@@ -50,11 +54,25 @@ export class Memory {
     if (subject.kind === 'pointee') for (const pointer of subject.pointers) this.#addPointee(pointer);
     if (subject.kind === 'any member')
       for (const { record, member } of subject.members) this.#addAny(viewOfDeclared(record, member));
+    if (subject.kind === 'any member') this.#members.push(...subject.members);
     for (const { routine, value } of subject.kind === 'member' ? subject.addresses : []) {
+      this.#members.push(routine.body.instructions.at(value) as MemberAddress);
       const view = viewOfMember(routine, value) as View;
       const within = view.within.slice(view.isVariant && view.within.length > 1 ? 1 : 0);
       this.#addPointee({ routine, value: view.base, inMemory: false, pointee: within[0].record }, { ...view, within });
     }
+  }
+
+  /** Whether the value is the address of another member of the same struct, where bit-fields make bytes say too little. */
+  isNeighbour({ routine, value }: Point): boolean {
+    const other = this.#members.length > 0 ? routine.body.instructions.at(value) : undefined;
+    if (other?.op !== 'member' || other.record.union) return false;
+    return this.#members.every(
+      ({ record, member }) =>
+        record.key === other.record.key &&
+        member !== other.member &&
+        (record.members[member].bitField || record.members[other.member].bitField),
+    );
   }
 
   /** Empty for an object that is not meant. The offsets are in its own type only where that is the footprint's. */

@@ -153,7 +153,7 @@ export class ObjectTest {
   /** A pointer that is cast from a record carries that record's region, and one to an untyped block that block's. */
   #mayBeCast({ variable }: Unrefined): boolean {
     const { solution } = this.index;
-    if (!this.scalars.isEmpty) return true;
+    if (this.scalars.isTaken) return true;
     return remembered(this.#hasRegion, solution.sourcesOf(variable), () =>
       solution.namesIn(variable).some(({ kind, type }) => {
         if (kind === Kind.BlockRegion)

@@ -93,6 +93,7 @@ export class AccessSearch {
     const { index } = this.analysis;
     const byRoutine = new Map<Routine, Lead[]>();
     const leads = new Leads(index, (lead) => {
+      if (isPlainAccess(lead) && this.memory.isNeighbour(lead)) return;
       const fit = lead.view && this.#layout.fit(lead.view, lead.extent);
       if (fit?.isSettled) this.#verdicts.set(lead, { evidence: fit.evidence, ifEscaped: 0, isCoarse: false });
       else if (fit?.evidence !== Evidence.None) addTo(byRoutine, lead.served?.routine ?? lead.routine, lead);
@@ -168,4 +169,14 @@ export class AccessSearch {
     const { items, complete } = this.analysis.callees(routine, call);
     return callee ? items.includes(callee) : !complete;
   }
+}
+
+/** Whether the lead is itself the address of a load or a store. */
+function isPlainAccess({ value, follower }: Lead): boolean {
+  return (
+    'use' in follower &&
+    follower.use.address === value &&
+    follower.use.call === undefined &&
+    follower.use.kind !== 'escape'
+  );
 }
