@@ -65,7 +65,8 @@ export function copyScheme(
     if (!renaming.has(constant)) renaming.set(constant, store.copyConstant(constant));
 
   const finish = (expr: number, before: number): number => {
-    const [kind, head] = [store.kind(before), store.head(before)];
+    const kind = store.kind(before);
+    const head = store.head(before);
     if (kind === Kind.Hook) return expr === before ? copyHook(universe, expr, store.operands(expr)) : expr;
     if (kind === Kind.Call && context)
       return builder.call({ ...store.calls.values[head], context }, store.operand(expr, 0));
