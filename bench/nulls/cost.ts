@@ -8,6 +8,8 @@ import { parseArgs } from 'node:util';
 import { WHITHER } from '../../test/support/command.js';
 import { compileCommandsOf } from '../measure.js';
 import { clangVersion } from './clang.js';
+import type { Finding } from './findings.js';
+import { countLabelled } from './labels.js';
 import { flagsOf } from './mutants.js';
 import { chosenPrograms, programFolder } from './programs.js';
 
@@ -43,10 +45,15 @@ for (const name of chosenPrograms(positionals)) {
     run([process.execPath, WHITHER, command, '.', '--format', 'json', '--no-cache'], root);
   const pairs = Array.from({ length: Number(options.runs) }, () => [whither('calls'), whither('check')]);
   const [calls, check] = [pairs.map(([first]) => first), pairs.map(([, second]) => second)];
-  const { diagnostics } = JSON.parse(check[0].output) as { diagnostics: { code: string }[] };
+  const { diagnostics } = JSON.parse(check[0].output) as { diagnostics: Finding[] };
+  const nulls = diagnostics.filter(({ code }) => code === 'null-dereference');
   const count = (wanted: string): number => diagnostics.filter(({ code }) => code === wanted).length;
   table[name] = {
-    null: count('null-dereference'),
+    null: nulls.length,
+    ...countLabelled(
+      name,
+      nulls.map(({ file, line }) => `${file}:${line}`),
+    ),
     longjmp: count('escaping-longjmp'),
     unchecked: count('unchecked-result'),
     'calls (s)': median(calls, 'seconds'),

@@ -1,4 +1,4 @@
-/** Mature programs on which no null check was tuned, for counting false warnings. */
+/** Mature programs outside the corpus, for counting false warnings. Tune no rule on them. */
 import type { Recipe } from '../corpus/recipe.js';
 import { downloadDebianSource } from '../download.js';
 import { runTool } from '../tools.js';
@@ -22,6 +22,18 @@ export const UNSEEN_PROGRAMS: Readonly<Record<string, Recipe>> = {
     sources: ['*.c'],
     skip: ['example.c'],
   },
+  lighttpd: {
+    download: (folder) => downloadDebianSource('lighttpd', folder),
+    packages: ['gcc', 'make', 'autoconf', 'automake', 'libtool', 'pkg-config'],
+    prepare(root) {
+      runTool('./autogen.sh', [], root);
+      runTool('./configure', ['--without-pcre2', '--without-zlib'], root);
+    },
+    sources: ['src/*.c'],
+    flags: ['-DHAVE_CONFIG_H', '-I.', '-Isrc', '-DLIBRARY_DIR=""', '-DSBIN_DIR=""'],
+    skip: ['lemon.c'],
+    onlyIfItCompiles: true,
+  },
   screen: {
     download: (folder) => downloadDebianSource('screen', folder),
     packages: ['gcc', 'make', 'autoconf', 'automake', 'libncurses-dev'],
@@ -32,17 +44,6 @@ export const UNSEEN_PROGRAMS: Readonly<Record<string, Recipe>> = {
     },
     sources: ['*.c'],
     flags: ['-I.', '-DETCSCREENRC="/etc/screenrc"', '-DSCREENENCODINGS="/usr/share/screen"'],
-    onlyIfItCompiles: true,
-  },
-  tcsh: {
-    download: (folder) => downloadDebianSource('tcsh', folder),
-    packages: ['gcc', 'make', 'libncurses-dev'],
-    prepare(root) {
-      runTool('./configure', [], root);
-      runTool('make', ['sh.err.h', 'ed.defns.h', 'tc.const.h', 'tc.defs.c'], root);
-    },
-    sources: ['*.c'],
-    flags: ['-I.', '-D_PATH_TCSHELL="/bin/tcsh"'],
     onlyIfItCompiles: true,
   },
 };

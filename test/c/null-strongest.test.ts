@@ -116,6 +116,15 @@ test.each([
      }`,
   ],
   [
+    'an empty buffer would have to have room',
+    `struct buffer { char *text; size_t size, used; };
+     char *grown(struct buffer *);
+     static void extend(struct buffer *b, size_t by) { (b->size - b->used >= by + 1 ? b->text : grown(b))[by] = 0; }
+     static size_t digits(int n) { size_t count = 0; for (; n; n /= 10) count += n % 3; return count; }
+     static void add(struct buffer *b) { extend(b, digits(rand())); }
+     void f(void) { struct buffer b = { 0 }; add(&b); }`,
+  ],
+  [
     'a search steps in its own test',
     'struct node *at; int f(void) { while ((at = at->next)) if (at->key > 0) break; return at->key; }',
   ],

@@ -199,8 +199,10 @@ export function isOutput({ instructions }: BareBody, at: Value): boolean {
 
 /** Another member of the same struct, such as a size, often records whether a pointer is set. */
 function areNeighbours(tested: Term, pointer: Term | undefined): boolean {
-  if (tested.kind !== 'initial' || pointer?.kind !== 'initial') return false;
-  return baseOf(tested.left) === baseOf(pointer.left);
+  if (pointer?.kind !== 'initial') return false;
+  if (tested.kind === 'binary' || tested.kind === 'offset')
+    return areNeighbours(tested.left, pointer) || areNeighbours(tested.right, pointer);
+  return tested.kind === 'initial' && baseOf(tested.left) === baseOf(pointer.left);
 }
 
 function holdOn(path: Path, conditions: readonly Fact[]): boolean {
