@@ -68,6 +68,13 @@ int main(void) {
     check(source('', 'write'), { isPointee: true });
   });
 
+  test('is not likely to be freed, though a pointer that may lead to it is', () =>
+    check(`int /*?*/fixed;
+int main(int argc, char **argv) {
+  int *p = argc ? &fixed : malloc(4);
+  if (p != &fixed) free(p); //= ?free
+}`));
+
   test('is found from a declaration that leaves no code, and through a macro', () => {
     check(`extern int /*?*/level;\nint level = 1; //= write\nint main(void) { return level; } //= read`);
     check(`struct { int a, b; } all;\n#define A all.a\nint main(void) { all.b = 1;\nreturn /*?*/A; } //= read`);

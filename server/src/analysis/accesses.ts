@@ -10,7 +10,7 @@ export interface Access {
   readonly function: string;
   /** The library function or the wrapper that does it. */
   readonly through?: string;
-  /** Only a pointer with no type, or a length that is not known, ties it to the memory. */
+  /** Little ties it to the memory, such as only a pointer with no type. */
   readonly unlikely: boolean;
   /** How the memory's address gets there. It must be called before the text changes. */
   trace(): readonly TraceStep[];

@@ -30,6 +30,14 @@ function isFar({ kind, rank = 0, hasPointers }: Target): boolean {
   return rank >= Rank.Cast || (kind === 'variable' && rank === Rank.OtherType && !hasPointers);
 }
 
+/** Best first, one for each node. The first `count` are worth an arrow. */
+function objectsOf(targets: readonly Target[]): { objects: Target[]; count: number } {
+  const ranked = sortedSet(targets, compareTargets).toSorted((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
+  const distinct = [...groupBy(ranked, idOf).values()].map(([first]) => first);
+  const near = distinct.filter((target) => !isFar(target));
+  return { objects: [...near, ...distinct.filter(isFar)], count: near.length || distinct.length };
+}
+
 class GraphBuilder {
   readonly nodes = new Map<string, GraphNode>();
   readonly #waiting: Target[] = [];
@@ -47,11 +55,7 @@ class GraphBuilder {
   }
 
   fieldOf(owner: string, { field, complete, targets }: Cell, isChosen = false): GraphField {
-    const ranked = sortedSet(targets, compareTargets).toSorted((a, b) => (a.rank ?? 0) - (b.rank ?? 0));
-    const distinct = [...groupBy(ranked, idOf).values()].map(([first]) => first);
-    const near = distinct.filter((target) => !isFar(target));
-    const objects = [...near, ...distinct.filter(isFar)];
-    const count = near.length || objects.length;
+    const { objects, count } = objectsOf(targets);
     const foldAfter = (count: number): string => `${owner} ${field} after ${count}`;
     let shown = isChosen || count <= SHOWN_TARGETS ? Math.min(count, SHOWN_TARGETS) : 0;
     while (this.#opened.has(foldAfter(shown))) shown += PAGE;
@@ -94,8 +98,9 @@ class GraphBuilder {
 
   #countNew(cells: readonly Cell[], known: { has(id: string): boolean } = this.nodes): number {
     const added = cells.flatMap(({ field, targets }) => {
-      const ids = [...new Set(targets.map(idOf))];
-      return ids.length > SHOWN_TARGETS ? [`fold ${field}`] : ids.filter((id) => !known.has(id));
+      const { objects, count } = objectsOf(targets);
+      const shown = objects.slice(0, count > SHOWN_TARGETS ? 0 : count).map(idOf);
+      return [...shown.filter((id) => !known.has(id)), ...(shown.length < objects.length ? [`fold ${field}`] : [])];
     });
     return new Set(added).size;
   }

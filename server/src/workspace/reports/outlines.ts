@@ -115,7 +115,7 @@ export function accessesOutline({ memory, accesses, boundaries }: AccessReport):
       const own = accesses.filter((access) => access.kind === kind && access.unlikely === isUnlikely);
       return group(HEADINGS[kind], byFunction(own, nameOf, rowOf), countOf(own, nameOf), isUnlikely);
     });
-  const unlikely = `${accesses.filter((access) => access.unlikely).length}, by pointers with no type or lengths that are not known`;
+  const unlikely = `${accesses.filter((access) => access.unlikely).length}, mostly by pointers with no type`;
   const nothing = boundaries.length > 0 ? 'None is known.' : 'Nothing reads, writes or frees it.';
   return {
     title: `Who writes, frees or reads ${memory}`,

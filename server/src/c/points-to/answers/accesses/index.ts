@@ -48,19 +48,19 @@ export class AccessFinder {
     const memory = new Memory(analysis, subject);
     const search = new AccessSearch(analysis, memory, pause);
     const hits = memory.footprints.length > 0 ? search.run() : [];
-    const accessOf = (hit: Hit, use: Accessing): Access => ({
-      kind: use.kind,
-      span: spanOf(use.routine.body.places, use.place),
-      function: use.routine.entity.name,
-      through: use.callee?.name,
-      unlikely: hit.evidence === Evidence.Unlikely,
-      trace: () => explain(analysis, search.objects, hit, use),
-    });
     // Only a block can be freed.
     const mayBeFreed =
       memory.ofAnyObject.size > 0 ||
       memory.boundaries.length > 0 ||
       memory.referents.some(({ kind }) => kind === 'heap');
+    const accessOf = (hit: Hit, use: Accessing): Access => ({
+      kind: use.kind,
+      span: spanOf(use.routine.body.places, use.place),
+      function: use.routine.entity.name,
+      through: use.callee?.name,
+      unlikely: hit.evidence === Evidence.Unlikely || (use.kind === 'free' && !mayBeFreed),
+      trace: () => explain(analysis, search.objects, hit, use),
+    });
     const accesses = hits.flatMap((hit) => {
       const { use } = hit;
       const isReal = use.kind === 'free' ? mayBeFreed || hit.evidence === Evidence.Likely : !isDeclaration(hit);
