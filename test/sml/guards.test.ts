@@ -176,6 +176,30 @@ describe.each(PRECISIONS)('a trace at %s', (precision) => {
       ['hd', '!', 'run', 'top'],
     ],
     [
+      'ends at the Basis function that calls a value',
+      `fun ratio k n = k div n fun all ns = let val each = ratio 1 in map each ns end
+       val step = ref all fun run ns = !step ns val top = run [0]`,
+      ['div', 'ratio', 'map', 'all', '!', 'run', 'top'],
+    ],
+    [
+      'ends at the call of what the Basis has composed',
+      `fun text ns = map (chr o size o concat) ns fun run () = text [List.tabulate (300, fn _ => "a")] val top = run ()`,
+      ['chr', 'map', 'text', 'run', 'top'],
+    ],
+    [
+      'finds the call of a stored function behind a handler that raises again',
+      `val hook = ref (fn () => 1 div 0) fun fire () = !hook ()
+       fun guarded () = fire () handle e as Div => raise e | _ => 0 val top = guarded ()`,
+      ['div', 'fn', '!', 'fire', 'raise e', 'guarded', 'top'],
+    ],
+    [
+      'goes on past a polymorphic call, which fits any function',
+      `fun apply f x = f x val hook = ref (fn n => 1 div n) fun c0 (s : string) = !hook (size s)
+       ${Array.from({ length: 30 }, (_, index) => `fun c${index + 1} s = c${index} s`).join(' ')}
+       val job = ref c30 val top = apply (!job) ""`,
+      ['div', 'fn', '!', ...Array.from({ length: 31 }, (_, index) => `c${index}`), 'f', 'apply', 'top'],
+    ],
+    [
       'follows a function through those that combine it',
       `datatype 'a parser = P of string -> 'a fun run (P p) text = p text fun lift f (P p) = P (fn text => f (p text))
        val first = P (fn text => String.sub (text, 0)) val top = run (lift ord first) ""`,

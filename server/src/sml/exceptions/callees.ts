@@ -1,5 +1,5 @@
 /** What the text and the types say of the functions that a call runs. */
-import { spineOf, type Term } from '../core/terms.js';
+import { spineOf, type Application, type Term } from '../core/terms.js';
 import { childrenOf } from '../core/walk.js';
 import { agree } from '../types/agree.js';
 import { arrowsIn, reveal, someType } from '../types/type.js';
@@ -11,32 +11,43 @@ function isFunction(term: Term): boolean {
   return term.kind === 'fn' || ((term.kind === 'variable' || term.kind === 'primitive') && arrowsIn(term.type) > 0);
 }
 
+function argumentsOf(head: Term, applications: readonly Application[]): Term[] {
+  const given = applications.flatMap(({ argument }) => (argument.kind === 'record' ? childrenOf(argument) : argument));
+  // A library's function may call what its functor was given.
+  return head.kind === 'primitive' && head.callbacks ? [...given, ...head.callbacks] : given;
+}
+
 /** The functions that a call passes, and last the one that it applies. */
 export function functionsAt({ kind, term }: Site): Term[] {
   if (kind !== 'call' || term.kind !== 'apply') return [];
   const { head, applications } = spineOf(term);
-  const given = applications.flatMap(({ argument }) => (argument.kind === 'record' ? childrenOf(argument) : argument));
-  // A library's function may call what its functor was given.
-  const callbacks = head.kind === 'primitive' ? (head.callbacks ?? []) : [];
-  return [...given, ...callbacks, head].filter(isFunction);
+  return [...argumentsOf(head, applications), head].filter(isFunction);
 }
 
-/** Whether the call could be one of the function, or of what that gives for some of its arguments. */
-export function mayApply({ term }: Site, value: Term): boolean {
+/** The terms whose values the call runs, and that are no function's own name: its callee, or what it gives to the Basis. */
+export function valuesCalledAt(solution: Solution, { kind, term }: Site): Term[] {
+  if (kind !== 'call' || term.kind !== 'apply') return [];
+  const { head, applications } = spineOf(term);
+  const callee = solution.resolve(head);
+  const arity =
+    callee.kind === 'primitive'
+      ? arrowsIn(callee.primitive.type)
+      : callee.kind === 'fn'
+        ? callee.rules[0].patterns.length
+        : 0;
+  const applied = applications.length > arity ? applications.map((each) => each.callee) : [];
+  if (callee.kind !== 'primitive') return applied;
+  const isValue = (given: Term): boolean => arrowsIn(given.type) > 0 && !solution.bodyOf(given);
+  return [...applied, ...argumentsOf(head, applications).filter(isValue)];
+}
+
+/** Whether the term could be the function, or what that gives for some of its arguments. */
+export function mayBe(term: Term, value: Term): boolean {
   for (let type = reveal(value.type); type.kind === 'arrow'; type = reveal(type.args[1]))
-    for (let call = term; call.kind === 'apply'; call = call.callee) if (agree(call.callee.type, type)) return true;
+    if (agree(term.type, type)) return true;
   return false;
 }
 
-/** Whether it applies a value, and not only the name of a function. */
-export function isIndirect(solution: Solution, { kind, term }: Site): boolean {
-  if (kind !== 'call' || term.kind !== 'apply') return false;
-  const { head, applications } = spineOf(term);
-  const callee = solution.resolve(head);
-  if (callee.kind === 'primitive') return applications.length > arrowsIn(callee.primitive.type);
-  return callee.kind !== 'fn' || applications.length > callee.rules[0].patterns.length;
-}
-
-export function isMonomorphic({ term }: Site): boolean {
-  return term.kind === 'apply' && !someType(spineOf(term).head.type, ({ kind }) => kind === 'variable');
+export function isMonomorphic({ type }: Term): boolean {
+  return !someType(type, ({ kind }) => kind === 'variable');
 }

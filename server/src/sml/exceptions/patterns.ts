@@ -59,7 +59,12 @@ function narrowed(state: Inference, inner: Pattern | undefined, value: Annotated
   const { words } = state;
   const exceptions = inner && exceptionsOf(inner);
   if (!exceptions) return value;
-  const pattern = words.universe.only(...headsOf(state, exceptions), words.marker(UNKNOWN), words.marker(PASSED_IN));
+  const pattern = words.universe.only(
+    ...headsOf(state, exceptions),
+    words.marker(UNKNOWN),
+    words.marker(PASSED_IN),
+    words.label,
+  );
   return words.exn(state.setOf(words.universe.intersection(exceptionsIn(state, value), pattern)));
 }
 

@@ -108,5 +108,8 @@ export function explain(solution: Solution, subjects: Subjects, target: string):
     span: subjects.span,
     message: `so ${isImmediate ? 'evaluating this' : `\`${nameOf(subjects.copies[0])}\``} may raise it`,
   };
-  return [...(source ? stepsOf(traceOf(solution, source, sitesOf(exception.key)), exception.name) : []), last];
+  return [
+    ...(source ? stepsOf(traceOf(solution, source, sitesOf(exception.key), 'question'), exception.name) : []),
+    last,
+  ];
 }

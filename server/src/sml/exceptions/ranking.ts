@@ -150,7 +150,7 @@ export class Ranker {
     if (escape.origin.kind !== 'value' || !solution.has(escape.statement.effect, unknown)) return false;
     const holds = (set: Site['raises']): boolean => solution.has(set, escape.made);
     if (solution.inferred.some(({ raisedValues }) => raisedValues.some(holds))) return false;
-    const site = traceOf(solution, escape, escape.statement.body.sites).next?.site;
+    const site = traceOf(solution, escape, escape.statement.body.sites, 'hint').next?.site;
     return (
       site?.kind === 'call' &&
       site.term.kind === 'apply' &&

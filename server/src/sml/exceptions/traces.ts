@@ -4,7 +4,7 @@ import type { Term } from '../core/terms.js';
 import type { Body, Site } from './inferred.js';
 import type { Solution, Source } from './solution.js';
 import { callOf } from './value-calls.js';
-import { Ways, type Link } from './ways.js';
+import { Ways, type Purpose, type Link } from './ways.js';
 
 /** Goes outwards from the origin by names, so that a search from the other end can keep to what it finds. */
 class Callers {
@@ -58,9 +58,7 @@ class Search {
     if (within && !within.has(next.site.body)) return true;
     for (const { body, value } of ways.solution.namedAt(next.site))
       if (!within || within.has(body)) this.enter(body, { next, given: value === next.site.span ? undefined : body });
-    const caught = ways.caughtAround(next.site);
-    const raising = caught.length > 0 && ways.passingOn(next).find(({ site }) => site.kind === 'raise');
-    for (const site of caught) this.#add({ site, next: raising || next });
+    for (const caught of ways.caughtAround(next)) this.#add(caught);
     return true;
   }
 
@@ -136,8 +134,8 @@ function asValue(ways: Ways, starts: readonly Link[]): Link {
 }
 
 /** The origin, linked outwards to one of `starts`. */
-export function traceOf(solution: Solution, source: Source, starts: readonly Site[]): Link {
-  const ways = new Ways(solution, source);
+export function traceOf(solution: Solution, source: Source, starts: readonly Site[], purpose: Purpose): Link {
+  const ways = new Ways(solution, source, purpose);
   const links = starts.flatMap((site) => (ways.passes(site) ? { site } : []));
   return (source.origin.kind === 'value' ? undefined : byCalls(ways, links)) ?? asValue(ways, links);
 }

@@ -65,7 +65,7 @@ class Reporter {
       exception: name,
       minor: excuse !== undefined,
       trace: [
-        ...stepsOf(traceOf(solution, shown, starts), name),
+        ...stepsOf(traceOf(solution, shown, starts, excuse ? 'hint' : 'warning'), name),
         { span, message: `nothing handles it in this declaration${shown.proof ? `; ${shown.proof}` : ''}` },
       ],
     };

@@ -40,7 +40,7 @@ export class Vocabulary {
   readonly #keys = new Map<SetExpr, string>();
   readonly #markers = { [UNKNOWN]: this.universe.constant('unknown'), [PASSED_IN]: this.universe.constant('passed') };
   /** A label stands in the effect of a function value, so that a call's effect also tells which of those run in it. */
-  readonly #label = this.universe.declare('label', 'set', [covariant('set')]);
+  readonly label = this.universe.declare('label', 'set', [covariant('set')]);
   readonly #globals = new Map<string, Variable<TypeSort>>();
   readonly #globalVariables = new Set<Variable>();
   readonly #positions = new Map<string, SetExpr[]>();
@@ -126,7 +126,7 @@ export class Vocabulary {
     const positions = this.#positions.get(series) ?? [];
     this.#positions.set(series, positions);
     const position = (positions[index] ??= this.universe.constant(`P${this.#positionCount++}`));
-    const source = this.universe.apply(exception ? this.#head(exception.key, 'at') : this.#label, position);
+    const source = this.universe.apply(exception ? this.#head(exception.key, 'at') : this.label, position);
     if (exception) this.#keys.set(source, exception.key);
     return source;
   }

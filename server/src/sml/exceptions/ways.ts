@@ -19,10 +19,14 @@ export interface Link {
   readonly isHeld?: boolean;
 }
 
+/** What the trace is for. Those of hints and warnings are made again after each edit. */
+export type Purpose = 'hint' | 'warning' | 'question';
+
 export class Ways {
   constructor(
     readonly solution: Solution,
     readonly source: Source,
+    readonly purpose: Purpose,
   ) {}
 
   passes({ raises }: Site): boolean {
@@ -34,11 +38,13 @@ export class Ways {
   }
 
   /** In the arm of a handler, what is raised may be what that has caught. */
-  caughtAround({ handling, body }: Site): Site[] {
+  caughtAround(link: Link): Link[] {
+    const { handling, body } = link.site;
     const caught: Site[] = [];
     for (let guard = handling; guard; guard = guard.handling)
       for (const site of body.sites) if (isUnder(site, guard, this.source.key) && this.passes(site)) caught.push(site);
-    return caught;
+    const raising = caught.length > 0 && this.passingOn(link).find(({ site }) => site.kind === 'raise');
+    return caught.map((site) => ({ site, next: raising || link }));
   }
 
   /** The sites by which callees raise, or call, what they are given. Their solutions have only a marker for that. */
