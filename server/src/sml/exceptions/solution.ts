@@ -10,7 +10,7 @@ import type { Template } from '../elaborate/context.js';
 import { arrowsIn } from '../types/type.js';
 import { Annotator } from './annotator.js';
 import { inferFile } from './bindings.js';
-import { functionsAt } from './callees.js';
+import { functionsAt, valuesCalledAt } from './callees.js';
 import type { Body, Denotation, Inferred, Origin, Site, TopLevel } from './inferred.js';
 import { ProgramIndex } from './program-index.js';
 import type { InferredProgram } from './program.js';
@@ -57,6 +57,7 @@ export class Solution {
   /** By the solver's list of a set's sources, which equal sets share. */
   readonly #contents = new Map<readonly SetExpr[], Contents>();
   readonly #named = new Map<Site, FunctionValue[]>();
+  readonly #called = new Map<Site, readonly Term[]>();
   readonly #labelled = new Map<SetExpr, Labelled | null>();
   readonly #sitesWith = new Map<SetExpr, Map<Body, readonly Site[]>>();
   readonly #values = new Map<readonly SetExpr[], Labelled[]>();
@@ -112,6 +113,12 @@ export class Solution {
       if (body) named.push({ body, value });
     }
     return named;
+  }
+
+  calledAt(site: Site): readonly Term[] {
+    let called = this.#called.get(site);
+    if (!called) this.#called.set(site, (called = valuesCalledAt(this, site)));
+    return called;
   }
 
   /** Those that may run in what has this effect, in the program's order. */

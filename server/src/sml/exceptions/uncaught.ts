@@ -77,11 +77,11 @@ class Reporter {
     const order = bestFirst(placeOfStatement(statements[0]));
     const found = new Map<SetExpr, Escape>();
     for (const statement of statements) {
-      const sources = solution.contentsOf(statement.effect).get(key) ?? [];
-      const spoken = sources.flatMap((made) => {
+      const spoken: Source[] = [];
+      for (const made of solution.contentsOf(statement.effect).get(key) ?? []) {
         const source = found.has(made) ? undefined : solution.sourceOf(key, made);
-        return source && !evidence.isSilenced(placeOf(source.origin)) ? source : [];
-      });
+        if (source && !evidence.isSilenced(placeOf(source.origin))) spoken.push(source);
+      }
       // The values seldom rule the common ones out, and are not worth solving for a hint.
       if (COMMON.has(key) && spoken.length > 0)
         return [{ ...spoken.reduce((best, source) => (order(source, best) < 0 ? source : best)), statement }];

@@ -1,7 +1,7 @@
 /** A label tells that a function value runs somewhere in a call. This finds the calls that lead to the value's own. */
 import type { SetExpr } from '../../../../solver/src/index.js';
 import { spineOf, type Term } from '../core/terms.js';
-import { isMonomorphic, mayBe, valuesCalledAt } from './callees.js';
+import { isMonomorphic, mayBe } from './callees.js';
 import type { Body, Site } from './inferred.js';
 import type { Labelled } from './solution.js';
 import { getsOut } from './sources.js';
@@ -70,9 +70,8 @@ class Descent {
       for (const caught of ways.caughtAround(link))
         if (solution.has(caught.site.raises, this.signs[0]) && this.#seen.size < this.#seen.add(caught.site).size)
           this.#links.push(caught);
-      const calls = [link, ...ways.passingOn(link)].flatMap((each) =>
-        valuesCalledAt(solution, each.site).map((callee) => ({ link: each, callee })),
-      );
+      const calls = this.#callsAt(link);
+      if (calls.length === 0) continue;
       const fitting = calls.filter(({ callee }) => mayBe(callee, value));
       const own = fitting.find(({ callee }) => isMonomorphic(callee))?.link;
       // The further in a call is, the fewer values run in it.
@@ -81,9 +80,16 @@ class Descent {
         [best, fewest, left, entered] = [own, count, Math.min(left, MAX_FURTHER), this.#indirect.length];
       if (!own && count < (polymorphic?.count ?? Infinity)) polymorphic = { link: fitting[0].link, count };
       if (polymorphic) left = Math.min(left, MAX_FOR_MONOMORPHIC[ways.purpose]);
-      if (calls.length > 0 && (!best || best === own)) this.#indirect.push({ site: link.site, calls, tried: 0 });
+      if (!best || best === own) this.#indirect.push({ site: link.site, calls, tried: 0 });
     }
     return best ?? polymorphic?.link;
+  }
+
+  #callsAt(outer: Link): Indirect['calls'] {
+    const calls: { link: Link; callee: Term }[] = [];
+    for (const link of [outer, ...this.ways.passingOn(outer)])
+      for (const callee of this.ways.solution.calledAt(link.site)) calls.push({ link, callee });
+    return calls;
   }
 
   #isOfBasis({ term }: Site): boolean {
