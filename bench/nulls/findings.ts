@@ -10,17 +10,17 @@ import { runTool } from '../tools.js';
 import { clangVersion } from './clang.js';
 import { flagsOf } from './mutants.js';
 
-export interface Place {
+export interface Line {
   /** Relative to its tree. */
   readonly file: string;
   readonly line: number;
 }
 
-export interface Finding extends Place {
+export interface Finding extends Line {
   readonly code: string;
   readonly severity: string;
   readonly message: string;
-  readonly trace: readonly Place[];
+  readonly trace: readonly Line[];
 }
 
 const NULL_CODES = ['null-dereference', 'unchecked-result'];
@@ -64,7 +64,7 @@ export function commandsFor(root: string, files: readonly string[]): CompileComm
 
 export function clangFindings(root: string, files: readonly string[]): Finding[] {
   const commands = commandsFor(root, files);
-  const findings: (Finding & { trace: Place[] })[] = [];
+  const findings: (Finding & { trace: Line[] })[] = [];
   for (const [, path, line, severity, message, code = ''] of commands.map(clangReport).join('').matchAll(CLANG_LINE)) {
     const place = { file: relative(root, resolve(root, path)), line: Number(line) };
     if (severity === 'warning') findings.push({ ...place, code, severity, message, trace: [] });

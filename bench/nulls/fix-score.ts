@@ -1,20 +1,20 @@
 /** Decides which findings go with a fix. */
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Finding, Place } from './findings.js';
+import type { Finding, Line } from './findings.js';
 import { type Fix, type FunctionName, isSameFunction } from './fix-trees.js';
 import { functionsIn, type FunctionText } from './functions.js';
 
 const functionsByFile = new Map<string, FunctionText[]>();
 
-function functionAt(root: string, { file, line }: Place): FunctionName {
+function functionAt(root: string, { file, line }: Line): FunctionName {
   const path = resolve(root, file);
   const functions = functionsByFile.get(path) ?? functionsIn(root, file);
   functionsByFile.set(path, functions);
   return { file, name: functions.find(({ firstLine, lastLine }) => firstLine <= line && line <= lastLine)?.name ?? '' };
 }
 
-function lineText(root: string, { file, line }: Place): string {
+function lineText(root: string, { file, line }: Line): string {
   return readFileSync(resolve(root, file), 'latin1').split('\n')[line - 1].replace(/\s/g, '');
 }
 
@@ -24,7 +24,7 @@ function lineText(root: string, { file, line }: Place): string {
  * moving nor rewording a line counts.
  */
 export function findingsFixed(fix: Fix, before: readonly Finding[], after: readonly Finding[]): Finding[] {
-  const isInChange = (place: Place): boolean =>
+  const isInChange = (place: Line): boolean =>
     fix.changed.some(
       (changed) => changed.file === place.file && isSameFunction(changed, functionAt(fix.before, place)),
     );

@@ -137,3 +137,14 @@ test.each([
      }`,
   ],
 ])('no warning where %s', (_, code) => check(`${NODE}\n${code}`));
+
+test('unread code cannot cope with an address that is computed from null', () => {
+  check(`${NODE}
+    void take(const void *);
+    void f(const char *line) {
+      take(strchr(line, ':'));
+      take(&((struct node *)0)->key);
+      take(strchr(line, ']') + 1); //= warn unchecked-result
+      take(&make()->key); //= warn null-dereference
+    }`);
+});

@@ -99,6 +99,8 @@ export interface Use {
   readonly inner: Link | undefined;
   /** The callee, if `at` passes the pointer for a parameter that is declared not to be null, or `ASSERTION`. */
   readonly refusedBy: string | undefined;
+  /** What that callee gets is an address computed from the pointer. */
+  readonly isOffset?: boolean;
   /** The arguments of the call `at` alone bring about a fault whose null is made further in. */
   readonly isDecisive: boolean;
   /** What makes a callee give the null is among the conditions that wait for a caller. */

@@ -92,11 +92,11 @@ export function jumpFinding(escapes: Escapes, hops: readonly Hop[]): Finding {
   const [{ routine, escape, call, inner }] = hops;
   const { jump } = escape;
   const handlers = escapes.handlers.of(escape.cells);
-  const lapse = escape.isOverwritten ? 'another may overwrite it' : 'is not in force on every way to the call';
+  const gap = escape.isOverwritten ? 'another may overwrite it' : 'is not in force on every way to the call';
   const trace: TraceStep[] = handlers.slice(0, MOST_HANDLERS_SHOWN).map((handler) => ({
     span: spanAt(handler.routine.body, handler.call),
     message: hops.some((hop) => hop.routine === handler.routine)
-      ? `this \`${handler.name}\` sets the buffer, but ${lapse}`
+      ? `this \`${handler.name}\` sets the buffer, but ${gap}`
       : `this \`${handler.name}\` sets the buffer, but only until \`${handler.routine.entity.name}\` returns`,
   }));
   const buffer = quoted(jump.routine.body, jump.buffer)?.replace('`&', '`') ?? 'its buffer';

@@ -64,7 +64,8 @@ function messageOf({ legs, blamed, meeting, firstOrigin, isUnchecked }: Story): 
         ? 'asserts that it is not'
         : `passes it to \`${last.refusedBy}\``;
   let action = `is ${routine.body.instructions.opOf(use.at) === 'call' ? 'called' : 'dereferenced'}`;
-  if (use.refusedBy) action = `is passed to ${callee}, which does not accept null`;
+  if (use.isOffset) action = `is used to compute an address for ${callee}`;
+  else if (use.refusedBy) action = `is passed to ${callee}, which does not accept null`;
   else if (next)
     action = `is ${use.pointer === undefined ? 'left in memory for' : 'passed to'} ${callee}, which ${fate}`;
 

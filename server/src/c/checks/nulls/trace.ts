@@ -56,6 +56,7 @@ function describeUse({ routine, use }: Leg, next: Leg | undefined, what: string)
       : `${subject} is passed to ${callee}`;
   }
   if (use.refusedBy === 'assert') return `this asserts that ${subject} is not null`;
+  if (use.isOffset) return `an address computed from ${subject} is passed to \`${use.refusedBy}\``;
   if (use.refusedBy) return `${subject} is passed to \`${use.refusedBy}\`, which does not accept null`;
   return `${subject} is ${routine.body.instructions.opOf(use.at) === 'call' ? 'called' : 'dereferenced'}`;
 }

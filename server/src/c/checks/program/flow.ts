@@ -22,6 +22,15 @@ export function operandOf(exit: Exit): Value | undefined {
   return exit.op === 'switch' || exit.op === 'return' ? exit.value : undefined;
 }
 
+/** A null that no variable holds: `(char *)0 + n` turns a number into an address. */
+export function isBareNull({ instructions, localNames }: BareBody, value: Value): boolean {
+  for (let step = instructions.at(value); !localNames.has(value); step = instructions.at(value)) {
+    if (step.op !== 'convert') return step.op === 'constant';
+    value = step.operand;
+  }
+  return false;
+}
+
 /** What a condition compares with zero: `p` for `!(p == NULL)`. */
 export function subjectOf(body: BareBody, condition: Value): Value {
   return comparisonWithZero(body, condition).subject;

@@ -21,6 +21,7 @@ interface Need {
   readonly at: Value;
   readonly pointer?: Value;
   readonly refusedBy?: string;
+  readonly isOffset?: boolean;
   /** If it is needed inside the callee: its fault, and how far in and how unsure that is. */
   readonly inner?: Link;
   readonly distance?: number;
@@ -168,10 +169,20 @@ export class Faults {
       conditions.push({ term, range, reason, weight });
     }
     if (conditions.length > MOST_STATED && pointer) return;
-    const { at, refusedBy, isDecisive = false, distance = 0 } = need;
+    const { at, refusedBy, isOffset, isDecisive = false, distance = 0 } = need;
     const isChosenByCaller = conditions.some(({ reason }) => reason.time === origin?.time);
     const { inner: link } = need;
-    const use = { at, pointer: need.pointer, origin, inner: link, refusedBy, isDecisive, isChosenByCaller, supposed };
+    const use = {
+      at,
+      pointer: need.pointer,
+      origin,
+      inner: link,
+      refusedBy,
+      isOffset,
+      isDecisive,
+      isChosenByCaller,
+      supposed,
+    };
     const [{ trail, memory }, { position }] = [path, frame];
     const trace = (): Use['steps'] => stepsOf({ trail, memory }, used, origin, position);
     const draft = { pointer, conditions, distance, use: { ...use, steps: [], canSucceed: false }, trace };

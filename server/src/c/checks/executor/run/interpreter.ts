@@ -1,7 +1,7 @@
 /** The meaning of each instruction. */
 import type { Instruction, Value } from '../../../ir/instructions.js';
-import type { BareBody } from '../../../ir/unit.js';
 import { pointerOf } from '../../program/describe.js';
+import { isBareNull } from '../../program/flow.js';
 import { Cause } from '../evidence.js';
 import { convert, offsetOf, operate } from '../symbolic/arithmetic.js';
 import { causeSince } from '../symbolic/history.js';
@@ -15,15 +15,6 @@ import { Weight } from './suppositions.js';
 import type { Faults } from './faults.js';
 import type { Frame } from './frame.js';
 import { isFixed } from './liveness.js';
-
-/** `(char *)0 + n` turns a number into an address. */
-function isBareNull({ instructions, localNames }: BareBody, value: Value): boolean {
-  for (let step = instructions.at(value); !localNames.has(value); step = instructions.at(value)) {
-    if (step.op !== 'convert') return step.op === 'constant';
-    value = step.operand;
-  }
-  return false;
-}
 
 export class Interpreter {
   private readonly calls: Calls;

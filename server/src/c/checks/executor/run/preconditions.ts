@@ -1,7 +1,7 @@
 /** The arguments that must not be null, though no dereference of them is in sight. */
 import type { CallInstruction, Value } from '../../../ir/instructions.js';
 import { pointerOf } from '../../program/describe.js';
-import { subjectOf, testsForZero } from '../../program/flow.js';
+import { isBareNull, subjectOf, testsForZero } from '../../program/flow.js';
 import type { Callee } from '../callees.js';
 import type { Path } from '../symbolic/path.js';
 import { isZero, NOT_ZERO } from '../symbolic/ranges.js';
@@ -34,6 +34,12 @@ export function meetsPreconditions(frame: Frame, faults: Faults, path: Path, sit
     if (need && isNull(actuals[index])) faults.require(path, actuals[index], need);
     faults.succeed(at);
   }
+  // `copy(colon + 1)`: unread code cannot tell that from an address, however it copes with null itself.
+  for (const index of callee.routine === undefined ? offsetArguments(frame, site) : []) {
+    const need = needOf(index);
+    if (need) faults.require(path, rootOf(actuals[index]), { ...need, isOffset: true });
+    faults.succeed(at);
+  }
   if (callee.nonNull.length === 0) return true;
   // `memcpy(to, NULL, 0)` breaks the letter of the standard, but dereferences nothing.
   const counts = callee.isLibrary
@@ -49,6 +55,15 @@ export function meetsPreconditions(frame: Frame, faults: Faults, path: Path, sit
     if (!isZero(path.rangeOf(rootOf(actuals[index])))) faults.succeed(at);
     faults.require(counting, rootOf(actuals[index]), need);
     return true;
+  });
+}
+
+/** Those that are a pointer plus a constant, and that no declaration covers. `&((T *)0)->member` is only a number. */
+function offsetArguments({ body }: Frame, { call, callee, actuals }: Call): number[] {
+  return call.signature.parameters.flatMap((_, index) => {
+    const isOffset =
+      actuals.at(index)?.kind === 'offset' && actuals[index].isPointer && !callee.nonNull.includes(index);
+    return isOffset && !isBareNull(body, pointerOf(body, call.arguments[index])) ? index : [];
   });
 }
 
