@@ -44,7 +44,9 @@ describe.each(PRECISIONS)('at precision %s', (precision) => {
         expect(settled.answers.indirectCallsIn(settled.at(lines[index])[0])).toEqual(
           fresh.answers.indirectCallsIn(fresh.at(lines[index])[0]),
         );
-        seen.add(JSON.stringify(fresh.findings.map(({ message }) => message)));
+        const name = `${asked.replace('fun ', 'fun @')} (`;
+        expect(settled.raises(name)).toEqual(fresh.raises(name));
+        seen.add(JSON.stringify([fresh.findings.map(({ message }) => message), fresh.raises(name)?.raises.length]));
         if (random.oneIn(3)) while (settled.answers.prepare());
       }
       expect(seen.size).toBeGreaterThan(1);
