@@ -107,12 +107,12 @@ int main(int argc, char **argv) {
     + *find();
 }
 `;
-    expect(json(scratch({ 'a.c': source }), 'check').diagnostics).toMatchObject([
-      { line: 5, code: 'null-dereference' },
+    expect(json(scratch({ 'a.c': source }), 'check', '--doubtful').diagnostics).toMatchObject([
+      { line: 5, code: 'null-dereference', severity: 'information' },
     ]);
     const functions = { take: { allocator: true }, die: { neverReturns: true }, find: { mayReturnNull: true } };
     const root = withSettings({ functions }, { 'a.c': source });
-    expect(json(root, 'check').diagnostics).toMatchObject([{ line: 6, code: 'unchecked-result' }]);
+    expect(json(root, 'check', '--doubtful').diagnostics).toMatchObject([{ line: 6, code: 'unchecked-result' }]);
     expect(json(root, 'points-to', 'a.c:5:11')).toMatchObject({ complete: true, targets: [{ kind: 'heap', line: 3 }] });
   });
 
