@@ -5,28 +5,28 @@ import { Command } from 'commander';
 import { whither } from '../../test/support/command.js';
 import { startTable } from '../table.js';
 
-interface Place {
+interface Line {
   readonly file: string;
   readonly line: number;
 }
 
-interface Label extends Place {
+interface Label extends Line {
   readonly exception: string;
   readonly real: boolean;
 }
 
-interface Diagnostic extends Place {
+interface Diagnostic extends Line {
   readonly code: string;
   readonly severity: string;
   readonly exception?: string;
-  readonly trace: readonly Place[];
+  readonly trace: readonly Line[];
 }
 
 const { projects }: { projects: Record<string, { tuned: boolean; warnings: Label[] } | undefined> } = JSON.parse(
   readFileSync(new URL('warning-labels.json', import.meta.url), 'utf8'),
 );
 
-function keyOf({ file, line }: Place, exception?: string): string {
+function keyOf({ file, line }: Line, exception?: string): string {
   return `${basename(file)}:${line} ${exception}`;
 }
 

@@ -20,7 +20,7 @@ export function elaborateText(owner: string, written: ast.Signature, scope: Scop
   const signature = elaborateSignature(context, scope, written);
   const fault = context.output.findings.at(0)?.message ?? [...context.output.missing.keys()].at(0);
   if (fault) throw new Error(`the Basis is faulty at ${owner}: ${fault}`);
-  for (const tycon of context.tycons) tycon.birth = 0;
+  for (const tycon of context.tycons) tycon.declaredAt = 0;
   return signature;
 }
 

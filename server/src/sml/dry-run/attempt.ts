@@ -48,7 +48,7 @@ export class Attempt {
     this.end('raised', { kind: 'exception', key, stamp: undefined, maker, payload: OPAQUE });
   }
 
-  spend(steps: number): void {
+  charge(steps: number): void {
     if ((this.steps += steps) > MAX_STEPS) this.end('too long');
   }
 

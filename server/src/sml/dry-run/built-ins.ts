@@ -64,7 +64,7 @@ function callBasis(caller: Caller, term: Primitive, given: readonly Datum[]): Da
       if (!exception) throw NOT_KNOWN;
       return attempt.fail(exception.key, term);
     },
-    spend: (steps) => attempt.spend(steps),
+    charge: (steps) => attempt.charge(steps),
     noteComparison: (first, second) => attempt.noteComparison(first, second),
     input: () => (store.dependOn(Dependence.Sample), attempt.run.input),
     exit: () => attempt.end('exited'),

@@ -47,7 +47,7 @@ class Interpreter {
 
   /** Gives the term's value, or the term in tail position that has it. */
   #step(term: Term, scope: Scope | undefined): Datum | [Term, Scope | undefined] {
-    this.attempt.spend(1);
+    this.attempt.charge(1);
     switch (term.kind) {
       case 'literal':
         return this.attempt.literal(term.text);
@@ -136,7 +136,7 @@ class Interpreter {
   }
 
   apply(callee: Datum, argument: Datum): Datum {
-    this.attempt.spend(1);
+    this.attempt.charge(1);
     // A model's own frames count too.
     this.attempt.descend(2);
     const next = this.#enter(callee, argument);

@@ -20,7 +20,7 @@ function matchAll(
 }
 
 export function match(attempt: Attempt, pattern: Pattern, value: Datum, scope: Scope | undefined): Matched {
-  attempt.spend(1);
+  attempt.charge(1);
   switch (pattern.kind) {
     case 'any':
       return scope;

@@ -185,7 +185,7 @@ export class Context implements Situation {
 
   /** Makes it the newest type. */
   adopt(tycon: TypeConstructor): TypeConstructor {
-    tycon.birth = ++this.clock;
+    tycon.declaredAt = ++this.clock;
     this.tycons.push(tycon);
     return tycon;
   }

@@ -145,7 +145,10 @@ function elaborateLet(context: Context, scope: Scope, expression: Form<'let'>): 
   elaborateDeclarations(context, inner, expression.declarations);
   context.bindings = outer;
   const body = elaborate(context, inner, expression.body);
-  if (context.clock > clock && someType(body.type, (part) => part.kind === 'constructed' && part.tycon.birth > clock))
+  if (
+    context.clock > clock &&
+    someType(body.type, (part) => part.kind === 'constructed' && part.tycon.declaredAt > clock)
+  )
     context.report(body, `this has type \`${printType(body.type)}\`, which may not leave the \`let\` that declares it`);
   return {
     kind: 'let',

@@ -28,7 +28,7 @@ export interface Elaborated {
 
 export function finish(context: Context, part: Part, imports: Capture, exports: Env): Elaborated {
   // To the code that follows, these types are older than all of its own variables.
-  for (const tycon of context.tycons) tycon.birth = 0;
+  for (const tycon of context.tycons) tycon.declaredAt = 0;
   const blank = { imports: new Capture(NO_NAMES), exports: new Env(), expansions: [], output: new Output() };
   let from = 0;
   const expansions = context.expansions.map(({ application, body, at }) => {

@@ -5,7 +5,7 @@ import { isPlain } from './carriers.js';
 import { begin, generalise } from './generalise.js';
 import type { Denotation, Inferred, TopLevel } from './inferred.js';
 import { bindPattern } from './patterns.js';
-import { Inference, type Place } from './state.js';
+import { Inference, type Enclosing } from './state.js';
 import { infer, inferBody, noteFailure } from './terms.js';
 import type { Annotated, Vocabulary } from './vocabulary.js';
 
@@ -20,7 +20,7 @@ function plainFor({ words }: Inference, { key, type }: Variable, arity: number):
 function inferFunctions(
   state: Inference,
   functions: readonly { variable: Variable; term: Term }[],
-  place: Place,
+  place: Enclosing,
 ): void {
   const plains = functions.map(({ variable, term }) =>
     term.kind === 'fn' ? plainFor(state, variable, term.rules[0].patterns.length) : undefined,
@@ -43,7 +43,7 @@ function inferFunctions(
   generalise(state, types, beginning);
 }
 
-function inferValue(state: Inference, { pattern, term, coverage, isGeneral }: ValueBinding, place: Place): void {
+function inferValue(state: Inference, { pattern, term, coverage, isGeneral }: ValueBinding, place: Enclosing): void {
   if (pattern.kind === 'bind' && !pattern.inner) {
     if (term.kind === 'fn') return inferFunctions(state, [{ variable: pattern.variable, term }], place);
     const alias =
@@ -70,7 +70,7 @@ function inferValue(state: Inference, { pattern, term, coverage, isGeneral }: Va
   noteFailure(state, coverage, 'bind', term, place, pattern);
 }
 
-export function inferBinding(state: Inference, binding: Binding, place: Place): void {
+export function inferBinding(state: Inference, binding: Binding, place: Enclosing): void {
   if (binding.kind === 'recursive') inferFunctions(state, binding.functions, place);
   else if (binding.kind === 'value') inferValue(state, binding, place);
 }

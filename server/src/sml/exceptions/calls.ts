@@ -4,7 +4,7 @@ import { spineOf, type Application, type Exception, type Term } from '../core/te
 import { arrowsIn, reveal } from '../types/type.js';
 import { carries, isPlain } from './carriers.js';
 import type { Origin } from './inferred.js';
-import type { Inference, Place } from './state.js';
+import type { Inference, Enclosing } from './state.js';
 import { infer } from './terms.js';
 import type { Annotated } from './vocabulary.js';
 
@@ -27,7 +27,7 @@ export function raisedBy(term: Form<'primitive'>): readonly Exception[] {
   return all.length === 0 ? all : all.filter(({ name }) => name !== 'Overflow' || mayOverflow(term));
 }
 
-function originIn(state: Inference, term: Form<'primitive'>, place: Place, argument?: Term): Origin | undefined {
+function originIn(state: Inference, term: Form<'primitive'>, place: Enclosing, argument?: Term): Origin | undefined {
   const ruledOut = state.guards.ruledOut.get(term);
   const raises = raisedBy(term).flatMap((exception) =>
     ruledOut?.includes(exception.key) ? [] : state.fromBasis(exception),
@@ -39,7 +39,7 @@ function originIn(state: Inference, term: Form<'primitive'>, place: Place, argum
 function endsOf(
   state: Inference,
   term: Form<'constructor' | 'exception' | 'selector'>,
-  place: Place,
+  place: Enclosing,
 ): [Annotated, Annotated] {
   const { words } = state;
   if (term.kind === 'constructor') {
@@ -59,7 +59,12 @@ function endsOf(
 }
 
 /** A Basis function that may raise gets a body, and a label if it needs more arguments, as any other function does. */
-function effectOf(state: Inference, term: Form<'primitive'>, place: Place, given: readonly Application[]): SetExpr[] {
+function effectOf(
+  state: Inference,
+  term: Form<'primitive'>,
+  place: Enclosing,
+  given: readonly Application[],
+): SetExpr[] {
   const origin = originIn(state, term, { ...place, guard: undefined, handling: undefined }, given.at(0)?.argument);
   if (!origin) return [];
   state.result.primitives.set(term, { file: state.result, term, sites: [origin] });
@@ -73,7 +78,7 @@ function effectOf(state: Inference, term: Form<'primitive'>, place: Place, given
 export function inferName(
   state: Inference,
   term: Form<'variable' | 'primitive' | 'constructor' | 'exception' | 'selector'>,
-  place: Place,
+  place: Enclosing,
   given: readonly Application[] = [],
 ): Annotated | undefined {
   if (!carries(term.type)) return undefined;
@@ -113,7 +118,7 @@ export function labelled(
 }
 
 /** Most calls pass nothing that carries, and need no types. False if this one does. */
-function inferPlainCall(state: Inference, head: Term, applications: readonly Application[], place: Place): boolean {
+function inferPlainCall(state: Inference, head: Term, applications: readonly Application[], place: Enclosing): boolean {
   const whole = applications[applications.length - 1];
   if (head.kind === 'primitive') {
     if (head.callbacks) return false;
@@ -129,7 +134,7 @@ function inferPlainCall(state: Inference, head: Term, applications: readonly App
   return true;
 }
 
-export function inferCall(state: Inference, term: Application, place: Place): Annotated | undefined {
+export function inferCall(state: Inference, term: Application, place: Enclosing): Annotated | undefined {
   const { words } = state;
   const { callee } = term;
   if (callee.kind === 'constructor' || callee.kind === 'exception' || callee.kind === 'selector') {

@@ -14,7 +14,7 @@ import type { Body, Denotation, Guard, Inferred, Origin, Site, TopLevel } from '
 import type { Annotated, TypeSort, Vocabulary } from './vocabulary.js';
 
 /** Where the effect of the term at hand goes. */
-export interface Place {
+export interface Enclosing {
   readonly effect: SetVariable;
   readonly body: Body;
   readonly guard: Guard | undefined;
@@ -141,7 +141,7 @@ export class Inference extends Annotator {
 
   /** Notes where the exceptions are made. */
   origin(
-    { body, guard, handling }: Place,
+    { body, guard, handling }: Enclosing,
     kind: Site['kind'],
     term: Term,
     raises: readonly SetExpr[],
@@ -154,14 +154,14 @@ export class Inference extends Annotator {
   }
 
   /** The exceptions of an origin are raised right there. */
-  raise(origin: Origin, place: Place): void {
+  raise(origin: Origin, place: Enclosing): void {
     for (const source of origin.raises) this.flow(source, place.effect);
     place.body.sites.push(origin);
   }
 
   /** Exceptions that were made elsewhere pass here. */
   pass(
-    { body, guard, handling }: Place,
+    { body, guard, handling }: Enclosing,
     kind: 'call' | 'raise',
     term: Term,
     raises: Site['raises'],

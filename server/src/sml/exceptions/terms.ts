@@ -10,14 +10,14 @@ import { carries, isExn } from './carriers.js';
 import { exceptionsOf } from './catching.js';
 import { decideConfinement } from './confinement.js';
 import { bindPattern, Remainder, type Bind } from './patterns.js';
-import type { Inference, Place } from './state.js';
+import type { Inference, Enclosing } from './state.js';
 import { UNKNOWN, type Annotated } from './vocabulary.js';
 
 function binder(state: Inference): Bind {
   return (variable, type) => state.denote(variable, { kind: 'single', type });
 }
 
-function noteUnknown(state: Inference, term: Term, place: Place): void {
+function noteUnknown(state: Inference, term: Term, place: Enclosing): void {
   state.flow(state.words.marker(UNKNOWN), place.effect);
   state.pass(place, 'call', term, [state.words.marker(UNKNOWN)]);
 }
@@ -27,7 +27,7 @@ export function noteFailure(
   coverage: Coverage,
   kind: 'match' | 'bind',
   term: Term,
-  place: Place,
+  place: Enclosing,
   span: Span = term,
 ): void {
   if (coverage === 'unknown') noteUnknown(state, term, place);
@@ -45,7 +45,7 @@ function inferRules(
   rules: readonly Rule[],
   subjects: readonly (Annotated | undefined)[],
   result: Annotated | undefined,
-  place: Place,
+  place: Enclosing,
   source?: Term,
 ): void {
   const [subject] = subjects;
@@ -99,7 +99,7 @@ function inferLambda(state: Inference, lambda: Lambda): Annotated {
   return type;
 }
 
-function inferHandler(state: Inference, term: Handler, place: Place): Annotated | undefined {
+function inferHandler(state: Inference, term: Handler, place: Enclosing): Annotated | undefined {
   const result = resultFor(state, term);
   const remainder = new Remainder(state, state.words.set());
   const { arriving, catcher } = remainder;
@@ -118,7 +118,7 @@ function inferHandler(state: Inference, term: Handler, place: Place): Annotated 
   return result;
 }
 
-function inferRaise(state: Inference, term: Term & { kind: 'raise' }, place: Place): void {
+function inferRaise(state: Inference, term: Term & { kind: 'raise' }, place: Enclosing): void {
   const { exception } = term;
   const head = exception.kind === 'apply' ? exception.callee : exception;
   if (head.kind === 'exception') {
@@ -135,7 +135,7 @@ function inferRaise(state: Inference, term: Term & { kind: 'raise' }, place: Pla
 function inferCollection(
   state: Inference,
   term: Term & { kind: 'record' | 'list' | 'vector' },
-  place: Place,
+  place: Enclosing,
 ): Annotated | undefined {
   const { words } = state;
   const parts = (term.kind === 'record' ? term.fields.map(({ value }) => value) : term.items).map((part) =>
@@ -153,7 +153,7 @@ function inferCollection(
 }
 
 /** Gives the term's type, or undefined if no exception can be in its value. Its effect goes to `place`. */
-export function infer(state: Inference, term: Term, place: Place): Annotated | undefined {
+export function infer(state: Inference, term: Term, place: Enclosing): Annotated | undefined {
   switch (term.kind) {
     case 'literal':
       return undefined;

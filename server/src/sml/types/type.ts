@@ -20,7 +20,7 @@ export interface TypeConstructor extends Named {
   /** `always`: whatever its arguments are. */
   equality: 'never' | 'if-arguments-do' | 'always';
   /** When it was declared. A type variable that is older may not stand for it. */
-  birth: number;
+  declaredAt: number;
   /** Empty unless it is a datatype. */
   readonly constructors: Constructor[];
   /** What sharing, `where type` or signature matching has made it. */
@@ -52,7 +52,7 @@ export interface Variable {
   link?: Type;
   /** How many value declarations enclose its scope; `GENERIC` once it is quantified. */
   level: number;
-  birth: number;
+  declaredAt: number;
   needsEquality: boolean;
   /** It stands for a type from code that was not read. */
   isDoubtful: boolean;
@@ -100,12 +100,12 @@ export function isTooLarge(error: unknown): boolean {
   return error instanceof TypeTooLarge || error instanceof RangeError;
 }
 
-export function variable(level: number, birth = 0): Variable {
+export function variable(level: number, declaredAt = 0): Variable {
   return {
     kind: 'variable',
     link: undefined,
     level,
-    birth,
+    declaredAt,
     needsEquality: false,
     isDoubtful: false,
     rigid: undefined,
@@ -155,7 +155,7 @@ export function isTuple(labels: readonly string[]): boolean {
   return labels.length !== 1 && labels.every((label, index) => label === String(index + 1));
 }
 
-export function typeConstructor(named: Named & { key: string }, arity: number, birth: number): TypeConstructor {
+export function typeConstructor(named: Named & { key: string }, arity: number, declaredAt: number): TypeConstructor {
   const parameters = Array.from({ length: arity }, () => variable(GENERIC));
   const { name, span, key } = named;
   return {
@@ -168,7 +168,7 @@ export function typeConstructor(named: Named & { key: string }, arity: number, b
     takesIn: undefined,
     hidesCells: undefined,
     hiddenSets: undefined,
-    birth,
+    declaredAt,
     constructors: [],
     definition: undefined,
     representation: undefined,

@@ -49,12 +49,12 @@ function confine(target: Variable, type: Type): Clash | undefined {
   someType(type, (part) => {
     hidesParts ||= part.kind === 'constructed' && part.tycon.representation !== undefined;
     if (part === target) clash = { kind: 'circular' };
-    else if (part.kind === 'constructed' && part.tycon.birth > target.birth && !target.isDoubtful)
+    else if (part.kind === 'constructed' && part.tycon.declaredAt > target.declaredAt && !target.isDoubtful)
       clash = { kind: 'escape', type: part };
     else if (part.kind === 'variable') {
       part.level = Math.min(part.level, target.level);
       if (target.isDoubtful) part.isDoubtful ||= !part.rigid;
-      else part.birth = Math.min(part.birth, target.birth);
+      else part.declaredAt = Math.min(part.declaredAt, target.declaredAt);
     }
     return clash !== undefined;
   });
@@ -111,11 +111,11 @@ function bind(target: Variable, type: Type): Clash | undefined {
 
 function closeRecords(kin: readonly Variable[], labels: readonly string[]): Clash | undefined {
   for (const member of kin) {
-    const { fields, link, level, birth, needsEquality } = member;
+    const { fields, link, level, declaredAt, needsEquality } = member;
     if (link || !fields) continue;
     const label = [...fields.keys()].find((name) => !labels.includes(name));
     if (label !== undefined) return { kind: 'field', label };
-    const args = labels.map((name) => fields.get(name) ?? { ...variable(level, birth), needsEquality });
+    const args = labels.map((name) => fields.get(name) ?? { ...variable(level, declaredAt), needsEquality });
     member.link = { kind: 'record', labels, args };
   }
   return undefined;

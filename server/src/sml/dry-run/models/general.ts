@@ -23,7 +23,7 @@ function partsToCompare(datum: Datum): readonly Datum[] {
 function areEqual(call: Call, first: Datum, second: Datum): boolean {
   const pending = [[first, second]];
   for (const [a, b] of pending) {
-    call.spend(1);
+    call.charge(1);
     if (is(a, 'opaque') || is(b, 'opaque')) throw NOT_KNOWN;
     if (typeof a !== 'object' || a.kind === 'cell') {
       call.noteComparison(a, b);

@@ -14,7 +14,7 @@ export interface Call {
   /** Raises the function's exception of that name. */
   fail(name: string): never;
   /** Counts work, before it is done. */
-  spend(steps: number): void;
+  charge(steps: number): void;
   noteComparison(first: Datum, second: Datum): void;
   input(): Sample & { readonly standardInput: Datum };
   exit(): never;
@@ -32,7 +32,7 @@ export function tupled(model: Model): Model {
 export function itemsOf(call: Call, list: Datum): Datum[] {
   const items: Datum[] = [];
   for (let cell = payloadOf(list); cell !== undefined; cell = payloadOf(partsOf(cell)[1])) {
-    call.spend(1);
+    call.charge(1);
     items.push(partsOf(cell)[0]);
   }
   return items;

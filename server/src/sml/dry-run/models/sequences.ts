@@ -40,14 +40,14 @@ function within(call: Call, index: Datum, limit: number): number {
 function positions(call: Call, count: Datum): bigint[] {
   const length = indexOf(count);
   if (length < 0) call.fail('Size');
-  call.spend(length);
+  call.charge(length);
   return Array.from({ length }, (_, index) => BigInt(index));
 }
 
 export function sequenceModels({ open, make }: Sequence): Models {
   const all = (call: Call, sequence: Datum): Datum[] => {
     const items = open(call, sequence);
-    call.spend(items.length);
+    call.charge(items.length);
     return Array.from(items);
   };
   const each =
@@ -98,7 +98,7 @@ export const VECTORS: Models = {
   ...sequenceModels(VECTOR),
   update: tupled((call, vector, index, item) => {
     const { items } = as(vector, 'vector');
-    call.spend(items.length);
+    call.charge(items.length);
     return VECTOR.make(call, items.with(within(call, index, items.length), item));
   }),
 };

@@ -5,12 +5,12 @@ import { sequenceModels, STRING } from './sequences.js';
 
 function joined(call: Call, parts: readonly Datum[], separator = ''): string {
   const texts = parts.map(textOf);
-  call.spend(texts.reduce((sum, text) => sum + (text.length + separator.length) / 16, 0));
+  call.charge(texts.reduce((sum, text) => sum + (text.length + separator.length) / 16, 0));
   return texts.join(separator);
 }
 
 export function charactersOf(call: Call, text: Datum): string[] {
-  call.spend(textOf(text).length);
+  call.charge(textOf(text).length);
   return textOf(text).split('');
 }
 
