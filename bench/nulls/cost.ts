@@ -1,9 +1,10 @@
 /**
  * Counts the warnings on real programs, and times `whither check` beside `whither calls`, and on Lua beside
- * `clang --analyze`. Usage: npm run bench checks -- [--runs 3] [--no-clang] [PROGRAM...]
+ * `clang --analyze`. Usage: npm run bench checks -- [--runs 3] [--no-clang] [PROGRAM or FOLDER...]
  */
 import { spawnSync } from 'node:child_process';
 import { devNull } from 'node:os';
+import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { WHITHER } from '../../test/support/command.js';
 import { compileCommandsOf } from '../measure.js';
@@ -51,7 +52,7 @@ for (const name of chosenPrograms(positionals)) {
   table[name] = {
     null: nulls.length,
     ...countLabelled(
-      name,
+      basename(name),
       nulls.map(({ file, line }) => `${file}:${line}`),
     ),
     longjmp: count('escaping-longjmp'),
